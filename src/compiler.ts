@@ -1,0 +1,169 @@
+import { type ContentEncoding, type ContentMediaType, contentName } from "./content/content.js";
+import { STANDARD_DIALECTS } from "./dialects/drafts.js";
+import { SchemaError } from "./errors/schema-error.js";
+import type { Format } from "./formats/table.js";
+import type { Vocabulary } from "./keywords/custom.js";
+import { rethrow } from "./limits.js";
+import { Loading } from "./resources/loading.js";
+import { DEFAULT_BASE, resolveUri } from "./resources/uri.js";
+import { type CompilerOptions, checkTypes, type Expected, settingsFrom } from "./settings.js";
+import type { Inferred, SchemaSource, Unset } from "./types/infer.js";
+import type { Validator } from "./validator.js";
+import { Workspace } from "./workspace.js";
+
+/** Compiles schemas that share options, resources and extensions. */
+export class Compiler {
+  readonly #workspace: Workspace;
+  readonly #loading: Loading;
+  #hasCompiled = false;
+
+  constructor(options: CompilerOptions = {}) {
+    const settings = settingsFrom(options);
+    this.#workspace = new Workspace(settings);
+    this.#loading = new Loading(this.#workspace.registry, settings.loader, settings.limits);
+  }
+
+  /** Makes a document known under a URL. It is checked when a compilation first reaches it. */
+  addResource(url: string | URL, document: unknown): this {
+    const address =
+      typeof url === "string" || url instanceof URL
+        ? resolveUri(DEFAULT_BASE, String(url))
+        : undefined;
+    if (address?.fragment !== "" || address.uri === DEFAULT_BASE) {
+      throw new SchemaError(
+        "invalid-url",
+        String(url),
+        "a resource needs a URL, with no fragment, as its first argument",
+      );
+    }
+    this.#workspace.registry.add(address.uri, document);
+    return this;
+  }
+
+  /** Adds a format, or replaces a built-in one. */
+  registerFormat(format: Format): this {
+    const types = [undefined, "string", "number", "array", "object"];
+    this.#expect("registerFormat", format, { name: "string", type: types, validate: "function" });
+    const known = { type: format.type ?? "string", validate: format.validate.bind(format) };
+    return this.#register(this.#workspace.settings.formats, format.name, known);
+  }
+
+  /** Adds a `contentEncoding`, for `assertContent`. */
+  registerContentEncoding(encoding: ContentEncoding): this {
+    this.#expect("registerContentEncoding", encoding, { name: "string", decode: "function" });
+    return this.#register(this.#workspace.settings.encodings, contentName(encoding.name), encoding);
+  }
+
+  /** Adds a `contentMediaType`, for `assertContent`. */
+  registerContentMediaType(mediaType: ContentMediaType): this {
+    this.#expect("registerContentMediaType", mediaType, {
+      name: "string",
+      validate: "function",
+      parse: "function?",
+    });
+    return this.#register(
+      this.#workspace.settings.mediaTypes,
+      contentName(mediaType.name),
+      mediaType,
+    );
+  }
+
+  /** Adds keywords. They apply where a `$vocabulary` lists the URI, or under `assertVocabularies`. */
+  registerVocabulary(vocabulary: Vocabulary): this {
+    this.#expect("registerVocabulary", vocabulary, { uri: "string", keywords: "object" });
+    const { uri, metaschema, keywords } = vocabulary;
+    if (
+      !/^[a-z][\w+.-]*:/i.test(uri) ||
+      STANDARD_DIALECTS.some(({ draft }) => draft.vocabularies.has(uri))
+    ) {
+      throw new TypeError('registerVocabulary: "uri" must be an absolute URI of your own');
+    }
+    if (typeof metaschema !== "boolean")
+      checkTypes(vocabulary, { metaschema: "object?" }, "registerVocabulary");
+    for (const [name, definition] of Object.entries(keywords)) {
+      const shapes =
+        typeof definition?.subschemas === "function"
+          ? "function"
+          : [undefined, "schema", "list", "map"];
+      checkTypes(definition, { compile: "function", subschemas: shapes }, `the keyword "${name}"`);
+      if (/^\$(?:schema|id|anchor|vocabulary|dynamicAnchor|recursiveAnchor)$/.test(name)) {
+        throw new TypeError(`the keyword "${name}" identifies schemas, and cannot be replaced`);
+      }
+    }
+    return this.#register(this.#workspace.settings.vocabularies, uri, {
+      ...vocabulary,
+      keywords: { ...keywords },
+    });
+  }
+
+  /**
+   * Compiles a schema, or the one at a URL, which may have a fragment.
+   *
+   * @throws {SchemaError} if the schema, or one that it refers to, is wrong.
+   */
+  compile<T = Unset, const Schema extends SchemaSource = SchemaSource>(
+    schema: Schema,
+  ): Validator<Inferred<T, Schema>>;
+  compile<T = unknown>(schema: unknown): Validator<T>;
+  compile(schema: unknown): Validator {
+    try {
+      return this.#compiled(this.#loading.run(this.#workspace.compile(sourceOf(schema))));
+    } catch (error) {
+      return rethrow(error);
+    }
+  }
+
+  /** Like `compile`, for a loader that returns promises. Documents load in parallel. */
+  compileAsync<T = Unset, const Schema extends SchemaSource = SchemaSource>(
+    schema: Schema,
+  ): Promise<Validator<Inferred<T, Schema>>>;
+  compileAsync<T = unknown>(schema: unknown): Promise<Validator<T>>;
+  async compileAsync(schema: unknown): Promise<Validator> {
+    return this.#compiled(
+      await this.#loading.runAsync(this.#workspace.compile(sourceOf(schema))).catch(rethrow),
+    );
+  }
+
+  #compiled(validator: Validator): Validator {
+    this.#hasCompiled = true;
+    return validator;
+  }
+
+  #expect(method: string, given: object, expected: Expected): void {
+    checkTypes(given, expected, method);
+    if (this.#hasCompiled) {
+      throw new Error(
+        `${method} comes too late for the schemas already compiled; call it before the first compile`,
+      );
+    }
+  }
+
+  #register<Entry>(entries: Map<string, Entry>, name: string, entry: Entry): this {
+    if (name === "") throw new TypeError("a registration needs a name that is not empty");
+    if (entries.has(name)) throw new TypeError(`"${name}" is already registered`);
+    entries.set(name, entry);
+    this.#workspace.reset();
+    return this;
+  }
+}
+
+function sourceOf(schema: unknown): unknown {
+  if (typeof schema === "string" && /^\s*(?:[{[]|$)/.test(schema)) {
+    throw new SchemaError(
+      "invalid-url",
+      "",
+      "a string must be the URL of a schema; parse JSON text with parseJson first",
+    );
+  }
+  return schema instanceof URL ? schema.href : schema;
+}
+
+/** Compiles one schema: short for `new Compiler(options).compile(schema)`. */
+export function compile<T = Unset, const Schema extends SchemaSource = SchemaSource>(
+  schema: Schema,
+  options?: CompilerOptions,
+): Validator<Inferred<T, Schema>>;
+export function compile<T = unknown>(schema: unknown, options?: CompilerOptions): Validator<T>;
+export function compile(schema: unknown, options?: CompilerOptions): Validator {
+  return new Compiler(options).compile(schema);
+}

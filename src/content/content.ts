@@ -1,0 +1,91 @@
+import { messageOf } from "../errors/schema-error.js";
+import { isBase64 } from "../formats/identifiers.js";
+import { parseJson } from "../json/parse.js";
+
+/** A way of writing bytes as text, for `contentEncoding`. */
+export interface ContentEncoding {
+  name: string;
+  /** The bytes; for text that is not in this encoding, `false` or a string that says why not. */
+  decode(text: string): Uint8Array | false | string;
+}
+
+/** A kind of document, for `contentMediaType`. */
+export interface ContentMediaType {
+  name: string;
+  /** `true`, `false`, or a string that says why the bytes are not of this type. */
+  validate(bytes: Uint8Array): boolean | string;
+  /** The JSON value of valid bytes, for `contentSchema`. Only for types that have one. */
+  parse?(bytes: Uint8Array): unknown;
+}
+
+/** The checks for strings of one encoding and media type. */
+export interface Content {
+  checkEncoding: ((text: string) => boolean | string) | undefined;
+  checkMediaType: ((text: string) => boolean | string) | undefined;
+  /** Returns `undefined` for text that fails either check. */
+  parse: ((text: string) => unknown) | undefined;
+}
+
+const base64: ContentEncoding = {
+  name: "base64",
+  decode: (text) => isBase64(text) && Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0)),
+};
+
+const parseBytes = (bytes: Uint8Array): unknown =>
+  parseJson(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+
+const json: ContentMediaType = {
+  name: "application/json",
+  parse: parseBytes,
+  validate(bytes) {
+    try {
+      parseBytes(bytes);
+      return true;
+    } catch (error) {
+      return messageOf(error);
+    }
+  },
+};
+
+/** Names are compared as RFC 2045 says: without case, and without a media type's parameters. */
+export function contentName(name: string): string {
+  return name.replace(/;.*/s, "").trim().toLowerCase();
+}
+
+/** `undefined` if the encoding is not known, since nothing can then be said of the content. */
+export function contentOf(
+  encodingName: string | undefined,
+  mediaTypeName: string | undefined,
+  registered: {
+    encodings: ReadonlyMap<string, ContentEncoding>;
+    mediaTypes: ReadonlyMap<string, ContentMediaType>;
+  },
+): Content | undefined {
+  const find = <T extends { name: string }>(name = "", own: ReadonlyMap<string, T>, builtIn: T) =>
+    own.get(contentName(name)) ?? (contentName(name) === builtIn.name ? builtIn : undefined);
+  const encoding = find(encodingName, registered.encodings, base64);
+  const mediaType = find(mediaTypeName, registered.mediaTypes, json);
+  if (encodingName !== undefined && encoding === undefined) return undefined;
+
+  const decode = (text: string): Uint8Array | false | string =>
+    encoding === undefined ? new TextEncoder().encode(text) : encoding.decode(text);
+  return {
+    checkEncoding(text) {
+      const bytes = decode(text);
+      return typeof bytes === "string" ? bytes : ArrayBuffer.isView(bytes);
+    },
+    checkMediaType:
+      mediaType &&
+      ((text) => {
+        const bytes = decode(text);
+        return !ArrayBuffer.isView(bytes) || mediaType.validate(bytes);
+      }),
+    parse:
+      mediaType?.parse &&
+      ((text) => {
+        const bytes = decode(text);
+        const readable = ArrayBuffer.isView(bytes) && mediaType.validate(bytes) === true;
+        return readable ? mediaType.parse?.(bytes) : undefined;
+      }),
+  };
+}

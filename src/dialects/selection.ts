@@ -1,0 +1,90 @@
+import { getMember, isObject } from "../json/members.js";
+import { fromDefinition, type Vocabulary } from "../keywords/custom.js";
+import type { Dialects } from "../resources/indexing.js";
+import type { Blame, Resource } from "../resources/node.js";
+import type { Registry } from "../resources/registry.js";
+import { DEFAULT_BASE, resolveUri } from "../resources/uri.js";
+import type { Settings } from "../settings.js";
+import type { Dialect, FormatUse } from "./dialect.js";
+import { STANDARD_DIALECTS, standardDialect } from "./drafts.js";
+import { officialUri } from "./official.js";
+
+/** Works out, for one `Compiler`, the dialect that each `$schema` stands for. */
+export class DialectSelection implements Dialects {
+  readonly #settings: Settings;
+  readonly #registry: Registry;
+  readonly #known = new Map<string, Dialect>();
+
+  constructor(settings: Settings, registry: Registry) {
+    this.#settings = settings;
+    this.#registry = registry;
+  }
+
+  get fallback(): Dialect {
+    return this.#standard(standardDialect(this.#settings.defaultDraft));
+  }
+
+  named(metaschema: string, blame: Blame): Dialect {
+    const address = resolveUri(DEFAULT_BASE, metaschema);
+    if (address?.fragment !== "" || address.uri === DEFAULT_BASE) {
+      throw blame("invalid-url", `"${metaschema}" is not the URL of a metaschema; correct it`);
+    }
+    const { uri } = address;
+    const official = officialUri(uri);
+    const standard = STANDARD_DIALECTS.find(({ draft }) => draft.metaschema === official);
+    if (standard !== undefined) return this.#standard(standard);
+    if (/^https?:\/\/json-schema\.org\/schema$/.test(uri)) return this.fallback;
+    if (uri.includes("://json-schema.org/") && !this.#registry.has(uri)) {
+      const reason = `"${metaschema}" is not a supported draft; use 4, 6, 7, 2019-09 or 2020-12`;
+      throw blame("unsupported-draft", reason);
+    }
+    return this.#remember(uri, () => this.#custom(uri, this.#registry.find(uri, this, blame)));
+  }
+
+  #remember(uri: string, build: () => Dialect): Dialect {
+    const dialect = this.#known.get(uri) ?? build();
+    this.#known.set(uri, dialect);
+    return dialect;
+  }
+
+  #standard(dialect: Dialect): Dialect {
+    if (!this.#settings.assertVocabularies) return dialect;
+    return this.#remember(dialect.draft.metaschema, () => this.#extend(dialect, []));
+  }
+
+  #custom(metaschema: string, { root, dialect }: Resource): Dialect {
+    const { draft } = dialect;
+    const listed = getMember(root.members, "$vocabulary");
+    if (!isObject(listed) || !dialect.keywords.has("$vocabulary"))
+      return { ...dialect, metaschema };
+    const tables = [draft.core];
+    const extensions: Vocabulary[] = [];
+    let formats: FormatUse = "annotate";
+    for (const [uri, required] of Object.entries(listed)) {
+      const table = draft.vocabularies.get(uri);
+      const extension = this.#settings.vocabularies.get(uri);
+      if (table !== undefined) tables.push(table);
+      else if (extension !== undefined) extensions.push(extension);
+      else if (required) {
+        const reason = `the required vocabulary "${uri}" is not known; add it with registerVocabulary`;
+        throw root.error("unsupported-vocabulary", ["$vocabulary", uri], reason);
+      }
+      if (table !== undefined && uri.endsWith("/format-assertion")) formats = "strict";
+      if (table !== undefined && uri.endsWith("/format") && required) formats = "assert";
+    }
+    const keywords = new Map(tables.flatMap(Object.entries));
+    return this.#extend({ draft, keywords, formats, metaschema, extensions: [] }, extensions);
+  }
+
+  #extend(dialect: Dialect, listed: readonly Vocabulary[]): Dialect {
+    const { assertVocabularies, vocabularies } = this.#settings;
+    const extensions = assertVocabularies ? [...vocabularies.values()] : listed;
+    const keywords = new Map(dialect.keywords);
+    for (const vocabulary of extensions) {
+      for (const [name, definition] of Object.entries(vocabulary.keywords)) {
+        keywords.set(name, fromDefinition(definition, keywords.get(name)));
+      }
+    }
+    return { ...dialect, keywords, extensions: extensions.map(({ uri }) => uri) };
+  }
+}

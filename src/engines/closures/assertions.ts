@@ -1,0 +1,63 @@
+import { findDuplicate, oneOfValues } from "../../json/equality.js";
+import { Kind } from "../../json/kinds.js";
+import { countMembers } from "../../json/members.js";
+import { compare, isInteger, type JsonNumber, multipleOf } from "../../json/numbers.js";
+import type { Assertion, Matcher, Pattern } from "../../rules/rule.js";
+import { accepted, hasLength } from "../primitives.js";
+import type { Check } from "../run.js";
+
+export function assertionCheck(
+  assertion: Assertion,
+  kind: Kind,
+  matcherOf: (pattern: Pattern) => Matcher,
+): Check {
+  switch (assertion.test) {
+    case "values":
+      return valuesCheck(assertion.values, kind);
+    case "range": {
+      const { operator, limit } = assertion;
+      if (kind === Kind.Number && typeof limit === "number") return rangeCheck(operator, limit);
+      const inRange = rangeCheck(operator, 0);
+      return (value: JsonNumber) => inRange(compare(value, limit));
+    }
+    case "multiple":
+      return multipleOf(assertion.divisor);
+    case "integer":
+      return isInteger;
+    case "size":
+      return sizeCheck(assertion.min, assertion.max, kind);
+    case "pattern": {
+      const matcher = matcherOf(assertion.pattern);
+      return (text: string) => matcher.test(text);
+    }
+    case "unique":
+      return (array: unknown[], room) => findDuplicate(array, room) === undefined;
+    case "predicate": {
+      const { validate } = assertion;
+      return (value) => accepted(validate(value as never));
+    }
+  }
+}
+
+function valuesCheck(values: readonly unknown[], kind: Kind): Check {
+  if (kind > Kind.String) return oneOfValues(values);
+  const [only] = values;
+  if (values.length === 1) return (value) => value === only;
+  const set = new Set(values);
+  return (value) => set.has(value);
+}
+
+function rangeCheck(operator: "<" | "<=" | ">" | ">=", limit: number): (value: number) => boolean {
+  if (operator === "<") return (value) => value < limit;
+  if (operator === ">") return (value) => value > limit;
+  return operator === "<=" ? (value) => value <= limit : (value) => value >= limit;
+}
+
+function sizeCheck(min: number, max: number, kind: Kind): Check {
+  if (kind === Kind.String) return (text: string) => hasLength(text, min, max);
+  if (kind === Kind.Array) return (array: unknown[]) => array.length >= min && array.length <= max;
+  return (object) => {
+    const count = countMembers(object);
+    return count >= min && count <= max;
+  };
+}

@@ -1,0 +1,144 @@
+import { KINDS, kindOf } from "../../json/kinds.js";
+import type { Builder } from "../../plans/builder.js";
+import { quickMatcher } from "../../plans/patterns.js";
+import {
+  ANYTHING,
+  type Members,
+  onlyAsksPresence,
+  PASS,
+  type Plan,
+  type Slot,
+  type Switch,
+} from "../../plans/plan.js";
+import type { Matcher, Pattern } from "../../rules/rule.js";
+import { combinationOf } from "../combination.js";
+import { asTag, scanFor } from "../primitives.js";
+import type { Check } from "../run.js";
+import { assertionCheck } from "./assertions.js";
+import { allOf, anyOf, conditional, oneOf } from "./logic.js";
+import { itemsWalk, mapWalk, membersWalk, presence, type Table } from "./walks.js";
+
+/** The engine that needs no `eval`. Nothing is planned or built until a value first needs it. */
+export class Closures {
+  readonly #builder: Builder;
+  readonly #tracksPath: boolean;
+  readonly #checks = new Map<Plan, Check>();
+  readonly #tables = new Map<Slot, Table>();
+
+  constructor(builder: Builder, tracksPath: boolean) {
+    this.#builder = builder;
+    this.#tracksPath = tracksPath;
+  }
+
+  /** The check for a value of any kind. */
+  slot(slot: Slot): Check {
+    const table = this.#table(slot);
+    return (value, room, run) => {
+      const check = table[kindOf(value)];
+      return check === undefined || check(value, room, run);
+    };
+  }
+
+  #table(slot: Slot): Table {
+    const known = this.#tables.get(slot);
+    if (known !== undefined) return known;
+    const build: Check = (value, room, run) => {
+      const kind = kindOf(value);
+      const plan = slot.plan(kind);
+      const check = plan === PASS ? undefined : this.#check(plan);
+      table[kind] = check;
+      return check === undefined || check(value, room, run);
+    };
+    const table: Table = KINDS.map(() => build);
+    this.#tables.set(slot, table);
+    return table;
+  }
+
+  readonly #matcher = (pattern: Pattern): Matcher =>
+    this.#builder.passes.patterns ? quickMatcher(pattern) : pattern.matcher;
+
+  readonly #check = (plan: Plan): Check => {
+    let check = this.#checks.get(plan);
+    if (check === undefined) {
+      check = this.#build(plan);
+      this.#checks.set(plan, check);
+    }
+    return check;
+  };
+
+  #build(plan: Plan): Check {
+    const combination = combinationOf(plan, this.#builder, this.#matcher);
+    if (combination !== undefined) {
+      const { combinator, options, plans } = combination;
+      return combinator(options as never, plans.map(this.#check) as never);
+    }
+    switch (plan.kind) {
+      case "pass":
+        return () => true;
+      case "fail":
+        return () => false;
+      case "assert":
+        return assertionCheck(plan.assertion, plan.of, this.#matcher);
+      case "all":
+        return allOf(plan.plans.map(this.#check));
+      case "any":
+        return anyOf(plan.plans.map(this.#check));
+      case "one":
+        return oneOf(plan.plans.map(this.#check));
+      case "not": {
+        const check = this.#check(plan.plan);
+        return (value, room, run) => !check(value, room, run);
+      }
+      case "conditional":
+        return conditional(plan.plans.map(this.#check) as [Check, Check, Check]);
+      case "members":
+        return this.#members(plan);
+      case "items": {
+        const prefix = plan.prefix.map((slot) => this.#table(slot));
+        return itemsWalk(prefix, this.#rest(plan.rest), this.#tracksPath);
+      }
+      case "switch":
+        return this.#switch(plan);
+      case "apply":
+        return this.slot(plan.slot);
+      default:
+        throw new Error(`no check for a ${plan.kind} plan`);
+    }
+  }
+
+  #rest(slot: Slot): Table | undefined {
+    return slot === ANYTHING ? undefined : this.#table(slot);
+  }
+
+  #members(plan: Members): Check {
+    if (onlyAsksPresence(plan)) return presence([...plan.required]);
+    const others = {
+      patterns: plan.patterns.map(
+        ([pattern, slot]) => [this.#matcher(pattern), this.#table(slot)] as const,
+      ),
+      rest: this.#rest(plan.rest),
+    };
+    if (plan.named.size === 0) return mapWalk(others, this.#tracksPath);
+    const entries = [];
+    for (const [name, slot] of plan.named) {
+      entries.push({ name, table: this.#table(slot), required: +plan.required.has(name) });
+    }
+    return membersWalk(entries, others, this.#tracksPath);
+  }
+
+  #switch({ member, cases, otherwise }: Switch): Check {
+    const checks = new Map<unknown, Check>();
+    const fallback = this.#check(otherwise);
+    return (object, room, run) => {
+      const value = scanFor(object, member);
+      const tag = typeof value === "string" ? value : asTag(value);
+      let check = checks.get(tag);
+      if (check === undefined) {
+        const plan = cases.get(tag);
+        check = plan === undefined ? fallback : this.#check(plan);
+        if (plan !== undefined) checks.set(tag, check);
+      }
+      return check(object, room, run);
+    };
+  }
+}

@@ -1,0 +1,56 @@
+import type { Builder } from "../plans/builder.js";
+import type { Plan } from "../plans/plan.js";
+import type { Pattern } from "../rules/rule.js";
+import { custom } from "./custom.js";
+import type { Check } from "./run.js";
+import * as stateful from "./stateful.js";
+
+/** A call of a shared combinator. The `checks` are those of `plans`, in order. */
+export interface Combination {
+  combinator: (options: never, checks: never) => Check;
+  options: unknown;
+  plans: readonly Plan[];
+}
+
+const { scoped, dynamic, guarded, memoized } = stateful;
+const BY_NAME = { scoped, dynamic, guarded, memoized };
+
+/** How to run a plan that neither engine builds by itself; `undefined` for all others. */
+export function combinationOf(
+  plan: Plan,
+  builder: Builder,
+  matcher: (pattern: Pattern) => unknown,
+): Combination | undefined {
+  const call = (
+    combinator: Combination["combinator"],
+    options: unknown,
+    plans: readonly Plan[],
+  ): Combination => ({ combinator, options, plans });
+  switch (plan.kind) {
+    case "any":
+    case "one":
+      return plan.marks ? call(stateful.markingUnion, plan.kind === "one", plan.plans) : undefined;
+    case "conditional":
+      return plan.plans[0].marks ? call(stateful.markingConditional, null, plan.plans) : undefined;
+    case "mark":
+      return call(
+        stateful.mark,
+        { ...plan.coverage, patterns: plan.coverage.patterns.map(matcher) },
+        [],
+      );
+    case "names":
+      return call(stateful.propertyNames, null, [builder.apply(plan.slot)]);
+    case "contains": {
+      const { min, max, evaluates } = plan;
+      return call(stateful.contains, { min, max, evaluates }, [builder.apply(plan.slot)]);
+    }
+    case "unevaluated":
+      return call(stateful.unevaluated, null, [plan.plan, builder.apply(plan.slot)]);
+    case "custom":
+      return call(custom, { rule: plan.rule, tracked: plan.tracked }, plan.plans);
+    case "stateful":
+      return call(BY_NAME[plan.combinator], plan.options, plan.plans);
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,4 @@
+import type { Generate } from "./index.js";
+
+/** Even a probe for `eval` raises a Content Security Policy report, so these hosts never try. */
+export const generate: Generate = () => undefined;

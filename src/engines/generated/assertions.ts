@@ -1,0 +1,73 @@
+import { Kind } from "../../json/kinds.js";
+import type { Assertion } from "../../rules/rule.js";
+import * as runtime from "../../runtime.js";
+import { type Code, join, js, type Module } from "./module.js";
+
+/** Up to this many, comparing one by one is quicker than a `Set`. */
+const FEW_VALUES = 8;
+
+/** An expression that is true if `value`, which has the given kind, meets the assertion. */
+export function assertionCode(
+  assertion: Assertion,
+  kind: Kind,
+  value: Code,
+  room: Code,
+  module: Module,
+): Code {
+  const call = (helper: unknown, ...parts: Code[]): Code =>
+    js`${module.use(helper)}(${join(parts, js`,`)})`;
+  switch (assertion.test) {
+    case "values": {
+      const { values } = assertion;
+      if (kind > Kind.String) {
+        return js`${module.constant(call(runtime.oneOfValues, module.literal(values)))}(${value},${room})`;
+      }
+      if (values.length > FEW_VALUES)
+        return js`${module.constant(js`new Set(${module.literal(values)})`)}.has(${value})`;
+      return js`(${join(
+        values.map((each) => js`${value}===${module.literal(each)}`),
+        js`||`,
+      )})`;
+    }
+    case "range": {
+      const operator = assertion.operator as Code;
+      const limit = module.literal(assertion.limit);
+      if (typeof assertion.limit !== "number")
+        return js`${call(runtime.compare, value, module.constant(limit))}${operator}0`;
+      return kind === Kind.Number
+        ? js`${value}${operator} ${limit}`
+        : js`${call(runtime.compare, value, limit)}${operator}0`;
+    }
+    case "multiple":
+      return js`${module.constant(call(runtime.multipleOf, module.literal(assertion.divisor)))}(${value})`;
+    case "integer":
+      return kind === Kind.Number ? js`Number.isInteger(${value})` : call(runtime.isInteger, value);
+    case "size": {
+      const { min, max } = assertion;
+      if (kind === Kind.String && (min > 1 || max !== Infinity)) {
+        const plainly = between(js`${value}.length`, min * 2 - 1, max);
+        return js`(${plainly}||${call(runtime.hasLength, value, js`${min}`, js`${max}`)})`;
+      }
+      return between(
+        kind === Kind.Object ? call(runtime.countMembers, value) : js`${value}.length`,
+        min,
+        max,
+      );
+    }
+    case "pattern":
+      return js`${module.pattern(assertion.pattern)}.test(${value})`;
+    case "unique":
+      return js`${call(runtime.findDuplicate, value, room)}===undefined`;
+    case "predicate":
+      return call(
+        runtime.accepted,
+        js`${module.use(assertion.validate, assertion.description)}(${value})`,
+      );
+  }
+}
+
+function between(size: Code, min: number, max: number): Code {
+  if (min === max) return js`${size}===${min}`;
+  if (max === Infinity) return js`${size}>=${min}`;
+  return min <= 0 ? js`${size}<=${max}` : js`${size}>=${min}&&${size}<=${max}`;
+}

@@ -1,0 +1,223 @@
+import { KINDS, Kind } from "../../json/kinds.js";
+import type { Builder } from "../../plans/builder.js";
+import {
+  conjuncts,
+  FAIL,
+  onlyAsksPresence,
+  PASS,
+  type Plan,
+  partsOf,
+  type Slot,
+} from "../../plans/plan.js";
+import * as runtime from "../../runtime.js";
+import { type Combination, combinationOf } from "../combination.js";
+import { assertionCode } from "./assertions.js";
+import { type Code, join, js, type Module } from "./module.js";
+import { itemsCode, membersCode, switchCode, type Writer } from "./walks.js";
+
+/** A plan up to this size is written where it is used; a larger one gets a function. */
+const SMALL = 6;
+/** Functions are written depth first, so that equal ones can be shared; past this, from a queue. */
+const DEEPEST = 40;
+const V = js`v`;
+const D = js`d`;
+
+/** Writes plans as JavaScript: one small function for each, so that V8 optimises them all. */
+export class Generator implements Writer {
+  readonly module: Module;
+  readonly tracksPath: boolean;
+  /** The function of each slot and plan that has one. */
+  readonly functions = new Map<Slot | Plan, Code>();
+  /** Whether the code needs a `Run`. */
+  usesRun: boolean;
+  readonly #builder: Builder;
+  readonly #byBody = new Map<Code, Code>();
+  /** The functions being written, and whether something has already called each by its name. */
+  readonly #open = new Map<Slot | Plan, boolean>();
+  readonly #queue: (() => void)[] = [];
+
+  constructor(builder: Builder, module: Module, tracksPath: boolean) {
+    this.#builder = builder;
+    this.module = module;
+    this.tracksPath = tracksPath;
+    this.usesRun = tracksPath;
+  }
+
+  /** Writes all that `root` needs, and returns the source of a function from data to a verdict. */
+  entry(root: Slot, maxDepth: number): Code {
+    const check = this.functionOf(root);
+    for (const write of this.#queue) write();
+    const run = this.usesRun ? js`new ${this.module.use(runtime.Run)}(${maxDepth})` : js`undefined`;
+    const rethrow = this.module.use(runtime.rethrow);
+    return js`function is(data){try{return ${check}(data,${maxDepth},${run});}catch(error){${rethrow}(error);}}`;
+  }
+
+  functionOf(subject: Slot | Plan): Code {
+    const known = this.functions.get(subject);
+    if (known !== undefined) {
+      if (this.#open.has(subject)) this.#open.set(subject, true);
+      return known;
+    }
+    const write = (): Code =>
+      "schemas" in subject ? this.#slotBody(subject) : this.#body(subject);
+    const name = this.module.newName();
+    this.functions.set(subject, name);
+    if (this.#open.size >= DEEPEST) {
+      this.#queue.push(() => this.module.define(name, write()));
+      return name;
+    }
+    this.#open.set(subject, false);
+    const body = write();
+    const twin = this.#open.get(subject) ? undefined : this.#byBody.get(body);
+    this.#open.delete(subject);
+    if (twin === undefined) this.module.define(name, body);
+    this.#byBody.set(body, twin ?? name);
+    this.functions.set(subject, twin ?? name);
+    return twin ?? name;
+  }
+
+  apply(slot: Slot, value: Code, room: Code): Code {
+    const groups = this.#groups(slot);
+    if (!groups.every(([, plan]) => isInline(plan)))
+      return js`${this.functionOf(slot)}(${value},${room},r)`;
+    const options = groups.map(([kind, plan]) => {
+      const test = this.#isKind(kind, value);
+      return plan === PASS ? test : js`${test}&&${this.expression(plan, value, room)}`;
+    });
+    return groups.length === KINDS.length && groups.every(([, plan]) => plan === PASS)
+      ? js`true`
+      : js`(${options.length === 0 ? js`false` : join(options, js`||`)})`;
+  }
+
+  /** Always safe to follow `!`. */
+  expression(plan: Plan, value = V, room = D): Code {
+    const combination = this.#combination(plan);
+    if (combination !== undefined)
+      return js`${this.#combine(plan, combination)}(${value},${room},r)`;
+    if (plan.kind === "members" && onlyAsksPresence(plan)) {
+      const has = this.module.use(runtime.hasMember);
+      const tests = [...plan.required].map((name) => {
+        const key = this.module.literal(name);
+        return js`${value}[${key}]!==undefined&&${has}(${value},${key})`;
+      });
+      return js`(${join(tests, js`&&`)})`;
+    }
+    const inline = plan.size <= SMALL ? this.#logic(plan, value, room) : undefined;
+    return inline ?? js`${this.functionOf(plan)}(${value},${room},r)`;
+  }
+
+  /** The expression for a plan that needs no statements. */
+  #logic(plan: Plan, value: Code, room: Code): Code | undefined {
+    const parts = (): Code[] => partsOf(plan).map((part) => this.expression(part, value, room));
+    switch (plan.kind) {
+      case "pass":
+        return js`true`;
+      case "fail":
+        return js`false`;
+      case "assert":
+        return js`(${assertionCode(plan.assertion, plan.of, value, room, this.module)})`;
+      case "all":
+        return js`(${join(parts(), js`&&`)})`;
+      case "any":
+        return js`(${join(parts(), js`||`)})`;
+      case "one":
+        return js`(${join(parts(), js`+`)}===1)`;
+      case "not":
+        return js`!${join(parts())}`;
+      case "conditional": {
+        const [condition, whenTrue, whenFalse] = parts() as [Code, Code, Code];
+        return js`(${condition}?${whenTrue}:${whenFalse})`;
+      }
+      case "apply":
+        return js`${this.functionOf(plan.slot)}(${value},${room},r)`;
+      default:
+        return undefined;
+    }
+  }
+
+  #body(plan: Plan): Code {
+    const statements = conjuncts(plan).map((part) => {
+      if (part.kind === "members" && !onlyAsksPresence(part))
+        return js`{${membersCode(part, this)}}`;
+      if (part.kind === "items") return itemsCode(part, this);
+      if (part.kind === "switch") return js`{${switchCode(part, this)}}`;
+      const own =
+        part === plan && this.#combination(part) === undefined
+          ? this.#logic(part, V, D)
+          : undefined;
+      return js`if(!${own ?? this.expression(part)})return false;`;
+    });
+    return js`${join(statements)}return true;`;
+  }
+
+  #slotBody(slot: Slot): Code {
+    const arms = this.#groups(slot).map(
+      ([kind, plan]) => js`if(${this.#isKind(kind, V)}){${this.#body(plan)}}`,
+    );
+    return js`${join(arms)}return false;`;
+  }
+
+  /** The kinds that can pass, each with its plan: first those with real work, last the rare ones. */
+  #groups(slot: Slot): [Kind, Plan][] {
+    const order = [
+      Kind.String,
+      Kind.Array,
+      Kind.Object,
+      Kind.Boolean,
+      Kind.Number,
+      Kind.Null,
+      Kind.RareNumber,
+      Kind.NotJson,
+    ];
+    return order
+      .map((kind): [Kind, Plan] => [kind, slot.plan(kind)])
+      .filter(([, plan]) => plan !== FAIL);
+  }
+
+  #isKind(kind: Kind, value: Code): Code {
+    const isExact = (): Code => js`${value} instanceof ${this.module.use(runtime.ExactNumber)}`;
+    switch (kind) {
+      case Kind.Null:
+        return js`${value}===null`;
+      case Kind.Boolean:
+        return js`typeof ${value}==="boolean"`;
+      case Kind.Number:
+        return js`Number.isFinite(${value})`;
+      case Kind.String:
+        return js`typeof ${value}==="string"`;
+      case Kind.Array:
+        return js`Array.isArray(${value})`;
+      case Kind.Object:
+        return js`typeof ${value}==="object"&&${value}!==null&&!Array.isArray(${value})&&!(${isExact()})`;
+      case Kind.RareNumber:
+        return js`${this.module.use(runtime.isRareNumber)}(${value})`;
+      case Kind.NotJson:
+        return js`${this.module.use(runtime.isNotJson)}(${value})`;
+    }
+  }
+
+  #combination(plan: Plan): Combination | undefined {
+    // `literal` calls a function to get its source, so each pattern is written as the linker has it.
+    return combinationOf(plan, this.#builder, (pattern) => () => this.module.pattern(pattern));
+  }
+
+  #combine(plan: Plan, { combinator, options, plans }: Combination): Code {
+    const { module } = this;
+    this.usesRun = true;
+    const settings =
+      plan.kind === "custom"
+        ? module.use(options, "a custom keyword, or asserted content")
+        : module.literal(options);
+    const checks = plans.map((part) => this.functionOf(part.kind === "apply" ? part.slot : part));
+    return module.constant(js`${module.use(combinator)}(${settings},[${join(checks, js`,`)}])`);
+  }
+}
+
+/** Whether a plan is a short expression with no walk in it. */
+function isInline(plan: Plan): boolean {
+  if (plan.size > SMALL) return false;
+  if (plan.kind === "pass" || plan.kind === "fail" || plan.kind === "assert") return true;
+  return (
+    ["all", "any", "one", "not", "conditional"].includes(plan.kind) && partsOf(plan).every(isInline)
+  );
+}

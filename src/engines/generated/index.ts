@@ -1,0 +1,53 @@
+// Package users reach this file as `#generator`; browsers and workers get `absent.ts` in its place.
+import type { Builder } from "../../plans/builder.js";
+import { quickMatcher } from "../../plans/patterns.js";
+import type { Plan, Slot } from "../../plans/plan.js";
+import * as runtime from "../../runtime.js";
+import type { Check } from "../run.js";
+import { Generator } from "./generator.js";
+import { type Code, join, js, Module } from "./module.js";
+
+export interface Generated {
+  is(data: unknown): boolean;
+  /** The checks of the slots that got a function of their own. */
+  checks: ReadonlyMap<Slot | Plan, Check>;
+}
+
+export type Generate = (
+  root: Slot,
+  builder: Builder,
+  tracksPath: boolean,
+  maxDepth: number,
+) => Generated | undefined;
+
+/** Compiles a slot to JavaScript; `undefined` where the host refuses to run generated code. */
+export const generate: Generate = (root, builder, tracksPath, maxDepth) => {
+  try {
+    new Function("");
+  } catch {
+    return undefined;
+  }
+  const indexes = new Map<unknown, number>();
+  const externals: unknown[] = [];
+  const external = (key: unknown, value: () => unknown): Code => {
+    if (!indexes.has(key)) indexes.set(key, externals.push(value()) - 1);
+    return js`externals[${indexes.get(key) as number}]`;
+  };
+  const module = new Module({
+    external: (value) => external(value, () => value),
+    pattern: (pattern) =>
+      external(pattern, () => (builder.passes.patterns ? quickMatcher(pattern) : pattern.matcher)),
+  });
+  const generator = new Generator(builder, module, tracksPath);
+  const entry = generator.entry(root, maxDepth);
+  const imports = js`const {${join([...module.imports], js`,`)}}=runtime;`;
+  const exports = js`return [${entry},${join([...generator.functions.values()], js`,`)}];`;
+  const source = js`"use strict";${imports}\n${module.source}\n${exports}`;
+  const [is, ...checks] = new Function("runtime", "externals", source)(runtime, externals);
+  return {
+    is,
+    checks: new Map(
+      [...generator.functions.keys()].map((subject, index) => [subject, checks[index]]),
+    ),
+  };
+};

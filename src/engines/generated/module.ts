@@ -1,0 +1,95 @@
+import { ExactNumber } from "../../json/exact-number.js";
+import { escapeControls } from "../../json/strings.js";
+import type { Pattern } from "../../rules/rule.js";
+import * as runtime from "../../runtime.js";
+
+/** JavaScript source. The only way from a schema's text to this type is `Module.literal`. */
+export type Code = string & { readonly code: unique symbol };
+
+/** Joins pieces of source. A plain string is refused by the type checker, so none goes in unescaped. */
+export function js(template: TemplateStringsArray, ...parts: (Code | number)[]): Code {
+  let code = template[0] as string;
+  for (let index = 0; index < parts.length; index++)
+    code += `${parts[index]}${template[index + 1]}`;
+  return code as Code;
+}
+
+export function join(parts: readonly Code[], separator: Code = js``): Code {
+  return parts.join(separator) as Code;
+}
+
+/** How generated code reaches what cannot be written as source. */
+export interface Linker {
+  /** Source for a value that lives outside, such as a user's function. */
+  external(value: unknown, description: string): Code;
+  pattern(pattern: Pattern, module: Module): Code;
+}
+
+const RUNTIME_NAMES = new Map<unknown, Code>(
+  Object.entries(runtime).map(([name, value]) => [value, name as Code]),
+);
+
+/** The top level of the generated source: its imports, constants and functions. */
+export class Module {
+  readonly imports = new Set<Code>();
+  readonly #linker: Linker;
+  readonly #constants = new Map<Code, Code>();
+  readonly #functions: Code[] = [];
+  #names = 0;
+
+  constructor(linker: Linker) {
+    this.#linker = linker;
+  }
+
+  get source(): Code {
+    const constants = [...this.#constants].map(([value, name]) => js`const ${name}=${value};`);
+    return join([...constants, ...this.#functions], js`\n`);
+  }
+
+  /** The one place where schema text becomes source. */
+  literal(value: unknown): Code {
+    if (typeof value === "string") return escapeControls(JSON.stringify(value)) as Code;
+    if (typeof value === "bigint") return `${value}n` as Code;
+    if (value instanceof ExactNumber)
+      return js`new ${this.use(ExactNumber)}(${this.literal(value.text)})`;
+    if (Array.isArray(value))
+      return js`[${join(
+        value.map((item) => this.literal(item)),
+        js`,`,
+      )}]`;
+    if (typeof value === "function") return value();
+    if (typeof value !== "object" || value === null) return String(value) as Code;
+    // Computed keys, because a plain `"__proto__":` would set the prototype.
+    const members = Object.entries(value).map(
+      ([name, part]) => js`[${this.literal(name)}]:${this.literal(part)}`,
+    );
+    return js`{${join(members, js`,`)}}`;
+  }
+
+  /** A name for a function: an import if the runtime has it, and otherwise up to the linker. */
+  use(value: unknown, description = "a function"): Code {
+    const name = RUNTIME_NAMES.get(value);
+    if (name === undefined) return this.constant(this.#linker.external(value, description));
+    this.imports.add(name);
+    return name;
+  }
+
+  pattern(pattern: Pattern): Code {
+    return this.constant(this.#linker.pattern(pattern, this));
+  }
+
+  constant(value: Code): Code {
+    const name = this.#constants.get(value) ?? js`c${this.#constants.size}`;
+    this.#constants.set(value, name);
+    return name;
+  }
+
+  newName(): Code {
+    return js`f${this.#names++}`;
+  }
+
+  /** Every function is a `Check`: of the value `v`, with the room `d`, in the run `r`. */
+  define(name: Code, body: Code): void {
+    this.#functions.push(js`function ${name}(v,d,r){${body}}`);
+  }
+}

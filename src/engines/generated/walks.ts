@@ -1,0 +1,139 @@
+// Source for the loops over members and items, and for a switch on a tag. Each is a list of
+// statements about `v` that return false on a failure.
+import {
+  ANYTHING,
+  type Items,
+  type Members,
+  NOTHING,
+  type Plan,
+  type Slot,
+  type Switch,
+} from "../../plans/plan.js";
+import * as runtime from "../../runtime.js";
+import { type Code, join, js, type Module } from "./module.js";
+
+/** What the loops need from the generator. */
+export interface Writer {
+  readonly module: Module;
+  readonly tracksPath: boolean;
+  /** An expression that applies a slot to the variable `value`. */
+  apply(slot: Slot, value: Code, room: Code): Code;
+  /** An expression that runs a plan on `v`. */
+  expression(plan: Plan): Code;
+  functionOf(subject: Slot | Plan): Code;
+}
+
+/** Past this many names, the function would grow too large for V8 to optimise. */
+const MOST_INLINE = 400;
+/** Up to this many names are compared one by one; more are first sorted by their length. */
+const FEW_NAMES = 6;
+
+const NO = js`return false;`;
+
+/** Statements that check the part `x` of `v`, whose key is `key`. */
+function part(slot: Slot, key: Code, writer: Writer): Code {
+  if (slot === ANYTHING) return js``;
+  if (slot === NOTHING) return NO;
+  const step = writer.tracksPath ? js`r.step(d,${key});` : js``;
+  return js`${step}if(!${writer.apply(slot, js`x`, js`d-1`)})${NO}`;
+}
+
+function enter({ module }: Writer): Code {
+  return js`if(d<=0)${module.use(runtime.tooDeep)}();`;
+}
+
+/** V8 reduces this, on the key of a `for…in`, to a check of the object's shape. */
+function isOwn({ module }: Writer): Code {
+  return js`${module.constant(js`Object.prototype.hasOwnProperty`)}.call(v,k)`;
+}
+
+export function membersCode(plan: Members, writer: Writer): Code {
+  const { required } = plan;
+  const loop = js`if(!${isOwn(writer)})continue;const x=v[k];if(x===undefined)continue;`;
+  const named =
+    plan.named.size > MOST_INLINE ? namesByTable(plan, writer) : namesInline(plan, writer);
+  const walk = js`for(const k in v){${loop}${named}${others(plan, writer)}}`;
+  if (required.size === 0) return js`${enter(writer)}${walk}`;
+  return js`${enter(writer)}let n=0;${walk}if(n!==${required.size})${NO}`;
+}
+
+function namesInline({ named, required, patterns, rest }: Members, writer: Writer): Code {
+  const open = rest === ANYTHING && patterns.length === 0;
+  const actions = new Map<string, Code>();
+  for (const [name, slot] of named) {
+    const action = js`${part(slot, js`k`, writer)}${required.has(name) ? js`n++;` : js``}`;
+    if (action !== "" || !open) actions.set(name, js`${action}continue;`);
+  }
+  const chain = (names: readonly string[]): Code => {
+    const tests = new Map<Code, Code>();
+    for (const name of names) {
+      const action = actions.get(name) as Code;
+      const test = js`k===${writer.module.literal(name)}`;
+      tests.set(action, tests.has(action) ? js`${tests.get(action) as Code}||${test}` : test);
+    }
+    return join([...tests].map(([action, test]) => js`if(${test}){${action}}`));
+  };
+  if (actions.size <= FEW_NAMES) return chain([...actions.keys()]);
+  const byLength = new Map<number, string[]>();
+  for (const name of actions.keys())
+    if (!byLength.get(name.length)?.push(name)) byLength.set(name.length, [name]);
+  const cases = [...byLength].map(([length, names]) => js`case ${length}:${chain(names)}break;`);
+  return js`switch(k.length){${join(cases)}}`;
+}
+
+function namesByTable({ named, required }: Members, writer: Writer): Code {
+  const { module } = writer;
+  const entries = [...named].map(
+    ([name, slot]) =>
+      js`[${module.literal(name)},[${writer.functionOf(slot)},${+required.has(name)}]]`,
+  );
+  const table = module.constant(js`new Map([${join(entries, js`,`)}])`);
+  const step = writer.tracksPath ? js`r.step(d,k);` : js``;
+  const count = required.size > 0 ? js`n+=e[1];` : js``;
+  return js`const e=${table}.get(k);if(e!==undefined){${step}if(!e[0](x,d-1,r))${NO}${count}continue;}`;
+}
+
+function others({ patterns, rest }: Members, writer: Writer): Code {
+  const last = part(rest, js`k`, writer);
+  if (patterns.length === 0) return last;
+  const tests = patterns.map(
+    ([pattern, slot]) =>
+      js`if(${writer.module.pattern(pattern)}.test(k)){m=true;${part(slot, js`k`, writer)}}`,
+  );
+  return js`let m=false;${join(tests)}if(!m){${last}}`;
+}
+
+export function itemsCode({ prefix, rest }: Items, writer: Writer): Code {
+  const heads = prefix.map((slot, index) =>
+    slot === ANYTHING
+      ? js``
+      : js`if(v.length>${index}){const x=v[${index}];${part(slot, js`${index}`, writer)}}`,
+  );
+  const loop = js`for(let i=${prefix.length};i<v.length;i++){const x=v[i];${part(rest, js`i`, writer)}}`;
+  return js`${enter(writer)}${join(heads)}${rest === ANYTHING ? js`` : loop}`;
+}
+
+export function switchCode({ member, cases, otherwise }: Switch, writer: Writer): Code {
+  const { module } = writer;
+  let read = js`let t;for(const k in v)if(k===${module.literal(member)}){if(${isOwn(writer)})t=v[k];break;}`;
+  if ([...cases.keys()].some((tag) => typeof tag === "number")) {
+    read = js`${read}if(typeof t!=="number")t=${module.use(runtime.asTag)}(t);`;
+  }
+  if (cases.size > 24) {
+    const entries = [...cases].map(
+      ([tag, plan]) => js`[${module.literal(tag)},${writer.functionOf(plan)}]`,
+    );
+    const table = module.constant(js`new Map([${join(entries, js`,`)}])`);
+    return js`${read}if(!(${table}.get(t)??${writer.functionOf(otherwise)})(v,d,r))${NO}`;
+  }
+  // An absent tag is tested apart, so that the comparisons below only ever meet one type.
+  const labels = new Map<Plan, Code>();
+  for (const [tag, plan] of cases) {
+    if (tag !== undefined)
+      labels.set(plan, js`${labels.get(plan) ?? js``}case ${module.literal(tag)}:`);
+  }
+  const demand = (plan: Plan): Code => js`if(!${writer.expression(plan)})${NO}`;
+  const arms = [...labels].map(([plan, label]) => js`${label}${demand(plan)}break;`);
+  const absent = demand(cases.get(undefined) ?? otherwise);
+  return js`${read}if(t===undefined){${absent}}else switch(t){${join(arms)}default:${demand(otherwise)}}`;
+}

@@ -1,0 +1,189 @@
+// Says why a value fails, or what it is annotated with, by walking the rules as they were written.
+import { Kind, kindOf, typeOfKind } from "../../json/kinds.js";
+import { freeze } from "../../json/members.js";
+import type { Key } from "../../json/pointer.js";
+import { annotationsOf } from "../../keywords/annotations.js";
+import { rethrow } from "../../limits.js";
+import type { Schema } from "../../rules/rule.js";
+import { Run, type Scope } from "../run.js";
+import type { Explainer } from "./explainer.js";
+import { Frame } from "./frame.js";
+import { reportStep } from "./steps.js";
+import { fault, NO_UNITS, Unit } from "./unit.js";
+
+/**
+ * Near the root, a quick verdict spares the walk over each part that is valid. Deeper in
+ * recursive data it would be repeated at every level, so there the walk itself decides.
+ */
+const SHALLOW = 8;
+/** After this many nested schemas the rest is put off, so that depth never fills the stack. */
+const MOST_NESTED = 150;
+/** Outcomes are remembered only once a report has proved to be this much work. */
+const LITTLE_WORK = 200;
+
+/** The state of one report. */
+export class Reporter {
+  readonly explainer: Explainer;
+  readonly run: Run;
+  /** Whether valid schemas and keywords get units too, with their annotations. */
+  readonly exhaustive: boolean;
+  /** How many failures are on the way to becoming issues. */
+  faults = 0;
+  readonly #maxErrors: number;
+  #nested = 0;
+  #work = 0;
+  #memo: Map<Schema, Map<unknown, { unit: Unit; scope: Scope | undefined }>> | undefined;
+
+  constructor(explainer: Explainer, maxErrors: number, exhaustive: boolean, context: unknown) {
+    this.explainer = explainer;
+    this.run = new Run(explainer.engine.maxDepth, context);
+    this.exhaustive = exhaustive;
+    this.#maxErrors = maxErrors;
+  }
+
+  get isFull(): boolean {
+    return this.faults > this.#maxErrors;
+  }
+
+  report(schema: Schema, value: unknown, tracked = false): Unit {
+    try {
+      return this.explain(schema, value, undefined, this.run.maxDepth, tracked);
+    } catch (error) {
+      return rethrow(error);
+    }
+  }
+
+  passes(schema: Schema, value: unknown, room: number): boolean {
+    return this.explainer.engine.check(schema)(value, room, this.run);
+  }
+
+  apply(
+    schema: Schema,
+    value: unknown,
+    key: Key | undefined,
+    room: number,
+    tracked: boolean,
+  ): Unit {
+    const quick =
+      !this.exhaustive && !tracked && (!schema.heavy || this.run.maxDepth - room < SHALLOW);
+    return quick && this.passes(schema, value, room)
+      ? this.explainer.passed
+      : this.explain(schema, value, key, room, tracked);
+  }
+
+  /** @param room That of the array or object that holds the part. */
+  applyToPart(schema: Schema, value: unknown, key: Key, room: number): Unit {
+    if (this.explainer.engine.program.tracksPath) this.run.step(room, key);
+    return this.apply(schema, value, key, room - 1, false);
+  }
+
+  explain(
+    schema: Schema,
+    value: unknown,
+    key: Key | undefined,
+    room: number,
+    tracked: boolean,
+  ): Unit {
+    if (this.#nested >= MOST_NESTED && !tracked) return this.#putOff(schema, value, key, room);
+    const { run } = this;
+    const remembers = schema.heavy && schema.referrers > 0 && ++this.#work > LITTLE_WORK;
+    const known = remembers ? this.#memo?.get(schema)?.get(value) : undefined;
+    if (known !== undefined && known.scope === run.scope && (!tracked || known.unit.evaluated)) {
+      if (!known.unit.valid) this.faults++;
+      return known.unit.reused(key);
+    }
+    const { impurities, scope, memo } = run;
+    if (schema.binds !== undefined) run.scope = run.scopeWith(schema.binds);
+    if (run.scope !== scope) run.memo = undefined;
+    this.#nested++;
+    const unit = this.#steps(schema, value, key, room, tracked);
+    this.#nested--;
+    if (run.scope !== scope) [run.scope, run.memo] = [scope, memo];
+    if (remembers && run.impurities === impurities) {
+      this.#memo ??= new Map();
+      this.#memo.set(schema, (this.#memo.get(schema) ?? new Map()).set(value, { unit, scope }));
+    }
+    return unit;
+  }
+
+  /** Wraps `work` so that it can run after the report has returned, as if from here. */
+  later(room: number, work: () => void): () => void {
+    const { run } = this;
+    const { scope, entered } = run;
+    const path = run.path?.slice(0, run.maxDepth - room);
+    return () => {
+      Object.assign(run, { scope, entered, path, memo: undefined });
+      this.#nested = 0;
+      this.faults = 0;
+      try {
+        work();
+      } catch (error) {
+        rethrow(error);
+      }
+    };
+  }
+
+  #putOff(schema: Schema, value: unknown, key: Key | undefined, room: number): Unit {
+    const unit = new Unit(schema, undefined, key);
+    unit.valid = this.passes(schema, value, room);
+    if (!unit.valid) this.faults++;
+    unit.pending = this.later(room, () => {
+      const { children, blamed, fault } = this.explain(schema, value, key, room, false);
+      Object.assign(unit, { children, blamed, fault: unit.fault ?? fault });
+    });
+    return unit;
+  }
+
+  #steps(
+    schema: Schema,
+    value: unknown,
+    key: Key | undefined,
+    room: number,
+    tracked: boolean,
+  ): Unit {
+    const { steps, node } = schema;
+    const kind = kindOf(value);
+    const closes = steps.length > 0 && steps[steps.length - 1]?.rule.kind === "unevaluated";
+    const frame = new Frame(
+      this,
+      schema,
+      value,
+      room,
+      (tracked || closes) && (kind === Kind.Array || kind === Kind.Object),
+    );
+    for (const step of steps) reportStep(frame, step, kind);
+    if (this.exhaustive && frame.valid) annotate(frame, kind);
+
+    const unit = new Unit(schema, undefined, key);
+    unit.valid = frame.valid && node.value !== false;
+    unit.children = frame.units ?? NO_UNITS;
+    unit.blamed = unit.children.length > 1 ? weightiest(unit.children) : unit.children;
+    unit.evaluated = frame.evaluated;
+    if (node.value === false) {
+      unit.fault = fault("false", {});
+      this.faults++;
+    }
+    return unit;
+  }
+}
+
+function annotate(frame: Frame, kind: Kind): void {
+  for (const [keyword, value, type] of annotationsOf(frame.schema.node)) {
+    if (type !== undefined && type !== typeOfKind(kind)) continue;
+    const unit = frame.units?.find((each) => each.keyword === keyword) ?? frame.add(keyword, true);
+    unit.annotation = { value: freeze(value) };
+  }
+}
+
+/** A list of the allowed values says all there is to say; so does a type that is plainly wrong. */
+function weightiest(units: readonly Unit[]): readonly Unit[] {
+  let wrongType: Unit | undefined;
+  for (const unit of units) {
+    const keyword = unit.fault?.keyword;
+    if (keyword === "enum" || keyword === "const") return [unit];
+    if (keyword === "type") wrongType = unit;
+  }
+  // A fraction where an integer is wanted may well be out of range too.
+  const numeric = units.some(({ fault }) => fault !== undefined && "exclusive" in fault.params);
+  return wrongType === undefined || numeric ? units : [wrongType];
+}

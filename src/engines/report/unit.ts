@@ -1,0 +1,68 @@
+import type { Key } from "../../json/pointer.js";
+import type { Schema } from "../../rules/rule.js";
+
+/** What a keyword found wrong, not yet put into words. */
+export interface Fault {
+  readonly keyword: string;
+  readonly params: object;
+  /** A user's keyword may bring its own words. */
+  readonly message: string | undefined;
+  /** Units whose messages become `params.reasons`. */
+  readonly reasons: readonly Unit[] | undefined;
+}
+
+export function fault(keyword: string, params: object, reasons?: readonly Unit[]): Fault {
+  return { keyword, params, message: undefined, reasons };
+}
+
+/** The members or items that a schema evaluated: `true`, or `false` if it tried to but failed. */
+export type Evaluated = Map<Key, boolean>;
+
+export const NO_UNITS: readonly Unit[] = [];
+
+/**
+ * The outcome of one schema, or one of its keywords, on one value. It knows its place only
+ * relative to its parent, so one outcome can stand in several places.
+ */
+export class Unit {
+  readonly schema: Schema;
+  /** `undefined` for the schema as a whole. */
+  readonly keyword: string | undefined;
+  /** The part of the parent's value that this is about; `undefined` for that value itself. */
+  key: Key | undefined;
+  valid = true;
+  fault: Fault | undefined = undefined;
+  /** Boxed, since any value can be an annotation. */
+  annotation: { value: unknown } | undefined = undefined;
+  /** Everything beneath it, for the tree. */
+  children: readonly Unit[] = NO_UNITS;
+  /** Where a person should look. With none, its own fault is the issue. */
+  blamed: readonly Unit[] = NO_UNITS;
+  /** Work that was put off: it completes `children`, and for a schema also `blamed`. */
+  pending: (() => void) | undefined = undefined;
+  evaluated: Evaluated | undefined = undefined;
+  /** Whether it stopped early at `limits.maxErrors`. */
+  cut = false;
+  /** Set on an outcome that stands in several places, to the same object in all of them. */
+  origin: Unit | undefined = undefined;
+
+  constructor(schema: Schema, keyword: string | undefined, key: Key | undefined) {
+    this.schema = schema;
+    this.keyword = keyword;
+    this.key = key;
+  }
+
+  /** The same outcome, for another place. */
+  reused(key: Key | undefined): Unit {
+    this.origin = this;
+    const copy = Object.assign(new Unit(this.schema, this.keyword, key), this);
+    copy.key = key;
+    return copy;
+  }
+
+  complete(): void {
+    const { pending } = this;
+    this.pending = undefined;
+    pending?.();
+  }
+}

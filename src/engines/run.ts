@@ -1,0 +1,72 @@
+import type { Key } from "../json/pointer.js";
+
+/** Says which members or items were evaluated. */
+export interface Mark {
+  has(key: Key): boolean;
+}
+
+/** A guarded reference that the run is inside. */
+export interface Entry {
+  readonly guard: number;
+  readonly value: unknown;
+  readonly room: number;
+  readonly outer: Entry | undefined;
+}
+
+/** The target that each dynamic anchor is bound to, by their numbers. */
+export type Scope = readonly (number | undefined)[];
+
+/** The state of one validation. Nothing outlives it, so a keyword may start another meanwhile. */
+export class Run {
+  readonly maxDepth: number;
+  readonly context: unknown;
+  path: Key[] | undefined = undefined;
+  marks: Mark[] | undefined = undefined;
+  scope: Scope | undefined = undefined;
+  entered: Entry | undefined = undefined;
+  memo: Map<unknown, Map<unknown, readonly Mark[] | false>> | undefined = undefined;
+  /** A rough count of the steps taken inside memoized checks. */
+  work = 0;
+  /** Counts the times a verdict depended on more than the value, and so must not be remembered. */
+  impurities = 0;
+
+  constructor(maxDepth: number, context?: unknown) {
+    this.maxDepth = maxDepth;
+    this.context = context;
+  }
+
+  /** Notes that the next check is of the part `key` of the value that had this much room. */
+  step(room: number, key: Key): void {
+    this.path ??= [];
+    this.path[this.maxDepth - room] = key;
+  }
+
+  /** Whether the run is already inside this reference, at this place in the data. */
+  isInside(guard: number, value: unknown, room: number): boolean {
+    for (let entry = this.entered; entry?.room === room; entry = entry.outer) {
+      if (entry.guard === guard && Object.is(entry.value, value)) {
+        this.impurities++;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The scope with these anchors added; the outermost binding of each one stands. */
+  scopeWith(binds: readonly (readonly [number, number])[]): Scope | undefined {
+    let scope: (number | undefined)[] | undefined;
+    for (const [anchor, target] of binds) {
+      if (this.scope?.[anchor] !== undefined) continue;
+      scope ??= [...(this.scope ?? [])];
+      scope[anchor] = target;
+    }
+    return scope ?? this.scope;
+  }
+}
+
+/**
+ * Gives a verdict. `room` is how many more arrays and objects deep it may go. The check of a plan
+ * is only ever given a value of that plan's kind, which is why the value is untyped.
+ */
+// biome-ignore lint/suspicious/noExplicitAny: see above; narrowing again would cost on the hot path
+export type Check = (value: any, room: number, run: Run) => boolean;

@@ -1,0 +1,51 @@
+// How values appear in messages: as JSON, on one line, and cut where they are long.
+import { isObject } from "../json/members.js";
+import { escapeControls } from "../json/strings.js";
+
+const LONGEST_VALUE = 80;
+const LONGEST_LIST = 200;
+const PLAIN = /^[ !#-[\]-~]*$/;
+
+/** What a message can use to show values. */
+export interface Display {
+  /** A value as JSON, cut if it is long, and with control characters escaped. */
+  value(value: unknown): string;
+  /** Values joined by commas; a long list is cut, and ends with the number left out. */
+  list(values: readonly unknown[]): string;
+}
+
+export function cut(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+/** Stops soon after `room` characters, so that a large value costs no more than a small one. */
+function write(value: unknown, room: number): string {
+  if (typeof value === "string") return JSON.stringify(cut(value, LONGEST_VALUE));
+  const isArray = Array.isArray(value);
+  if (!isArray && !isObject(value)) return cut(String(value), LONGEST_VALUE);
+  let text = "";
+  for (const [key, part] of isArray ? value.entries() : Object.entries(value)) {
+    if (text !== "") text += ",";
+    if (text.length >= room) return isArray ? `[${text}…]` : `{${text}…}`;
+    if (!isArray) text += `${write(key, room)}:`;
+    text += write(part, room - text.length - 1);
+  }
+  return isArray ? `[${text}]` : `{${text}}`;
+}
+
+export const display: Display = {
+  value(value) {
+    if (typeof value === "number") return String(value);
+    if (typeof value === "string" && value.length <= LONGEST_VALUE && PLAIN.test(value))
+      return `"${value}"`;
+    return escapeControls(write(value, LONGEST_VALUE));
+  },
+  list(values) {
+    let text = "";
+    for (let index = 0; index < values.length; index++) {
+      if (text.length > LONGEST_LIST) return `${text}, … (+${values.length - index})`;
+      text += index === 0 ? display.value(values[index]) : `, ${display.value(values[index])}`;
+    }
+    return text;
+  },
+};

@@ -1,0 +1,89 @@
+// The output formats of the specification (2020-12 Core, section 12).
+import type { Unit } from "../engines/report/unit.js";
+import { LimitError } from "../limits.js";
+import { Place } from "./place.js";
+import type { Wording } from "./wording.js";
+
+export type OutputFormat = "flag" | "basic" | "detailed" | "verbose";
+
+export interface FlagOutput {
+  valid: boolean;
+}
+
+/** A node of the basic, detailed and verbose outputs. */
+export interface OutputUnit extends FlagOutput {
+  keywordLocation: string;
+  absoluteKeywordLocation: string;
+  instanceLocation: string;
+  error?: string;
+  errors?: OutputUnit[];
+  annotation?: unknown;
+  annotations?: OutputUnit[];
+}
+
+export function outputUnit(valid: boolean, place: Omit<OutputUnit, "valid">): OutputUnit {
+  const { keywordLocation, absoluteKeywordLocation, instanceLocation } = place;
+  return { valid, keywordLocation, absoluteKeywordLocation, instanceLocation };
+}
+
+export function checkFormat(format: string, ...known: string[]): void {
+  if (!known.includes(format))
+    throw new TypeError(`the output format must be one of ${known.join(", ")}`);
+}
+
+function attach(parent: OutputUnit, child: OutputUnit): void {
+  const list = parent.valid ? "annotations" : "errors";
+  parent[list] ??= [];
+  parent[list].push(child);
+}
+
+/** Whether an annotation stands at or beneath a valid unit. Shared outcomes are asked once. */
+function holdsAnnotations(unit: Unit, known: Map<unknown, boolean>): boolean {
+  if (!unit.valid) return false;
+  if (unit.annotation !== undefined || (unit.keyword === undefined && unit.pending)) return true;
+  const holds =
+    known.get(unit.children) ?? unit.children.some((child) => holdsAnnotations(child, known));
+  known.set(unit.children, holds);
+  return holds;
+}
+
+/** The output for an exhaustive report: everything for "verbose", and otherwise its annotations. */
+export function outputOf(
+  root: Unit,
+  format: OutputFormat,
+  wording: Wording,
+  maxSize: number,
+): OutputUnit {
+  const known = new Map<unknown, boolean>();
+  const stack: [Place, OutputUnit | undefined, boolean][] = [
+    [new Place(root, undefined), undefined, true],
+  ];
+  let top: OutputUnit | undefined;
+  let size = 0;
+  for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
+    if (++size > maxSize) throw new LimitError("maxOutputSize", "the output has too many units");
+    const [place, parent, outerValid] = next;
+    const { unit } = place;
+    if (format === "verbose" || unit.keyword === undefined) unit.complete();
+    const children =
+      format === "verbose"
+        ? unit.children
+        : unit.children.filter((child) => holdsAnnotations(child, known));
+    const annotation = outerValid && unit.valid ? unit.annotation : undefined;
+    const stands =
+      format === "verbose" ||
+      annotation !== undefined ||
+      (format === "detailed" && children.length > 1);
+    let output = parent;
+    if (stands || output === undefined) {
+      output = outputUnit(unit.valid, place);
+      if (annotation !== undefined) output.annotation = annotation.value;
+      if (unit.fault !== undefined) output.error = wording.describe(place).message;
+      top ??= output;
+      if (parent !== undefined) attach(format === "basic" ? top : parent, output);
+    }
+    for (const child of children.toReversed())
+      stack.push([new Place(child, place), output, outerValid && unit.valid]);
+  }
+  return top as OutputUnit;
+}

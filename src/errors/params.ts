@@ -1,0 +1,47 @@
+// Builds the part of `params` that tells what was found.
+import { ExactNumber } from "../json/exact-number.js";
+import { typeOf } from "../json/kinds.js";
+import { isObject } from "../json/members.js";
+import { closest } from "./closest.js";
+import type { Found } from "./issue.js";
+
+/** A value that `JSON.stringify` takes: it throws on a `bigint`. */
+export function plain(value: unknown): unknown {
+  if (typeof value === "bigint") return new ExactNumber(String(value));
+  if (typeof value !== "object" || value === null || !holdsBigint(value)) return value;
+  if (Array.isArray(value)) return value.map(plain);
+  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, plain(part)]));
+}
+
+function holdsBigint(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some(holdsBigint);
+  return isObject(value) ? Object.values(value).some(holdsBigint) : typeof value === "bigint";
+}
+
+/** Arrays and objects are named by type alone: they can be huge or cyclic, and `path` finds them. */
+export function withFound<Params extends object>(params: Params, value: unknown): Params & Found {
+  const result: Params & Found = params;
+  const type = typeOf(value);
+  if (type !== undefined) result.foundType = type;
+  if (type === undefined ? typeof value === "number" : type !== "array" && type !== "object") {
+    result.found = plain(value);
+  }
+  return result;
+}
+
+export function withReason(params: object, value: unknown, verdict: boolean | string): object {
+  return withFound(typeof verdict === "string" ? { ...params, reason: verdict } : params, value);
+}
+
+export function notAmong(values: readonly unknown[], value: unknown): object {
+  const allowed = plain(values);
+  const suggestion = typeof value === "string" ? closest(value, values) : undefined;
+  return withFound(suggestion === undefined ? { allowed } : { allowed, suggestion }, value);
+}
+
+/** The same params without what would give away the data's values. Names of members stay. */
+export function withoutValues(params: object): object {
+  const { found: _found, reason: _reason, ...rest }: Record<string, unknown> = { ...params };
+  if ("allowed" in rest) delete rest.suggestion;
+  return rest;
+}

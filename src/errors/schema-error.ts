@@ -1,0 +1,62 @@
+import { escapeControls } from "../json/strings.js";
+import { displayUri } from "../resources/uri.js";
+import type { Issue } from "./issue.js";
+import { listIssues } from "./validation-error.js";
+
+/** The ways a schema can be wrong. */
+export type SchemaErrorCode =
+  | "metaschema-violation"
+  | "not-json"
+  | "invalid-keyword"
+  | "load-failed"
+  | "resource-not-found"
+  | "unsupported-scheme"
+  | "unsupported-draft"
+  | "unsupported-vocabulary"
+  | "unknown-format"
+  | "metaschema-cycle"
+  | "duplicate-id"
+  | "duplicate-anchor"
+  | "duplicate-resource"
+  | "invalid-url"
+  | "invalid-id"
+  | "invalid-anchor"
+  | "invalid-pointer"
+  | "invalid-pattern"
+  | "pointer-not-found"
+  | "anchor-not-found"
+  | "not-expressible";
+
+/** A schema that cannot be compiled. The message names the place and says what to do. */
+export class SchemaError extends Error {
+  override readonly name = "SchemaError";
+  readonly code: SchemaErrorCode;
+  /** The document at fault, with a JSON Pointer to the place as its fragment. */
+  readonly url: string;
+  /** The message without the place and the issues. */
+  readonly reason: string;
+  /** For a metaschema violation, what to fix, located from the document's root. Otherwise empty. */
+  readonly issues: readonly Issue[];
+
+  constructor(
+    code: SchemaErrorCode,
+    url: string,
+    reason: string,
+    details: { cause?: unknown; issues?: readonly Issue[] } = {},
+  ) {
+    const printable = escapeControls(reason);
+    super(
+      `${escapeControls(displayUri(url)) || "#"}: ${printable}${listIssues(details.issues ?? [])}`,
+      details,
+    );
+    this.code = code;
+    this.url = url;
+    this.reason = printable;
+    this.issues = details.issues ?? [];
+  }
+}
+
+/** The message of anything thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,96 @@
+import { messageOf } from "../errors/schema-error.js";
+import type { JsonObject } from "../json/members.js";
+import type { JsonNumber } from "../json/numbers.js";
+import type { Matcher, Predicate } from "../rules/rule.js";
+import * as borrowed from "./borrowed.js";
+import * as dates from "./dates.js";
+import * as hosts from "./hosts.js";
+import * as identifiers from "./identifiers.js";
+import * as uris from "./uris.js";
+
+interface FormatOf<Type, Value> {
+  name: string;
+  /** The type of value that the format describes. Values of other types pass. */
+  type: Type;
+  /** `true`, `false`, or a string that says why the value is not of this format. */
+  validate(value: Value): boolean | string;
+}
+
+/** A value for the `format` keyword. */
+export type Format =
+  | (Omit<FormatOf<"string", string>, "type"> & { type?: "string" })
+  | FormatOf<"number", JsonNumber>
+  | FormatOf<"array", readonly unknown[]>
+  | FormatOf<"object", JsonObject>;
+
+export interface KnownFormat {
+  readonly type: NonNullable<Format["type"]>;
+  readonly validate: Predicate;
+}
+
+const OF_STRINGS: Record<string, Predicate> = {
+  date: dates.isDate,
+  time: dates.isTime,
+  "date-time": dates.isDateTime,
+  duration: dates.isDuration,
+  period: dates.isPeriod,
+  "iso-time": borrowed.isIsoTime,
+  "iso-date-time": borrowed.isIsoDateTime,
+  email: hosts.isEmail,
+  "idn-email": hosts.isIdnEmail,
+  hostname: hosts.isHostname,
+  "idn-hostname": hosts.isIdnHostname,
+  ipv4: borrowed.isIpv4,
+  "ip-address": borrowed.isIpv4,
+  ipv6: borrowed.isIpv6,
+  uri: uris.isUri,
+  "uri-reference": uris.isUriReference,
+  uriref: uris.isUriReference,
+  iri: uris.isIri,
+  "iri-reference": uris.isIriReference,
+  "uri-template": uris.isUriTemplate,
+  url: uris.isUrl,
+  "json-pointer": borrowed.isJsonPointer,
+  "json-pointer-uri-fragment": borrowed.isJsonPointerFragment,
+  "relative-json-pointer": borrowed.isRelativeJsonPointer,
+  uuid: identifiers.isUuid,
+  regex: identifiers.isRegex,
+  semver: identifiers.isSemver,
+  byte: identifiers.isBase64,
+  password: identifiers.isAnything,
+  binary: identifiers.isAnything,
+};
+
+const OF_NUMBERS: Record<string, Predicate> = {
+  int32: identifiers.isInt32,
+  int64: identifiers.isInt64,
+  float: identifiers.isAnything,
+  double: identifiers.isAnything,
+};
+
+export function builtInFormatNames(): string[] {
+  return Object.keys({ ...OF_STRINGS, ...OF_NUMBERS });
+}
+
+/** @param regExp A user's engine, which then decides what a regular expression is. */
+export function builtInFormat(
+  name: string,
+  regExp: ((source: string) => Matcher) | undefined,
+): KnownFormat | undefined {
+  if (name === "regex" && regExp !== undefined) {
+    const validate = (source: string): boolean | string => {
+      try {
+        regExp(source);
+        return true;
+      } catch (error) {
+        return messageOf(error);
+      }
+    };
+    return { type: "string", validate };
+  }
+  if (Object.hasOwn(OF_STRINGS, name))
+    return { type: "string", validate: OF_STRINGS[name] as Predicate };
+  if (Object.hasOwn(OF_NUMBERS, name))
+    return { type: "number", validate: OF_NUMBERS[name] as Predicate };
+  return undefined;
+}

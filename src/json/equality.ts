@@ -1,0 +1,99 @@
+import { tooDeep } from "../limits.js";
+import { isNumber } from "./kinds.js";
+import { countMembers, getMember, isObject, memberNames } from "./members.js";
+import { compare, simplest, toExact } from "./numbers.js";
+
+/** Up to this many items, comparing every pair is quicker than building an index. */
+const FEW_ITEMS = 16;
+
+/** JSON equality. `room` is how many more arrays and objects deep the comparison may go. */
+export function equal(a: unknown, b: unknown, room: number): boolean {
+  if (typeof a === "string" || typeof a === "boolean") return a === b;
+  if (isNumber(a)) return isNumber(b) && (Object.is(a, b) || compare(a, b) === 0);
+  if (Array.isArray(a)) {
+    if (!Array.isArray(b) || a.length !== b.length) return false;
+    if (room <= 0) tooDeep();
+    for (let index = 0; index < a.length; index++) {
+      if (!equal(a[index], b[index], room - 1)) return false;
+    }
+    return true;
+  }
+  if (!isObject(a) || !isObject(b)) return a === b;
+  if (room <= 0) tooDeep();
+  let count = 0;
+  for (const name of Object.keys(a)) {
+    if (a[name] === undefined) continue;
+    if (!equal(a[name], getMember(b, name), room - 1)) return false;
+    count++;
+  }
+  return count === countMembers(b);
+}
+
+/** Text that is the same for equal values, and differs for JSON values that differ. */
+function fingerprint(value: unknown, room: number): string {
+  if (typeof value === "string") return `${value.length}"${value}`;
+  if (isNumber(value)) {
+    const simple = simplest(value);
+    if (typeof simple === "number") return String(simple);
+    const { sign, digits, exponent } = toExact(simple);
+    return `${sign}*${digits}e${exponent}`;
+  }
+  if (typeof value !== "object" || value === null) return String(value);
+  if (room <= 0) tooDeep();
+  let text = "";
+  if (isObject(value)) {
+    for (const name of memberNames(value).sort()) {
+      text += `${name.length}:${name}${fingerprint(value[name], room - 1)},`;
+    }
+    return `{${text}}`;
+  }
+  for (const item of value as unknown[]) text += `${fingerprint(item, room - 1)},`;
+  return `[${text}]`;
+}
+
+/** The indexes of the first two equal items, in time linear in the size of the array. */
+export function findDuplicate(
+  items: readonly unknown[],
+  room: number,
+): [number, number] | undefined {
+  if (items.length > 1 && room <= 0) tooDeep();
+  if (items.length <= FEW_ITEMS) {
+    for (let second = 1; second < items.length; second++) {
+      const item = items[second];
+      for (let first = 0; first < second; first++) {
+        const same =
+          typeof item === "string" ? item === items[first] : equal(item, items[first], room - 1);
+        if (same) return [first, second];
+      }
+    }
+    return undefined;
+  }
+  const plain = new Map<unknown, number>();
+  const composite = new Map<unknown, number>();
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    const value = isNumber(item) ? simplest(item) : item;
+    const isComposite = typeof value === "object" || typeof value === "bigint";
+    const seen = isComposite ? composite : plain;
+    const key = isComposite ? fingerprint(value, room - 1) : value;
+    const first = seen.get(key);
+    if (first === undefined) seen.set(key, index);
+    else if (equal(items[first], item, room - 1)) return [first, index];
+  }
+  return undefined;
+}
+
+/** Builds a test for equality with any of `values`. */
+export function oneOfValues(values: readonly unknown[]): (value: unknown, room: number) => boolean {
+  const plain = new Set<unknown>();
+  const composite: unknown[] = [];
+  for (const listed of values) {
+    const value = isNumber(listed) ? simplest(listed) : listed;
+    if ((typeof value === "object" && value !== null) || typeof value === "bigint") {
+      composite.push(value);
+    } else plain.add(value);
+  }
+  return (value, room) =>
+    plain.has(isNumber(value) ? simplest(value) : value) ||
+    composite.some((listed) => equal(listed, value, room));
+}

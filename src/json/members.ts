@@ -1,0 +1,51 @@
+// An object's members are its own enumerable string keys whose value is not `undefined`.
+import { Kind, kindOf } from "./kinds.js";
+
+export type JsonObject = Readonly<Record<string, unknown>>;
+
+const { hasOwnProperty: owns, propertyIsEnumerable: lists } = Object.prototype;
+
+export function isObject(value: unknown): value is JsonObject {
+  return kindOf(value) === Kind.Object;
+}
+
+export function hasMember(object: JsonObject, name: string): boolean {
+  return object[name] !== undefined && lists.call(object, name);
+}
+
+export function getMember(object: JsonObject, name: string): unknown {
+  const value = object[name];
+  return value !== undefined && lists.call(object, name) ? value : undefined;
+}
+
+/** Assigns a member, even one named `__proto__`. */
+export function setMember(object: Record<string, unknown>, name: string, value: unknown): void {
+  if (name !== "__proto__") object[name] = value;
+  else {
+    Object.defineProperty(object, name, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+  }
+}
+
+export function memberNames(object: JsonObject): string[] {
+  return Object.keys(object).filter((name) => object[name] !== undefined);
+}
+
+export function countMembers(object: JsonObject): number {
+  let count = 0;
+  for (const name in object) if (owns.call(object, name) && object[name] !== undefined) count++;
+  return count;
+}
+
+/** Freezes a value of the library's own before it is handed to a caller. */
+export function freeze<T>(value: T): T {
+  if (typeof value === "object" && value !== null && !Object.isFrozen(value)) {
+    for (const part of Object.values(value)) freeze(part);
+    Object.freeze(value);
+  }
+  return value;
+}

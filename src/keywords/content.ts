@@ -1,0 +1,66 @@
+import { type Content, contentOf } from "../content/content.js";
+import { withReason } from "../errors/params.js";
+import type { Lowering } from "../rules/lowering.js";
+import type { Rule } from "../rules/rule.js";
+import { keyword } from "./definition.js";
+
+const type = "string";
+
+function assertedContent(lowering: Lowering): Content | undefined {
+  if (!lowering.settings.assertContent) return undefined;
+  const [encoding, mediaType] = [
+    lowering.sibling("contentEncoding"),
+    lowering.sibling("contentMediaType"),
+  ];
+  return contentOf(
+    encoding as string | undefined,
+    mediaType as string | undefined,
+    lowering.settings,
+  );
+}
+
+function check(validate: Content["checkEncoding"] | undefined, wanted: object): Rule | undefined {
+  if (validate === undefined) return undefined;
+  return {
+    kind: "assert",
+    type,
+    assertion: { test: "predicate", validate, description: "asserted content" },
+    params: (text: string) => withReason({ ...wanted }, text, validate(text)),
+  };
+}
+
+export const contentEncoding = keyword({
+  type,
+  annotates: () => true,
+  lower: (encoding, lowering) => check(assertedContent(lowering)?.checkEncoding, { encoding }),
+});
+
+export const contentMediaType = keyword({
+  type,
+  annotates: () => true,
+  lower: (mediaType, lowering) => check(assertedContent(lowering)?.checkMediaType, { mediaType }),
+});
+
+export const contentSchema = keyword({
+  type,
+  subschemas: "schema",
+  annotates: (members) => Object.hasOwn(members, "contentMediaType"),
+  lower(_, lowering) {
+    const parse = assertedContent(lowering)?.parse;
+    if (parse === undefined) return undefined;
+    const schema = lowering.subschema();
+    return {
+      kind: "custom",
+      schemas: [schema],
+      validate(text, evaluation) {
+        // Text that cannot be read is the fault of a sibling, which reports it.
+        const value = typeof text === "string" ? parse(text) : undefined;
+        return (
+          value === undefined ||
+          evaluation.applyToValue(schema as never, value) ||
+          evaluation.fail()
+        );
+      },
+    };
+  },
+});

@@ -1,0 +1,30 @@
+import { type Keyword, keyword } from "./definition.js";
+
+function combination(kind: "all" | "any" | "one"): Keyword {
+  return keyword({
+    subschemas: "list",
+    lower: (_, lowering) => ({ kind, schemas: lowering.subschemas() }),
+  });
+}
+
+export const allOf = combination("all");
+export const anyOf = combination("any");
+export const oneOf = combination("one");
+
+export const not = keyword({
+  subschemas: "schema",
+  lower: (_, lowering) => ({ kind: "not", schema: lowering.subschema() }),
+});
+
+export const condition = keyword({
+  subschemas: "schema",
+  lower: (_, lowering) => ({
+    kind: "conditional",
+    condition: lowering.subschema(),
+    whenTrue: lowering.optional("then"),
+    whenFalse: lowering.optional("else"),
+  }),
+});
+
+/** `then` and `else`, which `if` applies. */
+export const consequence = keyword({ subschemas: "schema" });

@@ -1,0 +1,85 @@
+import { countMembers, type JsonObject } from "../json/members.js";
+import type { Lowering } from "../rules/lowering.js";
+import type { MembersRule, Schema } from "../rules/rule.js";
+import { keyword, sizeKeyword } from "./definition.js";
+
+const type = "object";
+const NO_NAMES: MembersRule["named"] = new Map();
+
+export const maxProperties = sizeKeyword(type, "max", countMembers);
+export const minProperties = sizeKeyword(type, "min", countMembers);
+
+export const required = keyword({
+  type,
+  lower: (names: string[]) => ({ kind: "required", names }),
+});
+
+function byName(lowering: Lowering): Map<string, Schema> {
+  const named = new Map<string, Schema>();
+  for (const schema of lowering.subschemas()) named.set(schema.node.steps[1] as string, schema);
+  return named;
+}
+
+export const properties = keyword({
+  type,
+  subschemas: "map",
+  lower: (_, lowering) => ({
+    kind: "members",
+    named: byName(lowering),
+    patterns: [],
+    rest: undefined,
+  }),
+});
+
+export const patternProperties = keyword({
+  type,
+  subschemas: "map",
+  lower: (_, lowering) => ({
+    kind: "members",
+    named: NO_NAMES,
+    patterns: [...byName(lowering)].map(([source, schema]) => [
+      lowering.pattern(source, "patternProperties", source),
+      schema,
+    ]),
+    rest: undefined,
+  }),
+});
+
+export const additionalProperties = keyword({
+  type,
+  subschemas: "schema",
+  lower(_, lowering) {
+    const named = new Map<string, undefined>();
+    for (const name of Object.keys(lowering.sibling("properties") ?? {}))
+      named.set(name, undefined);
+    const patterns = Object.keys(lowering.sibling("patternProperties") ?? {}).map(
+      (source) => [lowering.pattern(source, "patternProperties", source), undefined] as const,
+    );
+    return { kind: "members", named, patterns, rest: lowering.subschema() };
+  },
+});
+
+export const propertyNames = keyword({
+  type,
+  subschemas: "schema",
+  lower: (_, lowering) => ({ kind: "names", schema: lowering.subschema() }),
+});
+
+/** Also `dependentRequired` and `dependentSchemas`, whose metaschemas each allow one half of it. */
+export const dependencies = keyword({
+  type,
+  subschemas: "map",
+  lower: (demands: JsonObject, lowering) => ({
+    kind: "dependent",
+    demands: Object.entries(demands).map(([name, demand]) => [
+      name,
+      Array.isArray(demand) ? demand : lowering.at([name]),
+    ]),
+  }),
+});
+
+export const unevaluatedProperties = keyword({
+  type,
+  subschemas: "schema",
+  lower: (_, lowering) => ({ kind: "unevaluated", type, schema: lowering.subschema() }),
+});

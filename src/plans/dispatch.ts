@@ -1,0 +1,208 @@
+// Unions and conditions often turn on one member, a tag. Reading it first leaves, for each of its
+// values, only the branches that can pass, and those usually merge into one walk.
+import type { Builder } from "./builder.js";
+import { type Choice, choiceOf } from "./facts.js";
+import {
+  ANYTHING,
+  conjuncts,
+  FAIL,
+  type Members,
+  NOTHING,
+  type Plan,
+  partsOf,
+  type Slot,
+} from "./plan.js";
+
+/** Stands for every value that no branch lists. */
+const OTHER = Symbol();
+/** How many tags are read, one after another, for one object. */
+const MOST_TAGS = 3;
+/** A test with up to this many members is worth a copy without the tag, as it may then vanish. */
+const SMALL = 3;
+
+interface Tag {
+  /** How many branches and conditions test it. */
+  votes: number;
+  inCondition: boolean;
+  choices: Map<Slot, Choice>;
+}
+
+export class Dispatcher {
+  readonly #builder: Builder;
+  readonly #choices = new Map<Slot, Choice | undefined>();
+
+  constructor(builder: Builder) {
+    this.#builder = builder;
+  }
+
+  dispatch(plan: Plan, done: readonly string[] = []): Plan {
+    const builder = this.#builder;
+    if (plan.size === 1 || done.length === MOST_TAGS || builder.fuel <= 0) return plan;
+    const tags = new Map<string, Tag>();
+    this.#vote(plan, "demand", tags, new Set());
+    let member: string | undefined;
+    let most = 0;
+    for (const [name, { votes, inCondition, choices }] of tags) {
+      if (votes > most && !done.includes(name) && (inCondition || differ(choices)))
+        [member, most] = [name, votes];
+    }
+    if (member === undefined) return plan;
+
+    // Values that every choice treats alike share one case.
+    const signatures = new Map<unknown, string>([
+      [undefined, "absent"],
+      [OTHER, ""],
+    ]);
+    for (const [slot, { values }] of (tags.get(member) as Tag).choices) {
+      for (const value of values)
+        signatures.set(value, `${signatures.get(value) ?? ""},${slot.id}`);
+    }
+    const assumption = new Assumption(member, (tags.get(member) as Tag).choices, builder);
+    const plans = new Map<string, Plan>();
+    const cases = new Map<unknown, Plan>();
+    for (const [value, signature] of signatures) {
+      if (builder.fuel <= 0) return plan;
+      const narrowed =
+        plans.get(signature) ?? this.dispatch(assumption.narrow(plan, value), [...done, member]);
+      plans.set(signature, narrowed);
+      cases.set(value, narrowed);
+    }
+    const otherwise = cases.get(OTHER) as Plan;
+    for (const [value, narrowed] of cases) if (narrowed === otherwise) cases.delete(value);
+    return cases.size === 0
+      ? otherwise
+      : builder.make({ kind: "switch", member, cases, otherwise });
+  }
+
+  #vote(
+    plan: Plan,
+    role: "demand" | "branch" | "condition",
+    tags: Map<string, Tag>,
+    seen: Set<Plan>,
+  ): void {
+    if (seen.has(plan) || plan.kind === "stateful" || plan.kind === "custom") return;
+    if (role !== "demand") seen.add(plan);
+    this.#builder.fuel--;
+    if (plan.kind === "members" && role !== "demand") {
+      for (const [name, slot] of plan.named) {
+        if (!this.#choices.has(slot)) this.#choices.set(slot, choiceOf(slot));
+        const choice = this.#choices.get(slot);
+        if (choice === undefined) continue;
+        const tag = tags.get(name) ?? { votes: 0, inCondition: false, choices: new Map() };
+        tags.set(name, tag);
+        tag.votes++;
+        tag.inCondition ||= role === "condition";
+        tag.choices.set(slot, choice);
+      }
+    }
+    for (const [index, part] of partsOf(plan).entries()) {
+      const inUnion = plan.kind === "any" || plan.kind === "one";
+      const isCondition = plan.kind === "conditional" && index === 0;
+      this.#vote(
+        part,
+        isCondition ? "condition" : inUnion && role === "demand" ? "branch" : role,
+        tags,
+        seen,
+      );
+    }
+  }
+}
+
+function differ(choices: ReadonlyMap<Slot, Choice>): boolean {
+  const [first, ...rest] = [...choices.values()] as [Choice, ...Choice[]];
+  return rest.some(
+    ({ values, sense }) =>
+      (sense === "except") !== (first.sense === "except") ||
+      values.size !== first.values.size ||
+      [...values].some((value) => !first.values.has(value)),
+  );
+}
+
+/** Simplifies plans for objects whose tag has a known value. */
+class Assumption {
+  readonly #member: string;
+  readonly #choices: ReadonlyMap<Slot, Choice>;
+  readonly #builder: Builder;
+  readonly #indexes = new Map<Plan, Map<unknown, Plan[]>>();
+
+  constructor(member: string, choices: ReadonlyMap<Slot, Choice>, builder: Builder) {
+    this.#member = member;
+    this.#choices = choices;
+    this.#builder = builder;
+  }
+
+  narrow(plan: Plan, value: unknown): Plan {
+    const builder = this.#builder;
+    const narrow = (part: Plan): Plan => this.narrow(part, value);
+    builder.fuel--;
+    switch (plan.kind) {
+      case "members":
+        return this.#members(plan, value);
+      case "all":
+        return builder.all(plan.plans.map(narrow));
+      case "any":
+      case "one":
+        return builder.union(plan.kind, this.#branches(plan, value).map(narrow));
+      case "not":
+        return builder.not(narrow(plan.plan));
+      case "conditional":
+        return builder.conditional(
+          narrow(plan.plans[0]),
+          narrow(plan.plans[1]),
+          narrow(plan.plans[2]),
+        );
+      case "unevaluated":
+        return builder.unevaluated(narrow(plan.plan), plan.slot, plan.of);
+      default:
+        return plan;
+    }
+  }
+
+  /** The branches that may pass, found through an index so that a wide union takes linear time. */
+  #branches(union: Plan, value: unknown): readonly Plan[] {
+    if (value === undefined) return partsOf(union);
+    let index = this.#indexes.get(union);
+    if (index === undefined) {
+      index = new Map();
+      this.#indexes.set(union, index);
+      for (const branch of partsOf(union)) {
+        const slot = conjuncts(branch)
+          .find((part) => part.kind === "members")
+          ?.named.get(this.#member);
+        const choice = slot && this.#choices.get(slot);
+        for (const key of choice && choice.sense !== "except" ? choice.values : [undefined]) {
+          if (!index.get(key)?.push(branch)) index.set(key, [branch]);
+        }
+      }
+    }
+    return [...(index.get(value) ?? []), ...(index.get(undefined) ?? [])];
+  }
+
+  #members(plan: Plan & Members, value: unknown): Plan {
+    const member = this.#member;
+    const slot = plan.named.get(member);
+    if (slot === undefined) {
+      return value !== undefined && plan.rest === NOTHING && plan.patterns.length === 0
+        ? FAIL
+        : plan;
+    }
+    if (value === undefined) {
+      if (plan.required.has(member)) return FAIL;
+    } else if (slot !== ANYTHING) {
+      const choice = this.#choices.get(slot);
+      if (choice === undefined) return plan;
+      if (choice.values.has(value) === (choice.sense === "except")) return FAIL;
+      if (choice.sense !== "only") return plan;
+    }
+    if (plan.named.size > SMALL) return plan;
+    const required = new Set(plan.required);
+    required.delete(member);
+    const { patterns, rest } = plan;
+    return this.#builder.members({
+      named: new Map(plan.named).set(member, ANYTHING),
+      required,
+      patterns,
+      rest,
+    });
+  }
+}

@@ -1,0 +1,76 @@
+// What can be told about a slot without a value. Every answer errs towards "it may pass".
+import { type JsonType, KINDS, Kind, typeOfKind } from "../json/kinds.js";
+import { conjuncts, FAIL, NOTHING, PASS, type Plan, type Slot } from "./plan.js";
+
+/** The conjuncts of a plan, seen through the wrappers that cannot turn a failure into a pass. */
+export function demandsOf(plan: Plan): Plan[] {
+  return conjuncts(plan).flatMap((part) => {
+    if (part.kind === "unevaluated") return demandsOf(part.plan);
+    const transparent = part.kind === "stateful" && part.combinator !== "dynamic";
+    return transparent ? part.plans.flatMap(demandsOf) : part;
+  });
+}
+
+/** The JSON types of the values that may pass. */
+export function typesOf(slot: Slot): JsonType[] {
+  return KINDS.flatMap((kind) => {
+    const plan = kind < Kind.RareNumber ? slot.plan(kind) : FAIL;
+    if (plan === FAIL) return [];
+    const whole = demandsOf(plan).some(
+      (part) => part.kind === "assert" && part.assertion.test === "integer",
+    );
+    return whole ? "integer" : (typeOfKind(kind) as JsonType);
+  });
+}
+
+/** A list that holds every value of this kind that passes, if the plan has one. */
+export function listedValues(plan: Plan, kind: Kind): readonly unknown[] | undefined {
+  if (plan === FAIL) return [];
+  for (const part of demandsOf(plan)) {
+    if (part.kind === "assert" && part.assertion.test === "values") return part.assertion.values;
+  }
+  return kind === Kind.Null ? [null] : kind === Kind.Boolean ? [true, false] : undefined;
+}
+
+/** How a slot treats the values that a tag can have: strings, doubles, booleans and null. */
+export interface Choice {
+  readonly values: ReadonlySet<unknown>;
+  /** `"only"`: these pass and no others. `"within"`: no others. `"except"`: these do not. */
+  readonly sense: "only" | "within" | "except";
+}
+
+export function choiceOf(slot: Slot): Choice | undefined {
+  // A recursive slot is no tag, and planning it here could lead back to the plan being made.
+  if (slot.heavy) return undefined;
+  for (const part of conjuncts(slot.plan(Kind.String))) {
+    if (
+      part.kind === "not" &&
+      part.plan.kind === "assert" &&
+      part.plan.assertion.test === "values"
+    ) {
+      return { values: new Set(part.plan.assertion.values), sense: "except" };
+    }
+  }
+  const values = new Set<unknown>();
+  let exact = true;
+  for (const kind of [Kind.String, Kind.Number, Kind.Boolean, Kind.Null]) {
+    const plan = slot.plan(kind);
+    const listed = listedValues(plan, kind);
+    if (listed === undefined) return undefined;
+    for (const value of listed) values.add(value);
+    exact &&= plan === FAIL || plan === PASS || plan.kind === "assert";
+  }
+  if (values.size === 0 && slot !== NOTHING) return undefined;
+  if ([Kind.Array, Kind.Object, Kind.NotJson].some((kind) => slot.plan(kind) !== FAIL))
+    return undefined;
+  // A `bigint` tag is read as the double that it equals, so it must add no value of its own.
+  const rare = slot.plan(Kind.RareNumber);
+  if (!isWithin(rare, values)) return undefined;
+  return { values, sense: exact ? "only" : "within" };
+}
+
+function isWithin(plan: Plan, values: ReadonlySet<unknown>): boolean {
+  if (plan.kind === "any" || plan.kind === "one")
+    return plan.plans.every((part) => isWithin(part, values));
+  return listedValues(plan, Kind.RareNumber)?.every((value) => values.has(value)) ?? false;
+}

@@ -1,0 +1,146 @@
+// Rewrites that let one walk, or one look-up, stand for several.
+import { Kind } from "../json/kinds.js";
+import type { Pattern } from "../rules/rule.js";
+import type { Builder } from "./builder.js";
+import { ANYTHING, FAIL, type Items, type Members, type Plan, type Slot } from "./plan.js";
+
+/** The same conjunction, with its walks over members, and over items, joined where they can be. */
+export function mergeConjuncts(plans: readonly Plan[], builder: Builder): Plan[] {
+  const objects = plans.filter((plan) => plan.kind === "members");
+  const arrays = plans.filter((plan) => plan.kind === "items");
+  const sizes = plans.filter((plan) => plan.kind === "assert" && plan.assertion.test === "size");
+  const joined = new Set<Plan>();
+  const merged: Plan[] = [];
+  if (objects.length > 1) {
+    const walk = new MembersWalk(builder);
+    for (const plan of objects) if (walk.take(plan)) joined.add(plan);
+    merged.push(walk.finish());
+  }
+  if (arrays.length > 1) {
+    for (const plan of arrays) joined.add(plan);
+    merged.push(mergeItems(arrays, builder));
+  }
+  if (sizes.length > 1) {
+    let [min, max, of] = [0, Infinity, Kind.String];
+    for (const plan of sizes) {
+      if (plan.kind !== "assert" || plan.assertion.test !== "size") continue;
+      [min, max, of] = [
+        Math.max(min, plan.assertion.min),
+        Math.min(max, plan.assertion.max),
+        plan.of,
+      ];
+      joined.add(plan);
+    }
+    merged.push(builder.assert({ test: "size", min, max }, of));
+  }
+  return [...merged, ...plans.filter((plan) => !joined.has(plan))];
+}
+
+type Others = Pick<Members, "rest"> & { patterns: Iterable<readonly [Pattern, Slot]> };
+
+/** All that applies to a name that is not among the named ones. */
+function slotForOther(name: string, { patterns, rest }: Others, builder: Builder): Slot {
+  let slot: Slot | undefined;
+  for (const [{ matcher }, own] of patterns) {
+    if (matcher.test(name)) slot = builder.both(slot ?? ANYTHING, own);
+  }
+  return slot ?? rest;
+}
+
+/** Collects `members` plans into one. */
+class MembersWalk {
+  readonly named = new Map<string, Slot>();
+  readonly required = new Set<string>();
+  patterns = new Map<Pattern, Slot>();
+  rest = ANYTHING;
+  readonly #builder: Builder;
+
+  constructor(builder: Builder) {
+    this.#builder = builder;
+  }
+
+  /** False, and nothing is changed, if `other` cannot be joined. */
+  take(other: Members): boolean {
+    const builder = this.#builder;
+    const theirs = new Map<Pattern, Slot>();
+    for (const [pattern, slot] of other.patterns) {
+      theirs.set(pattern, builder.both(theirs.get(pattern) ?? ANYTHING, slot));
+    }
+    if (
+      !restSurvives(this.patterns, this.rest, theirs) ||
+      !restSurvives(theirs, other.rest, this.patterns)
+    ) {
+      return false;
+    }
+    if (other.rest !== ANYTHING || theirs.size > 0) {
+      builder.fuel -= this.named.size;
+      for (const [name, slot] of this.named) {
+        if (!other.named.has(name))
+          this.named.set(name, builder.both(slot, slotForOther(name, other, builder)));
+      }
+    }
+    builder.fuel -= other.named.size;
+    for (const [name, slot] of other.named) {
+      this.named.set(
+        name,
+        builder.both(this.named.get(name) ?? slotForOther(name, this, builder), slot),
+      );
+    }
+    for (const name of other.required) this.required.add(name);
+    const patterns = new Map<Pattern, Slot>();
+    for (const pattern of [...this.patterns.keys(), ...theirs.keys()]) {
+      const slot = builder.both(
+        this.patterns.get(pattern) ?? this.rest,
+        theirs.get(pattern) ?? other.rest,
+      );
+      patterns.set(pattern, slot);
+    }
+    this.patterns = patterns;
+    this.rest = builder.both(this.rest, other.rest);
+    return true;
+  }
+
+  finish(): Plan {
+    const { named, required, rest } = this;
+    return this.#builder.members({ named, required, patterns: [...this.patterns], rest });
+  }
+}
+
+/**
+ * A side's `rest` must also reach the names that only the other side's patterns match. It can be
+ * added to those patterns unless a name might match one of its own as well.
+ */
+function restSurvives(own: Map<Pattern, Slot>, rest: Slot, others: Map<Pattern, Slot>): boolean {
+  return (
+    rest === ANYTHING || own.size === 0 || [...others.keys()].every((pattern) => own.has(pattern))
+  );
+}
+
+function mergeItems(plans: readonly Items[], builder: Builder): Plan {
+  const length = plans.reduce((most, { prefix }) => Math.max(most, prefix.length), 0);
+  const at = (index: number): Slot =>
+    plans.reduce((slot, { prefix, rest }) => builder.both(slot, prefix[index] ?? rest), ANYTHING);
+  builder.fuel -= length * plans.length;
+  return builder.items(
+    Array.from({ length }, (_, index) => at(index)),
+    at(length),
+  );
+}
+
+/** A union whose branches only list scalars is one list; for `one`, of those listed exactly once. */
+export function mergeValues(
+  kind: "any" | "one",
+  plans: readonly Plan[],
+  builder: Builder,
+): Plan | undefined {
+  const counts = new Map<unknown, number>();
+  let of = Kind.String;
+  for (const plan of plans) {
+    if (plan.kind !== "assert" || plan.assertion.test !== "values" || plan.of > Kind.String)
+      return undefined;
+    for (const value of plan.assertion.values) counts.set(value, (counts.get(value) ?? 0) + 1);
+    of = plan.of;
+  }
+  const values = [...counts.keys()].filter((value) => kind === "any" || counts.get(value) === 1);
+  return values.length === 0 ? FAIL : builder.assert({ test: "values", values }, of);
+}

@@ -1,0 +1,186 @@
+// A plan says how to reach a verdict on a value whose kind is already known. Plans have no
+// locations and no annotations, so they can be merged, reordered and shared.
+import type { Kind } from "../json/kinds.js";
+import type { Assertion, CustomRule, Pattern, Schema } from "../rules/rule.js";
+
+/** Schemas that all apply to one value. Its plans are made on demand, one for each kind. */
+export interface Slot {
+  readonly id: number;
+  readonly schemas: readonly Schema[];
+  /** Whether its plans say what they evaluated, for an `unevaluated` plan around them. */
+  readonly tracked: boolean;
+  readonly heavy: boolean;
+  plan(kind: Kind): Plan;
+}
+
+/** Which members or items count as evaluated. */
+export interface Coverage {
+  readonly names: readonly string[];
+  readonly patterns: readonly Pattern[];
+  /** The items below this index. `Infinity` covers everything, members too. */
+  readonly below: number;
+}
+
+export interface Members {
+  readonly kind: "members";
+  /** All that applies to each of these names, patterns included. It has every required name. */
+  readonly named: ReadonlyMap<string, Slot>;
+  readonly required: ReadonlySet<string>;
+  /** For other names: each pattern that matches, or else `rest`. */
+  readonly patterns: readonly (readonly [Pattern, Slot])[];
+  readonly rest: Slot;
+}
+
+export interface Items {
+  readonly kind: "items";
+  readonly prefix: readonly Slot[];
+  readonly rest: Slot;
+}
+
+export interface Switch {
+  readonly kind: "switch";
+  readonly member: string;
+  /** By the member's value; the key `undefined` is for an object without it. */
+  readonly cases: ReadonlyMap<unknown, Plan>;
+  readonly otherwise: Plan;
+}
+
+/** The combinators that keep state in the run; `engines/stateful.ts` has them, for both engines. */
+export type Combinator = "scoped" | "dynamic" | "guarded" | "memoized";
+
+export type Shape =
+  | { readonly kind: "pass" | "fail" }
+  | { readonly kind: "assert"; readonly assertion: Assertion; readonly of: Kind }
+  | { readonly kind: "all" | "any" | "one"; readonly plans: readonly Plan[] }
+  | { readonly kind: "not"; readonly plan: Plan }
+  | { readonly kind: "conditional"; readonly plans: readonly [Plan, Plan, Plan] }
+  | Members
+  | { readonly kind: "names"; readonly slot: Slot }
+  | Items
+  | {
+      readonly kind: "contains";
+      readonly slot: Slot;
+      readonly min: number;
+      readonly max: number;
+      readonly evaluates: boolean;
+    }
+  | Switch
+  | { readonly kind: "apply"; readonly slot: Slot }
+  | { readonly kind: "mark"; readonly coverage: Coverage }
+  | { readonly kind: "unevaluated"; readonly plan: Plan; readonly slot: Slot; readonly of: Kind }
+  | {
+      readonly kind: "custom";
+      readonly rule: CustomRule;
+      readonly tracked: boolean;
+      readonly plans: readonly Plan[];
+    }
+  | {
+      readonly kind: "stateful";
+      readonly combinator: Combinator;
+      readonly options: unknown;
+      readonly plans: readonly Plan[];
+    };
+
+/** What is known about a plan from its parts. */
+export interface Facts {
+  readonly id: number;
+  /** How many plans it unfolds into without moving in the data. */
+  readonly size: number;
+  /** Whether it may leave marks of what it evaluated. */
+  readonly marks: boolean;
+  /** How often, at most, it applies a heavy schema to one part of the value. */
+  readonly forks: number;
+}
+
+export type Plan = Shape & Facts;
+
+export const PASS: Plan = { kind: "pass", id: 0, size: 0, marks: false, forks: 0 };
+export const FAIL: Plan = { kind: "fail", id: 1, size: 0, marks: false, forks: 0 };
+
+export const ANYTHING: Slot = {
+  id: -1,
+  schemas: [],
+  tracked: false,
+  heavy: false,
+  plan: () => PASS,
+};
+export const NOTHING: Slot = {
+  id: -2,
+  schemas: [],
+  tracked: false,
+  heavy: false,
+  plan: () => FAIL,
+};
+
+/** The plans inside a plan that apply to the same value. */
+export function partsOf(shape: Shape): readonly Plan[] {
+  switch (shape.kind) {
+    case "all":
+    case "any":
+    case "one":
+    case "conditional":
+    case "custom":
+    case "stateful":
+      return shape.plans;
+    case "not":
+    case "unevaluated":
+      return [shape.plan];
+    case "switch":
+      return [...shape.cases.values(), shape.otherwise];
+    default:
+      return [];
+  }
+}
+
+/** The plans that must all pass for `plan` to pass. */
+export function conjuncts(plan: Plan): readonly Plan[] {
+  return plan.kind === "all" ? plan.plans : [plan];
+}
+
+function ownForks(shape: Shape): number {
+  switch (shape.kind) {
+    case "members": {
+      const matching = shape.patterns.filter(([, slot]) => slot.heavy).length;
+      if (matching > 0 || shape.rest.heavy) return matching || 1;
+      for (const slot of shape.named.values()) if (slot.heavy) return 1;
+      return 0;
+    }
+    case "items":
+      return +(shape.rest.heavy || shape.prefix.some((slot) => slot.heavy));
+    case "contains":
+    case "apply":
+    case "unevaluated":
+      return +shape.slot.heavy;
+    default:
+      return 0;
+  }
+}
+
+function ownMarks(shape: Shape): boolean {
+  if (shape.kind === "apply") return shape.slot.tracked;
+  if (shape.kind === "contains") return shape.evaluates;
+  return shape.kind === "custom" ? shape.tracked : shape.kind === "mark";
+}
+
+export function withFacts(shape: Shape, id: number): Plan {
+  let size = 1;
+  let marks = ownMarks(shape);
+  let forks = ownForks(shape);
+  for (const part of partsOf(shape)) {
+    // A switch takes only one of its parts.
+    size = shape.kind === "switch" ? Math.max(size, part.size) : size + part.size;
+    forks = shape.kind === "switch" ? Math.max(forks, part.forks) : forks + part.forks;
+    marks ||= part.marks && shape.kind !== "unevaluated" && shape.kind !== "custom";
+  }
+  if (shape.kind === "stateful" && shape.combinator === "memoized") {
+    size = 1;
+    forks = Math.min(forks, 1);
+  }
+  return Object.assign(shape, { id, size, marks, forks });
+}
+
+/** Whether a few look-ups can stand for the walk. */
+export function onlyAsksPresence({ named, patterns, rest }: Members): boolean {
+  if (named.size > 2 || patterns.length > 0 || rest !== ANYTHING) return false;
+  return [...named.values()].every((slot) => slot === ANYTHING);
+}

@@ -1,0 +1,255 @@
+import { isNumber, type JsonType, Kind, kindOf, typeOfKind } from "../json/kinds.js";
+import { isFiniteNumber, simplest } from "../json/numbers.js";
+import {
+  type AssertRule,
+  type MembersRule,
+  type Program,
+  type ReferenceRule,
+  type Rule,
+  Schema,
+} from "../rules/rule.js";
+import { Builder, type Passes } from "./builder.js";
+import { Dispatcher } from "./dispatch.js";
+import { matchesEverything } from "./patterns.js";
+import { ANYTHING, type Coverage, conjuncts, FAIL, PASS, type Plan, type Slot } from "./plan.js";
+
+/** A shared schema whose plan is larger than this remembers its verdicts. */
+const LARGE = 500;
+const EVERYTHING: Coverage = { names: [], patterns: [], below: Infinity };
+
+/** Turns rules into plans: it evaluates, for one kind of value, all that the kind alone decides. */
+export class Planner {
+  readonly builder: Builder;
+  readonly #dispatcher: Dispatcher;
+  readonly #plans = new Map<number, Plan>();
+  readonly #guards = new Map<ReferenceRule, number>();
+
+  constructor(program: Program, passes: Passes) {
+    const fuel = 50_000 + 50 * program.schemas.length;
+    this.builder = new Builder(passes, fuel, (slot, kind) => this.#slot(slot, kind));
+    this.#dispatcher = new Dispatcher(this.builder);
+  }
+
+  /** The plan of one schema before dispatch, which still shows what each branch demands. */
+  schema(schema: Schema, kind: Kind, tracked: boolean): Plan {
+    const key = schema.id * 16 + kind * 2 + +tracked;
+    let plan = this.#plans.get(key);
+    if (plan === undefined) {
+      plan = this.#steps(schema, kind, tracked);
+      if (schema.binds && plan !== PASS && plan !== FAIL) {
+        plan = this.builder.stateful("scoped", schema.binds, [plan]);
+      }
+      if (schema.referrers > 1 && plan.size > LARGE) plan = this.#memoized(plan);
+      this.#plans.set(key, plan);
+    }
+    return plan;
+  }
+
+  #slot({ schemas, tracked }: Slot, kind: Kind): Plan {
+    const { builder } = this;
+    let plan = builder.all(schemas.map((schema) => this.schema(schema, kind, tracked)));
+    if (kind === Kind.Object && builder.passes.dispatch) plan = this.#dispatcher.dispatch(plan);
+    // Two ways into the same recursion double the work at every level of the data.
+    return plan.forks > 1 ? this.#memoized(plan) : plan;
+  }
+
+  #memoized(plan: Plan): Plan {
+    if (!this.builder.passes.memoize) return plan;
+    return this.builder.stateful("memoized", { weight: plan.size, marks: plan.marks }, [plan]);
+  }
+
+  #steps({ node, steps }: Schema, kind: Kind, tracked: boolean): Plan {
+    const { builder } = this;
+    const others = (marking: boolean): Plan => {
+      const plans: Plan[] = [];
+      for (const { rule } of steps) {
+        const plan = this.#rule(rule, kind, marking);
+        if (plan === FAIL) return FAIL;
+        if (plan !== PASS) plans.push(plan);
+      }
+      return builder.all(plans);
+    };
+    if (node.value === false) return FAIL;
+    const last = steps.find(
+      ({ rule }) => rule.kind === "unevaluated" && rule.type === typeOfKind(kind),
+    )?.rule;
+    if (last?.kind !== "unevaluated")
+      return others(tracked && (kind === Kind.Array || kind === Kind.Object));
+
+    const slot = builder.slot(last.schema);
+    const marking = others(true);
+    const idle =
+      slot === ANYTHING ||
+      conjuncts(marking).some((part) => part.kind === "mark" && part.coverage === EVERYTHING);
+    const plan =
+      idle && builder.passes.closeUnevaluated
+        ? others(false)
+        : builder.unevaluated(marking, slot, kind);
+    return this.#marked(plan, tracked, EVERYTHING);
+  }
+
+  #marked(plan: Plan, tracked: boolean, coverage: Coverage): Plan {
+    return tracked ? this.builder.all([plan, this.builder.make({ kind: "mark", coverage })]) : plan;
+  }
+
+  #inPlace(schema: Schema | undefined, kind: Kind, tracked: boolean): Plan {
+    const { builder } = this;
+    if (schema === undefined) return PASS;
+    return builder.passes.flatten
+      ? this.schema(schema, kind, tracked)
+      : builder.apply(builder.slot(schema, tracked));
+  }
+
+  #rule(rule: Rule, kind: Kind, tracked: boolean): Plan {
+    const { builder } = this;
+    const inPlace = (schema: Schema | undefined): Plan => this.#inPlace(schema, kind, tracked);
+    switch (rule.kind) {
+      case "type":
+        return this.#type(rule.types, kind);
+      case "assert":
+        return this.#assert(rule, kind);
+      case "all":
+        return builder.all(rule.schemas.map(inPlace));
+      case "any":
+      case "one":
+        return builder.union(rule.kind, rule.schemas.map(inPlace));
+      case "not":
+        return builder.not(this.#inPlace(rule.schema, kind, false));
+      case "conditional":
+        return builder.conditional(
+          inPlace(rule.condition),
+          inPlace(rule.whenTrue),
+          inPlace(rule.whenFalse),
+        );
+      case "reference":
+        return this.#reference(rule, kind, tracked);
+      case "members":
+        return kind === Kind.Object ? this.#members(rule, tracked) : PASS;
+      case "names":
+        if (kind !== Kind.Object || builder.slot(rule.schema) === ANYTHING) return PASS;
+        return builder.make({ kind: "names", slot: builder.slot(rule.schema) });
+      case "required":
+        return kind === Kind.Object ? builder.required(rule.names) : PASS;
+      case "dependent":
+        if (kind !== Kind.Object) return PASS;
+        return builder.all(
+          rule.demands.map(([name, demand]) => {
+            const plan = demand instanceof Schema ? inPlace(demand) : builder.required(demand);
+            return builder.conditional(builder.required([name]), plan, PASS);
+          }),
+        );
+      case "items": {
+        if (kind !== Kind.Array) return PASS;
+        const prefix = Array.from({ length: rule.from }, (_, index) =>
+          builder.slot(rule.prefix[index]),
+        );
+        const coverage = rule.rest ? EVERYTHING : { ...EVERYTHING, below: rule.from };
+        return this.#marked(builder.items(prefix, builder.slot(rule.rest)), tracked, coverage);
+      }
+      case "contains": {
+        if (kind !== Kind.Array) return PASS;
+        const { min = 1, max = Infinity } = rule;
+        const evaluates = tracked && rule.evaluates;
+        return builder.make({
+          kind: "contains",
+          slot: builder.slot(rule.schema),
+          min,
+          max,
+          evaluates,
+        });
+      }
+      case "custom": {
+        // Each subschema twice: for parts of the value, and for the value itself.
+        const slots = rule.schemas.flatMap((schema) => [
+          builder.slot(schema),
+          builder.slot(schema, tracked),
+        ]);
+        return builder.make({
+          kind: "custom",
+          rule,
+          tracked,
+          plans: slots.map((slot) => builder.apply(slot)),
+        });
+      }
+      case "unevaluated":
+        return PASS;
+    }
+  }
+
+  #type(types: readonly JsonType[], kind: Kind): Plan {
+    const type = typeOfKind(kind);
+    if (type !== undefined && types.includes(type)) {
+      if (kind !== Kind.RareNumber) return PASS;
+      return this.builder.assert(
+        { test: "predicate", validate: isFiniteNumber, description: "type" },
+        kind,
+      );
+    }
+    return type === "number" && types.includes("integer")
+      ? this.builder.assert({ test: "integer" }, kind)
+      : FAIL;
+  }
+
+  #assert({ type, assertion }: AssertRule, kind: Kind): Plan {
+    const { builder } = this;
+    if (type !== undefined && type !== typeOfKind(kind)) return PASS;
+    if (
+      assertion.test === "pattern" &&
+      builder.passes.patterns &&
+      matchesEverything(assertion.pattern)
+    )
+      return PASS;
+    if (assertion.test !== "values") return builder.assert(assertion, kind);
+
+    const listed = new Set<unknown>();
+    for (const each of assertion.values) {
+      const value = isNumber(each) ? simplest(each) : each;
+      if (kind === Kind.RareNumber ? isNumber(value) : kindOf(value) === kind) listed.add(value);
+    }
+    if (listed.size === 0) return FAIL;
+    const whole = kind === Kind.Null || (kind === Kind.Boolean && listed.size === 2);
+    return whole ? PASS : builder.assert({ test: "values", values: [...listed] }, kind);
+  }
+
+  #reference(rule: ReferenceRule, kind: Kind, tracked: boolean): Plan {
+    const { builder } = this;
+    if (!rule.mayCycle && rule.dynamic === undefined)
+      return this.#inPlace(rule.target, kind, tracked);
+    // Through slots, which are planned later: planning a cycle now would never end.
+    const targets = [rule.target, ...(rule.dynamic?.targets ?? [])];
+    const plans = targets.map((target) => builder.apply(builder.slot(target, tracked)));
+    const plan = rule.dynamic
+      ? builder.stateful("dynamic", rule.dynamic.anchor, plans)
+      : (plans[0] as Plan);
+    return rule.mayCycle ? builder.stateful("guarded", this.guardOf(rule), [plan]) : plan;
+  }
+
+  /** The number by which a run knows that it has entered this reference. */
+  guardOf(rule: ReferenceRule): number {
+    const guard = this.#guards.get(rule) ?? this.#guards.size;
+    this.#guards.set(rule, guard);
+    return guard;
+  }
+
+  #members(rule: MembersRule, tracked: boolean): Plan {
+    const { builder } = this;
+    let patterns = rule.patterns.map(
+      ([pattern, schema]) => [pattern, builder.slot(schema)] as const,
+    );
+    let rest = builder.slot(rule.rest);
+    const [only, second] = patterns;
+    if (only && !second && builder.passes.patterns && matchesEverything(only[0]))
+      [patterns, rest] = [[], only[1]];
+    const named = new Map<string, Slot>();
+    // No keyword gives schemas to both names and patterns, so a name's own slot is all of it.
+    for (const [name, schema] of rule.named) named.set(name, builder.slot(schema));
+    const plan = builder.members({ named, patterns, rest });
+    if (!tracked) return plan;
+    const coverage = {
+      names: [...named.keys()],
+      patterns: rule.patterns.map(([pattern]) => pattern),
+      below: 0,
+    };
+    return this.#marked(plan, true, rule.rest ? EVERYTHING : coverage);
+  }
+}

@@ -1,0 +1,160 @@
+// Finds the subschemas, resources and anchors of a document. It runs before the metaschema check,
+// because only indexing tells which metaschema applies where, so it trusts no value's type.
+import type { Dialect } from "../dialects/dialect.js";
+import { getMember, isObject, type JsonObject } from "../json/members.js";
+import { type Key, valueAt } from "../json/pointer.js";
+import type { SubschemaPlaces } from "../keywords/definition.js";
+import { type Blame, type Resource, type SchemaDocument, SchemaNode } from "./node.js";
+import { DEFAULT_BASE, displayUri, resolveUri } from "./uri.js";
+
+/** Where indexing gets its dialects. */
+export interface Dialects {
+  readonly fallback: Dialect;
+  named(metaschema: string, blame: Blame): Dialect;
+}
+
+export function indexDocument(value: unknown, url: string, dialects: Dialects): SchemaNode {
+  const root = new SchemaNode(value, undefined, []);
+  const document: SchemaDocument = { url, resources: new Map() };
+  root.resource = newResource(url, root, dialects.fallback, document);
+  visit(root, dialects, true);
+  if (url === DEFAULT_BASE) document.url = root.resource.uri;
+  document.resources.set(root.resource.uri, root.resource);
+  return root;
+}
+
+/**
+ * Treats the value at `steps` below `parent` as a schema, because a reference points at it.
+ * Its identifiers set the base inside it, but stay unknown to the rest of the document.
+ */
+export function indexTarget(parent: SchemaNode, steps: Key[], dialects: Dialects): SchemaNode {
+  const node = new SchemaNode(valueAt(parent.value, steps), parent, steps);
+  node.resource = parent.resource;
+  visit(node, dialects, false);
+  parent.adopt(node);
+  return node;
+}
+
+function newResource(
+  uri: string,
+  root: SchemaNode,
+  dialect: Dialect,
+  document: SchemaDocument,
+): Resource {
+  return { uri, root, dialect, document, anchors: new Map(), dynamicAnchors: new Map() };
+}
+
+function visit(node: SchemaNode, dialects: Dialects, publishes: boolean): void {
+  const schema = node.value;
+  if (!isObject(schema)) return;
+  const names = Object.keys(schema);
+  if (node.parent === undefined || names.some(mayIdentify)) {
+    identify(node, schema, dialects, publishes);
+  }
+  const { keywords } = node.resource.dialect;
+  for (const name of names) {
+    const keyword = keywords.get(name);
+    if (keyword?.subschemas === undefined) continue;
+    eachPlace(keyword.subschemas, name, schema[name], (value, steps) => {
+      if (typeof value !== "boolean" && !isObject(value)) return;
+      const child = new SchemaNode(value, node, steps);
+      child.resource = node.resource;
+      if (keyword.inMetaschema) child.checkedWith = node.checkedWith;
+      node.children.push(child);
+      visit(child, dialects, publishes);
+    });
+  }
+}
+
+function mayIdentify(name: string): boolean {
+  return name === "id" || (name[0] === "$" && name !== "$ref");
+}
+
+function eachPlace(
+  places: SubschemaPlaces,
+  name: string,
+  value: unknown,
+  found: (value: unknown, steps: Key[]) => void,
+): void {
+  if (places === "schema") found(value, [name]);
+  else if (places === "list") {
+    if (Array.isArray(value))
+      for (const [index, item] of value.entries()) found(item, [name, index]);
+  } else if (places === "map") {
+    if (isObject(value)) for (const key of Object.keys(value)) found(value[key], [name, key]);
+  } else for (const path of places(value)) found(valueAt(value, path), [name, ...path]);
+}
+
+function identify(
+  node: SchemaNode,
+  schema: JsonObject,
+  dialects: Dialects,
+  publishes: boolean,
+): void {
+  const outer = node.resource;
+  const isRoot = node.parent === undefined;
+  const metaschema = getMember(schema, "$schema");
+  let dialect = outer.dialect;
+  // `$schema` counts only where a resource starts.
+  const mayStartResource = isRoot || Object.hasOwn(schema, "$id") || Object.hasOwn(schema, "id");
+  if (typeof metaschema === "string" && mayStartResource) {
+    dialect = dialects.named(metaschema, (code, reason, cause) =>
+      node.error(code, ["$schema"], reason, cause),
+    );
+  }
+  const { idKeyword, refHidesSiblings, anchorsInId } = dialect.draft;
+  // A root keeps its id beside a `$ref`: that layout is common, and means the id as the base.
+  const hidden = !isRoot && refHidesSiblings && Object.hasOwn(schema, "$ref");
+  const id = hidden ? undefined : getMember(schema, idKeyword);
+  const address = resolveUri(outer.uri, typeof id === "string" ? id : "");
+  if (address === undefined) {
+    throw node.error("invalid-id", [idKeyword], `"${id}" is not a URI reference; correct it`);
+  }
+  if (address.fragment !== "" && !anchorsInId) {
+    throw node.error(
+      "invalid-id",
+      [idKeyword],
+      "an id cannot have a fragment; use $anchor for that",
+    );
+  }
+  if (isRoot || address.uri !== outer.uri) {
+    node.resource = newResource(address.uri, node, dialect, outer.document);
+    if (dialect !== outer.dialect) node.checkedWith = node;
+    if (publishes) publish(node, idKeyword);
+  }
+  const addAnchor = (keyword: string, name: unknown): void => {
+    if (typeof name !== "string") return;
+    const other = node.resource.anchors.get(name) ?? node;
+    if (other !== node && publishes) {
+      const reason = `the anchor "${name}" is also at #${other.pointer}; rename one`;
+      throw node.error("duplicate-anchor", [keyword], reason);
+    }
+    node.resource.anchors.set(name, other);
+  };
+  // Generators of old schemas write each node's own pointer as its id; that names nothing new.
+  if (/^[^/]/.test(address.fragment)) addAnchor(idKeyword, address.fragment);
+
+  const { keywords } = node.resource.dialect;
+  for (const keyword of ["$anchor", "$dynamicAnchor"]) {
+    const name = keywords.has(keyword) ? getMember(schema, keyword) : undefined;
+    if (typeof name !== "string") continue;
+    if (!/^[A-Za-z_][\w.:-]*$/.test(name)) {
+      const reason = `"${name}" is not an anchor; use a letter, then letters, digits, "-", "_" or "."`;
+      throw node.error("invalid-anchor", [keyword], reason);
+    }
+    addAnchor(keyword, name);
+    if (keyword === "$dynamicAnchor") node.resource.dynamicAnchors.set(name, node);
+  }
+  const recursive = keywords.has("$recursiveAnchor") && getMember(schema, "$recursiveAnchor");
+  if (recursive === true && node.resource.root === node) node.resource.dynamicAnchors.set("", node);
+}
+
+function publish(node: SchemaNode, idKeyword: string): void {
+  const { uri, document } = node.resource;
+  const other = document.resources.get(uri);
+  if (other !== undefined) {
+    const reason = `the id "${displayUri(uri)}" is also at #${other.root.pointer}; change one`;
+    throw node.error("duplicate-id", [idKeyword], reason);
+  }
+  document.resources.set(uri, node.resource);
+}

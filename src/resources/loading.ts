@@ -1,0 +1,120 @@
+import { messageOf, SchemaError } from "../errors/schema-error.js";
+import { LimitError, type Limits } from "../limits.js";
+import type { Missing, Registry } from "./registry.js";
+import { displayUri } from "./uri.js";
+
+/** Returns the parsed document at `url`, which has no fragment, or a promise of it. */
+export type Loader = (url: string) => unknown;
+
+/** Work that pauses with the documents it lacks, and goes on once they are in the registry. */
+export type Job<T> = Generator<Missing[], T, void>;
+
+/** What one job has asked for. A failure waits, since another document may embed that resource. */
+class Attempts {
+  readonly #errors = new Map<string, unknown>();
+  #left: number;
+
+  constructor(limits: Limits) {
+    this.#left = limits.maxDocuments;
+  }
+
+  /** The documents worth asking for. With none left, the first failure stands. */
+  untried(missing: readonly Missing[]): Missing[] {
+    const untried = missing.filter(({ url }) => !this.#errors.has(url));
+    if (untried.length === 0) throw this.#errors.get((missing[0] as Missing).url);
+    this.#left -= untried.length;
+    if (this.#left >= 0) return untried;
+    throw new LimitError("maxDocuments", "the schema's references lead to too many documents");
+  }
+
+  failed({ url }: Missing, error: unknown): void {
+    this.#errors.set(url, error);
+  }
+}
+
+/** Runs jobs, filling a registry through a loader. Each document is loaded once. */
+export class Loading {
+  readonly #registry: Registry;
+  readonly #loader: Loader | undefined;
+  readonly #limits: Limits;
+  readonly #underWay = new Map<string, Promise<void>>();
+
+  constructor(registry: Registry, loader: Loader | undefined, limits: Limits) {
+    this.#registry = registry;
+    this.#loader = loader;
+    this.#limits = limits;
+  }
+
+  run<T>(job: Job<T>): T {
+    const attempts = new Attempts(this.#limits);
+    for (let step = job.next(); ; step = job.next()) {
+      if (step.done) return step.value;
+      for (const missing of attempts.untried(step.value)) {
+        try {
+          this.#loadNow(missing);
+        } catch (error) {
+          attempts.failed(missing, error);
+        }
+      }
+    }
+  }
+
+  async runAsync<T>(job: Job<T>): Promise<T> {
+    const attempts = new Attempts(this.#limits);
+    for (let step = job.next(); ; step = job.next()) {
+      if (step.done) return step.value;
+      const loads = attempts
+        .untried(step.value)
+        .map((missing) =>
+          this.#loadSoon(missing).catch((error) => attempts.failed(missing, error)),
+        );
+      await Promise.all(loads);
+    }
+  }
+
+  #loadNow(missing: Missing): void {
+    const document = this.#ask(missing);
+    if (document instanceof Promise) {
+      document.catch(() => {});
+      throw missing.blame("load-failed", "the loader returned a promise; use compileAsync");
+    }
+    this.#keep(missing, document);
+  }
+
+  async #loadSoon(missing: Missing): Promise<void> {
+    let loading = this.#underWay.get(missing.url);
+    if (loading === undefined) {
+      loading = Promise.resolve(this.#ask(missing))
+        .catch((error) => failure(missing, error))
+        .then((document) => this.#keep(missing, document))
+        .finally(() => this.#underWay.delete(missing.url));
+      this.#underWay.set(missing.url, loading);
+    }
+    await loading;
+  }
+
+  #ask(missing: Missing): unknown {
+    try {
+      return this.#loader?.(displayUri(missing.url));
+    } catch (error) {
+      return failure(missing, error);
+    }
+  }
+
+  #keep({ url, blame }: Missing, document: unknown): void {
+    if (document === undefined) {
+      const cure = this.#loader
+        ? "the loader returned nothing"
+        : "add it with addResource, or set a loader";
+      throw blame("resource-not-found", `the schema "${displayUri(url)}" is not known; ${cure}`);
+    }
+    if (!this.#registry.has(url)) this.#registry.add(url, document);
+  }
+}
+
+function failure({ url, blame }: Missing, error: unknown): never {
+  if (error instanceof SchemaError && error.code === "unsupported-scheme") {
+    throw blame(error.code, error.reason, error);
+  }
+  throw blame("load-failed", `cannot load "${displayUri(url)}": ${messageOf(error)}`, error);
+}

@@ -1,0 +1,105 @@
+import type { Dialect } from "../dialects/dialect.js";
+import { SchemaError, type SchemaErrorCode } from "../errors/schema-error.js";
+import { isObject, type JsonObject } from "../json/members.js";
+import { formatPointer, type Key, toFragment } from "../json/pointer.js";
+
+/** A JSON document that holds one or more schema resources. */
+export interface SchemaDocument {
+  /** Where it came from; for an inline schema, its `$id` or the default base. */
+  url: string;
+  readonly resources: Map<string, Resource>;
+}
+
+/** A schema with a URI of its own, and everything inside it up to the next such schema. */
+export interface Resource {
+  readonly uri: string;
+  readonly root: SchemaNode;
+  readonly dialect: Dialect;
+  readonly document: SchemaDocument;
+  readonly anchors: Map<string, SchemaNode>;
+  /** By name. `$recursiveAnchor` is the one named `""`. */
+  readonly dynamicAnchors: Map<string, SchemaNode>;
+}
+
+/** A place in a document that holds a schema. It knows nothing of validation. */
+export class SchemaNode {
+  readonly value: unknown;
+  readonly parent: SchemaNode | undefined;
+  /** The steps from the parent: a keyword, then the name or index inside it, if any. */
+  readonly steps: readonly Key[];
+  readonly children: SchemaNode[] = [];
+  /** Set by indexing, before the node is used. */
+  resource!: Resource;
+  /** The nearest node, this one included, that is checked against a metaschema as a whole. */
+  checkedWith: SchemaNode = this;
+  checked = false;
+  #pointer: string | undefined;
+  #pointerInKeyword: string | undefined;
+  #location: string | undefined;
+  #byPointer: Map<string, SchemaNode> | undefined;
+
+  constructor(value: unknown, parent: SchemaNode | undefined, steps: readonly Key[]) {
+    this.value = value;
+    this.parent = parent;
+    this.steps = steps;
+  }
+
+  /** The JSON Pointer from the document's root. */
+  get pointer(): string {
+    this.#pointer ??= (this.parent?.pointer ?? "") + formatPointer(this.steps);
+    return this.#pointer;
+  }
+
+  /** The JSON Pointer from the value of the keyword that holds it. */
+  get pointerInKeyword(): string {
+    this.#pointerInKeyword ??= formatPointer(this.steps.slice(1));
+    return this.#pointerInKeyword;
+  }
+
+  get path(): Key[] {
+    return [...(this.parent?.path ?? []), ...this.steps];
+  }
+
+  /** The canonical URI: the resource's, and the pointer from the resource's root. */
+  get location(): string {
+    const { uri, root } = this.resource;
+    this.#location ??= `${uri}#${toFragment(this.pointer.slice(root.pointer.length))}`;
+    return this.#location;
+  }
+
+  /** The members that count. Up to draft 7, a `$ref` hides its siblings. */
+  get members(): JsonObject {
+    if (!isObject(this.value)) return {};
+    const hides = this.resource.dialect.draft.refHidesSiblings && Object.hasOwn(this.value, "$ref");
+    return hides ? { $ref: this.value.$ref } : this.value;
+  }
+
+  /** The subschema at a pointer relative to this node. */
+  child(pointer: string): SchemaNode | undefined {
+    return this.#index().get(pointer);
+  }
+
+  /** Makes `child` find a schema that a reference reached outside every known keyword. */
+  adopt(node: SchemaNode): void {
+    this.#index().set(formatPointer(node.steps), node);
+  }
+
+  /** An error at this node, or at `steps` inside it. */
+  error(
+    code: SchemaErrorCode,
+    steps: readonly Key[],
+    reason: string,
+    cause?: unknown,
+  ): SchemaError {
+    const url = `${this.resource.document.url}#${toFragment(this.pointer + formatPointer(steps))}`;
+    return new SchemaError(code, url, reason, cause === undefined ? {} : { cause });
+  }
+
+  #index(): Map<string, SchemaNode> {
+    this.#byPointer ??= new Map(this.children.map((node) => [formatPointer(node.steps), node]));
+    return this.#byPointer;
+  }
+}
+
+/** Makes an error at the place that holds a reference or a `$schema`. */
+export type Blame = (code: SchemaErrorCode, reason: string, cause?: unknown) => SchemaError;

@@ -1,0 +1,101 @@
+import { officialMetaschema } from "../dialects/official.js";
+import { SchemaError } from "../errors/schema-error.js";
+import type { Limits } from "../limits.js";
+import { type Dialects, indexDocument } from "./indexing.js";
+import type { Blame, Resource, SchemaNode } from "./node.js";
+import { snapshot } from "./snapshot.js";
+import { displayUri } from "./uri.js";
+
+/** Thrown inside a compilation to say that a step must wait until a document is loaded. */
+export class Missing {
+  readonly url: string;
+  readonly blame: Blame;
+
+  constructor(url: string, blame: Blame) {
+    this.url = url;
+    this.blame = blame;
+  }
+}
+
+/** The documents that one `Compiler` was given or has loaded. Each is indexed when first needed. */
+export class Registry {
+  readonly #limits: Limits;
+  readonly #documents = new Map<string, unknown>();
+  readonly #roots = new Map<string, SchemaNode>();
+  /** Resources by their ids; more than one is an error once something refers to that id. */
+  readonly #identified = new Map<string, Resource[]>();
+  readonly #indexing = new Set<string>();
+
+  constructor(limits: Limits) {
+    this.#limits = limits;
+  }
+
+  has(url: string): boolean {
+    return this.#documents.has(url) || officialMetaschema(url) !== undefined;
+  }
+
+  add(url: string, document: unknown): void {
+    if (this.has(url)) {
+      const reason = "a document with this URL is already known; add each one once";
+      throw new SchemaError("duplicate-resource", url, reason);
+    }
+    this.#documents.set(url, snapshot(document, url, this.#limits));
+  }
+
+  /** Drops what was worked out from the documents, after a change to the dialects. */
+  forgetIndex(): void {
+    this.#roots.clear();
+    this.#identified.clear();
+  }
+
+  /**
+   * The resource that was retrieved from `uri`, or else has it as its id.
+   *
+   * @throws {Missing} if no known document holds it.
+   */
+  find(uri: string, dialects: Dialects, blame: Blame): Resource {
+    if (this.has(uri)) return this.#index(uri, dialects, blame).resource;
+    let trouble: unknown;
+    for (const [url, document] of this.#documents) {
+      if (this.#roots.has(url) || this.#indexing.has(url)) continue;
+      try {
+        this.#index(url, dialects, blame);
+      } catch (error) {
+        if (!(error instanceof SchemaError || error instanceof Missing)) throw error;
+        // A fault in a document matters only to the compilations that reach it.
+        if (Object.values(document ?? {}).includes(uri)) trouble = error;
+      }
+    }
+    const [resource, other] = this.#identified.get(uri) ?? [];
+    if (resource === undefined) throw trouble ?? new Missing(uri, blame);
+    if (other === undefined) return resource;
+    const reason = `the id "${displayUri(uri)}" is also in ${resource.document.url}; change one`;
+    throw other.root.error("duplicate-id", [], reason);
+  }
+
+  #index(url: string, dialects: Dialects, blame: Blame): SchemaNode {
+    let root = this.#roots.get(url);
+    if (root !== undefined) return root;
+    if (this.#indexing.has(url)) {
+      const reason = `following $schema leads back to ${displayUri(url)}; end the chain at a draft`;
+      throw blame("metaschema-cycle", reason);
+    }
+    const official = officialMetaschema(url);
+    this.#indexing.add(url);
+    try {
+      root = indexDocument(
+        official ? JSON.parse(official) : this.#documents.get(url),
+        url,
+        dialects,
+      );
+    } finally {
+      this.#indexing.delete(url);
+    }
+    root.checked = official !== undefined;
+    this.#roots.set(url, root);
+    for (const [uri, resource] of root.resource.document.resources) {
+      this.#identified.set(uri, [...(this.#identified.get(uri) ?? []), resource]);
+    }
+    return root;
+  }
+}

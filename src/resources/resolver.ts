@@ -1,0 +1,87 @@
+import { closest } from "../errors/closest.js";
+import { isObject } from "../json/members.js";
+import { formatPointer, parsePointer, pointerStep, valueAt } from "../json/pointer.js";
+import { type Dialects, indexTarget } from "./indexing.js";
+import type { Blame, Resource, SchemaNode } from "./node.js";
+import type { Registry } from "./registry.js";
+import { DEFAULT_BASE, displayUri, resolveUri } from "./uri.js";
+
+/** Where a reference leads, and the fragment that named the place. */
+export interface Target {
+  node: SchemaNode;
+  fragment: string;
+}
+
+/** Follows references for one compilation, whose inline schema the registry never sees. */
+export class Resolver {
+  readonly #registry: Registry;
+  readonly #dialects: Dialects;
+  /** The resources of the inline schema, if there is one. */
+  inline: ReadonlyMap<string, Resource> | undefined = undefined;
+
+  constructor(registry: Registry, dialects: Dialects) {
+    this.#registry = registry;
+    this.#dialects = dialects;
+  }
+
+  /** @throws {Missing} if the reference leads to a document that is not loaded. */
+  resolve(reference: string, from: Resource | undefined, blame: Blame): Target {
+    const address = resolveUri(from?.uri ?? DEFAULT_BASE, reference);
+    if (address === undefined) {
+      throw blame("invalid-url", `"${reference}" is not a URI reference; correct it`);
+    }
+    const { uri, fragment } = address;
+    const resource =
+      (from?.uri === uri ? from : from?.document.resources.get(uri)) ??
+      this.inline?.get(uri) ??
+      this.#registry.find(uri, this.#dialects, blame);
+    const node = /^[^/]/.test(fragment)
+      ? anchored(resource, fragment, blame)
+      : this.#pointed(resource, fragment, blame);
+    return { node, fragment };
+  }
+
+  #pointed(resource: Resource, pointer: string, blame: Blame): SchemaNode {
+    const steps = parsePointer(pointer);
+    if (steps === undefined) {
+      throw blame("invalid-pointer", `"${pointer}" is not a JSON Pointer; write "~" as "~0"`);
+    }
+    let node = resource.root;
+    let start = 0;
+    let rest = "";
+    for (const [index, step] of steps.entries()) {
+      rest += pointerStep(step);
+      const child = node.child(rest);
+      if (child !== undefined) [node, start, rest] = [child, index + 1, ""];
+    }
+    if (rest === "") return node;
+    if (valueAt(node.value, steps.slice(start)) !== undefined) {
+      return indexTarget(node, steps.slice(start), this.#dialects);
+    }
+    const { value } = resource.root;
+    const lost = steps.findIndex(
+      (_, index) => valueAt(value, steps.slice(0, index + 1)) === undefined,
+    );
+    const parent = valueAt(value, steps.slice(0, lost));
+    const cure = advice(steps[lost] as string, isObject(parent) ? Object.keys(parent) : []);
+    const place = `${displayUri(resource.uri)}#${formatPointer(steps.slice(0, lost + 1))}`;
+    throw blame("pointer-not-found", `there is nothing at "${place}"; ${cure}`);
+  }
+}
+
+function anchored(resource: Resource, name: string, blame: Blame): SchemaNode {
+  const node = resource.anchors.get(name);
+  if (node !== undefined) return node;
+  const cure = name.includes("/")
+    ? 'a pointer starts with "#/"'
+    : advice(name, resource.anchors.keys());
+  throw blame(
+    "anchor-not-found",
+    `there is no anchor "${displayUri(resource.uri)}#${name}"; ${cure}`,
+  );
+}
+
+function advice(name: string, known: Iterable<string>): string {
+  const near = closest(name, known);
+  return near === undefined ? "add it, or correct the reference" : `did you mean "${near}"?`;
+}

@@ -1,0 +1,43 @@
+import fastUri from "fast-uri";
+
+/** The base URI of a schema that has none of its own, and of relative names given to `addResource`. */
+export const DEFAULT_BASE = "json-schema:///";
+
+/** A URI as its author wrote it: without the default base. */
+export function displayUri(uri: string): string {
+  return uri.startsWith(DEFAULT_BASE) ? uri.slice(DEFAULT_BASE.length) : uri;
+}
+
+/** An absolute URI, split at its `#`. The fragment is percent-decoded. */
+export interface Address {
+  uri: string;
+  fragment: string;
+}
+
+/** A `%` that starts no escape. Real schemas write such names in references, so it stands for itself. */
+const STRAY_PERCENT = /%(?![\da-f]{2})/gi;
+
+/** An absolute URL that resolution would return unchanged, as most `$id`s are. */
+const ALREADY_NORMAL = /^https?:\/\/[a-z][a-z\d-]*(?:\.[a-z][a-z\d-]*)*(?:\/[\w-][\w.-]*)+$/;
+
+/** Resolves a reference as RFC 3986 says; `undefined` if it is malformed. */
+export function resolveUri(base: string, reference: string): Address | undefined {
+  const hash = reference.indexOf("#");
+  const target = hash < 0 ? reference : reference.slice(0, hash);
+  const fragment = hash < 0 ? "" : reference.slice(hash + 1);
+  try {
+    return {
+      uri: target === "" ? base : ALREADY_NORMAL.test(target) ? target : resolve(base, target),
+      fragment: fragment.includes("%")
+        ? decodeURIComponent(fragment.replace(STRAY_PERCENT, "%25"))
+        : fragment,
+    };
+  } catch {
+    return undefined;
+  }
+}
+
+function resolve(base: string, reference: string): string {
+  const uri = fastUri.resolve(base, reference);
+  return /^https?:/.test(uri) ? fastUri.normalize(uri) : uri;
+}

@@ -1,0 +1,26 @@
+import type { Matcher, Pattern } from "./rule.js";
+
+/** Compiles a pattern with a user's engine, or else as ECMA-262. Throws if it is malformed. */
+export function compilePattern(
+  source: string,
+  engine: ((source: string) => Matcher) | undefined,
+): Pattern {
+  if (engine === undefined) return { source, matcher: ecmaScript(source), foreign: false };
+  const matcher = engine(source);
+  // These two flags make `test` remember where it stopped.
+  const stateful = matcher instanceof RegExp && (matcher.global || matcher.sticky);
+  return {
+    source,
+    matcher: stateful ? new RegExp(matcher, matcher.flags.replace(/[gy]/g, "")) : matcher,
+    foreign: true,
+  };
+}
+
+/** Real schemas write escapes such as `\-`, which only the grammar without the `u` flag takes. */
+function ecmaScript(source: string): RegExp {
+  try {
+    return new RegExp(source, "u");
+  } catch {
+    return new RegExp(source);
+  }
+}

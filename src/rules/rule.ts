@@ -1,0 +1,162 @@
+// Rules are what keywords mean. They keep the shape and the locations of the schema, so reports
+// are made from them; verdicts come from the plans that they are rewritten into.
+import type { JsonType } from "../json/kinds.js";
+import type { JsonNumber } from "../json/numbers.js";
+import type { Discriminator, KeywordValidator } from "../keywords/custom.js";
+import type { SchemaNode } from "../resources/node.js";
+
+/** A compiled regular expression. `RegExp` is one. */
+export interface Matcher {
+  test(text: string): boolean;
+}
+
+export interface Pattern {
+  readonly source: string;
+  readonly matcher: Matcher;
+  /** Whether a user's engine made the matcher, so that nothing may be assumed from the source. */
+  readonly foreign: boolean;
+}
+
+/** Says yes, no, or why not. The value has the type that its assertion is for. */
+export type Predicate = (value: never) => boolean | string;
+
+/** A test of one value that applies no subschema. */
+export type Assertion =
+  | { readonly test: "values"; readonly values: readonly unknown[] }
+  | {
+      readonly test: "range";
+      readonly operator: "<" | "<=" | ">" | ">=";
+      readonly limit: JsonNumber;
+    }
+  | { readonly test: "multiple"; readonly divisor: JsonNumber }
+  | { readonly test: "integer" }
+  | { readonly test: "size"; readonly min: number; readonly max: number }
+  | { readonly test: "pattern"; readonly pattern: Pattern }
+  | { readonly test: "unique" }
+  | { readonly test: "predicate"; readonly validate: Predicate; readonly description: string };
+
+export interface AssertRule {
+  readonly kind: "assert";
+  /** Values of other types pass. `undefined` means every value is tested. */
+  readonly type: JsonType | undefined;
+  readonly assertion: Assertion;
+  /** What was wanted and what was found, for a value that failed. */
+  readonly params: (value: never, room: number) => object;
+}
+
+export interface ReferenceRule {
+  readonly kind: "reference";
+  /** Filled in once the reference is resolved. */
+  target: Schema;
+  /** Set where the target depends on the way taken: the anchor's number, and what it can name. */
+  dynamic: { readonly anchor: number; readonly targets: readonly Schema[] } | undefined;
+  /** Whether it can be reached again without moving in the data. */
+  mayCycle: boolean;
+}
+
+export interface MembersRule {
+  readonly kind: "members";
+  /** An entry without a schema only keeps its names from `rest`; so too in `patterns`. */
+  readonly named: ReadonlyMap<string, Schema | undefined>;
+  readonly patterns: readonly (readonly [Pattern, Schema | undefined])[];
+  readonly rest: Schema | undefined;
+}
+
+export interface ItemsRule {
+  readonly kind: "items";
+  readonly prefix: readonly Schema[];
+  /** The first index that `rest` applies to. */
+  readonly from: number;
+  readonly rest: Schema | undefined;
+}
+
+export interface ContainsRule {
+  readonly kind: "contains";
+  readonly schema: Schema;
+  readonly min: number | undefined;
+  readonly max: number | undefined;
+  /** Whether the items that match count as evaluated. */
+  readonly evaluates: boolean;
+}
+
+export interface ConditionalRule {
+  readonly kind: "conditional";
+  readonly condition: Schema;
+  readonly whenTrue: Schema | undefined;
+  readonly whenFalse: Schema | undefined;
+}
+
+export interface DependentRule {
+  readonly kind: "dependent";
+  /** What the presence of each member demands: other members, or a schema. */
+  readonly demands: readonly (readonly [string, readonly string[] | Schema])[];
+}
+
+export interface UnionRule {
+  readonly kind: "any" | "one";
+  readonly schemas: readonly Schema[];
+}
+
+export interface UnevaluatedRule {
+  readonly kind: "unevaluated";
+  readonly type: "array" | "object";
+  readonly schema: Schema;
+}
+
+export interface CustomRule {
+  readonly kind: "custom";
+  readonly validate: KeywordValidator;
+  readonly schemas: readonly Schema[];
+}
+
+export type Rule =
+  | { readonly kind: "type"; readonly types: readonly JsonType[] }
+  | AssertRule
+  | { readonly kind: "all"; readonly schemas: readonly Schema[] }
+  | UnionRule
+  | { readonly kind: "not"; readonly schema: Schema }
+  | ConditionalRule
+  | ReferenceRule
+  | MembersRule
+  | { readonly kind: "names"; readonly schema: Schema }
+  | { readonly kind: "required"; readonly names: readonly string[] }
+  | DependentRule
+  | ItemsRule
+  | ContainsRule
+  | UnevaluatedRule
+  | CustomRule;
+
+/** A rule, and the keyword that it came from. */
+export interface Step {
+  readonly keyword: string;
+  readonly rule: Rule;
+}
+
+/** One schema, lowered to rules. */
+export class Schema {
+  /** Its index in the program. */
+  readonly id: number;
+  readonly node: SchemaNode;
+  /** Its rules; `unevaluated` ones come last. */
+  readonly steps: Step[] = [];
+  /** The dynamic anchors that entering it offers, as pairs of anchor and target numbers. */
+  binds: readonly (readonly [number, number])[] | undefined = undefined;
+  discriminator: Discriminator | undefined = undefined;
+  /** How many references lead here. */
+  referrers = 0;
+  /** Whether it leads to a cycle, or to so many schemas that applying it twice can matter. */
+  heavy = false;
+
+  constructor(id: number, node: SchemaNode) {
+    this.id = id;
+    this.node = node;
+  }
+}
+
+/** Everything that one compilation reached. */
+export interface Program {
+  readonly root: Schema;
+  readonly schemas: readonly Schema[];
+  /** Whether a user's keyword can ask for the instance path. */
+  readonly tracksPath: boolean;
+}

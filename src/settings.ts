@@ -1,0 +1,141 @@
+import type { ContentEncoding, ContentMediaType } from "./content/content.js";
+import type { DraftName } from "./dialects/dialect.js";
+import { closest } from "./errors/closest.js";
+import { english, type Messages } from "./errors/messages.js";
+import type { WordingSettings } from "./errors/wording.js";
+import type { KnownFormat } from "./formats/table.js";
+import { isObject } from "./json/members.js";
+import type { Vocabulary } from "./keywords/custom.js";
+import { defaultLimits, type Limits } from "./limits.js";
+import type { Loader } from "./resources/loading.js";
+import type { Matcher } from "./rules/rule.js";
+
+export interface CompilerOptions {
+  /** The draft of a schema that has no `$schema`. Default `"2020-12"`. */
+  defaultDraft?: DraftName | undefined;
+  /** Unset, formats assert up to draft 7, and later only where the metaschema's vocabulary asks. */
+  assertFormat?: boolean | undefined;
+  /** Check `contentEncoding`, `contentMediaType` and `contentSchema`. Default `false`. */
+  assertContent?: boolean | undefined;
+  /** Apply registered vocabularies although no `$vocabulary` lists them. Default `false`. */
+  assertVocabularies?: boolean | undefined;
+  /** Gets the documents that references lead to. Without one, nothing is ever loaded. */
+  loader?: Loader | undefined;
+  /** Compiles `pattern`, `patternProperties` and the `regex` format; it throws on a bad pattern. */
+  regExp?: ((pattern: string) => Matcher) | undefined;
+  /** A message catalogue, whole or in part. */
+  messages?: Partial<Messages> | undefined;
+  /** Leave the data's values out of messages and params, for logs. Default `false`. */
+  omitValues?: boolean | undefined;
+  /** `"auto"`, the default, starts on closures and generates code once a validator is hot. */
+  engine?: "auto" | "closures" | "generated" | undefined;
+  limits?: Partial<Limits> | undefined;
+}
+
+/** A compiler's options with their defaults filled in, and what was registered on it. */
+export interface Settings {
+  readonly defaultDraft: DraftName;
+  readonly assertFormat: boolean | undefined;
+  readonly assertContent: boolean;
+  readonly assertVocabularies: boolean;
+  readonly loader: Loader | undefined;
+  readonly regExp: CompilerOptions["regExp"];
+  readonly messages: WordingSettings["messages"];
+  readonly omitValues: boolean;
+  readonly engine: NonNullable<CompilerOptions["engine"]>;
+  readonly limits: Limits;
+  readonly formats: Map<string, KnownFormat>;
+  readonly encodings: Map<string, ContentEncoding>;
+  readonly mediaTypes: Map<string, ContentMediaType>;
+  readonly vocabularies: Map<string, Vocabulary>;
+}
+
+/** A `typeof` name, or the allowed values. A trailing "?" also allows `undefined`. */
+export type Expected = Readonly<Record<string, string | readonly unknown[]>>;
+
+/** The own members of `given`, checked. A misspelt option would otherwise be silently ignored. */
+export function checked<T extends object>(given: T, expected: Expected, what: string): T {
+  if (!isObject(given)) throw new TypeError(`${what} must be an object`);
+  const own: Record<string, unknown> = Object.assign(Object.create(null), given);
+  for (const name of Object.keys(own)) {
+    if (Object.hasOwn(expected, name)) continue;
+    const near = closest(name, Object.keys(expected));
+    throw new TypeError(
+      `${what}: "${name}" is not known${near ? `; did you mean "${near}"?` : ""}`,
+    );
+  }
+  checkTypes(own, expected, what);
+  return own as T;
+}
+
+export function checkTypes(given: object, expected: Expected, what: string): void {
+  if (!isObject(given)) throw new TypeError(`${what} must be an object`);
+  for (const [name, wanted] of Object.entries(expected)) {
+    const value = given[name];
+    const [type, optional] = typeof wanted === "string" ? wanted.split("?") : [];
+    if (value === undefined && optional !== undefined) continue;
+    if (
+      type === undefined
+        ? wanted.includes(value as never)
+        : type === "any" || (value !== null && typeof value === type)
+    )
+      continue;
+    throw new TypeError(
+      `${what}: "${name}" must be ${type ? `of type ${type}` : `one of ${[...wanted].filter(Boolean).join(", ")}`}`,
+    );
+  }
+}
+
+const OPTIONS: Record<keyof CompilerOptions, Expected[string]> = {
+  defaultDraft: [undefined, "draft-04", "draft-06", "draft-07", "2019-09", "2020-12"],
+  assertFormat: "boolean?",
+  assertContent: "boolean?",
+  assertVocabularies: "boolean?",
+  loader: "function?",
+  regExp: "function?",
+  messages: "object?",
+  omitValues: "boolean?",
+  engine: [undefined, "auto", "closures", "generated"],
+  limits: "object?",
+};
+
+const ENGLISH = new Map(Object.entries(english));
+
+function limitsFrom(given: Partial<Limits>): Limits {
+  const limits = { ...defaultLimits };
+  const expected = Object.fromEntries(Object.keys(limits).map((name) => [name, "number?"]));
+  for (const [name, value] of Object.entries(checked(given, expected, "limits"))) {
+    if (value === undefined) continue;
+    if (!(value >= 1 && Math.floor(value) === value))
+      throw new TypeError(`limits: "${name}" must be a positive integer`);
+    // Depths are counted down, which `Infinity` cannot be.
+    limits[name as keyof Limits] = Math.min(value, 2 ** 30 - 1);
+  }
+  return limits;
+}
+
+function messagesFrom(given: Partial<Messages>): Settings["messages"] {
+  const entries = Object.entries(given).filter(([, entry]) => entry !== undefined);
+  checkTypes(given, Object.fromEntries(entries.map(([name]) => [name, "function"])), "messages");
+  return new Map([...ENGLISH, ...entries]);
+}
+
+export function settingsFrom(given: CompilerOptions): Settings {
+  const options = checked(given, OPTIONS, "options");
+  return {
+    defaultDraft: options.defaultDraft ?? "2020-12",
+    assertFormat: options.assertFormat,
+    assertContent: options.assertContent ?? false,
+    assertVocabularies: options.assertVocabularies ?? false,
+    loader: options.loader,
+    regExp: options.regExp,
+    messages: options.messages ? messagesFrom(options.messages) : ENGLISH,
+    omitValues: options.omitValues ?? false,
+    engine: options.engine ?? "auto",
+    limits: options.limits ? limitsFrom(options.limits) : defaultLimits,
+    formats: new Map(),
+    encodings: new Map(),
+    mediaTypes: new Map(),
+    vocabularies: new Map(),
+  };
+}

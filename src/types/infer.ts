@@ -1,0 +1,237 @@
+// The type of the data that a schema accepts. Wherever a keyword's value is not a literal, or its
+// effect depends on something unknown here, the type widens: it never claims more than is checked.
+import type { JsonType } from "../json/kinds.js";
+import type { JsonSchema } from "./json-schema.js";
+
+/** The type of the data that the schema `S`, a literal or an `as const` value, accepts. */
+export type Infer<S> = 0 extends 1 & S ? unknown : Of<S, { root: S; draft: DraftOf<S> }, []>;
+
+/** What `compile` takes: a schema, or its URL. */
+export type SchemaSource = JsonSchema | string | URL;
+
+declare const unset: unique symbol;
+/** The default of a type parameter that the caller may set by hand. */
+export type Unset = typeof unset;
+export type Inferred<T, S> = 0 extends 1 & T ? T : [T] extends [Unset] ? Infer<S> : T;
+
+type Draft = "4" | "6-7" | "2019" | "2020" | "custom";
+
+interface Context {
+  /** The resource that `#` means. */
+  root: unknown;
+  draft: Draft;
+}
+
+type DraftOf<S, Outer = "2020"> = S extends { $schema: infer Uri }
+  ? Uri extends `${string}json-schema.org/draft-04/${string}`
+    ? "4"
+    : Uri extends `${string}json-schema.org/draft-0${6 | 7}/${string}`
+      ? "6-7"
+      : Uri extends `${string}json-schema.org/draft/${infer Year extends "2019" | "2020"}-${string}/schema${"" | "#"}`
+        ? Year
+        : "custom"
+  : Outer;
+
+/** An id starts a new resource, and `#` then means that one. */
+type Enter<S, C extends Context> = S extends { $id: `#${string}` } | { id: `#${string}` }
+  ? C
+  : S extends (C["draft"] extends "4" ? { id: string } : { $id: string })
+    ? { root: S; draft: DraftOf<S, C["draft"]> }
+    : C;
+
+/** `Seen` holds the references followed since the last step into the data, to end a cycle. */
+type Of<S, C extends Context, Seen extends unknown[]> = S extends false
+  ? never
+  : C["draft"] extends "custom"
+    ? unknown
+    : S extends { $ref: unknown }
+      ? C["draft"] extends "4" | "6-7"
+        ? Reference<S, C, Seen>
+        : Keywords<S, Enter<S, C>, Seen>
+      : S extends object
+        ? Keywords<S, Enter<S, C>, Seen>
+        : unknown;
+
+type Keywords<S, C extends Context, Seen extends unknown[]> = C["draft"] extends "custom"
+  ? unknown
+  : keyof S & ("$ref" | "allOf" | "anyOf" | "oneOf") extends never
+    ? Own<S, C, TypesOf<S, Seen>>
+    : Flatten<
+        Own<S, C, TypesOf<S, Seen>> &
+          Reference<S, C, Within<S, Seen>> &
+          (S extends { allOf: infer List } ? Every<List, C, Within<S, Seen>> : unknown) &
+          (S extends { anyOf: readonly (infer Branch)[] }
+            ? Of<Branch, C, Within<S, Seen>>
+            : unknown) &
+          (S extends { oneOf: readonly (infer Branch)[] }
+            ? Of<Branch, C, Within<S, Seen>>
+            : unknown)
+      >;
+
+type Declared<S> = S extends { type: infer T }
+  ? T extends readonly (infer Each)[]
+    ? Each
+    : T
+  : string;
+
+/** A subschema with no `type` takes that of the schemas around it, so its `properties` count. */
+type Within<S, Seen extends unknown[]> =
+  string extends Declared<S> ? Seen : [{ type: Declared<S> }, ...Seen];
+type TypesOf<S, Seen> =
+  string extends Declared<S>
+    ? Seen extends [infer First, ...infer Rest]
+      ? First extends { type: infer Outer }
+        ? Outer
+        : TypesOf<S, Rest>
+      : string
+    : Declared<S>;
+
+type Every<List, C extends Context, Seen extends unknown[]> = List extends readonly [
+  infer First,
+  ...infer Rest,
+]
+  ? Of<First, C, Seen> & Every<Rest, C, Seen>
+  : unknown;
+
+type Reference<S, C extends Context, Seen extends unknown[]> = S extends {
+  $ref: `#${infer Pointer}`;
+}
+  ? Pointer extends Seen[number]
+    ? unknown
+    : Follow<C["root"], Pointer, C, [...Seen, Pointer]>
+  : unknown;
+
+type Follow<Node, Pointer, C extends Context, Seen extends unknown[]> = Pointer extends ""
+  ? Of<Node, C, Seen>
+  : Pointer extends `/${infer Step}/${infer Rest}`
+    ? Step extends keyof Node
+      ? Follow<Node[Step], `/${Rest}`, Enter<Node, C>, Seen>
+      : unknown
+    : Pointer extends `/${infer Step extends keyof Node & string}`
+      ? Of<Node[Step], Enter<Node, C>, Seen>
+      : unknown;
+
+type Own<S, C extends Context, Types> = S extends { const: infer Value }
+  ? C["draft"] extends "4"
+    ? Typed<S, C, Types>
+    : Listed<Value, S, C, Types>
+  : S extends { enum: readonly (infer Value)[] }
+    ? Listed<Value, S, C, Types>
+    : Typed<S, C, Types>;
+
+type Listed<Value, S, C extends Context, Types> = unknown extends Value
+  ? Typed<S, C, Types>
+  : Value extends object
+    ? Writable<Value>
+    : Value & Typed<S, C, Types extends "array" | "object" ? never : Types>;
+
+type Writable<T> = T extends object ? { -readonly [Key in keyof T]: Writable<T[Key]> } : T;
+
+interface Scalars {
+  null: null;
+  boolean: boolean;
+  integer: number;
+  number: number;
+  string: string;
+}
+
+type Typed<S, C extends Context, Type> = Type extends keyof Scalars
+  ? Scalars[Type]
+  : Type extends "array"
+    ? ArrayOf<S, C>
+    : Type extends "object"
+      ? ObjectOf<S, C>
+      : Type extends JsonType
+        ? never
+        : unknown;
+
+type ArrayOf<S, C extends Context> = S extends { items: infer Prefix extends readonly unknown[] }
+  ? Tuple<Prefix, S extends { additionalItems: infer Rest } ? Rest : true, MinItems<S>, C>
+  : S extends { prefixItems: infer Prefix }
+    ? C["draft"] extends "2020"
+      ? Tuple<Prefix, S extends { items: infer Rest } ? Rest : true, MinItems<S>, C>
+      : unknown[]
+    : S extends { items: infer Item }
+      ? Of<Item, C, []>[]
+      : unknown[];
+
+type MinItems<S> = S extends { minItems: infer Count extends number }
+  ? number extends Count
+    ? 0
+    : Count
+  : 0;
+
+/** Items are optional from the index `Min` on. */
+type Tuple<
+  Prefix,
+  Rest,
+  Min,
+  C extends Context,
+  Done extends unknown[] = [],
+> = Prefix extends readonly [infer First, ...infer Others]
+  ? Done["length"] extends Min
+    ? [Of<First, C, []>?, ...Tuple<Others, Rest, 0, C>]
+    : [Of<First, C, []>, ...Tuple<Others, Rest, Min, C, [...Done, 0]>]
+  : Prefix extends readonly []
+    ? [Rest] extends [false]
+      ? []
+      : Of<Rest, C, []>[]
+    : unknown[];
+
+type Properties<S> = S extends { properties: infer Named }
+  ? string extends keyof Named
+    ? object
+    : Named
+  : object;
+
+/** The names of a literal list. A list of unknown length or content promises none. */
+type RequiredOf<S> = S extends { required: infer Names extends readonly string[] }
+  ? number extends Names["length"]
+    ? never
+    : string extends Names[number]
+      ? never
+      : Names[number]
+  : never;
+
+type ObjectOf<
+  S,
+  C extends Context,
+  Named = Properties<S>,
+  Must extends string = RequiredOf<S>,
+> = Flatten<
+  {
+    -readonly [Name in keyof Named as `${Name & (string | number)}` extends Must
+      ? Name
+      : never]: Of<Named[Name], C, []>;
+  } & {
+    -readonly [Name in keyof Named as `${Name & (string | number)}` extends Must
+      ? never
+      : Name]?: Of<Named[Name], C, []>;
+  } & { [Name in Exclude<Must, `${keyof Named & (string | number)}`>]: unknown } & Others<
+      S,
+      C,
+      Named
+    >
+>;
+
+/** Undeclared members get an index signature only where the schema says what they are. */
+type Others<S, C extends Context, Named> = S extends { additionalProperties: infer Rest }
+  ? S extends { patternProperties: object }
+    ? { [name: string]: unknown }
+    : [keyof Named] extends [never]
+      ? { [name: string]: S extends { properties: object } ? unknown : Of<Rest, C, []> }
+      : [Rest] extends [false]
+        ? unknown
+        : { [name: string]: Of<Rest, C, []> | Of<Named[keyof Named], C, []> | undefined }
+  : [keyof Named] extends [never]
+    ? keyof S & ("$ref" | "allOf" | "anyOf" | "oneOf" | "required") extends never
+      ? { [name: string]: unknown }
+      : unknown
+    : unknown;
+
+/** One plain object type in place of an intersection, which is what a hover should show. */
+type Flatten<T> = T extends readonly unknown[] | string | number | boolean
+  ? T
+  : T extends object
+    ? { [Key in keyof T]: T[Key] }
+    : T;

@@ -1,0 +1,116 @@
+import { checkSchema, type Metaschemas } from "./dialects/checking.js";
+import { DialectSelection } from "./dialects/selection.js";
+import { SchemaError } from "./errors/schema-error.js";
+import type { Follow } from "./resolved-schema.js";
+import { indexDocument } from "./resources/indexing.js";
+import type { Job } from "./resources/loading.js";
+import type { Blame, SchemaNode } from "./resources/node.js";
+import { Missing, Registry } from "./resources/registry.js";
+import { Resolver } from "./resources/resolver.js";
+import { snapshot } from "./resources/snapshot.js";
+import { DEFAULT_BASE } from "./resources/uri.js";
+import { Compilation } from "./rules/compilation.js";
+import type { Program } from "./rules/rule.js";
+import { type Settings, settingsFrom } from "./settings.js";
+import { Validator } from "./validator.js";
+
+/** The validators of the official metaschemas. They are the same for everyone, so are made once. */
+const OFFICIAL = new Map<string, Validator>();
+
+/** A metaschema is not worth generating code for, and its depth is bounded by the snapshot. */
+function forMetaschemas(settings: Settings): Settings {
+  const limits = { ...settings.limits, maxDepth: 2 ** 30 - 1 };
+  return { ...settings, assertFormat: false, omitValues: false, engine: "closures", limits };
+}
+
+/** What one `Compiler` knows, and the way from a schema to a validator. */
+export class Workspace implements Metaschemas {
+  readonly settings: Settings;
+  readonly registry: Registry;
+  #dialects: DialectSelection;
+  readonly #metaschemas = new Map<unknown, Validator | undefined>();
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+    this.registry = new Registry(settings.limits);
+    this.#dialects = new DialectSelection(settings, this.registry);
+  }
+
+  /** Drops what an earlier, failed compilation worked out without the latest registration. */
+  reset(): void {
+    this.#dialects = new DialectSelection(this.settings, this.registry);
+    this.#metaschemas.clear();
+    this.registry.forgetIndex();
+  }
+
+  /** @param source A URL, or a schema. */
+  *compile(source: unknown, settings: Settings = this.settings): Job<Validator> {
+    const dialects = this.#dialects;
+    const resolver = new Resolver(this.registry, dialects);
+    const inline =
+      typeof source === "string" ? undefined : snapshot(source, DEFAULT_BASE, settings.limits);
+    const compilation = new Compilation(settings, resolver, (node) => checkSchema(node, this));
+    const program = yield* compilation.run(() => {
+      if (typeof source === "string") {
+        const blame: Blame = (code, reason, cause) =>
+          new SchemaError(code, source, reason, cause === undefined ? {} : { cause });
+        return resolver.resolve(source, undefined, blame).node;
+      }
+      const root = indexDocument(inline, DEFAULT_BASE, dialects);
+      resolver.inline = root.resource.document.resources;
+      return root;
+    });
+    return new Validator(program, settings, follower(program, resolver));
+  }
+
+  official(uri: string): Validator {
+    const validator = OFFICIAL.get(uri) ?? new Workspace(settingsFrom({})).#compileKnown(uri);
+    OFFICIAL.set(uri, validator);
+    return validator;
+  }
+
+  custom(uri: string): Validator | undefined {
+    return this.#metaschema(uri);
+  }
+
+  ofVocabulary(uri: string): Validator | undefined {
+    const metaschema = this.settings.vocabularies.get(uri)?.metaschema;
+    return metaschema === undefined ? undefined : this.#metaschema(metaschema);
+  }
+
+  #metaschema(source: unknown): Validator | undefined {
+    if (this.#metaschemas.has(source)) return this.#metaschemas.get(source);
+    this.#metaschemas.set(source, undefined);
+    try {
+      const validator = this.#compileKnown(source);
+      this.#metaschemas.set(source, validator);
+      return validator;
+    } catch (error) {
+      this.#metaschemas.delete(source);
+      throw error;
+    }
+  }
+
+  /** @throws {Missing} for the compilation around this one to load. */
+  #compileKnown(source: unknown): Validator {
+    const step = this.compile(source, forMetaschemas(this.settings)).next();
+    if (step.done) return step.value;
+    throw step.value[0];
+  }
+}
+
+function follower({ schemas }: Program, resolver: Resolver): Follow {
+  let byNode: Map<SchemaNode, Program["root"]> | undefined;
+  return (node, keyword) => {
+    byNode ??= new Map(schemas.map((schema) => [schema.node, schema]));
+    const rule = byNode.get(node)?.steps.find((step) => step.keyword === keyword)?.rule;
+    if (rule?.kind === "reference") return rule.target.node;
+    try {
+      const blame: Blame = (code, reason) => node.error(code, [keyword], reason);
+      return resolver.resolve(String(node.members[keyword]), node.resource, blame).node;
+    } catch (error) {
+      if (error instanceof SchemaError || error instanceof Missing) return undefined;
+      throw error;
+    }
+  };
+}
