@@ -4,23 +4,19 @@ import { SchemaError } from "./errors/schema-error.js";
 import type { Format } from "./formats/table.js";
 import type { Vocabulary } from "./keywords/custom.js";
 import { rethrow } from "./limits.js";
-import { Loading } from "./resources/loading.js";
 import { DEFAULT_BASE, resolveUri } from "./resources/uri.js";
 import { type CompilerOptions, checkTypes, type Expected, settingsFrom } from "./settings.js";
-import type { Inferred, SchemaSource, Unset } from "./types/infer.js";
+import type { Infer, SchemaSource } from "./types/infer.js";
 import type { Validator } from "./validator.js";
 import { Workspace } from "./workspace.js";
 
 /** Compiles schemas that share options, resources and extensions. */
 export class Compiler {
   readonly #workspace: Workspace;
-  readonly #loading: Loading;
   #hasCompiled = false;
 
   constructor(options: CompilerOptions = {}) {
-    const settings = settingsFrom(options);
-    this.#workspace = new Workspace(settings);
-    this.#loading = new Loading(this.#workspace.registry, settings.loader, settings.limits);
+    this.#workspace = new Workspace(settingsFrom(options));
   }
 
   /** Makes a document known under a URL. It is checked when a compilation first reaches it. */
@@ -101,26 +97,26 @@ export class Compiler {
    *
    * @throws {SchemaError} if the schema, or one that it refers to, is wrong.
    */
-  compile<T = Unset, const Schema extends SchemaSource = SchemaSource>(
-    schema: Schema,
-  ): Validator<Inferred<T, Schema>>;
+  compile<const Schema extends SchemaSource, _NotByHand>(schema: Schema): Validator<Infer<Schema>>;
   compile<T = unknown>(schema: unknown): Validator<T>;
   compile(schema: unknown): Validator {
     try {
-      return this.#compiled(this.#loading.run(this.#workspace.compile(sourceOf(schema))));
+      return this.#compiled(this.#workspace.loading.run(this.#workspace.compile(sourceOf(schema))));
     } catch (error) {
       return rethrow(error);
     }
   }
 
   /** Like `compile`, for a loader that returns promises. Documents load in parallel. */
-  compileAsync<T = Unset, const Schema extends SchemaSource = SchemaSource>(
+  compileAsync<const Schema extends SchemaSource, _NotByHand>(
     schema: Schema,
-  ): Promise<Validator<Inferred<T, Schema>>>;
+  ): Promise<Validator<Infer<Schema>>>;
   compileAsync<T = unknown>(schema: unknown): Promise<Validator<T>>;
   async compileAsync(schema: unknown): Promise<Validator> {
     return this.#compiled(
-      await this.#loading.runAsync(this.#workspace.compile(sourceOf(schema))).catch(rethrow),
+      await this.#workspace.loading
+        .runAsync(this.#workspace.compile(sourceOf(schema)))
+        .catch(rethrow),
     );
   }
 
@@ -158,11 +154,12 @@ function sourceOf(schema: unknown): unknown {
   return schema instanceof URL ? schema.href : schema;
 }
 
+// The second type parameter keeps `compile<T>(…)`, with its one argument, out of the first overload.
 /** Compiles one schema: short for `new Compiler(options).compile(schema)`. */
-export function compile<T = Unset, const Schema extends SchemaSource = SchemaSource>(
+export function compile<const Schema extends SchemaSource, _NotByHand>(
   schema: Schema,
   options?: CompilerOptions,
-): Validator<Inferred<T, Schema>>;
+): Validator<Infer<Schema>>;
 export function compile<T = unknown>(schema: unknown, options?: CompilerOptions): Validator<T>;
 export function compile(schema: unknown, options?: CompilerOptions): Validator {
   return new Compiler(options).compile(schema);

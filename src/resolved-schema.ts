@@ -3,6 +3,7 @@ import { freeze, type JsonObject } from "./json/members.js";
 import { formatPointer, type Key } from "./json/pointer.js";
 import { annotationsOf } from "./keywords/annotations.js";
 import type { SchemaNode } from "./resources/node.js";
+import type { Validator } from "./validator.js";
 
 /** A schema in the resolved graph. It is read-only, and one place is always one object. */
 export interface ResolvedSchema {
@@ -26,14 +27,20 @@ export interface ResolvedSchema {
   readonly subschemas: readonly ResolvedSchema[];
   /** The subschema under a keyword, such as `at("properties", "name")` or `at("not")`. */
   at(...path: Key[]): ResolvedSchema | undefined;
+  /** A validator with this schema as its root. */
+  compile(): Validator;
 }
 
-/** Finds the target of a node's reference; `undefined` for a broken one in an unused definition. */
-export type Follow = (node: SchemaNode, keyword: string) => SchemaNode | undefined;
+/** What the graph asks of the compiler that made it. */
+export interface Links {
+  /** The target of a node's reference; `undefined` for a broken one in an unused definition. */
+  follow(node: SchemaNode, keyword: string): SchemaNode | undefined;
+  compile(node: SchemaNode): Validator;
+}
 
 const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
 
-export function resolvedGraph(root: SchemaNode, follow: Follow): ResolvedSchema {
+export function resolvedGraph(root: SchemaNode, links: Links): ResolvedSchema {
   const views = new Map<SchemaNode, ResolvedSchema>();
 
   function view(node: SchemaNode): ResolvedSchema {
@@ -51,7 +58,7 @@ export function resolvedGraph(root: SchemaNode, follow: Follow): ResolvedSchema 
       annotations: freeze(Object.fromEntries(annotationsOf(node))),
       get references() {
         const targets = keywords.flatMap(([name]) => {
-          const target = REFERENCES.includes(name) ? follow(node, name) : undefined;
+          const target = REFERENCES.includes(name) ? links.follow(node, name) : undefined;
           return target === undefined ? [] : [[name, view(target)]];
         });
         return Object.freeze(Object.fromEntries(targets));
@@ -62,6 +69,7 @@ export function resolvedGraph(root: SchemaNode, follow: Follow): ResolvedSchema 
       get subschemas() {
         return Object.freeze(node.children.map(view));
       },
+      compile: () => links.compile(node),
       at(...path: Key[]) {
         const child = node.child(formatPointer(path));
         return child && view(child);

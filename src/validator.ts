@@ -21,7 +21,7 @@ import { JsonSyntaxError, readJson, spanAt } from "./json/reader.js";
 import { rethrow } from "./limits.js";
 import { deepCopy } from "./normalize/copy.js";
 import { type NormalizeOptions, Normalizer } from "./normalize/normalizer.js";
-import { type Follow, type ResolvedSchema, resolvedGraph } from "./resolved-schema.js";
+import { type Links, type ResolvedSchema, resolvedGraph } from "./resolved-schema.js";
 import type { Program } from "./rules/rule.js";
 import { checked, type Settings } from "./settings.js";
 import type { JsonSchemaRequest, StandardProperties } from "./types/standard-schema.js";
@@ -48,17 +48,17 @@ export class Validator<T = unknown> {
   is: (data: unknown) => data is T;
   readonly #engine: Engine;
   readonly #settings: Settings;
-  readonly #follow: Follow;
+  readonly #links: Links;
   #explainer: Explainer | undefined;
   #wording: WordingSettings | undefined;
   #schema: ResolvedSchema | undefined;
 
   /** @internal */
-  constructor(program: Program, settings: Settings, follow: Follow) {
+  constructor(program: Program, settings: Settings, links: Links) {
     const engine = new Engine(program, settings.limits.maxDepth);
     this.#engine = engine;
     this.#settings = settings;
-    this.#follow = follow;
+    this.#links = links;
     if (settings.engine === "generated" && !engine.generate()) {
       throw new Error(
         'engine "generated" cannot run here, where code generation is not allowed; use "auto" or "closures"',
@@ -76,9 +76,14 @@ export class Validator<T = unknown> {
     return validator.#engine;
   }
 
+  /** @internal */
+  static settingsOf(validator: Validator): Settings {
+    return validator.#settings;
+  }
+
   /** The resolved schema graph. */
   get schema(): ResolvedSchema {
-    this.#schema ??= resolvedGraph(this.#engine.program.root.node, this.#follow);
+    this.#schema ??= resolvedGraph(this.#engine.program.root.node, this.#links);
     return this.#schema;
   }
 

@@ -1,16 +1,16 @@
 import { checkSchema, type Metaschemas } from "./dialects/checking.js";
 import { DialectSelection } from "./dialects/selection.js";
 import { SchemaError } from "./errors/schema-error.js";
-import type { Follow } from "./resolved-schema.js";
+import type { Links } from "./resolved-schema.js";
 import { indexDocument } from "./resources/indexing.js";
-import type { Job } from "./resources/loading.js";
+import { type Job, Loading, untilLoaded } from "./resources/loading.js";
 import type { Blame, SchemaNode } from "./resources/node.js";
-import { Missing, Registry } from "./resources/registry.js";
+import { Registry } from "./resources/registry.js";
 import { Resolver } from "./resources/resolver.js";
 import { snapshot } from "./resources/snapshot.js";
 import { DEFAULT_BASE } from "./resources/uri.js";
 import { Compilation } from "./rules/compilation.js";
-import type { Program } from "./rules/rule.js";
+import type { Program, Schema } from "./rules/rule.js";
 import { type Settings, settingsFrom } from "./settings.js";
 import { Validator } from "./validator.js";
 
@@ -27,12 +27,14 @@ function forMetaschemas(settings: Settings): Settings {
 export class Workspace implements Metaschemas {
   readonly settings: Settings;
   readonly registry: Registry;
+  readonly loading: Loading;
   #dialects: DialectSelection;
   readonly #metaschemas = new Map<unknown, Validator | undefined>();
 
   constructor(settings: Settings) {
     this.settings = settings;
     this.registry = new Registry(settings.limits);
+    this.loading = new Loading(this.registry, settings.loader, settings.limits);
     this.#dialects = new DialectSelection(settings, this.registry);
   }
 
@@ -44,13 +46,12 @@ export class Workspace implements Metaschemas {
   }
 
   /** @param source A URL, or a schema. */
-  *compile(source: unknown, settings: Settings = this.settings): Job<Validator> {
+  compile(source: unknown, settings: Settings = this.settings): Job<Validator> {
     const dialects = this.#dialects;
     const resolver = new Resolver(this.registry, dialects);
     const inline =
       typeof source === "string" ? undefined : snapshot(source, DEFAULT_BASE, settings.limits);
-    const compilation = new Compilation(settings, resolver, (node) => checkSchema(node, this));
-    const program = yield* compilation.run(() => {
+    return this.#compileFrom(resolver, settings, () => {
       if (typeof source === "string") {
         const blame: Blame = (code, reason, cause) =>
           new SchemaError(code, source, reason, cause === undefined ? {} : { cause });
@@ -60,7 +61,36 @@ export class Workspace implements Metaschemas {
       resolver.inline = root.resource.document.resources;
       return root;
     });
-    return new Validator(program, settings, follower(program, resolver));
+  }
+
+  *#compileFrom(
+    resolver: Resolver,
+    settings: Settings,
+    findRoot: () => SchemaNode,
+  ): Job<Validator> {
+    const compilation = new Compilation(settings, resolver, (node) => checkSchema(node, this));
+    const program = yield* compilation.run(findRoot);
+    return new Validator(program, settings, this.#links(program, resolver));
+  }
+
+  #links({ schemas }: Program, resolver: Resolver): Links {
+    let byNode: Map<SchemaNode, Schema> | undefined;
+    return {
+      compile: (node) => this.loading.run(this.#compileFrom(resolver, this.settings, () => node)),
+      follow: (node, keyword) => {
+        byNode ??= new Map(schemas.map((schema) => [schema.node, schema]));
+        const rule = byNode.get(node)?.steps.find((step) => step.keyword === keyword)?.rule;
+        if (rule?.kind === "reference") return rule.target.node;
+        const blame: Blame = (code, reason) => node.error(code, [keyword], reason);
+        const resolve = () => resolver.resolve(String(node.members[keyword]), node.resource, blame);
+        try {
+          return this.loading.run(untilLoaded(resolve)).node;
+        } catch (error) {
+          if (error instanceof SchemaError) return undefined;
+          throw error;
+        }
+      },
+    };
   }
 
   official(uri: string): Validator {
@@ -97,20 +127,4 @@ export class Workspace implements Metaschemas {
     if (step.done) return step.value;
     throw step.value[0];
   }
-}
-
-function follower({ schemas }: Program, resolver: Resolver): Follow {
-  let byNode: Map<SchemaNode, Program["root"]> | undefined;
-  return (node, keyword) => {
-    byNode ??= new Map(schemas.map((schema) => [schema.node, schema]));
-    const rule = byNode.get(node)?.steps.find((step) => step.keyword === keyword)?.rule;
-    if (rule?.kind === "reference") return rule.target.node;
-    try {
-      const blame: Blame = (code, reason) => node.error(code, [keyword], reason);
-      return resolver.resolve(String(node.members[keyword]), node.resource, blame).node;
-    } catch (error) {
-      if (error instanceof SchemaError || error instanceof Missing) return undefined;
-      throw error;
-    }
-  };
 }

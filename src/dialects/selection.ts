@@ -24,7 +24,7 @@ export class DialectSelection implements Dialects {
     return this.#standard(standardDialect(this.#settings.defaultDraft));
   }
 
-  named(metaschema: string, blame: Blame): Dialect {
+  named(metaschema: string, from: string, blame: Blame): Dialect {
     const address = resolveUri(DEFAULT_BASE, metaschema);
     if (address?.fragment !== "" || address.uri === DEFAULT_BASE) {
       throw blame("invalid-url", `"${metaschema}" is not the URL of a metaschema; correct it`);
@@ -38,6 +38,7 @@ export class DialectSelection implements Dialects {
       const reason = `"${metaschema}" is not a supported draft; use 4, 6, 7, 2019-09 or 2020-12`;
       throw blame("unsupported-draft", reason);
     }
+    this.#registry.checkAccess(from, uri, blame);
     return this.#remember(uri, () => this.#custom(uri, this.#registry.find(uri, this, blame)));
   }
 

@@ -23,7 +23,7 @@ export interface Vocabulary {
   keywords: Record<string, KeywordDefinition>;
 }
 
-/** A user's keyword. One with the name of a standard keyword replaces it. */
+/** A user's keyword. One with a standard keyword's name replaces its meaning, but not its syntax. */
 export interface KeywordDefinition<Value = never> {
   /** Where its subschemas are, so that the ids and anchors inside them resolve. */
   subschemas?: SubschemaPlaces;
@@ -97,7 +97,7 @@ export function fromDefinition(
 ): Keyword {
   return {
     subschemas: definition.subschemas ?? replaced?.subschemas,
-    inMetaschema: false,
+    inMetaschema: definition.subschemas === undefined && (replaced?.inMetaschema ?? false),
     type: undefined,
     annotates: undefined,
     lower(value, lowering) {

@@ -10,7 +10,8 @@ import { DEFAULT_BASE, displayUri, resolveUri } from "./uri.js";
 /** Where indexing gets its dialects. */
 export interface Dialects {
   readonly fallback: Dialect;
-  named(metaschema: string, blame: Blame): Dialect;
+  /** @param from The URL of the document that names the metaschema. */
+  named(metaschema: string, from: string, blame: Blame): Dialect;
 }
 
 export function indexDocument(value: unknown, url: string, dialects: Dialects): SchemaNode {
@@ -98,7 +99,7 @@ function identify(
   // `$schema` counts only where a resource starts.
   const mayStartResource = isRoot || Object.hasOwn(schema, "$id") || Object.hasOwn(schema, "id");
   if (typeof metaschema === "string" && mayStartResource) {
-    dialect = dialects.named(metaschema, (code, reason, cause) =>
+    dialect = dialects.named(metaschema, outer.document.url, (code, reason, cause) =>
       node.error(code, ["$schema"], reason, cause),
     );
   }

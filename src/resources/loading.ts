@@ -1,6 +1,6 @@
 import { messageOf, SchemaError } from "../errors/schema-error.js";
 import { LimitError, type Limits } from "../limits.js";
-import type { Missing, Registry } from "./registry.js";
+import { Missing, type Registry } from "./registry.js";
 import { displayUri } from "./uri.js";
 
 /** Returns the parsed document at `url`, which has no fragment, or a promise of it. */
@@ -8,6 +8,18 @@ export type Loader = (url: string) => unknown;
 
 /** Work that pauses with the documents it lacks, and goes on once they are in the registry. */
 export type Job<T> = Generator<Missing[], T, void>;
+
+/** A job that tries `step` again after each document that it lacks. */
+export function* untilLoaded<T>(step: () => T): Job<T> {
+  for (;;) {
+    try {
+      return step();
+    } catch (error) {
+      if (!(error instanceof Missing)) throw error;
+      yield [error];
+    }
+  }
+}
 
 /** What one job has asked for. A failure waits, since another document may embed that resource. */
 class Attempts {
@@ -108,7 +120,7 @@ export class Loading {
         : "add it with addResource, or set a loader";
       throw blame("resource-not-found", `the schema "${displayUri(url)}" is not known; ${cure}`);
     }
-    if (!this.#registry.has(url)) this.#registry.add(url, document);
+    if (!this.#registry.has(url)) this.#registry.addLoaded(url, document);
   }
 }
 

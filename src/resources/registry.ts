@@ -4,7 +4,7 @@ import type { Limits } from "../limits.js";
 import { type Dialects, indexDocument } from "./indexing.js";
 import type { Blame, Resource, SchemaNode } from "./node.js";
 import { snapshot } from "./snapshot.js";
-import { displayUri } from "./uri.js";
+import { DEFAULT_BASE, displayUri } from "./uri.js";
 
 /** Thrown inside a compilation to say that a step must wait until a document is loaded. */
 export class Missing {
@@ -25,6 +25,7 @@ export class Registry {
   /** Resources by their ids; more than one is an error once something refers to that id. */
   readonly #identified = new Map<string, Resource[]>();
   readonly #indexing = new Set<string>();
+  readonly #remote = new Set<string>();
 
   constructor(limits: Limits) {
     this.#limits = limits;
@@ -40,6 +41,21 @@ export class Registry {
       throw new SchemaError("duplicate-resource", url, reason);
     }
     this.#documents.set(url, snapshot(document, url, this.#limits));
+  }
+
+  addLoaded(url: string, document: unknown): void {
+    this.add(url, document);
+    if (/^https?:/.test(url)) this.#remote.add(url);
+  }
+
+  /** A document that came over HTTP may not lead to one on this machine. */
+  checkAccess(from: string, uri: string, blame: Blame): void {
+    if (this.#remote.has(from) && (uri.startsWith("file:") || uri.startsWith(DEFAULT_BASE))) {
+      throw blame(
+        "unsupported-scheme",
+        "a schema that came over HTTP cannot refer to a local file",
+      );
+    }
   }
 
   /** Drops what was worked out from the documents, after a change to the dialects. */

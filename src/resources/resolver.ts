@@ -31,10 +31,11 @@ export class Resolver {
       throw blame("invalid-url", `"${reference}" is not a URI reference; correct it`);
     }
     const { uri, fragment } = address;
-    const resource =
-      (from?.uri === uri ? from : from?.document.resources.get(uri)) ??
-      this.inline?.get(uri) ??
-      this.#registry.find(uri, this.#dialects, blame);
+    let resource = from?.uri === uri ? from : from?.document.resources.get(uri);
+    if (resource === undefined) {
+      this.#registry.checkAccess(from?.document.url ?? "", uri, blame);
+      resource = this.inline?.get(uri) ?? this.#registry.find(uri, this.#dialects, blame);
+    }
     const node = /^[^/]/.test(fragment)
       ? anchored(resource, fragment, blame)
       : this.#pointed(resource, fragment, blame);

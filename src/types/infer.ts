@@ -9,11 +9,6 @@ export type Infer<S> = 0 extends 1 & S ? unknown : Of<S, { root: S; draft: Draft
 /** What `compile` takes: a schema, or its URL. */
 export type SchemaSource = JsonSchema | string | URL;
 
-declare const unset: unique symbol;
-/** The default of a type parameter that the caller may set by hand. */
-export type Unset = typeof unset;
-export type Inferred<T, S> = 0 extends 1 & T ? T : [T] extends [Unset] ? Infer<S> : T;
-
 type Draft = "4" | "6-7" | "2019" | "2020" | "custom";
 
 interface Context {

@@ -1,0 +1,108 @@
+// npm run bench -- [--corpus DIR] [--rounds N] [--chart FILE] [SECTION...]
+import { execSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { drawChart } from "./chart.js";
+import { benchCommand } from "./command.js";
+import { payloads } from "./payloads.js";
+import { printRace, printRatio } from "./print.js";
+import { race } from "./race.js";
+import { benchScaling } from "./scaling.js";
+import { corpus, damaged } from "./workloads.js";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    corpus: { type: "string" },
+    rounds: { type: "string", default: "8" },
+    chart: { type: "string" },
+  },
+});
+const rounds = Number(flags.rounds);
+const folder = flags.corpus ?? [here("../../shared/corpus")].find(existsSync);
+const real = folder === undefined ? undefined : corpus(folder);
+const PEERS = ["Ajv", "ata", "tjs", "TypeBox", "schemasafe"];
+/** A target holds for the corpus; without one, the same measure runs on the payloads. */
+const target = (times) => real && times;
+
+const SECTIONS = {
+  async corpus() {
+    if (real === undefined)
+      return console.log("\nThere is no corpus of real schemas here; name one with --corpus DIR.");
+    const names = [
+      "jsonvet",
+      "jsonvet validate",
+      "jsonvet no-eval",
+      ...PEERS,
+      "ata no-eval",
+      "bare walk",
+    ];
+    const result = await race(names, real, "warm", rounds);
+    printRace("Warm verdicts on the corpus: ns a document", result);
+    for (const peer of PEERS) printRatio(result, "jsonvet", peer, 8);
+    printRatio(result, "jsonvet no-eval", "Ajv", 4);
+    printRatio(result, "jsonvet no-eval", "ata no-eval", 2);
+    printRatio(result, "jsonvet validate", "jsonvet");
+    printRatio(result, "jsonvet", "bare walk");
+    if (flags.chart) drawChart(result, ["jsonvet", "jsonvet no-eval", ...PEERS], flags.chart);
+  },
+  async payloads() {
+    const result = await race(
+      ["jsonvet", "jsonvet no-eval", ...PEERS, "bare walk"],
+      payloads(),
+      "warm",
+      rounds,
+    );
+    printRace("Warm verdicts on API payloads: ns a document", result);
+    for (const peer of PEERS) printRatio(result, "jsonvet", peer, 1.5);
+  },
+  async compile() {
+    const result = await race(
+      ["jsonvet", "Ajv", "TypeBox", "Hyperjump"],
+      real ?? payloads(),
+      "compile",
+      rounds,
+    );
+    printRace("Compile and first verdict: µs", result, 1000);
+    printRatio(result, "jsonvet", "Ajv", target(15));
+    for (const peer of ["TypeBox", "Hyperjump"]) printRatio(result, "jsonvet", peer, target(1));
+  },
+  async errors() {
+    const result = await race(
+      ["jsonvet validate", "Ajv allErrors"],
+      await damaged(real ?? payloads()),
+      "warm",
+      rounds,
+    );
+    printRace("Damaged documents, every message read: ns a document", result);
+    printRatio(result, "jsonvet validate", "Ajv allErrors", target(2));
+  },
+  async memory() {
+    printRace(
+      "Heap held by one hot validator: KiB",
+      await race(["jsonvet", "jsonvet no-eval", "Ajv"], real ?? payloads(), "memory", 1),
+      1024,
+    );
+  },
+  command: benchCommand,
+  scaling: benchScaling,
+};
+
+const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown !== undefined)
+  throw new Error(`the sections are ${Object.keys(SECTIONS).join(", ")}, not ${unknown}`);
+if (!existsSync(here("node_modules"))) execSync("npm ci", { cwd: here("."), stdio: "inherit" });
+
+const manifest = (path) => JSON.parse(readFileSync(here(`${path}/package.json`), "utf8"));
+const versions = Object.keys(manifest(".").dependencies).map(
+  (name) => `${name} ${manifest(`node_modules/${name}`).version}`,
+);
+console.log(
+  `Node.js ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n${versions.join(", ")}`,
+);
+for (const [name, section] of Object.entries(SECTIONS)) {
+  if (positionals.length === 0 || positionals.includes(name)) await section();
+}

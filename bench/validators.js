@@ -1,0 +1,130 @@
+// How each validator is set up, so that all do the same work.
+
+const AJV_CLASSES = {
+  "draft-04": "ajv-draft-04",
+  "2019-09": "ajv/dist/2019.js",
+  "2020-12": "ajv/dist/2020.js",
+};
+
+/** One Ajv for each draft and use of formats, as a service has: its metaschema is compiled once. */
+async function ajv(options) {
+  const { default: addFormats } = await import("ajv-formats");
+  const instances = new Map();
+  for (const [draft, name] of [...Object.entries(AJV_CLASSES), ["draft-0", "ajv"]]) {
+    const { default: Ajv } = await import(name);
+    const common = { strict: false, logger: false, ...options };
+    instances.set(draft, [
+      new Ajv({ ...common, validateFormats: false }),
+      addFormats(new Ajv(common)),
+    ]);
+  }
+  return (schema, formats) => {
+    const instance = [...instances].find(([draft]) => schema.$schema.includes(draft))[1][
+      Number(formats)
+    ];
+    const validate = instance.compile(schema);
+    instance.removeSchema(schema);
+    return validate;
+  };
+}
+
+async function jsonvet(engine) {
+  const { compile } = await import("../dist/index.js");
+  return (schema, assertFormat) => compile(schema, { engine, assertFormat });
+}
+
+async function ata() {
+  const { Validator } = await import("ata-validator");
+  return (schema, assertFormat) => {
+    const validator = new Validator(schema, { useDefaults: false, assertFormat });
+    return (data) => validator.isValidObject(data);
+  };
+}
+
+/** The floor: a visit to every value, with no schema. */
+function walk(value) {
+  if (typeof value !== "object" || value === null) return value !== undefined;
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) if (!walk(value[index])) return false;
+  } else for (const name in value) if (!walk(value[name])) return false;
+  return true;
+}
+
+const then = async (compiling, adapt) => {
+  const compile = await compiling;
+  return (schema, formats) => adapt(compile(schema, formats));
+};
+
+/** Whether there are no messages. It reads a character of each, so that each is really built. */
+const readAll = (errors) =>
+  errors.reduce((sum, { message }) => sum + message.charCodeAt(0), 0) === 0;
+
+const verdict = (validator) => (data) => validator.is(data);
+const explained = (validator) => (data) => {
+  const result = validator.validate(data);
+  return result.valid || readAll(result.issues);
+};
+
+/**
+ * Each entry resolves to a function from a schema, and whether formats assert, to a predicate.
+ *
+ * @type {Record<string, () => Promise<(schema: object, formats: boolean) => unknown>>}
+ */
+export const VALIDATORS = {
+  jsonvet: () => then(jsonvet("auto"), verdict),
+  "jsonvet validate": () => then(jsonvet("auto"), explained),
+  "jsonvet no-eval": () => then(jsonvet("closures"), verdict),
+  Ajv: () => ajv({}),
+  "Ajv allErrors": () =>
+    then(
+      ajv({ allErrors: true }),
+      (validate) => (data) => validate(data) || readAll(validate.errors),
+    ),
+  ata,
+  "ata no-eval": ata,
+  async tjs() {
+    const { createValidator } = await import("tjs");
+    return (schema, formatAssertion) => createValidator(schema, { formatAssertion });
+  },
+  async TypeBox() {
+    const { Compile } = await import("typebox/schema");
+    const { Format } = await import("typebox/format");
+    return (schema, formats) => {
+      // Its formats are process-wide, so a process holds only workloads that agree about them.
+      if (!formats) Format.Clear();
+      const validator = Compile(schema);
+      return (data) => validator.Check(data);
+    };
+  },
+  async schemasafe() {
+    const { validator } = (await import("@exodus/schemasafe")).default;
+    const anything = (schema) =>
+      Object.fromEntries(
+        [...JSON.stringify(schema).matchAll(/"format":"([^"]+)"/g)].map(([, name]) => [
+          name,
+          () => true,
+        ]),
+      );
+    return (schema, formats) =>
+      validator(schema, {
+        mode: "spec",
+        isJSON: true,
+        formatAssertion: formats,
+        formats: formats ? {} : anything(schema),
+      });
+  },
+  async Hyperjump() {
+    for (const draft of ["04", "06", "07", "2019-09"])
+      await import(`@hyperjump/json-schema/draft-${draft}`);
+    const { registerSchema, unregisterSchema, validate } = await import(
+      "@hyperjump/json-schema/draft-2020-12"
+    );
+    return async (schema) => {
+      const uri = "https://bench.example/schema";
+      registerSchema(schema, uri);
+      const validator = await validate(uri).finally(() => unregisterSchema(uri));
+      return (data) => validator(data).valid;
+    };
+  },
+  "bare walk": async () => () => walk,
+};

@@ -1,0 +1,80 @@
+// One validator in one process, holding every workload, as a service does.
+import { VALIDATORS } from "./validators.js";
+
+const compile = await VALIDATORS[process.argv[2]]();
+/** A workload that this validator gets wrong has no `is`. */
+let workloads = [];
+
+function countValid(is, documents) {
+  let count = 0;
+  for (let index = 0; index < documents.length; index++) if (is(documents[index])) count++;
+  return count;
+}
+
+/** Nanoseconds a document, in the best pass of those that fit in the time. */
+function bestPass({ is, documents, expected }, milliseconds) {
+  let best = Infinity;
+  for (
+    const end = performance.now() + milliseconds;
+    best === Infinity || performance.now() < end;
+  ) {
+    const start = performance.now();
+    const count = countValid(is, documents);
+    best = Math.min(best, performance.now() - start);
+    if (count !== expected) throw new Error("a verdict changed between passes");
+  }
+  return (best * 1e6) / documents.length;
+}
+
+async function prepare({ schema, documents: texts, formats, valid }) {
+  // A short list is parsed several times over, so that a pass outlasts the clock's own cost.
+  const documents = Array.from({ length: Math.ceil(100 / texts.length) }, () =>
+    texts.map((text) => JSON.parse(text)),
+  ).flat();
+  const expected = valid ? documents.length : 0;
+  try {
+    const is = await compile(JSON.parse(schema), formats);
+    return countValid(is, documents) === expected
+      ? { is, documents, expected, schema, formats }
+      : {};
+  } catch {
+    return {};
+  }
+}
+
+async function heapUsed() {
+  await new Promise((resolve) => setTimeout(resolve, 10));
+  globalThis.gc();
+  return process.memoryUsage().heapUsed;
+}
+
+const MEASURES = {
+  warm: bestPass,
+  async compile({ schema, formats, documents }) {
+    const fresh = JSON.parse(schema);
+    const start = performance.now();
+    (await compile(fresh, formats))(documents[0]);
+    return (performance.now() - start) * 1e6;
+  },
+  /** Bytes for one validator that has been hot, averaged over several. */
+  async memory({ schema, formats, documents }) {
+    const before = await heapUsed();
+    const held = [];
+    while (held.length < 10) {
+      held.push(await compile(JSON.parse(schema), formats));
+      for (let calls = 0; calls < 3000; calls += documents.length)
+        countValid(held.at(-1), documents);
+    }
+    return Math.max(1, ((await heapUsed()) - before) / held.length);
+  },
+};
+
+process.on("message", async ({ load, measure, milliseconds }) => {
+  const results = [];
+  if (load) workloads = [];
+  for (const workload of load ?? []) workloads.push(await prepare(workload));
+  for (const workload of load ? [] : workloads)
+    results.push(workload.is ? await MEASURES[measure](workload, milliseconds) : null);
+  process.send(results);
+});
+process.send([]);

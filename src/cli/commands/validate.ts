@@ -1,0 +1,43 @@
+import { resolve } from "node:path";
+import { parseDocuments, syntaxOf } from "../../node/parse.js";
+import type { Validator } from "../../validator.js";
+import { readInput } from "../inputs.js";
+import { eachFile, judge, reportDocuments, reportLines } from "../instances.js";
+import { type Options, UsageError } from "../options.js";
+import { Verdicts } from "../reports/index.js";
+import { failed } from "../reports/report.js";
+import type { Schemas } from "../schemas.js";
+import type { Output } from "../terminal.js";
+
+export async function validate(
+  options: Options,
+  schemas: Schemas,
+  output: Output,
+): Promise<number> {
+  const [schema, ...instances] = options.operands;
+  if (schema === undefined) throw new UsageError("missing SCHEMA");
+  const verdicts = new Verdicts(options, output, instances.length === 0);
+  let validator: Validator;
+  try {
+    validator = await schemas.compile(schema);
+  } catch (error) {
+    verdicts.add(failed("schema", schema, schemas.problems(schema, error)));
+    return verdicts.end();
+  }
+  verdicts.add({ role: "schema", name: schema, valid: true, scope: "single", problems: [] });
+
+  await eachFile(instances, "instance", verdicts, (name, wasNamed) => {
+    // A folder or glob often takes in the schema too, which is not meant as its own instance.
+    if (!wasNamed && resolve(name) === resolve(schema)) return;
+    const syntax = options.syntax ?? syntaxOf(name);
+    if (syntax === "jsonl") return reportLines(validator, name, verdicts);
+    const documents = parseDocuments(readInput(name), syntax);
+    return reportDocuments(
+      name,
+      documents,
+      (document, locator) => judge(validator, name, () => document, locator),
+      verdicts,
+    );
+  });
+  return verdicts.end();
+}

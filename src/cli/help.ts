@@ -1,0 +1,39 @@
+export const HELP = `Usage: jv [OPTIONS] SCHEMA [INSTANCE...]
+       jv COMMAND [OPTIONS] ...
+
+Validates JSON, JSON Lines, JSONC, YAML and TOML files against a JSON Schema.
+SCHEMA is a path or an http(s) URL, with an optional #/pointer. An INSTANCE is
+a file, a folder or a glob. "-" is standard input.
+
+Commands:
+  check FILE...            validate each file against the schema that it names
+  test PATH...             run tests written in the official suite's format
+  lint SCHEMA...           find mistakes that let bad data in, or keep all out
+  types SCHEMA...          write TypeScript declarations
+  from-types FILE TYPE     write the schema of a TypeScript type
+  compile SCHEMA           write a standalone module (needs --out FILE)
+  bundle SCHEMA            write one self-contained schema
+  strict SCHEMA            rewrite for a language model's structured output
+  graph SCHEMA...          write a Mermaid class diagram
+
+Options:
+  -c, --assert-content     check contentEncoding, contentMediaType, contentSchema
+  -f, --assert-format      check formats in 2019-09 and 2020-12 too
+  -d, --draft VERSION      4, 6, 7, 2019 or 2020 (default), if $schema is absent
+  -o, --output STYLE       pretty (on a terminal), simple (elsewhere), alt, flag,
+                           basic, detailed, verbose, github or json
+  -q, --quiet              print no errors
+      --syntax NAME        read instances as json, jsonc, jsonl, yaml or toml
+  -m, --map URL_PREFIX=DIR load these URLs from a folder (repeatable)
+      --offline            never use the network
+      --cacert PEM         also trust the certificates in this file
+  -k, --insecure           accept any TLS certificate
+      --plugin MODULE      let a module register formats and keywords (repeatable)
+      --max-depth N        follow data this deep (default 500)
+      --max-errors N       report this many issues a document (default 1000)
+      --out FILE           write a command's result here, not to standard output
+      --depth N            graph: follow references this many documents away
+  -h, --help               print this help
+  -v, --version            print the version
+
+Exit code: 0 all valid, 1 something invalid or unreadable, 2 wrong usage.`;

@@ -1,0 +1,43 @@
+import { createRequire } from "node:module";
+import { messageOf } from "../errors/schema-error.js";
+import { check } from "./commands/check.js";
+import { test } from "./commands/test.js";
+import { validate } from "./commands/validate.js";
+import { HELP } from "./help.js";
+import { parseOptions, UsageError } from "./options.js";
+import { harmless } from "./reports/plain.js";
+import { Schemas } from "./schemas.js";
+import { Output } from "./terminal.js";
+
+async function run(args: string[], output: Output): Promise<number> {
+  const options = parseOptions(args);
+  if (options.help || options.version) {
+    output.line(
+      options.help
+        ? HELP
+        : `jsonvet ${createRequire(import.meta.url)("jsonvet/package.json").version}`,
+    );
+    return 0;
+  }
+  if (options.operands.filter((operand) => operand === "-").length > 1) {
+    throw new UsageError('standard input can be read only once, but "-" is given twice');
+  }
+  const schemas = await Schemas.open(options);
+  if (options.command === "validate") return validate(options, schemas, output);
+  if (options.command === "check") return check(options, schemas, output);
+  if (options.command === "test") return test(options, schemas, output);
+  return (await import("./commands/tools.js")).runTool(options, schemas, output);
+}
+
+/** Runs the command, and returns its exit code. It never shows a stack trace. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    return await run(args, new Output(1));
+  } catch (error) {
+    const errors = new Output(2);
+    for (const line of messageOf(error).split("\n")) errors.line(`jv: ${harmless(line)}`);
+    if (!(error instanceof UsageError)) return 1;
+    errors.line("Usage: jv [OPTIONS] SCHEMA [INSTANCE...]; jv --help says more.");
+    return 2;
+  }
+}

@@ -1,0 +1,167 @@
+import { parseArgs } from "node:util";
+import type { DraftName } from "../dialects/dialect.js";
+import { closest } from "../errors/closest.js";
+import type { Syntax } from "../node/document.js";
+import { SYNTAXES } from "../node/parse.js";
+
+/** The command line is wrong; the exit code is 2. */
+export class UsageError extends Error {}
+
+export const STYLES = [
+  "simple",
+  "alt",
+  "flag",
+  "basic",
+  "detailed",
+  "verbose",
+  "pretty",
+  "github",
+  "json",
+] as const;
+export type Style = (typeof STYLES)[number];
+
+export const TOOLS = [
+  "compile",
+  "types",
+  "from-types",
+  "strict",
+  "bundle",
+  "graph",
+  "lint",
+] as const;
+const COMMANDS = ["check", "test", ...TOOLS] as const;
+export type Command = (typeof COMMANDS)[number] | "validate";
+
+export const DRAFTS: ReadonlyMap<string, DraftName> = new Map([
+  ["4", "draft-04"],
+  ["6", "draft-06"],
+  ["7", "draft-07"],
+  ["2019", "2019-09"],
+  ["2020", "2020-12"],
+]);
+
+const FLAGS = {
+  "assert-content": { type: "boolean", short: "c" },
+  "assert-format": { type: "boolean", short: "f" },
+  cacert: { type: "string" },
+  depth: { type: "string" },
+  draft: { type: "string", short: "d" },
+  help: { type: "boolean", short: "h" },
+  insecure: { type: "boolean", short: "k" },
+  map: { type: "string", short: "m", multiple: true },
+  "max-depth": { type: "string" },
+  "max-errors": { type: "string" },
+  offline: { type: "boolean" },
+  out: { type: "string" },
+  output: { type: "string", short: "o" },
+  plugin: { type: "string", multiple: true },
+  quiet: { type: "boolean", short: "q" },
+  syntax: { type: "string" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+export interface Options {
+  command: Command;
+  operands: string[];
+  assertContent: boolean;
+  assertFormat: boolean;
+  cacert: string | undefined;
+  depth: number | undefined;
+  draft: DraftName | undefined;
+  help: boolean;
+  insecure: boolean;
+  /** URL prefixes and their folders, the longest prefix first. */
+  maps: [string, string][];
+  maxDepth: number | undefined;
+  maxErrors: number | undefined;
+  offline: boolean;
+  out: string | undefined;
+  plugins: string[];
+  quiet: boolean;
+  style: Style | undefined;
+  syntax: Syntax | undefined;
+  version: boolean;
+}
+
+function choice<T extends string>(
+  flag: string,
+  value: string | undefined,
+  allowed: readonly T[],
+): T | undefined {
+  if (value === undefined || allowed.includes(value as T)) return value as T | undefined;
+  throw new UsageError(`--${flag} must be one of ${allowed.join(", ")}, not "${value}"`);
+}
+
+function count(flag: string, value: string | undefined, least: number): number | undefined {
+  if (value === undefined) return undefined;
+  if (/^\d+$/.test(value) && Number(value) >= least) return Number(value);
+  throw new UsageError(`--${flag} must be a whole number of ${least} or more, not "${value}"`);
+}
+
+function mapping(text: string): [string, string] {
+  const [, prefix, folder] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (prefix === undefined || folder === undefined)
+    throw new UsageError(`--map must be URL_PREFIX=DIR, not "${text}"`);
+  return [prefix.endsWith("/") ? prefix : `${prefix}/`, folder];
+}
+
+function parse(args: string[]) {
+  // The Go command also takes `-o=basic` and `--quiet=true`.
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  const spelled = args.flatMap((arg, index) => {
+    const [, flag, value] =
+      (index < end && /^(-[a-z]*[dmo](?==)|-[a-z]|--[a-z-]+)=(.*)$/s.exec(arg)) || [];
+    if (flag === undefined || value === undefined) return arg;
+    const known = Object.entries(FLAGS).find(
+      ([name, each]) => flag === `--${name}` || ("short" in each && flag === `-${each.short}`),
+    );
+    if (known?.[1].type === "boolean")
+      return value === "true" ? flag : value === "false" ? [] : arg;
+    return flag.startsWith("--") ? arg : [flag, value];
+  });
+  try {
+    return parseArgs({ args: spelled, options: FLAGS, allowPositionals: true });
+  } catch (error) {
+    const { message } = error as Error;
+    const unknown = /^Unknown option '(-*)([^']*)'/.exec(message);
+    if (unknown === null) throw new UsageError(message.replace(/\n.*/s, ""));
+    const near = closest(unknown[2] as string, Object.keys(FLAGS));
+    throw new UsageError(
+      `unknown option ${unknown[1]}${unknown[2]}${near ? `; did you mean --${near}?` : ""}`,
+    );
+  }
+}
+
+export function parseOptions(args: string[]): Options {
+  const { values, positionals } = parse(args);
+  const named = COMMANDS.find((name) => name === positionals[0]);
+  const command = named ?? "validate";
+  if (values.depth !== undefined && command !== "graph")
+    throw new UsageError("--depth goes with jv graph");
+  if (values.out !== undefined && ["validate", "check", "test", "lint"].includes(command)) {
+    throw new UsageError(
+      "--out goes with the commands that write a file; for a style of report, use --output",
+    );
+  }
+  return {
+    command,
+    operands: named === undefined ? positionals : positionals.slice(1),
+    assertContent: values["assert-content"] ?? false,
+    assertFormat: values["assert-format"] ?? false,
+    cacert: values.cacert,
+    depth: count("depth", values.depth, 0),
+    draft: DRAFTS.get(choice("draft", values.draft, [...DRAFTS.keys()]) ?? ""),
+    help: values.help ?? false,
+    insecure: values.insecure ?? false,
+    maps: (values.map ?? []).map(mapping).sort(([a], [b]) => b.length - a.length),
+    maxDepth: count("max-depth", values["max-depth"], 1),
+    maxErrors: count("max-errors", values["max-errors"], 1),
+    offline: values.offline ?? false,
+    out: values.out,
+    plugins: values.plugin ?? [],
+    quiet: values.quiet ?? false,
+    style: choice("output", values.output, STYLES),
+    syntax: choice("syntax", values.syntax, SYNTAXES),
+    version: values.version ?? false,
+  };
+}

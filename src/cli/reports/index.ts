@@ -1,0 +1,40 @@
+import type { Options } from "../options.js";
+import type { Output } from "../terminal.js";
+import { githubReport, jsonReport, plainReport } from "./plain.js";
+import { prettyReport } from "./pretty.js";
+import type { Outcome, Report } from "./report.js";
+
+/** The report in the style that the user chose, and whether all in it was valid. */
+export class Verdicts {
+  readonly output: Output;
+  readonly #report: Report;
+  allValid = true;
+
+  /** @param onlySchemas Whether schemas are all that this run is about. */
+  constructor({ style: chosen, quiet }: Options, output: Output, onlySchemas: boolean) {
+    const style = chosen ?? (output.isTerminal ? "pretty" : "simple");
+    this.output = output;
+    if (style === "pretty")
+      this.#report = prettyReport(output, quiet, onlySchemas ? "schema" : "document");
+    else if (style === "json") this.#report = jsonReport(output, quiet, onlySchemas);
+    else
+      this.#report =
+        style === "github" ? githubReport(output, quiet) : plainReport(output, style, quiet);
+  }
+
+  /** With the reader gone and the exit code certain, there is nothing left to do. */
+  get isSettled(): boolean {
+    return this.output.closed && !this.allValid;
+  }
+
+  add(outcome: Outcome): void {
+    this.allValid &&= outcome.valid;
+    this.#report.add(outcome);
+  }
+
+  /** Ends the report, and returns the exit code. */
+  end(): number {
+    this.#report.end?.();
+    return this.allValid ? 0 : 1;
+  }
+}

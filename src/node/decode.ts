@@ -1,0 +1,58 @@
+import { isUtf8 } from "node:buffer";
+import { DocumentError } from "./document.js";
+
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
+
+/** The encoding that a file's first bytes show, and the length of its byte-order mark. */
+export function sniff(bytes: Uint8Array): [Encoding, number] {
+  const [a, b, c, d] = bytes;
+  if ((a === 0 && b === 0) || (c === 0 && d === 0)) {
+    throw new DocumentError(
+      "the file is binary or UTF-32, not text that can be read; save it as UTF-8",
+    );
+  }
+  if (a === 0xef && b === 0xbb && c === 0xbf) return ["utf-8", 3];
+  if (a === 0xff && b === 0xfe) return ["utf-16le", 2];
+  if (a === 0xfe && b === 0xff) return ["utf-16be", 2];
+  // Every syntax starts with an ASCII character, which UTF-16 pads with a zero byte.
+  if (a === 0 || b === 0) return [a === 0 ? "utf-16be" : "utf-16le", 0];
+  return ["utf-8", 0];
+}
+
+/** Refuses bytes that are not UTF-8, and does not guess at a code page. */
+export function decodeUtf8(bytes: Buffer, firstLine = 1): string {
+  const text = bytes.toString("utf8");
+  if (isUtf8(bytes)) return text;
+  const again = Buffer.from(text);
+  let good = 0;
+  while (bytes[good] === again[good]) good++;
+  const offset = bytes
+    .subarray(0, good)
+    .toString("utf8")
+    .replace(/\ufffd$/, "").length;
+  throw new DocumentError(
+    "the bytes here are not UTF-8; save the file as UTF-8",
+    text,
+    offset,
+    firstLine,
+  );
+}
+
+/** Decodes piece by piece; call it with no bytes at the end. */
+export function utf16Decoder(encoding: Encoding): (bytes?: Uint8Array) => string {
+  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  return (bytes) => {
+    try {
+      return decoder.decode(bytes, { stream: bytes !== undefined });
+    } catch {
+      throw new DocumentError("the file starts as UTF-16, but is not; save it as UTF-8");
+    }
+  };
+}
+
+export function decode(bytes: Buffer): string {
+  const [encoding, mark] = sniff(bytes);
+  if (encoding === "utf-8") return decodeUtf8(bytes.subarray(mark));
+  const next = utf16Decoder(encoding);
+  return next(bytes.subarray(mark)) + next();
+}

@@ -1,0 +1,48 @@
+import type { Key } from "../json/pointer.js";
+import { type Position, positionFinder } from "../json/position.js";
+
+/** The ways that a file can be written. */
+export type Syntax = "json" | "jsonc" | "jsonl" | "yaml" | "toml";
+
+/** Offsets in a text; `end` is exclusive. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+/** One value read from a file, and the way back to its text. */
+export interface Document {
+  readonly value: unknown;
+  /** The text that ranges count in. */
+  readonly text: string;
+  /** The line of the file at which `text` starts. */
+  readonly firstLine: number;
+  /** Where the value at `path`, or its name, is written. Not every syntax can tell. */
+  locate(path: readonly Key[], name: boolean): Range | undefined;
+}
+
+/** A file that cannot be read as a document. The message names the cause and, if known, the place. */
+export class DocumentError extends Error {
+  override readonly name = "DocumentError";
+  /** The message without the position. */
+  readonly reason: string;
+  readonly position: Position | undefined;
+  /** @internal */
+  readonly source: { text: string; offset: number; firstLine: number } | undefined;
+
+  /** @internal */
+  constructor(reason: string, text?: string, offset = 0, firstLine = 1) {
+    const position = text === undefined ? undefined : positionFinder(text)(offset);
+    if (position !== undefined) position.line += firstLine - 1;
+    super(
+      position === undefined
+        ? reason
+        : `line ${position.line}, column ${position.column}: ${reason}`,
+    );
+    this.reason = reason;
+    this.position = position;
+    this.source = text === undefined ? undefined : { text, offset, firstLine };
+  }
+}
+
+export const EMPTY = "the file is empty";

@@ -1,0 +1,84 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { compile } from "../compiler.js";
+import { messageOf, SchemaError } from "../errors/schema-error.js";
+import type { CompilerOptions } from "../settings.js";
+import type { Validator } from "../validator.js";
+import { type Document, DocumentError, type Syntax } from "./document.js";
+import { parseDocument, SYNTAXES, syntaxOf } from "./parse.js";
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "there is no such file",
+  EISDIR: "it is a folder, not a file",
+  EACCES: "permission to read it is denied",
+};
+
+/** Says in plain words why the system could not read a file. */
+export function unreadable(error: unknown): DocumentError {
+  const failure = new DocumentError(
+    CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error),
+  );
+  failure.cause = error;
+  return failure;
+}
+
+export function readBytes(path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw unreadable(error);
+  }
+}
+
+export function readFile(path: string, syntax?: Syntax): Document {
+  return parseDocument(readBytes(path), syntax ?? syntaxOf(path));
+}
+
+export interface ReadOptions {
+  /** Overrides the guess from the file's name. */
+  syntax?: Syntax | undefined;
+}
+
+/**
+ * The value in a JSON, JSONC, YAML or TOML file, in UTF-8 or UTF-16, with its numbers exact.
+ *
+ * @throws {DocumentError} if the file cannot be read, or does not hold exactly one document.
+ */
+export function readDocument(path: string | URL, { syntax }: ReadOptions = {}): unknown {
+  if (syntax !== undefined && !SYNTAXES.includes(syntax))
+    throw new TypeError(`syntax must be one of ${SYNTAXES.join(", ")}`);
+  return readFile(
+    path instanceof URL || path.startsWith("file:") ? fileURLToPath(path) : path,
+    syntax,
+  ).value;
+}
+
+/** The path for a `file:` URL, or for a reference relative to the working directory. */
+export function pathOf(url: string): string {
+  const resolved = new URL(url, pathToFileURL("./"));
+  if (resolved.protocol === "file:") return fileURLToPath(resolved);
+  const reason = `"${url}" is not a file; add it with addResource, or use a loader for ${resolved.protocol}`;
+  throw new SchemaError("unsupported-scheme", url, reason);
+}
+
+/** A loader for `file:` URLs. Like `httpLoader`, given options it returns such a loader. */
+export function fileLoader(url: string): unknown;
+export function fileLoader(options?: ReadOptions): (url: string) => unknown;
+export function fileLoader(given: string | ReadOptions = {}): unknown {
+  if (typeof given === "string") return readDocument(pathOf(given));
+  return (url: string) => readDocument(pathOf(url), given);
+}
+
+/** Compiles the schema in a file. Its relative references lead to the files beside it. */
+export function compileFile<T = unknown>(
+  path: string | URL,
+  options: CompilerOptions = {},
+): Validator<T> {
+  const { loader = fileLoader } = options;
+  const url = path instanceof URL || path.startsWith("file:") ? path : pathToFileURL(path);
+  return compile<T>(url, {
+    ...options,
+    loader: (each) => (each.startsWith("file:") ? fileLoader(each) : loader(each)),
+  });
+}

@@ -1,0 +1,68 @@
+import { decode } from "./decode.js";
+import { type Document, DocumentError, EMPTY, type Syntax } from "./document.js";
+import { parseJsonText } from "./json.js";
+import { parseToml } from "./toml.js";
+import { parseYaml } from "./yaml.js";
+
+export const SYNTAXES: readonly Syntax[] = ["json", "jsonc", "jsonl", "yaml", "toml"];
+
+export const EXTENSIONS: ReadonlyMap<string, Syntax> = new Map([
+  ...SYNTAXES.map((syntax) => [syntax, syntax] as const),
+  ["ndjson", "jsonl"],
+  ["yml", "yaml"],
+]);
+
+/** Files whose own tools allow comments and trailing commas in them. */
+const WITH_COMMENTS =
+  /(?:^|\/)(?:(?:[tj]sconfig(?:[.-][^/]*)?|\.?devcontainer|\.eslintrc|\.babelrc|tslint|typedoc|deno|api-extractor|language-configuration|\.vscode\/[^/]+)\.json|\.(?:babel|jshint|swc)rc|[^/]+\.code-(?:workspace|snippets))$/;
+
+/** The syntax that a path or URL promises, if any. */
+export function syntaxOf(name: string): Syntax | undefined {
+  const path = name.toLowerCase().replaceAll("\\", "/");
+  return WITH_COMMENTS.test(path) ? "jsonc" : EXTENSIONS.get(/\.(\w+)$/.exec(path)?.[1] ?? "");
+}
+
+/** With no name to go by: JSON, unless the text is a YAML mapping or sequence that JSON cannot start. */
+function parseUnknown(text: string): Document[] {
+  try {
+    return [parseJsonText(text, "json")];
+  } catch (error) {
+    if (/^\s*[[{/]/.test(text) || !/^\s*-(?:\s|--)|:(?:\s|$)/m.test(text)) throw error;
+    return parseYaml(text);
+  }
+}
+
+function parseText(text: string, syntax: Syntax | undefined): Document[] {
+  switch (syntax) {
+    case undefined:
+      return parseUnknown(text);
+    case "yaml":
+      return parseYaml(text);
+    case "toml":
+      return [parseToml(text)];
+    case "jsonl":
+      return text
+        .split("\n")
+        .flatMap((line, index) =>
+          line.trim() === "" ? [] : parseJsonText(line, syntax, index + 1),
+        );
+    default:
+      return [parseJsonText(text, syntax)];
+  }
+}
+
+/** The documents in a file's bytes: at least one. */
+export function parseDocuments(bytes: Buffer, syntax: Syntax | undefined): Document[] {
+  const text = decode(bytes);
+  if (!/\S/.test(text)) throw new DocumentError(EMPTY);
+  const documents = parseText(text, syntax);
+  if (documents.length === 0) throw new DocumentError(`${EMPTY}, but for comments`);
+  return documents;
+}
+
+export function parseDocument(bytes: Buffer, syntax: Syntax | undefined): Document {
+  const documents = parseDocuments(bytes, syntax);
+  if (documents.length > 1)
+    throw new DocumentError(`expected one document, but the file holds ${documents.length}`);
+  return documents[0] as Document;
+}

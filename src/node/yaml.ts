@@ -1,0 +1,168 @@
+// YAML 1.2 as JSON values. The parser's own conversion would round numbers and respell keys.
+import type { Alias, ParsedNode, Scalar, YAMLMap } from "yaml";
+import { isObject, setMember } from "../json/members.js";
+import { parseNumber } from "../json/numbers.js";
+import type { Key } from "../json/pointer.js";
+import { type Document, DocumentError, type Range } from "./document.js";
+import { onDemand } from "./on-demand.js";
+
+const yaml = onDemand<typeof import("yaml")>("yaml");
+
+/** How many values aliases may add to one document. */
+const MOST_ALIASED = 1_000_000;
+
+type Node = ParsedNode | null;
+
+function scalarValue({ value, source = "" }: Scalar): unknown {
+  if (typeof value === "bigint") return parseNumber(String(value));
+  const parts =
+    typeof value === "number"
+      ? /^\+?(-?)(?=\.?\d)0*(\d*)\.?(\d*)(e[+-]?\d+)?$/i.exec(source)
+      : null;
+  if (parts === null) return value;
+  const [, sign, whole, fraction, exponent = ""] = parts;
+  return parseNumber(`${sign}${whole || 0}${fraction && `.${fraction}`}${exponent}`);
+}
+
+class Conversion {
+  readonly #text: string;
+  readonly #anchors = new Map<string, ParsedNode>();
+  readonly #targets = new Map<Alias, ParsedNode>();
+  readonly #anchored = new Map<ParsedNode, { value: unknown; size: number }>();
+  /** The name and the value of each member of a mapping, merged ones included. */
+  readonly #members = new Map<Node, Map<string, [Node, Node]>>();
+  #size = 0;
+  #aliased = 0;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  value(node: Node): unknown {
+    const { isAlias, isMap, isScalar } = yaml();
+    if (node === null) return null;
+    if (isAlias(node)) return this.#alias(node);
+    if (node.anchor) this.#anchors.set(node.anchor, node);
+    const start = this.#size++;
+    const value = isScalar(node)
+      ? scalarValue(node)
+      : isMap(node)
+        ? this.#mapping(node)
+        : node.items.map((item) => this.value(item));
+    if (node.anchor) this.#anchored.set(node, { value, size: this.#size - start });
+    return value;
+  }
+
+  locate(root: Node, path: readonly Key[], name: boolean): Range | undefined {
+    let found: [Node, Node] = [null, root];
+    for (const key of path) {
+      const node = this.#resolved(found[1]);
+      const item = yaml().isSeq(node) ? node.items[Number(key)] : undefined;
+      const next =
+        item === undefined
+          ? this.#members.get(node)?.get(String(key))
+          : ([null, item] as [Node, Node]);
+      if (next === undefined) break;
+      found = next;
+    }
+    const [key, value] = found;
+    const isBlank = value === null || value.range[0] === value.range[1];
+    const range = ((name || isBlank) && key ? key : value)?.range;
+    return range && { start: range[0], end: range[1] };
+  }
+
+  #resolved(node: Node): Node {
+    return yaml().isAlias(node) ? (this.#targets.get(node) ?? null) : node;
+  }
+
+  #fail(reason: string, node: Node): never {
+    throw new DocumentError(reason, this.#text, node?.range[0]);
+  }
+
+  #alias(node: Alias.Parsed): unknown {
+    const target =
+      this.#anchors.get(node.source) ??
+      this.#fail(`invalid YAML: no anchor &${node.source} comes before this alias`, node);
+    const { value, size } =
+      this.#anchored.get(target) ??
+      this.#fail("this alias is inside its own anchor, which JSON cannot hold", node);
+    this.#targets.set(node, target);
+    this.#size += size;
+    this.#aliased += size;
+    if (this.#aliased > MOST_ALIASED)
+      this.#fail(`aliases expand to more than ${MOST_ALIASED} values`, node);
+    return value;
+  }
+
+  #mapping(node: YAMLMap.Parsed): Record<string, unknown> {
+    const object: Record<string, unknown> = {};
+    const members = new Map<string, [Node, Node]>();
+    const own = new Set<string>();
+    this.#members.set(node, members);
+    for (const { key, value } of node.items) {
+      this.value(key);
+      const converted = this.value(value);
+      const scalar = this.#resolved(key);
+      if (!yaml().isScalar(scalar))
+        this.#fail("this key is not text, which JSON cannot hold; put it in quotes", key);
+      const name = String(scalar.source);
+      if (name === "<<" && scalar.type === "PLAIN") {
+        this.#merge(value, converted, object, members);
+        continue;
+      }
+      if (own.size === own.add(name).size)
+        this.#fail(`invalid YAML: the key "${name}" comes twice`, key);
+      setMember(object, name, converted);
+      members.set(name, [key, value]);
+    }
+    return object;
+  }
+
+  #merge(
+    node: Node,
+    value: unknown,
+    object: Record<string, unknown>,
+    members: Map<string, [Node, Node]>,
+  ): void {
+    const source = this.#resolved(node);
+    const sources = yaml().isSeq(source) ? source.items : [source];
+    for (const [index, each] of (Array.isArray(value) ? value : [value]).entries()) {
+      if (!isObject(each)) this.#fail("invalid YAML: only mappings can be merged", node);
+      for (const [name, pair] of this.#members.get(this.#resolved(sources[index] ?? null)) ?? []) {
+        if (members.has(name)) continue;
+        setMember(object, name, each[name]);
+        members.set(name, pair);
+      }
+    }
+  }
+}
+
+export function parseYaml(given: string): Document[] {
+  // A lone CR is a line break in YAML, which the parser does not know.
+  const text = given.replace(/\r(?!\n)/g, "\n");
+  const options = {
+    schema: "core",
+    intAsBigInt: true,
+    resolveKnownTags: false,
+    merge: false,
+    uniqueKeys: false,
+    prettyErrors: false,
+  };
+  const documents: Document[] = [];
+  for (const { errors, contents } of yaml().parseAllDocuments(text, options)) {
+    const [error] = errors;
+    if (error !== undefined)
+      throw new DocumentError(`invalid YAML: ${error.message}`, text, error.pos[0]);
+    // As after a closing `---`.
+    if (contents === null || contents.range[0] === contents.range[1]) continue;
+    const conversion = new Conversion(text);
+    const value = conversion.value(contents);
+    documents.push({
+      value,
+      text,
+      firstLine: 1,
+      locate: (path, name) => conversion.locate(contents, path, name),
+    });
+  }
+  return documents;
+}

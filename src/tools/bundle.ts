@@ -1,0 +1,140 @@
+// Bundling, as section 9.3.1 of 2020-12 Core describes it: each external resource is embedded with
+// its own id, so that references keep their meaning.
+import { officialUri } from "../dialects/official.js";
+import { SchemaError } from "../errors/schema-error.js";
+import { setMember } from "../json/members.js";
+import { valueAt } from "../json/pointer.js";
+import { deepCopy } from "../normalize/copy.js";
+import type { ResolvedSchema } from "../resolved-schema.js";
+import { DEFAULT_BASE, resolveUri } from "../resources/uri.js";
+import { brokenReferences, reachable, resourceOf, type ToolInput, validatorOf } from "./walk.js";
+
+type Copy = Record<string, unknown>;
+
+const isEarly = ({ draft }: ResolvedSchema): boolean => draft.startsWith("draft");
+const idKeyword = ({ draft }: ResolvedSchema): string => (draft === "draft-04" ? "id" : "$id");
+const metaschemaOf = (schema: ResolvedSchema): string =>
+  isEarly(schema)
+    ? `http://json-schema.org/${schema.draft}/schema#`
+    : `https://json-schema.org/draft/${schema.draft}/schema`;
+
+function refuse(schema: ResolvedSchema, reason: string): never {
+  throw new SchemaError("not-expressible", schema.location, `cannot bundle: ${reason}`);
+}
+
+function documentRoot(schema: ResolvedSchema): ResolvedSchema {
+  return schema.parent === undefined ? schema : documentRoot(schema.parent);
+}
+
+/** Between local documents, a relative reference: the bundle should not tell where it was made. */
+function relativeTo(base: string, uri: string): string {
+  const local = ["file:", DEFAULT_BASE].some(
+    (scheme) => base.startsWith(scheme) && uri.startsWith(scheme),
+  );
+  if (!local) return uri;
+  const from = base.split("/").slice(0, -1);
+  const to = uri.split("/");
+  let shared = 0;
+  while (shared < from.length && shared < to.length - 1 && from[shared] === to[shared]) shared++;
+  return "../".repeat(from.length - shared) + to.slice(shared).join("/");
+}
+
+/** Makes a reference name its target by the id that it has in the bundle, not by where it was found. */
+function retarget(schema: ResolvedSchema, copy: Copy, documents: readonly ResolvedSchema[]): void {
+  for (const keyword of Object.keys(schema.references)) {
+    const written = String(copy[keyword]);
+    const { uri } = resolveUri(resourceOf(schema), written) ?? {};
+    const target = documents.find(({ document }) => document === uri);
+    if (target === undefined || written.startsWith("#")) continue;
+    if (resourceOf(target) === uri && !written.startsWith("file:")) continue;
+    copy[keyword] =
+      relativeTo(resourceOf(schema), resourceOf(target)) + (/#.*/s.exec(written)?.[0] ?? "");
+  }
+}
+
+/** A document as an object that can take an id and definitions, with its meaning unchanged. */
+function opened(root: ResolvedSchema, copy: unknown, schemas: readonly ResolvedSchema[]): Copy {
+  if (typeof copy === "boolean") return copy ? {} : { not: {} };
+  const { $ref, ...siblings } = copy as Copy;
+  if (!isEarly(root) || $ref === undefined) return copy as Copy;
+  // Up to draft 7 a `$ref` hides its siblings. Under `allOf` it does not, so they have to go.
+  const kept = ["$schema", "id", "$id", "title", "description", "definitions", "$defs"];
+  for (const target of schemas.flatMap(({ references }) => Object.values(references))) {
+    if (
+      documentRoot(target) === root &&
+      target !== root &&
+      !kept.includes(target.path[0] as string)
+    ) {
+      refuse(
+        target,
+        `${root.draft} cannot give an id to a document whose "$ref" hides a sibling that is referred to`,
+      );
+    }
+  }
+  return {
+    ...Object.fromEntries(Object.entries(siblings).filter(([name]) => kept.includes(name))),
+    allOf: [{ $ref }],
+  };
+}
+
+/**
+ * One document that holds a schema and all that it refers to, apart from the official metaschemas.
+ *
+ * @throws {SchemaError} with the reason, if the schema's draft cannot express that.
+ */
+export function bundle(input: ToolInput): unknown {
+  const start = validatorOf(input).schema;
+  const schemas = reachable([start], true).filter(
+    ({ document }) => officialUri(document) === undefined,
+  );
+  const documents = [...new Set(schemas.map(documentRoot))];
+  const copies = new Map(documents.map((root) => [root, deepCopy(root.value, Infinity)]));
+  if (
+    documents.length <= 1 &&
+    start.parent === undefined &&
+    schemas.every((schema) => brokenReferences(schema).length === 0)
+  ) {
+    return deepCopy(start.value, Infinity);
+  }
+  for (const schema of schemas) {
+    const [broken] = brokenReferences(schema);
+    const { $schema } = schema.keywords;
+    if (broken) refuse(schema, `the ${broken} "${schema.keywords[broken]}" leads nowhere`);
+    if (typeof $schema === "string" && !$schema.includes("://json-schema.org/"))
+      refuse(schema, `its metaschema, ${$schema}, cannot be embedded`);
+    if (isEarly(start) && schema.draft !== start.draft)
+      refuse(
+        schema,
+        `${start.draft} cannot embed a ${schema.draft} schema; move the root to 2019-09 or later`,
+      );
+    retarget(schema, valueAt(copies.get(documentRoot(schema)), schema.path) as Copy, documents);
+  }
+
+  // A part of a document is bundled as a reference into the whole.
+  const isWhole = start.parent === undefined;
+  const base = isWhole ? resourceOf(start) : `${resourceOf(documentRoot(start))}.bundle`;
+  const resources = documents.map((root): [string, Copy] => {
+    const id = relativeTo(base, resourceOf(root));
+    const header = { $schema: metaschemaOf(root), ...(id !== "" && { [idKeyword(root)]: id }) };
+    const resource = { ...header, ...opened(root, copies.get(root), schemas), ...header };
+    return [
+      id,
+      root !== start && root.draft === start.draft ? { ...resource, $schema: undefined } : resource,
+    ];
+  });
+  const pointer = start.location.slice(start.location.indexOf("#"));
+  const result = isWhole
+    ? (resources.shift() as [string, Copy])[1]
+    : {
+        $schema: metaschemaOf(start),
+        allOf: [{ $ref: relativeTo(base, resourceOf(start)) + pointer }],
+      };
+  const container = isEarly(start) ? "definitions" : "$defs";
+  const definitions: Copy = { ...((result as Copy)[container] as Copy | undefined) };
+  for (const [id, resource] of resources) {
+    let name = id;
+    while (Object.hasOwn(definitions, name)) name += "_";
+    setMember(definitions, name, resource);
+  }
+  return deepCopy({ ...result, [container]: definitions }, Infinity);
+}

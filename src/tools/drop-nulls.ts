@@ -1,0 +1,76 @@
+import { countMembers, isObject, memberNames, setMember } from "../json/members.js";
+import { defaultLimits, tooDeep } from "../limits.js";
+import { deepCopy } from "../normalize/copy.js";
+import type { ResolvedSchema } from "../resolved-schema.js";
+import type { Validator } from "../validator.js";
+import { membersOf, openUnion } from "./strict.js";
+import { conjunction, itemsOf, requiredNames, type ToolInput, validatorOf } from "./walk.js";
+
+/** Compiled subschemas, kept as long as their graph is, since replies come one after another. */
+const validators = new WeakMap<ResolvedSchema, Validator>();
+
+function accepts(schemas: readonly ResolvedSchema[], value: unknown): boolean {
+  return schemas.every((schema) => {
+    if (!validators.has(schema)) validators.set(schema, schema.compile());
+    return validators.get(schema)?.is(value);
+  });
+}
+
+class Dropping {
+  /** What each set of schemas made of each part, since the branches of a union share most parts. */
+  readonly #done = new Map<unknown, Map<string, unknown>>();
+
+  part(schemas: readonly ResolvedSchema[], value: unknown, room: number): unknown {
+    if (!Array.isArray(value) && !isObject(value)) return value;
+    if (room <= 0) tooDeep();
+    const key = schemas.map(({ location }) => location).join(" ");
+    const done = this.#done.get(value) ?? new Map<string, unknown>();
+    if (!done.has(key))
+      this.#done.set(value, done.set(key, this.#whole(schemas, value, room, new Set())));
+    return done.get(key);
+  }
+
+  #whole(
+    given: readonly ResolvedSchema[],
+    value: object,
+    room: number,
+    decided: ReadonlySet<string>,
+  ): unknown {
+    const schemas = conjunction(given);
+    const [id, branches = []] = openUnion(schemas, decided) ?? [];
+    if (id !== undefined && branches.length > 0) {
+      const readings = branches.map((branch) =>
+        this.#whole([...schemas, branch], value, room, new Set([...decided, id])),
+      );
+      return readings.find((reading) => accepts(schemas, reading)) ?? readings.reduce(smaller);
+    }
+    if (!isObject(value)) {
+      const at = (index: number) =>
+        schemas.map(itemsOf).flatMap(({ prefix, rest }) => prefix[index] ?? rest ?? []);
+      return (value as unknown[]).map((item, index) => this.part(at(index), item, room - 1));
+    }
+    const members = membersOf(schemas);
+    const required = schemas.flatMap(requiredNames);
+    const result: Record<string, unknown> = {};
+    for (const name of memberNames(value)) {
+      const own = members.get(name) ?? [];
+      const absent = value[name] === null && !required.includes(name) && !accepts(own, null);
+      if (!absent) setMember(result, name, this.part(own, value[name], room - 1));
+    }
+    return result;
+  }
+}
+
+/** With no branch satisfied, the one that explains the most nulls is the likeliest. */
+function smaller(a: unknown, b: unknown): unknown {
+  return isObject(a) && isObject(b) && countMembers(b) < countMembers(a) ? b : a;
+}
+
+/**
+ * A copy of a reply to `strict(schema)`, without the nulls that stand for absent members, ready to
+ * be validated against `schema` itself. A null that the schema allows is kept.
+ */
+export function dropNulls(schema: ToolInput, reply: unknown): unknown {
+  const { maxDepth } = defaultLimits;
+  return deepCopy(new Dropping().part([validatorOf(schema).schema], reply, maxDepth), maxDepth);
+}

@@ -1,0 +1,343 @@
+// Language models' strict structured output takes a subset of JSON Schema: every object closed,
+// every property required, `anyOf` as the only combination, and an object at the root.
+import { equal } from "../json/equality.js";
+import { hasType, type JsonType } from "../json/kinds.js";
+import { setMember } from "../json/members.js";
+import { compare, type JsonNumber } from "../json/numbers.js";
+import { LimitError } from "../limits.js";
+import { deepCopy } from "../normalize/copy.js";
+import type { ResolvedSchema } from "../resolved-schema.js";
+import { displayUri } from "../resources/uri.js";
+import { Names } from "./names.js";
+import {
+  commonTypes,
+  conjunction,
+  declaredTypes,
+  entries,
+  itemsOf,
+  list,
+  listedValues,
+  note,
+  requiredNames,
+  type ToolInput,
+  targets,
+  validatorOf,
+} from "./walk.js";
+
+/** Something that the original schema says and the strict one does not. */
+export interface StrictLoss {
+  /** The URI of the keyword in the original. */
+  location: string;
+  message: string;
+}
+
+export interface StrictSchema {
+  schema: Record<string, unknown>;
+  losses: StrictLoss[];
+}
+
+type Output = Record<string, unknown>;
+/** The unions whose branch is already among the schemas. */
+type Decided = ReadonlySet<string>;
+
+const KEPT: Readonly<Record<string, JsonType>> = {
+  minimum: "number",
+  maximum: "number",
+  exclusiveMinimum: "number",
+  exclusiveMaximum: "number",
+  multipleOf: "number",
+  minLength: "string",
+  maxLength: "string",
+  pattern: "string",
+  format: "string",
+  minItems: "array",
+  maxItems: "array",
+};
+const FORMATS = [
+  "date-time",
+  "time",
+  "date",
+  "duration",
+  "email",
+  "hostname",
+  "ipv4",
+  "ipv6",
+  "uuid",
+];
+const DROPPED = [
+  "not",
+  "if",
+  "dependencies",
+  "dependentRequired",
+  "dependentSchemas",
+  "propertyNames",
+  "patternProperties",
+  "minProperties",
+  "maxProperties",
+  "contains",
+  "uniqueItems",
+  "unevaluatedItems",
+];
+/** Distributing unions can multiply a schema; no model takes one this large. */
+const LARGEST = 100_000;
+
+/** The first union among `schemas` that is still open: its identity, and its branches. */
+export function openUnion(
+  schemas: readonly ResolvedSchema[],
+  decided: Decided,
+): [string, ResolvedSchema[]] | undefined {
+  for (const schema of schemas) {
+    for (const keyword of ["anyOf", "oneOf"]) {
+      const id = `${schema.location}/${keyword}`;
+      if (keyword in schema.keywords && !decided.has(id)) return [id, list(schema, keyword)];
+    }
+  }
+  return undefined;
+}
+
+/** The schemas for each declared member. */
+export function membersOf(schemas: readonly ResolvedSchema[]): Map<string, ResolvedSchema[]> {
+  const members = new Map<string, ResolvedSchema[]>();
+  for (const [name, member] of schemas.flatMap((schema) => entries(schema, "properties"))) {
+    members.set(String(name), [...(members.get(String(name)) ?? []), member]);
+  }
+  return members;
+}
+
+function nullable(schema: Output): Output {
+  const { description, anyOf, ...rest } = schema;
+  if ([rest.type].flat().includes("null")) return schema;
+  if (rest.type !== undefined) {
+    const values = Array.isArray(rest.enum) ? [...rest.enum, null] : undefined;
+    return { ...schema, type: [rest.type, "null"].flat(), enum: values };
+  }
+  const branches = Array.isArray(anyOf) ? anyOf : [rest];
+  return {
+    description,
+    anyOf: branches.some(({ type }) => [type].flat().includes("null"))
+      ? branches
+      : [...branches, { type: "null" }],
+  };
+}
+
+class Rewriting {
+  readonly definitions: Output = {};
+  readonly losses = new Map<string, StrictLoss>();
+  readonly #names = new Names();
+  readonly #root: ResolvedSchema;
+  readonly #open = new Set<string>();
+  #size = 0;
+
+  constructor(root: ResolvedSchema) {
+    this.#root = root;
+  }
+
+  lose(schema: ResolvedSchema, keyword: string, message: string): void {
+    const location = displayUri(schema.location) + (keyword && `/${keyword}`);
+    this.losses.set(location + message, { location, message });
+  }
+
+  /** A member or item: a definition if it is a plain reference, or if it contains itself. */
+  #part(given: readonly ResolvedSchema[]): Output {
+    const [first] = given as [ResolvedSchema];
+    const isPlain =
+      given.length === 1 &&
+      Object.keys(first.keywords).every((name) =>
+        /^\$|^(?:title|description|default|examples|definitions)$/.test(name),
+      );
+    const schemas = isPlain && targets(first).length === 1 ? targets(first) : given;
+    const key = [...new Set(schemas.map(({ location }) => location))].sort().join(" ");
+    if (schemas === given && !this.#open.has(key)) {
+      this.#open.add(key);
+      const inline = this.convert(schemas);
+      this.#open.delete(key);
+      return inline;
+    }
+    let reference = "#";
+    if (key !== this.#root.location) {
+      const name = this.#names.of(schemas[0] as ResolvedSchema, key);
+      reference = `#/$defs/${name}`;
+      if (!Object.hasOwn(this.definitions, name)) {
+        this.definitions[name] = {};
+        this.definitions[name] = this.convert(schemas);
+      }
+    }
+    // Models refuse anything beside a `$ref`.
+    const description = note(first, "description");
+    return description === undefined
+      ? { $ref: reference }
+      : { description, anyOf: [{ $ref: reference }] };
+  }
+
+  convert(
+    given: readonly ResolvedSchema[],
+    decided: Decided = new Set(),
+    described = given,
+  ): Output {
+    if (++this.#size > LARGEST)
+      throw new LimitError("maxOutputSize", "the strict schema is too large");
+    const schemas = conjunction(given);
+    const description = conjunction(described)
+      .map((schema) => note(schema, "description"))
+      .find(Boolean);
+    const union = openUnion(schemas, decided);
+    if (union === undefined) return { description, ...this.#plain(schemas) };
+    const [id, branches] = union;
+    if (id.endsWith("oneOf"))
+      this.losses.set(id, {
+        location: displayUri(id),
+        message: "oneOf became anyOf, which lets several branches match",
+      });
+    const options = branches.map((branch) =>
+      this.convert([...schemas, branch], new Set([...decided, id]), [branch]),
+    );
+    return {
+      description,
+      anyOf: options.filter(({ type }) => (type !== undefined ? [type].flat().length > 0 : true)),
+    };
+  }
+
+  #plain(schemas: readonly ResolvedSchema[]): Output {
+    const last = schemas.at(-1) as ResolvedSchema;
+    const has = (keyword: string): boolean => schemas.some(({ keywords }) => keyword in keywords);
+    let types = schemas.map(declaredTypes).reduce(commonTypes, undefined);
+    if (schemas.some(({ value }) => value === false)) return { type: [] };
+    for (const schema of schemas) {
+      for (const keyword of DROPPED)
+        if (schema.keywords[keyword])
+          this.lose(schema, keyword, `${keyword} cannot be expressed, and is left out`);
+    }
+    const [listed, ...others] = schemas.map(listedValues).filter((each) => each !== undefined);
+    const values = listed?.filter(
+      (value) =>
+        (!types || hasType(value, types)) &&
+        others.every((other) => other.some((each) => equal(each, value, Infinity))),
+    );
+    if (values !== undefined) {
+      const all: JsonType[] = ["string", "number", "boolean", "null", "array", "object"];
+      const used = (types ?? all).filter((type) => values.some((value) => hasType(value, [type])));
+      return { type: used.length === 1 ? used[0] : used, enum: values };
+    }
+    types ??=
+      has("properties") || has("additionalProperties")
+        ? ["object"]
+        : has("items") || has("prefixItems")
+          ? ["array"]
+          : undefined;
+    if (types === undefined) {
+      this.lose(last, "", "any value is allowed here, which cannot be expressed; only scalars are");
+      types = ["string", "number", "boolean", "null"];
+    }
+    return {
+      type: types.length === 1 ? types[0] : types,
+      ...this.#bounds(schemas, types),
+      ...(types.includes("array") && this.#array(schemas)),
+      ...(types.includes("object") && this.#object(schemas)),
+    };
+  }
+
+  #bounds(schemas: readonly ResolvedSchema[], types: readonly JsonType[]): Output {
+    const output: Output = {};
+    for (const schema of schemas) {
+      for (const [written, value] of Object.entries(schema.keywords)) {
+        const type = Object.hasOwn(KEPT, written) ? KEPT[written] : undefined;
+        if (
+          type === undefined ||
+          typeof value === "boolean" ||
+          commonTypes([type], types)?.length === 0
+        )
+          continue;
+        const exclusive = written.replace(/^m(?=..imum)/, "exclusiveM");
+        const keyword = schema.keywords[exclusive] === true ? exclusive : written;
+        const other = output[keyword];
+        const direction = /min/i.test(keyword) ? 1 : /max/i.test(keyword) ? -1 : 0;
+        if (keyword === "format" && !FORMATS.includes(value as string))
+          this.lose(schema, keyword, `the format "${value}" is left out`);
+        else if (
+          other === undefined ||
+          (direction !== 0 && direction * compare(value as JsonNumber, other as JsonNumber) > 0)
+        )
+          output[keyword] = value;
+        else if (direction === 0 && other !== value)
+          this.lose(schema, keyword, `a second ${keyword} is left out`);
+      }
+    }
+    return output;
+  }
+
+  #array(schemas: readonly ResolvedSchema[]): Output {
+    const tuple = schemas.find((schema) => itemsOf(schema).prefix.length > 0);
+    const rests = schemas.flatMap((schema) => itemsOf(schema).rest ?? []);
+    if (tuple === undefined)
+      return { items: rests.length > 0 ? this.#part(rests) : this.#anything(schemas) };
+    const { prefix, rest } = itemsOf(tuple);
+    this.lose(tuple, "", "a tuple cannot be expressed; each item may have any of its types");
+    const items = [...prefix, ...(rest && rest.value !== false ? [rest] : [])].map((item) =>
+      this.#part([item]),
+    );
+    return { items: { anyOf: items }, ...(rest?.value === false && { maxItems: prefix.length }) };
+  }
+
+  #anything(schemas: readonly ResolvedSchema[]): Output {
+    this.lose(
+      schemas.at(-1) as ResolvedSchema,
+      "",
+      "items of any kind cannot be expressed; only scalars are",
+    );
+    return { type: ["string", "number", "boolean", "null"] };
+  }
+
+  #object(schemas: readonly ResolvedSchema[]): Output {
+    const required = new Set(schemas.flatMap(requiredNames));
+    const properties: Output = {};
+    for (const [name, members] of membersOf(schemas)) {
+      if (conjunction(members).some(({ value }) => value === false)) continue;
+      const member = this.#part(members);
+      setMember(properties, name, required.has(name) ? member : nullable(member));
+    }
+    for (const schema of schemas) {
+      for (const name of requiredNames(schema).filter((each) => !Object.hasOwn(properties, each))) {
+        this.lose(
+          schema,
+          "required",
+          `"${name}" has no schema of its own; only scalars are allowed for it`,
+        );
+        setMember(properties, name, { type: ["string", "number", "boolean", "null"] });
+      }
+      for (const keyword of ["additionalProperties", "unevaluatedProperties"]) {
+        if (schema.keywords[keyword])
+          this.lose(
+            schema,
+            keyword,
+            "members with free names cannot be expressed; the object is closed",
+          );
+      }
+    }
+    if (
+      Object.keys(properties).length === 0 &&
+      !schemas.some(({ keywords }) => "additionalProperties" in keywords)
+    ) {
+      this.lose(
+        schemas.at(-1) as ResolvedSchema,
+        "",
+        "an object with no declared properties can only be empty",
+      );
+    }
+    return { properties, required: Object.keys(properties), additionalProperties: false };
+  }
+}
+
+/** Rewrites a schema for strict structured output, and lists what that subset cannot say. */
+export function strict(input: ToolInput): StrictSchema {
+  const root = validatorOf(input).schema;
+  const rewriting = new Rewriting(root);
+  const schema: Output = { title: note(root, "title"), ...rewriting.convert([root]) };
+  if (schema.type !== "object")
+    rewriting.lose(
+      root,
+      "",
+      "the root is not a plain object, which models ask for; wrap it in one",
+    );
+  if (Object.keys(rewriting.definitions).length > 0) schema.$defs = rewriting.definitions;
+  return { schema: deepCopy(schema, Infinity) as Output, losses: [...rewriting.losses.values()] };
+}
