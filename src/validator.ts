@@ -138,7 +138,7 @@ export class Validator<T = unknown> {
     const { maxDepth, maxOutputSize } = this.#settings.limits;
     try {
       const normalizer = new Normalizer(this.#explain(), options, maxOutputSize);
-      const changed = normalizer.normalize(this.#engine.program.root, data, maxDepth, true);
+      const changed = normalizer.normalize(this.#engine.program.root, data);
       return this.validate(deepCopy(changed, maxDepth), options);
     } catch (error) {
       return rethrow(error);

@@ -1,4 +1,5 @@
 import type { Key } from "../json/pointer.js";
+import type { ReferenceRule, Schema } from "../rules/rule.js";
 
 /** Says which members or items were evaluated. */
 export interface Mark {
@@ -50,6 +51,11 @@ export class Run {
       }
     }
     return false;
+  }
+
+  /** Where a reference leads in the current scope. */
+  targetOf({ dynamic, target }: ReferenceRule): Schema {
+    return dynamic?.targets[this.scope?.[dynamic.anchor] ?? -1] ?? target;
   }
 
   /** The scope with these anchors added; the outermost binding of each one stands. */

@@ -1,4 +1,4 @@
-import type { Fault } from "../engines/report/unit.js";
+import { type Fault, MOST_CHOICES } from "../engines/report/unit.js";
 import { escapeControls } from "../json/strings.js";
 import { cut, type Display, display } from "./display.js";
 import type { Issue } from "./issue.js";
@@ -7,8 +7,6 @@ import { interpolate, nearestOverride, ownOverride } from "./overrides.js";
 import { withoutValues } from "./params.js";
 import { Place } from "./place.js";
 
-/** How many of a union's alternatives one message spells out. */
-const MOST_REASONS = 6;
 const LONGEST_TEXT = 400;
 
 export interface WordingSettings {
@@ -92,7 +90,7 @@ export class Wording {
     if (reasons === undefined) return shown;
     const messages = new Set<string>();
     for (const unit of reasons) {
-      if (messages.size < MOST_REASONS)
+      if (messages.size < MOST_CHOICES)
         for (const { message } of this.issuesAt(new Place(unit, place))) messages.add(message);
       else messages.add("…");
     }

@@ -1,4 +1,5 @@
 import { compare, isInteger, type JsonNumber } from "../json/numbers.js";
+import { compilePattern } from "../rules/pattern.js";
 
 const UUID = /^[\da-fA-F]{8}-[\da-fA-F]{4}-[\da-fA-F]{4}-[\da-fA-F]{4}-[\da-fA-F]{12}$/;
 
@@ -23,18 +24,23 @@ export function isBase64(text: string): boolean {
   return text.length % 4 === 0 && /^[\dA-Za-z+/]*={0,2}$/.test(text);
 }
 
-/** ECMA-262 with the `u` flag, except that punctuation may be escaped, as real patterns do. */
+/**
+ * What `pattern` takes, ECMA-262 with or without the `u` flag, except that a letter may not be
+ * escaped for nothing: `\Z` and `\A` mean something else in other languages.
+ */
 export function isRegex(text: string): boolean | string {
   // Property escapes are slow to build, so each distinct one is tried once, on its own.
-  const properties = new Set<string>();
-  const plain = text.replace(/\\[pP]\{[\w=]{1,80}\}|\\([^\dA-Za-z])/g, (sequence, punctuation) => {
-    if (punctuation) return `\\u{${punctuation.charCodeAt(0).toString(16)}}`;
-    properties.add(sequence);
-    return "\\d";
-  });
+  const escapes = new Set<string>();
+  const plain = text.replace(
+    /\\(?:[pP]\{[\w=]{1,80}\}|(?![bckux])([A-Za-z])|.)/gs,
+    (sequence, letter) => {
+      if (letter || sequence.length > 2) escapes.add(sequence);
+      return sequence.length > 2 ? "\\d" : sequence;
+    },
+  );
   try {
-    for (const source of [plain, ...properties]) new RegExp(source, "u");
-    return true;
+    for (const sequence of escapes) new RegExp(sequence, "u");
+    return Boolean(compilePattern(plain, undefined));
   } catch (error) {
     const { message } = error as SyntaxError;
     return message.slice(message.lastIndexOf(": ") + 2).toLowerCase();

@@ -1,14 +1,16 @@
 // What can be told about a slot without a value. Every answer errs towards "it may pass".
 import { type JsonType, KINDS, Kind, typeOfKind } from "../json/kinds.js";
-import { conjuncts, FAIL, NOTHING, PASS, type Plan, type Slot } from "./plan.js";
+import { conjuncts, FAIL, NOTHING, PASS, type Plan, partsOf, type Slot } from "./plan.js";
 
 /** The conjuncts of a plan, seen through the wrappers that cannot turn a failure into a pass. */
 export function demandsOf(plan: Plan): Plan[] {
-  return conjuncts(plan).flatMap((part) => {
-    if (part.kind === "unevaluated") return demandsOf(part.plan);
-    const transparent = part.kind === "stateful" && part.combinator !== "dynamic";
-    return transparent ? part.plans.flatMap(demandsOf) : part;
-  });
+  const demands = new Set(conjuncts(plan));
+  for (const part of demands) {
+    const transparent =
+      part.kind === "unevaluated" || (part.kind === "stateful" && part.combinator !== "dynamic");
+    for (const inner of transparent ? partsOf(part).flatMap(conjuncts) : []) demands.add(inner);
+  }
+  return [...demands];
 }
 
 /** The JSON types of the values that may pass. */

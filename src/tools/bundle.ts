@@ -89,13 +89,6 @@ export function bundle(input: ToolInput): unknown {
   );
   const documents = [...new Set(schemas.map(documentRoot))];
   const copies = new Map(documents.map((root) => [root, deepCopy(root.value, Infinity)]));
-  if (
-    documents.length <= 1 &&
-    start.parent === undefined &&
-    schemas.every((schema) => brokenReferences(schema).length === 0)
-  ) {
-    return deepCopy(start.value, Infinity);
-  }
   for (const schema of schemas) {
     const [broken] = brokenReferences(schema);
     const { $schema } = schema.keywords;
@@ -109,6 +102,8 @@ export function bundle(input: ToolInput): unknown {
       );
     retarget(schema, valueAt(copies.get(documentRoot(schema)), schema.path) as Copy, documents);
   }
+
+  if (documents.length <= 1 && start.parent === undefined) return deepCopy(start.value, Infinity);
 
   // A part of a document is bundled as a reference into the whole.
   const isWhole = start.parent === undefined;

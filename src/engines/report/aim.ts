@@ -3,20 +3,13 @@ import { notAmong, withFound } from "../../errors/params.js";
 import { hasType, type JsonType, KINDS, Kind, kindOf } from "../../json/kinds.js";
 import { getMember, type JsonObject } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
-import { choiceOf, demandsOf, listedValues, typesOf } from "../../plans/facts.js";
+import { listedValues, typesOf } from "../../plans/facts.js";
 import { FAIL, type Plan } from "../../plans/plan.js";
 import type { Planner } from "../../plans/planner.js";
 import type { Schema } from "../../rules/rule.js";
 import { asTag } from "../primitives.js";
+import { bestTags, type Outline, outlineOf } from "./outline.js";
 import { type Fault, fault } from "./unit.js";
-
-/** What a branch says about the members of an object. */
-interface Outline {
-  /** The values that each tag may have. */
-  tags: Map<string, Set<unknown>>;
-  required: Set<string>;
-  declared: Set<string>;
-}
 
 export interface Branch {
   readonly schema: Schema;
@@ -96,7 +89,7 @@ export class Branches {
   }
 
   #outline(branch: Branch): Outline {
-    branch.outline ??= outlineOf(this.#plan(branch.schema, Kind.Object));
+    branch.outline ??= outlineOf(this.#plan(branch.schema, Kind.Object), new Map());
     return branch.outline;
   }
 
@@ -146,49 +139,4 @@ export class Branches {
       return missed(typed, fault("enum", notAmong([...branches.keys()], value)), member);
     return { aimed: [branch], open: typed.filter((other) => other !== branch), miss: undefined };
   }
-}
-
-function outlineOf(plan: Plan): Outline {
-  const outline: Outline = { tags: new Map(), required: new Set(), declared: new Set() };
-  for (const part of demandsOf(plan)) {
-    if (part.kind === "members") {
-      for (const name of part.required) outline.required.add(name);
-      for (const [name, slot] of part.named) {
-        const choice = choiceOf(slot);
-        outline.declared.add(name);
-        if (choice?.values.size && choice.sense !== "except")
-          outline.tags.set(name, new Set(choice.values));
-      }
-    } else if (part.kind === "any" || part.kind === "one") {
-      // A union inside the branch demands what all of its own branches demand.
-      const inner = part.plans.map(outlineOf);
-      for (const name of new Set(inner.flatMap(({ declared }) => [...declared]))) {
-        outline.declared.add(name);
-        if (inner.every(({ required }) => required.has(name))) outline.required.add(name);
-        if (inner.every(({ tags }) => tags.has(name))) {
-          outline.tags.set(name, new Set(inner.flatMap(({ tags }) => [...(tags.get(name) ?? [])])));
-        }
-      }
-    }
-  }
-  return outline;
-}
-
-/** The members that tell branches apart, the most telling first. */
-function bestTags(outlines: readonly Outline[]): string[] {
-  const lists = new Map<string, string[]>();
-  for (const { tags } of outlines) {
-    for (const [name, values] of tags) {
-      const list = JSON.stringify([...values]);
-      if (!lists.get(name)?.push(list)) lists.set(name, [list]);
-    }
-  }
-  const variety = (name: string): number => new Set(lists.get(name)).size;
-  // One value that a single branch asks for, as in a `const`, is telling too.
-  const single = (name: string): boolean =>
-    lists.get(name)?.length !== outlines.length &&
-    outlines.some(({ tags }) => tags.get(name)?.size === 1);
-  return [...lists.keys()]
-    .filter((name) => variety(name) > 1 || single(name))
-    .sort((a, b) => variety(b) - variety(a));
 }

@@ -86,7 +86,7 @@ export class Reporter {
   ): Unit {
     if (this.#nested >= MOST_NESTED && !tracked) return this.#putOff(schema, value, key, room);
     const { run } = this;
-    const remembers = schema.heavy && schema.referrers > 0 && ++this.#work > LITTLE_WORK;
+    const remembers = schema.referrers > (schema.heavy ? 0 : 1) && ++this.#work > LITTLE_WORK;
     const known = remembers ? this.#memo?.get(schema)?.get(value) : undefined;
     if (known !== undefined && known.scope === run.scope && (!tracked || known.unit.evaluated)) {
       if (!known.unit.valid) this.faults++;

@@ -130,7 +130,6 @@ function reportConditional(
 function reportReference(frame: Frame, keyword: string, rule: ReferenceRule): void {
   const { reporter, value, room } = frame;
   const { run } = reporter;
-  const target = rule.dynamic?.targets[run.scope?.[rule.dynamic.anchor] ?? -1] ?? rule.target;
   const outer = run.entered;
   if (rule.mayCycle) {
     const guard = reporter.explainer.engine.planner.guardOf(rule);
@@ -140,6 +139,6 @@ function reportReference(frame: Frame, keyword: string, rule: ReferenceRule): vo
     }
     run.entered = { guard, value, room, outer };
   }
-  keep(frame, keyword, frame.explain(target));
+  keep(frame, keyword, frame.explain(run.targetOf(rule)));
   run.entered = outer;
 }

@@ -1,7 +1,8 @@
+import { equal } from "../../json/equality.js";
 import { getMember } from "../../json/members.js";
 import type { Schema, UnionRule } from "../../rules/rule.js";
 import type { Frame } from "./frame.js";
-import { fault, NO_UNITS, type Unit } from "./unit.js";
+import { type Fault, fault, MOST_CHOICES, NO_UNITS, type Unit } from "./unit.js";
 
 /** Explains the branches that the data aimed at. The others wait until the tree is read. */
 export function reportUnion(frame: Frame, keyword: string, rule: UnionRule): void {
@@ -49,10 +50,11 @@ export function reportUnion(frame: Frame, keyword: string, rule: UnionRule): voi
   }
   const closest = closestOf(tried);
   for (const each of closest) frame.absorb(each, false);
+  const choices = closest.length > 1 ? choicesAmong(closest) : closest;
   unit.blamed =
-    closest.length > 1
-      ? [frame.leaf(keyword, fault(keyword, {}, closest), undefined, true)]
-      : closest;
+    choices.length > 1
+      ? [frame.leaf(keyword, fault(keyword, {}, choices), undefined, true)]
+      : closest.slice(0, 1);
 }
 
 function ambiguity(rule: UnionRule, passed: readonly Schema[]): object {
@@ -102,4 +104,21 @@ function closestOf(units: Unit[]): Unit[] {
 
 function staysInPlace(unit: Unit): boolean {
   return unit.key === undefined && unit.blamed.every(staysInPlace);
+}
+
+/** The one fault of a branch that has only one. */
+function faultOf(unit: Unit): Fault | undefined {
+  return unit.blamed[0] === undefined ? unit.fault : faultOf(unit.blamed[0]);
+}
+
+/** The different ways to satisfy tied branches, with those of unions inside them lifted out. */
+function choicesAmong(ties: readonly Unit[]): Unit[] {
+  const choices: Unit[] = [];
+  for (const unit of ties.flatMap((tie) => faultOf(tie)?.reasons ?? tie)) {
+    const { keyword, params } = faultOf(unit) ?? {};
+    const repeats = (other: Unit): boolean =>
+      faultOf(other)?.keyword === keyword && equal(faultOf(other)?.params, params, Infinity);
+    if (choices.length <= MOST_CHOICES && !choices.some(repeats)) choices.push(unit);
+  }
+  return choices;
 }

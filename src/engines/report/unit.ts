@@ -11,6 +11,9 @@ export interface Fault {
   readonly reasons: readonly Unit[] | undefined;
 }
 
+/** How many of a union's alternatives one message spells out. */
+export const MOST_CHOICES = 6;
+
 export function fault(keyword: string, params: object, reasons?: readonly Unit[]): Fault {
   return { keyword, params, message: undefined, reasons };
 }

@@ -1,0 +1,96 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { onTestFinished } from "vitest";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const JV = join(ROOT, "dist/jv.cjs");
+
+/** A folder with these files, in which `jsonvet` can be imported. It is removed after the test. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "jsonvet-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(ROOT, join(folder, "node_modules/jsonvet"), "junction");
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(
+      join(folder, name),
+      typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+    );
+  }
+  return folder;
+}
+
+export async function node(args, { input = "", env = {}, cwd = ROOT } = {}) {
+  const child = spawn(process.execPath, args, { cwd, env });
+  const result = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) {
+    child[name].setEncoding("utf8").on("data", (text) => {
+      result[name] += text;
+    });
+  }
+  child.stdin.on("error", () => {}).end(input);
+  const [code] = await once(child, "close");
+  return { code, ...result };
+}
+
+/** Runs the built command in a folder. */
+export function jv(cwd, args, options) {
+  return node([JV, ...(typeof args === "string" ? args.split(" ") : args)], { ...options, cwd });
+}
+
+/** Starts a server on a free loopback port for the length of the test. */
+export async function listen(server, scheme = "http") {
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => {
+    server.closeAllConnections();
+    server.close();
+  });
+  return `${scheme}://127.0.0.1:${server.address().port}`;
+}
+
+export function program(paths, options = {}) {
+  return ts.createProgram(paths, {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.NodeNext,
+    types: [],
+    ...options,
+  });
+}
+
+/** What `tsc --strict` says about these files. */
+export function typeErrors(paths, options) {
+  return ts.getPreEmitDiagnostics(program(paths, options)).map(({ file, start, messageText }) => {
+    const place = file
+      ? `${file.fileName}:${file.getLineAndCharacterOfPosition(start).line + 1}`
+      : "";
+    return `${place}: ${ts.flattenDiagnosticMessageText(messageText, "\n").slice(0, 600)}`;
+  });
+}
+
+/** The schemas of the SchemaStore sample, each with its labelled files. */
+export function schemaStore(samples) {
+  const root = join(samples, "schemastore");
+  return readdirSync(root, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => {
+      const files = (label) =>
+        readdirSync(join(root, name)).includes(label)
+          ? readdirSync(join(root, name, label)).map((file) => join(root, name, label, file))
+          : [];
+      return {
+        name,
+        schema: join(root, name, "schema.json"),
+        valid: files("valid"),
+        invalid: files("invalid"),
+      };
+    });
+}
