@@ -1,3 +1,4 @@
+import { checkTypes, type Expected } from "./arguments.js";
 import { type ContentEncoding, type ContentMediaType, contentName } from "./content/content.js";
 import { STANDARD_DIALECTS } from "./dialects/drafts.js";
 import { SchemaError } from "./errors/schema-error.js";
@@ -5,7 +6,7 @@ import type { Format } from "./formats/table.js";
 import type { Vocabulary } from "./keywords/custom.js";
 import { rethrow } from "./limits.js";
 import { DEFAULT_BASE, resolveUri } from "./resources/uri.js";
-import { type CompilerOptions, checkTypes, type Expected, settingsFrom } from "./settings.js";
+import { type CompilerOptions, settingsFrom } from "./settings.js";
 import type { Infer, SchemaSource } from "./types/infer.js";
 import type { Validator } from "./validator.js";
 import { Workspace } from "./workspace.js";

@@ -10,7 +10,6 @@ export {
   markingConditional,
   markingUnion,
   memoized,
-  propertyNames,
   scoped,
   unevaluated,
 } from "./engines/stateful.js";

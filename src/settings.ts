@@ -1,10 +1,9 @@
+import { checked, checkTypes, type Expected } from "./arguments.js";
 import type { ContentEncoding, ContentMediaType } from "./content/content.js";
 import type { DraftName } from "./dialects/dialect.js";
-import { closest } from "./errors/closest.js";
 import { english, type Messages } from "./errors/messages.js";
 import type { WordingSettings } from "./errors/wording.js";
 import type { KnownFormat } from "./formats/table.js";
-import { isObject } from "./json/members.js";
 import type { Vocabulary } from "./keywords/custom.js";
 import { defaultLimits, type Limits } from "./limits.js";
 import type { Loader } from "./resources/loading.js";
@@ -48,42 +47,6 @@ export interface Settings {
   readonly encodings: Map<string, ContentEncoding>;
   readonly mediaTypes: Map<string, ContentMediaType>;
   readonly vocabularies: Map<string, Vocabulary>;
-}
-
-/** A `typeof` name, or the allowed values. A trailing "?" also allows `undefined`. */
-export type Expected = Readonly<Record<string, string | readonly unknown[]>>;
-
-/** The own members of `given`, checked. A misspelt option would otherwise be silently ignored. */
-export function checked<T extends object>(given: T, expected: Expected, what: string): T {
-  if (!isObject(given)) throw new TypeError(`${what} must be an object`);
-  const own: Record<string, unknown> = Object.assign(Object.create(null), given);
-  for (const name of Object.keys(own)) {
-    if (Object.hasOwn(expected, name)) continue;
-    const near = closest(name, Object.keys(expected));
-    throw new TypeError(
-      `${what}: "${name}" is not known${near ? `; did you mean "${near}"?` : ""}`,
-    );
-  }
-  checkTypes(own, expected, what);
-  return own as T;
-}
-
-export function checkTypes(given: object, expected: Expected, what: string): void {
-  if (!isObject(given)) throw new TypeError(`${what} must be an object`);
-  for (const [name, wanted] of Object.entries(expected)) {
-    const value = given[name];
-    const [type, optional] = typeof wanted === "string" ? wanted.split("?") : [];
-    if (value === undefined && optional !== undefined) continue;
-    if (
-      type === undefined
-        ? wanted.includes(value as never)
-        : type === "any" || (value !== null && typeof value === type)
-    )
-      continue;
-    throw new TypeError(
-      `${what}: "${name}" must be ${type ? `of type ${type}` : `one of ${[...wanted].filter(Boolean).join(", ")}`}`,
-    );
-  }
 }
 
 const OPTIONS: Record<keyof CompilerOptions, Expected[string]> = {

@@ -1,3 +1,4 @@
+import { checked } from "./arguments.js";
 import { Engine } from "./engines/engine.js";
 import { Explainer } from "./engines/report/explainer.js";
 import { Reporter } from "./engines/report/reporter.js";
@@ -23,7 +24,7 @@ import { deepCopy } from "./normalize/copy.js";
 import { type NormalizeOptions, Normalizer } from "./normalize/normalizer.js";
 import { type Links, type ResolvedSchema, resolvedGraph } from "./resolved-schema.js";
 import type { Program } from "./rules/rule.js";
-import { checked, type Settings } from "./settings.js";
+import type { Settings } from "./settings.js";
 import type { JsonSchemaRequest, StandardProperties } from "./types/standard-schema.js";
 
 export type Result<T> =

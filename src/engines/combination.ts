@@ -38,8 +38,6 @@ export function combinationOf(
         { ...plan.coverage, patterns: plan.coverage.patterns.map(matcher) },
         [],
       );
-    case "names":
-      return call(stateful.propertyNames, null, [builder.apply(plan.slot)]);
     case "contains": {
       const { min, max, evaluates } = plan;
       return call(stateful.contains, { min, max, evaluates }, [builder.apply(plan.slot)]);

@@ -1,6 +1,6 @@
 // The checks that keep state in the run. They are rare, so both engines share these combinators,
 // and standalone modules import them. Each takes its options, then the checks of its parts.
-import { type JsonObject, memberNames } from "../json/members.js";
+import { memberNames } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import { tooDeep } from "../limits.js";
 import type { Matcher } from "../rules/rule.js";
@@ -73,17 +73,6 @@ export function contains(
     }
     if (matches !== undefined) run.marks?.push(matches);
     return count >= min && count <= max;
-  };
-}
-
-export function propertyNames(_: null, [check]: One): Check {
-  return (object: JsonObject, room, run) => {
-    if (room <= 0) tooDeep();
-    for (const name of Object.keys(object)) {
-      run.step(room, name);
-      if (object[name] !== undefined && !check(name, room - 1, run)) return false;
-    }
-    return true;
   };
 }
 

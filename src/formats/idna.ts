@@ -1,9 +1,12 @@
 // IDNA 2008: which labels are valid (RFC 5891 and 5892), and the Bidi rule (RFC 5893).
+import { lazyPattern } from "./lazy-pattern.js";
 import * as unicode from "./unicode.generated.js";
 
 /** The derivation of RFC 5892, section 3, on the engine's own Unicode data. */
-const LETTER_OR_DIGIT = /[\p{Ll}\p{Lu}\p{Lo}\p{Nd}\p{Lm}\p{Mn}\p{Mc}-]/u;
-const UNSTABLE_OR_IGNORABLE = /[\p{CWKCF}\p{DI}]/u;
+const LETTER_OR_DIGIT = /* @__PURE__ */ lazyPattern(
+  "[\\p{Ll}\\p{Lu}\\p{Lo}\\p{Nd}\\p{Lm}\\p{Mn}\\p{Mc}-]",
+);
+const UNSTABLE_OR_IGNORABLE = /* @__PURE__ */ lazyPattern("[\\p{CWKCF}\\p{DI}]");
 /** Three blocks of symbols (section 2.4), and the old Hangul jamo (2.9). */
 const EXCLUDED = /[\u{1d100}-\u{1d24f}\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff]|[\u20d0-\u20ff]/u;
 /** The exceptions of section 2.6. */
@@ -59,8 +62,8 @@ function fitsContext(label: string[], index: number): boolean | undefined {
 
 function isAllowed(character: string): boolean {
   if (ALLOWED_ANYWAY.test(character)) return true;
-  const refusals = [REFUSED_ANYWAY, UNSTABLE_OR_IGNORABLE, EXCLUDED];
-  return LETTER_OR_DIGIT.test(character) && !refusals.some((refused) => refused.test(character));
+  const refusals = [REFUSED_ANYWAY, UNSTABLE_OR_IGNORABLE(), EXCLUDED];
+  return LETTER_OR_DIGIT().test(character) && !refusals.some((refused) => refused.test(character));
 }
 
 export function checkUnicodeLabel(label: string): true | string {

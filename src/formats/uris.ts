@@ -1,14 +1,16 @@
 // RFC 3986 (URI), RFC 3987 (IRI) and RFC 6570 (URI Template). The text is cut at its delimiters,
 // and each part searched for a character that does not belong, which takes linear time.
 import { isIpv4, isIpv6 } from "./borrowed.js";
+import { lazyPattern } from "./lazy-pattern.js";
 
 const PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
 const AUTHORITY = /^(?:([^@]*)@)?(?:\[([^\]]*)\]|([^:@/]*))(?::\d*)?$/;
 const BAD_ESCAPE = /%(?![\da-fA-F]{2})/;
 const NOT_IN_URI = /[^\w\-.~!$&'()*+,;=:@/?%]/;
 /** Outside `ucschar`: controls, noncharacters, specials, tags and private use. */
-const NOT_IN_IRI =
-  /[^\w\-.~!$&'()*+,;=:@/?%\xa0-\uffef\u{10000}-\u{dffff}\u{e1000}-\u{effff}]|[\p{NChar}\p{Cs}\p{Co}]/u;
+const NOT_IN_IRI = /* @__PURE__ */ lazyPattern(
+  "[^\\w\\-.~!$&'()*+,;=:@/?%\\xa0-\\uffef\\u{10000}-\\u{dffff}\\u{e1000}-\\u{effff}]|[\\p{NChar}\\p{Cs}\\p{Co}]",
+);
 
 /** The usual URL: no user, no literal address, no escape. Anything else takes the long way. */
 const SIMPLE = /^[a-z]+:\/\/[\w.-]*(?::\d+)?(?:[/?][\w\-.~!$&'()*+,;=:@/?]*)?(?:#[\w\-.~=/?]*)?$/;
@@ -31,7 +33,7 @@ function reference(text: string, absolute: boolean, forbidden: RegExp): boolean 
     return "the address in brackets is malformed";
   }
   // Only an IRI's query may hold private-use characters.
-  const publicQuery = forbidden === NOT_IN_IRI ? query.replace(/\p{Co}/gu, "") : query;
+  const publicQuery = forbidden !== NOT_IN_URI ? query.replace(/\p{Co}/gu, "") : query;
   const stray = forbidden.exec(`${user}/${host}/${path}/${publicQuery}/${fragment}`);
   return stray === null || `${JSON.stringify(stray[0])} must be percent-encoded`;
 }
@@ -45,11 +47,11 @@ export function isUriReference(text: string): boolean | string {
 }
 
 export function isIri(text: string): boolean | string {
-  return reference(text, true, NOT_IN_IRI);
+  return reference(text, true, NOT_IN_IRI());
 }
 
 export function isIriReference(text: string): boolean | string {
-  return reference(text, false, NOT_IN_IRI);
+  return reference(text, false, NOT_IN_IRI());
 }
 
 const PRIVATE_ADDRESS =
@@ -75,7 +77,7 @@ export function isUriTemplate(text: string): boolean | string {
     .split(/\{[+#./;?&=,!@|]?([^{}]*)\}/)
     .every((part, index) =>
       index % 2 === 0
-        ? !NOT_IN_IRI.test(part.replace(/[#[\]\p{Co}]/gu, ""))
+        ? !NOT_IN_IRI().test(part.replace(/[#[\]\p{Co}]/gu, ""))
         : part.split(",").every((variable) => VARIABLE.test(variable)),
     );
 }

@@ -1,6 +1,6 @@
 import { tooDeep } from "../limits.js";
 import { isNumber } from "./kinds.js";
-import { countMembers, getMember, isObject, memberNames } from "./members.js";
+import { countMembers, hasMember, isObject, memberNames } from "./members.js";
 import { compare, simplest, toExact } from "./numbers.js";
 
 /** Up to this many items, comparing every pair is quicker than building an index. */
@@ -20,13 +20,16 @@ export function equal(a: unknown, b: unknown, room: number): boolean {
   }
   if (!isObject(a) || !isObject(b)) return a === b;
   if (room <= 0) tooDeep();
-  let count = 0;
-  for (const name of Object.keys(a)) {
-    if (a[name] === undefined) continue;
-    if (!equal(a[name], getMember(b, name), room - 1)) return false;
-    count++;
+  const names = Object.keys(a);
+  for (const name of names) {
+    const value = a[name];
+    if (value !== undefined && !equal(value, b[name], room - 1)) return false;
   }
-  return count === countMembers(b);
+  // Asking whether a member is own is slow, so it waits until all else is equal.
+  return (
+    countMembers(a) === countMembers(b) &&
+    names.every((name) => a[name] === undefined || hasMember(b, name))
+  );
 }
 
 /** Text that is the same for equal values, and differs for JSON values that differ. */
@@ -51,12 +54,30 @@ function fingerprint(value: unknown, room: number): string {
   return `[${text}]`;
 }
 
+/** Objects in a list mostly start with a name or an id. If those differ, so do the objects. */
+function differAtOnce(items: readonly unknown[]): boolean {
+  const firsts: unknown[] = [];
+  let shared: string | undefined;
+  for (const item of items) {
+    if (!isObject(item)) return false;
+    const name = Object.keys(item)[0];
+    shared ??= name;
+    const first = name !== undefined && name === shared ? item[name] : undefined;
+    if (typeof first !== "string" && typeof first !== "number") return false;
+    if (items.length <= FEW_ITEMS * 2 && firsts.includes(first)) return false;
+    firsts.push(first);
+  }
+  return items.length <= FEW_ITEMS * 2 || new Set(firsts).size === items.length;
+}
+
 /** The indexes of the first two equal items, in time linear in the size of the array. */
 export function findDuplicate(
   items: readonly unknown[],
   room: number,
 ): [number, number] | undefined {
-  if (items.length > 1 && room <= 0) tooDeep();
+  if (items.length < 2) return undefined;
+  if (room <= 0) tooDeep();
+  if (typeof items[0] === "object" && differAtOnce(items)) return undefined;
   if (items.length <= FEW_ITEMS) {
     for (let second = 1; second < items.length; second++) {
       const item = items[second];

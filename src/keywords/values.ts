@@ -1,13 +1,20 @@
 import { notAmong, plain, withFound } from "../errors/params.js";
 import type { JsonType } from "../json/kinds.js";
 import { freeze } from "../json/members.js";
+import type { Rule } from "../rules/rule.js";
 import { keyword } from "./definition.js";
 
+/** Most schemas name a single type, and share its rule. */
+const SINGLE = new Map<unknown, Rule>(
+  (["null", "boolean", "integer", "number", "string", "array", "object"] as const).map((name) => [
+    name,
+    { kind: "type", types: [name] },
+  ]),
+);
+
 export const type = keyword({
-  lower: (types: JsonType | JsonType[]) => ({
-    kind: "type",
-    types: typeof types === "string" ? [types] : types,
-  }),
+  lower: (types: JsonType | JsonType[]) =>
+    SINGLE.get(types) ?? { kind: "type", types: [types].flat() },
 });
 
 export const enumeration = keyword({

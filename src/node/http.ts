@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
+import { checked } from "../arguments.js";
 import { messageOf, SchemaError } from "../errors/schema-error.js";
-import { checked } from "../settings.js";
 import type { Document } from "./document.js";
 import { onDemand } from "./on-demand.js";
 import { parseDocument, syntaxOf } from "./parse.js";

@@ -76,3 +76,25 @@ function isWithin(plan: Plan, values: ReadonlySet<unknown>): boolean {
     return plan.plans.every((part) => isWithin(part, values));
   return listedValues(plan, Kind.RareNumber)?.every((value) => values.has(value)) ?? false;
 }
+
+/** The doubles that a plan of nothing but bounds and `integer` takes. */
+export interface Interval {
+  low: number;
+  high: number;
+  integer: boolean;
+}
+
+/** `undefined` if the plan asks anything else, or has an exclusive bound. */
+export function intervalOf(plan: Plan): Interval | undefined {
+  const interval = { low: -Infinity, high: Infinity, integer: false };
+  for (const part of conjuncts(plan)) {
+    if (part.kind !== "assert" || part.of !== Kind.Number) return undefined;
+    const { assertion } = part;
+    if (assertion.test === "integer") interval.integer = true;
+    else if (assertion.test !== "range" || typeof assertion.limit !== "number") return undefined;
+    else if (assertion.operator === ">=") interval.low = Math.max(interval.low, assertion.limit);
+    else if (assertion.operator === "<=") interval.high = Math.min(interval.high, assertion.limit);
+    else return undefined;
+  }
+  return interval;
+}

@@ -240,9 +240,12 @@ export class Planner {
     const [only, second] = patterns;
     if (only && !second && builder.passes.patterns && matchesEverything(only[0]))
       [patterns, rest] = [[], only[1]];
+    if (rule.rest && rest === ANYTHING) return this.#marked(PASS, tracked, EVERYTHING);
     const named = new Map<string, Slot>();
     // No keyword gives schemas to both names and patterns, so a name's own slot is all of it.
-    for (const [name, schema] of rule.named) named.set(name, builder.slot(schema));
+    rule.named.forEach((schema, name) => {
+      named.set(name, builder.slot(schema));
+    });
     const plan = builder.members({ named, patterns, rest });
     if (!tracked) return plan;
     const coverage = {

@@ -1,6 +1,5 @@
 import { SchemaError } from "../errors/schema-error.js";
 import { ExactNumber } from "../json/exact-number.js";
-import { type JsonObject, setMember } from "../json/members.js";
 import { formatPointer, type Key, toFragment } from "../json/pointer.js";
 import { LimitError, type Limits } from "../limits.js";
 
@@ -45,11 +44,13 @@ export function snapshot(document: unknown, url: string, limits: Limits): unknow
     }
     const tag = Object.prototype.toString.call(value);
     if (tag !== "[object Object]") refuse(`a ${tag.slice(8, -1)} object`, depth);
-    const members: Record<string, unknown> = {};
-    for (const name of Object.keys(value)) {
-      const member = (value as JsonObject)[name];
+    // A spread keeps the object's shape, which is far quicker than adding names one by one.
+    const members: Record<string, unknown> = { ...value };
+    for (const name of Object.keys(members)) {
+      const member = members[name];
       path[depth] = name;
-      if (member !== undefined) setMember(members, name, copy(member, depth + 1));
+      if (member === undefined) delete members[name];
+      else if (typeof member !== "string") members[name] = copy(member, depth + 1);
     }
     return members;
   }

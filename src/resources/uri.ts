@@ -17,8 +17,8 @@ export interface Address {
 /** A `%` that starts no escape. Real schemas write such names in references, so it stands for itself. */
 const STRAY_PERCENT = /%(?![\da-f]{2})/gi;
 
-/** An absolute URL that resolution would return unchanged, as most `$id`s are. */
-const ALREADY_NORMAL = /^https?:\/\/[a-z][a-z\d-]*(?:\.[a-z][a-z\d-]*)*(?:\/[\w-][\w.-]*)+$/;
+/** A URL with nothing in it to escape, remove or respell, as most are. */
+const PLAIN = /^(?:https?:\/\/[a-z][a-z\d-]*(?:\.[a-z][a-z\d-]*)*|file:\/\/)(?:\/[\w-][\w.-]*)+$/;
 
 /** Resolves a reference as RFC 3986 says; `undefined` if it is malformed. */
 export function resolveUri(base: string, reference: string): Address | undefined {
@@ -27,7 +27,7 @@ export function resolveUri(base: string, reference: string): Address | undefined
   const fragment = hash < 0 ? "" : reference.slice(hash + 1);
   try {
     return {
-      uri: target === "" ? base : ALREADY_NORMAL.test(target) ? target : resolve(base, target),
+      uri: target === "" ? base : resolve(base, target),
       fragment: fragment.includes("%")
         ? decodeURIComponent(fragment.replace(STRAY_PERCENT, "%25"))
         : fragment,
@@ -38,6 +38,9 @@ export function resolveUri(base: string, reference: string): Address | undefined
 }
 
 function resolve(base: string, reference: string): string {
+  if (PLAIN.test(reference)) return reference;
+  const beside = base.slice(0, base.lastIndexOf("/") + 1) + reference;
+  if (PLAIN.test(base) && PLAIN.test(beside)) return beside;
   const uri = fastUri.resolve(base, reference);
   return /^https?:/.test(uri) ? fastUri.normalize(uri) : uri;
 }

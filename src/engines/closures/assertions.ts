@@ -2,6 +2,7 @@ import { findDuplicate, oneOfValues } from "../../json/equality.js";
 import { Kind } from "../../json/kinds.js";
 import { countMembers } from "../../json/members.js";
 import { compare, isInteger, type JsonNumber, multipleOf } from "../../json/numbers.js";
+import type { Interval } from "../../plans/facts.js";
 import type { Assertion, Matcher, Pattern } from "../../rules/rule.js";
 import { accepted, hasLength } from "../primitives.js";
 import type { Check } from "../run.js";
@@ -37,6 +38,10 @@ export function assertionCheck(
       return (value) => accepted(validate(value as never));
     }
   }
+}
+
+export function intervalCheck({ low, high, integer }: Interval): Check {
+  return (value: number) => value >= low && value <= high && (!integer || Number.isInteger(value));
 }
 
 function valuesCheck(values: readonly unknown[], kind: Kind): Check {

@@ -1,5 +1,6 @@
 import { KINDS, kindOf } from "../../json/kinds.js";
 import type { Builder } from "../../plans/builder.js";
+import { intervalOf } from "../../plans/facts.js";
 import { quickMatcher } from "../../plans/patterns.js";
 import {
   ANYTHING,
@@ -14,9 +15,9 @@ import type { Matcher, Pattern } from "../../rules/rule.js";
 import { combinationOf } from "../combination.js";
 import { asTag, scanFor } from "../primitives.js";
 import type { Check } from "../run.js";
-import { assertionCheck } from "./assertions.js";
+import { assertionCheck, intervalCheck } from "./assertions.js";
 import { allOf, anyOf, conditional, oneOf } from "./logic.js";
-import { itemsWalk, mapWalk, membersWalk, presence, type Table } from "./walks.js";
+import { itemsWalk, mapWalk, membersWalk, namesWalk, presence, type Table } from "./walks.js";
 
 /** The engine that needs no `eval`. Nothing is planned or built until a value first needs it. */
 export class Closures {
@@ -79,8 +80,10 @@ export class Closures {
         return () => false;
       case "assert":
         return assertionCheck(plan.assertion, plan.of, this.#matcher);
-      case "all":
-        return allOf(plan.plans.map(this.#check));
+      case "all": {
+        const interval = intervalOf(plan);
+        return interval ? intervalCheck(interval) : allOf(plan.plans.map(this.#check));
+      }
       case "any":
         return anyOf(plan.plans.map(this.#check));
       case "one":
@@ -97,6 +100,8 @@ export class Closures {
         const prefix = plan.prefix.map((slot) => this.#table(slot));
         return itemsWalk(prefix, this.#rest(plan.rest), this.#tracksPath);
       }
+      case "names":
+        return namesWalk(this.#table(plan.slot), this.#tracksPath);
       case "switch":
         return this.#switch(plan);
       case "apply":
@@ -118,12 +123,9 @@ export class Closures {
       ),
       rest: this.#rest(plan.rest),
     };
-    if (plan.named.size === 0) return mapWalk(others, this.#tracksPath);
-    const entries = [];
-    for (const [name, slot] of plan.named) {
-      entries.push({ name, table: this.#table(slot), required: +plan.required.has(name) });
-    }
-    return membersWalk(entries, others, this.#tracksPath);
+    const isMap = plan.named.size === 0 && plan.patterns.length === 0 && !this.#tracksPath;
+    if (isMap) return mapWalk(this.#table(plan.rest));
+    return membersWalk(plan, (slot) => this.#table(slot), others, this.#tracksPath);
   }
 
   #switch({ member, cases, otherwise }: Switch): Check {

@@ -1,23 +1,28 @@
 // The loops where validation spends its time. They go over what the document has, not over what
 // the schema declares, and they call nothing for a value whose kind alone makes it valid.
+//
+// Every schema shares these loops, so V8 cannot specialise `object[name]` in them. Values come
+// from `Object.values` instead. `for…in` gives the own names first and in the same order, so the
+// count of values also tells where the inherited names start.
 import { kindOf } from "../../json/kinds.js";
 import { hasMember, type JsonObject } from "../../json/members.js";
 import { tooDeep } from "../../limits.js";
+import type { Members, Slot } from "../../plans/plan.js";
 import type { Matcher } from "../../rules/rule.js";
 import type { Check, Run } from "../run.js";
 
 /** A slot's check for each kind of value; `undefined` where every value of the kind passes. */
 export type Table = (Check | undefined)[];
 
-export interface Entry {
+/** A declared name, in a chain of those that share a bucket. */
+interface Entry {
   readonly name: string;
-  readonly table: Table;
+  readonly slot: Slot;
+  /** Made when the name is first met: most of a large schema's names never are. */
+  table: Table | undefined;
   /** 1 or 0, to be summed. */
   readonly required: number;
-}
-
-interface Link extends Entry {
-  readonly next: Link | undefined;
+  readonly next: Entry | undefined;
 }
 
 export interface Others {
@@ -25,9 +30,6 @@ export interface Others {
   /** `undefined` if any value will do. */
   readonly rest: Table | undefined;
 }
-
-// Called directly on the key of a `for…in`, V8 reduces this to a check of the object's shape.
-const { hasOwnProperty: owns } = Object.prototype;
 
 function passes(table: Table, value: unknown, room: number, run: Run): boolean {
   const check = table[kindOf(value)];
@@ -61,38 +63,51 @@ function bucketOf(name: string, mask: number): number {
     : (length * 37 + name.charCodeAt(0) * 11 + name.charCodeAt(length - 1)) & mask;
 }
 
-export function membersWalk(entries: readonly Entry[], others: Others, tracksPath: boolean): Check {
-  const mask = 2 ** Math.ceil(Math.log2(entries.length * 2)) - 1;
-  const buckets: (Link | undefined)[] = new Array(mask + 1).fill(undefined);
-  const sizes = new Uint32Array(mask + 1);
+export function membersWalk(
+  { named, required }: Members,
+  tableOf: (slot: Slot) => Table,
+  others: Others,
+  tracksPath: boolean,
+): Check {
+  const mask = 2 ** Math.ceil(Math.log2(named.size * 2 + 1)) - 1;
+  const buckets: (Entry | undefined)[] = new Array(mask + 1).fill(undefined);
   let overflow: Map<string, Entry> | undefined;
-  let wanted = 0;
-  for (const entry of entries) {
-    const { name, table, required } = entry;
+  named.forEach((slot, name) => {
     const index = bucketOf(name, mask);
-    wanted += required;
-    if ((sizes[index] as number)++ < LONGEST_CHAIN)
-      buckets[index] = { name, table, required, next: buckets[index] };
+    const entry = {
+      name,
+      slot,
+      table: undefined,
+      required: +required.has(name),
+      next: buckets[index],
+    };
+    let length = 0;
+    for (let link = entry.next; link !== undefined; link = link.next) length++;
+    if (length < LONGEST_CHAIN) buckets[index] = entry;
     else overflow = (overflow ?? new Map()).set(name, entry);
-  }
+  });
+  const wanted = required.size;
   const open = others.rest === undefined && others.patterns.length === 0;
 
   return (object: JsonObject, room, run) => {
     if (room <= 0) tooDeep();
+    const values = Object.values(object);
+    let index = 0;
     let found = 0;
     for (const name in object) {
-      if (!owns.call(object, name)) continue;
+      if (index === values.length) break;
+      const value = values[index++];
+      if (value === undefined) continue;
       let link = buckets[bucketOf(name, mask)];
       while (link !== undefined && link.name !== name) link = link.next;
       const entry = link ?? overflow?.get(name);
       if (entry === undefined && open) continue;
-      const value = object[name];
-      if (value === undefined) continue;
       if (tracksPath) run.step(room, name);
       if (entry === undefined) {
         if (!otherPasses(others, name, value, room, run)) return false;
         continue;
       }
+      entry.table ??= tableOf(entry.slot);
       const check = entry.table[kindOf(value)];
       if (check !== undefined && !check(value, room - 1, run)) return false;
       found += entry.required;
@@ -101,15 +116,25 @@ export function membersWalk(entries: readonly Entry[], others: Others, tracksPat
   };
 }
 
-/** A loop of its own, so that the large objects that serve as maps do not slow `membersWalk`. */
-export function mapWalk(others: Others, tracksPath: boolean): Check {
+/** For an object whose names do not matter, so that they are not even read. */
+export function mapWalk(table: Table): Check {
+  return (object: JsonObject, room, run) => {
+    if (room <= 0) tooDeep();
+    const values = Object.values(object);
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      if (value !== undefined && !passes(table, value, room, run)) return false;
+    }
+    return true;
+  };
+}
+
+export function namesWalk(table: Table, tracksPath: boolean): Check {
   return (object: JsonObject, room, run) => {
     if (room <= 0) tooDeep();
     for (const name in object) {
-      if (!owns.call(object, name)) continue;
-      const value = object[name];
       if (tracksPath) run.step(room, name);
-      if (value !== undefined && !otherPasses(others, name, value, room, run)) return false;
+      if (!passes(table, name, room, run) && hasMember(object, name)) return false;
     }
     return true;
   };

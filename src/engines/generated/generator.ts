@@ -1,5 +1,6 @@
 import { KINDS, Kind } from "../../json/kinds.js";
 import type { Builder } from "../../plans/builder.js";
+import { intervalOf } from "../../plans/facts.js";
 import {
   conjuncts,
   FAIL,
@@ -13,7 +14,7 @@ import * as runtime from "../../runtime.js";
 import { type Combination, combinationOf } from "../combination.js";
 import { assertionCode } from "./assertions.js";
 import { type Code, join, js, type Module } from "./module.js";
-import { itemsCode, membersCode, switchCode, type Writer } from "./walks.js";
+import { itemsCode, membersCode, namesCode, switchCode, type Writer } from "./walks.js";
 
 /** A plan up to this size is written where it is used; a larger one gets a function. */
 const SMALL = 6;
@@ -81,7 +82,7 @@ export class Generator implements Writer {
     if (!groups.every(([, plan]) => isInline(plan)))
       return js`${this.functionOf(slot)}(${value},${room},r)`;
     const options = groups.map(([kind, plan]) => {
-      const test = this.#isKind(kind, value);
+      const test = this.#isKind(kind, plan, value);
       return plan === PASS ? test : js`${test}&&${this.expression(plan, value, room)}`;
     });
     return groups.length === KINDS.length && groups.every(([, plan]) => plan === PASS)
@@ -139,6 +140,8 @@ export class Generator implements Writer {
     const statements = conjuncts(plan).map((part) => {
       if (part.kind === "members" && !onlyAsksPresence(part))
         return js`{${membersCode(part, this)}}`;
+      if (part.kind === "names") return namesCode(part.slot, this);
+      if (part.kind === "pass") return js``;
       if (part.kind === "items") return itemsCode(part, this);
       if (part.kind === "switch") return js`{${switchCode(part, this)}}`;
       const own =
@@ -152,7 +155,7 @@ export class Generator implements Writer {
 
   #slotBody(slot: Slot): Code {
     const arms = this.#groups(slot).map(
-      ([kind, plan]) => js`if(${this.#isKind(kind, V)}){${this.#body(plan)}}`,
+      ([kind, plan]) => js`if(${this.#isKind(kind, plan, V)}){${this.#body(plan)}}`,
     );
     return js`${join(arms)}return false;`;
   }
@@ -174,15 +177,20 @@ export class Generator implements Writer {
       .filter(([, plan]) => plan !== FAIL);
   }
 
-  #isKind(kind: Kind, value: Code): Code {
+  #isKind(kind: Kind, plan: Plan, value: Code): Code {
     const isExact = (): Code => js`${value} instanceof ${this.module.use(runtime.ExactNumber)}`;
     switch (kind) {
       case Kind.Null:
         return js`${value}===null`;
       case Kind.Boolean:
         return js`typeof ${value}==="boolean"`;
-      case Kind.Number:
-        return js`Number.isFinite(${value})`;
+      case Kind.Number: {
+        // Such a plan refuses `NaN` and the infinities by itself.
+        const interval = intervalOf(plan);
+        const bounded =
+          interval && (interval.integer || Number.isFinite(interval.high - interval.low));
+        return bounded ? js`typeof ${value}==="number"` : js`Number.isFinite(${value})`;
+      }
       case Kind.String:
         return js`typeof ${value}==="string"`;
       case Kind.Array:

@@ -1,6 +1,6 @@
 // Package users reach this file as `#generator`; browsers and workers get `absent.ts` in its place.
 import type { Builder } from "../../plans/builder.js";
-import { quickMatcher } from "../../plans/patterns.js";
+import { quickestMatcher } from "../../plans/patterns.js";
 import type { Plan, Slot } from "../../plans/plan.js";
 import * as runtime from "../../runtime.js";
 import type { Check } from "../run.js";
@@ -36,7 +36,9 @@ export const generate: Generate = (root, builder, tracksPath, maxDepth) => {
   const module = new Module({
     external: (value) => external(value, () => value),
     pattern: (pattern) =>
-      external(pattern, () => (builder.passes.patterns ? quickMatcher(pattern) : pattern.matcher)),
+      external(pattern, () =>
+        builder.passes.patterns ? quickestMatcher(pattern) : pattern.matcher,
+      ),
   });
   const generator = new Generator(builder, module, tracksPath);
   const entry = generator.entry(root, maxDepth);

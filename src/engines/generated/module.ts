@@ -32,6 +32,8 @@ const RUNTIME_NAMES = new Map<unknown, Code>(
 /** The top level of the generated source: its imports, constants and functions. */
 export class Module {
   readonly imports = new Set<Code>();
+  /** Stands for a boolean of the function being written. `literal` never lets this character by. */
+  readonly flag = js`\0`;
   readonly #linker: Linker;
   readonly #constants = new Map<Code, Code>();
   readonly #functions: Code[] = [];
@@ -90,6 +92,8 @@ export class Module {
 
   /** Every function is a `Check`: of the value `v`, with the room `d`, in the run `r`. */
   define(name: Code, body: Code): void {
-    this.#functions.push(js`function ${name}(v,d,r){${body}}`);
+    const flag = js`${name}_`;
+    if (body.includes(this.flag)) this.#functions.push(js`let ${flag}=false;`);
+    this.#functions.push(js`function ${name}(v,d,r){${body.replaceAll(this.flag, flag) as Code}}`);
   }
 }

@@ -1,5 +1,6 @@
 // Source for the loops over members and items, and for a switch on a tag. Each is a list of
 // statements about `v` that return false on a failure.
+import { Kind } from "../../json/kinds.js";
 import {
   ANYTHING,
   type Items,
@@ -18,8 +19,8 @@ export interface Writer {
   readonly tracksPath: boolean;
   /** An expression that applies a slot to the variable `value`. */
   apply(slot: Slot, value: Code, room: Code): Code;
-  /** An expression that runs a plan on `v`. */
-  expression(plan: Plan): Code;
+  /** An expression that runs a plan; on `v`, unless another variable is named. */
+  expression(plan: Plan, value?: Code, room?: Code): Code;
   functionOf(subject: Slot | Plan): Code;
 }
 
@@ -27,6 +28,9 @@ export interface Writer {
 const MOST_INLINE = 400;
 /** Up to this many names are compared one by one; more are first sorted by their length. */
 const FEW_NAMES = 6;
+
+const MOST_READS = 16;
+const FEW_OPTIONAL = 3;
 
 const NO = js`return false;`;
 
@@ -47,14 +51,79 @@ function isOwn({ module }: Writer): Code {
   return js`${module.constant(js`Object.prototype.hasOwnProperty`)}.call(v,k)`;
 }
 
+/**
+ * A loop that runs `known`, then `other`, with each member's name in `k` and its value in `x`.
+ *
+ * V8 reads `v[k]` in a `for…in` straight from the object's fields, but only until that loop meets
+ * one object with integer keys or over 127 of them; from then on it is five times slower for all.
+ * A loop that notices such an object takes its values from `Object.values`, which is unaffected.
+ * Own names come first and in the same order, so their count also tells where the inherited start.
+ */
+function memberLoop(known: Code, other: Code, writer: Writer): Code {
+  const spoilt = writer.module.flag;
+  const read = js`let x;if(a===undefined){if(!${isOwn(writer)})continue;x=v[k];}else if(i<a.length)x=a[i];else break;`;
+  const notice = js`if(i===1&&k!==""&&(k.charCodeAt(0)^48)<10)${spoilt}=true;`;
+  const loop = js`for(const k in v){${read}i++;if(x===undefined)continue;${known}${notice}${other}}`;
+  return js`const a=${spoilt}?Object.values(v):undefined;let i=0;${loop}if(i>127)${spoilt}=true;`;
+}
+
+/**
+ * For objects whose members are nearly all required, and so have few shapes. A read by name is then
+ * quicker than one in the loop, which is left to prove those members own, and to check the rest.
+ */
+function recordCode(plan: Members, writer: Writer): Code {
+  const { module } = writer;
+  const required = [...plan.required].map((name): [Code, Slot] => [
+    module.literal(name),
+    plan.named.get(name) as Slot,
+  ]);
+  const optional = {
+    ...plan,
+    named: new Map([...plan.named].filter(([name]) => !plan.required.has(name))),
+  };
+  const count = js`if(${join(
+    required.map(([name]) => js`k===${name}`),
+    js`||`,
+  )}){n++;continue;}`;
+  const rest = js`${namesInline(optional, writer)}${others(plan, writer)}`;
+  const read = rest === "" ? rest : js`const x=v[k];if(x===undefined)continue;`;
+  const loop = js`for(const k in v){if(!${isOwn(writer)})continue;${count}${read}${rest}}`;
+  const reads = required
+    .sort(([, a], [, b]) => +a.heavy - +b.heavy)
+    .map(
+      ([name, slot]) => js`{const x=v[${name}];if(x===undefined)${NO}${part(slot, name, writer)}}`,
+    );
+  return js`${enter(writer)}let n=0;${loop}if(n!==${required.length})${NO}${join(reads)}`;
+}
+
+/** Maps are where large objects are usual, and their names are not needed. */
+function mapCode(slot: Slot, writer: Writer): Code {
+  const loop = js`for(let i=0;i<a.length;i++){const x=a[i];if(x===undefined)continue;${part(slot, js`i`, writer)}}`;
+  return js`${enter(writer)}const a=Object.values(v);${loop}`;
+}
+
 export function membersCode(plan: Members, writer: Writer): Code {
   const { required } = plan;
-  const loop = js`if(!${isOwn(writer)})continue;const x=v[k];if(x===undefined)continue;`;
+  if (
+    required.size > 0 &&
+    required.size <= MOST_READS &&
+    plan.named.size - required.size <= FEW_OPTIONAL
+  ) {
+    return recordCode(plan, writer);
+  }
+  if (plan.named.size === 0 && plan.patterns.length === 0 && !writer.tracksPath)
+    return mapCode(plan.rest, writer);
   const named =
     plan.named.size > MOST_INLINE ? namesByTable(plan, writer) : namesInline(plan, writer);
-  const walk = js`for(const k in v){${loop}${named}${others(plan, writer)}}`;
+  const walk = memberLoop(named, others(plan, writer), writer);
   if (required.size === 0) return js`${enter(writer)}${walk}`;
   return js`${enter(writer)}let n=0;${walk}if(n!==${required.size})${NO}`;
+}
+
+export function namesCode(slot: Slot, writer: Writer): Code {
+  const step = writer.tracksPath ? js`r.step(d,k);` : js``;
+  const fails = js`!${writer.expression(slot.plan(Kind.String), js`k`, js`d-1`)}`;
+  return js`${enter(writer)}for(const k in v){${step}if(${fails}&&${writer.module.use(runtime.hasMember)}(v,k))${NO}}`;
 }
 
 function namesInline({ named, required, patterns, rest }: Members, writer: Writer): Code {

@@ -14,6 +14,8 @@ export class Frame {
   readonly evaluated: Evaluated | undefined;
   units: Unit[] | undefined = undefined;
   valid = true;
+  /** Whether every member is known to be a declared one, so that none is left for a `rest`. */
+  allNamed = false;
 
   constructor(reporter: Reporter, schema: Schema, value: unknown, room: number, tracked: boolean) {
     this.reporter = reporter;

@@ -23,8 +23,6 @@ import { scanFor } from "../primitives.js";
 import type { Frame } from "./frame.js";
 import { fault, NO_UNITS, type Unit } from "./unit.js";
 
-const { hasOwnProperty: owns } = Object.prototype;
-
 /** Collects the units of one keyword's subschemas on the parts of a value. */
 class Parts {
   readonly #frame: Frame;
@@ -86,9 +84,17 @@ export function reportMembers(
 ): void {
   const object = frame.value as JsonObject;
   const parts = new Parts(frame, keyword);
+  const isIdle =
+    rest !== undefined &&
+    (frame.allNamed || (rest.steps.length === 0 && rest.node.value !== false));
+  if (isIdle && frame.evaluated === undefined && !frame.reporter.exhaustive) return;
+  let known = 0;
+  // As in the closures' walks, and for the same reason.
+  const values = Object.values(object);
+  let count = 0;
   walk: for (const name in object) {
-    if (!owns.call(object, name)) continue;
-    const value = object[name];
+    if (count === values.length) break;
+    const value = values[count++];
     if (value === undefined) continue;
     let schema = rest === undefined ? named.get(name) : named.has(name) ? undefined : rest;
     for (let index = 0; index < patterns.length; index++) {
@@ -97,8 +103,11 @@ export function reportMembers(
       schema = undefined;
       if (own !== undefined && !parts.visit(own, value, name)) break walk;
     }
-    if (schema !== undefined && !parts.visit(schema, value, name)) break;
+    if (schema === undefined) continue;
+    if (!parts.visit(schema, value, name)) break;
+    known++;
   }
+  if (rest === undefined && known === values.length) frame.allNamed = true;
   parts.finish();
 }
 

@@ -50,19 +50,35 @@ export function reportStep(frame: Frame, { keyword, rule }: Step, kind: Kind): v
     case "custom":
       new ReportingEvaluation(frame, keyword, rule).report();
       return;
+    case "members":
+      if (type === "object") parts.reportMembers(frame, keyword, rule);
+      else frame.conclude(keyword, undefined);
+      return;
+    case "required":
+      if (type === "object") parts.reportRequired(frame, keyword, rule.names);
+      else frame.conclude(keyword, undefined);
+      return;
+    case "names":
+      if (type === "object") parts.reportNames(frame, keyword, rule.schema);
+      else frame.conclude(keyword, undefined);
+      return;
+    case "dependent":
+      if (type === "object") parts.reportDependent(frame, keyword, rule);
+      else frame.conclude(keyword, undefined);
+      return;
+    case "items":
+      if (type === "array") parts.reportItems(frame, keyword, rule);
+      else frame.conclude(keyword, undefined);
+      return;
+    case "contains":
+      if (type === "array") parts.reportContains(frame, keyword, rule);
+      else frame.conclude(keyword, undefined);
+      return;
+    case "unevaluated":
+      if (type === rule.type) parts.reportUnevaluated(frame, keyword, rule);
+      else frame.conclude(keyword, undefined);
+      return;
   }
-  if (rule.kind === "unevaluated" && rule.type === type)
-    parts.reportUnevaluated(frame, keyword, rule);
-  else if (rule.kind === "members" && type === "object") parts.reportMembers(frame, keyword, rule);
-  else if (rule.kind === "required" && type === "object")
-    parts.reportRequired(frame, keyword, rule.names);
-  else if (rule.kind === "names" && type === "object")
-    parts.reportNames(frame, keyword, rule.schema);
-  else if (rule.kind === "dependent" && type === "object")
-    parts.reportDependent(frame, keyword, rule);
-  else if (rule.kind === "items" && type === "array") parts.reportItems(frame, keyword, rule);
-  else if (rule.kind === "contains" && type === "array") parts.reportContains(frame, keyword, rule);
-  else frame.conclude(keyword, undefined);
 }
 
 function keep(frame: Frame, keyword: string, unit: Unit): void {
