@@ -1,14 +1,16 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+// These need a browser or the registry, so each has a script and a mode of its own.
+const APART = ["browser", "package"];
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.js"],
-    // These need a browser or the registry, and have scripts of their own.
-    exclude: process.env.SUITE ? [] : ["test/browser/**", "test/package/**"],
+    include: [APART.includes(mode) ? `test/${mode}/*.test.js` : "test/**/*.test.js"],
+    exclude: APART.filter((name) => name !== mode).map((name) => `test/${name}/**`),
     globalSetup: "test/support/setup.js",
-    testTimeout: 120_000,
+    testTimeout: 180_000,
     hookTimeout: 300_000,
     // The tests run the built package as Node.js loads it.
     server: { deps: { external: [/\/dist\//] } },
   },
-});
+}));

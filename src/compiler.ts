@@ -1,5 +1,6 @@
 import { checkTypes, type Expected } from "./arguments.js";
 import { type ContentEncoding, type ContentMediaType, contentName } from "./content/content.js";
+import type { DraftName } from "./dialects/dialect.js";
 import { STANDARD_DIALECTS } from "./dialects/drafts.js";
 import { SchemaError } from "./errors/schema-error.js";
 import type { Format } from "./formats/table.js";
@@ -11,12 +12,14 @@ import type { Infer, SchemaSource } from "./types/infer.js";
 import type { Validator } from "./validator.js";
 import { Workspace } from "./workspace.js";
 
+// `_NotByHand` keeps `compile<T>(…)`, with its one type argument, out of the overloads that infer.
+
 /** Compiles schemas that share options, resources and extensions. */
-export class Compiler {
+export class Compiler<Default extends DraftName = "2020-12"> {
   readonly #workspace: Workspace;
   #hasCompiled = false;
 
-  constructor(options: CompilerOptions = {}) {
+  constructor(options: CompilerOptions<Default> = {}) {
     this.#workspace = new Workspace(settingsFrom(options));
   }
 
@@ -98,7 +101,9 @@ export class Compiler {
    *
    * @throws {SchemaError} if the schema, or one that it refers to, is wrong.
    */
-  compile<const Schema extends SchemaSource, _NotByHand>(schema: Schema): Validator<Infer<Schema>>;
+  compile<const Schema extends SchemaSource, _NotByHand>(
+    schema: Schema,
+  ): Validator<Infer<Schema, Default>>;
   compile<T = unknown>(schema: unknown): Validator<T>;
   compile(schema: unknown): Validator {
     try {
@@ -111,7 +116,7 @@ export class Compiler {
   /** Like `compile`, for a loader that returns promises. Documents load in parallel. */
   compileAsync<const Schema extends SchemaSource, _NotByHand>(
     schema: Schema,
-  ): Promise<Validator<Infer<Schema>>>;
+  ): Promise<Validator<Infer<Schema, Default>>>;
   compileAsync<T = unknown>(schema: unknown): Promise<Validator<T>>;
   async compileAsync(schema: unknown): Promise<Validator> {
     return this.#compiled(
@@ -155,12 +160,12 @@ function sourceOf(schema: unknown): unknown {
   return schema instanceof URL ? schema.href : schema;
 }
 
-// The second type parameter keeps `compile<T>(…)`, with its one argument, out of the first overload.
 /** Compiles one schema: short for `new Compiler(options).compile(schema)`. */
-export function compile<const Schema extends SchemaSource, _NotByHand>(
-  schema: Schema,
-  options?: CompilerOptions,
-): Validator<Infer<Schema>>;
+export function compile<
+  const Schema extends SchemaSource,
+  _NotByHand,
+  Default extends DraftName = "2020-12",
+>(schema: Schema, options?: CompilerOptions<Default>): Validator<Infer<Schema, Default>>;
 export function compile<T = unknown>(schema: unknown, options?: CompilerOptions): Validator<T>;
 export function compile(schema: unknown, options?: CompilerOptions): Validator {
   return new Compiler(options).compile(schema);

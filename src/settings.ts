@@ -9,9 +9,9 @@ import { defaultLimits, type Limits } from "./limits.js";
 import type { Loader } from "./resources/loading.js";
 import type { Matcher } from "./rules/rule.js";
 
-export interface CompilerOptions {
+export interface CompilerOptions<Default extends DraftName = DraftName> {
   /** The draft of a schema that has no `$schema`. Default `"2020-12"`. */
-  defaultDraft?: DraftName | undefined;
+  defaultDraft?: Default | undefined;
   /** Unset, formats assert up to draft 7, and later only where the metaschema's vocabulary asks. */
   assertFormat?: boolean | undefined;
   /** Check `contentEncoding`, `contentMediaType` and `contentSchema`. Default `false`. */

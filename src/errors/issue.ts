@@ -32,6 +32,8 @@ interface Dependency {
 interface UnknownName {
   name: string;
   suggestion?: string;
+  /** The `patternProperties` that the name could have matched, if there is no suggestion. */
+  patterns?: string[];
 }
 
 interface Union {

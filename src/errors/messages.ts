@@ -51,8 +51,8 @@ function matching(end: string): Messages["contains"] {
 const below = bound("less than", "at most");
 const above = bound("more than", "at least");
 const extraItem: Messages["items"] = ({ index }) => `no item is allowed at index ${index}`;
-const unknownName: Messages["additionalProperties"] = ({ name, suggestion }, show) =>
-  `unknown property ${show.value(name)}${suggest(suggestion, show)}`;
+const unknownName: Messages["additionalProperties"] = ({ name, suggestion, patterns }, show) =>
+  `unknown property ${show.value(name)}${suggest(suggestion, show)}${patterns ? `; other names must match ${show.list(patterns)}` : ""}`;
 const dependency: Messages["dependencies"] = ({ missing, present }, show) =>
   `missing property ${show.value(missing)}, which is required with ${show.value(present)}`;
 const noBranch: Messages["anyOf"] = ({ reasons }) =>

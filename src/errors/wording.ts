@@ -82,7 +82,7 @@ export class Wording {
       }
       issues.push(issue);
     }
-    return issues;
+    return issues.length > 1 ? withoutNeedlessTypes(issues) : issues;
   }
 
   #params({ params, reasons }: Fault, place: Place): object {
@@ -119,6 +119,15 @@ export class Wording {
       ? entry({ ...params, reason: tame(String(params.reason)) } as never, display)
       : entry(params as never, display);
   }
+}
+
+/** Where the allowed values are listed, their type goes without saying. */
+function withoutNeedlessTypes(issues: Issue[]): Issue[] {
+  const listed = issues.filter(({ keyword }) => keyword === "enum" || keyword === "const");
+  const places = new Set(listed.map(({ instanceLocation }) => instanceLocation));
+  return issues.filter(
+    ({ keyword, instanceLocation }) => keyword !== "type" || !places.has(instanceLocation),
+  );
 }
 
 function tame(text: string): string {

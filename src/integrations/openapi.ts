@@ -2,6 +2,7 @@
 import {
   Compiler,
   type CompilerOptions,
+  type DraftName,
   type KeywordDefinition,
   SchemaError,
   type Validator,
@@ -98,7 +99,7 @@ export interface OpenApiOptions
 }
 
 /** A `Compiler` for the schemas in one OpenAPI 3.0 or 3.1 document. */
-export class OpenApiCompiler extends Compiler {
+export class OpenApiCompiler extends Compiler<DraftName> {
   readonly #url: string;
   /** The pointers to its Schema Objects. */
   readonly #schemas: string[];

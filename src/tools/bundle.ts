@@ -46,7 +46,7 @@ function retarget(schema: ResolvedSchema, copy: Copy, documents: readonly Resolv
     const { uri } = resolveUri(resourceOf(schema), written) ?? {};
     const target = documents.find(({ document }) => document === uri);
     if (target === undefined || written.startsWith("#")) continue;
-    if (resourceOf(target) === uri && !written.startsWith("file:")) continue;
+    if (resourceOf(target) === uri && !uri.startsWith("file:")) continue;
     copy[keyword] =
       relativeTo(resourceOf(schema), resourceOf(target)) + (/#.*/s.exec(written)?.[0] ?? "");
   }
@@ -108,8 +108,12 @@ export function bundle(input: ToolInput): unknown {
   // A part of a document is bundled as a reference into the whole.
   const isWhole = start.parent === undefined;
   const base = isWhole ? resourceOf(start) : `${resourceOf(documentRoot(start))}.bundle`;
-  const resources = documents.map((root): [string, Copy] => {
-    const id = relativeTo(base, resourceOf(root));
+  // The root's own id keeps as many folders as the others climb, so all resolve alike anywhere.
+  const ids = documents.map((root) => relativeTo(base, resourceOf(root)));
+  const climbed = Math.max(...ids.map((id) => id.split("../").length));
+  const ownId = relativeTo(base, base) === base ? base : base.split("/").slice(-climbed).join("/");
+  const resources = documents.map((root, index): [string, Copy] => {
+    const id = root === start ? ownId : (ids[index] as string);
     const header = { $schema: metaschemaOf(root), ...(id !== "" && { [idKeyword(root)]: id }) };
     const resource = { ...header, ...opened(root, copies.get(root), schemas), ...header };
     return [
@@ -122,6 +126,7 @@ export function bundle(input: ToolInput): unknown {
     ? (resources.shift() as [string, Copy])[1]
     : {
         $schema: metaschemaOf(start),
+        ...(climbed > 1 && { [idKeyword(start)]: ownId }),
         allOf: [{ $ref: relativeTo(base, resourceOf(start)) + pointer }],
       };
   const container = isEarly(start) ? "definitions" : "$defs";

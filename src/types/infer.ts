@@ -1,10 +1,26 @@
 // The type of the data that a schema accepts. Wherever a keyword's value is not a literal, or its
 // effect depends on something unknown here, the type widens: it never claims more than is checked.
+import type { DraftName } from "../dialects/dialect.js";
 import type { JsonType } from "../json/kinds.js";
 import type { JsonSchema } from "./json-schema.js";
 
-/** The type of the data that the schema `S`, a literal or an `as const` value, accepts. */
-export type Infer<S> = 0 extends 1 & S ? unknown : Of<S, { root: S; draft: DraftOf<S> }, []>;
+/**
+ * The type of the data that the schema `S`, a literal or an `as const` value, accepts.
+ * `Default` is the draft that applies if it has no `$schema`.
+ */
+export type Infer<S, Default extends DraftName = "2020-12"> = 0 extends 1 & S
+  ? unknown
+  : Default extends DraftName
+    ? Of<S, { root: S; draft: DraftOf<S, Families[Default]> }, []>
+    : never;
+
+interface Families {
+  "draft-04": "4";
+  "draft-06": "6-7";
+  "draft-07": "6-7";
+  "2019-09": "2019";
+  "2020-12": "2020";
+}
 
 /** What `compile` takes: a schema, or its URL. */
 export type SchemaSource = JsonSchema | string | URL;
@@ -17,7 +33,7 @@ interface Context {
   draft: Draft;
 }
 
-type DraftOf<S, Outer = "2020"> = S extends { $schema: infer Uri }
+type DraftOf<S, Outer> = S extends { $schema: infer Uri }
   ? Uri extends `${string}json-schema.org/draft-04/${string}`
     ? "4"
     : Uri extends `${string}json-schema.org/draft-0${6 | 7}/${string}`
@@ -225,7 +241,7 @@ type Others<S, C extends Context, Named> = S extends { additionalProperties: inf
     : unknown;
 
 /** One plain object type in place of an intersection, which is what a hover should show. */
-type Flatten<T> = T extends readonly unknown[] | string | number | boolean
+type Flatten<T> = T extends { length: number } | number | boolean
   ? T
   : T extends object
     ? { [Key in keyof T]: T[Key] }

@@ -73,6 +73,13 @@ const MESSAGES = [
     1,
     ": expected exactly one alternative to match, but these do: 0, 2",
   ],
+  [
+    { not: { anyOf: [{ required: ["a"] }, { required: ["b"], properties: { b: {} } }] } },
+    { b: 1 },
+    ': property "b" is not allowed here',
+  ],
+  [{ properties: { a: { not: {} } } }, { a: 1 }, '/a: property "a" is not allowed here'],
+  [{ allOf: [integer, { const: 2 }] }, "x", ': expected 2, found "x"'],
   [false, 1, ": no value is allowed here"],
 ];
 
@@ -80,6 +87,12 @@ describe("messages", () => {
   test.each(MESSAGES)("%j stands alone", (schema, data, line) =>
     expect(issueLines(schema, data)).toEqual([line]),
   );
+
+  test("name the patterns that an unknown property could have matched", () => {
+    expect(
+      issueLines({ patternProperties: { "^x-": true }, additionalProperties: false }, { y: 1 }),
+    ).toEqual(['/y: unknown property "y"; other names must match "^x-"']);
+  });
 
   test("cut long values and lists, and escape controls", () => {
     const [line] = issueLines(
@@ -208,6 +221,17 @@ describe("a failed union", () => {
       { anyOf: [{ required: ["x", "y"] }, { required: ["z"] }] },
       {},
       [': missing required property "z"'],
+    ],
+    [
+      "picks the one that knows the members",
+      {
+        anyOf: [
+          { required: ["x"], additionalProperties: false },
+          { required: ["y"], properties: { a: integer } },
+        ],
+      },
+      { a: "" },
+      [': missing required property "y"', '/a: expected an integer, found ""'],
     ],
     [
       "offers equal choices together",

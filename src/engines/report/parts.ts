@@ -1,14 +1,6 @@
 // Reports on the rules about an object's members and an array's items.
 import { closest } from "../../errors/closest.js";
-import { plain } from "../../errors/params.js";
-import {
-  freeze,
-  getMember,
-  hasMember,
-  isObject,
-  type JsonObject,
-  memberNames,
-} from "../../json/members.js";
+import { hasMember, type JsonObject, memberNames } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
 import { tooDeep } from "../../limits.js";
 import {
@@ -21,6 +13,7 @@ import {
 } from "../../rules/rule.js";
 import { scanFor } from "../primitives.js";
 import type { Frame } from "./frame.js";
+import { acceptsAll, quoted, refusesAll } from "./gist.js";
 import { fault, NO_UNITS, type Unit } from "./unit.js";
 
 /** Collects the units of one keyword's subschemas on the parts of a value. */
@@ -42,7 +35,8 @@ class Parts {
     const unit = frame.reporter.applyToPart(schema, value, key, frame.room);
     frame.evaluated?.set(key, true);
     if (unit.valid && !frame.reporter.exhaustive) return true;
-    if (schema.node.value === false) unit.fault = this.#refusal(key);
+    if (!unit.valid && refusesAll(schema))
+      [unit.fault, unit.blamed] = [this.#refusal(key), NO_UNITS];
     return this.add(unit);
   }
 
@@ -73,7 +67,16 @@ class Parts {
       reporter.explainer.declaredNames(schema, keyword === "unevaluatedProperties"),
     );
     const helps = suggestion !== undefined && !hasMember(value as JsonObject, suggestion);
-    return fault(keyword, helps ? { name: key, suggestion } : { name: key });
+    if (helps) return fault(keyword, { name: key, suggestion });
+    const patterns = schema.steps.flatMap(({ rule }) =>
+      rule.kind === "members" && rule.rest ? rule.patterns : [],
+    );
+    return fault(
+      keyword,
+      patterns.length === 0
+        ? { name: key }
+        : { name: key, patterns: patterns.map(([{ source }]) => source) },
+    );
   }
 }
 
@@ -84,9 +87,7 @@ export function reportMembers(
 ): void {
   const object = frame.value as JsonObject;
   const parts = new Parts(frame, keyword);
-  const isIdle =
-    rest !== undefined &&
-    (frame.allNamed || (rest.steps.length === 0 && rest.node.value !== false));
+  const isIdle = rest !== undefined && (frame.allNamed || acceptsAll(rest));
   if (isIdle && frame.evaluated === undefined && !frame.reporter.exhaustive) return;
   let known = 0;
   // As in the closures' walks, and for the same reason.
@@ -204,8 +205,10 @@ export function reportContains(frame: Frame, keyword: string, rule: ContainsRule
     return;
   }
   const broken = count > max ? "maxContains" : rule.min === undefined ? keyword : "minContains";
-  const wanted = plain(freeze(withoutNotes(schema)));
-  frame.conclude(broken, fault(broken, { limit: count > max ? max : min, count, schema: wanted }));
+  frame.conclude(
+    broken,
+    fault(broken, { limit: count > max ? max : min, count, schema: quoted(schema) }),
+  );
 }
 
 export function reportUnevaluated(
@@ -226,16 +229,4 @@ export function reportUnevaluated(
   }
   const unit = parts.finish();
   if (unit !== undefined) unit.blamed = unit.blamed.filter(({ key }) => !excused.has(key));
-}
-
-/** A schema as a message should quote it: through a lone reference, and without its prose. */
-export function withoutNotes(schema: Schema): unknown {
-  const [only, second] = schema.steps;
-  const { value } =
-    only?.rule.kind === "reference" && second === undefined ? only.rule.target.node : schema.node;
-  if (!isObject(value)) return value;
-  const names = Object.keys(value).filter(
-    (name) => !["title", "description", "$comment"].includes(name),
-  );
-  return Object.fromEntries(names.map((name) => [name, getMember(value, name)]));
 }

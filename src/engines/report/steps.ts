@@ -1,9 +1,10 @@
-import { plain, withFound } from "../../errors/params.js";
-import { hasType, Kind, kindOf, typeOfKind } from "../../json/kinds.js";
-import { freeze } from "../../json/members.js";
+import { withFound } from "../../errors/params.js";
+import { hasType, type Kind, typeOfKind } from "../../json/kinds.js";
+import { isObject } from "../../json/members.js";
 import type { ConditionalRule, ReferenceRule, Schema, Step } from "../../rules/rule.js";
 import { ReportingEvaluation } from "./custom.js";
 import type { Frame } from "./frame.js";
+import { acceptsAll, presentNames, quoted } from "./gist.js";
 import * as parts from "./parts.js";
 import { reportUnion } from "./unions.js";
 import { fault, NO_UNITS, type Unit } from "./unit.js";
@@ -108,21 +109,9 @@ function aside(frame: Frame, unit: Unit | undefined, schema: Schema): void {
 
 function reportNot(frame: Frame, keyword: string, schema: Schema): void {
   if (frame.reporter.passes(schema, frame.value, frame.room)) {
-    const [only, second] = schema.steps.filter(({ rule }) => rule.kind !== "type");
-    const present =
-      only?.rule.kind === "required" && second === undefined && kindOf(frame.value) === Kind.Object
-        ? only.rule.names
-        : [];
-    const params = {
-      schema: plain(freeze(parts.withoutNotes(schema))),
-      ...(present.length > 0 && { present }),
-    };
-    frame.conclude(
-      keyword,
-      schema.steps.length === 0
-        ? fault("false", {})
-        : fault(keyword, withFound(params, frame.value)),
-    );
+    const present = isObject(frame.value) ? presentNames(schema, frame.value) : undefined;
+    const params = withFound({ schema: quoted(schema), ...(present && { present }) }, frame.value);
+    frame.conclude(keyword, acceptsAll(schema) ? fault("false", {}) : fault(keyword, params));
   } else {
     frame.conclude(keyword, undefined);
     aside(frame, frame.units?.at(-1), schema);

@@ -71,13 +71,15 @@ interface Progress {
   unit: Unit;
   depth: number;
   count: number;
+  /** How many of those are members that the branch does not know. */
+  strangers: number;
 }
 
 /** Enough of a branch's failures to rank it by. */
 const SAMPLE = 200;
 
 function progressOf(root: Unit): Progress {
-  const progress = { unit: root, depth: Infinity, count: 0 };
+  const progress = { unit: root, depth: Infinity, count: 0, strangers: 0 };
   const queue: [Unit, number][] = [[root, 0]];
   for (const [unit, depth] of queue) {
     if (queue.length > SAMPLE)
@@ -88,6 +90,7 @@ function progressOf(root: Unit): Progress {
     if (unit.blamed.length > 0) continue;
     progress.depth = Math.min(progress.depth, depth + +deeper);
     progress.count++;
+    if (unit.key !== undefined && !deeper) progress.strangers++;
   }
   return progress;
 }
@@ -95,7 +98,9 @@ function progressOf(root: Unit): Progress {
 /** The branch with the deepest, then the fewest failures; several, if each lacks just one thing. */
 function closestOf(units: Unit[]): Unit[] {
   if (units.length === 1) return units;
-  const ranked = units.map(progressOf).sort((a, b) => b.depth - a.depth || a.count - b.count);
+  const ranked = units
+    .map(progressOf)
+    .sort((a, b) => b.depth - a.depth || a.count - b.count || a.strangers - b.strangers);
   const best = ranked[0] as Progress;
   const ties = ranked.filter(({ depth, count }) => depth === 0 && count === 1 && best.depth === 0);
   const combinable = ties.length > 1 && ties.every(({ unit }) => staysInPlace(unit));

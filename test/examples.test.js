@@ -1,0 +1,46 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { folderWith, jv, node, ROOT } from "./support/files.js";
+
+// The servers are started by the tests of the integrations.
+const programs = readdirSync(join(ROOT, "examples")).filter(
+  (name) => name.endsWith(".js") && !name.includes("server"),
+);
+
+test.each(programs)("examples/%s holds to its assertions", async (name) => {
+  expect(await node([join("examples", name)])).toEqual({ code: 0, stdout: "", stderr: "" });
+});
+
+const pages = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const blocks = (pattern) =>
+  pages.flatMap((page) =>
+    [...readFileSync(join(ROOT, page), "utf8").matchAll(pattern)].map(([, input, output]) => [
+      page,
+      input,
+      output,
+    ]),
+  );
+
+test.each(blocks(/```js\n((?:(?!```).)*)```\n\n```text\n(.*?)```/gs))(
+  "a program in %s prints what the page shows",
+  async (_, code, stdout) => {
+    expect(await node(["main.mjs"], { cwd: folderWith({ "main.mjs": code }) })).toEqual({
+      code: 0,
+      stdout,
+      stderr: "",
+    });
+  },
+);
+
+test.each(blocks(/```console\n\$ jv (.*?)\n(.*?)```/gs))(
+  "a command in %s prints what the page shows",
+  async (_, args, stdout) => {
+    expect((await jv(join(ROOT, "examples/data"), args)).stdout).toBe(stdout);
+  },
+);

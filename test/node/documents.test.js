@@ -1,0 +1,132 @@
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { Compiler, ExactNumber } from "jsonvet";
+import { compileFile, fileLoader, httpLoader, readDocument } from "jsonvet/node";
+import { describe, expect, test } from "vitest";
+import { folderWith, listen } from "../support/files.js";
+import { thrownBy } from "../support/validators.js";
+
+const read = (name, content, options) =>
+  readDocument(join(folderWith({ [name]: content }), name), options);
+const utf16 = (text) => Buffer.from(text, "utf16le");
+const laughs = `a: &a0 [1]\n${Array.from({ length: 30 }, (_, level) => `a${level}: &a${level + 1} [*a${level}, *a${level}]`).join("\n")}`;
+
+describe("readDocument", () => {
+  test.each([
+    ["a.json", '\ufeff{"é":\r\n1}'],
+    ["a.json", utf16('\ufeff{"é":1}')],
+    ["a.json", utf16('{"é":1}').swap16()],
+    ["A B#%é.YML", "é: 1\r\n"],
+    ["a.yaml", "# only one\r---\ré: 1\r---\r"],
+    ["a.toml", '\ufeff"é" = 1'],
+    ["a.jsonc", '{/* , */ "é": 1, // done\n}'],
+    ["tsconfig.build.json", '{"é": 1,}'],
+    [".toolrc", "é: 1"],
+  ])("reads %s as people save it", (name, content) =>
+    expect(read(name, content)).toEqual({ é: 1 }),
+  );
+
+  test("follows YAML 1.2, with merge keys, exact numbers and keys as written", () => {
+    const text =
+      "%YAML 1.1\n---\nbase: &b {no: no, day: 2024-01-01}\nx: {no: 0o17, <<: *b}\n1.0: [9007199254740993, .5, 1e999, ~]\n__proto__: 1";
+    expect(Object.entries(read("a.yaml", text))).toEqual([
+      ["base", { no: "no", day: "2024-01-01" }],
+      ["x", { no: 15, day: "2024-01-01" }],
+      ["1.0", [9007199254740993n, 0.5, new ExactNumber("1e999"), null]],
+      ["__proto__", 1],
+    ]);
+  });
+
+  test("gives TOML dates as RFC 3339 text, and large integers exactly", () => {
+    expect(
+      read("a.toml", "a = 1979-05-27T07:32:00-08:00\nb = 1979-05-27\nc = 9007199254740993"),
+    ).toEqual({ a: "1979-05-27T07:32:00-08:00", b: "1979-05-27", c: 9007199254740993n });
+  });
+
+  test("takes a syntax over the name", () =>
+    expect(read("a.json", "a = 1", { syntax: "toml" })).toEqual({ a: 1 }));
+
+  test.each([
+    [
+      "a.json",
+      '{\n  // note\n  "a": 1}',
+      "line 2, column 3: a comment, which JSON does not allow; --syntax jsonc accepts it",
+    ],
+    ["a.json", "[1,\n]", "line 1, column 3: a trailing comma"],
+    ["a.json", "{}\n{}", "use --syntax jsonl"],
+    ["a.jsonc", "[,]", "invalid JSON"],
+    [
+      "a.json",
+      Buffer.from('{\n"caf\xe9": 1}', "latin1"),
+      "line 2, column 5: the bytes here are not UTF-8",
+    ],
+    ["a.json", " \n", "the file is empty"],
+    ["a.yaml", "a: 1\na: 2", 'line 2, column 1: invalid YAML: the key "a" comes twice'],
+    ["a.yaml", "a: &a [*a]", "inside its own anchor"],
+    ["a.yaml", laughs, "aliases expand to more than"],
+    ["a.yaml", "a: 1\n---\na: 2", "the file holds 2"],
+    ["a.toml", "a = 1\nb = ", "line 2, column 5: invalid TOML"],
+  ])("names the cause in a bad %s", (name, content, message) =>
+    expect(() => read(name, content)).toThrow(message),
+  );
+});
+
+test("compileFile follows relative references between files of any syntax", () => {
+  const folder = folderWith({
+    "a b/main.json": { $ref: "../shared%20parts/n.yaml#/$defs/n" },
+    "shared parts/n.yaml": "$defs: {n: {type: number}}",
+    "web.json": { $ref: "https://example.com/s" },
+  });
+  expect([1, "a"].map(compileFile(join(folder, "a b/main.json")).is)).toEqual([true, false]);
+  expect(thrownBy(() => compileFile(join(folder, "none.json"))).message).toContain(
+    "there is no such file",
+  );
+  expect(thrownBy(() => compileFile(join(folder, "web.json"))).code).toBe("unsupported-scheme");
+  expect(
+    new Compiler({ loader: fileLoader({ syntax: "yaml" }) })
+      .compile("examples/data/schemas/order.json")
+      .is({}),
+  ).toBe(false);
+});
+
+describe("httpLoader", () => {
+  const serve = () =>
+    listen(
+      createServer(({ url }, response) => {
+        if (url === "/schema")
+          response.setHeader("content-type", "application/yaml").end("type: number");
+        else if (url === "/large") response.end(" ".repeat(2000));
+        else if (url === "/slow") response.write("{");
+        else if (url === "/gone") response.writeHead(404).end();
+        else
+          response
+            .writeHead(302, {
+              location: { "/moved": "/schema", "/file": "file:///a.json" }[url] ?? url,
+            })
+            .end();
+      }),
+    );
+
+  test("follows a redirect, and reads what the content type says", async () => {
+    expect(
+      (await new Compiler({ loader: httpLoader }).compileAsync(`${await serve()}/moved`)).is("a"),
+    ).toBe(false);
+  });
+
+  test.each([
+    ["/gone", "HTTP status 404"],
+    ["/loop", "more than 5 redirects"],
+    ["/file", "is not followed"],
+    ["/large", "larger than 1000 bytes"],
+    ["/slow", "timed out after 1500 ms"],
+  ])("names the URL and the cause for %s", async (path, cause) => {
+    const url = (await serve()) + path;
+    const error = await httpLoader({ timeout: 1500, maxBytes: 1000 })(url).catch(
+      (thrown) => thrown,
+    );
+    expect([error.message.includes(url), error.message]).toEqual([
+      true,
+      expect.stringContaining(cause),
+    ]);
+  });
+});

@@ -1,0 +1,101 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { folderWith, program, ROOT, typeErrors } from "../support/files.js";
+
+test("the cases of inference compile, and what must not compile does not", () => {
+  expect(typeErrors([join(ROOT, "test/types/cases.ts")], { types: ["node"] })).toEqual([]);
+});
+
+test("a hover is a plain object type, and 200 properties take few instantiations", () => {
+  const properties = Object.fromEntries(
+    Array.from({ length: 200 }, (_, index) => [
+      `p${index}`,
+      { type: "array", items: { type: "string" } },
+    ]),
+  );
+  const source = `import { compile } from "jsonvet";
+    export const small = compile({ type: "object", properties: { a: { type: "string" }, b: { type: "object", properties: { c: { enum: [1] } } } }, required: ["a"] }).assert(0);
+    export const last: string[] | undefined = compile(${JSON.stringify({ type: "object", properties })}).assert(0).p199;`;
+  const path = join(folderWith({ "main.mts": source }), "main.mts");
+  const checked = program([path]);
+  const checker = checked.getTypeChecker();
+  expect(ts.getPreEmitDiagnostics(checked)).toEqual([]);
+  const [small] = checker.getExportsOfModule(
+    checker.getSymbolAtLocation(checked.getSourceFile(path)),
+  );
+  expect(checker.typeToString(checker.getTypeOfSymbol(small))).toBe(
+    "{ a: string; b?: { c?: 1 | undefined; } | undefined; }",
+  );
+  expect(checked.getInstantiationCount()).toBeLessThan(100_000);
+});
+
+/** Every exported name with its type and members, in an order that moving code does not change. */
+function describeEntry(checker, file) {
+  const text = (type) =>
+    checker.typeToString(
+      type,
+      undefined,
+      ts.TypeFormatFlags.NoTruncation |
+        ts.TypeFormatFlags.InTypeAlias |
+        ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
+    );
+  const isOwn = (symbol) =>
+    symbol.declarations?.every((node) => node.getSourceFile().fileName.includes("/dist/")) &&
+    !/^(?:#|__)/.test(symbol.name);
+  return checker.getExportsOfModule(checker.getSymbolAtLocation(file)).map((exported) => {
+    const symbol =
+      exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+    if (!(symbol.flags & ts.SymbolFlags.Type))
+      return `${exported.name}: ${text(checker.getTypeOfSymbol(symbol))}`;
+    const type = checker.getDeclaredTypeOfSymbol(symbol);
+    if (symbol.flags & ts.SymbolFlags.TypeAlias)
+      return `type ${exported.name} = ${symbol.declarations[0].type
+        .getText()
+        .replace(/\/\*.*?\*\//gs, "")
+        .replace(/\s+/g, " ")}`;
+    const constructors =
+      symbol.flags & ts.SymbolFlags.Class
+        ? checker
+            .getTypeOfSymbol(symbol)
+            .getConstructSignatures()
+            .map((each) => `new ${checker.signatureToString(each)}`)
+        : [];
+    const members = type
+      .getProperties()
+      .filter(isOwn)
+      .map((member) => `${member.name}: ${text(checker.getTypeOfSymbol(member))}`);
+    return [
+      `${constructors.length > 0 ? "class" : "interface"} ${exported.name}`,
+      ...constructors,
+      ...members.sort(),
+    ].join("\n  ");
+  });
+}
+
+// A released name keeps working. Update this file, with `vitest -u`, only to add to it.
+test("the public API is the one on record", async () => {
+  const entries = Object.entries(
+    JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).exports,
+  ).filter(([, { types }]) => types);
+  const checked = program(
+    entries.map(([, { types }]) => join(ROOT, types)),
+    { types: ["node"] },
+  );
+  const sections = [];
+  for (const [name, { types, default: code }] of entries) {
+    const lines = describeEntry(
+      checked.getTypeChecker(),
+      checked.getSourceFile(join(ROOT, types)),
+    ).sort();
+    sections.push(
+      `# jsonvet${name.slice(1)}\nat run time: ${Object.keys(await import(join(ROOT, code)))
+        .sort()
+        .join(", ")}\n${lines.join("\n")}\n`,
+    );
+  }
+  await expect(sections.join("\n").replace(/import\("[^"]*"\)\./g, "")).toMatchFileSnapshot(
+    "public-api.txt",
+  );
+});
