@@ -10,16 +10,6 @@ import { ENGINES, expectVerdicts } from "./support/validators.js";
 
 const samples = inject("samples");
 
-/** One file that is labelled invalid holds nothing but comments. */
-function isValidFile(is, file) {
-  try {
-    return is(readDocument(file));
-  } catch (error) {
-    if (error.message.startsWith("the file is empty")) return false;
-    throw error;
-  }
-}
-
 describe.skipIf(!samples)("real-world samples", () => {
   test.each(ENGINES)("every document of the corpus is valid on %s", (engine) => {
     expect.hasAssertions();
@@ -49,7 +39,7 @@ describe.skipIf(!samples)("real-world samples", () => {
     const wrong = schemaStore(samples).flatMap(({ schema, valid, invalid }) => {
       const { is } = compileFile(schema, { engine, assertFormat: true });
       return [...valid, ...invalid].filter(
-        (file) => isValidFile(is, file) !== valid.includes(file),
+        (file) => is(readDocument(file)) !== valid.includes(file),
       );
     });
     expect(wrong).toEqual([]);

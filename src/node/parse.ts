@@ -56,8 +56,10 @@ export function parseDocuments(bytes: Buffer, syntax: Syntax | undefined): Docum
   const text = decode(bytes);
   if (!/\S/.test(text)) throw new DocumentError(EMPTY);
   const documents = parseText(text, syntax);
-  if (documents.length === 0) throw new DocumentError(`${EMPTY}, but for comments`);
-  return documents;
+  // YAML that holds only comments stands for null, and some formats allow that.
+  return documents.length > 0
+    ? documents
+    : [{ value: null, text, firstLine: 1, locate: () => undefined }];
 }
 
 export function parseDocument(bytes: Buffer, syntax: Syntax | undefined): Document {

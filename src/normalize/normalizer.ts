@@ -3,6 +3,7 @@
 import type { Explainer } from "../engines/report/explainer.js";
 import { Reporter } from "../engines/report/reporter.js";
 import { Run } from "../engines/run.js";
+import { deepCopy } from "../json/copy.js";
 import { hasMember, isObject, type JsonObject, memberNames } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import { LimitError, tooDeep } from "../limits.js";
@@ -16,8 +17,8 @@ import {
   type UnionRule,
 } from "../rules/rule.js";
 import { readingsOf } from "./coerce.js";
-import { Draft, deepCopy } from "./copy.js";
 import { canGrow, defaultOf } from "./defaults.js";
+import { Edit } from "./edit.js";
 import { complete, type Task } from "./task.js";
 
 /** What `normalize` may change. Each is off unless it is asked for. */
@@ -91,14 +92,14 @@ export class Normalizer {
     const done = remembers ? (this.#done.get(key) ?? new Map()) : undefined;
     if (done?.has(value)) return done.get(value);
     if (schema.binds) [run.scope, run.memo] = [run.scopeWith(schema.binds), undefined];
-    const draft = new Draft(value);
+    const edit = new Edit(value);
     for (const phase of PHASES) {
       for (const { rule } of schema.steps)
-        if (phase.includes(rule.kind)) yield* this.#rule(schema, rule, draft, site);
+        if (phase.includes(rule.kind)) yield* this.#rule(schema, rule, edit, site);
     }
     if (schema.binds) [run.scope, run.memo] = [scope, memo];
-    if (done) this.#done.set(key, done.set(value, draft.value));
-    return draft.value;
+    if (done) this.#done.set(key, done.set(value, edit.value));
+    return edit.value;
   }
 
   #passes(schema: Schema, value: unknown, { room }: Site): boolean {
@@ -117,35 +118,33 @@ export class Normalizer {
     return types.includes("string") || readings.length === 0 ? text : readings[0];
   }
 
-  *#rule(owner: Schema, rule: Rule, draft: Draft, site: Site): Task<void> {
-    const isArray = Array.isArray(draft.value);
+  *#rule(owner: Schema, rule: Rule, edit: Edit, site: Site): Task<void> {
+    const isArray = Array.isArray(edit.value);
     let inPlace: readonly unknown[] = [];
     if (rule.kind === "all") inPlace = rule.schemas;
-    else if (rule.kind === "reference") yield* this.#reference(rule, draft, site);
+    else if (rule.kind === "reference") yield* this.#reference(rule, edit, site);
     else if (rule.kind === "any" || rule.kind === "one")
-      yield* this.#union(owner, rule, draft, site);
-    else if (rule.kind === "members" && !isArray) yield* this.#members(rule, draft, site);
+      yield* this.#union(owner, rule, edit, site);
+    else if (rule.kind === "members" && !isArray) yield* this.#members(rule, edit, site);
     else if (rule.kind === "unevaluated" && isArray === (rule.type === "array"))
-      yield* this.#unevaluated(owner, rule, draft, site);
+      yield* this.#unevaluated(owner, rule, edit, site);
     else if (rule.kind === "conditional")
-      inPlace = [
-        this.#passes(rule.condition, draft.share(), site) ? rule.whenTrue : rule.whenFalse,
-      ];
+      inPlace = [this.#passes(rule.condition, edit.share(), site) ? rule.whenTrue : rule.whenFalse];
     else if (rule.kind === "dependent" && !isArray) {
       inPlace = rule.demands.map(
-        ([name, demand]) => hasMember(draft.value as JsonObject, name) && demand,
+        ([name, demand]) => hasMember(edit.value as JsonObject, name) && demand,
       );
     } else if (rule.kind === "items" && isArray) {
-      for (const index of (draft.value as unknown[]).keys()) {
-        yield* this.#part(index < rule.from ? rule.prefix[index] : rule.rest, draft, index, site);
+      for (const index of (edit.value as unknown[]).keys()) {
+        yield* this.#part(index < rule.from ? rule.prefix[index] : rule.rest, edit, index, site);
       }
     }
     for (const schema of inPlace)
-      if (schema instanceof Schema) draft.replace(yield this.#schema(schema, draft.share(), site));
+      if (schema instanceof Schema) edit.replace(yield this.#schema(schema, edit.share(), site));
   }
 
-  *#part(schema: Schema | undefined, draft: Draft, key: Key, site: Site): Task<void> {
-    const part = (draft.value as JsonObject)[key];
+  *#part(schema: Schema | undefined, edit: Edit, key: Key, site: Site): Task<void> {
+    const part = (edit.value as JsonObject)[key];
     if (schema === undefined || !(site.repair || isContainer(part))) return;
     if (site.room <= 0) tooDeep();
     this.#run.step(site.room, key);
@@ -156,17 +155,17 @@ export class Normalizer {
       filledBy: lineage ?? site.filledBy,
     });
     if (lineage) this.#lineage.set(changed, lineage);
-    if (!Object.is(changed, part)) draft.set(key, changed);
+    if (!Object.is(changed, part)) edit.set(key, changed);
   }
 
   /** A member or item that no other keyword took. */
-  *#rest(schema: Schema | undefined, draft: Draft, key: Key, site: Site): Task<void> {
+  *#rest(schema: Schema | undefined, edit: Edit, key: Key, site: Site): Task<void> {
     const refused = schema?.node.value === false && typeof key === "string";
-    if (refused && site.repair && this.#options.strip) draft.set(key, undefined);
-    else yield* this.#part(schema, draft, key, site);
+    if (refused && site.repair && this.#options.strip) edit.set(key, undefined);
+    else yield* this.#part(schema, edit, key, site);
   }
 
-  *#reference(rule: ReferenceRule, draft: Draft, site: Site): Task<void> {
+  *#reference(rule: ReferenceRule, edit: Edit, site: Site): Task<void> {
     const run = this.#run;
     const outer = run.entered;
     if (rule.mayCycle) {
@@ -175,36 +174,36 @@ export class Normalizer {
       if (run.isInside(guard, undefined, site.room)) return;
       run.entered = { guard, value: undefined, room: site.room, outer };
     }
-    draft.replace(yield this.#schema(run.targetOf(rule), draft.share(), site));
+    edit.replace(yield this.#schema(run.targetOf(rule), edit.share(), site));
     run.entered = outer;
   }
 
-  *#members(rule: MembersRule, draft: Draft, site: Site): Task<void> {
-    if (this.#options.defaults) this.#fill(rule, draft, site);
-    for (const name of memberNames(draft.value as JsonObject)) {
+  *#members(rule: MembersRule, edit: Edit, site: Site): Task<void> {
+    if (this.#options.defaults) this.#fill(rule, edit, site);
+    for (const name of memberNames(edit.value as JsonObject)) {
       const matching = rule.patterns.filter(([{ matcher }]) => matcher.test(name));
-      for (const [, schema] of matching) yield* this.#part(schema, draft, name, site);
-      if (rule.named.has(name)) yield* this.#part(rule.named.get(name), draft, name, site);
-      else if (matching.length === 0) yield* this.#rest(rule.rest, draft, name, site);
+      for (const [, schema] of matching) yield* this.#part(schema, edit, name, site);
+      if (rule.named.has(name)) yield* this.#part(rule.named.get(name), edit, name, site);
+      else if (matching.length === 0) yield* this.#rest(rule.rest, edit, name, site);
     }
   }
 
-  #fill(rule: MembersRule, draft: Draft, { filledBy }: Site): void {
+  #fill(rule: MembersRule, edit: Edit, { filledBy }: Site): void {
     for (const [name, schema] of rule.named) {
-      if (schema === undefined || hasMember(draft.value as JsonObject, name)) continue;
+      if (schema === undefined || hasMember(edit.value as JsonObject, name)) continue;
       const value = defaultOf(schema, (reference) => this.#run.targetOf(reference));
       if (value === undefined || (canGrow(value) && filledBy.includes(rule))) continue;
       if (--this.#defaultsLeft < 0)
         throw new LimitError("maxOutputSize", "the schema has too many defaults");
       const copy = deepCopy(value, Infinity);
       if (isContainer(copy)) this.#lineage.set(copy, [...filledBy, rule]);
-      draft.set(name, copy);
+      edit.set(name, copy);
     }
   }
 
   /** Takes a branch that already passes; failing that, the one that passes with the least dropped. */
-  *#union(owner: Schema, rule: UnionRule, draft: Draft, site: Site): Task<void> {
-    const value = draft.share();
+  *#union(owner: Schema, rule: UnionRule, edit: Edit, site: Site): Task<void> {
+    const value = edit.share();
     const passing = rule.schemas.find((schema) => this.#passes(schema, value, site));
     const kept = (each: unknown): number =>
       isObject(each)
@@ -221,18 +220,18 @@ export class Normalizer {
     // With none, the branch that the data aimed at shows what is left to fix.
     const [aimed, rival] =
       best === undefined && !passing ? this.#explainer.branches(owner, rule).aim(value).aimed : [];
-    draft.replace(best ?? (aimed && !rival ? tried.get(aimed.schema) : value));
+    edit.replace(best ?? (aimed && !rival ? tried.get(aimed.schema) : value));
   }
 
-  *#unevaluated(owner: Schema, rule: UnevaluatedRule, draft: Draft, site: Site): Task<void> {
-    const value = draft.share();
+  *#unevaluated(owner: Schema, rule: UnevaluatedRule, edit: Edit, site: Site): Task<void> {
+    const value = edit.share();
     const reporter = new Reporter(this.#explainer, Infinity, false, this.#run.context);
     Object.assign(reporter.run, { scope: this.#run.scope, path: this.#run.path });
     const siblings = new Schema(owner.id, owner.node);
     for (const step of owner.steps) if (step.rule.kind !== "unevaluated") siblings.steps.push(step);
     const { evaluated } = reporter.explain(siblings, value, undefined, site.room, true);
     for (const key of Array.isArray(value) ? value.keys() : memberNames(value as JsonObject)) {
-      if (!evaluated?.has(key)) yield* this.#rest(rule.schema, draft, key, site);
+      if (!evaluated?.has(key)) yield* this.#rest(rule.schema, edit, key, site);
     }
   }
 }

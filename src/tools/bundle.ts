@@ -2,9 +2,9 @@
 // its own id, so that references keep their meaning.
 import { officialUri } from "../dialects/official.js";
 import { SchemaError } from "../errors/schema-error.js";
+import { deepCopy } from "../json/copy.js";
 import { setMember } from "../json/members.js";
 import { valueAt } from "../json/pointer.js";
-import { deepCopy } from "../normalize/copy.js";
 import type { ResolvedSchema } from "../resolved-schema.js";
 import { DEFAULT_BASE, resolveUri } from "../resources/uri.js";
 import { brokenReferences, reachable, resourceOf, type ToolInput, validatorOf } from "./walk.js";

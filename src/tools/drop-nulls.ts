@@ -1,6 +1,6 @@
+import { deepCopy } from "../json/copy.js";
 import { countMembers, isObject, memberNames, setMember } from "../json/members.js";
 import { defaultLimits, tooDeep } from "../limits.js";
-import { deepCopy } from "../normalize/copy.js";
 import type { ResolvedSchema } from "../resolved-schema.js";
 import type { Validator } from "../validator.js";
 import { membersOf, openUnion } from "./strict.js";

@@ -1,11 +1,12 @@
 // Language models' strict structured output takes a subset of JSON Schema: every object closed,
 // every property required, `anyOf` as the only combination, and an object at the root.
+
+import { deepCopy } from "../json/copy.js";
 import { equal } from "../json/equality.js";
 import { hasType, type JsonType } from "../json/kinds.js";
 import { setMember } from "../json/members.js";
 import { compare, type JsonNumber } from "../json/numbers.js";
 import { LimitError } from "../limits.js";
-import { deepCopy } from "../normalize/copy.js";
 import type { ResolvedSchema } from "../resolved-schema.js";
 import { displayUri } from "../resources/uri.js";
 import { Names } from "./names.js";

@@ -67,17 +67,18 @@ type Keywords<S, C extends Context, Seen extends unknown[]> = C["draft"] extends
   ? unknown
   : keyof S & ("$ref" | "allOf" | "anyOf" | "oneOf") extends never
     ? Own<S, C, TypesOf<S, Seen>>
-    : Flatten<
-        Own<S, C, TypesOf<S, Seen>> &
-          Reference<S, C, Within<S, Seen>> &
-          (S extends { allOf: infer List } ? Every<List, C, Within<S, Seen>> : unknown) &
-          (S extends { anyOf: readonly (infer Branch)[] }
-            ? Of<Branch, C, Within<S, Seen>>
-            : unknown) &
-          (S extends { oneOf: readonly (infer Branch)[] }
-            ? Of<Branch, C, Within<S, Seen>>
-            : unknown)
-      >;
+    : "object" extends
+          | Extract<TypesOf<S, Seen>, JsonType>
+          | (S extends { allOf: unknown } ? "object" : never)
+      ? Flatten<Combined<S, C, Seen>>
+      : Combined<S, C, Seen>;
+
+/** Flattened only where objects meet, since looking into a recursive array's type would not end. */
+type Combined<S, C extends Context, Seen extends unknown[]> = Own<S, C, TypesOf<S, Seen>> &
+  Reference<S, C, Within<S, Seen>> &
+  (S extends { allOf: infer List } ? Every<List, C, Within<S, Seen>> : unknown) &
+  (S extends { anyOf: readonly (infer Branch)[] } ? Of<Branch, C, Within<S, Seen>> : unknown) &
+  (S extends { oneOf: readonly (infer Branch)[] } ? Of<Branch, C, Within<S, Seen>> : unknown);
 
 type Declared<S> = S extends { type: infer T }
   ? T extends readonly (infer Each)[]
@@ -241,7 +242,7 @@ type Others<S, C extends Context, Named> = S extends { additionalProperties: inf
     : unknown;
 
 /** One plain object type in place of an intersection, which is what a hover should show. */
-type Flatten<T> = T extends { length: number } | number | boolean
+type Flatten<T> = T extends readonly unknown[] | string | number | boolean
   ? T
   : T extends object
     ? { [Key in keyof T]: T[Key] }

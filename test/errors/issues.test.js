@@ -1,8 +1,9 @@
 import { compile } from "jsonvet";
-import * as locales from "jsonvet/locales";
+import { de, en, es, fr, zh } from "jsonvet/locales";
 import { describe, expect, test } from "vitest";
 import { issueLines } from "../support/validators.js";
 
+const locales = { de, en, es, fr, zh };
 const integer = { type: "integer" };
 const string = { type: "string" };
 const event = (type) => ({

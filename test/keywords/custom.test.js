@@ -11,7 +11,7 @@ const first = {
   subschemas: "schema",
   compile: (_, context) => {
     const schema = context.subschema();
-    return (value, evaluation) => {
+    return (_value, evaluation) => {
       evaluation.markEvaluated(0);
       return evaluation.apply(schema, 0);
     };

@@ -43,6 +43,9 @@ describe("readDocument", () => {
     ).toEqual({ a: "1979-05-27T07:32:00-08:00", b: "1979-05-27", c: 9007199254740993n });
   });
 
+  test("reads YAML with only comments as null", () =>
+    expect(read("a.yaml", "# nothing yet")).toBe(null));
+
   test("takes a syntax over the name", () =>
     expect(read("a.json", "a = 1", { syntax: "toml" })).toEqual({ a: 1 }));
 

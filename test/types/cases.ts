@@ -121,9 +121,9 @@ const tree = {
   required: ["name"],
 } as const;
 export const deep: Infer<typeof tree> = { name: "a", children: [{ name: "b", children: [] }] };
-// @ts-expect-error: a name at any depth is a string
 export const wrong: Infer<typeof tree> = {
   name: "a",
+  // @ts-expect-error: a name at any depth is a string
   children: [{ name: "b", children: [{ name: 1 }] }],
 };
 const json = compile({

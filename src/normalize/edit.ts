@@ -1,20 +1,7 @@
-import { isObject, memberNames, setMember } from "../json/members.js";
-import { tooDeep } from "../limits.js";
-
-/** A copy that shares no array or plain object. Dates, buffers and the like are kept as they are. */
-export function deepCopy(value: unknown, room: number): unknown {
-  const isArray = Array.isArray(value);
-  if (!isArray && !(isObject(value) && Object.prototype.toString.call(value) === "[object Object]"))
-    return value;
-  if (room <= 0) tooDeep();
-  if (isArray) return value.map((item) => deepCopy(item, room - 1));
-  const copy: Record<string, unknown> = {};
-  for (const name of memberNames(value)) setMember(copy, name, deepCopy(value[name], room - 1));
-  return copy;
-}
+import { setMember } from "../json/members.js";
 
 /** An array or object that is copied when it is first changed. */
-export class Draft {
+export class Edit {
   value: unknown;
   #own = false;
 
