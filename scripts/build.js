@@ -40,8 +40,8 @@ await build({
   platform: "node",
   format: "cjs",
   target: "node20",
-  external: ["ajv-formats", "./commands/tools.js"],
-  plugins: [onFirstUse(/^(?:fast-uri|punycode\.js)$/)],
+  external: ["./commands/tools.js"],
+  plugins: [onFirstUse(/^(?:fast-uri|punycode\.js|ajv-formats\/.*)$/)],
   // As calls, these patterns are built when they run, and not while the file is parsed.
   supported: { "regexp-unicode-property-escapes": false },
   minify: true,

@@ -7,7 +7,7 @@ import { SYNTAXES } from "../node/parse.js";
 /** The command line is wrong; the exit code is 2. */
 export class UsageError extends Error {}
 
-export const STYLES = [
+const STYLES = [
   "simple",
   "alt",
   "flag",

@@ -3,10 +3,14 @@ import ajvFormats from "ajv-formats/dist/formats.js";
 
 type Test = (text: string) => boolean;
 
+/** The look-up waits for the first value, so that the command need not load the package to start. */
 function borrow(name: keyof typeof ajvFormats.fullFormats): Test {
   // Those taken here are each a regular expression, or an object with a function.
-  const format = ajvFormats.fullFormats[name] as RegExp | { validate: Test };
-  return format instanceof RegExp ? (text) => format.test(text) : format.validate;
+  let format: RegExp | { validate: Test } | undefined;
+  return (text) => {
+    format ??= ajvFormats.fullFormats[name] as RegExp | { validate: Test };
+    return format instanceof RegExp ? format.test(text) : format.validate(text);
+  };
 }
 
 export const isIpv4 = /* @__PURE__ */ borrow("ipv4");

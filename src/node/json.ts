@@ -52,12 +52,7 @@ function explain(
 }
 
 /** @param json `text` as plain JSON, character for character. */
-export function jsonDocument(
-  value: unknown,
-  text: string,
-  firstLine: number,
-  json = text,
-): Document {
+function jsonDocument(value: unknown, text: string, firstLine: number, json = text): Document {
   let root: Span | undefined;
   return {
     value,

@@ -5,7 +5,7 @@ import { type ReferenceRule, type Rule, Schema } from "./rule.js";
 /** A schema that unfolds into more schemas than this is treated like a recursive one. */
 const HEAVY = 5000;
 
-export function targetsOf(rule: ReferenceRule): readonly Schema[] {
+function targetsOf(rule: ReferenceRule): readonly Schema[] {
   return rule.dynamic === undefined ? [rule.target] : [rule.target, ...rule.dynamic.targets];
 }
 

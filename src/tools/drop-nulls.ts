@@ -3,8 +3,15 @@ import { countMembers, isObject, memberNames, setMember } from "../json/members.
 import { defaultLimits, tooDeep } from "../limits.js";
 import type { ResolvedSchema } from "../resolved-schema.js";
 import type { Validator } from "../validator.js";
-import { membersOf, openUnion } from "./strict.js";
-import { conjunction, itemsOf, requiredNames, type ToolInput, validatorOf } from "./walk.js";
+import {
+  conjunction,
+  itemsOf,
+  membersOf,
+  openUnion,
+  requiredNames,
+  type ToolInput,
+  validatorOf,
+} from "./walk.js";
 
 /** Compiled subschemas, kept as long as their graph is, since replies come one after another. */
 const validators = new WeakMap<ResolvedSchema, Validator>();

@@ -5,20 +5,20 @@ import { deepCopy } from "../json/copy.js";
 import { equal } from "../json/equality.js";
 import { hasType, type JsonType } from "../json/kinds.js";
 import { setMember } from "../json/members.js";
-import { compare, type JsonNumber } from "../json/numbers.js";
 import { LimitError } from "../limits.js";
 import type { ResolvedSchema } from "../resolved-schema.js";
 import { displayUri } from "../resources/uri.js";
 import { Names } from "./names.js";
+import { boundsOf } from "./strict-bounds.js";
 import {
   commonTypes,
   conjunction,
   declaredTypes,
-  entries,
   itemsOf,
-  list,
   listedValues,
+  membersOf,
   note,
+  openUnion,
   requiredNames,
   type ToolInput,
   targets,
@@ -41,30 +41,6 @@ type Output = Record<string, unknown>;
 /** The unions whose branch is already among the schemas. */
 type Decided = ReadonlySet<string>;
 
-const KEPT: Readonly<Record<string, JsonType>> = {
-  minimum: "number",
-  maximum: "number",
-  exclusiveMinimum: "number",
-  exclusiveMaximum: "number",
-  multipleOf: "number",
-  minLength: "string",
-  maxLength: "string",
-  pattern: "string",
-  format: "string",
-  minItems: "array",
-  maxItems: "array",
-};
-const FORMATS = [
-  "date-time",
-  "time",
-  "date",
-  "duration",
-  "email",
-  "hostname",
-  "ipv4",
-  "ipv6",
-  "uuid",
-];
 const DROPPED = [
   "not",
   "if",
@@ -81,29 +57,6 @@ const DROPPED = [
 ];
 /** Distributing unions can multiply a schema; no model takes one this large. */
 const LARGEST = 100_000;
-
-/** The first union among `schemas` that is still open: its identity, and its branches. */
-export function openUnion(
-  schemas: readonly ResolvedSchema[],
-  decided: Decided,
-): [string, ResolvedSchema[]] | undefined {
-  for (const schema of schemas) {
-    for (const keyword of ["anyOf", "oneOf"]) {
-      const id = `${schema.location}/${keyword}`;
-      if (keyword in schema.keywords && !decided.has(id)) return [id, list(schema, keyword)];
-    }
-  }
-  return undefined;
-}
-
-/** The schemas for each declared member. */
-export function membersOf(schemas: readonly ResolvedSchema[]): Map<string, ResolvedSchema[]> {
-  const members = new Map<string, ResolvedSchema[]>();
-  for (const [name, member] of schemas.flatMap((schema) => entries(schema, "properties"))) {
-    members.set(String(name), [...(members.get(String(name)) ?? []), member]);
-  }
-  return members;
-}
 
 function nullable(schema: Output): Output {
   const { description, anyOf, ...rest } = schema;
@@ -231,39 +184,10 @@ class Rewriting {
     }
     return {
       type: types.length === 1 ? types[0] : types,
-      ...this.#bounds(schemas, types),
+      ...boundsOf(schemas, types, this.lose.bind(this)),
       ...(types.includes("array") && this.#array(schemas)),
       ...(types.includes("object") && this.#object(schemas)),
     };
-  }
-
-  #bounds(schemas: readonly ResolvedSchema[], types: readonly JsonType[]): Output {
-    const output: Output = {};
-    for (const schema of schemas) {
-      for (const [written, value] of Object.entries(schema.keywords)) {
-        const type = Object.hasOwn(KEPT, written) ? KEPT[written] : undefined;
-        if (
-          type === undefined ||
-          typeof value === "boolean" ||
-          commonTypes([type], types)?.length === 0
-        )
-          continue;
-        const exclusive = written.replace(/^m(?=..imum)/, "exclusiveM");
-        const keyword = schema.keywords[exclusive] === true ? exclusive : written;
-        const other = output[keyword];
-        const direction = /min/i.test(keyword) ? 1 : /max/i.test(keyword) ? -1 : 0;
-        if (keyword === "format" && !FORMATS.includes(value as string))
-          this.lose(schema, keyword, `the format "${value}" is left out`);
-        else if (
-          other === undefined ||
-          (direction !== 0 && direction * compare(value as JsonNumber, other as JsonNumber) > 0)
-        )
-          output[keyword] = value;
-        else if (direction === 0 && other !== value)
-          this.lose(schema, keyword, `a second ${keyword} is left out`);
-      }
-    }
-    return output;
   }
 
   #array(schemas: readonly ResolvedSchema[]): Output {

@@ -117,3 +117,26 @@ export function note({ value }: ResolvedSchema, name: string): unknown {
 export function resourceOf({ location }: ResolvedSchema): string {
   return location.slice(0, location.indexOf("#"));
 }
+
+/** The first union among `schemas` that is still open: its identity, and its branches. */
+export function openUnion(
+  schemas: readonly ResolvedSchema[],
+  decided: ReadonlySet<string>,
+): [string, ResolvedSchema[]] | undefined {
+  for (const schema of schemas) {
+    for (const keyword of ["anyOf", "oneOf"]) {
+      const id = `${schema.location}/${keyword}`;
+      if (keyword in schema.keywords && !decided.has(id)) return [id, list(schema, keyword)];
+    }
+  }
+  return undefined;
+}
+
+/** The schemas for each declared member. */
+export function membersOf(schemas: readonly ResolvedSchema[]): Map<string, ResolvedSchema[]> {
+  const members = new Map<string, ResolvedSchema[]>();
+  for (const [name, member] of schemas.flatMap((schema) => entries(schema, "properties"))) {
+    members.set(String(name), [...(members.get(String(name)) ?? []), member]);
+  }
+  return members;
+}

@@ -1,4 +1,4 @@
-// FUZZ_RUNS=50000 runs this long; FUZZ_SEED picks where it starts.
+// FUZZ_RUNS=15000 runs this long; FUZZ_SEED picks where it starts.
 import "@hyperjump/json-schema/draft-04";
 import "@hyperjump/json-schema/draft-06";
 import "@hyperjump/json-schema/draft-07";

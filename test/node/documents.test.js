@@ -43,6 +43,15 @@ describe("readDocument", () => {
     ).toEqual({ a: "1979-05-27T07:32:00-08:00", b: "1979-05-27", c: 9007199254740993n });
   });
 
+  test("keeps TOML dates as written, wherever text that looks like one stands", () => {
+    const text =
+      '2020-01-01 = "12:00 on 2020-01-02"\n[t]\na = [2023-02-30, 07:32:00, 1979-05-27 07:32:00.123456z] # 2021-01-01';
+    expect(read("a.toml", text)).toEqual({
+      "2020-01-01": "12:00 on 2020-01-02",
+      t: { a: ["2023-02-30", "07:32:00", "1979-05-27T07:32:00.123456Z"] },
+    });
+  });
+
   test("reads YAML with only comments as null", () =>
     expect(read("a.yaml", "# nothing yet")).toBe(null));
 

@@ -59,8 +59,7 @@ export class Generator implements Writer {
       if (this.#open.has(subject)) this.#open.set(subject, true);
       return known;
     }
-    const write = (): Code =>
-      "schemas" in subject ? this.#slotBody(subject) : this.#body(subject);
+    const write = (): Code => (isSlot(subject) ? this.#slotBody(subject) : this.#body(subject));
     const name = this.module.newName();
     this.functions.set(subject, name);
     if (this.#open.size >= DEEPEST) {
@@ -219,6 +218,10 @@ export class Generator implements Writer {
     const checks = plans.map((part) => this.functionOf(part.kind === "apply" ? part.slot : part));
     return module.constant(js`${module.use(combinator)}(${settings},[${join(checks, js`,`)}])`);
   }
+}
+
+function isSlot(subject: Slot | Plan): subject is Slot {
+  return Object.hasOwn(subject, "schemas");
 }
 
 /** Whether a plan is a short expression with no walk in it. */

@@ -1,0 +1,109 @@
+import fc from "fast-check";
+import { compile } from "jsonvet";
+import { expect, test } from "vitest";
+import { ENGINES, expectVerdicts } from "../support/validators.js";
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+test("patterns that are tested by hand agree with RegExp", () => {
+  const piece = fc.tuple(
+    fc.constantFrom(
+      "a",
+      "-",
+      "\\d",
+      "\\w",
+      "\\.",
+      ".",
+      "[a-c]",
+      "[^a]",
+      "[A-Z\\d_-]",
+      "[.-]",
+      "|",
+      "é",
+      " ",
+    ),
+    fc.constantFrom("", "", "+", "*", "?", "{2}", "{1,3}", "{2,}", "{0,30}", "+?"),
+  );
+  const pattern = fc.tuple(
+    fc.constantFrom("^", "^", ""),
+    fc.array(piece, { maxLength: 3 }),
+    fc.constantFrom("$", "$", "", ".*"),
+  );
+  const text = fc
+    .tuple(
+      fc.string({ unit: fc.constantFrom(..."aab1A-. é\n"), maxLength: 4 }),
+      fc.constantFrom(1, 1, 1, 9),
+    )
+    .map(([part, count]) => part.repeat(count));
+  fc.assert(
+    fc.property(
+      pattern,
+      fc.array(text, { minLength: 40, maxLength: 40 }),
+      fc.constantFrom(...ENGINES),
+      ([start, pieces, end], texts, engine) => {
+        const source =
+          start +
+          pieces.map(([atom, count]) => (atom === "|" ? atom : atom + count)).join("") +
+          end;
+        expect(texts.map(compile({ pattern: source }, { engine }).is)).toEqual(
+          texts.map((each) => new RegExp(source, "u").test(each)),
+        );
+      },
+    ),
+    { seed: 6, numRuns: 3000 },
+  );
+});
+
+test("a walk gives the same verdicts after it has met integer keys, or a very large object", () => {
+  const schema = {
+    properties: Object.fromEntries([..."abcde"].map((name) => [name, { type: "string" }])),
+    additionalProperties: { type: "number" },
+  };
+  const large = Object.fromEntries(times(200, (index) => [`k${index}`, index]));
+  const heir = Object.assign(Object.create({ a: 1, z: "" }), { b: "", c: undefined });
+  for (const odd of [{ 7: 1, a: "" }, large])
+    expectVerdicts(
+      schema,
+      [odd, heir, { a: "", z: 1 }],
+      [{ ...odd, a: 1 }, { 7: "" }, { z: 1, b: 1 }],
+    );
+});
+
+test("names that share a bucket, and unions of thousands of objects, are all found", () => {
+  const names = times(40, (index) => `a${index + 10}z`);
+  expectVerdicts(
+    { properties: Object.fromEntries(names.map((name) => [name, { const: name }])) },
+    names.map((name) => ({ [name]: name })),
+    names.map((name) => ({ [name]: 1 })),
+  );
+  expectVerdicts(
+    {
+      oneOf: times(3000, (tag) => ({
+        properties: { tag: { const: tag }, n: { minimum: tag } },
+        required: ["tag"],
+      })),
+    },
+    [{ tag: 2999, n: 2999 }],
+    [{ tag: 2999, n: 1 }, { tag: -1 }],
+  );
+  expectVerdicts(
+    { oneOf: times(3000, (index) => ({ required: [`p${index}`] })) },
+    [{ p2999: 1 }],
+    [{}, { p1: 1, p2: 1 }],
+  );
+});
+
+test("uniqueItems does not trust a first member that only looks different", () => {
+  const padding = times(40, (id) => ({ id }));
+  for (const extra of [[], padding]) {
+    expectVerdicts(
+      { uniqueItems: true },
+      [[...extra, { id: "a", n: 1 }, { id: "a", n: 2 }]],
+      [
+        [...extra, { id: "a", n: 1 }, { n: 1, id: "a" }],
+        [...extra, { id: -1 }, { id: -1n }],
+        [...extra, { id: undefined, n: 1 }, { n: 1 }],
+      ],
+    );
+  }
+});
