@@ -26,7 +26,7 @@ function measure([schema, good, bad]) {
 function measureFormat(format, length) {
   const validator = compile({ format }, { assertFormat: true });
   const worst = nearMisses(length)
-    .map((text) => [best(() => validator.is(text), 1), text])
+    .map((text) => [best(() => validator.is(text), 2), text])
     .sort((a, b) => b[0] - a[0])
     .slice(0, 3);
   const slowest = (work) => Math.max(...worst.map(([, text]) => best(() => work(text), 3)));

@@ -43,8 +43,10 @@ async function prepare({ schema, documents: texts, formats, valid }) {
 }
 
 async function heapUsed() {
-  await new Promise((resolve) => setTimeout(resolve, 10));
-  globalThis.gc();
+  for (let round = 0; round < 3; round++) {
+    await new Promise((resolve) => setTimeout(resolve, 10));
+    globalThis.gc();
+  }
   return process.memoryUsage().heapUsed;
 }
 
@@ -58,14 +60,15 @@ const MEASURES = {
   },
   /** Bytes for one validator that has been hot, averaged over several. */
   async memory({ schema, formats, documents }) {
-    const before = await heapUsed();
     const held = [];
     while (held.length < 10) {
       held.push(await compile(JSON.parse(schema), formats));
       for (let calls = 0; calls < 3000; calls += documents.length)
         countValid(held.at(-1), documents);
     }
-    return Math.max(1, ((await heapUsed()) - before) / held.length);
+    const [count, withThem] = [held.length, await heapUsed()];
+    held.length = 0;
+    return (withThem - (await heapUsed())) / count;
   },
 };
 

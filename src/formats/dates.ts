@@ -3,6 +3,12 @@
 const MONTHS =
   "January February March April May June July August September October November December";
 
+const enum Code {
+  Hyphen = 45,
+  Dot = 46,
+  Colon = 58,
+}
+
 /** The number that two ASCII digits spell, or a negative one. */
 function twoDigits(text: string, at: number): number {
   const tens = text.charCodeAt(at) - 48;
@@ -15,7 +21,11 @@ function dateAtStart(text: string): boolean | string {
   const year = twoDigits(text, 2);
   const month = twoDigits(text, 5);
   const day = twoDigits(text, 8);
-  if ((century | year | month | day) < 0 || text[4] !== "-" || text[7] !== "-") {
+  if (
+    (century | year | month | day) < 0 ||
+    text.charCodeAt(4) !== Code.Hyphen ||
+    text.charCodeAt(7) !== Code.Hyphen
+  ) {
     return "a date is written YYYY-MM-DD";
   }
   if (month < 1 || month > 12) return `there is no month ${month}`;
@@ -30,7 +40,11 @@ function dateAtStart(text: string): boolean | string {
 function offsetAt(text: string, at: number): number {
   const sign = text[at];
   if (sign === "Z" || sign === "z") return at + 1 === text.length ? 0 : Number.NaN;
-  if ((sign !== "+" && sign !== "-") || at + 6 !== text.length || text[at + 3] !== ":")
+  if (
+    (sign !== "+" && sign !== "-") ||
+    at + 6 !== text.length ||
+    text.charCodeAt(at + 3) !== Code.Colon
+  )
     return Number.NaN;
   const hours = twoDigits(text, at + 1);
   const minutes = twoDigits(text, at + 4);
@@ -42,14 +56,18 @@ function timeAt(text: string, start: number): boolean | string {
   const hour = twoDigits(text, start);
   const minute = twoDigits(text, start + 3);
   const second = twoDigits(text, start + 6);
-  if ((hour | minute | second) < 0 || text[start + 2] !== ":" || text[start + 5] !== ":") {
+  if (
+    (hour | minute | second) < 0 ||
+    text.charCodeAt(start + 2) !== Code.Colon ||
+    text.charCodeAt(start + 5) !== Code.Colon
+  ) {
     return "a time is written HH:MM:SS";
   }
   if (hour > 23) return `there is no hour ${hour}`;
   if (minute > 59) return `there is no minute ${minute}`;
   if (second > 60) return `there is no second ${second}`;
   let at = start + 8;
-  if (text[at] === ".") {
+  if (text.charCodeAt(at) === Code.Dot) {
     do at++;
     while (at < text.length && (text.charCodeAt(at) ^ 48) <= 9);
     if (at === start + 9) return "digits must follow the decimal point";

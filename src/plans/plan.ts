@@ -184,3 +184,8 @@ export function onlyAsksPresence({ named, patterns, rest }: Members): boolean {
   if (named.size > 2 || patterns.length > 0 || rest !== ANYTHING) return false;
   return [...named.values()].every((slot) => slot === ANYTHING);
 }
+
+/** Whether one slot that cannot recurse applies to every member, whatever its name. */
+export function isMap({ named, patterns, rest }: Members): boolean {
+  return named.size === 0 && patterns.length === 0 && !rest.heavy;
+}

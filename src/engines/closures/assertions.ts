@@ -48,6 +48,7 @@ function valuesCheck(values: readonly unknown[], kind: Kind): Check {
   if (kind > Kind.String) return oneOfValues(values);
   const [only] = values;
   if (values.length === 1) return (value) => value === only;
+  if (values.length <= 4) return (value) => values.includes(value);
   const set = new Set(values);
   return (value) => set.has(value);
 }

@@ -4,6 +4,7 @@ import { intervalOf } from "../../plans/facts.js";
 import { quickMatcher } from "../../plans/patterns.js";
 import {
   ANYTHING,
+  isMap,
   type Members,
   onlyAsksPresence,
   PASS,
@@ -123,8 +124,7 @@ export class Closures {
       ),
       rest: this.#rest(plan.rest),
     };
-    const isMap = plan.named.size === 0 && plan.patterns.length === 0 && !this.#tracksPath;
-    if (isMap) return mapWalk(this.#table(plan.rest));
+    if (isMap(plan) && !this.#tracksPath) return mapWalk(this.#table(plan.rest));
     return membersWalk(plan, (slot) => this.#table(slot), others, this.#tracksPath);
   }
 

@@ -55,10 +55,12 @@ function otherPasses(
 
 /** Past this many names in one bucket, a `Map` is the quicker way to find one. */
 const LONGEST_CHAIN = 8;
+/** Up to this many names, comparing them all is quicker than hashing one. */
+const FEW_NAMES = 6;
 
 function bucketOf(name: string, mask: number): number {
   const { length } = name;
-  return length === 0
+  return mask === 0 || length === 0
     ? 0
     : (length * 37 + name.charCodeAt(0) * 11 + name.charCodeAt(length - 1)) & mask;
 }
@@ -69,7 +71,7 @@ export function membersWalk(
   others: Others,
   tracksPath: boolean,
 ): Check {
-  const mask = 2 ** Math.ceil(Math.log2(named.size * 2 + 1)) - 1;
+  const mask = named.size <= FEW_NAMES ? 0 : 2 ** Math.ceil(Math.log2(named.size * 2 + 1)) - 1;
   const buckets: (Entry | undefined)[] = new Array(mask + 1).fill(undefined);
   let overflow: Map<string, Entry> | undefined;
   named.forEach((slot, name) => {
@@ -116,14 +118,12 @@ export function membersWalk(
   };
 }
 
-/** For an object whose names do not matter, so that they are not even read. */
+/** Maps are often large, which makes `Object.values` slow. Only a failure asks if a name is own. */
 export function mapWalk(table: Table): Check {
   return (object: JsonObject, room, run) => {
     if (room <= 0) tooDeep();
-    const values = Object.values(object);
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index];
-      if (value !== undefined && !passes(table, value, room, run)) return false;
+    for (const name in object) {
+      if (!passes(table, object[name], room, run) && hasMember(object, name)) return false;
     }
     return true;
   };

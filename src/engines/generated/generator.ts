@@ -82,7 +82,13 @@ export class Generator implements Writer {
       return js`${this.functionOf(slot)}(${value},${room},r)`;
     const options = groups.map(([kind, plan]) => {
       const test = this.#isKind(kind, plan, value);
-      return plan === PASS ? test : js`${test}&&${this.expression(plan, value, room)}`;
+      if (plan === PASS) return test;
+      // Rare kinds are checked out of line, which keeps hot functions small enough to be inlined.
+      const rest =
+        kind >= Kind.RareNumber
+          ? js`${this.functionOf(plan)}(${value},${room},r)`
+          : this.expression(plan, value, room);
+      return js`${test}&&${rest}`;
     });
     return groups.length === KINDS.length && groups.every(([, plan]) => plan === PASS)
       ? js`true`

@@ -4,6 +4,7 @@ import { Kind } from "../../json/kinds.js";
 import {
   ANYTHING,
   type Items,
+  isMap,
   type Members,
   NOTHING,
   type Plan,
@@ -96,10 +97,13 @@ function recordCode(plan: Members, writer: Writer): Code {
   return js`${enter(writer)}let n=0;${loop}if(n!==${required.length})${NO}${join(reads)}`;
 }
 
-/** Maps are where large objects are usual, and their names are not needed. */
+/**
+ * Maps are where large objects are usual, and for those it is costly to ask whether a name is own.
+ * That matters only for a value that fails, unless the slot could recurse into an inherited one.
+ */
 function mapCode(slot: Slot, writer: Writer): Code {
-  const loop = js`for(let i=0;i<a.length;i++){const x=a[i];if(x===undefined)continue;${part(slot, js`i`, writer)}}`;
-  return js`${enter(writer)}const a=Object.values(v);${loop}`;
+  const fails = js`!${writer.apply(slot, js`x`, js`d-1`)}&&x!==undefined&&${isOwn(writer)}`;
+  return js`${enter(writer)}for(const k in v){const x=v[k];if(${fails})${NO}}`;
 }
 
 export function membersCode(plan: Members, writer: Writer): Code {
@@ -111,8 +115,7 @@ export function membersCode(plan: Members, writer: Writer): Code {
   ) {
     return recordCode(plan, writer);
   }
-  if (plan.named.size === 0 && plan.patterns.length === 0 && !writer.tracksPath)
-    return mapCode(plan.rest, writer);
+  if (isMap(plan) && !writer.tracksPath) return mapCode(plan.rest, writer);
   const named =
     plan.named.size > MOST_INLINE ? namesByTable(plan, writer) : namesInline(plan, writer);
   const walk = memberLoop(named, others(plan, writer), writer);
