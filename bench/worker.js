@@ -60,6 +60,7 @@ const MEASURES = {
   },
   /** Bytes for one validator that has been hot, averaged over several. */
   async memory({ schema, formats, documents }) {
+    const before = await heapUsed();
     const held = [];
     while (held.length < 10) {
       held.push(await compile(JSON.parse(schema), formats));
@@ -68,7 +69,7 @@ const MEASURES = {
     }
     const [count, withThem] = [held.length, await heapUsed()];
     held.length = 0;
-    return (withThem - (await heapUsed())) / count;
+    return (withThem - before) / count;
   },
 };
 
