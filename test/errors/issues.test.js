@@ -95,6 +95,18 @@ describe("messages", () => {
     ).toEqual(['/y: unknown property "y"; other names must match "^x-"']);
   });
 
+  test("suggest names for the first fifty failures only", () => {
+    const named = (prefix) =>
+      Object.fromEntries(Array.from({ length: 80 }, (_, index) => [prefix + index, true]));
+    const lines = issueLines(
+      { properties: named("name"), additionalProperties: false },
+      named("nmae"),
+    );
+    expect([lines.length, lines.filter((line) => line.includes("did you mean")).length]).toEqual([
+      80, 50,
+    ]);
+  });
+
   test("cut long values and lists, and escape controls", () => {
     const [line] = issueLines(
       { enum: [...Array(3000).keys()] },

@@ -16,6 +16,9 @@ import type { Frame } from "./frame.js";
 import { acceptsAll, quoted, refusesAll } from "./gist.js";
 import { fault, NO_UNITS, type Unit } from "./unit.js";
 
+/** A suggestion costs a search through every name, so only this many failures get one. */
+const MOST_SUGGESTIONS = 50;
+
 /** Collects the units of one keyword's subschemas on the parts of a value. */
 class Parts {
   readonly #frame: Frame;
@@ -62,10 +65,8 @@ class Parts {
     if (keyword === "properties" || keyword === "patternProperties")
       return fault("false", { name: key });
     const { reporter, schema, value } = this.#frame;
-    const suggestion = closest(
-      key,
-      reporter.explainer.declaredNames(schema, keyword === "unevaluatedProperties"),
-    );
+    const declared = reporter.explainer.declaredNames(schema, keyword === "unevaluatedProperties");
+    const suggestion = reporter.faults <= MOST_SUGGESTIONS ? closest(key, declared) : undefined;
     const helps = suggestion !== undefined && !hasMember(value as JsonObject, suggestion);
     if (helps) return fault(keyword, { name: key, suggestion });
     const patterns = schema.steps.flatMap(({ rule }) =>
@@ -131,7 +132,8 @@ export function reportRequired(frame: Frame, keyword: string, names: readonly st
     if (names.length > 8 ? hasMember(object, missing) : scanFor(object, missing) !== undefined)
       continue;
     const declared = frame.reporter.explainer.declaredNames(frame.schema, true);
-    const near = closest(missing, Object.keys(object));
+    const near =
+      frame.reporter.faults <= MOST_SUGGESTIONS ? closest(missing, Object.keys(object)) : undefined;
     const similar =
       near === undefined || declared.has(near) || names.includes(near) ? undefined : near;
     frame.conclude(
