@@ -196,6 +196,7 @@ export class Validator<T = unknown> {
       exhaustive,
       context,
     );
+    if (exhaustive) reporter.unitsLeft = this.#settings.limits.maxOutputSize;
     return reporter.report(this.#engine.program.root, data);
   }
 

@@ -4,19 +4,20 @@ import "@hyperjump/json-schema/draft-06";
 import "@hyperjump/json-schema/draft-07";
 import "@hyperjump/json-schema/draft-2019-09";
 import { registerSchema, unregisterSchema, validate } from "@hyperjump/json-schema/draft-2020-12";
-import { compile } from "jsonvet";
+import { compile, LimitError } from "jsonvet";
 import { expect, test } from "vitest";
 import { Engine } from "../../dist/engines/engine.js";
 import { ALL_PASSES } from "../../dist/plans/builder.js";
 import { Validator } from "../../dist/validator.js";
 import { randomCase } from "../support/random-schemas.js";
+import { DRAFT, expectVerdicts } from "../support/validators.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 600);
 const FIRST = Number(process.env.FUZZ_SEED ?? 1);
 const PASSES = Object.keys(ALL_PASSES);
 const NO_PASSES = Object.fromEntries(PASSES.map((name) => [name, false]));
 
-function judges(schema, seed) {
+function judges(schema, seed, cycles) {
   const validator = compile(schema, { engine: "closures" });
   const { program } = Validator.engineOf(validator);
   const engine = (passes, generated) => {
@@ -34,7 +35,8 @@ function judges(schema, seed) {
       const result = validator.validate(data);
       return result.valid || result.issues.length === 0 || result.tree.toString() === "";
     },
-    "verbose output": (data) => validator.output(data, "verbose").valid,
+    // Round a reference cycle the verbose output can outgrow any limit; it has a test of its own.
+    ...(!cycles && { "verbose output": (data) => validator.output(data, "verbose").valid }),
   };
 }
 
@@ -46,13 +48,19 @@ async function hyperjump(schema) {
   return (data) => validator(data).valid;
 }
 
+/** See the last test but one. */
+function misleadsHyperjump(schema) {
+  const text = JSON.stringify(schema);
+  return ["2019-09", '"contains"', '"unevaluatedItems"'].every((word) => text.includes(word));
+}
+
 async function compare(cycles) {
   const counts = { true: 0, false: 0 };
   for (let seed = FIRST; seed < FIRST + RUNS; seed++) {
     const { schema, instances } = randomCase(seed, { cycles });
     const all = Object.entries({
-      ...judges(schema, seed),
-      ...(!cycles && { Hyperjump: await hyperjump(schema) }),
+      ...judges(schema, seed, cycles),
+      ...(!cycles && !misleadsHyperjump(schema) && { Hyperjump: await hyperjump(schema) }),
     });
     for (const data of instances(24, all[0][1])) {
       const verdicts = all.map(([name, judge]) => [name, judge(data)]);
@@ -80,3 +88,18 @@ test(
   () => compare(true),
   60_000 + RUNS * 100,
 );
+
+// The two kinds of disagreement that a long run found. In both, Hyperjump 1.18 says otherwise.
+test("the empty pattern matches every name, and contains evaluates nothing in 2019-09", () => {
+  expectVerdicts({ patternProperties: { "": {} }, additionalProperties: false }, [{ c: 1 }], []);
+  expectVerdicts({ $schema: DRAFT[2019], contains: {}, unevaluatedItems: false }, [], [[0, 1]]);
+});
+
+test("a verbose output that multiplies round reference cycles ends in a LimitError", () => {
+  const schema = {
+    anyOf: [true, ...Array.from({ length: 14 }, () => ({ not: false, allOf: [{ $ref: "#" }] }))],
+  };
+  const validator = compile(schema, { limits: { maxOutputSize: 5000 } });
+  expect(validator.is(1)).toBe(true);
+  expect(() => validator.output(1, "verbose")).toThrow(LimitError);
+});

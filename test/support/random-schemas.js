@@ -5,7 +5,7 @@ import { DRAFT } from "./drafts.js";
 const NAMES = ["a", "b", "c", "kind", "ab"];
 const SCALARS = [0, 1, 2, -1, 1.5, 4, "", "a", "b", "ab", "xyz", true, false, null];
 const TYPES = ["null", "boolean", "integer", "number", "string", "array", "object", "object"];
-const PATTERNS = ["^a", "b$", "^.$", "", "^[a-c]+$", "^(a|kind)$", "^[a-z]{2}$"];
+const PATTERNS = ["^a", "b$", "^.$", "^", "^[a-c]+$", "^(a|kind)$", "^[a-z]{2}$"];
 
 export function randomCase(seed, { cycles = false } = {}) {
   const { next, int, pick, many } = seeded(Math.imul(seed, 0x9e3779b1) >>> 0);

@@ -3,7 +3,7 @@ import { Kind, kindOf, typeOfKind } from "../../json/kinds.js";
 import { freeze } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
 import { annotationsOf } from "../../keywords/annotations.js";
-import { rethrow } from "../../limits.js";
+import { LimitError, rethrow } from "../../limits.js";
 import type { Schema } from "../../rules/rule.js";
 import { Run, type Scope } from "../run.js";
 import type { Explainer } from "./explainer.js";
@@ -30,6 +30,8 @@ export class Reporter {
   /** How many failures are on the way to becoming issues. */
   faults = 0;
   readonly #maxErrors: number;
+  /** An exhaustive report can double at every reference cycle, so it has a bound of its own. */
+  unitsLeft = Infinity;
   #nested = 0;
   #work = 0;
   #memo: Map<Schema, Map<unknown, { unit: Unit; scope: Scope | undefined }>> | undefined;
@@ -84,6 +86,8 @@ export class Reporter {
     room: number,
     tracked: boolean,
   ): Unit {
+    if (--this.unitsLeft < 0)
+      throw new LimitError("maxOutputSize", "the output has too many units");
     if (this.#nested >= MOST_NESTED && !tracked) return this.#putOff(schema, value, key, room);
     const { run } = this;
     const remembers = schema.referrers > (schema.heavy ? 0 : 1) && ++this.#work > LITTLE_WORK;
