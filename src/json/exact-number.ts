@@ -1,5 +1,10 @@
 const NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
 
+/** Whether the whole of `text` is a number in JSON's syntax. */
+export function isNumberText(text: string): boolean {
+  return NUMBER.test(text);
+}
+
 /**
  * A JSON number that a double would change, such as `0.10000000000000000001` or `1e999`.
  * Its value is `sign × digits × 10^exponent`; it is never expanded, so a huge exponent is free.

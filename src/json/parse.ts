@@ -1,3 +1,4 @@
+import { isNumberText } from "./exact-number.js";
 import { parseNumber } from "./numbers.js";
 import { readJson } from "./reader.js";
 
@@ -6,7 +7,6 @@ import { readJson } from "./reader.js";
 const MANY_DIGITS = /[\d.][\d.][\d.][\d.][\d.][\d.][\d.][\d.][\d.]{8}/g;
 const LONG_EXPONENT = /\d[eE][\d+-]\d\d/g;
 const REST_OF_TOKEN = /[\w.+-]*/y;
-const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
 function findsInexact(text: string, suspect: RegExp): boolean {
   suspect.lastIndex = 0;
@@ -18,7 +18,7 @@ function findsInexact(text: string, suspect: RegExp): boolean {
     while (start > 0 && "0123456789.eE+-".includes(text.charAt(start - 1))) start--;
     if (start > 0 && !":,[ \t\r\n".includes(text.charAt(start - 1))) continue;
     const token = text.slice(start, suspect.lastIndex);
-    if (NUMBER.test(token) && typeof parseNumber(token) !== "number") return true;
+    if (isNumberText(token) && typeof parseNumber(token) !== "number") return true;
   }
   return false;
 }
