@@ -2,6 +2,7 @@ import { checked } from "./arguments.js";
 import { Engine } from "./engines/engine.js";
 import { Explainer } from "./engines/report/explainer.js";
 import { Reporter } from "./engines/report/reporter.js";
+import { Site } from "./engines/report/site.js";
 import { fault, Unit } from "./engines/report/unit.js";
 import { Run } from "./engines/run.js";
 import { type Issue, isAboutName } from "./errors/issue.js";
@@ -174,7 +175,8 @@ export class Validator<T = unknown> {
     const engine = this.#engine;
     if (context === undefined || !engine.program.tracksPath) return engine.is(data);
     try {
-      return engine.check(engine.program.root)(
+      return engine.passes(
+        engine.program.root,
         data,
         engine.maxDepth,
         new Run(engine.maxDepth, context),
@@ -218,8 +220,7 @@ export class Validator<T = unknown> {
   }
 
   #syntaxFailure({ reason, line, column }: JsonSyntaxError): Result<T> {
-    const unit = new Unit(this.#engine.program.root, undefined, undefined);
-    unit.valid = false;
+    const unit = new Unit(new Site(this.#engine.program.root, undefined), undefined, false);
     unit.fault = fault("syntax", { reason });
     const result = failureOf(
       unit,

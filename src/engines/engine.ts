@@ -1,10 +1,12 @@
 import { generate } from "#generator";
+import { kindOf } from "../json/kinds.js";
 import { rethrow } from "../limits.js";
 import { ALL_PASSES, type Passes } from "../plans/builder.js";
-import type { Plan, Slot } from "../plans/plan.js";
+import type { Plan } from "../plans/plan.js";
 import { Planner } from "../plans/planner.js";
 import type { Program, Schema } from "../rules/rule.js";
 import { Closures } from "./closures/closures.js";
+import type { Table } from "./closures/walks.js";
 import { type Check, Run } from "./run.js";
 
 /** Generating costs about as much as this many verdicts save, plus a few for each schema. */
@@ -17,16 +19,17 @@ export class Engine {
   readonly maxDepth: number;
   /** The quickest way to a verdict on the root. It is replaced when the code is generated. */
   is: (data: unknown) => boolean;
-  readonly #closures: Closures;
-  #generated: ReadonlyMap<Slot | Plan, Check> | undefined;
-  #checks: (Check | undefined)[] = [];
+  #closures: Closures;
+  /** By the schemas' ids, once there has been a reason to ask about more than the root. */
+  #tables: (Table | undefined)[] | undefined;
 
   constructor(program: Program, maxDepth: number, passes: Passes = ALL_PASSES) {
     this.program = program;
     this.maxDepth = maxDepth;
     this.planner = new Planner(program, passes);
-    this.#closures = new Closures(this.planner.builder, program.tracksPath);
-    const check = this.check(program.root);
+    const { builder } = this.planner;
+    this.#closures = new Closures(builder, program.tracksPath);
+    const check = this.#closures.slot(builder.slot(program.root));
     this.is = (data) => {
       try {
         return check(data, maxDepth, new Run(maxDepth));
@@ -36,17 +39,21 @@ export class Engine {
     };
   }
 
-  /** The check of any schema of the program. */
-  check(schema: Schema): Check {
-    let check = this.#checks[schema.id];
-    if (check === undefined) {
-      const slot = this.planner.builder.slot(schema);
-      check = this.#generated?.get(slot) ?? this.#closures.slot(slot);
-      if (this.#checks.length === 0)
-        this.#checks = new Array(this.program.schemas.length).fill(undefined);
-      this.#checks[schema.id] = check;
-    }
-    return check;
+  /** The verdict of any schema of the program. */
+  passes(schema: Schema, value: unknown, room: number, run: Run): boolean {
+    const check = (this.#tables?.[schema.id] ?? this.#table(schema))[kindOf(value)];
+    return check === undefined || check(value, room, run);
+  }
+
+  #table(schema: Schema): Table {
+    const table = this.#closures.table(this.planner.builder.slot(schema));
+    this.#tables ??= new Array(this.program.schemas.length).fill(undefined);
+    this.#tables[schema.id] = table;
+    return table;
+  }
+
+  checkOf(plan: Plan): Check {
+    return this.#closures.check(plan);
   }
 
   /** Moves to generated code. False where the host does not allow that. */
@@ -56,8 +63,9 @@ export class Engine {
     const generated = generate(builder.slot(root), builder, tracksPath, this.maxDepth);
     if (generated === undefined) return false;
     this.is = generated.is;
-    this.#generated = generated.checks;
-    this.#checks = [];
+    // Reports ask about subschemas that the generated code has merged away. Closures answer those.
+    this.#closures = new Closures(builder, tracksPath, generated.checks);
+    this.#tables = undefined;
     return true;
   }
 

@@ -1,6 +1,6 @@
 // The checks that keep state in the run. They are rare, so both engines share these combinators,
 // and standalone modules import them. Each takes its options, then the checks of its parts.
-import { memberNames } from "../json/members.js";
+import { partKeys } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import { tooDeep } from "../limits.js";
 import type { Matcher } from "../rules/rule.js";
@@ -85,7 +85,7 @@ export function unevaluated(_: null, [siblings, rest]: readonly [Check, Check]):
     const valid = siblings(value, room, run);
     run.marks = outer;
     if (!valid) return false;
-    for (const key of Array.isArray(value) ? value.keys() : memberNames(value)) {
+    for (const key of partKeys(value)) {
       if (marks.some((each) => each.has(key))) continue;
       run.step(room, key);
       if (!rest(value[key], room - 1, run)) return false;

@@ -40,7 +40,8 @@ function attach(parent: OutputUnit, child: OutputUnit): void {
 /** Whether an annotation stands at or beneath a valid unit. Shared outcomes are asked once. */
 function holdsAnnotations(unit: Unit, known: Map<unknown, boolean>): boolean {
   if (!unit.valid) return false;
-  if (unit.annotation !== undefined || (unit.keyword === undefined && unit.pending)) return true;
+  if (unit.annotation !== undefined || (unit.site.keyword === undefined && unit.pending))
+    return true;
   const holds =
     known.get(unit.children) ?? unit.children.some((child) => holdsAnnotations(child, known));
   known.set(unit.children, holds);
@@ -64,7 +65,7 @@ export function outputOf(
     if (++size > maxSize) throw new LimitError("maxOutputSize", "the output has too many units");
     const [place, parent, outerValid] = next;
     const { unit } = place;
-    if (format === "verbose" || unit.keyword === undefined) unit.complete();
+    if (format === "verbose" || unit.site.keyword === undefined) unit.complete();
     const children =
       format === "verbose"
         ? unit.children

@@ -10,13 +10,14 @@ function asText(value: unknown): string | undefined {
 }
 
 function messagesAt(place: Place): unknown {
-  const { value } = place.unit.schema.node;
+  const { value } = place.unit.site.schema.node;
   return isObject(value) ? getMember(value, "errorMessage") : undefined;
 }
 
 /** The schema's words for the keyword at `place`; for `required`, perhaps by the missing name. */
 export function ownOverride(place: Place): string | undefined {
-  const { keyword, fault } = place.unit;
+  const { site, fault } = place.unit;
+  const { keyword } = site;
   const wording = keyword === undefined ? undefined : valueAt(messagesAt(place), [keyword]);
   return asText(wording) ?? asText(valueAt(wording, [valueAt(fault?.params, ["missing"]) as Key]));
 }
@@ -27,7 +28,7 @@ export function nearestOverride(place: Place): [string, Place] | undefined {
   for (let outer: Place | undefined = place; outer !== undefined; outer = outer.parent) {
     const messages = messagesAt(outer);
     const wording =
-      outer.unit.keyword !== undefined
+      outer.unit.site.keyword !== undefined
         ? ownOverride(outer)
         : (asText(messages) ??
           (key === undefined

@@ -31,10 +31,10 @@ export class Wording {
 
   /** The failure at `place`; for a unit with no fault of its own, a heading for its causes. */
   describe(place: Place): Issue {
-    const { fault, keyword = "" } = place.unit;
+    const { fault, site } = place.unit;
     const params = fault === undefined ? {} : this.#params(fault, place);
     return {
-      keyword: fault?.keyword ?? keyword,
+      keyword: fault?.keyword ?? site.keyword ?? "",
       message: this.#override(place) ?? this.#message(fault, params),
       path: place.path,
       instanceLocation: place.instanceLocation,
@@ -59,7 +59,7 @@ export class Wording {
         if (locations.has(place.instanceLocation)) continue;
         visited.set(unit.origin, locations.add(place.instanceLocation));
       }
-      if (unit.keyword === undefined) unit.complete();
+      if (unit.site.keyword === undefined) unit.complete();
       if (unit.cut) this.truncated = true;
       const { blamed, fault } = unit;
       // A schema's own words for a union stand for all of its branches.

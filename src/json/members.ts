@@ -35,6 +35,11 @@ export function memberNames(object: JsonObject): string[] {
   return Object.keys(object).filter((name) => object[name] !== undefined);
 }
 
+/** The indexes of an array, or the names of an object's members. */
+export function partKeys(container: unknown): Iterable<string | number> {
+  return Array.isArray(container) ? container.keys() : memberNames(container as JsonObject);
+}
+
 export function countMembers(object: JsonObject): number {
   let count = 0;
   for (const name in object) if (owns.call(object, name) && object[name] !== undefined) count++;

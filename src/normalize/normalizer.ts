@@ -4,7 +4,7 @@ import type { Explainer } from "../engines/report/explainer.js";
 import { Reporter } from "../engines/report/reporter.js";
 import { Run } from "../engines/run.js";
 import { deepCopy } from "../json/copy.js";
-import { hasMember, isObject, type JsonObject, memberNames } from "../json/members.js";
+import { hasMember, isObject, type JsonObject, memberNames, partKeys } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import { LimitError, tooDeep } from "../limits.js";
 import { typesOf } from "../plans/facts.js";
@@ -103,7 +103,7 @@ export class Normalizer {
   }
 
   #passes(schema: Schema, value: unknown, { room }: Site): boolean {
-    return this.#explainer.engine.check(schema)(value, room, this.#run);
+    return this.#explainer.engine.passes(schema, value, room, this.#run);
   }
 
   *#coerce(schema: Schema, text: string, site: Site): Task {
@@ -227,11 +227,9 @@ export class Normalizer {
     const value = edit.share();
     const reporter = new Reporter(this.#explainer, Infinity, false, this.#run.context);
     Object.assign(reporter.run, { scope: this.#run.scope, path: this.#run.path });
-    const siblings = new Schema(owner.id, owner.node);
-    for (const step of owner.steps) if (step.rule.kind !== "unevaluated") siblings.steps.push(step);
-    const { evaluated } = reporter.explain(siblings, value, undefined, site.room, true);
-    for (const key of Array.isArray(value) ? value.keys() : memberNames(value as JsonObject)) {
-      if (!evaluated?.has(key)) yield* this.#rest(rule.schema, edit, key, site);
+    const evaluated = reporter.evaluatedBy(owner, value, site.room);
+    for (const key of partKeys(value)) {
+      if (!evaluated.has(key)) yield* this.#rest(rule.schema, edit, key, site);
     }
   }
 }

@@ -63,7 +63,7 @@ export class Planner {
     const others = (marking: boolean): Plan => {
       const plans: Plan[] = [];
       for (const { rule } of steps) {
-        const plan = this.#rule(rule, kind, marking);
+        const plan = this.rule(rule, kind, marking);
         if (plan === FAIL) return FAIL;
         if (plan !== PASS) plans.push(plan);
       }
@@ -100,7 +100,7 @@ export class Planner {
       : builder.apply(builder.slot(schema, tracked));
   }
 
-  #rule(rule: Rule, kind: Kind, tracked: boolean): Plan {
+  rule(rule: Rule, kind: Kind, tracked: boolean): Plan {
     const { builder } = this;
     const inPlace = (schema: Schema | undefined): Plan => this.#inPlace(schema, kind, tracked);
     switch (rule.kind) {

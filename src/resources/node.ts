@@ -34,7 +34,6 @@ export class SchemaNode {
   checkedWith: SchemaNode = this;
   checked = false;
   #pointer: string | undefined;
-  #pointerInKeyword: string | undefined;
   #location: string | undefined;
   #byPointer: Map<string, SchemaNode> | undefined;
 
@@ -48,12 +47,6 @@ export class SchemaNode {
   get pointer(): string {
     this.#pointer ??= (this.parent?.pointer ?? "") + formatPointer(this.steps);
     return this.#pointer;
-  }
-
-  /** The JSON Pointer from the value of the keyword that holds it. */
-  get pointerInKeyword(): string {
-    this.#pointerInKeyword ??= formatPointer(this.steps.slice(1));
-    return this.#pointerInKeyword;
   }
 
   get path(): Key[] {

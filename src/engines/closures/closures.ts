@@ -24,30 +24,33 @@ import { itemsWalk, mapWalk, membersWalk, namesWalk, presence, type Table } from
 export class Closures {
   readonly #builder: Builder;
   readonly #tracksPath: boolean;
+  readonly #ready: ReadonlyMap<Slot | Plan, Check> | undefined;
   readonly #checks = new Map<Plan, Check>();
   readonly #tables = new Map<Slot, Table>();
 
-  constructor(builder: Builder, tracksPath: boolean) {
+  /** @param ready Checks to use in place of building them. */
+  constructor(builder: Builder, tracksPath: boolean, ready?: ReadonlyMap<Slot | Plan, Check>) {
+    this.#ready = ready;
     this.#builder = builder;
     this.#tracksPath = tracksPath;
   }
 
   /** The check for a value of any kind. */
   slot(slot: Slot): Check {
-    const table = this.#table(slot);
+    const table = this.table(slot);
     return (value, room, run) => {
       const check = table[kindOf(value)];
       return check === undefined || check(value, room, run);
     };
   }
 
-  #table(slot: Slot): Table {
+  table(slot: Slot): Table {
     const known = this.#tables.get(slot);
     if (known !== undefined) return known;
     const build: Check = (value, room, run) => {
       const kind = kindOf(value);
       const plan = slot.plan(kind);
-      const check = plan === PASS ? undefined : this.#check(plan);
+      const check = plan === PASS ? undefined : (this.#ready?.get(slot) ?? this.check(plan));
       table[kind] = check;
       return check === undefined || check(value, room, run);
     };
@@ -59,10 +62,10 @@ export class Closures {
   readonly #matcher = (pattern: Pattern): Matcher =>
     this.#builder.passes.patterns ? quickMatcher(pattern) : pattern.matcher;
 
-  readonly #check = (plan: Plan): Check => {
+  readonly check = (plan: Plan): Check => {
     let check = this.#checks.get(plan);
     if (check === undefined) {
-      check = this.#build(plan);
+      check = this.#ready?.get(plan) ?? this.#build(plan);
       this.#checks.set(plan, check);
     }
     return check;
@@ -72,7 +75,7 @@ export class Closures {
     const combination = combinationOf(plan, this.#builder, this.#matcher);
     if (combination !== undefined) {
       const { combinator, options, plans } = combination;
-      return combinator(options as never, plans.map(this.#check) as never);
+      return combinator(options as never, plans.map(this.check) as never);
     }
     switch (plan.kind) {
       case "pass":
@@ -83,26 +86,26 @@ export class Closures {
         return assertionCheck(plan.assertion, plan.of, this.#matcher);
       case "all": {
         const interval = intervalOf(plan);
-        return interval ? intervalCheck(interval) : allOf(plan.plans.map(this.#check));
+        return interval ? intervalCheck(interval) : allOf(plan.plans.map(this.check));
       }
       case "any":
-        return anyOf(plan.plans.map(this.#check));
+        return anyOf(plan.plans.map(this.check));
       case "one":
-        return oneOf(plan.plans.map(this.#check));
+        return oneOf(plan.plans.map(this.check));
       case "not": {
-        const check = this.#check(plan.plan);
+        const check = this.check(plan.plan);
         return (value, room, run) => !check(value, room, run);
       }
       case "conditional":
-        return conditional(plan.plans.map(this.#check) as [Check, Check, Check]);
+        return conditional(plan.plans.map(this.check) as [Check, Check, Check]);
       case "members":
         return this.#members(plan);
       case "items": {
-        const prefix = plan.prefix.map((slot) => this.#table(slot));
+        const prefix = plan.prefix.map((slot) => this.table(slot));
         return itemsWalk(prefix, this.#rest(plan.rest), this.#tracksPath);
       }
       case "names":
-        return namesWalk(this.#table(plan.slot), this.#tracksPath);
+        return namesWalk(this.table(plan.slot), this.#tracksPath);
       case "switch":
         return this.#switch(plan);
       case "apply":
@@ -113,31 +116,31 @@ export class Closures {
   }
 
   #rest(slot: Slot): Table | undefined {
-    return slot === ANYTHING ? undefined : this.#table(slot);
+    return slot === ANYTHING ? undefined : this.table(slot);
   }
 
   #members(plan: Members): Check {
     if (onlyAsksPresence(plan)) return presence([...plan.required]);
     const others = {
       patterns: plan.patterns.map(
-        ([pattern, slot]) => [this.#matcher(pattern), this.#table(slot)] as const,
+        ([pattern, slot]) => [this.#matcher(pattern), this.table(slot)] as const,
       ),
       rest: this.#rest(plan.rest),
     };
-    if (isMap(plan) && !this.#tracksPath) return mapWalk(this.#table(plan.rest));
-    return membersWalk(plan, (slot) => this.#table(slot), others, this.#tracksPath);
+    if (isMap(plan) && !this.#tracksPath) return mapWalk(this.table(plan.rest));
+    return membersWalk(plan, (slot) => this.table(slot), others, this.#tracksPath);
   }
 
   #switch({ member, cases, otherwise }: Switch): Check {
     const checks = new Map<unknown, Check>();
-    const fallback = this.#check(otherwise);
+    const fallback = this.check(otherwise);
     return (object, room, run) => {
       const value = scanFor(object, member);
       const tag = typeof value === "string" ? value : asTag(value);
       let check = checks.get(tag);
       if (check === undefined) {
         const plan = cases.get(tag);
-        check = plan === undefined ? fallback : this.#check(plan);
+        check = plan === undefined ? fallback : this.check(plan);
         if (plan !== undefined) checks.set(tag, check);
       }
       return check(object, room, run);

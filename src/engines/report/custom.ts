@@ -8,16 +8,14 @@ import { fault, Unit } from "./unit.js";
 /** Runs a user's keyword, and keeps what it reports. */
 export class ReportingEvaluation extends BaseEvaluation {
   readonly #frame: Frame;
-  readonly #keyword: string;
   /** Failures that it reported, subschemas that passed, and annotations. */
   readonly #kept: Unit[] = [];
   /** Subschemas that failed since its last report. */
   #causes: Unit[] = [];
 
-  constructor(frame: Frame, keyword: string, rule: CustomRule) {
+  constructor(frame: Frame, rule: CustomRule) {
     super(rule, frame.value, frame.room, frame.reporter.run);
     this.#frame = frame;
-    this.#keyword = keyword;
   }
 
   report(): void {
@@ -26,27 +24,28 @@ export class ReportingEvaluation extends BaseEvaluation {
     const faults = reporter.faults;
     if (this.verdict()) {
       reporter.faults = faults;
-      if (reporter.exhaustive) frame.add(this.#keyword, true, this.#kept);
+      if (reporter.exhaustive) frame.add(true, this.#kept);
       return;
     }
     for (const cause of this.#causes) frame.absorb(cause);
     const failures = [...this.#kept.filter(({ valid }) => !valid), ...this.#causes];
-    if (failures.length === 0) frame.conclude(this.#keyword, fault(this.#keyword, {}));
-    else frame.add(this.#keyword, false, failures);
+    if (failures.length === 0) frame.fail(fault(frame.keyword, {}));
+    else frame.add(false, failures);
   }
 
   override fail({ message, params = {}, at }: KeywordFailure = {}): false {
-    const keyword = this.#keyword;
+    const { keyword, reporter } = this.#frame;
     const found = { keyword, params, message, reasons: undefined };
     const causes = this.#causes;
-    const unit = this.#frame.leaf(keyword, found, at);
+    const unit = this.#frame.leaf(found, at);
+    reporter.faults++;
     this.#kept.push(unit);
     if (causes.length > 0) {
       // The causes are placed from the instance, so the unit that holds them stays there. Its own
       // words are an issue too, at the place that the keyword named.
       unit.key = undefined;
       unit.children = causes;
-      unit.blamed = [this.#frame.leaf(keyword, found, at, true), ...causes];
+      unit.blamed = [this.#frame.leaf(found, at), ...causes];
       for (const cause of causes) this.#frame.absorb(cause);
     }
     this.#causes = [];
@@ -54,7 +53,7 @@ export class ReportingEvaluation extends BaseEvaluation {
   }
 
   override annotate(value: unknown): void {
-    const unit = new Unit(this.#frame.schema, this.#keyword, undefined);
+    const unit = new Unit(this.#frame.site, undefined, true);
     unit.annotation = { value };
     this.#kept.push(unit);
   }

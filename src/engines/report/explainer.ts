@@ -1,10 +1,10 @@
-import { Kind } from "../../json/kinds.js";
+import type { Kind } from "../../json/kinds.js";
 import { appliedInPlace } from "../../rules/analysis.js";
-import { type AssertRule, Schema, type UnionRule } from "../../rules/rule.js";
-import { assertionCheck } from "../closures/assertions.js";
+import { Schema, type UnionRule } from "../../rules/rule.js";
 import type { Engine } from "../engine.js";
-import type { Check } from "../run.js";
 import { Branches } from "./aim.js";
+import { Guide, type Task } from "./guide.js";
+import { reportFor } from "./steps.js";
 import { Unit } from "./unit.js";
 
 /** What reports need to know about a program, worked out on first use and kept for the next. */
@@ -12,24 +12,33 @@ export class Explainer {
   readonly engine: Engine;
   /** Stands for any subschema that passed, where nothing more is asked about it. */
   readonly passed: Unit;
-  readonly #tests = new Map<AssertRule, Check>();
+  readonly #guides: (Guide | undefined)[];
   readonly #branches = new Map<UnionRule, Branches>();
   readonly #names = new Map<number, Set<string>>();
 
   constructor(engine: Engine) {
     this.engine = engine;
-    this.passed = new Unit(engine.program.root, undefined, undefined);
+    this.#guides = new Array(engine.program.schemas.length).fill(undefined);
+    this.passed = new Unit(this.guide(engine.program.root).site, undefined, true);
   }
 
-  /** An assertion as it was written, for every value of its type. */
-  test(rule: AssertRule, kind: Kind): Check {
-    let test = this.#tests.get(rule);
-    if (test === undefined) {
-      const general = rule.type === undefined || rule.type === "number" ? Kind.RareNumber : kind;
-      test = assertionCheck(rule.assertion, general, ({ matcher }) => matcher);
-      this.#tests.set(rule, test);
-    }
-    return test;
+  guide(schema: Schema): Guide {
+    return (this.#guides[schema.id] ??= new Guide(schema));
+  }
+
+  tasks(guide: Guide, kind: Kind): readonly Task[] {
+    return guide.tasks[kind] ?? this.#prepare(guide, kind);
+  }
+
+  #prepare(guide: Guide, kind: Kind): readonly Task[] {
+    const { schema } = guide.site;
+    const tasks = schema.steps.map(({ keyword, rule }) => ({
+      site: guide.siteOf(keyword),
+      rule,
+      report: reportFor(rule, schema, kind, this),
+    }));
+    guide.tasks[kind] = tasks;
+    return tasks;
   }
 
   branches(owner: Schema, rule: UnionRule): Branches {

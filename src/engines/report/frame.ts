@@ -1,13 +1,16 @@
-import { isObject, memberNames } from "../../json/members.js";
+import { partKeys } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
 import type { Schema } from "../../rules/rule.js";
+import type { Task } from "./guide.js";
 import type { Reporter } from "./reporter.js";
-import { type Evaluated, type Fault, NO_UNITS, Unit } from "./unit.js";
+import type { Site } from "./site.js";
+import { type Evaluated, type Fault, Unit } from "./unit.js";
 
 /** One schema being applied to one value: it gathers the units of the schema's keywords. */
 export class Frame {
   readonly reporter: Reporter;
-  readonly schema: Schema;
+  /** The keyword whose turn it is. */
+  site: Site;
   readonly value: unknown;
   readonly room: number;
   /** Present if an `unevaluated` rule, here or further out, will ask. */
@@ -16,35 +19,54 @@ export class Frame {
   valid = true;
   /** Whether every member is known to be a declared one, so that none is left for a `rest`. */
   allNamed = false;
+  /** What the keyword has collected so far. */
+  collected: Unit[] | undefined = undefined;
 
-  constructor(reporter: Reporter, schema: Schema, value: unknown, room: number, tracked: boolean) {
+  constructor(reporter: Reporter, site: Site, value: unknown, room: number, tracked: boolean) {
     this.reporter = reporter;
-    this.schema = schema;
+    this.site = site;
     this.value = value;
     this.room = room;
     this.evaluated = tracked ? new Map() : undefined;
   }
 
+  get schema(): Schema {
+    return this.site.schema;
+  }
+
+  get keyword(): string {
+    return this.site.keyword as string;
+  }
+
+  perform(tasks: readonly Task[]): void {
+    for (let index = 0; index < tasks.length; index++) {
+      const { site, report } = tasks[index] as Task;
+      this.site = site;
+      if (report === undefined) this.pass();
+      else report(this);
+    }
+  }
+
+  /** Goes on under the name of a keyword that has no rule of its own, such as `then`. */
+  turnTo(keyword: string): void {
+    this.site = this.reporter.explainer.guide(this.schema).siteOf(keyword);
+  }
+
   /** Applies a subschema to the value itself. */
   apply(schema: Schema): Unit {
-    return this.reporter.apply(
-      schema,
-      this.value,
-      undefined,
-      this.room,
-      this.evaluated !== undefined,
-    );
+    const tracked = this.evaluated !== undefined;
+    return this.reporter.apply(schema, this.value, undefined, this.room, tracked);
   }
 
   /** The same, without first asking for a quick verdict: for a subschema that likely fails. */
   explain(schema: Schema): Unit {
-    return this.reporter.explain(
-      schema,
-      this.value,
-      undefined,
-      this.room,
-      this.evaluated !== undefined,
-    );
+    const tracked = this.evaluated !== undefined;
+    return this.reporter.explain(schema, this.value, undefined, this.room, tracked);
+  }
+
+  /** The verdict of a subschema on the value itself, with no unit. */
+  passes(schema: Schema): boolean {
+    return this.reporter.passes(schema, this.value, this.room);
   }
 
   /** Takes over what a subschema evaluated. If that does not count, it is still not reported again. */
@@ -57,53 +79,54 @@ export class Frame {
 
   /** After a failure that leaves it open which parts were meant to be evaluated. */
   excuseAll(): void {
-    const { evaluated, value } = this;
+    const { evaluated } = this;
     if (evaluated === undefined) return;
-    for (const key of Array.isArray(value)
-      ? value.keys()
-      : isObject(value)
-        ? memberNames(value)
-        : []) {
-      if (!evaluated.has(key)) evaluated.set(key, false);
-    }
+    for (const key of partKeys(this.value)) if (!evaluated.has(key)) evaluated.set(key, false);
   }
 
-  /** Adds a keyword's unit. */
-  add(
-    keyword: string,
-    valid: boolean,
-    children: readonly Unit[] = NO_UNITS,
-    blamed: readonly Unit[] = children,
-  ): Unit {
-    const unit = new Unit(this.schema, keyword, undefined);
-    unit.valid = valid;
-    unit.children = children;
-    unit.blamed = blamed;
+  /** Adds the keyword's unit. */
+  add(valid: boolean, children?: readonly Unit[]): Unit {
+    const unit = new Unit(this.site, undefined, valid, children);
     this.valid &&= valid;
-    if (this.units === undefined) this.units = [unit];
-    else this.units.push(unit);
+    this.units = appended(this.units, unit);
     return unit;
   }
 
-  /** Adds the unit of a keyword that passes if all of these did. Outside `exhaustive`, all failed. */
-  gather(keyword: string, children: Unit[] | undefined): Unit | undefined {
-    if (!this.reporter.exhaustive) return children && this.add(keyword, false, children);
-    return this.add(keyword, children?.every((unit) => unit.valid) ?? true, children);
+  /** Keeps a unit for `gather`, if it failed or the report is exhaustive. */
+  collect(unit: Unit): void {
+    if (!unit.valid || this.reporter.exhaustive) this.collected = appended(this.collected, unit);
   }
 
-  /** Adds the unit of a keyword that applies no subschema. */
-  conclude(keyword: string, found: Fault | undefined): void {
-    if (found === undefined && !this.reporter.exhaustive) return;
-    this.add(keyword, found === undefined).fault = found;
-    if (found !== undefined) this.reporter.faults++;
+  /** Adds the unit of a keyword that passes if all that it collected did. */
+  gather(): Unit | undefined {
+    const children = this.collected;
+    this.collected = undefined;
+    if (!this.reporter.exhaustive) return children && this.add(false, children);
+    return this.add(children?.every((unit) => unit.valid) ?? true, children);
   }
 
-  /** A failure inside a keyword's unit, at the same keyword location. */
-  leaf(keyword: string, found: Fault, key: Key | undefined, counted = false): Unit {
-    const unit = new Unit(this.schema, keyword, key);
-    unit.valid = false;
+  /** Adds the unit of a keyword that passes and applies no subschema, if the report wants one. */
+  pass(): Unit | undefined {
+    return this.reporter.exhaustive ? this.add(true) : undefined;
+  }
+
+  /** Adds the unit of a keyword that fails by itself. */
+  fail(found: Fault): void {
+    this.add(false).fault = found;
+    this.reporter.faults++;
+  }
+
+  /** A failure inside the keyword's unit, at the same keyword location. The caller counts it. */
+  leaf(found: Fault, key?: Key): Unit {
+    const unit = new Unit(this.site, key, false);
     unit.fault = found;
-    if (!counted) this.reporter.faults++;
     return unit;
   }
+}
+
+/** Most lists hold one unit, and a push to an empty array would make room for seventeen. */
+function appended(units: Unit[] | undefined, unit: Unit): Unit[] {
+  if (units === undefined) return [unit];
+  units.push(unit);
+  return units;
 }

@@ -8,8 +8,7 @@ import type { Schema } from "../../rules/rule.js";
 import { Run, type Scope } from "../run.js";
 import type { Explainer } from "./explainer.js";
 import { Frame } from "./frame.js";
-import { reportStep } from "./steps.js";
-import { fault, NO_UNITS, Unit } from "./unit.js";
+import { type Evaluated, fault, Unit } from "./unit.js";
 
 /**
  * Near the root, a quick verdict spares the walk over each part that is valid. Deeper in
@@ -56,7 +55,7 @@ export class Reporter {
   }
 
   passes(schema: Schema, value: unknown, room: number): boolean {
-    return this.explainer.engine.check(schema)(value, room, this.run);
+    return this.explainer.engine.passes(schema, value, room, this.run);
   }
 
   apply(
@@ -127,9 +126,17 @@ export class Reporter {
     };
   }
 
+  /** What the schema's other rules evaluate, or try to, before its `unevaluated` ones. */
+  evaluatedBy(schema: Schema, value: unknown, room: number): Evaluated {
+    const guide = this.explainer.guide(schema);
+    const frame = new Frame(this, guide.site, value, room, true);
+    const tasks = this.explainer.tasks(guide, kindOf(value));
+    frame.perform(tasks.filter(({ rule }) => rule.kind !== "unevaluated"));
+    return frame.evaluated as Evaluated;
+  }
+
   #putOff(schema: Schema, value: unknown, key: Key | undefined, room: number): Unit {
-    const unit = new Unit(schema, undefined, key);
-    unit.valid = this.passes(schema, value, room);
+    const unit = new Unit(this.explainer.guide(schema).site, key, this.passes(schema, value, room));
     if (!unit.valid) this.faults++;
     unit.pending = this.later(room, () => {
       const { children, blamed, fault } = this.explain(schema, value, key, room, false);
@@ -145,25 +152,17 @@ export class Reporter {
     room: number,
     tracked: boolean,
   ): Unit {
-    const { steps, node } = schema;
+    const guide = this.explainer.guide(schema);
     const kind = kindOf(value);
-    const closes = steps.length > 0 && steps[steps.length - 1]?.rule.kind === "unevaluated";
-    const frame = new Frame(
-      this,
-      schema,
-      value,
-      room,
-      (tracked || closes) && (kind === Kind.Array || kind === Kind.Object),
-    );
-    for (const step of steps) reportStep(frame, step, kind);
+    const tracks = (tracked || guide.closes) && (kind === Kind.Array || kind === Kind.Object);
+    const frame = new Frame(this, guide.site, value, room, tracks);
+    frame.perform(this.explainer.tasks(guide, kind));
     if (this.exhaustive && frame.valid) annotate(frame, kind);
 
-    const unit = new Unit(schema, undefined, key);
-    unit.valid = frame.valid && node.value !== false;
-    unit.children = frame.units ?? NO_UNITS;
-    unit.blamed = unit.children.length > 1 ? weightiest(unit.children) : unit.children;
+    const unit = new Unit(guide.site, key, frame.valid && !guide.isFalse, frame.units);
+    if (unit.children.length > 1) unit.blamed = weightiest(unit.children);
     unit.evaluated = frame.evaluated;
-    if (node.value === false) {
+    if (guide.isFalse) {
       unit.fault = fault("false", {});
       this.faults++;
     }
@@ -174,7 +173,8 @@ export class Reporter {
 function annotate(frame: Frame, kind: Kind): void {
   for (const [keyword, value, type] of annotationsOf(frame.schema.node)) {
     if (type !== undefined && type !== typeOfKind(kind)) continue;
-    const unit = frame.units?.find((each) => each.keyword === keyword) ?? frame.add(keyword, true);
+    frame.turnTo(keyword);
+    const unit = frame.units?.find(({ site }) => site === frame.site) ?? frame.add(true);
     unit.annotation = { value: freeze(value) };
   }
 }

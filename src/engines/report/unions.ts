@@ -1,13 +1,14 @@
 import { equal } from "../../json/equality.js";
 import { getMember } from "../../json/members.js";
 import type { Schema, UnionRule } from "../../rules/rule.js";
+import type { Branches } from "./aim.js";
 import type { Frame } from "./frame.js";
 import { type Fault, fault, MOST_CHOICES, NO_UNITS, type Unit } from "./unit.js";
 
 /** Explains the branches that the data aimed at. The others wait until the tree is read. */
-export function reportUnion(frame: Frame, keyword: string, rule: UnionRule): void {
-  const { reporter, value, room } = frame;
-  const { aimed, open, miss } = reporter.explainer.branches(frame.schema, rule).aim(value);
+export function reportUnion(frame: Frame, rule: UnionRule, branches: Branches): void {
+  const { keyword, reporter, value, room } = frame;
+  const { aimed, open, miss } = branches.aim(value);
   const units = new Map<Schema, Unit>();
   const faults = reporter.faults;
   const passed: Schema[] = [];
@@ -29,11 +30,10 @@ export function reportUnion(frame: Frame, keyword: string, rule: UnionRule): voi
   if (valid && !reporter.exhaustive) return;
 
   const unit = frame.add(
-    keyword,
     valid,
     passed.map((schema) => units.get(schema) as Unit),
-    NO_UNITS,
   );
+  unit.blamed = NO_UNITS;
   if (passed.length === 0 || reporter.exhaustive) {
     unit.pending = reporter.later(room, () => {
       unit.children = rule.schemas.map((schema) => units.get(schema) ?? frame.explain(schema));
@@ -44,7 +44,7 @@ export function reportUnion(frame: Frame, keyword: string, rule: UnionRule): voi
   unit.fault = fault(keyword, passed.length > 1 ? ambiguity(rule, passed) : {});
   if (passed.length > 1) return;
   if (miss !== undefined) {
-    unit.blamed = [frame.leaf(keyword, miss.fault, miss.key, true)];
+    unit.blamed = [frame.leaf(miss.fault, miss.key)];
     frame.excuseAll();
     return;
   }
@@ -52,9 +52,7 @@ export function reportUnion(frame: Frame, keyword: string, rule: UnionRule): voi
   for (const each of closest) frame.absorb(each, false);
   const choices = closest.length > 1 ? choicesAmong(closest) : closest;
   unit.blamed =
-    choices.length > 1
-      ? [frame.leaf(keyword, fault(keyword, {}, choices), undefined, true)]
-      : closest.slice(0, 1);
+    choices.length > 1 ? [frame.leaf(fault(keyword, {}, choices))] : closest.slice(0, 1);
 }
 
 function ambiguity(rule: UnionRule, passed: readonly Schema[]): object {

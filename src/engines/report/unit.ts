@@ -1,5 +1,5 @@
 import type { Key } from "../../json/pointer.js";
-import type { Schema } from "../../rules/rule.js";
+import type { Site } from "./site.js";
 
 /** What a keyword found wrong, not yet put into words. */
 export interface Fault {
@@ -28,19 +28,17 @@ export const NO_UNITS: readonly Unit[] = [];
  * relative to its parent, so one outcome can stand in several places.
  */
 export class Unit {
-  readonly schema: Schema;
-  /** `undefined` for the schema as a whole. */
-  readonly keyword: string | undefined;
+  readonly site: Site;
   /** The part of the parent's value that this is about; `undefined` for that value itself. */
   key: Key | undefined;
-  valid = true;
+  valid: boolean;
   fault: Fault | undefined = undefined;
   /** Boxed, since any value can be an annotation. */
   annotation: { value: unknown } | undefined = undefined;
   /** Everything beneath it, for the tree. */
-  children: readonly Unit[] = NO_UNITS;
+  children: readonly Unit[];
   /** Where a person should look. With none, its own fault is the issue. */
-  blamed: readonly Unit[] = NO_UNITS;
+  blamed: readonly Unit[];
   /** Work that was put off: it completes `children`, and for a schema also `blamed`. */
   pending: (() => void) | undefined = undefined;
   evaluated: Evaluated | undefined = undefined;
@@ -49,23 +47,26 @@ export class Unit {
   /** Set on an outcome that stands in several places, to the same object in all of them. */
   origin: Unit | undefined = undefined;
 
-  constructor(schema: Schema, keyword: string | undefined, key: Key | undefined) {
-    this.schema = schema;
-    this.keyword = keyword;
+  constructor(site: Site, key: Key | undefined, valid: boolean, children = NO_UNITS) {
+    this.site = site;
     this.key = key;
+    this.valid = valid;
+    this.children = children;
+    this.blamed = children;
   }
 
   /** The same outcome, for another place. */
   reused(key: Key | undefined): Unit {
     this.origin = this;
-    const copy = Object.assign(new Unit(this.schema, this.keyword, key), this);
+    const copy = Object.assign(new Unit(this.site, key, this.valid), this);
     copy.key = key;
     return copy;
   }
 
   complete(): void {
     const { pending } = this;
+    if (pending === undefined) return;
     this.pending = undefined;
-    pending?.();
+    pending();
   }
 }
