@@ -39,6 +39,10 @@ export function tooDeep(): never {
   throw new LimitError("maxDepth", "the data is nested too deeply, or contains itself");
 }
 
+export function tooManyUnits(): never {
+  throw new LimitError("maxOutputSize", "the output has too many units");
+}
+
 /** Rethrows `error`, as a `LimitError` if it is the engine's report of a full call stack. */
 export function rethrow(error: unknown): never {
   const overflow =

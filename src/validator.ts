@@ -5,6 +5,7 @@ import { Reporter } from "./engines/report/reporter.js";
 import { Site } from "./engines/report/site.js";
 import { fault, Unit } from "./engines/report/unit.js";
 import { Run } from "./engines/run.js";
+import { rememberingDisplay } from "./errors/display.js";
 import { type Issue, isAboutName } from "./errors/issue.js";
 import {
   checkFormat,
@@ -206,6 +207,7 @@ export class Validator<T = unknown> {
     const { messages, omitValues, limits } = this.#settings;
     this.#wording ??= {
       messages,
+      display: rememberingDisplay(),
       omitValues,
       maxErrors: limits.maxErrors,
       overrides: this.#engine.program.schemas.some(({ node }) =>

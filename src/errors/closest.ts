@@ -2,7 +2,7 @@
 const LONGEST = 64;
 
 /** The candidate that `text` is most likely a misspelling of, if any is near enough. */
-export function closest(text: string, candidates: Iterable<unknown>): string | undefined {
+export function closest(text: string, candidates: readonly unknown[]): string | undefined {
   if (text.length > LONGEST) return undefined;
   const wanted = text.toLowerCase();
   let allowed = text.length < 3 ? 0 : text.length < 6 ? 1 : 2;

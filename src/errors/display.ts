@@ -4,6 +4,7 @@ import { escapeControls } from "../json/strings.js";
 
 const LONGEST_VALUE = 80;
 const LONGEST_LIST = 200;
+/** Printable text that JSON writes as it is. */
 const PLAIN = /^[ !#-[\]-~]*$/;
 
 /** What a message can use to show values. */
@@ -33,19 +34,34 @@ function write(value: unknown, room: number): string {
   return isArray ? `[${text}]` : `{${text}}`;
 }
 
-export const display: Display = {
-  value(value) {
-    if (typeof value === "number") return String(value);
-    if (typeof value === "string" && value.length <= LONGEST_VALUE && PLAIN.test(value))
-      return `"${value}"`;
-    return escapeControls(write(value, LONGEST_VALUE));
-  },
-  list(values) {
-    let text = "";
-    for (let index = 0; index < values.length; index++) {
-      if (text.length > LONGEST_LIST) return `${text}, … (+${values.length - index})`;
-      text += index === 0 ? display.value(values[index]) : `, ${display.value(values[index])}`;
-    }
-    return text;
-  },
-};
+function showValue(value: unknown): string {
+  if (typeof value === "number") return String(value);
+  const isPlain = typeof value === "string" && value.length <= LONGEST_VALUE && PLAIN.test(value);
+  return isPlain ? `"${value}"` : escapeControls(write(value, LONGEST_VALUE));
+}
+
+function showList(values: readonly unknown[]): string {
+  let text = "";
+  for (const [index, value] of values.entries()) {
+    if (text.length > LONGEST_LIST) return `${text}, … (+${values.length - index})`;
+    text += index === 0 ? showValue(value) : `, ${showValue(value)}`;
+  }
+  return text;
+}
+
+export const display: Display = { value: showValue, list: showList };
+
+/** A display that writes each frozen list once: an `enum` lists the same values in every issue. */
+export function rememberingDisplay(): Display {
+  const lists = new WeakMap<readonly unknown[], string>();
+  return {
+    value: showValue,
+    list(values) {
+      const known = lists.get(values);
+      if (known !== undefined) return known;
+      const text = showList(values);
+      if (Object.isFrozen(values)) lists.set(values, text);
+      return text;
+    },
+  };
+}

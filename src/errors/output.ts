@@ -1,6 +1,6 @@
 // The output formats of the specification (2020-12 Core, section 12).
 import type { Unit } from "../engines/report/unit.js";
-import { LimitError } from "../limits.js";
+import { tooManyUnits } from "../limits.js";
 import { Place } from "./place.js";
 import type { Wording } from "./wording.js";
 
@@ -62,7 +62,7 @@ export function outputOf(
   let top: OutputUnit | undefined;
   let size = 0;
   for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
-    if (++size > maxSize) throw new LimitError("maxOutputSize", "the output has too many units");
+    if (++size > maxSize) tooManyUnits();
     const [place, parent, outerValid] = next;
     const { unit } = place;
     if (format === "verbose" || unit.site.keyword === undefined) unit.complete();

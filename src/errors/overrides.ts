@@ -1,5 +1,4 @@
 // The `errorMessage` keyword, as users of ajv-errors write it.
-import { getMember, isObject } from "../json/members.js";
 import { type Key, parsePointer, valueAt } from "../json/pointer.js";
 import { escapeControls } from "../json/strings.js";
 import { display } from "./display.js";
@@ -9,33 +8,35 @@ function asText(value: unknown): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
 
-function messagesAt(place: Place): unknown {
-  const { value } = place.unit.site.schema.node;
-  return isObject(value) ? getMember(value, "errorMessage") : undefined;
+/** The schema's words for the keyword at `place`; for `required`, perhaps by the missing name. */
+export function ownOverride({ unit }: Place): string | undefined {
+  const { keyword, errorMessage } = unit.site;
+  if (keyword === undefined || errorMessage === undefined) return undefined;
+  const wording = valueAt(errorMessage, [keyword]);
+  const missing = valueAt(unit.fault?.params, ["missing"]);
+  return asText(wording) ?? asText(valueAt(wording, [String(missing)]));
 }
 
-/** The schema's words for the keyword at `place`; for `required`, perhaps by the missing name. */
-export function ownOverride(place: Place): string | undefined {
-  const { site, fault } = place.unit;
-  const { keyword } = site;
-  const wording = keyword === undefined ? undefined : valueAt(messagesAt(place), [keyword]);
-  return asText(wording) ?? asText(valueAt(wording, [valueAt(fault?.params, ["missing"]) as Key]));
+/** A schema's words for any failure beneath it. @param key The part of its value that failed. */
+function generalOverride(errorMessage: unknown, key: Key | undefined): string | undefined {
+  const path = key === undefined ? ["_"] : [typeof key === "number" ? "items" : "properties", key];
+  return (
+    asText(errorMessage) ??
+    asText(valueAt(errorMessage, path)) ??
+    asText(valueAt(errorMessage, ["_"]))
+  );
 }
 
 /** The words for a failure at `place`, from the nearest schema that has any, and where that is. */
 export function nearestOverride(place: Place): [string, Place] | undefined {
   let key: Key | undefined;
   for (let outer: Place | undefined = place; outer !== undefined; outer = outer.parent) {
-    const messages = messagesAt(outer);
-    const wording =
-      outer.unit.site.keyword !== undefined
-        ? ownOverride(outer)
-        : (asText(messages) ??
-          (key === undefined
-            ? undefined
-            : asText(valueAt(messages, [typeof key === "number" ? "items" : "properties", key]))) ??
-          asText(valueAt(messages, ["_"])));
-    if (wording !== undefined) return [wording, outer];
+    const { keyword, errorMessage } = outer.unit.site;
+    if (errorMessage !== undefined) {
+      const wording =
+        keyword === undefined ? generalOverride(errorMessage, key) : ownOverride(outer);
+      if (wording !== undefined) return [wording, outer];
+    }
     key = outer.unit.key ?? key;
   }
   return undefined;

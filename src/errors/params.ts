@@ -1,7 +1,7 @@
 // Builds the part of `params` that tells what was found.
 import { ExactNumber } from "../json/exact-number.js";
-import { typeOf } from "../json/kinds.js";
-import { isObject } from "../json/members.js";
+import { type JsonType, typeOf } from "../json/kinds.js";
+import { freeze, isObject } from "../json/members.js";
 import { closest } from "./closest.js";
 import type { Found } from "./issue.js";
 
@@ -29,14 +29,22 @@ export function withFound<Params extends object>(params: Params, value: unknown)
   return result;
 }
 
+export function wrongType(types: readonly JsonType[], value: unknown): object {
+  return withFound({ expected: types.slice() }, value);
+}
+
 export function withReason(params: object, value: unknown, verdict: boolean | string): object {
   return withFound(typeof verdict === "string" ? { ...params, reason: verdict } : params, value);
 }
 
-export function notAmong(values: readonly unknown[], value: unknown): object {
-  const allowed = plain(values);
-  const suggestion = typeof value === "string" ? closest(value, values) : undefined;
-  return withFound(suggestion === undefined ? { allowed } : { allowed, suggestion }, value);
+/** Builds the params for a value that is none of `values`. They all share one frozen list. */
+export function notAmong(values: readonly unknown[]): (value: unknown) => object {
+  let allowed: unknown;
+  return (value) => {
+    allowed ??= freeze(plain(values));
+    const suggestion = typeof value === "string" ? closest(value, values) : undefined;
+    return withFound(suggestion === undefined ? { allowed } : { allowed, suggestion }, value);
+  };
 }
 
 /** The same params without what would give away the data's values. Names of members stay. */

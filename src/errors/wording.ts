@@ -1,7 +1,8 @@
-import { type Fault, MOST_CHOICES } from "../engines/report/unit.js";
+import { type Fault, MOST_CHOICES, type Unit } from "../engines/report/unit.js";
 import { escapeControls } from "../json/strings.js";
-import { cut, type Display, display } from "./display.js";
+import { cut, type Display } from "./display.js";
 import type { Issue } from "./issue.js";
+import { IssueList } from "./issue-list.js";
 import { english } from "./messages.js";
 import { interpolate, nearestOverride, ownOverride } from "./overrides.js";
 import { withoutValues } from "./params.js";
@@ -11,6 +12,7 @@ const LONGEST_TEXT = 400;
 
 export interface WordingSettings {
   readonly messages: ReadonlyMap<string, (params: never, show: Display) => string>;
+  readonly display: Display;
   readonly omitValues: boolean;
   /** Whether any schema has an `errorMessage`. */
   readonly overrides: boolean;
@@ -47,9 +49,19 @@ export class Wording {
 
   /** What a person should fix, in the order of the schema's keywords. */
   issuesAt(root: Place): Issue[] {
-    const issues: Issue[] = [];
+    // Most failures have one cause, at the end of a chain. That needs no stack, and no sifting.
+    let place = root;
+    while (isPlain(place.unit) && place.unit.blamed.length === 1 && !this.#isSpoken(place)) {
+      place = new Place(place.unit.blamed[0] as Unit, place);
+    }
+    const { unit } = place;
+    const isIssue = isPlain(unit) && unit.fault !== undefined && unit.blamed.length === 0;
+    return isIssue ? [this.describe(place)] : this.#allIssuesAt(place);
+  }
+
+  #allIssuesAt(root: Place): Issue[] {
+    const issues = new IssueList();
     const stack = [root];
-    let seen: Set<unknown> | undefined;
     let visited: Map<unknown, Set<string>> | undefined;
     for (let place = stack.pop(); place !== undefined; place = stack.pop()) {
       const { unit } = place;
@@ -62,27 +74,27 @@ export class Wording {
       if (unit.site.keyword === undefined) unit.complete();
       if (unit.cut) this.truncated = true;
       const { blamed, fault } = unit;
-      // A schema's own words for a union stand for all of its branches.
-      const spoken =
-        fault !== undefined && this.settings.overrides && ownOverride(place) !== undefined;
-      if (fault === undefined || (blamed.length > 0 && !spoken)) {
+      if (fault === undefined || (blamed.length > 0 && !this.#isSpoken(place))) {
         for (let index = blamed.length - 1; index >= 0; index--) {
-          stack.push(new Place(blamed[index] as Place["unit"], place));
+          stack.push(new Place(blamed[index] as Unit, place));
         }
         continue;
       }
       const issue = this.describe(place);
-      if (issues.length > 0) {
-        seen ??= new Set(issues.map(identity));
-        if (seen.size === seen.add(identity(issue)).size) continue;
-      }
-      if (issues.length >= this.settings.maxErrors) {
+      if (issues.has(issue)) continue;
+      if (issues.size >= this.settings.maxErrors) {
         this.truncated = true;
         break;
       }
-      issues.push(issue);
+      issues.add(issue);
     }
-    return issues.length > 1 ? withoutNeedlessTypes(issues) : issues;
+    return issues.toArray();
+  }
+
+  /** A schema's own words for a union stand for all of its branches. */
+  #isSpoken(place: Place): boolean {
+    const mayBe = this.settings.overrides && place.unit.fault !== undefined;
+    return mayBe && ownOverride(place) !== undefined;
   }
 
   #params({ params, reasons }: Fault, place: Place): object {
@@ -105,7 +117,7 @@ export class Wording {
   }
 
   #message(fault: Fault | undefined, params: object): string {
-    const { messages } = this.settings;
+    const { messages, display } = this.settings;
     const entry = messages.get(fault?.keyword ?? "group");
     // Words from a user's function may quote the data, so they are tamed like the data is.
     if (
@@ -115,25 +127,17 @@ export class Wording {
       return tame(fault.message);
     if (entry === undefined)
       return `${messages.get("group")?.(params as never, display)} (${tame(fault?.keyword ?? "")})`;
-    return "reason" in params
-      ? entry({ ...params, reason: tame(String(params.reason)) } as never, display)
-      : entry(params as never, display);
+    const { reason } = params as { reason?: unknown };
+    const tamed = reason === undefined ? params : { ...params, reason: tame(String(reason)) };
+    return entry(tamed as never, display);
   }
 }
 
-/** Where the allowed values are listed, their type goes without saying. */
-function withoutNeedlessTypes(issues: Issue[]): Issue[] {
-  const listed = issues.filter(({ keyword }) => keyword === "enum" || keyword === "const");
-  const places = new Set(listed.map(({ instanceLocation }) => instanceLocation));
-  return issues.filter(
-    ({ keyword, instanceLocation }) => keyword !== "type" || !places.has(instanceLocation),
-  );
+/** Whether what a unit blames is final, whole, and its own. */
+function isPlain({ pending, site, cut, origin }: Unit): boolean {
+  return (pending === undefined || site.keyword !== undefined) && !cut && origin === undefined;
 }
 
 function tame(text: string): string {
   return escapeControls(cut(text, LONGEST_TEXT));
-}
-
-function identity({ instanceLocation, message }: Issue): string {
-  return `${instanceLocation}\n${message}`;
 }

@@ -22,7 +22,7 @@ export const enumeration = keyword({
     kind: "assert",
     type: undefined,
     assertion: { test: "values", values },
-    params: (instance) => notAmong(freeze(values), instance),
+    params: notAmong(values),
   }),
 });
 

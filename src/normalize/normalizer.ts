@@ -220,7 +220,7 @@ export class Normalizer {
     // With none, the branch that the data aimed at shows what is left to fix.
     const [aimed, rival] =
       best === undefined && !passing ? this.#explainer.branches(owner, rule).aim(value).aimed : [];
-    edit.replace(best ?? (aimed && !rival ? tried.get(aimed.schema) : value));
+    edit.replace(best ?? (aimed && !rival ? tried.get(aimed) : value));
   }
 
   *#unevaluated(owner: Schema, rule: UnevaluatedRule, edit: Edit, site: Site): Task<void> {

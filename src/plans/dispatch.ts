@@ -1,5 +1,6 @@
 // Unions and conditions often turn on one member, a tag. Reading it first leaves, for each of its
 // values, only the branches that can pass, and those usually merge into one walk.
+import { append } from "../multimap.js";
 import type { Builder } from "./builder.js";
 import { type Choice, choiceOf } from "./facts.js";
 import {
@@ -171,7 +172,7 @@ class Assumption {
           ?.named.get(this.#member);
         const choice = slot && this.#choices.get(slot);
         for (const key of choice && choice.sense !== "except" ? choice.values : [undefined]) {
-          if (!index.get(key)?.push(branch)) index.set(key, [branch]);
+          append(index, key, branch);
         }
       }
     }

@@ -1,6 +1,7 @@
 import { officialMetaschema } from "../dialects/official.js";
 import { SchemaError } from "../errors/schema-error.js";
 import type { Limits } from "../limits.js";
+import { append } from "../multimap.js";
 import { type Dialects, indexDocument } from "./indexing.js";
 import type { Blame, Resource, SchemaNode } from "./node.js";
 import { snapshot } from "./snapshot.js";
@@ -110,7 +111,7 @@ export class Registry {
     root.checked = official !== undefined;
     this.#roots.set(url, root);
     for (const [uri, resource] of root.resource.document.resources) {
-      this.#identified.set(uri, [...(this.#identified.get(uri) ?? []), resource]);
+      append(this.#identified, uri, resource);
     }
     return root;
   }

@@ -75,14 +75,14 @@ function anchored(resource: Resource, name: string, blame: Blame): SchemaNode {
   if (node !== undefined) return node;
   const cure = name.includes("/")
     ? 'a pointer starts with "#/"'
-    : advice(name, resource.anchors.keys());
+    : advice(name, [...resource.anchors.keys()]);
   throw blame(
     "anchor-not-found",
     `there is no anchor "${displayUri(resource.uri)}#${name}"; ${cure}`,
   );
 }
 
-function advice(name: string, known: Iterable<string>): string {
+function advice(name: string, known: readonly string[]): string {
   const near = closest(name, known);
   return near === undefined ? "add it, or correct the reference" : `did you mean "${near}"?`;
 }

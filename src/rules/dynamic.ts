@@ -1,3 +1,4 @@
+import { append } from "../multimap.js";
 import type { Resource, SchemaNode } from "../resources/node.js";
 import type { ReferenceRule, Schema } from "./rule.js";
 
@@ -19,9 +20,8 @@ export class DynamicAnchors {
   }
 
   use(name: string, rule: ReferenceRule): void {
-    const uses = this.#uses.get(name) ?? [];
-    this.#uses.set(name, uses);
-    if (uses.push(rule) === 1) this.#targets(name);
+    if (!this.#uses.has(name)) this.#targets(name);
+    append(this.#uses, name, rule);
   }
 
   /** Call once every schema is reached. */
@@ -40,9 +40,7 @@ export class DynamicAnchors {
       }
       for (const [index, target] of targets.entries()) {
         target.referrers += uses.length;
-        if (certain !== undefined) continue;
-        const { resource } = target.node;
-        offers.set(resource, [...(offers.get(resource) ?? []), [anchor, index]]);
+        if (certain === undefined) append(offers, target.node.resource, [anchor, index]);
       }
     }
     if (offers.size === 0) return;

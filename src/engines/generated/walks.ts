@@ -1,6 +1,7 @@
 // Source for the loops over members and items, and for a switch on a tag. Each is a list of
 // statements about `v` that return false on a failure.
 import { Kind } from "../../json/kinds.js";
+import { append } from "../../multimap.js";
 import {
   ANYTHING,
   type Items,
@@ -147,8 +148,7 @@ function namesInline({ named, required, patterns, rest }: Members, writer: Write
   };
   if (actions.size <= FEW_NAMES) return chain([...actions.keys()]);
   const byLength = new Map<number, string[]>();
-  for (const name of actions.keys())
-    if (!byLength.get(name.length)?.push(name)) byLength.set(name.length, [name]);
+  for (const name of actions.keys()) append(byLength, name.length, name);
   const cases = [...byLength].map(([length, names]) => js`case ${length}:${chain(names)}break;`);
   return js`switch(k.length){${join(cases)}}`;
 }

@@ -1,10 +1,7 @@
-import type { Kind } from "../../json/kinds.js";
-import { appliedInPlace } from "../../rules/analysis.js";
-import { Schema, type UnionRule } from "../../rules/rule.js";
+import type { Schema, UnionRule } from "../../rules/rule.js";
 import type { Engine } from "../engine.js";
-import { Branches } from "./aim.js";
-import { Guide, type Task } from "./guide.js";
-import { reportFor } from "./steps.js";
+import { Branches } from "./branches.js";
+import { Guide } from "./guide.js";
 import { Unit } from "./unit.js";
 
 /** What reports need to know about a program, worked out on first use and kept for the next. */
@@ -14,7 +11,6 @@ export class Explainer {
   readonly passed: Unit;
   readonly #guides: (Guide | undefined)[];
   readonly #branches = new Map<UnionRule, Branches>();
-  readonly #names = new Map<number, Set<string>>();
 
   constructor(engine: Engine) {
     this.engine = engine;
@@ -23,22 +19,8 @@ export class Explainer {
   }
 
   guide(schema: Schema): Guide {
-    return (this.#guides[schema.id] ??= new Guide(schema));
-  }
-
-  tasks(guide: Guide, kind: Kind): readonly Task[] {
-    return guide.tasks[kind] ?? this.#prepare(guide, kind);
-  }
-
-  #prepare(guide: Guide, kind: Kind): readonly Task[] {
-    const { schema } = guide.site;
-    const tasks = schema.steps.map(({ keyword, rule }) => ({
-      site: guide.siteOf(keyword),
-      rule,
-      report: reportFor(rule, schema, kind, this),
-    }));
-    guide.tasks[kind] = tasks;
-    return tasks;
+    this.#guides[schema.id] ??= new Guide(schema, this);
+    return this.#guides[schema.id] as Guide;
   }
 
   branches(owner: Schema, rule: UnionRule): Branches {
@@ -48,22 +30,5 @@ export class Explainer {
       this.#branches.set(rule, branches);
     }
     return branches;
-  }
-
-  /** The names that a schema gives subschemas to; with `inPlace`, its `allOf` and the like too. */
-  declaredNames(schema: Schema, inPlace: boolean): ReadonlySet<string> {
-    let names = this.#names.get(schema.id * 2 + +inPlace);
-    if (names !== undefined) return names;
-    names = new Set();
-    const schemas = new Set([schema]);
-    for (const { steps } of schemas) {
-      for (const { rule } of steps) {
-        for (const name of rule.kind === "members" ? rule.named.keys() : []) names.add(name);
-        for (const other of inPlace ? appliedInPlace(rule) : [])
-          if (other instanceof Schema) schemas.add(other);
-      }
-    }
-    this.#names.set(schema.id * 2 + +inPlace, names);
-    return names;
   }
 }

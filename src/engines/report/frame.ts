@@ -1,7 +1,7 @@
 import { partKeys } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
 import type { Schema } from "../../rules/rule.js";
-import type { Task } from "./guide.js";
+import type { Guide, Task } from "./guide.js";
 import type { Reporter } from "./reporter.js";
 import type { Site } from "./site.js";
 import { type Evaluated, type Fault, Unit } from "./unit.js";
@@ -34,6 +34,10 @@ export class Frame {
     return this.site.schema;
   }
 
+  get guide(): Guide {
+    return this.reporter.explainer.guide(this.schema);
+  }
+
   get keyword(): string {
     return this.site.keyword as string;
   }
@@ -42,14 +46,13 @@ export class Frame {
     for (let index = 0; index < tasks.length; index++) {
       const { site, report } = tasks[index] as Task;
       this.site = site;
-      if (report === undefined) this.pass();
-      else report(this);
+      report(this);
     }
   }
 
   /** Goes on under the name of a keyword that has no rule of its own, such as `then`. */
   turnTo(keyword: string): void {
-    this.site = this.reporter.explainer.guide(this.schema).siteOf(keyword);
+    this.site = this.guide.siteOf(keyword);
   }
 
   /** Applies a subschema to the value itself. */

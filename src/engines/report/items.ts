@@ -31,12 +31,12 @@ export function reportContains(frame: Frame, rule: ContainsRule): void {
   enterParts(frame);
   const matches: Unit[] = [];
   for (const [index, item] of (frame.value as readonly unknown[]).entries()) {
-    reporter.run.step(room, index);
+    reporter.step(room, index);
     if (!reporter.passes(schema, item, room - 1)) continue;
     if (rule.evaluates) frame.evaluated?.set(index, true);
     matches.push(
       reporter.exhaustive
-        ? reporter.applyToPart(schema, item, index, room)
+        ? reporter.explain(schema, item, index, room - 1, false)
         : reporter.explainer.passed,
     );
   }

@@ -46,9 +46,9 @@ export function reportNames(frame: Frame, schema: Schema): void {
   const { keyword, reporter, room } = frame;
   enterParts(frame);
   const whole = memberNames(frame.value as JsonObject).every((name) => {
-    const inner = reporter.applyToPart(schema, name, name, room);
+    reporter.step(room, name);
+    const inner = reporter.apply(schema, name, undefined, room - 1, false);
     if (inner.valid) return true;
-    inner.key = undefined;
     frame.collect(frame.leaf(fault(keyword, { name }, [inner]), name));
     return !reporter.isFull;
   });
@@ -70,7 +70,7 @@ export function reportRequired(frame: Frame, names: readonly string[]): void {
     const isTypo =
       similar !== undefined &&
       !names.includes(similar) &&
-      !reporter.explainer.declaredNames(frame.schema, true).has(similar);
+      !frame.guide.declaredNames(true).includes(similar);
     frame.fail(fault(keyword, isTypo ? { missing, similar } : { missing }));
     complete = false;
     if (reporter.isFull) break;

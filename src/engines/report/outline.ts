@@ -1,3 +1,4 @@
+import { append } from "../../multimap.js";
 import { choiceOf, demandsOf } from "../../plans/facts.js";
 import type { Plan } from "../../plans/plan.js";
 
@@ -38,21 +39,20 @@ export function outlineOf(plan: Plan, known: Map<Plan, Outline>): Outline {
   return outline;
 }
 
-/** The members that tell branches apart, the most telling first. */
-export function bestTags(outlines: readonly Outline[]): string[] {
-  const lists = new Map<string, string[]>();
+/** The members that tell branches apart, the most telling first, with all the values they list. */
+export function bestTags(outlines: readonly Outline[]): { name: string; listed: Set<unknown> }[] {
+  const lists = new Map<string, unknown[][]>();
   for (const { tags } of outlines) {
-    for (const [name, values] of tags) {
-      const list = JSON.stringify([...values]);
-      if (!lists.get(name)?.push(list)) lists.set(name, [list]);
-    }
+    for (const [name, values] of tags) append(lists, name, [...values]);
   }
-  const variety = (name: string): number => new Set(lists.get(name)).size;
-  // One value that a single branch asks for, as in a `const`, is telling too.
-  const single = (name: string): boolean =>
-    lists.get(name)?.length !== outlines.length &&
-    outlines.some(({ tags }) => tags.get(name)?.size === 1);
-  return [...lists.keys()]
-    .filter((name) => variety(name) > 1 || single(name))
-    .sort((a, b) => variety(b) - variety(a));
+  const tags = [...lists].map(([name, lists]) => ({
+    name,
+    listed: new Set(lists.flat()),
+    variety: new Set(lists.map((values) => JSON.stringify(values))).size,
+    // One value that only some branches ask for, as in a `const`, is telling too.
+    single: lists.length < outlines.length && lists.some((values) => values.length === 1),
+  }));
+  return tags
+    .filter(({ variety, single }) => variety > 1 || single)
+    .sort((a, b) => b.variety - a.variety);
 }

@@ -10,7 +10,7 @@ import { type Fault, fault, NO_UNITS, type Unit } from "./unit.js";
 /** A suggestion costs a search through every name, so only this many failures get one. */
 const MOST_SUGGESTIONS = 50;
 
-export function suggest(frame: Frame, name: string, known: Iterable<string>): string | undefined {
+export function suggest(frame: Frame, name: string, known: readonly string[]): string | undefined {
   return frame.reporter.faults <= MOST_SUGGESTIONS ? closest(name, known) : undefined;
 }
 
@@ -18,11 +18,17 @@ export function enterParts(frame: Frame): void {
   if (frame.room <= 0) tooDeep();
 }
 
-/** Collects the unit of one part. False once there is no room for more failures. */
+/** Collects the unit of one part, if it needs one. False once there is no room for more failures. */
 export function visitPart(frame: Frame, schema: Schema, value: unknown, key: Key): boolean {
-  const { reporter } = frame;
-  const unit = reporter.applyToPart(schema, value, key, frame.room);
+  const { reporter, room } = frame;
+  reporter.step(room, key);
   frame.evaluated?.set(key, true);
+  return reporter.skips(schema, value, room - 1) || explainPart(frame, schema, value, key);
+}
+
+function explainPart(frame: Frame, schema: Schema, value: unknown, key: Key): boolean {
+  const { reporter } = frame;
+  const unit = reporter.explain(schema, value, key, frame.room - 1, false);
   frame.collect(unit);
   if (unit.valid) return true;
   if (reporter.explainer.guide(schema).refusesAll) {
@@ -43,13 +49,13 @@ export function leaveParts(frame: Frame, whole: boolean): Unit | undefined {
 
 /** Says what the schema `false` means under the frame's keyword. */
 function refusal(frame: Frame, key: Key): Fault {
-  const { keyword, reporter, schema } = frame;
+  const { keyword, schema } = frame;
   if (typeof key === "number") {
     return fault(keyword === "prefixItems" ? "items" : keyword, { index: key });
   }
   const name = key;
   if (keyword === "properties" || keyword === "patternProperties") return fault("false", { name });
-  const declared = reporter.explainer.declaredNames(schema, keyword === "unevaluatedProperties");
+  const declared = frame.guide.declaredNames(keyword === "unevaluatedProperties");
   const suggestion = suggest(frame, name, declared);
   if (suggestion !== undefined && !hasMember(frame.value as JsonObject, suggestion)) {
     return fault(keyword, { name, suggestion });

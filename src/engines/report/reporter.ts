@@ -3,7 +3,7 @@ import { Kind, kindOf, typeOfKind } from "../../json/kinds.js";
 import { freeze } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
 import { annotationsOf } from "../../keywords/annotations.js";
-import { LimitError, rethrow } from "../../limits.js";
+import { rethrow, tooManyUnits } from "../../limits.js";
 import type { Schema } from "../../rules/rule.js";
 import { Run, type Scope } from "../run.js";
 import type { Explainer } from "./explainer.js";
@@ -58,6 +58,17 @@ export class Reporter {
     return this.explainer.engine.passes(schema, value, room, this.run);
   }
 
+  /** Whether a quick verdict shows that the value is valid, and so needs no unit. */
+  skips(schema: Schema, value: unknown, room: number): boolean {
+    const asks = !this.exhaustive && (!schema.heavy || this.run.maxDepth - room < SHALLOW);
+    return asks && this.passes(schema, value, room);
+  }
+
+  /** Notes a step into a part of the value that had this much room, if a keyword may ask. */
+  step(room: number, key: Key): void {
+    if (this.explainer.engine.program.tracksPath) this.run.step(room, key);
+  }
+
   apply(
     schema: Schema,
     value: unknown,
@@ -65,17 +76,9 @@ export class Reporter {
     room: number,
     tracked: boolean,
   ): Unit {
-    const quick =
-      !this.exhaustive && !tracked && (!schema.heavy || this.run.maxDepth - room < SHALLOW);
-    return quick && this.passes(schema, value, room)
+    return !tracked && this.skips(schema, value, room)
       ? this.explainer.passed
       : this.explain(schema, value, key, room, tracked);
-  }
-
-  /** @param room That of the array or object that holds the part. */
-  applyToPart(schema: Schema, value: unknown, key: Key, room: number): Unit {
-    if (this.explainer.engine.program.tracksPath) this.run.step(room, key);
-    return this.apply(schema, value, key, room - 1, false);
   }
 
   explain(
@@ -85,24 +88,29 @@ export class Reporter {
     room: number,
     tracked: boolean,
   ): Unit {
-    if (--this.unitsLeft < 0)
-      throw new LimitError("maxOutputSize", "the output has too many units");
+    if (--this.unitsLeft < 0) tooManyUnits();
     if (this.#nested >= MOST_NESTED && !tracked) return this.#putOff(schema, value, key, room);
-    const { run } = this;
     const remembers = schema.referrers > (schema.heavy ? 0 : 1) && ++this.#work > LITTLE_WORK;
-    const known = remembers ? this.#memo?.get(schema)?.get(value) : undefined;
-    if (known !== undefined && known.scope === run.scope && (!tracked || known.unit.evaluated)) {
+    return remembers
+      ? this.#remembered(schema, value, key, room, tracked)
+      : this.#walk(schema, value, key, room, tracked);
+  }
+
+  #remembered(
+    schema: Schema,
+    value: unknown,
+    key: Key | undefined,
+    room: number,
+    tracked: boolean,
+  ): Unit {
+    const { impurities, scope } = this.run;
+    const known = this.#memo?.get(schema)?.get(value);
+    if (known !== undefined && known.scope === scope && (!tracked || known.unit.evaluated)) {
       if (!known.unit.valid) this.faults++;
       return known.unit.reused(key);
     }
-    const { impurities, scope, memo } = run;
-    if (schema.binds !== undefined) run.scope = run.scopeWith(schema.binds);
-    if (run.scope !== scope) run.memo = undefined;
-    this.#nested++;
-    const unit = this.#steps(schema, value, key, room, tracked);
-    this.#nested--;
-    if (run.scope !== scope) [run.scope, run.memo] = [scope, memo];
-    if (remembers && run.impurities === impurities) {
+    const unit = this.#walk(schema, value, key, room, tracked);
+    if (this.run.impurities === impurities) {
       this.#memo ??= new Map();
       this.#memo.set(schema, (this.#memo.get(schema) ?? new Map()).set(value, { unit, scope }));
     }
@@ -130,7 +138,7 @@ export class Reporter {
   evaluatedBy(schema: Schema, value: unknown, room: number): Evaluated {
     const guide = this.explainer.guide(schema);
     const frame = new Frame(this, guide.site, value, room, true);
-    const tasks = this.explainer.tasks(guide, kindOf(value));
+    const tasks = guide.tasks(kindOf(value), false);
     frame.perform(tasks.filter(({ rule }) => rule.kind !== "unevaluated"));
     return frame.evaluated as Evaluated;
   }
@@ -145,7 +153,7 @@ export class Reporter {
     return unit;
   }
 
-  #steps(
+  #walk(
     schema: Schema,
     value: unknown,
     key: Key | undefined,
@@ -156,7 +164,15 @@ export class Reporter {
     const kind = kindOf(value);
     const tracks = (tracked || guide.closes) && (kind === Kind.Array || kind === Kind.Object);
     const frame = new Frame(this, guide.site, value, room, tracks);
-    frame.perform(this.explainer.tasks(guide, kind));
+    const { run } = this;
+    const { scope, memo } = run;
+    if (schema.binds !== undefined) run.scope = run.scopeWith(schema.binds);
+    // What was remembered holds only for the scope that it was found in.
+    if (run.scope !== scope) run.memo = undefined;
+    this.#nested++;
+    frame.perform(guide.tasks(kind, this.exhaustive));
+    this.#nested--;
+    if (run.scope !== scope) Object.assign(run, { scope, memo });
     if (this.exhaustive && frame.valid) annotate(frame, kind);
 
     const unit = new Unit(guide.site, key, frame.valid && !guide.isFalse, frame.units);

@@ -1,7 +1,7 @@
-import { formatPointer, type Key, pointerStep, toFragment } from "../../json/pointer.js";
+import { formatPointer, type Key, pointerStep, toFragment, valueAt } from "../../json/pointer.js";
 import type { Schema } from "../../rules/rule.js";
 
-/** A schema, or one of its keywords, with the locations that every report on it repeats. */
+/** A schema, or one of its keywords, with what every report on it repeats. */
 export class Site {
   readonly schema: Schema;
   /** `undefined` for the schema as a whole. */
@@ -12,14 +12,17 @@ export class Site {
   readonly pointer: string;
   /** The name that the pointer spells, if it has one step. */
   readonly name: Key | undefined;
+  /** The value of the schema's `errorMessage`, if it has one. */
+  readonly errorMessage: unknown;
 
   constructor(schema: Schema, keyword: string | undefined) {
-    const { location, steps } = schema.node;
+    const { location, steps, value } = schema.node;
     const path = keyword === undefined ? steps.slice(1) : [keyword];
     this.schema = schema;
     this.keyword = keyword;
     this.pointer = formatPointer(path);
     this.name = path.length === 1 ? path[0] : undefined;
+    this.errorMessage = valueAt(value, ["errorMessage"]);
     this.location = keyword === undefined ? location : location + toFragment(this.pointer);
   }
 

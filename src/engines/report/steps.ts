@@ -1,18 +1,20 @@
 // How each kind of rule is reported on.
-import { withFound } from "../../errors/params.js";
+import { wrongType } from "../../errors/params.js";
 import { type Kind, typeOfKind } from "../../json/kinds.js";
 import { PASS } from "../../plans/plan.js";
 import type { Rule, Schema } from "../../rules/rule.js";
 import { ReportingEvaluation } from "./custom.js";
 import type { Explainer } from "./explainer.js";
 import type { Frame } from "./frame.js";
-import type { Report } from "./guide.js";
+import type { Task } from "./guide.js";
 import { reportContains, reportItems } from "./items.js";
 import { reportAll, reportConditional, reportNot, reportReference } from "./logic.js";
 import { reportDependent, reportMembers, reportNames, reportRequired } from "./members.js";
 import { reportUnevaluated } from "./parts.js";
 import { reportUnion } from "./unions.js";
 import { fault } from "./unit.js";
+
+type Report = Task["report"];
 
 /** `undefined` if the rule has nothing to say about values of this kind. */
 export function reportFor(
@@ -34,7 +36,7 @@ export function reportFor(
   };
   switch (rule.kind) {
     case "type":
-      return test(({ value }) => withFound({ expected: rule.types.slice() }, value));
+      return test(({ value }) => wrongType(rule.types, value));
     case "assert":
       return test(({ value, room }) => rule.params(value as never, room));
     case "all":

@@ -46,7 +46,7 @@ export function* unknownKeywords(
     const others = STANDARD_DIALECTS.filter((dialect) => dialect.keywords.has(name));
     const shown = display.value(name);
     if (others.length === 0) {
-      const near = closest(name, keywords.keys());
+      const near = closest(name, [...keywords.keys()]);
       const isSchema = isObject(value) && ("type" in value || "$ref" in value);
       const hint = near
         ? `; did you mean "${near}"?`

@@ -1,0 +1,106 @@
+import { notAmong, wrongType } from "../../errors/params.js";
+import { hasType, type JsonType, KINDS, Kind, kindOf } from "../../json/kinds.js";
+import { getMember, type JsonObject } from "../../json/members.js";
+import { listedValues, typesOf } from "../../plans/facts.js";
+import { FAIL, type Plan } from "../../plans/plan.js";
+import type { Planner } from "../../plans/planner.js";
+import type { Schema } from "../../rules/rule.js";
+import { type Aim, hit, missed } from "./aim.js";
+import { Tags } from "./tags.js";
+import { fault } from "./unit.js";
+
+/** Finds the aim of any value of one type. */
+type Sight = (value: unknown) => Aim;
+
+/** Integers have a sight of their own, after those of the kinds. */
+const INTEGER = KINDS.length;
+
+/** Tells which branches of a union a value was meant for: first by its type, then by its tags. */
+export class Branches {
+  readonly #owner: Schema;
+  readonly #all: readonly Schema[];
+  readonly #planner: Planner;
+  readonly #sights: (Sight | undefined)[] = [];
+
+  constructor(owner: Schema, schemas: readonly Schema[], planner: Planner) {
+    this.#owner = owner;
+    this.#all = schemas;
+    this.#planner = planner;
+  }
+
+  aim(value: unknown): Aim {
+    const kind = kindOf(value);
+    const index = Number.isInteger(value) ? INTEGER : kind;
+    this.#sights[index] ??= this.#sightFor(value, kind);
+    return this.#sights[index](value);
+  }
+
+  #sightFor(example: unknown, kind: Kind): Sight {
+    // `NaN` and the like have no type, yet pass a branch that asks for none.
+    const typed = this.#all.filter((schema) =>
+      kind < Kind.RareNumber
+        ? hasType(example, this.#types(schema))
+        : this.#plan(schema, kind) !== FAIL,
+    );
+    if (typed.length === 0) return this.#wrongType();
+    if (kind === Kind.Object) return this.#byDiscriminator(typed) ?? this.#byTags(typed);
+    const aim = hit(typed);
+    const listed =
+      typed.length > 1 && kind <= Kind.String ? this.#listed(typed, [kind]) : undefined;
+    if (listed === undefined) return () => aim;
+    const params = notAmong(listed);
+    return (value) => (listed.includes(value) ? aim : missed(fault("enum", params(value))));
+  }
+
+  #wrongType(): Sight {
+    const listed = this.#listed(this.#all, KINDS.slice(0, Kind.RareNumber));
+    if (listed?.length === 0) return () => hit(this.#all);
+    if (listed !== undefined) {
+      const params = notAmong(listed);
+      return (value) => missed(fault("enum", params(value)));
+    }
+    const types = new Set(this.#all.flatMap((schema) => this.#types(schema)));
+    if (types.has("number")) types.delete("integer");
+    const expected = [...types];
+    return (value) => missed(fault("type", wrongType(expected, value)));
+  }
+
+  #types(schema: Schema): JsonType[] {
+    return typesOf(this.#planner.builder.slot(schema));
+  }
+
+  #plan(schema: Schema, kind: Kind): Plan {
+    return this.#planner.schema(schema, kind, false);
+  }
+
+  /** Every value of these kinds that these branches take, if they all list them. */
+  #listed(branches: readonly Schema[], kinds: readonly Kind[]): unknown[] | undefined {
+    const values = new Set<unknown>();
+    for (const schema of branches) {
+      for (const kind of kinds) {
+        const listed = listedValues(this.#plan(schema, kind), kind);
+        if (listed === undefined) return undefined;
+        for (const value of listed) values.add(value);
+      }
+    }
+    return [...values];
+  }
+
+  #byTags(typed: readonly Schema[]): Sight {
+    const tags = new Tags(typed, (schema) => this.#plan(schema, Kind.Object));
+    return (object) => tags.aim(object as JsonObject);
+  }
+
+  #byDiscriminator(typed: readonly Schema[]): Sight | undefined {
+    if (this.#owner.discriminator === undefined) return undefined;
+    const { member, branches } = this.#owner.discriminator;
+    const params = notAmong([...branches.keys()]);
+    return (object) => {
+      const value = getMember(object as JsonObject, member);
+      if (value === undefined) return missed(fault("required", { missing: member }), typed);
+      const branch = this.#all[branches.get(value) ?? -1];
+      if (branch === undefined) return missed(fault("enum", params(value)), typed, member);
+      return hit([branch], typed);
+    };
+  }
+}

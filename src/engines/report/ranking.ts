@@ -1,0 +1,65 @@
+// Which of a union's failed branches came closest, and so should be the one that a person reads.
+import { equal } from "../../json/equality.js";
+import { type Fault, MOST_CHOICES, type Unit } from "./unit.js";
+
+/** How far a branch got: the depth of its shallowest failure, and how many it has. */
+interface Progress {
+  unit: Unit;
+  depth: number;
+  count: number;
+  /** How many of those are members that the branch does not know. */
+  strangers: number;
+}
+
+/** Enough of a branch's failures to rank it by. */
+const SAMPLE = 200;
+
+function progressOf(root: Unit): Progress {
+  const progress = { unit: root, depth: Infinity, count: 0, strangers: 0 };
+  const queue: [Unit, number][] = [[root, 0]];
+  for (const [unit, depth] of queue) {
+    if (queue.length > SAMPLE)
+      return { ...progress, depth: Math.min(progress.depth, depth), count: SAMPLE };
+    // A member that should not be there is a fault of the object, not one deeper in.
+    const deeper = unit.key !== undefined && !(unit.fault && "name" in unit.fault.params);
+    for (const cause of unit.blamed) queue.push([cause, depth + +deeper]);
+    if (unit.blamed.length > 0) continue;
+    progress.depth = Math.min(progress.depth, depth + +deeper);
+    progress.count++;
+    if (unit.key !== undefined && !deeper) progress.strangers++;
+  }
+  return progress;
+}
+
+/** The branch with the deepest, then the fewest failures; several, if each lacks just one thing. */
+export function closestOf(units: Unit[]): Unit[] {
+  if (units.length === 1) return units;
+  const ranked = units
+    .map(progressOf)
+    .sort((a, b) => b.depth - a.depth || a.count - b.count || a.strangers - b.strangers);
+  const best = ranked[0] as Progress;
+  const ties = ranked.filter(({ depth, count }) => depth === 0 && count === 1 && best.depth === 0);
+  const combinable = ties.length > 1 && ties.every(({ unit }) => staysInPlace(unit));
+  return combinable ? ties.map(({ unit }) => unit) : [best.unit];
+}
+
+function staysInPlace(unit: Unit): boolean {
+  return unit.key === undefined && unit.blamed.every(staysInPlace);
+}
+
+/** The one fault of a branch that has only one. */
+function faultOf(unit: Unit): Fault | undefined {
+  return unit.blamed[0] === undefined ? unit.fault : faultOf(unit.blamed[0]);
+}
+
+/** The different ways to satisfy tied branches, with those of unions inside them lifted out. */
+export function choicesAmong(ties: readonly Unit[]): Unit[] {
+  const choices: Unit[] = [];
+  for (const unit of ties.flatMap((tie) => faultOf(tie)?.reasons ?? tie)) {
+    const { keyword, params } = faultOf(unit) ?? {};
+    const repeats = (other: Unit): boolean =>
+      faultOf(other)?.keyword === keyword && equal(faultOf(other)?.params, params, Infinity);
+    if (choices.length <= MOST_CHOICES && !choices.some(repeats)) choices.push(unit);
+  }
+  return choices;
+}
