@@ -1,5 +1,5 @@
 import type { Key } from "../json/pointer.js";
-import type { ReferenceRule, Schema } from "../rules/rule.js";
+import type { Binds, ReferenceRule, Schema } from "../rules/rule.js";
 
 /** Says which members or items were evaluated. */
 export interface Mark {
@@ -58,8 +58,21 @@ export class Run {
     return dynamic?.targets[this.scope?.[dynamic.anchor] ?? -1] ?? target;
   }
 
+  /** Does `work` in the scope with these anchors added. */
+  within<Result>(binds: Binds, work: () => Result): Result {
+    const { scope, memo } = this;
+    this.scope = this.scopeWith(binds);
+    if (this.scope === scope) return work();
+    // What was remembered holds only for the scope that it was found in.
+    this.memo = undefined;
+    const result = work();
+    this.scope = scope;
+    this.memo = memo;
+    return result;
+  }
+
   /** The scope with these anchors added; the outermost binding of each one stands. */
-  scopeWith(binds: readonly (readonly [number, number])[]): Scope | undefined {
+  scopeWith(binds: Binds): Scope | undefined {
     let scope: (number | undefined)[] | undefined;
     for (const [anchor, target] of binds) {
       if (this.scope?.[anchor] !== undefined) continue;

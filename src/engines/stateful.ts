@@ -3,7 +3,7 @@
 import { partKeys } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import { tooDeep } from "../limits.js";
-import type { Matcher } from "../rules/rule.js";
+import type { Binds, Matcher } from "../rules/rule.js";
 import type { Check, Mark, Run } from "./run.js";
 
 type One = readonly [Check];
@@ -94,7 +94,7 @@ export function unevaluated(_: null, [siblings, rest]: readonly [Check, Check]):
   };
 }
 
-export function scoped(binds: readonly (readonly [number, number])[], [check]: One): Check {
+export function scoped(binds: Binds, [check]: One): Check {
   return (value, room, run) => {
     const { scope, memo } = run;
     run.scope = run.scopeWith(binds);

@@ -132,6 +132,9 @@ export interface Step {
   readonly rule: Rule;
 }
 
+/** Pairs of a dynamic anchor's number and its target's. */
+export type Binds = readonly (readonly [number, number])[];
+
 /** One schema, lowered to rules. */
 export class Schema {
   /** Its index in the program. */
@@ -139,8 +142,8 @@ export class Schema {
   readonly node: SchemaNode;
   /** Its rules; `unevaluated` ones come last. */
   readonly steps: Step[] = [];
-  /** The dynamic anchors that entering it offers, as pairs of anchor and target numbers. */
-  binds: readonly (readonly [number, number])[] | undefined = undefined;
+  /** The dynamic anchors that entering it offers. */
+  binds: Binds | undefined = undefined;
   discriminator: Discriminator | undefined = undefined;
   /** How many references lead here. */
   referrers = 0;

@@ -164,15 +164,11 @@ export class Reporter {
     const kind = kindOf(value);
     const tracks = (tracked || guide.closes) && (kind === Kind.Array || kind === Kind.Object);
     const frame = new Frame(this, guide.site, value, room, tracks);
-    const { run } = this;
-    const { scope, memo } = run;
-    if (schema.binds !== undefined) run.scope = run.scopeWith(schema.binds);
-    // What was remembered holds only for the scope that it was found in.
-    if (run.scope !== scope) run.memo = undefined;
+    const tasks = guide.tasks(kind, this.exhaustive);
     this.#nested++;
-    frame.perform(guide.tasks(kind, this.exhaustive));
+    if (schema.binds === undefined) frame.perform(tasks);
+    else this.run.within(schema.binds, () => frame.perform(tasks));
     this.#nested--;
-    if (run.scope !== scope) Object.assign(run, { scope, memo });
     if (this.exhaustive && frame.valid) annotate(frame, kind);
 
     const unit = new Unit(guide.site, key, frame.valid && !guide.isFalse, frame.units);
