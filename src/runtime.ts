@@ -1,6 +1,13 @@
 // What standalone modules import. Those modules outlive the release that wrote them, so a name
 // here keeps its signature and its meaning for good: add new ones, and never change these.
-export { accepted, asTag, hasLength, isNotJson, isRareNumber } from "./engines/primitives.js";
+export {
+  accepted,
+  asTag,
+  hasLength,
+  isNotJson,
+  isRareNumber,
+  scanFor,
+} from "./engines/primitives.js";
 export { Run } from "./engines/run.js";
 export {
   contains,

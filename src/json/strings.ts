@@ -1,3 +1,5 @@
+import { append } from "../multimap.js";
+
 /** The length of a string as JSON Schema counts it. A lone surrogate counts as one. */
 export function countCodePoints(text: string): number {
   let count = text.length;
@@ -6,6 +8,12 @@ export function countCodePoints(text: string): number {
     if (low && (text.charCodeAt(index - 1) & 0xfc00) === 0xd800) count--;
   }
   return count;
+}
+
+export function byLength(texts: Iterable<string>): Map<number, string[]> {
+  const groups = new Map<number, string[]>();
+  for (const text of texts) append(groups, text.length, text);
+  return groups;
 }
 
 /** Controls, line separators and bidirectional overrides: all can forge or garble a line of output. */

@@ -1,10 +1,13 @@
 import { Kind } from "../../json/kinds.js";
+import { byLength } from "../../json/strings.js";
 import type { Assertion } from "../../rules/rule.js";
 import * as runtime from "../../runtime.js";
 import { type Code, join, js, type Module } from "./module.js";
 
 /** Up to this many, comparing one by one is quicker than a `Set`. */
 const FEW_VALUES = 8;
+/** Up to this many strings, so is comparing only those of the right length. */
+const MANY_STRINGS = 64;
 
 /** An expression that is true if `value`, which has the given kind, meets the assertion. */
 export function assertionCode(
@@ -22,12 +25,19 @@ export function assertionCode(
       if (kind > Kind.String) {
         return js`${module.constant(call(runtime.oneOfValues, module.literal(values)))}(${value},${room})`;
       }
-      if (values.length > FEW_VALUES)
+      const equals = (subject: Code, listed: readonly unknown[]): Code =>
+        join(
+          listed.map((each) => js`${subject}===${module.literal(each)}`),
+          js`||`,
+        );
+      if (values.length <= FEW_VALUES) return js`(${equals(value, values)})`;
+      if (kind !== Kind.String || values.length > MANY_STRINGS) {
         return js`${module.constant(js`new Set(${module.literal(values)})`)}.has(${value})`;
-      return js`(${join(
-        values.map((each) => js`${value}===${module.literal(each)}`),
-        js`||`,
-      )})`;
+      }
+      const cases = [...byLength(values as string[])].map(
+        ([length, texts]) => js`case ${length}:return ${equals(js`x`, texts)};`,
+      );
+      return js`${module.constant(js`(x)=>{switch(x.length){${join(cases)}}return false;}`)}(${value})`;
     }
     case "range": {
       const operator = assertion.operator as Code;
@@ -57,7 +67,7 @@ export function assertionCode(
     case "pattern":
       return js`${module.pattern(assertion.pattern)}.test(${value})`;
     case "unique":
-      return js`${call(runtime.findDuplicate, value, room)}===undefined`;
+      return js`${value}.length<2||${call(runtime.findDuplicate, value, room)}===undefined`;
     case "predicate":
       return call(
         runtime.accepted,

@@ -101,10 +101,10 @@ export class Generator implements Writer {
     if (combination !== undefined)
       return js`${this.#combine(plan, combination)}(${value},${room},r)`;
     if (plan.kind === "members" && onlyAsksPresence(plan)) {
-      const has = this.module.use(runtime.hasMember);
+      const has = this.module.use(runtime.scanFor);
       const tests = [...plan.required].map((name) => {
         const key = this.module.literal(name);
-        return js`${value}[${key}]!==undefined&&${has}(${value},${key})`;
+        return js`${value}[${key}]!==undefined&&${has}(${value},${key})!==undefined`;
       });
       return js`(${join(tests, js`&&`)})`;
     }

@@ -25,6 +25,9 @@ export interface Linker {
   pattern(pattern: Pattern, module: Module): Code;
 }
 
+/** Where each function's state starts: by this many calls, V8 has optimised it. */
+const WARM_UP = 20_000;
+
 const RUNTIME_NAMES = new Map<unknown, Code>(
   Object.entries(runtime).map(([name, value]) => [value, name as Code]),
 );
@@ -32,8 +35,8 @@ const RUNTIME_NAMES = new Map<unknown, Code>(
 /** The top level of the generated source: its imports, constants and functions. */
 export class Module {
   readonly imports = new Set<Code>();
-  /** Stands for a boolean of the function being written. `literal` never lets this character by. */
-  readonly flag = js`\0`;
+  /** Stands for a counter of the function being written. `literal` never lets this character by. */
+  readonly state = js`\0`;
   readonly #linker: Linker;
   readonly #constants = new Map<Code, Code>();
   readonly #functions: Code[] = [];
@@ -92,8 +95,10 @@ export class Module {
 
   /** Every function is a `Check`: of the value `v`, with the room `d`, in the run `r`. */
   define(name: Code, body: Code): void {
-    const flag = js`${name}_`;
-    if (body.includes(this.flag)) this.#functions.push(js`let ${flag}=false;`);
-    this.#functions.push(js`function ${name}(v,d,r){${body.replaceAll(this.flag, flag) as Code}}`);
+    const state = js`${name}_`;
+    if (body.includes(this.state)) this.#functions.push(js`var ${state}=${WARM_UP};`);
+    this.#functions.push(
+      js`function ${name}(v,d,r){${body.replaceAll(this.state, state) as Code}}`,
+    );
   }
 }

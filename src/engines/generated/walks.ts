@@ -1,7 +1,7 @@
 // Source for the loops over members and items, and for a switch on a tag. Each is a list of
 // statements about `v` that return false on a failure.
 import { Kind } from "../../json/kinds.js";
-import { append } from "../../multimap.js";
+import { byLength } from "../../json/strings.js";
 import {
   ANYTHING,
   type Items,
@@ -56,17 +56,22 @@ function isOwn({ module }: Writer): Code {
 /**
  * A loop that runs `known`, then `other`, with each member's name in `k` and its value in `x`.
  *
- * V8 reads `v[k]` in a `for…in` straight from the object's fields, but only until that loop meets
- * one object with integer keys or over 127 of them; from then on it is five times slower for all.
- * A loop that notices such an object takes its values from `Object.values`, which is unaffected.
- * Own names come first and in the same order, so their count also tells where the inherited start.
+ * V8 reads `v[k]` in a `for…in` straight from the object's fields, until one object spoils that
+ * loop; from then on it is several times slower for all. The function's state guards against that:
+ *
+ * - Above 0, it counts the calls while V8 is still watching the loop. An object whose shape is out
+ *   of date would be brought up to date in mid-loop, and spoil it; any read beforehand does it first.
+ * - Below 0, the loop has met integer keys, or over 127 keys, and takes its values from
+ *   `Object.values`, which is unaffected. Own names come first and in the same order, so their
+ *   count also tells where the inherited ones start.
  */
 function memberLoop(known: Code, other: Code, writer: Writer): Code {
-  const spoilt = writer.module.flag;
+  const { state } = writer.module;
+  const start = js`let a,i=0;if(${state}!==0){if(${state}<0)a=Object.values(v);else{${state}--;v.constructor;}}`;
   const read = js`let x;if(a===undefined){if(!${isOwn(writer)})continue;x=v[k];}else if(i<a.length)x=a[i];else break;`;
-  const notice = js`if(i===1&&k!==""&&(k.charCodeAt(0)^48)<10)${spoilt}=true;`;
+  const notice = js`if(i===1&&k!==""&&(k.charCodeAt(0)^48)<10)${state}=-1;`;
   const loop = js`for(const k in v){${read}i++;if(x===undefined)continue;${known}${notice}${other}}`;
-  return js`const a=${spoilt}?Object.values(v):undefined;let i=0;${loop}if(i>127)${spoilt}=true;`;
+  return js`${start}${loop}if(i>127)${state}=-1;`;
 }
 
 /**
@@ -147,9 +152,9 @@ function namesInline({ named, required, patterns, rest }: Members, writer: Write
     return join([...tests].map(([action, test]) => js`if(${test}){${action}}`));
   };
   if (actions.size <= FEW_NAMES) return chain([...actions.keys()]);
-  const byLength = new Map<number, string[]>();
-  for (const name of actions.keys()) append(byLength, name.length, name);
-  const cases = [...byLength].map(([length, names]) => js`case ${length}:${chain(names)}break;`);
+  const cases = [...byLength(actions.keys())].map(
+    ([length, names]) => js`case ${length}:${chain(names)}break;`,
+  );
   return js`switch(k.length){${join(cases)}}`;
 }
 
