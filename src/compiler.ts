@@ -4,7 +4,7 @@ import type { DraftName } from "./dialects/dialect.js";
 import { STANDARD_DIALECTS } from "./dialects/drafts.js";
 import { SchemaError } from "./errors/schema-error.js";
 import type { Format } from "./formats/table.js";
-import type { Vocabulary } from "./keywords/custom.js";
+import type { Vocabulary } from "./keywords/vocabulary.js";
 import { rethrow } from "./limits.js";
 import { DEFAULT_BASE, resolveUri } from "./resources/uri.js";
 import { type CompilerOptions, settingsFrom } from "./settings.js";

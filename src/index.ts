@@ -23,7 +23,7 @@ export type {
   KeywordValidator,
   Subschema,
   Vocabulary,
-} from "./keywords/custom.js";
+} from "./keywords/vocabulary.js";
 export { LimitError, type Limits } from "./limits.js";
 export type { NormalizeOptions } from "./normalize/normalizer.js";
 export type { ResolvedSchema } from "./resolved-schema.js";

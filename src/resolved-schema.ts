@@ -1,5 +1,6 @@
 import type { DraftName } from "./dialects/dialect.js";
-import { freeze, type JsonObject } from "./json/members.js";
+import { freeze } from "./json/copy.js";
+import type { JsonObject } from "./json/members.js";
 import { formatPointer, type Key } from "./json/pointer.js";
 import { annotationsOf } from "./keywords/annotations.js";
 import type { SchemaNode } from "./resources/node.js";
@@ -38,7 +39,7 @@ export interface Links {
   compile(node: SchemaNode): Validator;
 }
 
-const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
+export const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
 
 export function resolvedGraph(root: SchemaNode, links: Links): ResolvedSchema {
   const views = new Map<SchemaNode, ResolvedSchema>();

@@ -4,11 +4,12 @@ import type { DraftName } from "./dialects/dialect.js";
 import { english, type Messages } from "./errors/messages.js";
 import type { WordingSettings } from "./errors/wording.js";
 import type { KnownFormat } from "./formats/table.js";
-import type { Vocabulary } from "./keywords/custom.js";
+import type { Vocabulary } from "./keywords/vocabulary.js";
 import { defaultLimits, type Limits } from "./limits.js";
 import type { Loader } from "./resources/loading.js";
 import type { Matcher } from "./rules/rule.js";
 
+/** The options of `compile` and `Compiler`. A name that is not known is refused. */
 export interface CompilerOptions<Default extends DraftName = DraftName> {
   /** The draft of a schema that has no `$schema`. Default `"2020-12"`. */
   defaultDraft?: Default | undefined;

@@ -1,38 +1,33 @@
 import { checked } from "./arguments.js";
 import { Engine } from "./engines/engine.js";
-import { Explainer } from "./engines/report/explainer.js";
-import { Reporter } from "./engines/report/reporter.js";
-import { Site } from "./engines/report/site.js";
-import { fault, Unit } from "./engines/report/unit.js";
 import { Run } from "./engines/run.js";
-import { rememberingDisplay } from "./errors/display.js";
 import { type Issue, isAboutName } from "./errors/issue.js";
 import {
   checkFormat,
   type FlagOutput,
   type OutputFormat,
   type OutputUnit,
-  outputOf,
 } from "./errors/output.js";
-import { Place } from "./errors/place.js";
-import { causesOf, ErrorNode } from "./errors/tree.js";
+import type { ErrorNode } from "./errors/tree.js";
 import { ValidationError } from "./errors/validation-error.js";
-import { Wording, type WordingSettings } from "./errors/wording.js";
 import { deepCopy } from "./json/copy.js";
 import { parseJson } from "./json/parse.js";
 import { positionFinder } from "./json/position.js";
 import { JsonSyntaxError, readJson, spanAt } from "./json/reader.js";
 import { rethrow } from "./limits.js";
 import { type NormalizeOptions, Normalizer } from "./normalize/normalizer.js";
+import { Reports } from "./reports.js";
 import { type Links, type ResolvedSchema, resolvedGraph } from "./resolved-schema.js";
 import type { Program } from "./rules/rule.js";
 import type { Settings } from "./settings.js";
-import type { JsonSchemaRequest, StandardProperties } from "./types/standard-schema.js";
+import { type StandardProperties, standardProperties } from "./standard-schema.js";
 
+/** What `validate` returns: the data, or what is wrong with it. */
 export type Result<T> =
   | { valid: true; value: T }
   | { valid: false; issues: Issue[]; tree: ErrorNode; truncated: boolean };
 
+/** The second argument of `validate` and its kin. */
 export interface ValidateOptions {
   /** Reaches custom keywords as `evaluation.context`. */
   context?: unknown;
@@ -52,8 +47,7 @@ export class Validator<T = unknown> {
   readonly #engine: Engine;
   readonly #settings: Settings;
   readonly #links: Links;
-  #explainer: Explainer | undefined;
-  #wording: WordingSettings | undefined;
+  #reports: Reports | undefined;
   #schema: ResolvedSchema | undefined;
 
   /** @internal */
@@ -94,7 +88,7 @@ export class Validator<T = unknown> {
   readonly validate = (data: unknown, options?: ValidateOptions): Result<T> =>
     this.#passes(data, options?.context)
       ? { valid: true, value: data as T }
-      : this.#failure(data, options?.context);
+      : this.#report().refusal(data, options?.context);
 
   /**
    * The data, typed.
@@ -114,7 +108,7 @@ export class Validator<T = unknown> {
       data = parseJson(text);
     } catch (error) {
       if (!(error instanceof JsonSyntaxError)) throw error;
-      return this.#syntaxFailure(error);
+      return this.#report().syntaxRefusal(error);
     }
     const result = this.validate(data, options);
     if (!result.valid) addPositions(result.issues, text);
@@ -125,10 +119,11 @@ export class Validator<T = unknown> {
   readonly output = ((data: unknown, format: OutputFormat, options?: ValidateOptions) => {
     checkFormat(format, "flag", "basic", "detailed", "verbose");
     if (format === "flag") return { valid: this.#passes(data, options?.context) };
-    const result = format === "verbose" ? undefined : this.validate(data, options);
-    if (result?.valid === false) return result.tree.output(format as "basic" | "detailed");
-    const unit = this.#report(data, true, options?.context);
-    return outputOf(unit, format, this.#wordingFor(data), this.#settings.limits.maxOutputSize);
+    if (format !== "verbose") {
+      const result = this.validate(data, options);
+      if (!result.valid) return result.tree.output(format);
+    }
+    return this.#report().exhaustive(data, format, options?.context);
   }) as {
     (data: unknown, format: "flag", options?: ValidateOptions): FlagOutput;
     (data: unknown, format: Exclude<OutputFormat, "flag">, options?: ValidateOptions): OutputUnit;
@@ -136,13 +131,13 @@ export class Validator<T = unknown> {
   };
 
   /** Validates a copy of the data with the changes that the options ask for. */
-  readonly normalize = (data: unknown, given: NormalizeOptions = {}): Result<T> => {
-    const options = checked(given, NORMALIZE_OPTIONS, "normalize");
+  readonly normalize = (data: unknown, options: NormalizeOptions = {}): Result<T> => {
+    const asked = checked(options, NORMALIZE_OPTIONS, "normalize");
     const { maxDepth, maxOutputSize } = this.#settings.limits;
     try {
-      const normalizer = new Normalizer(this.#explain(), options, maxOutputSize);
+      const normalizer = new Normalizer(this.#report().explainer, asked, maxOutputSize);
       const changed = normalizer.normalize(this.#engine.program.root, data);
-      return this.validate(deepCopy(changed, maxDepth), options);
+      return this.validate(deepCopy(changed, maxDepth), asked);
     } catch (error) {
       return rethrow(error);
     }
@@ -150,26 +145,7 @@ export class Validator<T = unknown> {
 
   /** The Standard Schema interface, by which frameworks and form libraries take a validator. */
   get "~standard"(): StandardProperties<T> {
-    const convert = ({ target }: JsonSchemaRequest): Record<string, unknown> => {
-      const { draft, value } = this.schema;
-      const own = draft.replace(/^\d/, "draft-$&");
-      if (target !== own)
-        throw new Error(`this schema is written in ${own}, and cannot be given as ${target}`);
-      return typeof value === "boolean"
-        ? value
-          ? {}
-          : { not: {} }
-        : (deepCopy(value, Infinity) as never);
-    };
-    return {
-      version: 1,
-      vendor: "jsonvet",
-      validate: (value, options) => {
-        const result = this.validate(value, options?.libraryOptions);
-        return result.valid ? { value: result.value } : { issues: result.issues };
-      },
-      jsonSchema: { input: convert, output: convert },
-    };
+    return standardProperties(this);
   }
 
   #passes(data: unknown, context: unknown): boolean {
@@ -187,57 +163,10 @@ export class Validator<T = unknown> {
     }
   }
 
-  #explain(): Explainer {
-    this.#explainer ??= new Explainer(this.#engine);
-    return this.#explainer;
+  #report(): Reports {
+    this.#reports ??= new Reports(this.#engine, this.#settings);
+    return this.#reports;
   }
-
-  #report(data: unknown, exhaustive: boolean, context: unknown): Unit {
-    const reporter = new Reporter(
-      this.#explain(),
-      this.#settings.limits.maxErrors,
-      exhaustive,
-      context,
-    );
-    if (exhaustive) reporter.unitsLeft = this.#settings.limits.maxOutputSize;
-    return reporter.report(this.#engine.program.root, data);
-  }
-
-  #wordingFor(data: unknown): Wording {
-    const { messages, omitValues, limits } = this.#settings;
-    this.#wording ??= {
-      messages,
-      display: rememberingDisplay(),
-      omitValues,
-      maxErrors: limits.maxErrors,
-      overrides: this.#engine.program.schemas.some(({ node }) =>
-        Object.hasOwn(node.value as object, "errorMessage"),
-      ),
-    };
-    return new Wording(this.#wording, data);
-  }
-
-  #failure(data: unknown, context: unknown): Result<T> {
-    return failureOf(this.#report(data, false, context), this.#wordingFor(data));
-  }
-
-  #syntaxFailure({ reason, line, column }: JsonSyntaxError): Result<T> {
-    const unit = new Unit(new Site(this.#engine.program.root, undefined), undefined, false);
-    unit.fault = fault("syntax", { reason });
-    const result = failureOf(
-      unit,
-      new Wording({ ...this.#wordingFor(undefined).settings, overrides: false }, undefined),
-    );
-    Object.assign(result.issues[0] as Issue, { line, column });
-    return result;
-  }
-}
-
-function failureOf(unit: Unit, wording: Wording): Result<never> & { valid: false } {
-  const root = new Place(unit, undefined);
-  const issues = wording.issuesAt(root);
-  const tree = new ErrorNode(wording.describe(root), () => causesOf(root, wording));
-  return { valid: false, issues, tree, truncated: wording.truncated };
 }
 
 function addPositions(issues: readonly Issue[], text: string): void {

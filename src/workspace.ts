@@ -82,9 +82,14 @@ export class Workspace implements Metaschemas {
         const rule = byNode.get(node)?.steps.find((step) => step.keyword === keyword)?.rule;
         if (rule?.kind === "reference") return rule.target.node;
         const blame: Blame = (code, reason) => node.error(code, [keyword], reason);
-        const resolve = () => resolver.resolve(String(node.members[keyword]), node.resource, blame);
+        // Compilation never came this way, so the target may be missing, or no schema at all.
+        const resolve = (): SchemaNode => {
+          const target = resolver.resolve(String(node.members[keyword]), node.resource, blame).node;
+          checkSchema(target, this);
+          return target;
+        };
         try {
-          return this.loading.run(untilLoaded(resolve)).node;
+          return this.loading.run(untilLoaded(resolve));
         } catch (error) {
           if (error instanceof SchemaError) return undefined;
           throw error;

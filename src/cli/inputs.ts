@@ -4,7 +4,7 @@ import { DocumentError } from "../node/document.js";
 import { readBytes, unreadable } from "../node/files.js";
 import { onDemand } from "../node/on-demand.js";
 import { EXTENSIONS } from "../node/parse.js";
-import { chunksOf } from "./terminal.js";
+import { chunksOf } from "./streams.js";
 
 const glob = onDemand<typeof import("tinyglobby")>("tinyglobby");
 

@@ -1,13 +1,13 @@
 import { createRequire } from "node:module";
-import { messageOf } from "../errors/schema-error.js";
+import { messageOf } from "../errors/thrown.js";
 import { check } from "./commands/check.js";
 import { test } from "./commands/test.js";
 import { validate } from "./commands/validate.js";
+import { harmless } from "./harmless.js";
 import { HELP } from "./help.js";
 import { parseOptions, UsageError } from "./options.js";
-import { harmless } from "./reports/plain.js";
 import { Schemas } from "./schemas.js";
-import { Output } from "./terminal.js";
+import { Output } from "./streams.js";
 
 async function run(args: string[], output: Output): Promise<number> {
   const options = parseOptions(args);

@@ -105,29 +105,31 @@ function mapping(text: string): [string, string] {
   return [prefix.endsWith("/") ? prefix : `${prefix}/`, folder];
 }
 
-function parse(args: string[]) {
-  // The Go command also takes `-o=basic` and `--quiet=true`.
-  const end = args.includes("--") ? args.indexOf("--") : args.length;
-  const spelled = args.flatMap((arg, index) => {
-    const [, flag, value] =
-      (index < end && /^(-[a-z]*[dmo](?==)|-[a-z]|--[a-z-]+)=(.*)$/s.exec(arg)) || [];
-    if (flag === undefined || value === undefined) return arg;
-    const known = Object.entries(FLAGS).find(
-      ([name, each]) => flag === `--${name}` || ("short" in each && flag === `-${each.short}`),
-    );
-    if (known?.[1].type === "boolean")
-      return value === "true" ? flag : value === "false" ? [] : arg;
-    return flag.startsWith("--") ? arg : [flag, value];
-  });
+/** Takes `-o=basic` and `--quiet=true` too, as santhosh-tekuri/jsonschema's `jv` does. */
+function respelled(arg: string): string[] {
+  const [, flag, value] = /^(-[a-z]*[dmo](?==)|-[a-z]|--[a-z-]+)=(.*)$/s.exec(arg) ?? [];
+  if (flag === undefined || value === undefined) return [arg];
+  const known = Object.entries(FLAGS).find(
+    ([name, each]) => flag === `--${name}` || ("short" in each && flag === `-${each.short}`),
+  );
+  if (known?.[1].type !== "boolean") return flag.startsWith("--") ? [arg] : [flag, value];
+  return value === "false" ? [] : [value === "true" ? flag : arg];
+}
+
+type Parsed = ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>>;
+
+function parse(given: string[]): Parsed {
+  const end = given.includes("--") ? given.indexOf("--") : given.length;
+  const args = [...given.slice(0, end).flatMap(respelled), ...given.slice(end)];
   try {
-    return parseArgs({ args: spelled, options: FLAGS, allowPositionals: true });
+    return parseArgs({ args, options: FLAGS, allowPositionals: true });
   } catch (error) {
     const { message } = error as Error;
-    const unknown = /^Unknown option '(-*)([^']*)'/.exec(message);
-    if (unknown === null) throw new UsageError(message.replace(/\n.*/s, ""));
-    const near = closest(unknown[2] as string, Object.keys(FLAGS));
+    const [, dashes, name] = /^Unknown option '(-*)([^']*)'/.exec(message) ?? [];
+    if (name === undefined) throw new UsageError(message.replace(/\n.*/s, ""));
+    const near = closest(name, Object.keys(FLAGS));
     throw new UsageError(
-      `unknown option ${unknown[1]}${unknown[2]}${near ? `; did you mean --${near}?` : ""}`,
+      `unknown option ${dashes}${name}${near ? `; did you mean --${near}?` : ""}`,
     );
   }
 }

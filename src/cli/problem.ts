@@ -1,5 +1,5 @@
 import { type Issue, isAboutName } from "../errors/issue.js";
-import { messageOf } from "../errors/schema-error.js";
+import { messageOf } from "../errors/thrown.js";
 import type { Key } from "../json/pointer.js";
 import { type Position, positionFinder } from "../json/position.js";
 import { escapeControls } from "../json/strings.js";

@@ -1,4 +1,4 @@
-import { Output } from "./terminal.js";
+import { Output } from "./streams.js";
 
 const INTERVAL = 200;
 

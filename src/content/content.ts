@@ -1,4 +1,4 @@
-import { messageOf } from "../errors/schema-error.js";
+import { messageOf } from "../errors/thrown.js";
 import { isBase64 } from "../formats/identifiers.js";
 import { parseJson } from "../json/parse.js";
 

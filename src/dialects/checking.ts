@@ -15,8 +15,13 @@ export interface Metaschemas {
   ofVocabulary(uri: string): Validator | undefined;
 }
 
-/** @throws {SchemaError} if `root`, with the nodes that are checked with it, breaks a metaschema. */
-export function checkSchema(root: SchemaNode, metaschemas: Metaschemas): void {
+/** @throws {SchemaError} if the node, or one that is checked with it, breaks a metaschema. */
+export function checkSchema({ checkedWith }: SchemaNode, metaschemas: Metaschemas): void {
+  if (!checkedWith.checked) checkWhole(checkedWith, metaschemas);
+  checkedWith.checked = true;
+}
+
+function checkWhole(root: SchemaNode, metaschemas: Metaschemas): void {
   const { draft, metaschema, extensions } = root.resource.dialect;
   const custom = metaschema === undefined ? undefined : metaschemas.custom(metaschema);
   if (custom !== undefined) expectValid(custom, root, view(root, false), metaschema as string);

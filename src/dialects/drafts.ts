@@ -1,4 +1,4 @@
-import { annotation, comment, container, looseContainer } from "../keywords/annotations.js";
+import { annotation, container, inert, looseContainer } from "../keywords/annotations.js";
 import * as arrays from "../keywords/arrays.js";
 import * as content from "../keywords/content.js";
 import { format } from "../keywords/format.js";
@@ -10,9 +10,8 @@ import * as strings from "../keywords/strings.js";
 import * as values from "../keywords/values.js";
 import type { Dialect, Draft, DraftName, KeywordTable } from "./dialect.js";
 
-// `comment` also stands for a keyword that indexing or a sibling reads.
 const core4: KeywordTable = {
-  $schema: comment,
+  $schema: inert,
   $ref: references.$ref,
   definitions: container,
   // Not of these drafts, but real schemas use it there, with ids inside.
@@ -53,8 +52,8 @@ const metadata4: KeywordTable = { title: annotation, description: annotation, de
 const bounds4: KeywordTable = {
   maximum: numbers.maximumWithFlag,
   minimum: numbers.minimumWithFlag,
-  exclusiveMaximum: comment,
-  exclusiveMinimum: comment,
+  exclusiveMaximum: inert,
+  exclusiveMinimum: inert,
 };
 
 const validation6: KeywordTable = {
@@ -65,7 +64,8 @@ const validation6: KeywordTable = {
   exclusiveMaximum: numbers.exclusiveMaximum,
   exclusiveMinimum: numbers.exclusiveMinimum,
 };
-const core6: KeywordTable = { ...core4, $id: comment };
+
+const core6: KeywordTable = { ...core4, $id: inert };
 const metadata6: KeywordTable = { ...metadata4, examples: annotation };
 const applicator6: KeywordTable = {
   ...applicator4,
@@ -73,7 +73,7 @@ const applicator6: KeywordTable = {
   propertyNames: objects.propertyNames,
 };
 
-const core7: KeywordTable = { ...core6, $comment: comment };
+const core7: KeywordTable = { ...core6, $comment: inert };
 const metadata7: KeywordTable = { ...metadata6, readOnly: annotation, writeOnly: annotation };
 const applicator7: KeywordTable = {
   ...applicator6,
@@ -81,6 +81,7 @@ const applicator7: KeywordTable = {
   then: logic.consequence,
   else: logic.consequence,
 };
+
 const content7: KeywordTable = {
   contentEncoding: content.contentEncoding,
   contentMediaType: content.contentMediaType,
@@ -89,19 +90,21 @@ const content7: KeywordTable = {
 const core2019: KeywordTable = {
   ...core7,
   $defs: container,
-  $anchor: comment,
-  $vocabulary: comment,
+  $anchor: inert,
+  $vocabulary: inert,
 };
+
 const applicator2019: KeywordTable = { ...applicator7, dependentSchemas: objects.dependencies };
 const unevaluated: KeywordTable = {
   unevaluatedItems: arrays.unevaluatedItems,
   unevaluatedProperties: objects.unevaluatedProperties,
 };
+
 const common2019: Record<string, KeywordTable> = {
   validation: {
     ...validation6,
-    maxContains: comment,
-    minContains: comment,
+    maxContains: inert,
+    minContains: inert,
     dependentRequired: objects.dependencies,
   },
   "meta-data": { ...metadata7, deprecated: annotation },
@@ -117,7 +120,7 @@ function early(name: DraftName, idKeyword: Draft["idKeyword"], ...tables: Keywor
     idKeyword,
     anchorsInId: true,
     refHidesSiblings: true,
-    core: Object.assign({ format, [idKeyword]: comment }, ...tables),
+    core: Object.assign({ format, [idKeyword]: inert }, ...tables),
     vocabularies: new Map(),
   };
 }
@@ -142,12 +145,12 @@ const DRAFTS: readonly Draft[] = [
   early("draft-07", "$id", core7, validation6, applicator7, metadata7, content7),
   modern(
     "2019-09",
-    { ...core2019, $recursiveRef: references.$recursiveRef, $recursiveAnchor: comment },
+    { ...core2019, $recursiveRef: references.$recursiveRef, $recursiveAnchor: inert },
     { applicator: { ...applicator2019, ...unevaluated }, format: { format } },
   ),
   modern(
     "2020-12",
-    { ...core2019, $dynamicRef: references.$dynamicRef, $dynamicAnchor: comment },
+    { ...core2019, $dynamicRef: references.$dynamicRef, $dynamicAnchor: inert },
     {
       applicator: {
         ...applicator2020,

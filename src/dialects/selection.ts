@@ -1,5 +1,6 @@
 import { getMember, isObject } from "../json/members.js";
-import { fromDefinition, type Vocabulary } from "../keywords/custom.js";
+import { fromDefinition } from "../keywords/custom.js";
+import type { Vocabulary } from "../keywords/vocabulary.js";
 import type { Dialects } from "../resources/indexing.js";
 import type { Blame, Resource } from "../resources/node.js";
 import type { Registry } from "../resources/registry.js";

@@ -1,6 +1,6 @@
 import { equal, findDuplicate } from "../json/equality.js";
 import { type Key, valueAt } from "../json/pointer.js";
-import type { Evaluation, KeywordFailure, Subschema } from "../keywords/custom.js";
+import type { Evaluation, KeywordFailure, Subschema } from "../keywords/vocabulary.js";
 import { tooDeep } from "../limits.js";
 import type { CustomRule, Schema } from "../rules/rule.js";
 import type { Check, Run } from "./run.js";

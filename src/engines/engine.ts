@@ -1,7 +1,7 @@
 import { generate } from "#generator";
 import { kindOf } from "../json/kinds.js";
 import { rethrow } from "../limits.js";
-import { ALL_PASSES, type Passes } from "../plans/builder.js";
+import { ALL_PASSES, type Passes } from "../plans/passes.js";
 import type { Plan } from "../plans/plan.js";
 import { Planner } from "../plans/planner.js";
 import type { Program, Schema } from "../rules/rule.js";
@@ -52,6 +52,7 @@ export class Engine {
     return table;
   }
 
+  /** The check of one plan, for values of its kind. */
   checkOf(plan: Plan): Check {
     return this.#closures.check(plan);
   }

@@ -95,17 +95,7 @@ export function unevaluated(_: null, [siblings, rest]: readonly [Check, Check]):
 }
 
 export function scoped(binds: Binds, [check]: One): Check {
-  return (value, room, run) => {
-    const { scope, memo } = run;
-    run.scope = run.scopeWith(binds);
-    if (run.scope === scope) return check(value, room, run);
-    // What was remembered holds only for the scope that it was found in.
-    run.memo = undefined;
-    const valid = check(value, room, run);
-    run.scope = scope;
-    run.memo = memo;
-    return valid;
-  };
+  return (value, room, run) => run.within(binds, () => check(value, room, run));
 }
 
 /** @param targets The one for an unbound anchor, then one for each binding. */

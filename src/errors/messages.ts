@@ -58,6 +58,7 @@ const dependency: Messages["dependencies"] = ({ missing, present }, show) =>
 const noBranch: Messages["anyOf"] = ({ reasons }) =>
   reasons === undefined ? "matches none of the alternatives" : reasons.join(", or ");
 
+/** The messages in English, which are the default. */
 export const english: Messages = {
   type(params, show) {
     const what = found(params, show) || ", found a value that is not JSON";

@@ -1,11 +1,14 @@
 // The output formats of the specification (2020-12 Core, section 12).
-import type { Unit } from "../engines/report/unit.js";
+
 import { tooManyUnits } from "../limits.js";
 import { Place } from "./place.js";
+import type { Unit } from "./unit.js";
 import type { Wording } from "./wording.js";
 
+/** The specification's output formats. */
 export type OutputFormat = "flag" | "basic" | "detailed" | "verbose";
 
+/** The flag output: only the verdict. */
 export interface FlagOutput {
   valid: boolean;
 }

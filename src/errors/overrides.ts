@@ -13,8 +13,8 @@ export function ownOverride({ unit }: Place): string | undefined {
   const { keyword, errorMessage } = unit.site;
   if (keyword === undefined || errorMessage === undefined) return undefined;
   const wording = valueAt(errorMessage, [keyword]);
-  const missing = valueAt(unit.fault?.params, ["missing"]);
-  return asText(wording) ?? asText(valueAt(wording, [String(missing)]));
+  const missing = asText(valueAt(unit.fault?.params, ["missing"]));
+  return asText(wording) ?? (missing === undefined ? missing : asText(valueAt(wording, [missing])));
 }
 
 /** A schema's words for any failure beneath it. @param key The part of its value that failed. */

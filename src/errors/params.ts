@@ -1,9 +1,14 @@
 // Builds the part of `params` that tells what was found.
+
+import { freeze } from "../json/copy.js";
 import { ExactNumber } from "../json/exact-number.js";
 import { type JsonType, typeOf } from "../json/kinds.js";
-import { freeze, isObject } from "../json/members.js";
+import { isObject } from "../json/members.js";
 import { closest } from "./closest.js";
 import type { Found } from "./issue.js";
+
+/** A suggestion compares the value with each one allowed, so a longer list gives none. */
+const MOST_CANDIDATES = 2000;
 
 /** A value that `JSON.stringify` takes: it throws on a `bigint`. */
 export function plain(value: unknown): unknown {
@@ -42,7 +47,8 @@ export function notAmong(values: readonly unknown[]): (value: unknown) => object
   let allowed: unknown;
   return (value) => {
     allowed ??= freeze(plain(values));
-    const suggestion = typeof value === "string" ? closest(value, values) : undefined;
+    const suggests = typeof value === "string" && values.length <= MOST_CANDIDATES;
+    const suggestion = suggests ? closest(value, values) : undefined;
     return withFound(suggestion === undefined ? { allowed } : { allowed, suggestion }, value);
   };
 }

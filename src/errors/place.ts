@@ -1,5 +1,5 @@
-import type { Unit } from "../engines/report/unit.js";
 import type { Key } from "../json/pointer.js";
+import type { Unit } from "./unit.js";
 
 /** A unit, and where it stands when it is reached from the root by one way. */
 export class Place {

@@ -1,7 +1,7 @@
 import { escapeControls } from "../json/strings.js";
 import { displayUri } from "../resources/uri.js";
 import type { Issue } from "./issue.js";
-import { listIssues } from "./validation-error.js";
+import { listIssues } from "./lines.js";
 
 /** The ways a schema can be wrong. */
 export type SchemaErrorCode =
@@ -54,9 +54,4 @@ export class SchemaError extends Error {
     this.reason = printable;
     this.issues = details.issues ?? [];
   }
-}
-
-/** The message of anything thrown. */
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

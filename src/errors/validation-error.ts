@@ -1,13 +1,6 @@
 import type { Issue } from "./issue.js";
-import { type ErrorNode, issueLine } from "./tree.js";
-
-/** How many issues a message lists. */
-const LISTED = 10;
-
-export function listIssues(issues: readonly Issue[]): string {
-  const lines = issues.slice(0, LISTED).map((issue) => `\n${issueLine(issue)}`);
-  return lines.join("") + (issues.length > LISTED ? `\n… and ${issues.length - LISTED} more` : "");
-}
+import { listIssues } from "./lines.js";
+import type { ErrorNode } from "./tree.js";
 
 /** What `assert` throws for data that does not match the schema. */
 export class ValidationError extends Error {

@@ -1,4 +1,3 @@
-import { type Fault, MOST_CHOICES, type Unit } from "../engines/report/unit.js";
 import { escapeControls } from "../json/strings.js";
 import { cut, type Display } from "./display.js";
 import type { Issue } from "./issue.js";
@@ -7,6 +6,7 @@ import { english } from "./messages.js";
 import { interpolate, nearestOverride, ownOverride } from "./overrides.js";
 import { withoutValues } from "./params.js";
 import { Place } from "./place.js";
+import { type Fault, MOST_CHOICES, type Unit } from "./unit.js";
 
 const LONGEST_TEXT = 400;
 

@@ -1,11 +1,13 @@
-import { messageOf } from "../errors/schema-error.js";
 import type { JsonObject } from "../json/members.js";
 import type { JsonNumber } from "../json/numbers.js";
-import type { Matcher, Predicate } from "../rules/rule.js";
+import { patternFault, type RegExpEngine } from "../rules/pattern.js";
+import type { Predicate } from "../rules/rule.js";
 import * as borrowed from "./borrowed.js";
 import * as dates from "./dates.js";
 import * as hosts from "./hosts.js";
 import * as identifiers from "./identifiers.js";
+import * as numbers from "./numbers.js";
+import * as regex from "./regex.js";
 import * as uris from "./uris.js";
 
 interface FormatOf<Type, Value> {
@@ -54,7 +56,7 @@ const OF_STRINGS: Record<string, Predicate> = {
   "json-pointer-uri-fragment": borrowed.isJsonPointerFragment,
   "relative-json-pointer": borrowed.isRelativeJsonPointer,
   uuid: identifiers.isUuid,
-  regex: identifiers.isRegex,
+  regex: regex.isRegex,
   semver: identifiers.isSemver,
   byte: identifiers.isBase64,
   password: identifiers.isAnything,
@@ -62,8 +64,8 @@ const OF_STRINGS: Record<string, Predicate> = {
 };
 
 const OF_NUMBERS: Record<string, Predicate> = {
-  int32: identifiers.isInt32,
-  int64: identifiers.isInt64,
+  int32: numbers.isInt32,
+  int64: numbers.isInt64,
   float: identifiers.isAnything,
   double: identifiers.isAnything,
 };
@@ -73,20 +75,9 @@ export function builtInFormatNames(): string[] {
 }
 
 /** @param regExp A user's engine, which then decides what a regular expression is. */
-export function builtInFormat(
-  name: string,
-  regExp: ((source: string) => Matcher) | undefined,
-): KnownFormat | undefined {
+export function builtInFormat(name: string, regExp: RegExpEngine): KnownFormat | undefined {
   if (name === "regex" && regExp !== undefined) {
-    const validate = (source: string): boolean | string => {
-      try {
-        regExp(source);
-        return true;
-      } catch (error) {
-        return messageOf(error);
-      }
-    };
-    return { type: "string", validate };
+    return { type: "string", validate: (source: string) => patternFault(source, regExp) ?? true };
   }
   if (Object.hasOwn(OF_STRINGS, name))
     return { type: "string", validate: OF_STRINGS[name] as Predicate };

@@ -2,6 +2,7 @@
 import { Compiler, type CompilerOptions, type Issue, LimitError } from "../index.js";
 import { nullableType } from "./nullable.js";
 
+/** A compiler's options, and what may be changed in a request before it is validated. */
 export interface FastifyOptions extends CompilerOptions {
   /** Fill in defaults. Like the next two, it is on unless set to `false`, as with Fastify's own. */
   defaults?: boolean | undefined;
@@ -20,6 +21,7 @@ export type FastifyIssue = Issue & {
   params: Record<string, unknown>;
 };
 
+/** What Fastify's `setValidatorCompiler` takes. */
 export type ValidatorCompiler = (route: {
   schema: unknown;
   httpPart?: string | undefined;

@@ -12,3 +12,12 @@ export function deepCopy(value: unknown, room: number): unknown {
   for (const name of memberNames(value)) setMember(copy, name, deepCopy(value[name], room - 1));
   return copy;
 }
+
+/** Freezes a value of the library's own before it is handed to a caller. */
+export function freeze<T>(value: T): T {
+  if (typeof value === "object" && value !== null && !Object.isFrozen(value)) {
+    for (const part of Object.values(value)) freeze(part);
+    Object.freeze(value);
+  }
+  return value;
+}

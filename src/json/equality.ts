@@ -6,6 +6,11 @@ import { compare, simplest, toExact } from "./numbers.js";
 /** Up to this many items, comparing every pair is quicker than building an index. */
 const FEW_ITEMS = 16;
 
+/** The value, with a number as a double if one equals it: `===` then compares it with any scalar. */
+export function canonical(value: unknown): unknown {
+  return isNumber(value) ? simplest(value) : value;
+}
+
 /** JSON equality. `room` is how many more arrays and objects deep the comparison may go. */
 export function equal(a: unknown, b: unknown, room: number): boolean {
   if (typeof a === "string" || typeof a === "boolean") return a === b;
@@ -93,7 +98,7 @@ export function findDuplicate(
   const composite = new Map<unknown, number>();
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    const value = isNumber(item) ? simplest(item) : item;
+    const value = canonical(item);
     const isComposite = typeof value === "object" || typeof value === "bigint";
     const seen = isComposite ? composite : plain;
     const key = isComposite ? fingerprint(value, room - 1) : value;
@@ -109,12 +114,11 @@ export function oneOfValues(values: readonly unknown[]): (value: unknown, room: 
   const plain = new Set<unknown>();
   const composite: unknown[] = [];
   for (const listed of values) {
-    const value = isNumber(listed) ? simplest(listed) : listed;
+    const value = canonical(listed);
     if ((typeof value === "object" && value !== null) || typeof value === "bigint") {
       composite.push(value);
     } else plain.add(value);
   }
   return (value, room) =>
-    plain.has(isNumber(value) ? simplest(value) : value) ||
-    composite.some((listed) => equal(listed, value, room));
+    plain.has(canonical(value)) || composite.some((listed) => equal(listed, value, room));
 }

@@ -18,6 +18,14 @@ export function getMember(object: JsonObject, name: string): unknown {
   return value !== undefined && lists.call(object, name) ? value : undefined;
 }
 
+/** Like `getMember`, and quicker for a name that comes early, as tags do. */
+export function scanFor(object: JsonObject, name: string): unknown {
+  for (const key in object) {
+    if (key === name) return owns.call(object, key) ? object[key] : undefined;
+  }
+  return undefined;
+}
+
 /** Assigns a member, even one named `__proto__`. */
 export function setMember(object: Record<string, unknown>, name: string, value: unknown): void {
   if (name !== "__proto__") object[name] = value;
@@ -44,13 +52,4 @@ export function countMembers(object: JsonObject): number {
   let count = 0;
   for (const name in object) if (owns.call(object, name) && object[name] !== undefined) count++;
   return count;
-}
-
-/** Freezes a value of the library's own before it is handed to a caller. */
-export function freeze<T>(value: T): T {
-  if (typeof value === "object" && value !== null && !Object.isFrozen(value)) {
-    for (const part of Object.values(value)) freeze(part);
-    Object.freeze(value);
-  }
-  return value;
 }

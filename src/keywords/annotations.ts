@@ -4,7 +4,8 @@ import type { SchemaNode } from "../resources/node.js";
 import { keyword } from "./definition.js";
 
 export const annotation = keyword({ annotates: () => true });
-export const comment = keyword({});
+/** For a keyword that says nothing, or that only indexing or a sibling reads. */
+export const inert = keyword({});
 export const container = keyword({ subschemas: "map" });
 export const looseContainer = keyword({ subschemas: "map", inMetaschema: false });
 

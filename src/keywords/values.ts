@@ -1,6 +1,6 @@
 import { notAmong, plain, withFound } from "../errors/params.js";
+import { freeze } from "../json/copy.js";
 import type { JsonType } from "../json/kinds.js";
-import { freeze } from "../json/members.js";
 import type { Rule } from "../rules/rule.js";
 import { keyword } from "./definition.js";
 

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { compile } from "../compiler.js";
-import { messageOf, SchemaError } from "../errors/schema-error.js";
+import { SchemaError } from "../errors/schema-error.js";
+import { messageOf } from "../errors/thrown.js";
 import type { CompilerOptions } from "../settings.js";
 import type { Validator } from "../validator.js";
 import { type Document, DocumentError, type Syntax } from "./document.js";
@@ -35,6 +36,7 @@ export function readFile(path: string, syntax?: Syntax): Document {
   return parseDocument(readBytes(path), syntax ?? syntaxOf(path));
 }
 
+/** How `readDocument` and `fileLoader` read a file. */
 export interface ReadOptions {
   /** Overrides the guess from the file's name. */
   syntax?: Syntax | undefined;

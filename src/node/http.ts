@@ -1,7 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import { checked } from "../arguments.js";
-import { messageOf, SchemaError } from "../errors/schema-error.js";
-import type { Document } from "./document.js";
+import { SchemaError } from "../errors/schema-error.js";
+import { messageOf } from "../errors/thrown.js";
+import { type Document, DocumentError } from "./document.js";
 import { onDemand } from "./on-demand.js";
 import { parseDocument, syntaxOf } from "./parse.js";
 
@@ -9,6 +10,7 @@ const http = onDemand<typeof import("node:http")>("node:http");
 const https = onDemand<typeof import("node:https")>("node:https");
 const tls = onDemand<typeof import("node:tls")>("node:tls");
 
+/** The bounds and the trust of an `httpLoader`. */
 export interface HttpOptions {
   /** Milliseconds for the whole of one document, redirects included. Default 30,000. */
   timeout?: number | undefined;
@@ -92,7 +94,7 @@ export async function fetchDocument(url: string, options: HttpOptions): Promise<
   } catch (error) {
     if (signal.aborted)
       throw new Error(`GET ${url} timed out after ${timeout} ms`, { cause: error });
-    if (error instanceof Error && error.name === "DocumentError") throw error;
+    if (error instanceof DocumentError) throw error;
     throw new Error(
       `GET ${url} failed: ${messageOf(error) || (error as NodeJS.ErrnoException).code}`,
       { cause: error },

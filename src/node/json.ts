@@ -1,37 +1,7 @@
 import { parseJson } from "../json/parse.js";
 import { JsonSyntaxError, readJson, type Span, spanAt } from "../json/reader.js";
 import { type Document, DocumentError } from "./document.js";
-import { onDemand } from "./on-demand.js";
-
-const jsonc = onDemand<typeof import("jsonc-parser")>("jsonc-parser");
-
-// The scanner's token kinds, which its package declares as a `const enum` and so cannot export.
-const [CLOSE_BRACE, CLOSE_BRACKET, COMMA, LINE_COMMENT, BLOCK_COMMENT, SPACE, END] = [
-  2, 4, 5, 12, 13, 15, 17,
-];
-const [OPEN_BRACE, OPEN_BRACKET] = [1, 3];
-
-/** The same text with spaces for its comments and trailing commas, so that offsets stay true. */
-function withoutComments(text: string): string {
-  const scanner = jsonc().createScanner(text);
-  const pieces: string[] = [];
-  let previous = 0;
-  let comma = -1;
-  for (let token: number = scanner.scan(); token !== END; token = scanner.scan()) {
-    const piece = text.slice(scanner.getTokenOffset(), scanner.getPosition());
-    const isComment =
-      token === LINE_COMMENT || (token === BLOCK_COMMENT && !scanner.getTokenError());
-    pieces.push(isComment ? " ".repeat(piece.length) : piece);
-    if (token >= LINE_COMMENT && token <= SPACE) continue;
-    if (comma >= 0 && (token === CLOSE_BRACE || token === CLOSE_BRACKET)) pieces[comma] = " ";
-    comma =
-      token === COMMA && previous !== OPEN_BRACE && previous !== OPEN_BRACKET
-        ? pieces.length - 1
-        : -1;
-    previous = token;
-  }
-  return pieces.join("");
-}
+import { withoutComments } from "./jsonc.js";
 
 /** Names the likely cause of a syntax error, with the flag that would accept it. */
 function explain(

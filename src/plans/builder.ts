@@ -1,6 +1,8 @@
 import { Kind } from "../json/kinds.js";
 import type { Assertion, Schema } from "../rules/rule.js";
+import { withFacts } from "./measures.js";
 import { mergeConjuncts, mergeValues } from "./merge.js";
+import type { Passes } from "./passes.js";
 import {
   ANYTHING,
   type Combinator,
@@ -13,33 +15,7 @@ import {
   type Plan,
   type Shape,
   type Slot,
-  withFacts,
 } from "./plan.js";
-
-/** The optimisations. None changes a verdict, and tests switch each off to show that. */
-export interface Passes {
-  /** Inline references and `allOf`. */
-  readonly flatten: boolean;
-  /** Walk an object or array once for all the rules about it. */
-  readonly merge: boolean;
-  /** Choose among branches by a tag member. */
-  readonly dispatch: boolean;
-  /** Work out at compile time what `unevaluated*` applies to. */
-  readonly closeUnevaluated: boolean;
-  /** Test simple patterns without a regular expression. */
-  readonly patterns: boolean;
-  /** Remember verdicts where the same work could be done exponentially often. */
-  readonly memoize: boolean;
-}
-
-export const ALL_PASSES: Passes = {
-  flatten: true,
-  merge: true,
-  dispatch: true,
-  closeUnevaluated: true,
-  patterns: true,
-  memoize: true,
-};
 
 /** Makes plans and slots, folding what is constant and sharing what is equal. */
 export class Builder {

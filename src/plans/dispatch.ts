@@ -1,25 +1,14 @@
 // Unions and conditions often turn on one member, a tag. Reading it first leaves, for each of its
 // values, only the branches that can pass, and those usually merge into one walk.
-import { append } from "../multimap.js";
+import { Assumption } from "./assumption.js";
 import type { Builder } from "./builder.js";
 import { type Choice, choiceOf } from "./facts.js";
-import {
-  ANYTHING,
-  conjuncts,
-  FAIL,
-  type Members,
-  NOTHING,
-  type Plan,
-  partsOf,
-  type Slot,
-} from "./plan.js";
+import { type Plan, partsOf, type Slot } from "./plan.js";
 
 /** Stands for every value that no branch lists. */
 const OTHER = Symbol();
 /** How many tags are read, one after another, for one object. */
 const MOST_TAGS = 3;
-/** A test with up to this many members is worth a copy without the tag, as it may then vanish. */
-const SMALL = 3;
 
 interface Tag {
   /** How many branches and conditions test it. */
@@ -117,93 +106,4 @@ function differ(choices: ReadonlyMap<Slot, Choice>): boolean {
       values.size !== first.values.size ||
       [...values].some((value) => !first.values.has(value)),
   );
-}
-
-/** Simplifies plans for objects whose tag has a known value. */
-class Assumption {
-  readonly #member: string;
-  readonly #choices: ReadonlyMap<Slot, Choice>;
-  readonly #builder: Builder;
-  readonly #indexes = new Map<Plan, Map<unknown, Plan[]>>();
-
-  constructor(member: string, choices: ReadonlyMap<Slot, Choice>, builder: Builder) {
-    this.#member = member;
-    this.#choices = choices;
-    this.#builder = builder;
-  }
-
-  narrow(plan: Plan, value: unknown): Plan {
-    const builder = this.#builder;
-    const narrow = (part: Plan): Plan => this.narrow(part, value);
-    builder.fuel--;
-    switch (plan.kind) {
-      case "members":
-        return this.#members(plan, value);
-      case "all":
-        return builder.all(plan.plans.map(narrow));
-      case "any":
-      case "one":
-        return builder.union(plan.kind, this.#branches(plan, value).map(narrow));
-      case "not":
-        return builder.not(narrow(plan.plan));
-      case "conditional":
-        return builder.conditional(
-          narrow(plan.plans[0]),
-          narrow(plan.plans[1]),
-          narrow(plan.plans[2]),
-        );
-      case "unevaluated":
-        return builder.unevaluated(narrow(plan.plan), plan.slot, plan.of);
-      default:
-        return plan;
-    }
-  }
-
-  /** The branches that may pass, found through an index so that a wide union takes linear time. */
-  #branches(union: Plan, value: unknown): readonly Plan[] {
-    if (value === undefined) return partsOf(union);
-    let index = this.#indexes.get(union);
-    if (index === undefined) {
-      index = new Map();
-      this.#indexes.set(union, index);
-      for (const branch of partsOf(union)) {
-        const slot = conjuncts(branch)
-          .find((part) => part.kind === "members")
-          ?.named.get(this.#member);
-        const choice = slot && this.#choices.get(slot);
-        for (const key of choice && choice.sense !== "except" ? choice.values : [undefined]) {
-          append(index, key, branch);
-        }
-      }
-    }
-    return [...(index.get(value) ?? []), ...(index.get(undefined) ?? [])];
-  }
-
-  #members(plan: Plan & Members, value: unknown): Plan {
-    const member = this.#member;
-    const slot = plan.named.get(member);
-    if (slot === undefined) {
-      return value !== undefined && plan.rest === NOTHING && plan.patterns.length === 0
-        ? FAIL
-        : plan;
-    }
-    if (value === undefined) {
-      if (plan.required.has(member)) return FAIL;
-    } else if (slot !== ANYTHING) {
-      const choice = this.#choices.get(slot);
-      if (choice === undefined) return plan;
-      if (choice.values.has(value) === (choice.sense === "except")) return FAIL;
-      if (choice.sense !== "only") return plan;
-    }
-    if (plan.named.size > SMALL) return plan;
-    const required = new Set(plan.required);
-    required.delete(member);
-    const { patterns, rest } = plan;
-    return this.#builder.members({
-      named: new Map(plan.named).set(member, ANYTHING),
-      required,
-      patterns,
-      rest,
-    });
-  }
 }

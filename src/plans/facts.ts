@@ -1,6 +1,16 @@
 // What can be told about a slot without a value. Every answer errs towards "it may pass".
 import { type JsonType, KINDS, Kind, typeOfKind } from "../json/kinds.js";
-import { conjuncts, FAIL, NOTHING, PASS, type Plan, partsOf, type Slot } from "./plan.js";
+import {
+  ANYTHING,
+  conjuncts,
+  FAIL,
+  type Members,
+  NOTHING,
+  PASS,
+  type Plan,
+  partsOf,
+  type Slot,
+} from "./plan.js";
 
 /** The conjuncts of a plan, seen through the wrappers that cannot turn a failure into a pass. */
 export function demandsOf(plan: Plan): Plan[] {
@@ -97,4 +107,15 @@ export function intervalOf(plan: Plan): Interval | undefined {
     else return undefined;
   }
   return interval;
+}
+
+/** Whether a few look-ups can stand for the walk. */
+export function onlyAsksPresence({ named, patterns, rest }: Members): boolean {
+  if (named.size > 2 || patterns.length > 0 || rest !== ANYTHING) return false;
+  return [...named.values()].every((slot) => slot === ANYTHING);
+}
+
+/** Whether one slot that cannot recurse applies to every member, whatever its name. */
+export function isMap({ named, patterns, rest }: Members): boolean {
+  return named.size === 0 && patterns.length === 0 && !rest.heavy;
 }

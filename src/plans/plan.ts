@@ -104,6 +104,7 @@ export const ANYTHING: Slot = {
   heavy: false,
   plan: () => PASS,
 };
+
 export const NOTHING: Slot = {
   id: -2,
   schemas: [],
@@ -135,57 +136,4 @@ export function partsOf(shape: Shape): readonly Plan[] {
 /** The plans that must all pass for `plan` to pass. */
 export function conjuncts(plan: Plan): readonly Plan[] {
   return plan.kind === "all" ? plan.plans : [plan];
-}
-
-function ownForks(shape: Shape): number {
-  switch (shape.kind) {
-    case "members": {
-      const matching = shape.patterns.filter(([, slot]) => slot.heavy).length;
-      if (matching > 0 || shape.rest.heavy) return matching || 1;
-      for (const slot of shape.named.values()) if (slot.heavy) return 1;
-      return 0;
-    }
-    case "items":
-      return +(shape.rest.heavy || shape.prefix.some((slot) => slot.heavy));
-    case "contains":
-    case "apply":
-    case "unevaluated":
-      return +shape.slot.heavy;
-    default:
-      return 0;
-  }
-}
-
-function ownMarks(shape: Shape): boolean {
-  if (shape.kind === "apply") return shape.slot.tracked;
-  if (shape.kind === "contains") return shape.evaluates;
-  return shape.kind === "custom" ? shape.tracked : shape.kind === "mark";
-}
-
-export function withFacts(shape: Shape, id: number): Plan {
-  let size = 1;
-  let marks = ownMarks(shape);
-  let forks = ownForks(shape);
-  for (const part of partsOf(shape)) {
-    // A switch takes only one of its parts.
-    size = shape.kind === "switch" ? Math.max(size, part.size) : size + part.size;
-    forks = shape.kind === "switch" ? Math.max(forks, part.forks) : forks + part.forks;
-    marks ||= part.marks && shape.kind !== "unevaluated" && shape.kind !== "custom";
-  }
-  if (shape.kind === "stateful" && shape.combinator === "memoized") {
-    size = 1;
-    forks = Math.min(forks, 1);
-  }
-  return Object.assign(shape, { id, size, marks, forks });
-}
-
-/** Whether a few look-ups can stand for the walk. */
-export function onlyAsksPresence({ named, patterns, rest }: Members): boolean {
-  if (named.size > 2 || patterns.length > 0 || rest !== ANYTHING) return false;
-  return [...named.values()].every((slot) => slot === ANYTHING);
-}
-
-/** Whether one slot that cannot recurse applies to every member, whatever its name. */
-export function isMap({ named, patterns, rest }: Members): boolean {
-  return named.size === 0 && patterns.length === 0 && !rest.heavy;
 }

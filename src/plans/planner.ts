@@ -1,15 +1,15 @@
-import { isNumber, type JsonType, Kind, kindOf, typeOfKind } from "../json/kinds.js";
-import { isFiniteNumber, simplest } from "../json/numbers.js";
+import { Kind, typeOfKind } from "../json/kinds.js";
 import {
-  type AssertRule,
   type MembersRule,
   type Program,
   type ReferenceRule,
   type Rule,
   Schema,
 } from "../rules/rule.js";
-import { Builder, type Passes } from "./builder.js";
+import { planAssertion, planType } from "./assertions.js";
+import { Builder } from "./builder.js";
 import { Dispatcher } from "./dispatch.js";
+import type { Passes } from "./passes.js";
 import { matchesEverything } from "./patterns.js";
 import { ANYTHING, type Coverage, conjuncts, FAIL, PASS, type Plan, type Slot } from "./plan.js";
 
@@ -60,7 +60,7 @@ export class Planner {
 
   #steps({ node, steps }: Schema, kind: Kind, tracked: boolean): Plan {
     const { builder } = this;
-    const others = (marking: boolean): Plan => {
+    const siblings = (marking: boolean): Plan => {
       const plans: Plan[] = [];
       for (const { rule } of steps) {
         const plan = this.rule(rule, kind, marking);
@@ -70,20 +70,20 @@ export class Planner {
       return builder.all(plans);
     };
     if (node.value === false) return FAIL;
-    const last = steps.find(
+    const closing = steps.find(
       ({ rule }) => rule.kind === "unevaluated" && rule.type === typeOfKind(kind),
     )?.rule;
-    if (last?.kind !== "unevaluated")
-      return others(tracked && (kind === Kind.Array || kind === Kind.Object));
+    if (closing?.kind !== "unevaluated")
+      return siblings(tracked && (kind === Kind.Array || kind === Kind.Object));
 
-    const slot = builder.slot(last.schema);
-    const marking = others(true);
+    const slot = builder.slot(closing.schema);
+    const marking = siblings(true);
     const idle =
       slot === ANYTHING ||
       conjuncts(marking).some((part) => part.kind === "mark" && part.coverage === EVERYTHING);
     const plan =
       idle && builder.passes.closeUnevaluated
-        ? others(false)
+        ? siblings(false)
         : builder.unevaluated(marking, slot, kind);
     return this.#marked(plan, tracked, EVERYTHING);
   }
@@ -100,14 +100,15 @@ export class Planner {
       : builder.apply(builder.slot(schema, tracked));
   }
 
+  /** The plan of one rule by itself. */
   rule(rule: Rule, kind: Kind, tracked: boolean): Plan {
     const { builder } = this;
     const inPlace = (schema: Schema | undefined): Plan => this.#inPlace(schema, kind, tracked);
     switch (rule.kind) {
       case "type":
-        return this.#type(rule.types, kind);
+        return planType(rule.types, kind, builder);
       case "assert":
-        return this.#assert(rule, kind);
+        return planAssertion(rule, kind, builder);
       case "all":
         return builder.all(rule.schemas.map(inPlace));
       case "any":
@@ -174,41 +175,6 @@ export class Planner {
       case "unevaluated":
         return PASS;
     }
-  }
-
-  #type(types: readonly JsonType[], kind: Kind): Plan {
-    const type = typeOfKind(kind);
-    if (type !== undefined && types.includes(type)) {
-      if (kind !== Kind.RareNumber) return PASS;
-      return this.builder.assert(
-        { test: "predicate", validate: isFiniteNumber, description: "type" },
-        kind,
-      );
-    }
-    return type === "number" && types.includes("integer")
-      ? this.builder.assert({ test: "integer" }, kind)
-      : FAIL;
-  }
-
-  #assert({ type, assertion }: AssertRule, kind: Kind): Plan {
-    const { builder } = this;
-    if (type !== undefined && type !== typeOfKind(kind)) return PASS;
-    if (
-      assertion.test === "pattern" &&
-      builder.passes.patterns &&
-      matchesEverything(assertion.pattern)
-    )
-      return PASS;
-    if (assertion.test !== "values") return builder.assert(assertion, kind);
-
-    const listed = new Set<unknown>();
-    for (const each of assertion.values) {
-      const value = isNumber(each) ? simplest(each) : each;
-      if (kind === Kind.RareNumber ? isNumber(value) : kindOf(value) === kind) listed.add(value);
-    }
-    if (listed.size === 0) return FAIL;
-    const whole = kind === Kind.Null || (kind === Kind.Boolean && listed.size === 2);
-    return whole ? PASS : builder.assert({ test: "values", values: [...listed] }, kind);
   }
 
   #reference(rule: ReferenceRule, kind: Kind, tracked: boolean): Plan {

@@ -1,4 +1,5 @@
-import { messageOf, SchemaError } from "../errors/schema-error.js";
+import { SchemaError } from "../errors/schema-error.js";
+import { messageOf } from "../errors/thrown.js";
 import { LimitError, type Limits } from "../limits.js";
 import { Missing, type Registry } from "./registry.js";
 import { displayUri } from "./uri.js";

@@ -1,4 +1,4 @@
-import { messageOf } from "../errors/schema-error.js";
+import { messageOf } from "../errors/thrown.js";
 import type { Job } from "../resources/loading.js";
 import type { Blame, SchemaNode } from "../resources/node.js";
 import { Missing } from "../resources/registry.js";
@@ -25,7 +25,7 @@ export class Compilation {
   #tasks: Task[] = [];
   tracksPath = false;
 
-  /** @param check Throws if the node, taken as a whole, breaks its metaschema. */
+  /** @param check Throws if the node breaks its metaschema. */
   constructor(settings: Settings, resolver: Resolver, check: (node: SchemaNode) => void) {
     this.settings = settings;
     this.#resolver = resolver;
@@ -105,12 +105,8 @@ export class Compilation {
   }
 
   #lower(schema: Schema): void {
-    const { checkedWith, resource } = schema.node;
-    if (!checkedWith.checked) {
-      this.#check(checkedWith);
-      checkedWith.checked = true;
-    }
-    this.#anchors.enter(resource);
+    this.#check(schema.node);
+    this.#anchors.enter(schema.node.resource);
     lower(schema, this);
   }
 }

@@ -1,10 +1,11 @@
+import { messageOf } from "../errors/thrown.js";
 import type { Matcher, Pattern } from "./rule.js";
 
+/** A user's way to compile patterns, if there is one. */
+export type RegExpEngine = ((source: string) => Matcher) | undefined;
+
 /** Compiles a pattern with a user's engine, or else as ECMA-262. Throws if it is malformed. */
-export function compilePattern(
-  source: string,
-  engine: ((source: string) => Matcher) | undefined,
-): Pattern {
+export function compilePattern(source: string, engine: RegExpEngine): Pattern {
   if (engine === undefined) return { source, matcher: ecmaScript(source), foreign: false };
   const matcher = engine(source);
   // These two flags make `test` remember where it stopped.
@@ -14,6 +15,16 @@ export function compilePattern(
     matcher: stateful ? new RegExp(matcher, matcher.flags.replace(/[gy]/g, "")) : matcher,
     foreign: true,
   };
+}
+
+/** Why a pattern is malformed, if it is. */
+export function patternFault(source: string, engine: RegExpEngine): string | undefined {
+  try {
+    compilePattern(source, engine);
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
 }
 
 /** Real schemas write escapes such as `\-`, which only the grammar without the `u` flag takes. */

@@ -7,7 +7,9 @@ import { setMember } from "../json/members.js";
 import { valueAt } from "../json/pointer.js";
 import type { ResolvedSchema } from "../resolved-schema.js";
 import { DEFAULT_BASE, resolveUri } from "../resources/uri.js";
-import { brokenReferences, reachable, resourceOf, type ToolInput, validatorOf } from "./walk.js";
+import { type ToolInput, validatorOf } from "./input.js";
+import { brokenReferences, resourceOf } from "./reading.js";
+import { reachable } from "./walk.js";
 
 type Copy = Record<string, unknown>;
 
@@ -20,6 +22,19 @@ const metaschemaOf = (schema: ResolvedSchema): string =>
 
 function refuse(schema: ResolvedSchema, reason: string): never {
   throw new SchemaError("not-expressible", schema.location, `cannot bundle: ${reason}`);
+}
+
+function checkEmbeddable(schema: ResolvedSchema, start: ResolvedSchema): void {
+  const [broken] = brokenReferences(schema);
+  const { $schema } = schema.keywords;
+  if (broken) refuse(schema, `the ${broken} "${schema.keywords[broken]}" leads to no valid schema`);
+  if (typeof $schema === "string" && !$schema.includes("://json-schema.org/"))
+    refuse(schema, `its metaschema, ${$schema}, cannot be embedded`);
+  if (isEarly(start) && schema.draft !== start.draft)
+    refuse(
+      schema,
+      `${start.draft} cannot embed a ${schema.draft} schema; move the root to 2019-09 or later`,
+    );
 }
 
 function documentRoot(schema: ResolvedSchema): ResolvedSchema {
@@ -90,16 +105,7 @@ export function bundle(input: ToolInput): unknown {
   const documents = [...new Set(schemas.map(documentRoot))];
   const copies = new Map(documents.map((root) => [root, deepCopy(root.value, Infinity)]));
   for (const schema of schemas) {
-    const [broken] = brokenReferences(schema);
-    const { $schema } = schema.keywords;
-    if (broken) refuse(schema, `the ${broken} "${schema.keywords[broken]}" leads nowhere`);
-    if (typeof $schema === "string" && !$schema.includes("://json-schema.org/"))
-      refuse(schema, `its metaschema, ${$schema}, cannot be embedded`);
-    if (isEarly(start) && schema.draft !== start.draft)
-      refuse(
-        schema,
-        `${start.draft} cannot embed a ${schema.draft} schema; move the root to 2019-09 or later`,
-      );
+    checkEmbeddable(schema, start);
     retarget(schema, valueAt(copies.get(documentRoot(schema)), schema.path) as Copy, documents);
   }
 

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { messageOf } from "../errors/schema-error.js";
+import { messageOf } from "../errors/thrown.js";
 
+/** The options of `fromTypes`. */
 export interface FromTypesOptions {
   /** The project to read the file in. By default, the nearest `tsconfig.json` above it. */
   tsconfig?: string | undefined;

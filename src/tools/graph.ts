@@ -1,6 +1,7 @@
 import { cut } from "../errors/display.js";
-import { formatJson } from "../json/format.js";
+import { formatJson } from "../json/write.js";
 import type { ResolvedSchema } from "../resolved-schema.js";
+import { rootsOf, type ToolInput } from "./input.js";
 import { keyOf, Names } from "./names.js";
 import {
   declaredTypes,
@@ -9,11 +10,10 @@ import {
   list,
   listedValues,
   requiredNames,
-  rootsOf,
-  type ToolInput,
   targets,
-} from "./walk.js";
+} from "./reading.js";
 
+/** The options of `graph`. */
 export interface GraphOptions {
   /** How many documents away references are followed. Past that, a class is only named. */
   depth?: number | undefined;

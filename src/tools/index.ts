@@ -1,10 +1,10 @@
 export { bundle } from "./bundle.js";
-export { dropNulls } from "./drop-nulls.js";
 export { type FromTypesOptions, fromTypes } from "./from-types.js";
 export { type GraphOptions, graph } from "./graph.js";
+export type { ToolInput } from "./input.js";
 export type { Finding, LintRule } from "./lint/finding.js";
 export { lint } from "./lint/index.js";
 export { type StandaloneModule, standalone } from "./standalone.js";
-export { type StrictLoss, type StrictSchema, strict } from "./strict.js";
+export { dropNulls } from "./strict/drop-nulls.js";
+export { type StrictLoss, type StrictSchema, strict } from "./strict/index.js";
 export { types } from "./types.js";
-export type { ToolInput } from "./walk.js";

@@ -1,6 +1,6 @@
 import type { ResolvedSchema } from "../resolved-schema.js";
 import { DEFAULT_BASE } from "../resources/uri.js";
-import { note } from "./walk.js";
+import { note } from "./reading.js";
 
 /** A title longer than this is a sentence, and makes a poor name. */
 const LONGEST_TITLE = 60;

@@ -2,9 +2,10 @@ import { Generator } from "../engines/generated/generator.js";
 import { join, js, Module } from "../engines/generated/module.js";
 import { SchemaError } from "../errors/schema-error.js";
 import { Validator } from "../validator.js";
+import { type ToolInput, validatorOf } from "./input.js";
 import { declare } from "./types.js";
-import { type ToolInput, validatorOf } from "./walk.js";
 
+/** The two files of a standalone validator. */
 export interface StandaloneModule {
   /** An ES module that exports `is`, and imports only from `jsonvet/runtime`. */
   code: string;

@@ -1,10 +1,11 @@
 // Pieces of TypeScript source. Text from a schema enters it only through these.
-import { formatJson } from "../json/format.js";
+
 import { isNumber } from "../json/kinds.js";
 import { isObject } from "../json/members.js";
 import { escapeControls } from "../json/strings.js";
+import { formatJson } from "../json/write.js";
 import type { ResolvedSchema } from "../resolved-schema.js";
-import { note } from "./walk.js";
+import { note } from "./reading.js";
 
 /** TypeScript multiplies out an intersection of unions, and gives up when that grows large. */
 const WIDEST = 500;

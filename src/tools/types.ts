@@ -1,7 +1,20 @@
 // TypeScript declarations for schemas. A type admits every valid value, and as few others as it can.
 import { hasType, type JsonType } from "../json/kinds.js";
 import type { ResolvedSchema } from "../resolved-schema.js";
+import { rootsOf, type ToolInput } from "./input.js";
 import { distinct, Names } from "./names.js";
+import {
+  commonTypes,
+  declaredTypes,
+  entries,
+  isDefinition,
+  itemsOf,
+  list,
+  listedValues,
+  requiredNames,
+  resourceOf,
+  targets,
+} from "./reading.js";
 import {
   atom,
   comment,
@@ -14,21 +27,7 @@ import {
   UNKNOWN,
   union,
 } from "./type-syntax.js";
-import {
-  commonTypes,
-  declaredTypes,
-  entries,
-  isDefinition,
-  itemsOf,
-  list,
-  listedValues,
-  reachable,
-  requiredNames,
-  resourceOf,
-  rootsOf,
-  type ToolInput,
-  targets,
-} from "./walk.js";
+import { reachable } from "./walk.js";
 
 const ALL_TYPES: readonly JsonType[] = ["object", "array", "string", "number", "boolean", "null"];
 const GLOBALS = [

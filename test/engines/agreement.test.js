@@ -7,7 +7,7 @@ import { registerSchema, unregisterSchema, validate } from "@hyperjump/json-sche
 import { compile, LimitError } from "jsonvet";
 import { expect, test } from "vitest";
 import { Engine } from "../../dist/engines/engine.js";
-import { ALL_PASSES } from "../../dist/plans/builder.js";
+import { ALL_PASSES } from "../../dist/plans/passes.js";
 import { Validator } from "../../dist/validator.js";
 import { randomCase } from "../support/random-schemas.js";
 import { DRAFT, expectVerdicts } from "../support/validators.js";

@@ -107,3 +107,12 @@ test("uniqueItems does not trust a first member that only looks different", () =
     );
   }
 });
+
+test.each([3, 9, 64, 65])("an enum of %i strings takes each of them, and no near miss", (count) => {
+  const listed = times(count, (index) => "ab\u{1f600}".repeat(index % 5) + (index || ""));
+  expectVerdicts(
+    { enum: listed },
+    listed,
+    listed.flatMap((text) => [`${text} `, `${text.slice(0, -1)}x`, [text]]),
+  );
+});

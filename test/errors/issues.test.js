@@ -365,3 +365,12 @@ describe("the tree and the outputs", () => {
     ]);
   });
 });
+
+test.each([
+  [2000, "name1999"],
+  [2001, undefined],
+])("an enum of %i values suggests %s", (count, suggestion) => {
+  const names = Array.from({ length: count }, (_, index) => `name${index}`);
+  const [issue] = compile({ enum: names }).validate("Name1999").issues;
+  expect([issue.keyword, issue.params.suggestion]).toEqual(["enum", suggestion]);
+});

@@ -250,7 +250,25 @@ describe("lint", () => {
       "broken-definition",
       { $defs: { unused: { $ref: "#/nope" } } },
       ["$defs", "unused", "$ref"],
-      "leads nowhere",
+      "leads to no valid schema",
+    ],
+    [
+      "broken-definition",
+      { $defs: { unused: { $ref: "#/x-a" } }, "x-a": { type: 5, enum: 5 } },
+      ["$defs", "unused", "$ref"],
+      "leads to no valid schema",
+    ],
+    [
+      "broken-definition",
+      { $defs: { unused: { pattern: "(", default: "" } } },
+      ["$defs", "unused", "pattern"],
+      "is malformed",
+    ],
+    [
+      "broken-definition",
+      { $defs: { unused: { ...object({}, ["a"]), patternProperties: { "(": true } } } },
+      ["$defs", "unused", "patternProperties", "("],
+      "is malformed",
     ],
   ])("finds %s in %j", (rule, schema, path, words) =>
     expect(lint(schema)).toEqual([{ rule, path, message: expect.stringContaining(words) }]),

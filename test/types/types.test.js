@@ -74,15 +74,31 @@ function describeEntry(checker, file) {
   });
 }
 
-// A released name keeps working. Update this file, with `vitest -u`, only to add to it.
-test("the public API is the one on record", async () => {
-  const entries = Object.entries(
-    JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).exports,
-  ).filter(([, { types }]) => types);
-  const checked = program(
+const entries = Object.entries(
+  JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).exports,
+).filter(([, { types }]) => types);
+const published = () =>
+  program(
     entries.map(([, { types }]) => join(ROOT, types)),
     { types: ["node"] },
   );
+
+test("every public name has a TSDoc, apart from those that only generated modules call", () => {
+  const checked = published();
+  const checker = checked.getTypeChecker();
+  const symbols = entries
+    .filter(([name]) => name !== "./runtime")
+    .map(([, { types }]) => checked.getSourceFile(join(ROOT, types)))
+    .flatMap((file) => checker.getExportsOfModule(checker.getSymbolAtLocation(file)))
+    .map((each) => (each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each));
+  const bare = symbols.filter((symbol) => symbol.getDocumentationComment(checker).length === 0);
+  expect(symbols.length).toBeGreaterThan(50);
+  expect(bare.map(({ name }) => name)).toEqual([]);
+});
+
+// A released name keeps working. Update this file, with `vitest -u`, only to add to it.
+test("the public API is the one on record", async () => {
+  const checked = published();
   const sections = [];
   for (const [name, { types, default: code }] of entries) {
     const lines = describeEntry(

@@ -3,14 +3,16 @@ import { getMember, isObject } from "../../json/members.js";
 import { type Document, DocumentError } from "../../node/document.js";
 import { parseDocuments, syntaxOf } from "../../node/parse.js";
 import type { Validator } from "../../validator.js";
+import { eachFile } from "../each-file.js";
 import { readInput } from "../inputs.js";
-import { eachFile, judge, reportDocuments } from "../instances.js";
+import { judge, reportDocuments } from "../instances.js";
 import { type Options, UsageError } from "../options.js";
 import { type Locator, problemOf } from "../problem.js";
-import { Verdicts } from "../reports/index.js";
 import { failed, type Outcome } from "../reports/report.js";
-import { type Schemas, urlOf } from "../schemas.js";
-import type { Output } from "../terminal.js";
+import { Verdicts } from "../reports/verdicts.js";
+import type { Schemas } from "../schemas.js";
+import { nameOf, urlOf } from "../sources.js";
+import type { Output } from "../streams.js";
 
 /** The comments by which editors find the schema of a YAML or TOML file. */
 const COMMENT =
@@ -44,7 +46,7 @@ export async function check(options: Options, schemas: Schemas, output: Output):
     try {
       validator = await (validators.get(url) as Promise<Validator>);
     } catch (error) {
-      return failed("instance", name, schemas.problems(schemas.nameOf(url), error));
+      return failed("instance", name, schemas.problems(nameOf(url), error));
     }
     const outcome = judge(validator, name, () => document, locator);
     // The member that names the schema is not data, so a closed object need not declare it.

@@ -1,15 +1,15 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { compile } from "../../compiler.js";
-import { messageOf } from "../../errors/schema-error.js";
-import { issueLine } from "../../errors/tree.js";
+import { issueLine } from "../../errors/lines.js";
+import { messageOf } from "../../errors/thrown.js";
 import { parseDocument, syntaxOf } from "../../node/parse.js";
 import type { Validator } from "../../validator.js";
+import { harmless } from "../harmless.js";
 import { expand, readInput } from "../inputs.js";
 import { DRAFTS, type Options, UsageError } from "../options.js";
-import { harmless } from "../reports/plain.js";
 import type { Schemas } from "../schemas.js";
-import type { Output } from "../terminal.js";
+import type { Output } from "../streams.js";
 
 const TEST_FILE = {
   type: "array",

@@ -1,71 +1,18 @@
 // The commands that wrap `jsonvet/tools`. This module is loaded only when one of them runs.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { Compiler } from "../../compiler.js";
-import { formatJson } from "../../json/format.js";
-import { formatPointer, toFragment } from "../../json/pointer.js";
+import { formatJson } from "../../json/write.js";
 import * as tools from "../../tools/index.js";
-import { brokenReferences, reachable } from "../../tools/walk.js";
 import type { Validator } from "../../validator.js";
-import { eachFile } from "../instances.js";
+import { eachFile } from "../each-file.js";
+import { harmless } from "../harmless.js";
 import { type Options, UsageError } from "../options.js";
-import { Locator } from "../problem.js";
-import { Verdicts } from "../reports/index.js";
-import { harmless } from "../reports/plain.js";
 import { failed } from "../reports/report.js";
+import { Verdicts } from "../reports/verdicts.js";
 import type { Schemas } from "../schemas.js";
-import { Output } from "../terminal.js";
-
-/** Compiles a schema, and fetches too what only its unused definitions refer to. */
-async function compileWhole(
-  name: string,
-  schemas: Schemas,
-  compiler: Compiler,
-): Promise<Validator> {
-  const validator = await schemas.compile(name, compiler);
-  const tried = new Set<unknown>();
-  for (;;) {
-    const waiting = reachable([validator.schema], true).filter(
-      (schema) => brokenReferences(schema).length > 0 && !tried.has(schema),
-    );
-    if (waiting.length === 0) return validator;
-    for (const schema of waiting) {
-      tried.add(schema);
-      // A reference that stays broken is for each tool to judge.
-      await compiler
-        .compileAsync(`${schema.document}#${toFragment(formatPointer(schema.path))}`)
-        .catch(() => {});
-    }
-  }
-}
-
-async function lint(options: Options, schemas: Schemas, output: Output): Promise<number> {
-  const verdicts = new Verdicts({ ...options, style: options.style ?? "pretty" }, output, true);
-  const locator = new Locator();
-  await eachFile(options.operands, "schema", verdicts, async (name) => {
-    try {
-      const validator = await compileWhole(name, schemas, await schemas.compiler());
-      const document = schemas.document(validator.schema.document);
-      const problems = tools.lint(validator).map(({ rule, message, path }) => ({
-        file: name,
-        message: `${message} [${rule}]`,
-        pointer: formatPointer(path),
-        excerpt: locator.excerpt(document, path, typeof path.at(-1) === "string"),
-        issue: undefined,
-      }));
-      verdicts.add({
-        role: "schema",
-        name,
-        valid: problems.length === 0,
-        scope: "single",
-        problems,
-      });
-    } catch (error) {
-      verdicts.add(failed("schema", name, schemas.problems(name, error)));
-    }
-  });
-  return verdicts.end();
-}
+import { Output } from "../streams.js";
+import { compileWhole } from "../whole-schemas.js";
+import { lint } from "./lint.js";
 
 function save(path: string, text: string): void {
   mkdirSync(dirname(path), { recursive: true });

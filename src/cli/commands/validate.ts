@@ -1,13 +1,15 @@
 import { resolve } from "node:path";
 import { parseDocuments, syntaxOf } from "../../node/parse.js";
 import type { Validator } from "../../validator.js";
+import { eachFile } from "../each-file.js";
 import { readInput } from "../inputs.js";
-import { eachFile, judge, reportDocuments, reportLines } from "../instances.js";
+import { judge, reportDocuments } from "../instances.js";
+import { reportLines } from "../json-lines.js";
 import { type Options, UsageError } from "../options.js";
-import { Verdicts } from "../reports/index.js";
 import { failed } from "../reports/report.js";
+import { Verdicts } from "../reports/verdicts.js";
 import type { Schemas } from "../schemas.js";
-import type { Output } from "../terminal.js";
+import type { Output } from "../streams.js";
 
 export async function validate(
   options: Options,

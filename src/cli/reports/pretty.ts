@@ -1,6 +1,6 @@
+import { harmless } from "../harmless.js";
 import type { Excerpt, Problem } from "../problem.js";
-import type { Output } from "../terminal.js";
-import { harmless } from "./plain.js";
+import type { Output } from "../streams.js";
 import { type Report, TRUNCATED } from "./report.js";
 
 /** How much of a long line is shown before, and of, the value. */

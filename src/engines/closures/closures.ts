@@ -1,12 +1,12 @@
+import { canonical } from "../../json/equality.js";
 import { KINDS, kindOf } from "../../json/kinds.js";
+import { scanFor } from "../../json/members.js";
 import type { Builder } from "../../plans/builder.js";
-import { intervalOf } from "../../plans/facts.js";
+import { intervalOf, isMap, onlyAsksPresence } from "../../plans/facts.js";
 import { quickMatcher } from "../../plans/patterns.js";
 import {
   ANYTHING,
-  isMap,
   type Members,
-  onlyAsksPresence,
   PASS,
   type Plan,
   type Slot,
@@ -14,7 +14,6 @@ import {
 } from "../../plans/plan.js";
 import type { Matcher, Pattern } from "../../rules/rule.js";
 import { combinationOf } from "../combination.js";
-import { asTag, scanFor } from "../primitives.js";
 import type { Check } from "../run.js";
 import { assertionCheck, intervalCheck } from "./assertions.js";
 import { allOf, anyOf, conditional, oneOf } from "./logic.js";
@@ -136,7 +135,7 @@ export class Closures {
     const fallback = this.check(otherwise);
     return (object, room, run) => {
       const value = scanFor(object, member);
-      const tag = typeof value === "string" ? value : asTag(value);
+      const tag = typeof value === "string" ? value : canonical(value);
       let check = checks.get(tag);
       if (check === undefined) {
         const plan = cases.get(tag);

@@ -1,18 +1,11 @@
 import { KINDS, Kind } from "../../json/kinds.js";
 import type { Builder } from "../../plans/builder.js";
-import { intervalOf } from "../../plans/facts.js";
-import {
-  conjuncts,
-  FAIL,
-  onlyAsksPresence,
-  PASS,
-  type Plan,
-  partsOf,
-  type Slot,
-} from "../../plans/plan.js";
+import { onlyAsksPresence } from "../../plans/facts.js";
+import { conjuncts, PASS, type Plan, partsOf, type Slot } from "../../plans/plan.js";
 import * as runtime from "../../runtime.js";
 import { type Combination, combinationOf } from "../combination.js";
 import { assertionCode } from "./assertions.js";
+import { armsOf, kindCode } from "./kinds.js";
 import { type Code, join, js, type Module } from "./module.js";
 import { itemsCode, membersCode, namesCode, switchCode, type Writer } from "./walks.js";
 
@@ -77,11 +70,11 @@ export class Generator implements Writer {
   }
 
   apply(slot: Slot, value: Code, room: Code): Code {
-    const groups = this.#groups(slot);
-    if (!groups.every(([, plan]) => isInline(plan)))
+    const arms = armsOf(slot);
+    if (!arms.every(([, plan]) => isInline(plan)))
       return js`${this.functionOf(slot)}(${value},${room},r)`;
-    const options = groups.map(([kind, plan]) => {
-      const test = this.#isKind(kind, plan, value);
+    const options = arms.map(([kind, plan]) => {
+      const test = kindCode(kind, plan, value, this.module);
       if (plan === PASS) return test;
       // Rare kinds are checked out of line, which keeps hot functions small enough to be inlined.
       const rest =
@@ -90,7 +83,7 @@ export class Generator implements Writer {
           : this.expression(plan, value, room);
       return js`${test}&&${rest}`;
     });
-    return groups.length === KINDS.length && groups.every(([, plan]) => plan === PASS)
+    return arms.length === KINDS.length && arms.every(([, plan]) => plan === PASS)
       ? js`true`
       : js`(${options.length === 0 ? js`false` : join(options, js`||`)})`;
   }
@@ -101,10 +94,10 @@ export class Generator implements Writer {
     if (combination !== undefined)
       return js`${this.#combine(plan, combination)}(${value},${room},r)`;
     if (plan.kind === "members" && onlyAsksPresence(plan)) {
-      const has = this.module.use(runtime.scanFor);
+      const has = this.module.use(runtime.hasMember);
       const tests = [...plan.required].map((name) => {
         const key = this.module.literal(name);
-        return js`${value}[${key}]!==undefined&&${has}(${value},${key})!==undefined`;
+        return js`${value}[${key}]!==undefined&&${has}(${value},${key})`;
       });
       return js`(${join(tests, js`&&`)})`;
     }
@@ -159,54 +152,10 @@ export class Generator implements Writer {
   }
 
   #slotBody(slot: Slot): Code {
-    const arms = this.#groups(slot).map(
-      ([kind, plan]) => js`if(${this.#isKind(kind, plan, V)}){${this.#body(plan)}}`,
+    const arms = armsOf(slot).map(
+      ([kind, plan]) => js`if(${kindCode(kind, plan, V, this.module)}){${this.#body(plan)}}`,
     );
     return js`${join(arms)}return false;`;
-  }
-
-  /** The kinds that can pass, each with its plan: first those with real work, last the rare ones. */
-  #groups(slot: Slot): [Kind, Plan][] {
-    const order = [
-      Kind.String,
-      Kind.Array,
-      Kind.Object,
-      Kind.Boolean,
-      Kind.Number,
-      Kind.Null,
-      Kind.RareNumber,
-      Kind.NotJson,
-    ];
-    return order
-      .map((kind): [Kind, Plan] => [kind, slot.plan(kind)])
-      .filter(([, plan]) => plan !== FAIL);
-  }
-
-  #isKind(kind: Kind, plan: Plan, value: Code): Code {
-    const isExact = (): Code => js`${value} instanceof ${this.module.use(runtime.ExactNumber)}`;
-    switch (kind) {
-      case Kind.Null:
-        return js`${value}===null`;
-      case Kind.Boolean:
-        return js`typeof ${value}==="boolean"`;
-      case Kind.Number: {
-        // Such a plan refuses `NaN` and the infinities by itself.
-        const interval = intervalOf(plan);
-        const bounded =
-          interval && (interval.integer || Number.isFinite(interval.high - interval.low));
-        return bounded ? js`typeof ${value}==="number"` : js`Number.isFinite(${value})`;
-      }
-      case Kind.String:
-        return js`typeof ${value}==="string"`;
-      case Kind.Array:
-        return js`Array.isArray(${value})`;
-      case Kind.Object:
-        return js`typeof ${value}==="object"&&${value}!==null&&!Array.isArray(${value})&&!(${isExact()})`;
-      case Kind.RareNumber:
-        return js`${this.module.use(runtime.isRareNumber)}(${value})`;
-      case Kind.NotJson:
-        return js`${this.module.use(runtime.isNotJson)}(${value})`;
-    }
   }
 
   #combination(plan: Plan): Combination | undefined {

@@ -2,10 +2,10 @@
 // statements about `v` that return false on a failure.
 import { Kind } from "../../json/kinds.js";
 import { byLength } from "../../json/strings.js";
+import { isMap } from "../../plans/facts.js";
 import {
   ANYTHING,
   type Items,
-  isMap,
   type Members,
   NOTHING,
   type Plan,
@@ -31,8 +31,11 @@ const MOST_INLINE = 400;
 /** Up to this many names are compared one by one; more are first sorted by their length. */
 const FEW_NAMES = 6;
 
+/** An object with up to this many required names, and few others, is read by name. */
 const MOST_READS = 16;
 const FEW_OPTIONAL = 3;
+/** Past this many tags, a `Map` finds the case sooner than a `switch` does. */
+const MOST_CASES = 24;
 
 const NO = js`return false;`;
 
@@ -40,8 +43,11 @@ const NO = js`return false;`;
 function part(slot: Slot, key: Code, writer: Writer): Code {
   if (slot === ANYTHING) return js``;
   if (slot === NOTHING) return NO;
-  const step = writer.tracksPath ? js`r.step(d,${key});` : js``;
-  return js`${step}if(!${writer.apply(slot, js`x`, js`d-1`)})${NO}`;
+  return js`${step(key, writer)}if(!${writer.apply(slot, js`x`, js`d-1`)})${NO}`;
+}
+
+function step(key: Code, { tracksPath }: Writer): Code {
+  return tracksPath ? js`r.step(d,${key});` : js``;
 }
 
 function enter({ module }: Writer): Code {
@@ -130,9 +136,8 @@ export function membersCode(plan: Members, writer: Writer): Code {
 }
 
 export function namesCode(slot: Slot, writer: Writer): Code {
-  const step = writer.tracksPath ? js`r.step(d,k);` : js``;
   const fails = js`!${writer.expression(slot.plan(Kind.String), js`k`, js`d-1`)}`;
-  return js`${enter(writer)}for(const k in v){${step}if(${fails}&&${writer.module.use(runtime.hasMember)}(v,k))${NO}}`;
+  return js`${enter(writer)}for(const k in v){${step(js`k`, writer)}if(${fails}&&${writer.module.use(runtime.hasMember)}(v,k))${NO}}`;
 }
 
 function namesInline({ named, required, patterns, rest }: Members, writer: Writer): Code {
@@ -165,9 +170,8 @@ function namesByTable({ named, required }: Members, writer: Writer): Code {
       js`[${module.literal(name)},[${writer.functionOf(slot)},${+required.has(name)}]]`,
   );
   const table = module.constant(js`new Map([${join(entries, js`,`)}])`);
-  const step = writer.tracksPath ? js`r.step(d,k);` : js``;
   const count = required.size > 0 ? js`n+=e[1];` : js``;
-  return js`const e=${table}.get(k);if(e!==undefined){${step}if(!e[0](x,d-1,r))${NO}${count}continue;}`;
+  return js`const e=${table}.get(k);if(e!==undefined){${step(js`k`, writer)}if(!e[0](x,d-1,r))${NO}${count}continue;}`;
 }
 
 function others({ patterns, rest }: Members, writer: Writer): Code {
@@ -196,7 +200,7 @@ export function switchCode({ member, cases, otherwise }: Switch, writer: Writer)
   if ([...cases.keys()].some((tag) => typeof tag === "number")) {
     read = js`${read}if(typeof t!=="number")t=${module.use(runtime.asTag)}(t);`;
   }
-  if (cases.size > 24) {
+  if (cases.size > MOST_CASES) {
     const entries = [...cases].map(
       ([tag, plan]) => js`[${module.literal(tag)},${writer.functionOf(plan)}]`,
     );

@@ -1,6 +1,6 @@
+import type { Fault } from "../../errors/unit.js";
 import type { Key } from "../../json/pointer.js";
 import type { Schema } from "../../rules/rule.js";
-import type { Fault } from "./unit.js";
 
 /** Which branches of a union a value was meant for. */
 export interface Aim {

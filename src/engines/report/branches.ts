@@ -1,4 +1,5 @@
 import { notAmong, wrongType } from "../../errors/params.js";
+import { fault } from "../../errors/unit.js";
 import { hasType, type JsonType, KINDS, Kind, kindOf } from "../../json/kinds.js";
 import { getMember, type JsonObject } from "../../json/members.js";
 import { listedValues, typesOf } from "../../plans/facts.js";
@@ -7,7 +8,6 @@ import type { Planner } from "../../plans/planner.js";
 import type { Schema } from "../../rules/rule.js";
 import { type Aim, hit, missed } from "./aim.js";
 import { Tags } from "./tags.js";
-import { fault } from "./unit.js";
 
 /** Finds the aim of any value of one type. */
 type Sight = (value: unknown) => Aim;

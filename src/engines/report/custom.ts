@@ -1,9 +1,9 @@
+import { fault, Unit } from "../../errors/unit.js";
 import type { Key } from "../../json/pointer.js";
-import type { KeywordFailure } from "../../keywords/custom.js";
+import type { KeywordFailure } from "../../keywords/vocabulary.js";
 import type { CustomRule, Schema } from "../../rules/rule.js";
 import { BaseEvaluation } from "../custom.js";
 import type { Frame } from "./frame.js";
-import { fault, Unit } from "./unit.js";
 
 /** Runs a user's keyword, and keeps what it reports. */
 export class ReportingEvaluation extends BaseEvaluation {

@@ -1,8 +1,8 @@
+import { Unit } from "../../errors/unit.js";
 import type { Schema, UnionRule } from "../../rules/rule.js";
 import type { Engine } from "../engine.js";
 import { Branches } from "./branches.js";
 import { Guide } from "./guide.js";
-import { Unit } from "./unit.js";
 
 /** What reports need to know about a program, worked out on first use and kept for the next. */
 export class Explainer {

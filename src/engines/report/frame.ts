@@ -1,10 +1,10 @@
+import type { Site } from "../../errors/site.js";
+import { type Evaluated, type Fault, Unit } from "../../errors/unit.js";
 import { partKeys } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
 import type { Schema } from "../../rules/rule.js";
 import type { Guide, Task } from "./guide.js";
 import type { Reporter } from "./reporter.js";
-import type { Site } from "./site.js";
-import { type Evaluated, type Fault, Unit } from "./unit.js";
 
 /** One schema being applied to one value: it gathers the units of the schema's keywords. */
 export class Frame {

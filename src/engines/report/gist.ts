@@ -1,6 +1,7 @@
 // What a subschema amounts to, for the messages that have to quote it.
 import { plain } from "../../errors/params.js";
-import { freeze, hasMember, isObject, type JsonObject } from "../../json/members.js";
+import { freeze } from "../../json/copy.js";
+import { hasMember, isObject, type JsonObject } from "../../json/members.js";
 import type { Rule, Schema } from "../../rules/rule.js";
 
 const NOTES = ["title", "description", "$comment"];

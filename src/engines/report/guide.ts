@@ -1,10 +1,10 @@
+import { Site } from "../../errors/site.js";
 import type { Kind } from "../../json/kinds.js";
 import { appliedInPlace } from "../../rules/analysis.js";
 import { type Rule, Schema } from "../../rules/rule.js";
 import type { Explainer } from "./explainer.js";
 import type { Frame } from "./frame.js";
 import { refusesAll } from "./gist.js";
-import { Site } from "./site.js";
 import { reportFor } from "./steps.js";
 
 /** One keyword, made ready for one kind of value. */

@@ -1,9 +1,10 @@
 // Reports on the rules about an array's items.
+
+import { fault, NO_UNITS, type Unit } from "../../errors/unit.js";
 import type { ContainsRule, ItemsRule } from "../../rules/rule.js";
 import type { Frame } from "./frame.js";
 import { quoted } from "./gist.js";
 import { enterParts, leaveParts, visitPart } from "./parts.js";
-import { fault, NO_UNITS, type Unit } from "./unit.js";
 
 export function reportItems(frame: Frame, rule: ItemsRule): void {
   enterParts(frame);

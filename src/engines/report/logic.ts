@@ -1,10 +1,10 @@
 // Reports on the rules that apply subschemas to the value itself. Unions have a file of their own.
 import { withFound } from "../../errors/params.js";
+import { fault, type Unit } from "../../errors/unit.js";
 import { isObject } from "../../json/members.js";
 import type { ConditionalRule, ReferenceRule, Schema } from "../../rules/rule.js";
 import type { Frame } from "./frame.js";
 import { acceptsAll, presentNames, quoted } from "./gist.js";
-import { fault, type Unit } from "./unit.js";
 
 /** For a keyword that passes if its one subschema did. */
 function follow(frame: Frame, unit: Unit): void {

@@ -1,11 +1,11 @@
 // Reports on the rules about an object's members.
-import { hasMember, type JsonObject, memberNames } from "../../json/members.js";
+
+import { fault } from "../../errors/unit.js";
+import { hasMember, type JsonObject, memberNames, scanFor } from "../../json/members.js";
 import { type DependentRule, type MembersRule, Schema } from "../../rules/rule.js";
-import { scanFor } from "../primitives.js";
 import type { Frame } from "./frame.js";
 import { acceptsAll } from "./gist.js";
 import { enterParts, leaveParts, suggest, visitPart } from "./parts.js";
-import { fault } from "./unit.js";
 
 /** Up to this many required names, a scan for each is quicker than asking for it. */
 const FEW_NAMES = 8;

@@ -1,6 +1,7 @@
-// Which of a union's failed branches came closest, and so should be the one that a person reads.
+// Which of several failures a person should read: among a union's branches, or a schema's keywords.
+
+import { type Fault, MOST_CHOICES, type Unit } from "../../errors/unit.js";
 import { equal } from "../../json/equality.js";
-import { type Fault, MOST_CHOICES, type Unit } from "./unit.js";
 
 /** How far a branch got: the depth of its shallowest failure, and how many it has. */
 interface Progress {
@@ -62,4 +63,17 @@ export function choicesAmong(ties: readonly Unit[]): Unit[] {
     if (choices.length <= MOST_CHOICES && !choices.some(repeats)) choices.push(unit);
   }
   return choices;
+}
+
+/** A list of the allowed values says all there is to say; so does a type that is plainly wrong. */
+export function weightiest(units: readonly Unit[]): readonly Unit[] {
+  let wrongType: Unit | undefined;
+  for (const unit of units) {
+    const keyword = unit.fault?.keyword;
+    if (keyword === "enum" || keyword === "const") return [unit];
+    if (keyword === "type") wrongType = unit;
+  }
+  // A fraction where an integer is wanted may well be out of range too.
+  const numeric = units.some(({ fault }) => fault !== undefined && "exclusive" in fault.params);
+  return wrongType === undefined || numeric ? units : [wrongType];
 }

@@ -1,14 +1,16 @@
 // Says why a value fails, or what it is annotated with, by walking the rules as they were written.
+
+import { type Evaluated, fault, Unit } from "../../errors/unit.js";
+import { freeze } from "../../json/copy.js";
 import { Kind, kindOf, typeOfKind } from "../../json/kinds.js";
-import { freeze } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
 import { annotationsOf } from "../../keywords/annotations.js";
-import { rethrow, tooManyUnits } from "../../limits.js";
+import { type Limits, rethrow, tooManyUnits } from "../../limits.js";
 import type { Schema } from "../../rules/rule.js";
 import { Run, type Scope } from "../run.js";
 import type { Explainer } from "./explainer.js";
 import { Frame } from "./frame.js";
-import { type Evaluated, fault, Unit } from "./unit.js";
+import { weightiest } from "./ranking.js";
 
 /**
  * Near the root, a quick verdict spares the walk over each part that is valid. Deeper in
@@ -30,25 +32,33 @@ export class Reporter {
   faults = 0;
   readonly #maxErrors: number;
   /** An exhaustive report can double at every reference cycle, so it has a bound of its own. */
-  unitsLeft = Infinity;
+  #unitsLeft: number;
   #nested = 0;
   #work = 0;
   #memo: Map<Schema, Map<unknown, { unit: Unit; scope: Scope | undefined }>> | undefined;
 
-  constructor(explainer: Explainer, maxErrors: number, exhaustive: boolean, context: unknown) {
+  constructor(
+    explainer: Explainer,
+    limits: Pick<Limits, "maxErrors" | "maxOutputSize">,
+    exhaustive: boolean,
+    context: unknown,
+  ) {
     this.explainer = explainer;
     this.run = new Run(explainer.engine.maxDepth, context);
     this.exhaustive = exhaustive;
-    this.#maxErrors = maxErrors;
+    this.#maxErrors = limits.maxErrors;
+    this.#unitsLeft = exhaustive ? limits.maxOutputSize : Infinity;
   }
 
   get isFull(): boolean {
     return this.faults > this.#maxErrors;
   }
 
-  report(schema: Schema, value: unknown, tracked = false): Unit {
+  /** The outcome of the root schema. */
+  report(data: unknown): Unit {
+    const { program, maxDepth } = this.explainer.engine;
     try {
-      return this.explain(schema, value, undefined, this.run.maxDepth, tracked);
+      return this.explain(program.root, data, undefined, maxDepth, false);
     } catch (error) {
       return rethrow(error);
     }
@@ -88,7 +98,7 @@ export class Reporter {
     room: number,
     tracked: boolean,
   ): Unit {
-    if (--this.unitsLeft < 0) tooManyUnits();
+    if (--this.#unitsLeft < 0) tooManyUnits();
     if (this.#nested >= MOST_NESTED && !tracked) return this.#putOff(schema, value, key, room);
     const remembers = schema.referrers > (schema.heavy ? 0 : 1) && ++this.#work > LITTLE_WORK;
     return remembers
@@ -189,17 +199,4 @@ function annotate(frame: Frame, kind: Kind): void {
     const unit = frame.units?.find(({ site }) => site === frame.site) ?? frame.add(true);
     unit.annotation = { value: freeze(value) };
   }
-}
-
-/** A list of the allowed values says all there is to say; so does a type that is plainly wrong. */
-function weightiest(units: readonly Unit[]): readonly Unit[] {
-  let wrongType: Unit | undefined;
-  for (const unit of units) {
-    const keyword = unit.fault?.keyword;
-    if (keyword === "enum" || keyword === "const") return [unit];
-    if (keyword === "type") wrongType = unit;
-  }
-  // A fraction where an integer is wanted may well be out of range too.
-  const numeric = units.some(({ fault }) => fault !== undefined && "exclusive" in fault.params);
-  return wrongType === undefined || numeric ? units : [wrongType];
 }

@@ -1,5 +1,6 @@
 // How each kind of rule is reported on.
 import { wrongType } from "../../errors/params.js";
+import { fault } from "../../errors/unit.js";
 import { type Kind, typeOfKind } from "../../json/kinds.js";
 import { PASS } from "../../plans/plan.js";
 import type { Rule, Schema } from "../../rules/rule.js";
@@ -12,7 +13,6 @@ import { reportAll, reportConditional, reportNot, reportReference } from "./logi
 import { reportDependent, reportMembers, reportNames, reportRequired } from "./members.js";
 import { reportUnevaluated } from "./parts.js";
 import { reportUnion } from "./unions.js";
-import { fault } from "./unit.js";
 
 type Report = Task["report"];
 

@@ -1,11 +1,11 @@
 import { notAmong } from "../../errors/params.js";
+import { fault } from "../../errors/unit.js";
+import { canonical } from "../../json/equality.js";
 import { getMember, type JsonObject } from "../../json/members.js";
 import type { Plan } from "../../plans/plan.js";
 import type { Schema } from "../../rules/rule.js";
-import { asTag } from "../primitives.js";
 import { type Aim, hit, missed } from "./aim.js";
 import { bestTags, type Outline, outlineOf } from "./outline.js";
-import { fault } from "./unit.js";
 
 /** Stands for every value that no branch lists. */
 const OTHER = Symbol();
@@ -47,7 +47,8 @@ export class Tags {
     for (const { name, listed } of this.#tags) {
       if (list.aimed.length < 2) break;
       const value = getMember(object, name);
-      const tag = value === undefined || listed.has(asTag(value)) ? asTag(value) : OTHER;
+      const given = canonical(value);
+      const tag = given === undefined || listed.has(given) ? given : OTHER;
       let next = list.next.get(tag);
       if (next === undefined) {
         next = tag === undefined ? this.#without(name, list) : this.#with(name, tag, list);

@@ -1,9 +1,9 @@
+import { fault, NO_UNITS, type Unit } from "../../errors/unit.js";
 import { getMember } from "../../json/members.js";
 import type { Schema, UnionRule } from "../../rules/rule.js";
 import type { Branches } from "./branches.js";
 import type { Frame } from "./frame.js";
 import { choicesAmong, closestOf } from "./ranking.js";
-import { fault, NO_UNITS, type Unit } from "./unit.js";
 
 /** Explains the branches that the data aimed at. The others wait until the tree is read. */
 export function reportUnion(frame: Frame, rule: UnionRule, branches: Branches): void {

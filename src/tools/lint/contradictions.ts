@@ -1,21 +1,12 @@
 // Schemas that refuse what they seem to allow.
 import { display } from "../../errors/display.js";
-import { SchemaError } from "../../errors/schema-error.js";
 import { hasType } from "../../json/kinds.js";
 import { compare, type JsonNumber } from "../../json/numbers.js";
 import type { Key } from "../../json/pointer.js";
 import type { ResolvedSchema } from "../../resolved-schema.js";
-import { compilePattern } from "../../rules/pattern.js";
-import type { Validator } from "../../validator.js";
-import {
-  brokenReferences,
-  conjunction,
-  declaredTypes,
-  entries,
-  listedValues,
-  note,
-  requiredNames,
-} from "../walk.js";
+import { compilePattern, patternFault, type RegExpEngine } from "../../rules/pattern.js";
+import { boundKeyword, declaredTypes, entries, listedValues, requiredNames } from "../reading.js";
+import { conjunction } from "../walk.js";
 import { type Finding, finding } from "./finding.js";
 
 const RANGES = [
@@ -28,8 +19,7 @@ const RANGES = [
 export function* emptyRanges(schema: ResolvedSchema): Generator<Finding> {
   const { keywords } = schema;
   const types = declaredTypes(schema);
-  const isOpen = (name: string): boolean =>
-    name.startsWith("exclusive") || keywords[name.replace(/^m(?=..imum)/, "exclusiveM")] === true;
+  const isOpen = (name: string): boolean => boundKeyword(schema, name).startsWith("exclusive");
   for (const [low, high] of RANGES) {
     const [min, max] = [keywords[low], keywords[high]] as JsonNumber[];
     if (
@@ -74,24 +64,28 @@ export function* emptyRanges(schema: ResolvedSchema): Generator<Finding> {
   }
 }
 
-function forbids(schema: ResolvedSchema, name: string): boolean {
+function forbids(schema: ResolvedSchema, name: string, regExp: RegExpEngine): boolean {
   const own = entries(schema, "properties").find(([key]) => key === name);
   if (own !== undefined) return own[1].value === false;
   const matches = ([source]: [Key, ResolvedSchema]): boolean =>
-    compilePattern(String(source), undefined).matcher.test(name);
+    patternFault(String(source), regExp) !== undefined ||
+    compilePattern(String(source), regExp).matcher.test(name);
   return (
     schema.keywords.additionalProperties === false &&
     !entries(schema, "patternProperties").some(matches)
   );
 }
 
-export function* forbiddenRequired(schema: ResolvedSchema): Generator<Finding> {
+export function* forbiddenRequired(
+  schema: ResolvedSchema,
+  regExp: RegExpEngine,
+): Generator<Finding> {
   const all = conjunction([schema]);
   // A conflict inside one part is reported at that part.
   const parts = all.slice(1).map((part) => conjunction([part]));
   for (const demander of all) {
     for (const [index, name] of requiredNames(demander).entries()) {
-      const closed = all.find((each) => forbids(each, name));
+      const closed = all.find((each) => forbids(each, name, regExp));
       if (
         !closed ||
         parts.some(
@@ -107,47 +101,5 @@ export function* forbiddenRequired(schema: ResolvedSchema): Generator<Finding> {
         `${display.value(name)} is required, but the object does not allow it`,
       );
     }
-  }
-}
-
-export function* failingSamples(schema: ResolvedSchema): Generator<Finding> {
-  const examples = note(schema, "examples");
-  const samples: [Key[], unknown][] = Array.isArray(examples)
-    ? examples.map((each, index) => [["examples", index], each])
-    : [];
-  // `null` is how authors write that there is no default.
-  if ((note(schema, "default") ?? null) !== null)
-    samples.unshift([["default"], note(schema, "default")]);
-  const [broken] = brokenReferences(schema);
-  if (broken)
-    yield finding(
-      "broken-definition",
-      schema,
-      [broken],
-      `${display.value(schema.keywords[broken])} leads nowhere`,
-    );
-  const validator = samples.length > 0 ? compiled(schema) : undefined;
-  for (const [steps, sample] of samples) {
-    const result = validator?.validate(sample);
-    const issue = result?.valid === false ? result.issues[0] : undefined;
-    if (issue === undefined) continue;
-    const what = steps[0] === "default" ? "default" : "example";
-    const place = issue.instanceLocation && ` at ${display.value(issue.instanceLocation)}`;
-    yield finding(
-      `invalid-${what}`,
-      schema,
-      steps,
-      `the ${what} fails its own schema${place}: ${issue.message}`,
-    );
-  }
-}
-
-/** An unused definition may be broken, which is a finding of its own. */
-function compiled(schema: ResolvedSchema): Validator | undefined {
-  try {
-    return schema.compile();
-  } catch (error) {
-    if (error instanceof SchemaError) return undefined;
-    throw error;
   }
 }

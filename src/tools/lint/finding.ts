@@ -1,6 +1,7 @@
 import type { Key } from "../../json/pointer.js";
 import type { ResolvedSchema } from "../../resolved-schema.js";
 
+/** The kinds of mistake that `lint` finds. */
 export type LintRule =
   | "unknown-keyword"
   | "other-draft"

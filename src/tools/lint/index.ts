@@ -1,16 +1,19 @@
 import type { Key } from "../../json/pointer.js";
 import type { ResolvedSchema } from "../../resolved-schema.js";
 import { Validator } from "../../validator.js";
-import { reachable, type ToolInput, validatorOf } from "../walk.js";
-import { emptyRanges, failingSamples, forbiddenRequired } from "./contradictions.js";
+import { type ToolInput, validatorOf } from "../input.js";
+import { reachable } from "../walk.js";
+import { emptyRanges, forbiddenRequired } from "./contradictions.js";
+import { brokenDefinition } from "./definitions.js";
 import type { Finding } from "./finding.js";
 import { idleKeywords, ignoredSiblings, unknownFormat, unknownKeywords } from "./keywords.js";
+import { failingSamples } from "./samples.js";
 
 /** The mistakes in a schema's own document that silently let bad data through, or refuse all data. */
 export function lint(input: ToolInput): Finding[] {
   const validator = validatorOf(input);
   const root = validator.schema;
-  const formats = [...Validator.settingsOf(validator).formats.keys()];
+  const { formats, regExp } = Validator.settingsOf(validator);
   const schemas = reachable([root], true).filter(({ document }) => document === root.document);
   // An unknown member that references point into is a place for definitions, and no mistake.
   const holders = new Map<ResolvedSchema | undefined, Set<Key | undefined>>();
@@ -18,11 +21,12 @@ export function lint(input: ToolInput): Finding[] {
     holders.set(parent, (holders.get(parent) ?? new Set()).add(path[parent?.path.length ?? 0]));
   return schemas.flatMap((schema) => [
     ...unknownKeywords(schema, holders.get(schema) ?? new Set()),
-    ...unknownFormat(schema, formats),
+    ...unknownFormat(schema, [...formats.keys()]),
     ...ignoredSiblings(schema),
     ...idleKeywords(schema),
     ...emptyRanges(schema),
-    ...forbiddenRequired(schema),
+    ...forbiddenRequired(schema, regExp),
+    ...brokenDefinition(schema, regExp),
     ...failingSamples(schema),
   ]);
 }

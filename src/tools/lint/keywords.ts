@@ -7,7 +7,8 @@ import { equal } from "../../json/equality.js";
 import { hasType } from "../../json/kinds.js";
 import { isObject, type JsonObject } from "../../json/members.js";
 import type { ResolvedSchema } from "../../resolved-schema.js";
-import { commonTypes, conjunction, declaredTypes, list, listedValues, targets } from "../walk.js";
+import { commonTypes, declaredTypes, list, listedValues, targets } from "../reading.js";
+import { conjunction } from "../walk.js";
 import { type Finding, finding } from "./finding.js";
 
 /** Annotations that editors, generators and OpenAPI read. */

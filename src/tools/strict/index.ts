@@ -1,29 +1,27 @@
 // Language models' strict structured output takes a subset of JSON Schema: every object closed,
 // every property required, `anyOf` as the only combination, and an object at the root.
 
-import { deepCopy } from "../json/copy.js";
-import { equal } from "../json/equality.js";
-import { hasType, type JsonType } from "../json/kinds.js";
-import { setMember } from "../json/members.js";
-import { LimitError } from "../limits.js";
-import type { ResolvedSchema } from "../resolved-schema.js";
-import { displayUri } from "../resources/uri.js";
-import { Names } from "./names.js";
-import { boundsOf } from "./strict-bounds.js";
+import { deepCopy } from "../../json/copy.js";
+import { equal } from "../../json/equality.js";
+import { hasType, type JsonType } from "../../json/kinds.js";
+import { setMember } from "../../json/members.js";
+import { LimitError } from "../../limits.js";
+import type { ResolvedSchema } from "../../resolved-schema.js";
+import { displayUri } from "../../resources/uri.js";
+import { type ToolInput, validatorOf } from "../input.js";
+import { Names } from "../names.js";
 import {
   commonTypes,
-  conjunction,
   declaredTypes,
   itemsOf,
   listedValues,
-  membersOf,
   note,
-  openUnion,
   requiredNames,
-  type ToolInput,
   targets,
-  validatorOf,
-} from "./walk.js";
+} from "../reading.js";
+import { conjunction, membersOf, openUnion } from "../walk.js";
+import { boundsOf } from "./bounds.js";
+import { nullable, type Output } from "./nullable.js";
 
 /** Something that the original schema says and the strict one does not. */
 export interface StrictLoss {
@@ -32,12 +30,12 @@ export interface StrictLoss {
   message: string;
 }
 
+/** A schema in the strict subset, and what it no longer says. */
 export interface StrictSchema {
   schema: Record<string, unknown>;
   losses: StrictLoss[];
 }
 
-type Output = Record<string, unknown>;
 /** The unions whose branch is already among the schemas. */
 type Decided = ReadonlySet<string>;
 
@@ -55,24 +53,11 @@ const DROPPED = [
   "uniqueItems",
   "unevaluatedItems",
 ];
+
+/** What stands in for a value of any type, which the subset cannot say. */
+const SCALARS: readonly JsonType[] = ["string", "number", "boolean", "null"];
 /** Distributing unions can multiply a schema; no model takes one this large. */
 const LARGEST = 100_000;
-
-function nullable(schema: Output): Output {
-  const { description, anyOf, ...rest } = schema;
-  if ([rest.type].flat().includes("null")) return schema;
-  if (rest.type !== undefined) {
-    const values = Array.isArray(rest.enum) ? [...rest.enum, null] : undefined;
-    return { ...schema, type: [rest.type, "null"].flat(), enum: values };
-  }
-  const branches = Array.isArray(anyOf) ? anyOf : [rest];
-  return {
-    description,
-    anyOf: branches.some(({ type }) => [type].flat().includes("null"))
-      ? branches
-      : [...branches, { type: "null" }],
-  };
-}
 
 class Rewriting {
   readonly definitions: Output = {};
@@ -87,7 +72,10 @@ class Rewriting {
   }
 
   lose(schema: ResolvedSchema, keyword: string, message: string): void {
-    const location = displayUri(schema.location) + (keyword && `/${keyword}`);
+    this.#loseAt(displayUri(schema.location) + (keyword && `/${keyword}`), message);
+  }
+
+  #loseAt(location: string, message: string): void {
     this.losses.set(location + message, { location, message });
   }
 
@@ -137,17 +125,15 @@ class Rewriting {
     const union = openUnion(schemas, decided);
     if (union === undefined) return { description, ...this.#plain(schemas) };
     const [id, branches] = union;
-    if (id.endsWith("oneOf"))
-      this.losses.set(id, {
-        location: displayUri(id),
-        message: "oneOf became anyOf, which lets several branches match",
-      });
+    if (id.endsWith("oneOf")) {
+      this.#loseAt(displayUri(id), "oneOf became anyOf, which lets several branches match");
+    }
     const options = branches.map((branch) =>
       this.convert([...schemas, branch], new Set([...decided, id]), [branch]),
     );
     return {
       description,
-      anyOf: options.filter(({ type }) => (type !== undefined ? [type].flat().length > 0 : true)),
+      anyOf: options.filter(({ type }) => !Array.isArray(type) || type.length > 0),
     };
   }
 
@@ -168,7 +154,7 @@ class Rewriting {
         others.every((other) => other.some((each) => equal(each, value, Infinity))),
     );
     if (values !== undefined) {
-      const all: JsonType[] = ["string", "number", "boolean", "null", "array", "object"];
+      const all: JsonType[] = [...SCALARS, "array", "object"];
       const used = (types ?? all).filter((type) => values.some((value) => hasType(value, [type])));
       return { type: used.length === 1 ? used[0] : used, enum: values };
     }
@@ -180,7 +166,7 @@ class Rewriting {
           : undefined;
     if (types === undefined) {
       this.lose(last, "", "any value is allowed here, which cannot be expressed; only scalars are");
-      types = ["string", "number", "boolean", "null"];
+      types = SCALARS;
     }
     return {
       type: types.length === 1 ? types[0] : types,
@@ -209,7 +195,7 @@ class Rewriting {
       "",
       "items of any kind cannot be expressed; only scalars are",
     );
-    return { type: ["string", "number", "boolean", "null"] };
+    return { type: SCALARS };
   }
 
   #object(schemas: readonly ResolvedSchema[]): Output {
@@ -227,7 +213,7 @@ class Rewriting {
           "required",
           `"${name}" has no schema of its own; only scalars are allowed for it`,
         );
-        setMember(properties, name, { type: ["string", "number", "boolean", "null"] });
+        setMember(properties, name, { type: SCALARS });
       }
       for (const keyword of ["additionalProperties", "unevaluatedProperties"]) {
         if (schema.keywords[keyword])

@@ -1,17 +1,11 @@
-import { deepCopy } from "../json/copy.js";
-import { countMembers, isObject, memberNames, setMember } from "../json/members.js";
-import { defaultLimits, tooDeep } from "../limits.js";
-import type { ResolvedSchema } from "../resolved-schema.js";
-import type { Validator } from "../validator.js";
-import {
-  conjunction,
-  itemsOf,
-  membersOf,
-  openUnion,
-  requiredNames,
-  type ToolInput,
-  validatorOf,
-} from "./walk.js";
+import { deepCopy } from "../../json/copy.js";
+import { countMembers, isObject, memberNames, setMember } from "../../json/members.js";
+import { defaultLimits, tooDeep } from "../../limits.js";
+import type { ResolvedSchema } from "../../resolved-schema.js";
+import type { Validator } from "../../validator.js";
+import { type ToolInput, validatorOf } from "../input.js";
+import { itemsOf, requiredNames } from "../reading.js";
+import { conjunction, membersOf, openUnion } from "../walk.js";
 
 /** Compiled subschemas, kept as long as their graph is, since replies come one after another. */
 const validators = new WeakMap<ResolvedSchema, Validator>();

@@ -1,4 +1,4 @@
-import type { Key } from "../../json/pointer.js";
+import type { Key } from "../json/pointer.js";
 import type { Site } from "./site.js";
 
 /** What a keyword found wrong, not yet put into words. */

@@ -1,5 +1,5 @@
-import { formatPointer, type Key, pointerStep, toFragment, valueAt } from "../../json/pointer.js";
-import type { Schema } from "../../rules/rule.js";
+import { formatPointer, type Key, pointerStep, toFragment, valueAt } from "../json/pointer.js";
+import type { Schema } from "../rules/rule.js";
 
 /** A schema, or one of its keywords, with what every report on it repeats. */
 export class Site {

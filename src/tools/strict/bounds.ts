@@ -1,7 +1,7 @@
-import type { JsonType } from "../json/kinds.js";
-import { compare, type JsonNumber } from "../json/numbers.js";
-import type { ResolvedSchema } from "../resolved-schema.js";
-import { commonTypes } from "./walk.js";
+import type { JsonType } from "../../json/kinds.js";
+import { compare, type JsonNumber } from "../../json/numbers.js";
+import type { ResolvedSchema } from "../../resolved-schema.js";
+import { boundKeyword, commonTypes } from "../reading.js";
 
 /** The keywords that strict output takes as they are, and the type that each is for. */
 const KEPT: Readonly<Record<string, JsonType>> = {
@@ -17,6 +17,7 @@ const KEPT: Readonly<Record<string, JsonType>> = {
   minItems: "array",
   maxItems: "array",
 };
+
 const FORMATS = [
   "date-time",
   "time",
@@ -45,8 +46,7 @@ export function boundsOf(
         commonTypes([type], types)?.length === 0
       )
         continue;
-      const exclusive = written.replace(/^m(?=..imum)/, "exclusiveM");
-      const keyword = schema.keywords[exclusive] === true ? exclusive : written;
+      const keyword = boundKeyword(schema, written);
       const other = output[keyword];
       const direction = /min/i.test(keyword) ? 1 : /max/i.test(keyword) ? -1 : 0;
       if (keyword === "format" && !FORMATS.includes(value as string))

@@ -1,6 +1,8 @@
 import type { Options } from "../options.js";
-import type { Output } from "../terminal.js";
-import { githubReport, jsonReport, plainReport } from "./plain.js";
+import type { Output } from "../streams.js";
+import { githubReport } from "./github.js";
+import { jsonReport } from "./json.js";
+import { plainReport } from "./plain.js";
 import { prettyReport } from "./pretty.js";
 import type { Outcome, Report } from "./report.js";
 

@@ -1,0 +1,22 @@
+import { createRequire } from "node:module";
+import { resolve } from "node:path/posix";
+import { pathToFileURL } from "node:url";
+import type { Compiler } from "../compiler.js";
+import { messageOf } from "../errors/thrown.js";
+import { stat } from "./inputs.js";
+import { UsageError } from "./options.js";
+
+export type Plugin = (compiler: Compiler) => unknown;
+
+export async function loadPlugin(name: string): Promise<Plugin> {
+  try {
+    const path = stat(name) ? resolve(name) : createRequire(resolve("_")).resolve(name);
+    const plugin = (await import(pathToFileURL(path).href)).default;
+    if (typeof plugin === "function") return plugin;
+    throw new Error("its default export must be a function that takes the compiler");
+  } catch (error) {
+    throw new UsageError(
+      `cannot load the plugin ${name}: ${messageOf(error).replace(/\n.*/s, "")}`,
+    );
+  }
+}

@@ -1,0 +1,84 @@
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { type Document, DocumentError } from "../node/document.js";
+import { pathOf, readBytes, readFile } from "../node/files.js";
+import { fetchDocument } from "../node/http.js";
+import { stat } from "./inputs.js";
+import { type Options, UsageError } from "./options.js";
+
+/** The URL for a schema as the user named it. A `#` starts a fragment unless it is in a file's name. */
+export function urlOf(name: string, folder = "."): string {
+  if (/^[a-z][\w+.-]+:/i.test(name) && !stat(resolve(folder, name))) return name;
+  const cuts = [name.length, ...[...name.matchAll(/#/g)].map(({ index }) => index)];
+  const cut =
+    cuts.find((end) => stat(resolve(folder, name.slice(0, end)))?.isFile()) ?? cuts.at(-1);
+  const path = name.startsWith("-#") ? "-" : name.slice(0, cut);
+  return pathToFileURL(resolve(folder, path)).href + name.slice(path.length);
+}
+
+/** A document's URL as a path from here, if it is a file. */
+export function nameOf(url: string): string {
+  if (!url.startsWith("file:")) return url;
+  const path = fileURLToPath(url);
+  const near = relative(".", path);
+  return near.startsWith(`..${sep}..`) ? path : near;
+}
+
+/** Loads schema documents as the flags say, and remembers their text for reports. */
+export class Sources {
+  readonly documents = new Map<string, Document>();
+  /** The file that each read error came from. */
+  readonly failed = new WeakMap<Error, string>();
+  readonly #options: Options;
+  readonly #ca: string | undefined;
+
+  constructor(options: Options) {
+    this.#options = options;
+    for (const [, folder] of options.maps) {
+      if (!stat(folder)?.isDirectory()) throw new UsageError(`--map: ${folder} is not a folder`);
+    }
+    if (options.cacert === undefined) return;
+    this.#ca = stat(options.cacert)?.isFile() ? readBytes(options.cacert).toString() : "";
+    if (!this.#ca.includes("-----BEGIN"))
+      throw new UsageError(`--cacert: ${options.cacert} is not a file of PEM certificates`);
+  }
+
+  load(url: string): unknown {
+    const known = this.documents.get(url);
+    if (known !== undefined) return known.value;
+    const blame = (error: unknown): never => {
+      if (error instanceof DocumentError) this.failed.set(error, nameOf(url));
+      throw error;
+    };
+    const { offline, insecure } = this.#options;
+    const mapped = this.#mapped(url);
+    if (mapped === undefined && /^https?:/.test(url)) {
+      if (offline)
+        throw new Error("--offline forbids the network; use --map to load it from a folder");
+      return fetchDocument(url, { ca: this.#ca, insecure }).then(
+        (document) => this.#keep(url, document),
+        blame,
+      );
+    }
+    try {
+      return this.#keep(url, readFile(mapped ?? pathOf(url)));
+    } catch (error) {
+      return blame(error);
+    }
+  }
+
+  #keep(url: string, document: Document): unknown {
+    this.documents.set(url, document);
+    return document.value;
+  }
+
+  #mapped(url: string): string | undefined {
+    const [prefix, folder] = this.#options.maps.find(([start]) => url.startsWith(start)) ?? [];
+    if (prefix === undefined || folder === undefined) return undefined;
+    const path = join(folder, decodeURIComponent(url.slice(prefix.length)));
+    const inside = relative(folder, path);
+    if (inside.split(sep)[0] === ".." || isAbsolute(inside))
+      throw new Error(`it leads out of the mapped folder ${folder}`);
+    return path;
+  }
+}

@@ -1,0 +1,53 @@
+// Source that tells the kinds of value apart.
+import { Kind } from "../../json/kinds.js";
+import { intervalOf } from "../../plans/facts.js";
+import { FAIL, type Plan, type Slot } from "../../plans/plan.js";
+import * as runtime from "../../runtime.js";
+import { type Code, js, type Module } from "./module.js";
+
+/** The kinds in the order that they are tested in: the common ones first. */
+const ORDER = [
+  Kind.String,
+  Kind.Array,
+  Kind.Object,
+  Kind.Boolean,
+  Kind.Number,
+  Kind.Null,
+  Kind.RareNumber,
+  Kind.NotJson,
+];
+
+/** The kinds that can pass, each with its plan. */
+export function armsOf(slot: Slot): [Kind, Plan][] {
+  const arms = ORDER.map((kind): [Kind, Plan] => [kind, slot.plan(kind)]);
+  return arms.filter(([, plan]) => plan !== FAIL);
+}
+
+/** An expression that is true if `value` has the kind, and so can be given to its plan. */
+export function kindCode(kind: Kind, plan: Plan, value: Code, module: Module): Code {
+  switch (kind) {
+    case Kind.Null:
+      return js`${value}===null`;
+    case Kind.Boolean:
+      return js`typeof ${value}==="boolean"`;
+    case Kind.Number: {
+      // Such a plan refuses `NaN` and the infinities by itself.
+      const interval = intervalOf(plan);
+      const bounded =
+        interval && (interval.integer || Number.isFinite(interval.high - interval.low));
+      return bounded ? js`typeof ${value}==="number"` : js`Number.isFinite(${value})`;
+    }
+    case Kind.String:
+      return js`typeof ${value}==="string"`;
+    case Kind.Array:
+      return js`Array.isArray(${value})`;
+    case Kind.Object: {
+      const isExact = js`${value} instanceof ${module.use(runtime.ExactNumber)}`;
+      return js`typeof ${value}==="object"&&${value}!==null&&!Array.isArray(${value})&&!(${isExact})`;
+    }
+    case Kind.RareNumber:
+      return js`${module.use(runtime.isRareNumber)}(${value})`;
+    case Kind.NotJson:
+      return js`${module.use(runtime.isNotJson)}(${value})`;
+  }
+}

@@ -1,0 +1,70 @@
+import type { Engine } from "./engines/engine.js";
+import { Explainer } from "./engines/report/explainer.js";
+import { Reporter } from "./engines/report/reporter.js";
+import { causesOf } from "./errors/causes.js";
+import { rememberingDisplay } from "./errors/display.js";
+import type { Issue } from "./errors/issue.js";
+import { type OutputFormat, type OutputUnit, outputOf } from "./errors/output.js";
+import { Place } from "./errors/place.js";
+import { Site } from "./errors/site.js";
+import { ErrorNode } from "./errors/tree.js";
+import { fault, Unit } from "./errors/unit.js";
+import { Wording, type WordingSettings } from "./errors/wording.js";
+import type { JsonSyntaxError } from "./json/reader.js";
+import type { Settings } from "./settings.js";
+import type { Result } from "./validator.js";
+
+type Refusal = Result<never> & { valid: false };
+
+/** All that a validator says beyond yes or no. It is made when the first such thing is asked for. */
+export class Reports {
+  readonly explainer: Explainer;
+  readonly #limits: Settings["limits"];
+  readonly #wording: WordingSettings;
+
+  constructor(engine: Engine, { messages, omitValues, limits }: Settings) {
+    this.explainer = new Explainer(engine);
+    this.#limits = limits;
+    this.#wording = {
+      messages,
+      omitValues,
+      display: rememberingDisplay(),
+      maxErrors: limits.maxErrors,
+      overrides: engine.program.schemas.some(({ node }) =>
+        Object.hasOwn(node.value as object, "errorMessage"),
+      ),
+    };
+  }
+
+  /** Why the data is not valid. */
+  refusal(data: unknown, context: unknown): Refusal {
+    const reporter = new Reporter(this.explainer, this.#limits, false, context);
+    return refusalOf(reporter.report(data), new Wording(this.#wording, data));
+  }
+
+  /** Why the text is not JSON, as the one issue of a result. */
+  syntaxRefusal({ reason, line, column }: JsonSyntaxError): Refusal {
+    const unit = new Unit(
+      new Site(this.explainer.engine.program.root, undefined),
+      undefined,
+      false,
+    );
+    unit.fault = fault("syntax", { reason });
+    const result = refusalOf(unit, new Wording({ ...this.#wording, overrides: false }, undefined));
+    Object.assign(result.issues[0] as Issue, { line, column });
+    return result;
+  }
+
+  /** An output that takes in the schemas that pass, for their annotations. */
+  exhaustive(data: unknown, format: OutputFormat, context: unknown): OutputUnit {
+    const unit = new Reporter(this.explainer, this.#limits, true, context).report(data);
+    return outputOf(unit, format, new Wording(this.#wording, data), this.#limits.maxOutputSize);
+  }
+}
+
+function refusalOf(unit: Unit, wording: Wording): Refusal {
+  const root = new Place(unit, undefined);
+  const issues = wording.issuesAt(root);
+  const tree = new ErrorNode(wording.describe(root), () => causesOf(root, wording));
+  return { valid: false, issues, tree, truncated: wording.truncated };
+}

@@ -1,0 +1,47 @@
+import type { Issue } from "./errors/issue.js";
+import { deepCopy } from "./json/copy.js";
+import type { Validator } from "./validator.js";
+
+/** What `jsonSchema.input` and `jsonSchema.output` are asked for. */
+interface JsonSchemaRequest {
+  /** Such as `"draft-2020-12"` or `"draft-07"`. */
+  readonly target: string;
+}
+
+/** Standard Schema v1 and Standard JSON Schema v1, as a validator implements them. */
+export interface StandardProperties<T> {
+  readonly version: 1;
+  readonly vendor: "jsonvet";
+  readonly validate: (
+    value: unknown,
+    options?: { readonly libraryOptions?: Record<string, unknown> | undefined },
+  ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+  /** Both give a copy of the schema, and throw if the target is not the schema's own draft. */
+  readonly jsonSchema: {
+    readonly input: (request: JsonSchemaRequest) => Record<string, unknown>;
+    readonly output: (request: JsonSchemaRequest) => Record<string, unknown>;
+  };
+  /** Only for type inference; it is never there at run time. */
+  readonly types?: { readonly input: T; readonly output: T } | undefined;
+}
+
+export function standardProperties<T>(validator: Validator<T>): StandardProperties<T> {
+  const convert = ({ target }: JsonSchemaRequest): Record<string, unknown> => {
+    const { draft, value } = validator.schema;
+    const own = draft.replace(/^\d/, "draft-$&");
+    if (target !== own) {
+      throw new Error(`this schema is written in ${own}, and cannot be given as ${target}`);
+    }
+    if (typeof value === "boolean") return value ? {} : { not: {} };
+    return deepCopy(value, Infinity) as Record<string, unknown>;
+  };
+  return {
+    version: 1,
+    vendor: "jsonvet",
+    validate(value, options) {
+      const result = validator.validate(value, options?.libraryOptions);
+      return result.valid ? { value: result.value } : { issues: result.issues };
+    },
+    jsonSchema: { input: convert, output: convert },
+  };
+}

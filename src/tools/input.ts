@@ -1,0 +1,15 @@
+import { compile } from "../compiler.js";
+import type { ResolvedSchema } from "../resolved-schema.js";
+import type { SchemaSource } from "../types/infer.js";
+import { Validator } from "../validator.js";
+
+/** What a tool works on: a validator, or a schema to compile with the default options. */
+export type ToolInput = Validator | SchemaSource;
+
+export function validatorOf(input: ToolInput): Validator {
+  return input instanceof Validator ? input : compile<unknown>(input);
+}
+
+export function rootsOf(inputs: ToolInput | readonly ToolInput[]): ResolvedSchema[] {
+  return [inputs].flat().map((input) => validatorOf(input).schema);
+}

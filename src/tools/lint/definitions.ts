@@ -1,0 +1,28 @@
+// Faults that `compile` would refuse, had a reference led it to the definition that holds them.
+import { display } from "../../errors/display.js";
+import type { Key } from "../../json/pointer.js";
+import type { ResolvedSchema } from "../../resolved-schema.js";
+import { patternFault, type RegExpEngine } from "../../rules/pattern.js";
+import { brokenReferences, entries } from "../reading.js";
+import { type Finding, finding } from "./finding.js";
+
+export function* brokenDefinition(
+  schema: ResolvedSchema,
+  regExp: RegExpEngine,
+): Generator<Finding> {
+  for (const keyword of brokenReferences(schema)) {
+    const message = `${display.value(schema.keywords[keyword])} leads to no valid schema`;
+    yield finding("broken-definition", schema, [keyword], message);
+  }
+  const { pattern } = schema.keywords;
+  const patterns = entries(schema, "patternProperties").map(([source]): [string, Key[]] => [
+    String(source),
+    ["patternProperties", source],
+  ]);
+  if (typeof pattern === "string") patterns.push([pattern, ["pattern"]]);
+  for (const [source, steps] of patterns) {
+    if (patternFault(source, regExp) === undefined) continue;
+    const message = `the pattern ${display.value(source)} is malformed`;
+    yield finding("broken-definition", schema, steps, message);
+  }
+}

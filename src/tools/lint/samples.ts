@@ -1,0 +1,42 @@
+// Defaults and examples that fail their own schemas.
+import { display } from "../../errors/display.js";
+import { SchemaError } from "../../errors/schema-error.js";
+import type { Key } from "../../json/pointer.js";
+import type { ResolvedSchema } from "../../resolved-schema.js";
+import type { Validator } from "../../validator.js";
+import { note } from "../reading.js";
+import { type Finding, finding } from "./finding.js";
+
+export function* failingSamples(schema: ResolvedSchema): Generator<Finding> {
+  const examples = note(schema, "examples");
+  const samples: [Key[], unknown][] = Array.isArray(examples)
+    ? examples.map((each, index) => [["examples", index], each])
+    : [];
+  // `null` is how authors write that there is no default.
+  if ((note(schema, "default") ?? null) !== null)
+    samples.unshift([["default"], note(schema, "default")]);
+  const validator = samples.length > 0 ? compiled(schema) : undefined;
+  for (const [steps, sample] of samples) {
+    const result = validator?.validate(sample);
+    const issue = result?.valid === false ? result.issues[0] : undefined;
+    if (issue === undefined) continue;
+    const what = steps[0] === "default" ? "default" : "example";
+    const place = issue.instanceLocation && ` at ${display.value(issue.instanceLocation)}`;
+    yield finding(
+      `invalid-${what}`,
+      schema,
+      steps,
+      `the ${what} fails its own schema${place}: ${issue.message}`,
+    );
+  }
+}
+
+/** An unused definition may be broken, which is a finding of its own. */
+function compiled(schema: ResolvedSchema): Validator | undefined {
+  try {
+    return schema.compile();
+  } catch (error) {
+    if (error instanceof SchemaError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,83 @@
+// Reads one resolved schema, however its draft spells things.
+import type { JsonType } from "../json/kinds.js";
+import type { Key } from "../json/pointer.js";
+import { REFERENCES, type ResolvedSchema } from "../resolved-schema.js";
+
+export function isDefinition({ path, parent }: ResolvedSchema): boolean {
+  return (
+    parent !== undefined && ["$defs", "definitions"].includes(path[parent.path.length] as string)
+  );
+}
+
+/** The subschemas under a keyword that takes effect, with their names or indexes. */
+export function entries(schema: ResolvedSchema, keyword: string): [Key, ResolvedSchema][] {
+  const depth = schema.path.length;
+  if (!Object.hasOwn(schema.keywords, keyword)) return [];
+  return schema.subschemas.flatMap((each) =>
+    each.path[depth] === keyword ? [[each.path[depth + 1] ?? "", each]] : [],
+  );
+}
+
+export function list(schema: ResolvedSchema, keyword: string): ResolvedSchema[] {
+  return entries(schema, keyword).map(([, each]) => each);
+}
+
+export function targets(schema: ResolvedSchema): ResolvedSchema[] {
+  return Object.values(schema.references);
+}
+
+export function brokenReferences({ keywords, references }: ResolvedSchema): string[] {
+  return REFERENCES.filter((name) => name in keywords && !(name in references));
+}
+
+export function declaredTypes({ keywords }: ResolvedSchema): JsonType[] | undefined {
+  return keywords.type === undefined ? undefined : ([keywords.type].flat() as JsonType[]);
+}
+
+/** The types that both lists allow; `undefined` allows all. */
+export function commonTypes(
+  a: readonly JsonType[] | undefined,
+  b: readonly JsonType[] | undefined,
+): readonly JsonType[] | undefined {
+  if (a === undefined || b === undefined) return a ?? b;
+  const within = (type: JsonType, types: readonly JsonType[]): boolean =>
+    types.includes(type) || (type === "integer" && types.includes("number"));
+  return [...new Set([...a, ...b])].filter((type) => within(type, a) && within(type, b));
+}
+
+/** The values of `const` or `enum`, if the schema has either. */
+export function listedValues({ keywords }: ResolvedSchema): readonly unknown[] | undefined {
+  return "const" in keywords ? [keywords.const] : (keywords.enum as unknown[] | undefined);
+}
+
+/** The keyword that a bound amounts to: in draft 4, a flag beside `minimum` makes it exclusive. */
+export function boundKeyword({ keywords }: ResolvedSchema, written: string): string {
+  const exclusive = written.replace(/^m(?=..imum)/, "exclusiveM");
+  return keywords[exclusive] === true ? exclusive : written;
+}
+
+export function requiredNames({ keywords }: ResolvedSchema): readonly string[] {
+  return Array.isArray(keywords.required) ? keywords.required : [];
+}
+
+/** An array's schemas by place, and the one for the rest, however its draft spells them. */
+export function itemsOf(schema: ResolvedSchema): {
+  prefix: ResolvedSchema[];
+  rest: ResolvedSchema | undefined;
+} {
+  const isTuple = Array.isArray(schema.keywords.items);
+  return {
+    prefix: list(schema, isTuple ? "items" : "prefixItems"),
+    rest: list(schema, isTuple ? "additionalItems" : "items")[0],
+  };
+}
+
+/** A member as it was written, even beside a `$ref` that hides it. For prose, never for meaning. */
+export function note({ value }: ResolvedSchema, name: string): unknown {
+  return typeof value === "object" && Object.hasOwn(value, name) ? value[name] : undefined;
+}
+
+/** The URI of the resource that holds a schema. */
+export function resourceOf({ location }: ResolvedSchema): string {
+  return location.slice(0, location.indexOf("#"));
+}
