@@ -44,11 +44,7 @@ export class Reports {
 
   /** Why the text is not JSON, as the one issue of a result. */
   syntaxRefusal({ reason, line, column }: JsonSyntaxError): Refusal {
-    const unit = new Unit(
-      new Site(this.explainer.engine.program.root, undefined),
-      undefined,
-      false,
-    );
+    const unit = new Unit(new Site(this.explainer.engine.program.root, undefined), false);
     unit.fault = fault("syntax", { reason });
     const result = refusalOf(unit, new Wording({ ...this.#wording, overrides: false }, undefined));
     Object.assign(result.issues[0] as Issue, { line, column });

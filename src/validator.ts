@@ -40,7 +40,7 @@ const NORMALIZE_OPTIONS = {
   context: "any",
 };
 
-/** A compiled schema. It keeps nothing between calls, and every method works detached. */
+/** A compiled schema. It keeps none of the data between calls, and every method works detached. */
 export class Validator<T = unknown> {
   /** Whether the data is valid. This is the fast path. */
   is: (data: unknown) => data is T;

@@ -30,7 +30,7 @@ export const NO_UNITS: readonly Unit[] = [];
 export class Unit {
   readonly site: Site;
   /** The part of the parent's value that this is about; `undefined` for that value itself. */
-  key: Key | undefined;
+  key: Key | undefined = undefined;
   valid: boolean;
   fault: Fault | undefined = undefined;
   /** Boxed, since any value can be an annotation. */
@@ -47,20 +47,23 @@ export class Unit {
   /** Set on an outcome that stands in several places, to the same object in all of them. */
   origin: Unit | undefined = undefined;
 
-  constructor(site: Site, key: Key | undefined, valid: boolean, children = NO_UNITS) {
+  constructor(site: Site, valid: boolean, children = NO_UNITS) {
     this.site = site;
-    this.key = key;
     this.valid = valid;
     this.children = children;
     this.blamed = children;
   }
 
+  /** Makes it the outcome on a part of the parent's value. */
+  at(key: Key | undefined): this {
+    this.key = key;
+    return this;
+  }
+
   /** The same outcome, for another place. */
-  reused(key: Key | undefined): Unit {
+  reused(): Unit {
     this.origin = this;
-    const copy = Object.assign(new Unit(this.site, key, this.valid), this);
-    copy.key = key;
-    return copy;
+    return Object.assign(new Unit(this.site, this.valid), this).at(undefined);
   }
 
   complete(): void {

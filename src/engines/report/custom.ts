@@ -53,7 +53,7 @@ export class ReportingEvaluation extends BaseEvaluation {
   }
 
   override annotate(value: unknown): void {
-    const unit = new Unit(this.#frame.site, undefined, true);
+    const unit = new Unit(this.#frame.site, true);
     unit.annotation = { value };
     this.#kept.push(unit);
   }
@@ -72,7 +72,8 @@ export class ReportingEvaluation extends BaseEvaluation {
     const unit =
       relation === "self"
         ? frame.apply(schema)
-        : frame.reporter.apply(schema, value, key, this.room - +(relation === "part"), false);
+        : frame.reporter.apply(schema, value, this.room - +(relation === "part"), false);
+    if (unit !== frame.reporter.explainer.passed) unit.at(key);
     if (!unit.valid) this.#causes.push(unit);
     else if (relation !== "derived") this.#kept.push(unit);
     if (unit.valid && relation === "self") frame.absorb(unit);

@@ -15,7 +15,7 @@ export class Explainer {
   constructor(engine: Engine) {
     this.engine = engine;
     this.#guides = new Array(engine.program.schemas.length).fill(undefined);
-    this.passed = new Unit(this.guide(engine.program.root).site, undefined, true);
+    this.passed = new Unit(this.guide(engine.program.root).site, true);
   }
 
   guide(schema: Schema): Guide {

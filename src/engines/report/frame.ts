@@ -58,13 +58,13 @@ export class Frame {
   /** Applies a subschema to the value itself. */
   apply(schema: Schema): Unit {
     const tracked = this.evaluated !== undefined;
-    return this.reporter.apply(schema, this.value, undefined, this.room, tracked);
+    return this.reporter.apply(schema, this.value, this.room, tracked);
   }
 
   /** The same, without first asking for a quick verdict: for a subschema that likely fails. */
   explain(schema: Schema): Unit {
     const tracked = this.evaluated !== undefined;
-    return this.reporter.explain(schema, this.value, undefined, this.room, tracked);
+    return this.reporter.explain(schema, this.value, this.room, tracked);
   }
 
   /** The verdict of a subschema on the value itself, with no unit. */
@@ -89,7 +89,7 @@ export class Frame {
 
   /** Adds the keyword's unit. */
   add(valid: boolean, children?: readonly Unit[]): Unit {
-    const unit = new Unit(this.site, undefined, valid, children);
+    const unit = new Unit(this.site, valid, children);
     this.valid &&= valid;
     this.units = appended(this.units, unit);
     return unit;
@@ -121,7 +121,7 @@ export class Frame {
 
   /** A failure inside the keyword's unit, at the same keyword location. The caller counts it. */
   leaf(found: Fault, key?: Key): Unit {
-    const unit = new Unit(this.site, key, false);
+    const unit = new Unit(this.site, false).at(key);
     unit.fault = found;
     return unit;
   }

@@ -37,7 +37,7 @@ export function reportContains(frame: Frame, rule: ContainsRule): void {
     if (rule.evaluates) frame.evaluated?.set(index, true);
     matches.push(
       reporter.exhaustive
-        ? reporter.explain(schema, item, index, room - 1, false)
+        ? reporter.explain(schema, item, room - 1, false).at(index)
         : reporter.explainer.passed,
     );
   }

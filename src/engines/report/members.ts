@@ -47,7 +47,7 @@ export function reportNames(frame: Frame, schema: Schema): void {
   enterParts(frame);
   const whole = memberNames(frame.value as JsonObject).every((name) => {
     reporter.step(room, name);
-    const inner = reporter.apply(schema, name, undefined, room - 1, false);
+    const inner = reporter.apply(schema, name, room - 1, false);
     if (inner.valid) return true;
     frame.collect(frame.leaf(fault(keyword, { name }, [inner]), name));
     return !reporter.isFull;

@@ -28,7 +28,7 @@ export function visitPart(frame: Frame, schema: Schema, value: unknown, key: Key
 
 function explainPart(frame: Frame, schema: Schema, value: unknown, key: Key): boolean {
   const { reporter } = frame;
-  const unit = reporter.explain(schema, value, key, frame.room - 1, false);
+  const unit = reporter.explain(schema, value, frame.room - 1, false).at(key);
   frame.collect(unit);
   if (unit.valid) return true;
   if (reporter.explainer.guide(schema).refusesAll) {

@@ -58,7 +58,7 @@ export class Reporter {
   report(data: unknown): Unit {
     const { program, maxDepth } = this.explainer.engine;
     try {
-      return this.explain(program.root, data, undefined, maxDepth, false);
+      return this.explain(program.root, data, maxDepth, false);
     } catch (error) {
       return rethrow(error);
     }
@@ -79,47 +79,29 @@ export class Reporter {
     if (this.explainer.engine.program.tracksPath) this.run.step(room, key);
   }
 
-  apply(
-    schema: Schema,
-    value: unknown,
-    key: Key | undefined,
-    room: number,
-    tracked: boolean,
-  ): Unit {
+  apply(schema: Schema, value: unknown, room: number, tracked: boolean): Unit {
     return !tracked && this.skips(schema, value, room)
       ? this.explainer.passed
-      : this.explain(schema, value, key, room, tracked);
+      : this.explain(schema, value, room, tracked);
   }
 
-  explain(
-    schema: Schema,
-    value: unknown,
-    key: Key | undefined,
-    room: number,
-    tracked: boolean,
-  ): Unit {
+  explain(schema: Schema, value: unknown, room: number, tracked: boolean): Unit {
     if (--this.#unitsLeft < 0) tooManyUnits();
-    if (this.#nested >= MOST_NESTED && !tracked) return this.#putOff(schema, value, key, room);
+    if (this.#nested >= MOST_NESTED && !tracked) return this.#putOff(schema, value, room);
     const remembers = schema.referrers > (schema.heavy ? 0 : 1) && ++this.#work > LITTLE_WORK;
     return remembers
-      ? this.#remembered(schema, value, key, room, tracked)
-      : this.#walk(schema, value, key, room, tracked);
+      ? this.#remembered(schema, value, room, tracked)
+      : this.#walk(schema, value, room, tracked);
   }
 
-  #remembered(
-    schema: Schema,
-    value: unknown,
-    key: Key | undefined,
-    room: number,
-    tracked: boolean,
-  ): Unit {
+  #remembered(schema: Schema, value: unknown, room: number, tracked: boolean): Unit {
     const { impurities, scope } = this.run;
     const known = this.#memo?.get(schema)?.get(value);
     if (known !== undefined && known.scope === scope && (!tracked || known.unit.evaluated)) {
       if (!known.unit.valid) this.faults++;
-      return known.unit.reused(key);
+      return known.unit.reused();
     }
-    const unit = this.#walk(schema, value, key, room, tracked);
+    const unit = this.#walk(schema, value, room, tracked);
     if (this.run.impurities === impurities) {
       this.#memo ??= new Map();
       this.#memo.set(schema, (this.#memo.get(schema) ?? new Map()).set(value, { unit, scope }));
@@ -153,23 +135,17 @@ export class Reporter {
     return frame.evaluated as Evaluated;
   }
 
-  #putOff(schema: Schema, value: unknown, key: Key | undefined, room: number): Unit {
-    const unit = new Unit(this.explainer.guide(schema).site, key, this.passes(schema, value, room));
+  #putOff(schema: Schema, value: unknown, room: number): Unit {
+    const unit = new Unit(this.explainer.guide(schema).site, this.passes(schema, value, room));
     if (!unit.valid) this.faults++;
     unit.pending = this.later(room, () => {
-      const { children, blamed, fault } = this.explain(schema, value, key, room, false);
+      const { children, blamed, fault } = this.explain(schema, value, room, false);
       Object.assign(unit, { children, blamed, fault: unit.fault ?? fault });
     });
     return unit;
   }
 
-  #walk(
-    schema: Schema,
-    value: unknown,
-    key: Key | undefined,
-    room: number,
-    tracked: boolean,
-  ): Unit {
+  #walk(schema: Schema, value: unknown, room: number, tracked: boolean): Unit {
     const guide = this.explainer.guide(schema);
     const kind = kindOf(value);
     const tracks = (tracked || guide.closes) && (kind === Kind.Array || kind === Kind.Object);
@@ -181,7 +157,7 @@ export class Reporter {
     this.#nested--;
     if (this.exhaustive && frame.valid) annotate(frame, kind);
 
-    const unit = new Unit(guide.site, key, frame.valid && !guide.isFalse, frame.units);
+    const unit = new Unit(guide.site, frame.valid && !guide.isFalse, frame.units);
     if (unit.children.length > 1) unit.blamed = weightiest(unit.children);
     unit.evaluated = frame.evaluated;
     if (guide.isFalse) {
