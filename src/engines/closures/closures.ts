@@ -6,6 +6,8 @@ import { intervalOf, isMap, onlyAsksPresence } from "../../plans/facts.js";
 import { quickMatcher } from "../../plans/patterns.js";
 import {
   ANYTHING,
+  conjuncts,
+  type Items,
   type Members,
   PASS,
   type Plan,
@@ -17,7 +19,15 @@ import { combinationOf } from "../combination.js";
 import type { Check } from "../run.js";
 import { assertionCheck, intervalCheck } from "./assertions.js";
 import { allOf, anyOf, conditional, oneOf } from "./logic.js";
-import { itemsWalk, mapWalk, membersWalk, namesWalk, presence, type Table } from "./walks.js";
+import {
+  type Bounds,
+  itemsWalk,
+  mapWalk,
+  membersWalk,
+  namesWalk,
+  presence,
+  type Table,
+} from "./walks.js";
 
 /** The engine that needs no `eval`. Nothing is planned or built until a value first needs it. */
 export class Closures {
@@ -83,10 +93,8 @@ export class Closures {
         return () => false;
       case "assert":
         return assertionCheck(plan.assertion, plan.of, this.#matcher);
-      case "all": {
-        const interval = intervalOf(plan);
-        return interval ? intervalCheck(interval) : allOf(plan.plans.map(this.check));
-      }
+      case "all":
+        return this.#all(plan);
       case "any":
         return anyOf(plan.plans.map(this.check));
       case "one":
@@ -99,10 +107,8 @@ export class Closures {
         return conditional(plan.plans.map(this.check) as [Check, Check, Check]);
       case "members":
         return this.#members(plan);
-      case "items": {
-        const prefix = plan.prefix.map((slot) => this.table(slot));
-        return itemsWalk(prefix, this.#rest(plan.rest), this.#tracksPath);
-      }
+      case "items":
+        return this.#items(plan, { min: 0, max: Infinity });
       case "names":
         return namesWalk(this.table(plan.slot), this.#tracksPath);
       case "switch":
@@ -112,6 +118,23 @@ export class Closures {
       default:
         throw new Error(`no check for a ${plan.kind} plan`);
     }
+  }
+
+  #all(plan: Plan): Check {
+    const interval = intervalOf(plan);
+    if (interval !== undefined) return intervalCheck(interval);
+    // Tuples are short and many, so their walk tests the length too, and saves two calls on each.
+    const [size, items, ...others] = conjuncts(plan);
+    if (size?.kind !== "assert" || size.assertion.test !== "size" || items?.kind !== "items") {
+      return allOf(conjuncts(plan).map(this.check));
+    }
+    const walk = this.#items(items, size.assertion);
+    return others.length === 0 ? walk : allOf([walk, ...others.map(this.check)]);
+  }
+
+  #items({ prefix, rest }: Items, bounds: Bounds): Check {
+    const tables = prefix.map((slot) => this.table(slot));
+    return itemsWalk(tables, this.#rest(rest), bounds, this.#tracksPath);
   }
 
   #rest(slot: Slot): Table | undefined {

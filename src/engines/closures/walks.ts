@@ -149,12 +149,19 @@ export function presence(names: readonly string[]): Check {
   };
 }
 
+export interface Bounds {
+  readonly min: number;
+  readonly max: number;
+}
+
 export function itemsWalk(
   prefix: readonly Table[],
   rest: Table | undefined,
+  { min, max }: Bounds,
   tracksPath: boolean,
 ): Check {
   return (array: readonly unknown[], room, run) => {
+    if (array.length < min || array.length > max) return false;
     if (room <= 0) tooDeep();
     for (let index = 0; index < array.length; index++) {
       const table = index < prefix.length ? prefix[index] : rest;
