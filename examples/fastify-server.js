@@ -1,4 +1,5 @@
 // node examples/fastify-server.js
+// It needs: npm install fastify
 import { fileURLToPath } from "node:url";
 import Fastify from "fastify";
 import { jsonvet } from "jsonvet/fastify";

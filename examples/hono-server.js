@@ -1,4 +1,5 @@
 // node examples/hono-server.js. A validator is a Standard Schema, so Hono takes it as it is.
+// It needs: npm install hono @hono/node-server @hono/standard-validator
 import { fileURLToPath } from "node:url";
 import { serve } from "@hono/node-server";
 import { sValidator } from "@hono/standard-validator";

@@ -1,4 +1,5 @@
 // RE2 matches in linear time, so no pattern from an untrusted schema can hang the process.
+// It needs: npm install re2js
 import assert from "node:assert/strict";
 import { compile } from "jsonvet";
 import { RE2JS } from "re2js";

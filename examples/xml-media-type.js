@@ -1,4 +1,5 @@
 // A media type on a real parser. XML has no JSON value, so there is no `parse`.
+// It needs: npm install fast-xml-parser
 import assert from "node:assert/strict";
 import { XMLValidator } from "fast-xml-parser";
 import { Compiler } from "jsonvet";
