@@ -1,5 +1,8 @@
-import { ExactNumber } from "./exact-number.js";
+import { ExactNumber as ImportedExactNumber } from "./exact-number.js";
 import { isFiniteNumber, isInteger, type JsonNumber } from "./numbers.js";
+
+/** As a constant of this module, V8 folds it into `kindOf`, which runs on every value. */
+const ExactNumber = ImportedExactNumber;
 
 /** The names that the `type` keyword takes. */
 export type JsonType = "null" | "boolean" | "integer" | "number" | "string" | "array" | "object";

@@ -116,3 +116,26 @@ test.each([3, 9, 64, 65])("an enum of %i strings takes each of them, and no near
     listed.flatMap((text) => [`${text} `, `${text.slice(0, -1)}x`, [text]]),
   );
 });
+
+test.each([0, 20])(
+  "names that are empty or start with a digit are found beside %i more",
+  (more) => {
+    const names = ["", "7", "42", "2fa", "__proto__", "a name of many characters"];
+    const all = [...names, ...times(more, (index) => `p${index}`)];
+    const complete = Object.fromEntries(names.map((name) => [name, 1]));
+    expectVerdicts(
+      {
+        required: JSON.parse(JSON.stringify(names)),
+        properties: Object.fromEntries(all.map((name) => [name, { type: "number" }])),
+        additionalProperties: false,
+      },
+      [complete, complete],
+      [
+        { ...complete, 43: 1 },
+        ...names.flatMap((name) =>
+          ["", undefined].map((value) => ({ ...complete, [name]: value })),
+        ),
+      ],
+    );
+  },
+);

@@ -4,26 +4,19 @@
 // Every schema shares these loops, so V8 cannot specialise `object[name]` in them. Values come
 // from `Object.values` instead. `for…in` gives the own names first and in the same order, so the
 // count of values also tells where the inherited names start.
-import { kindOf } from "../../json/kinds.js";
+import { kindOf as importedKindOf } from "../../json/kinds.js";
 import { hasMember, type JsonObject } from "../../json/members.js";
 import { tooDeep } from "../../limits.js";
 import type { Members, Slot } from "../../plans/plan.js";
 import type { Matcher } from "../../rules/rule.js";
 import type { Check, Run } from "../run.js";
+import { Names } from "./names.js";
+
+/** V8 loads and checks an import at each use, but folds a module's own constant into the code. */
+const kindOf = importedKindOf;
 
 /** A slot's check for each kind of value; `undefined` where every value of the kind passes. */
 export type Table = (Check | undefined)[];
-
-/** A declared name, in a chain of those that share a bucket. */
-interface Entry {
-  readonly name: string;
-  readonly slot: Slot;
-  /** Made when the name is first met: most of a large schema's names never are. */
-  table: Table | undefined;
-  /** 1 or 0, to be summed. */
-  readonly required: number;
-  readonly next: Entry | undefined;
-}
 
 export interface Others {
   readonly patterns: readonly (readonly [Matcher, Table])[];
@@ -53,42 +46,14 @@ function otherPasses(
   return matched || rest === undefined || passes(rest, value, room, run);
 }
 
-/** Past this many names in one bucket, a `Map` is the quicker way to find one. */
-const LONGEST_CHAIN = 8;
-/** Up to this many names, comparing them all is quicker than hashing one. */
-const FEW_NAMES = 6;
-
-function bucketOf(name: string, mask: number): number {
-  const { length } = name;
-  return mask === 0 || length === 0
-    ? 0
-    : (length * 37 + name.charCodeAt(0) * 11 + name.charCodeAt(length - 1)) & mask;
-}
-
 export function membersWalk(
-  { named, required }: Members,
+  plan: Members,
   tableOf: (slot: Slot) => Table,
   others: Others,
   tracksPath: boolean,
 ): Check {
-  const mask = named.size <= FEW_NAMES ? 0 : 2 ** Math.ceil(Math.log2(named.size * 2 + 1)) - 1;
-  const buckets: (Entry | undefined)[] = new Array(mask + 1).fill(undefined);
-  let overflow: Map<string, Entry> | undefined;
-  named.forEach((slot, name) => {
-    const index = bucketOf(name, mask);
-    const entry = {
-      name,
-      slot,
-      table: undefined,
-      required: +required.has(name),
-      next: buckets[index],
-    };
-    let length = 0;
-    for (let link = entry.next; link !== undefined; link = link.next) length++;
-    if (length < LONGEST_CHAIN) buckets[index] = entry;
-    else overflow = (overflow ?? new Map()).set(name, entry);
-  });
-  const wanted = required.size;
+  const names = new Names(plan);
+  const wanted = plan.required.size;
   const open = others.rest === undefined && others.patterns.length === 0;
 
   return (object: JsonObject, room, run) => {
@@ -100,19 +65,21 @@ export function membersWalk(
       if (index === values.length) break;
       const value = values[index++];
       if (value === undefined) continue;
-      let link = buckets[bucketOf(name, mask)];
-      while (link !== undefined && link.name !== name) link = link.next;
-      const entry = link ?? overflow?.get(name);
-      if (entry === undefined && open) continue;
-      if (tracksPath) run.step(room, name);
+      const entry = names.find(name);
       if (entry === undefined) {
+        if (open) continue;
+        if (tracksPath) run.step(room, name);
         if (!otherPasses(others, name, value, room, run)) return false;
         continue;
       }
-      entry.table ??= tableOf(entry.slot);
-      const check = entry.table[kindOf(value)];
-      if (check !== undefined && !check(value, room - 1, run)) return false;
       found += entry.required;
+      const kind = kindOf(value);
+      if ((entry.free >> kind) & 1) continue;
+      entry.table ??= tableOf(entry.slot);
+      const check = entry.table[kind];
+      if (tracksPath) run.step(room, name);
+      if (check === undefined) entry.free |= 1 << kind;
+      else if (!check(value, room - 1, run)) return false;
     }
     return found === wanted;
   };
