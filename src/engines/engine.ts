@@ -1,12 +1,11 @@
 import { generate } from "#generator";
-import { kindOf } from "../json/kinds.js";
 import { rethrow } from "../limits.js";
 import { ALL_PASSES, type Passes } from "../plans/passes.js";
 import type { Plan } from "../plans/plan.js";
 import { Planner } from "../plans/planner.js";
 import type { Program, Schema } from "../rules/rule.js";
 import { Closures } from "./closures/closures.js";
-import type { Table } from "./closures/walks.js";
+import { passes, type Table } from "./closures/walks.js";
 import { type Check, Run } from "./run.js";
 
 /** Generating costs about as much as this many verdicts save, plus a few for each schema. */
@@ -41,8 +40,7 @@ export class Engine {
 
   /** The verdict of any schema of the program. */
   passes(schema: Schema, value: unknown, room: number, run: Run): boolean {
-    const check = (this.#tables?.[schema.id] ?? this.#table(schema))[kindOf(value)];
-    return check === undefined || check(value, room, run);
+    return passes(this.#tables?.[schema.id] ?? this.#table(schema), value, room, run);
   }
 
   #table(schema: Schema): Table {

@@ -13,18 +13,15 @@ export function ownOverride({ unit }: Place): string | undefined {
   const { keyword, errorMessage } = unit.site;
   if (keyword === undefined || errorMessage === undefined) return undefined;
   const wording = valueAt(errorMessage, [keyword]);
-  const missing = asText(valueAt(unit.fault?.params, ["missing"]));
-  return asText(wording) ?? (missing === undefined ? missing : asText(valueAt(wording, [missing])));
+  const missing = valueAt(unit.fault?.params, ["missing"]);
+  return asText(wording) ?? asText(valueAt(wording, [String(missing)]));
 }
 
 /** A schema's words for any failure beneath it. @param key The part of its value that failed. */
 function generalOverride(errorMessage: unknown, key: Key | undefined): string | undefined {
-  const path = key === undefined ? ["_"] : [typeof key === "number" ? "items" : "properties", key];
-  return (
-    asText(errorMessage) ??
-    asText(valueAt(errorMessage, path)) ??
-    asText(valueAt(errorMessage, ["_"]))
-  );
+  const section = typeof key === "number" ? "items" : "properties";
+  const forPart = key === undefined ? undefined : valueAt(errorMessage, [section, key]);
+  return asText(errorMessage) ?? asText(forPart) ?? asText(valueAt(errorMessage, ["_"]));
 }
 
 /** The words for a failure at `place`, from the nearest schema that has any, and where that is. */

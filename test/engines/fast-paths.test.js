@@ -1,9 +1,7 @@
 import fc from "fast-check";
 import { compile } from "jsonvet";
 import { expect, test } from "vitest";
-import { ENGINES, expectVerdicts } from "../support/validators.js";
-
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+import { ENGINES, expectVerdicts, times } from "../support/validators.js";
 
 test("patterns that are tested by hand agree with RegExp", () => {
   const piece = fc.tuple(

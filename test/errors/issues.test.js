@@ -1,7 +1,7 @@
-import { compile } from "jsonvet";
+import { Compiler, compile } from "jsonvet";
 import { de, en, es, fr, zh } from "jsonvet/locales";
 import { describe, expect, test } from "vitest";
-import { issueLines } from "../support/validators.js";
+import { issueLines, times } from "../support/validators.js";
 
 const locales = { de, en, es, fr, zh };
 const integer = { type: "integer" };
@@ -370,7 +370,29 @@ test.each([
   [2000, "name1999"],
   [2001, undefined],
 ])("an enum of %i values suggests %s", (count, suggestion) => {
-  const names = Array.from({ length: count }, (_, index) => `name${index}`);
+  const names = times(count, (index) => `name${index}`);
   const [issue] = compile({ enum: names }).validate("Name1999").issues;
   expect([issue.keyword, issue.params.suggestion]).toEqual(["enum", suggestion]);
+});
+
+test("an object's names are listed only for the missing ones that may get a suggestion", () => {
+  const listings = (count) => {
+    let calls = 0;
+    const ownKeys = () => {
+      calls++;
+      return [];
+    };
+    const validator = compile({ required: times(count, (index) => `name${index}`) });
+    expect(validator.validate(new Proxy({}, { ownKeys })).issues).toHaveLength(count);
+    return calls;
+  };
+  expect(listings(900)).toBe(listings(100));
+});
+
+test("errorMessage finds its words by what a user's keyword says is missing", () => {
+  const slots = { compile: () => (_, evaluation) => evaluation.fail({ params: { missing: 3 } }) };
+  const validator = new Compiler({ assertVocabularies: true })
+    .registerVocabulary({ uri: "urn:test:slots", keywords: { slots } })
+    .compile({ slots: true, errorMessage: { slots: { 3: "the third is missing" } } });
+  expect(validator.validate([]).issues[0].message).toBe("the third is missing");
 });

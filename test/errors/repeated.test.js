@@ -1,8 +1,8 @@
 // A validator works out much of a report once. None of that may show in the next report.
 import { compile } from "jsonvet";
 import { expect, test } from "vitest";
+import { times } from "../support/validators.js";
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const report = (validator, data) => JSON.stringify(validator.validate(data));
 
 test("a report is the same on a validator that has made many, and has grown hot", () => {

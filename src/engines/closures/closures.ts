@@ -25,6 +25,7 @@ import {
   mapWalk,
   membersWalk,
   namesWalk,
+  passes,
   presence,
   type Table,
 } from "./walks.js";
@@ -47,10 +48,7 @@ export class Closures {
   /** The check for a value of any kind. */
   slot(slot: Slot): Check {
     const table = this.table(slot);
-    return (value, room, run) => {
-      const check = table[kindOf(value)];
-      return check === undefined || check(value, room, run);
-    };
+    return (value, room, run) => passes(table, value, room, run);
   }
 
   table(slot: Slot): Table {

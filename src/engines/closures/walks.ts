@@ -24,9 +24,9 @@ export interface Others {
   readonly rest: Table | undefined;
 }
 
-function passes(table: Table, value: unknown, room: number, run: Run): boolean {
+export function passes(table: Table, value: unknown, room: number, run: Run): boolean {
   const check = table[kindOf(value)];
-  return check === undefined || check(value, room - 1, run);
+  return check === undefined || check(value, room, run);
 }
 
 function otherPasses(
@@ -40,10 +40,10 @@ function otherPasses(
   for (let index = 0; index < patterns.length; index++) {
     const entry = patterns[index] as Others["patterns"][number];
     if (!entry[0].test(name)) continue;
-    if (!passes(entry[1], value, room, run)) return false;
+    if (!passes(entry[1], value, room - 1, run)) return false;
     matched = true;
   }
-  return matched || rest === undefined || passes(rest, value, room, run);
+  return matched || rest === undefined || passes(rest, value, room - 1, run);
 }
 
 export function membersWalk(
@@ -90,7 +90,7 @@ export function mapWalk(table: Table): Check {
   return (object: JsonObject, room, run) => {
     if (room <= 0) tooDeep();
     for (const name in object) {
-      if (!passes(table, object[name], room, run) && hasMember(object, name)) return false;
+      if (!passes(table, object[name], room - 1, run) && hasMember(object, name)) return false;
     }
     return true;
   };
@@ -101,7 +101,7 @@ export function namesWalk(table: Table, tracksPath: boolean): Check {
     if (room <= 0) tooDeep();
     for (const name in object) {
       if (tracksPath) run.step(room, name);
-      if (!passes(table, name, room, run) && hasMember(object, name)) return false;
+      if (!passes(table, name, room - 1, run) && hasMember(object, name)) return false;
     }
     return true;
   };

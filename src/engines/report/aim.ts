@@ -1,4 +1,5 @@
-import type { Fault } from "../../errors/unit.js";
+import { notAmong } from "../../errors/params.js";
+import { type Fault, fault } from "../../errors/unit.js";
 import type { Key } from "../../json/pointer.js";
 import type { Schema } from "../../rules/rule.js";
 
@@ -20,6 +21,16 @@ export function hit(aimed: readonly Schema[], possible = aimed): Aim {
   return { aimed, open: possible.filter((schema) => !taken.has(schema)), miss: undefined };
 }
 
-export function missed(fault: Fault, open = NONE, key?: Key): Aim {
-  return { aimed: NONE, open, miss: { fault, key } };
+export function missed(found: Fault, open = NONE, key?: Key): Aim {
+  return { aimed: NONE, open, miss: { fault: found, key } };
+}
+
+/** Builds the miss for a value that is none of those that the branches list. */
+export function unlisted(
+  values: readonly unknown[],
+  open = NONE,
+  key?: Key,
+): (value: unknown) => Aim {
+  const params = notAmong(values);
+  return (value) => missed(fault("enum", params(value)), open, key);
 }

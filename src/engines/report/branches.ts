@@ -1,4 +1,4 @@
-import { notAmong, wrongType } from "../../errors/params.js";
+import { wrongType } from "../../errors/params.js";
 import { fault } from "../../errors/unit.js";
 import { hasType, type JsonType, KINDS, Kind, kindOf } from "../../json/kinds.js";
 import { getMember, type JsonObject } from "../../json/members.js";
@@ -6,7 +6,7 @@ import { listedValues, typesOf } from "../../plans/facts.js";
 import { FAIL, type Plan } from "../../plans/plan.js";
 import type { Planner } from "../../plans/planner.js";
 import type { Schema } from "../../rules/rule.js";
-import { type Aim, hit, missed } from "./aim.js";
+import { type Aim, hit, missed, unlisted } from "./aim.js";
 import { Tags } from "./tags.js";
 
 /** Finds the aim of any value of one type. */
@@ -48,17 +48,14 @@ export class Branches {
     const listed =
       typed.length > 1 && kind <= Kind.String ? this.#listed(typed, [kind]) : undefined;
     if (listed === undefined) return () => aim;
-    const params = notAmong(listed);
-    return (value) => (listed.includes(value) ? aim : missed(fault("enum", params(value))));
+    const miss = unlisted(listed);
+    return (value) => (listed.includes(value) ? aim : miss(value));
   }
 
   #wrongType(): Sight {
     const listed = this.#listed(this.#all, KINDS.slice(0, Kind.RareNumber));
     if (listed?.length === 0) return () => hit(this.#all);
-    if (listed !== undefined) {
-      const params = notAmong(listed);
-      return (value) => missed(fault("enum", params(value)));
-    }
+    if (listed !== undefined) return unlisted(listed);
     const types = new Set(this.#all.flatMap((schema) => this.#types(schema)));
     if (types.has("number")) types.delete("integer");
     const expected = [...types];
@@ -94,13 +91,12 @@ export class Branches {
   #byDiscriminator(typed: readonly Schema[]): Sight | undefined {
     if (this.#owner.discriminator === undefined) return undefined;
     const { member, branches } = this.#owner.discriminator;
-    const params = notAmong([...branches.keys()]);
+    const miss = unlisted([...branches.keys()], typed, member);
     return (object) => {
       const value = getMember(object as JsonObject, member);
       if (value === undefined) return missed(fault("required", { missing: member }), typed);
       const branch = this.#all[branches.get(value) ?? -1];
-      if (branch === undefined) return missed(fault("enum", params(value)), typed, member);
-      return hit([branch], typed);
+      return branch === undefined ? miss(value) : hit([branch], typed);
     };
   }
 }

@@ -1,11 +1,12 @@
 // Reports on the rules about an object's members.
 
+import { closest } from "../../errors/closest.js";
 import { fault } from "../../errors/unit.js";
 import { hasMember, type JsonObject, memberNames, scanFor } from "../../json/members.js";
 import { type DependentRule, type MembersRule, Schema } from "../../rules/rule.js";
 import type { Frame } from "./frame.js";
 import { acceptsAll } from "./gist.js";
-import { enterParts, leaveParts, suggest, visitPart } from "./parts.js";
+import { enterParts, leaveParts, maySuggest, visitPart } from "./parts.js";
 
 /** Up to this many required names, a scan for each is quicker than asking for it. */
 const FEW_NAMES = 8;
@@ -66,7 +67,7 @@ export function reportRequired(frame: Frame, names: readonly string[]): void {
         ? hasMember(object, missing)
         : scanFor(object, missing) !== undefined;
     if (present) continue;
-    const similar = suggest(frame, missing, Object.keys(object));
+    const similar = maySuggest(frame) ? closest(missing, Object.keys(object)) : undefined;
     const isTypo =
       similar !== undefined &&
       !names.includes(similar) &&

@@ -10,8 +10,8 @@ import type { Frame } from "./frame.js";
 /** A suggestion costs a search through every name, so only this many failures get one. */
 const MOST_SUGGESTIONS = 50;
 
-export function suggest(frame: Frame, name: string, known: readonly string[]): string | undefined {
-  return frame.reporter.faults <= MOST_SUGGESTIONS ? closest(name, known) : undefined;
+export function maySuggest({ reporter }: Frame): boolean {
+  return reporter.faults <= MOST_SUGGESTIONS;
 }
 
 export function enterParts(frame: Frame): void {
@@ -56,7 +56,7 @@ function refusal(frame: Frame, key: Key): Fault {
   const name = key;
   if (keyword === "properties" || keyword === "patternProperties") return fault("false", { name });
   const declared = frame.guide.declaredNames(keyword === "unevaluatedProperties");
-  const suggestion = suggest(frame, name, declared);
+  const suggestion = maySuggest(frame) ? closest(name, declared) : undefined;
   if (suggestion !== undefined && !hasMember(frame.value as JsonObject, suggestion)) {
     return fault(keyword, { name, suggestion });
   }

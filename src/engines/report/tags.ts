@@ -1,10 +1,9 @@
-import { notAmong } from "../../errors/params.js";
 import { fault } from "../../errors/unit.js";
 import { canonical } from "../../json/equality.js";
 import { getMember, type JsonObject } from "../../json/members.js";
 import type { Plan } from "../../plans/plan.js";
 import type { Schema } from "../../rules/rule.js";
-import { type Aim, hit, missed } from "./aim.js";
+import { type Aim, hit, missed, unlisted } from "./aim.js";
 import { bestTags, type Outline, outlineOf } from "./outline.js";
 
 /** Stands for every value that no branch lists. */
@@ -82,7 +81,7 @@ export class Tags {
     if (tagged.length < 2) return shortlist(aimed, left);
     const free = aimed.filter((each) => !values(each) && this.#outline(each).declared.has(name));
     if (free.length > 0) return shortlist(free, left);
-    const params = notAmong([...new Set(tagged.flatMap((each) => [...(values(each) ?? [])]))]);
-    return (value) => missed(fault("enum", params(value)), left, name);
+    const allowed = new Set(tagged.flatMap((each) => [...(values(each) ?? [])]));
+    return unlisted([...allowed], left, name);
   }
 }

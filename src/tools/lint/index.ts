@@ -14,6 +14,7 @@ export function lint(input: ToolInput): Finding[] {
   const validator = validatorOf(input);
   const root = validator.schema;
   const { formats, regExp } = Validator.settingsOf(validator);
+  const formatNames = [...formats.keys()];
   const schemas = reachable([root], true).filter(({ document }) => document === root.document);
   // An unknown member that references point into is a place for definitions, and no mistake.
   const holders = new Map<ResolvedSchema | undefined, Set<Key | undefined>>();
@@ -21,7 +22,7 @@ export function lint(input: ToolInput): Finding[] {
     holders.set(parent, (holders.get(parent) ?? new Set()).add(path[parent?.path.length ?? 0]));
   return schemas.flatMap((schema) => [
     ...unknownKeywords(schema, holders.get(schema) ?? new Set()),
-    ...unknownFormat(schema, [...formats.keys()]),
+    ...unknownFormat(schema, formatNames),
     ...ignoredSiblings(schema),
     ...idleKeywords(schema),
     ...emptyRanges(schema),
