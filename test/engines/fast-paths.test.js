@@ -137,3 +137,13 @@ test.each([0, 20])(
     );
   },
 );
+
+test("a bound that holds for some numbers only still meets NaN and the infinities", () => {
+  const schema = { if: { type: "number" }, then: { minimum: 0, maximum: 10 } };
+  const [valid, invalid] = [
+    [JSON.parse("1e999"), -Infinity, Number.NaN, 10],
+    [11, 11n],
+  ];
+  expectVerdicts(schema, valid, invalid);
+  expectVerdicts({ items: schema }, [valid], [invalid]);
+});

@@ -5,7 +5,7 @@ import { conjuncts, PASS, type Plan, partsOf, type Slot } from "../../plans/plan
 import * as runtime from "../../runtime.js";
 import { type Combination, combinationOf } from "../combination.js";
 import { assertionCode } from "./assertions.js";
-import { armsOf, kindCode } from "./kinds.js";
+import { armsOf, kindCode, kindCodeBefore } from "./kinds.js";
 import { type Code, join, js, type Module } from "./module.js";
 import { itemsCode, membersCode, namesCode, switchCode, type Writer } from "./walks.js";
 
@@ -74,7 +74,7 @@ export class Generator implements Writer {
     if (!arms.every(([, plan]) => isInline(plan)))
       return js`${this.functionOf(slot)}(${value},${room},r)`;
     const options = arms.map(([kind, plan]) => {
-      const test = kindCode(kind, plan, value, this.module);
+      const test = kindCodeBefore(plan, kind, value, this.module);
       if (plan === PASS) return test;
       // Rare kinds are checked out of line, which keeps hot functions small enough to be inlined.
       const rest =
@@ -153,7 +153,7 @@ export class Generator implements Writer {
 
   #slotBody(slot: Slot): Code {
     const arms = armsOf(slot).map(
-      ([kind, plan]) => js`if(${kindCode(kind, plan, V, this.module)}){${this.#body(plan)}}`,
+      ([kind, plan]) => js`if(${kindCode(kind, V, this.module)}){${this.#body(plan)}}`,
     );
     return js`${join(arms)}return false;`;
   }

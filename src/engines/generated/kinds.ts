@@ -23,20 +23,25 @@ export function armsOf(slot: Slot): [Kind, Plan][] {
   return arms.filter(([, plan]) => plan !== FAIL);
 }
 
-/** An expression that is true if `value` has the kind, and so can be given to its plan. */
-export function kindCode(kind: Kind, plan: Plan, value: Code, module: Module): Code {
+/**
+ * The same as `kindCode`, or quicker, where `plan` is tested next and a failure goes on to the other
+ * kinds. Bounds and `integer` refuse `NaN` and the infinities by themselves.
+ */
+export function kindCodeBefore(plan: Plan, kind: Kind, value: Code, module: Module): Code {
+  const interval = kind === Kind.Number ? intervalOf(plan) : undefined;
+  const isBounded = interval && (interval.integer || Number.isFinite(interval.high - interval.low));
+  return isBounded ? js`typeof ${value}==="number"` : kindCode(kind, value, module);
+}
+
+/** An expression that is true if `value` has the kind. */
+export function kindCode(kind: Kind, value: Code, module: Module): Code {
   switch (kind) {
     case Kind.Null:
       return js`${value}===null`;
     case Kind.Boolean:
       return js`typeof ${value}==="boolean"`;
-    case Kind.Number: {
-      // Such a plan refuses `NaN` and the infinities by itself.
-      const interval = intervalOf(plan);
-      const bounded =
-        interval && (interval.integer || Number.isFinite(interval.high - interval.low));
-      return bounded ? js`typeof ${value}==="number"` : js`Number.isFinite(${value})`;
-    }
+    case Kind.Number:
+      return js`Number.isFinite(${value})`;
     case Kind.String:
       return js`typeof ${value}==="string"`;
     case Kind.Array:
