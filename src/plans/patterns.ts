@@ -6,11 +6,11 @@ export function matchesEverything({ source, foreign }: Pattern): boolean {
   return !foreign && /^(?:\^?(?:\.\*)?|\.\*\$|\^\[\\s\\S\]\*\$)$/.test(source);
 }
 
-const PREFIX = /^\^((?:[\w /:@#=,;<>!%&'"~-]|\\[^\w])+)(?:\.\*)?$/;
+const PREFIX = /^\^((?:[\w /:@#=,;<>!%&'"~-]|\\[ -/:-@[-`{-~])+)(?:\.\*)?$/;
 
 /** One ASCII letter, escape or class, and how often it repeats. */
 const PIECE =
-  /(\[(?!\^)(?:[ -Z^-~]|\\[-./dw])+\]|\\[-./dw]|[\w /:@#=,-])(?:([+*])|\{(\d{1,3})(,?)(\d{0,3})\})?/gy;
+  /(\[(?!\^)(?:[ -Z^-~]|\\[-./dw])+\]|\\[-./dw]|[\w /:@#=,-])(?:([+*])|\{(\d+)(?:(,)(\d*))?\})?/gy;
 /** Past this length, the engine's quicker loop makes up for the cost of entering it. */
 const SHORT = 24;
 

@@ -20,7 +20,23 @@ test("patterns that are tested by hand agree with RegExp", () => {
       "é",
       " ",
     ),
-    fc.constantFrom("", "", "+", "*", "?", "{2}", "{1,3}", "{2,}", "{0,30}", "+?"),
+    fc.constantFrom(
+      "",
+      "",
+      "+",
+      "*",
+      "?",
+      "{2}",
+      "{1,3}",
+      "{2,}",
+      "{0,30}",
+      "+?",
+      "{0002}",
+      "{0}",
+      "{01,002}",
+      "{1000}",
+      "{2,1000}",
+    ),
   );
   const pattern = fc.tuple(
     fc.constantFrom("^", "^", ""),
@@ -146,4 +162,9 @@ test("a bound that holds for some numbers only still meets NaN and the infinitie
   ];
   expectVerdicts(schema, valid, invalid);
   expectVerdicts({ items: schema }, [valid], [invalid]);
+});
+
+test("a count is read whole, however many digits it has", () => {
+  expectVerdicts({ pattern: "^a{0002}$" }, ["aa"], ["", "a", "aaa"]);
+  expectVerdicts({ pattern: "^a{0010}$" }, ["a".repeat(10)], ["", "a"]);
 });
