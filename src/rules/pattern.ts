@@ -1,4 +1,5 @@
 import { messageOf } from "../errors/thrown.js";
+import { respellForUnicode } from "./pattern-spelling.js";
 import type { Matcher, Pattern } from "./rule.js";
 
 /** A user's way to compile patterns, if there is one. */
@@ -27,11 +28,20 @@ export function patternFault(source: string, engine: RegExpEngine): string | und
   }
 }
 
-/** Real schemas write escapes such as `\-`, which only the grammar without the `u` flag takes. */
+/** Without the `u` flag, these stand for something else: a property, a code point, half of a pair. */
+const NEEDS_UNICODE = /\\(?:[pP]|u\{)|[\ud800-\udfff]/;
+
+/** With the `u` flag wherever the pattern can be spelled for it. */
 function ecmaScript(source: string): RegExp {
   try {
     return new RegExp(source, "u");
   } catch {
+    // Real schemas write `\-`, `[\w-.]` and `{{`, which only the grammar without the flag takes.
+  }
+  try {
+    return new RegExp(respellForUnicode(source), "u");
+  } catch (error) {
+    if (NEEDS_UNICODE.test(source.replaceAll("\\\\", ""))) throw error;
     return new RegExp(source);
   }
 }

@@ -27,9 +27,10 @@ export function standalone(schema: ToolInput): StandaloneModule {
   };
   const module = new Module({
     external: (_, description) => refuse(description),
-    pattern({ source, matcher, foreign }, target) {
+    pattern({ matcher, foreign }, target) {
       if (foreign) refuse("a pattern for a custom regExp engine");
-      return js`new RegExp(${target.literal(source)},${target.literal((matcher as RegExp).flags)})`;
+      const { source, flags } = matcher as RegExp;
+      return js`new RegExp(${target.literal(source)},${target.literal(flags)})`;
     },
   });
   const entry = new Generator(planner.builder, module, false).entry(

@@ -77,7 +77,6 @@ describe("strings", () =>
     ],
     ["pattern is not anchored", { pattern: "b+" }, ["abc", 1], ["ac"]],
     ["pattern is Unicode", { pattern: "^\\p{L}.$" }, ["é😀"], ["1a"]],
-    ["a pattern that needs no u flag runs without it", { pattern: "^a\\-b$" }, ["a-b"], ["ab"]],
     ["a dot matches no line break", { pattern: "^.*$" }, ["", "a"], ["a\nb"]],
     ["a literal prefix", { pattern: "^x\\.-" }, ["x.-", "x.-a"], ["xa-", "", "ax.-"]],
   ]));
