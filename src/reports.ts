@@ -39,7 +39,13 @@ export class Reports {
   /** Why the data is not valid. */
   refusal(data: unknown, context: unknown): Refusal {
     const reporter = new Reporter(this.explainer, this.#limits, false, context);
-    return refusalOf(reporter.report(data), new Wording(this.#wording, data));
+    const wording = new Wording(this.#wording, data);
+    const result = refusalOf(reporter.report(data), wording);
+    if (result.issues.length > 0) return result;
+    // A getter, or a check of the user's, has changed its answer. The refusal stands, and says so.
+    const unit = new Unit(new Site(this.explainer.engine.program.root, undefined), false);
+    unit.fault = { ...fault("false", {}), message: result.tree.message };
+    return refusalOf(unit, wording);
   }
 
   /** Why the text is not JSON, as the one issue of a result. */

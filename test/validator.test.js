@@ -103,3 +103,16 @@ describe("the choice of engine", () => {
     },
   );
 });
+
+test("a refusal has an issue even if the data or a format changes its answer", () => {
+  let reads = 0;
+  const data = {
+    get a() {
+      return reads++ === 0 ? "" : 1;
+    },
+  };
+  expect(compile({ properties: { a: { type: "number" } } }).validate(data)).toMatchObject({
+    valid: false,
+    issues: [{ path: [], message: "does not match its schema" }],
+  });
+});
