@@ -39,6 +39,10 @@ export function tooDeep(): never {
   throw new LimitError("maxDepth", "the data is nested too deeply, or contains itself");
 }
 
+export function isTooDeep(error: unknown): error is LimitError {
+  return error instanceof LimitError && error.limit === "maxDepth";
+}
+
 export function tooManyUnits(): never {
   throw new LimitError("maxOutputSize", "the output has too many units");
 }

@@ -151,16 +151,8 @@ export class Validator<T = unknown> {
   #passes(data: unknown, context: unknown): boolean {
     const engine = this.#engine;
     if (context === undefined || !engine.program.tracksPath) return engine.is(data);
-    try {
-      return engine.passes(
-        engine.program.root,
-        data,
-        engine.maxDepth,
-        new Run(engine.maxDepth, context),
-      );
-    } catch (error) {
-      return rethrow(error);
-    }
+    const { program, maxDepth } = engine;
+    return engine.passes(program.root, data, maxDepth, new Run(maxDepth, context));
   }
 
   #report(): Reports {

@@ -76,6 +76,34 @@ describe.each(ENGINES)("depth on %s", (engine) => {
     expect(validator.output(arrays(500, "x"), "basic").valid).toBe(false);
   });
 
+  test("a failure within the limit is the verdict, whatever is tested first", () => {
+    const deep = { $ref: "#/$defs/deep" };
+    const $defs = { deep: { items: deep } };
+    const outcome = (schema, data) => compile({ ...schema, $defs }, { engine }).is(data);
+    const three = (last) => ({ oneOf: [{ minItems: 1 }, { maxItems: 5 }, last] });
+    const record = { required: ["a", "b"], properties: { a: deep, b: { type: "string" } } };
+    for (const a of [arrays(600), cyclic()]) {
+      expect([
+        outcome(three(deep), a),
+        outcome(three({ items: self }), a),
+        outcome(record, { a, b: 1 }),
+        outcome(record, { b: 1, a }),
+        outcome(record, { a }),
+        outcome({ ...deep, contains: false }, a),
+        outcome({ not: record }, { a }),
+      ]).toEqual([false, false, false, false, false, false, true]);
+      expect(() => outcome(record, { a, b: "" })).toThrow(LimitError);
+    }
+    const { issues } = compile(three({ items: self }), { engine }).validate(arrays(600));
+    expect(issues).toMatchObject([{ keyword: "oneOf", params: { matches: [0, 1] } }]);
+  });
+
+  test("data that holds itself many times over ends at the limit", () => {
+    const array = [];
+    array.push(array, array, array);
+    expect(thrownBy(() => compile({ items: self }, { engine }).is(array)).limit).toBe("maxDepth");
+  });
+
   test("comparisons are bounded too", () => {
     const limits = { maxDepth: 20 };
     for (const schema of [{ const: arrays(30) }, { enum: [1, arrays(30)] }])
@@ -240,6 +268,14 @@ describe("work that could double at every level", () => {
         result.tree.causes.length,
       ]).toEqual([true, true, 1, 1]);
     }
+  });
+
+  test.each(ENGINES)("ends for data that is too deep, on %s", (engine) => {
+    const schema = doubling("anyOf", (ref, index) => ({ ...ref, maxItems: index }), {
+      items: self,
+    });
+    const { is } = compile(schema, { engine, limits: { maxDepth: 5 } });
+    expect(thrownBy(() => is(arrays(6))).limit).toBe("maxDepth");
   });
 
   test("ends in a LimitError where the output itself doubles", () => {

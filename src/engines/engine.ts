@@ -1,10 +1,11 @@
 import { generate } from "#generator";
-import { rethrow } from "../limits.js";
+import { isTooDeep, rethrow } from "../limits.js";
 import { ALL_PASSES, type Passes } from "../plans/passes.js";
 import type { Plan } from "../plans/plan.js";
 import { Planner } from "../plans/planner.js";
 import type { Program, Schema } from "../rules/rule.js";
 import { Closures } from "./closures/closures.js";
+import { PastDepth } from "./closures/past-depth.js";
 import { passes, type Table } from "./closures/walks.js";
 import { type Check, Run } from "./run.js";
 
@@ -33,14 +34,40 @@ export class Engine {
       try {
         return check(data, maxDepth, new Run(maxDepth));
       } catch (error) {
-        return rethrow(error);
+        return this.#recover(error, data);
       }
     };
   }
 
+  /** The verdict on the root after a run that threw, if there is one. */
+  readonly #recover = (error: unknown, data: unknown): boolean =>
+    this.#again(error, this.program.root, data, this.maxDepth, new Run(this.maxDepth));
+
+  #again(error: unknown, schema: Schema, value: unknown, room: number, run: Run): boolean {
+    if (!isTooDeep(error)) return rethrow(error);
+    const { builder } = this.planner;
+    try {
+      return PastDepth.verdict(builder, builder.slot(schema), value, room, run);
+    } catch (second) {
+      // It needs more stack than the first run did. If that ran out, the first error stands.
+      throw second instanceof RangeError ? error : second;
+    }
+  }
+
   /** The verdict of any schema of the program. */
   passes(schema: Schema, value: unknown, room: number, run: Run): boolean {
-    return passes(this.#tables?.[schema.id] ?? this.#table(schema), value, room, run);
+    const { marks, scope, entered, memo } = run;
+    try {
+      return passes(this.#tables?.[schema.id] ?? this.#table(schema), value, room, run);
+    } catch (error) {
+      return this.#again(
+        error,
+        schema,
+        value,
+        room,
+        Object.assign(run, { marks, scope, entered, memo }),
+      );
+    }
   }
 
   #table(schema: Schema): Table {
@@ -59,7 +86,13 @@ export class Engine {
   generate(): boolean {
     const { builder } = this.planner;
     const { root, tracksPath } = this.program;
-    const generated = generate(builder.slot(root), builder, tracksPath, this.maxDepth);
+    const generated = generate(
+      builder.slot(root),
+      builder,
+      tracksPath,
+      this.maxDepth,
+      this.#recover,
+    );
     if (generated === undefined) return false;
     this.is = generated.is;
     // Reports ask about subschemas that the generated code has merged away. Closures answer those.

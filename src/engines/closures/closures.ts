@@ -72,13 +72,13 @@ export class Closures {
   readonly check = (plan: Plan): Check => {
     let check = this.#checks.get(plan);
     if (check === undefined) {
-      check = this.#ready?.get(plan) ?? this.#build(plan);
+      check = this.#ready?.get(plan) ?? this.build(plan);
       this.#checks.set(plan, check);
     }
     return check;
   };
 
-  #build(plan: Plan): Check {
+  protected build(plan: Plan): Check {
     const combination = combinationOf(plan, this.#builder, this.#matcher);
     if (combination !== undefined) {
       const { combinator, options, plans } = combination;

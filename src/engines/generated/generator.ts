@@ -37,13 +37,20 @@ export class Generator implements Writer {
     this.usesRun = tracksPath;
   }
 
-  /** Writes all that `root` needs, and returns the source of a function from data to a verdict. */
-  entry(root: Slot, maxDepth: number): Code {
+  /**
+   * Writes all that `root` needs, and returns the source of a function from data to a verdict.
+   *
+   * @param recover Gets what a check throws, and the data.
+   */
+  entry(
+    root: Slot,
+    maxDepth: number,
+    recover: (error: unknown, data: unknown) => boolean = runtime.rethrow,
+  ): Code {
     const check = this.functionOf(root);
     for (const write of this.#queue) write();
     const run = this.usesRun ? js`new ${this.module.use(runtime.Run)}(${maxDepth})` : js`undefined`;
-    const rethrow = this.module.use(runtime.rethrow);
-    return js`function is(data){try{return ${check}(data,${maxDepth},${run});}catch(error){${rethrow}(error);}}`;
+    return js`function is(data){try{return ${check}(data,${maxDepth},${run});}catch(error){return ${this.module.use(recover)}(error,data);}}`;
   }
 
   functionOf(subject: Slot | Plan): Code {
@@ -120,7 +127,7 @@ export class Generator implements Writer {
       case "any":
         return js`(${join(parts(), js`||`)})`;
       case "one":
-        return js`(${join(parts(), js`+`)}===1)`;
+        return stopsEarly(plan) ? undefined : js`(${join(parts(), js`+`)}===1)`;
       case "not":
         return js`!${join(parts())}`;
       case "conditional": {
@@ -142,6 +149,12 @@ export class Generator implements Writer {
       if (part.kind === "pass") return js``;
       if (part.kind === "items") return itemsCode(part, this);
       if (part.kind === "switch") return js`{${switchCode(part, this)}}`;
+      if (part === plan && stopsEarly(plan)) {
+        const counts = partsOf(plan).map(
+          (branch) => js`if(${this.expression(branch)}&&n++)return false;`,
+        );
+        return js`let n=0;${join(counts)}if(n===0)return false;`;
+      }
       const own =
         part === plan && this.#combination(part) === undefined
           ? this.#logic(part, V, D)
@@ -179,9 +192,18 @@ function isSlot(subject: Slot | Plan): subject is Slot {
   return Object.hasOwn(subject, "schemas");
 }
 
+/** Whether a `one` plan should stop at its second match, since a later branch may walk the data. */
+function stopsEarly(plan: Plan): boolean {
+  return plan.kind === "one" && !plan.marks && !plan.plans.slice(2).every(isScalarTest);
+}
+
+function isScalarTest(plan: Plan): boolean {
+  return plan.kind === "assert" && plan.of <= Kind.String;
+}
+
 /** Whether a plan is a short expression with no walk in it. */
 function isInline(plan: Plan): boolean {
-  if (plan.size > SMALL) return false;
+  if (plan.size > SMALL || stopsEarly(plan)) return false;
   if (plan.kind === "pass" || plan.kind === "fail" || plan.kind === "assert") return true;
   return (
     ["all", "any", "one", "not", "conditional"].includes(plan.kind) && partsOf(plan).every(isInline)

@@ -18,10 +18,11 @@ export type Generate = (
   builder: Builder,
   tracksPath: boolean,
   maxDepth: number,
+  recover: (error: unknown, data: unknown) => boolean,
 ) => Generated | undefined;
 
 /** Compiles a slot to JavaScript; `undefined` where the host refuses to run generated code. */
-export const generate: Generate = (root, builder, tracksPath, maxDepth) => {
+export const generate: Generate = (root, builder, tracksPath, maxDepth, recover) => {
   try {
     new Function("");
   } catch {
@@ -41,7 +42,7 @@ export const generate: Generate = (root, builder, tracksPath, maxDepth) => {
       ),
   });
   const generator = new Generator(builder, module, tracksPath);
-  const entry = generator.entry(root, maxDepth);
+  const entry = generator.entry(root, maxDepth, recover);
   const imports = js`const {${join([...module.imports], js`,`)}}=runtime;`;
   const exports = js`return [${entry},${join([...generator.functions.values()], js`,`)}];`;
   const source = js`"use strict";${imports}\n${module.source}\n${exports}`;
