@@ -3,6 +3,7 @@ import "@hyperjump/json-schema/draft-04";
 import "@hyperjump/json-schema/draft-06";
 import "@hyperjump/json-schema/draft-07";
 import "@hyperjump/json-schema/draft-2019-09";
+import { inspect } from "node:util";
 import { registerSchema, unregisterSchema, validate } from "@hyperjump/json-schema/draft-2020-12";
 import { compile, LimitError } from "jsonvet";
 import { expect, test } from "vitest";
@@ -10,7 +11,7 @@ import { Engine } from "../../dist/engines/engine.js";
 import { ALL_PASSES } from "../../dist/plans/passes.js";
 import { Validator } from "../../dist/validator.js";
 import { randomCase } from "../support/random-schemas.js";
-import { DRAFT, expectVerdicts } from "../support/validators.js";
+import { DRAFT, ENGINES, expectVerdicts } from "../support/validators.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 600);
 const FIRST = Number(process.env.FUZZ_SEED ?? 1);
@@ -33,7 +34,9 @@ function judges(schema, seed, cycles) {
     generated: engine(ALL_PASSES, true),
     validate(data) {
       const result = validator.validate(data);
-      return result.valid || result.issues.length === 0 || result.tree.toString() === "";
+      // The last resort for a refusal that the reporter cannot explain is a disagreement too.
+      const unexplained = result.issues?.[0].message === "does not match its schema";
+      return result.valid || unexplained || result.tree.toString() === "";
     },
     // Round a reference cycle the verbose output can outgrow any limit; it has a test of its own.
     ...(!cycles && { "verbose output": (data) => validator.output(data, "verbose").valid }),
@@ -54,21 +57,24 @@ function misleadsHyperjump(schema) {
   return ["2019-09", '"contains"', '"unevaluatedItems"'].every((word) => text.includes(word));
 }
 
-async function compare(cycles) {
+function disagreement(seed, answers, schema, data) {
+  const show = (value) => inspect(value, { depth: null, breakLength: Infinity });
+  return new Error(`seed ${seed}: ${answers.join("; ")}\n${show(schema)}\n${show(data)}`);
+}
+
+async function compare({ cycles = false, rare = false }) {
   const counts = { true: 0, false: 0 };
   for (let seed = FIRST; seed < FIRST + RUNS; seed++) {
-    const { schema, instances } = randomCase(seed, { cycles });
+    const { schema, instances } = randomCase(seed, { cycles, rare });
     const all = Object.entries({
       ...judges(schema, seed, cycles),
-      ...(!cycles && !misleadsHyperjump(schema) && { Hyperjump: await hyperjump(schema) }),
+      ...(!cycles && !rare && !misleadsHyperjump(schema) && { Hyperjump: await hyperjump(schema) }),
     });
     for (const data of instances(24, all[0][1])) {
       const verdicts = all.map(([name, judge]) => [name, judge(data)]);
       counts[verdicts[0][1]]++;
       if (verdicts.some(([, verdict]) => verdict !== verdicts[0][1])) {
-        throw new Error(
-          `seed ${seed}: ${verdicts.join("; ")}\n${JSON.stringify(schema)}\n${JSON.stringify(data)}`,
-        );
+        throw disagreement(seed, verdicts, schema, data);
       }
     }
   }
@@ -78,14 +84,53 @@ async function compare(cycles) {
 
 test(
   "every engine, the reporter and Hyperjump agree on random schemas",
-  () => compare(false),
+  () => compare({}),
   60_000 + RUNS * 100,
 );
 
 // Hyperjump overflows its stack on these.
 test(
   "every engine and the reporter agree on schemas with reference cycles",
-  () => compare(true),
+  () => compare({ cycles: true }),
+  60_000 + RUNS * 100,
+);
+
+test(
+  "every engine and the reporter agree on bigints, exact numbers, NaN, the infinities and -0",
+  () => compare({ rare: true }),
+  60_000 + RUNS * 100,
+);
+
+test(
+  "both engines give one outcome, a verdict or a LimitError, on data near maxDepth",
+  () => {
+    const outcome = (work) => {
+      try {
+        return String(work());
+      } catch (error) {
+        if (error instanceof LimitError) return error.limit;
+        throw error;
+      }
+    };
+    const seen = { true: 0, false: 0, maxDepth: 0 };
+    for (let seed = FIRST; seed < FIRST + RUNS; seed++) {
+      const { schema, instances } = randomCase(seed, {
+        cycles: seed % 3 === 0,
+        rare: seed % 2 === 0,
+      });
+      const limits = { maxDepth: seed % 5 === 0 ? 2 : 1 };
+      const validators = ENGINES.map((engine) => compile(schema, { engine, limits }));
+      for (const data of instances(24, compile(schema).is)) {
+        const [cold, hot] = validators.map(({ is, validate }) => [
+          outcome(() => is(data)),
+          outcome(() => validate(data).issues?.map(({ keywordLocation }) => keywordLocation)),
+        ]);
+        seen[cold[0]]++;
+        if (cold.join() !== hot.join()) throw disagreement(seed, [cold, hot], schema, data);
+      }
+    }
+    expect(Math.min(...Object.values(seen))).toBeGreaterThan(RUNS / 5);
+  },
   60_000 + RUNS * 100,
 );
 

@@ -64,7 +64,7 @@ test("patterns that are tested by hand agree with RegExp", () => {
         );
       },
     ),
-    { seed: 6, numRuns: 3000 },
+    { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) },
   );
 });
 

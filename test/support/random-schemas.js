@@ -1,24 +1,43 @@
 // Random schemas and instances over a tiny alphabet, so that keywords and data keep meeting.
+import { ExactNumber } from "jsonvet";
 import { seeded } from "../../bench/random.js";
 import { DRAFT } from "./drafts.js";
 
 const NAMES = ["a", "b", "c", "kind", "ab"];
-const SCALARS = [0, 1, 2, -1, 1.5, 4, "", "a", "b", "ab", "xyz", true, false, null];
+const JSON_SCALARS = [0, 1, 2, -1, 1.5, 4, "", "a", "b", "ab", "xyz", true, false, null];
+/** Numbers that a schema can hold, though a double cannot, or not with that sign. */
+const RARE = [
+  -0,
+  1n,
+  2n ** 64n,
+  ...["1.0", "1.50000000000000000001", "1e999"].map((text) => new ExactNumber(text)),
+];
+const NOT_JSON = [Infinity, -Infinity, Number.NaN, undefined];
 const TYPES = ["null", "boolean", "integer", "number", "string", "array", "object", "object"];
 const PATTERNS = ["^a", "b$", "^.$", "^", "^[a-c]+$", "^(a|kind)$", "^[a-z]{2}$"];
 
-export function randomCase(seed, { cycles = false } = {}) {
+/** With `rare`, there are numbers of every representation, and more `$dynamicRef`s are left to run time. */
+export function randomCase(seed, { cycles = false, rare = false } = {}) {
   const { next, int, pick, many } = seeded(Math.imul(seed, 0x9e3779b1) >>> 0);
   const draft = pick([4, 6, 7, 2019, 2020, 2020]);
   const container = draft >= 2019 ? "$defs" : "definitions";
-  const distinct = (values) => [...new Set(values)];
+  const SCALARS = rare ? [...JSON_SCALARS, ...RARE] : JSON_SCALARS;
+  const distinct = (values) => [
+    ...new Map(
+      values.map((each) => [typeof each === "string" || !each ? each : Number(each), each]),
+    ).values(),
+  ];
+  const datum = () => (rare && next() < 0.2 ? pick(NOT_JSON) : pick(SCALARS));
+  const limit = () => (rare && next() < 0.3 ? pick(RARE) : int(0, 3));
   const map = (keys, make) => Object.fromEntries(many(1, 3, () => [pick(keys), make()]));
-  const value = (depth) => {
+  const value = (depth, scalar = datum) => {
     const choice = depth === 0 ? 1 : next();
-    if (choice < 0.45) return Object.fromEntries(many(0, 4, () => [pick(NAMES), value(depth - 1)]));
-    return choice < 0.65 ? many(0, 4, () => value(depth - 1)) : pick(SCALARS);
+    if (choice < 0.45)
+      return Object.fromEntries(many(0, 4, () => [pick(NAMES), value(depth - 1, scalar)]));
+    return choice < 0.65 ? many(0, 4, () => value(depth - 1, scalar)) : scalar();
   };
 
+  let inRoot = false;
   /** Definitions from `first` on may be referred to; a cycle needs a step into the data. */
   function schema(depth, first) {
     if (draft > 4 && next() < 0.08) return next() < 0.7;
@@ -41,7 +60,8 @@ export function randomCase(seed, { cycles = false } = {}) {
     const leaves = [
       () => ({ type: next() < 0.7 ? pick(TYPES) : distinct(many(2, 3, () => pick(TYPES))) }),
       tag,
-      () => ({ enum: [value(1)] }),
+      () => ({ enum: [value(1, () => pick(SCALARS))] }),
+      () => ({ minimum: limit(), maximum: limit() }),
       () => ({
         [pick([
           "minimum",
@@ -63,7 +83,7 @@ export function randomCase(seed, { cycles = false } = {}) {
       () => ({ required: distinct(many(1, 3, () => pick(NAMES))) }),
       () => (cycles || first < 3 ? { $ref: `urn:test:d${int(cycles ? 0 : first, 2)}` } : {}),
       () =>
-        !cycles && first > 0
+        (!cycles && first > 0) || (rare && inRoot)
           ? {}
           : draft === 2020
             ? { $dynamicRef: "#node" }
@@ -72,6 +92,10 @@ export function randomCase(seed, { cycles = false } = {}) {
               : {},
     ];
     const applicators = [
+      () => {
+        const properties = map(NAMES, part);
+        return { properties, required: Object.keys(properties) };
+      },
       () => ({ properties: map(NAMES, part) }),
       () => ({ properties: map(NAMES, part), additionalProperties: orFalse() }),
       () => ({
@@ -130,8 +154,9 @@ export function randomCase(seed, { cycles = false } = {}) {
     resource(`d${index}`, schema(2, index + 1), draft === 2020 || next() < 0.7),
   ]);
   // The root's own references to "#node" need the anchor; without it the scope decides at run time.
+  inRoot = true;
   const body = schema(3, cycles ? 0 : 1);
-  const anchored = next() < 0.4 || JSON.stringify(body).includes("#node");
+  const anchored = !rare && (next() < 0.4 || JSON.stringify(body).includes("#node"));
   const root = {
     $schema: DRAFT[draft],
     ...resource("root", body, anchored),
