@@ -1,7 +1,7 @@
 import { annotation, container, inert, looseContainer } from "../keywords/annotations.js";
 import * as arrays from "../keywords/arrays.js";
 import * as content from "../keywords/content.js";
-import { format } from "../keywords/format.js";
+import { format, format2020 } from "../keywords/format.js";
 import * as logic from "../keywords/logic.js";
 import * as numbers from "../keywords/numbers.js";
 import * as objects from "../keywords/objects.js";
@@ -159,8 +159,8 @@ const DRAFTS: readonly Draft[] = [
         contains: arrays.evaluatingContains,
       },
       unevaluated,
-      "format-annotation": { format },
-      "format-assertion": { format },
+      "format-annotation": { format: format2020 },
+      "format-assertion": { format: format2020 },
     },
   ),
 ];

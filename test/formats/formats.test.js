@@ -182,3 +182,10 @@ test("a user's format replaces a built-in one, and may be for numbers", () => {
     setup,
   );
 });
+
+test("a relative JSON Pointer may step along an array in 2020-12, and not before", () => {
+  const format = "relative-json-pointer";
+  const stepping = ["0+1/a", "0-1", "2-10#", "0+0"];
+  expectVerdicts({ format }, stepping, ["0+", "0+01", "00+1", "+1/a", "0+1+1", "0+1a"], on);
+  expectVerdicts({ $schema: DRAFT[7], format }, ["0/a"], stepping);
+});
