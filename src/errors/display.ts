@@ -24,6 +24,7 @@ function write(value: unknown, room: number): string {
   if (typeof value === "string") return JSON.stringify(cut(value, LONGEST_VALUE));
   const isArray = Array.isArray(value);
   if (!isArray && !isObject(value)) return cut(String(value), LONGEST_VALUE);
+  if (ArrayBuffer.isView(value)) return "{…}";
   let text = "";
   for (const [key, part] of isArray ? value.entries() : Object.entries(value)) {
     if (text !== "") text += ",";

@@ -1,11 +1,10 @@
 import { tooDeep } from "../limits.js";
-import { isObject, memberNames, setMember } from "./members.js";
+import { isPlainObject, isRecord, memberNames, setMember } from "./members.js";
 
 /** A copy that shares no array or plain object. Dates, buffers and the like are kept as they are. */
 export function deepCopy(value: unknown, room: number): unknown {
   const isArray = Array.isArray(value);
-  if (!isArray && !(isObject(value) && Object.prototype.toString.call(value) === "[object Object]"))
-    return value;
+  if (!isArray && !isRecord(value)) return value;
   if (room <= 0) tooDeep();
   if (isArray) return value.map((item) => deepCopy(item, room - 1));
   const copy: Record<string, unknown> = {};
@@ -13,9 +12,9 @@ export function deepCopy(value: unknown, room: number): unknown {
   return copy;
 }
 
-/** Freezes a value of the library's own before it is handed to a caller. */
+/** Freezes a value of the library's own before it is handed to a caller. A `Date` in it is not its own. */
 export function freeze<T>(value: T): T {
-  if (typeof value === "object" && value !== null && !Object.isFrozen(value)) {
+  if ((Array.isArray(value) || isPlainObject(value)) && !Object.isFrozen(value)) {
     for (const part of Object.values(value)) freeze(part);
     Object.freeze(value);
   }

@@ -1,6 +1,6 @@
 import { tooDeep } from "../limits.js";
 import { isNumber } from "./kinds.js";
-import { countMembers, hasMember, isObject, memberNames } from "./members.js";
+import { countMembers, hasMember, isObject, isRecord, memberNames } from "./members.js";
 import { compare, simplest, toExact } from "./numbers.js";
 
 /** Up to this many items, comparing every pair is quicker than building an index. */
@@ -9,6 +9,11 @@ const FEW_ITEMS = 16;
 /** The value, with a number as a double if one equals it: `===` then compares it with any scalar. */
 export function canonical(value: unknown): unknown {
   return isNumber(value) ? simplest(value) : value;
+}
+
+/** What an object that is more than its members is compared by: a `Date`'s time, or else itself. */
+function identityOf(value: object): unknown {
+  return Object.prototype.toString.call(value) === "[object Date]" ? `@${Number(value)}` : value;
 }
 
 /** JSON equality. `room` is how many more arrays and objects deep the comparison may go. */
@@ -24,6 +29,7 @@ export function equal(a: unknown, b: unknown, room: number): boolean {
     return true;
   }
   if (!isObject(a) || !isObject(b)) return a === b;
+  if (!isRecord(a) || !isRecord(b)) return identityOf(a) === identityOf(b);
   if (room <= 0) tooDeep();
   const names = Object.keys(a);
   for (const name of names) {
@@ -37,8 +43,12 @@ export function equal(a: unknown, b: unknown, room: number): boolean {
   );
 }
 
-/** Text that is the same for equal values, and differs for JSON values that differ. */
-function fingerprint(value: unknown, room: number): string {
+/**
+ * Text that is the same for equal values, and differs for those that differ.
+ *
+ * @param others Numbers the values that JSON lacks.
+ */
+function fingerprint(value: unknown, room: number, others: Map<unknown, number>): string {
   if (typeof value === "string") return `${value.length}"${value}`;
   if (isNumber(value)) {
     const simple = simplest(value);
@@ -46,16 +56,21 @@ function fingerprint(value: unknown, room: number): string {
     const { sign, digits, exponent } = toExact(simple);
     return `${sign}*${digits}e${exponent}`;
   }
-  if (typeof value !== "object" || value === null) return String(value);
+  if (value === null || typeof value === "boolean") return String(value);
+  if (!Array.isArray(value) && !isRecord(value)) {
+    const identity = isObject(value) ? identityOf(value) : value;
+    if (!others.has(identity)) others.set(identity, others.size);
+    return `#${others.get(identity)}`;
+  }
   if (room <= 0) tooDeep();
   let text = "";
-  if (isObject(value)) {
+  if (!Array.isArray(value)) {
     for (const name of memberNames(value).sort()) {
-      text += `${name.length}:${name}${fingerprint(value[name], room - 1)},`;
+      text += `${name.length}:${name}${fingerprint(value[name], room - 1, others)},`;
     }
     return `{${text}}`;
   }
-  for (const item of value as unknown[]) text += `${fingerprint(item, room - 1)},`;
+  for (const item of value) text += `${fingerprint(item, room - 1, others)},`;
   return `[${text}]`;
 }
 
@@ -64,7 +79,7 @@ function differAtOnce(items: readonly unknown[]): boolean {
   const firsts: unknown[] = [];
   let shared: string | undefined;
   for (const item of items) {
-    if (!isObject(item)) return false;
+    if (!isObject(item) || ArrayBuffer.isView(item)) return false;
     const name = Object.keys(item)[0];
     shared ??= name;
     const first = name !== undefined && name === shared ? item[name] : undefined;
@@ -96,12 +111,13 @@ export function findDuplicate(
   }
   const plain = new Map<unknown, number>();
   const composite = new Map<unknown, number>();
+  const others = new Map<unknown, number>();
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
     const value = canonical(item);
     const isComposite = typeof value === "object" || typeof value === "bigint";
     const seen = isComposite ? composite : plain;
-    const key = isComposite ? fingerprint(value, room - 1) : value;
+    const key = isComposite ? fingerprint(value, room - 1, others) : value;
     const first = seen.get(key);
     if (first === undefined) seen.set(key, index);
     else if (equal(items[first], item, room - 1)) return [first, index];

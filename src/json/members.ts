@@ -1,4 +1,5 @@
-// An object's members are its own enumerable string keys whose value is not `undefined`.
+// An object's members are its own enumerable string keys whose value is not `undefined`. A typed
+// array has none: listing its millions of indexes would be work that no schema means to ask for.
 import { Kind, kindOf } from "./kinds.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
@@ -9,17 +10,33 @@ export function isObject(value: unknown): value is JsonObject {
   return kindOf(value) === Kind.Object;
 }
 
+/** Whether an object is no more than its members. A `Date`, a `Map` or a `Buffer` is more. */
+export function isRecord(value: unknown): value is JsonObject {
+  return isObject(value) && Object.prototype.toString.call(value) === "[object Object]";
+}
+
+/** Whether an object is of no class: its prototype is `null`, or the `Object.prototype` of any realm. */
+export function isPlainObject(value: unknown): value is JsonObject {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype) return true;
+  return (prototype === null || Object.getPrototypeOf(prototype) === null) && isRecord(value);
+}
+
 export function hasMember(object: JsonObject, name: string): boolean {
-  return object[name] !== undefined && lists.call(object, name);
+  return object[name] !== undefined && lists.call(object, name) && !ArrayBuffer.isView(object);
 }
 
 export function getMember(object: JsonObject, name: string): unknown {
   const value = object[name];
-  return value !== undefined && lists.call(object, name) ? value : undefined;
+  return value !== undefined && lists.call(object, name) && !ArrayBuffer.isView(object)
+    ? value
+    : undefined;
 }
 
 /** Like `getMember`, and quicker for a name that comes early, as tags do. */
 export function scanFor(object: JsonObject, name: string): unknown {
+  if (ArrayBuffer.isView(object)) return undefined;
   for (const key in object) {
     if (key === name) return owns.call(object, key) ? object[key] : undefined;
   }
@@ -40,6 +57,7 @@ export function setMember(object: Record<string, unknown>, name: string, value: 
 }
 
 export function memberNames(object: JsonObject): string[] {
+  if (ArrayBuffer.isView(object)) return [];
   return Object.keys(object).filter((name) => object[name] !== undefined);
 }
 
@@ -49,6 +67,7 @@ export function partKeys(container: unknown): Iterable<string | number> {
 }
 
 export function countMembers(object: JsonObject): number {
+  if (ArrayBuffer.isView(object)) return 0;
   let count = 0;
   for (const name in object) if (owns.call(object, name) && object[name] !== undefined) count++;
   return count;

@@ -58,6 +58,7 @@ export function membersWalk(
 
   return (object: JsonObject, room, run) => {
     if (room <= 0) tooDeep();
+    if (ArrayBuffer.isView(object)) return wanted === 0;
     const values = Object.values(object);
     let index = 0;
     let found = 0;
@@ -89,6 +90,7 @@ export function membersWalk(
 export function mapWalk(table: Table): Check {
   return (object: JsonObject, room, run) => {
     if (room <= 0) tooDeep();
+    if (ArrayBuffer.isView(object)) return true;
     for (const name in object) {
       if (!passes(table, object[name], room - 1, run) && hasMember(object, name)) return false;
     }
@@ -99,6 +101,7 @@ export function mapWalk(table: Table): Check {
 export function namesWalk(table: Table, tracksPath: boolean): Check {
   return (object: JsonObject, room, run) => {
     if (room <= 0) tooDeep();
+    if (ArrayBuffer.isView(object)) return true;
     for (const name in object) {
       if (tracksPath) run.step(room, name);
       if (!passes(table, name, room - 1, run) && hasMember(object, name)) return false;

@@ -38,6 +38,8 @@ const FEW_OPTIONAL = 3;
 const MOST_CASES = 24;
 
 const NO = js`return false;`;
+/** Goes before each loop over names, since a typed array has no members. */
+const IF_LISTED = js`if(!ArrayBuffer.isView(v))`;
 
 /** Statements that check the part `x` of `v`, whose key is `key`. */
 function part(slot: Slot, key: Code, writer: Writer): Code {
@@ -77,7 +79,7 @@ function memberLoop(known: Code, other: Code, writer: Writer): Code {
   const read = js`let x;if(a===undefined){if(!${isOwn(writer)})continue;x=v[k];}else if(i<a.length)x=a[i];else break;`;
   const notice = js`if(i===1&&k!==""&&(k.charCodeAt(0)^48)<10)${state}=-1;`;
   const loop = js`for(const k in v){${read}i++;if(x===undefined)continue;${known}${notice}${other}}`;
-  return js`${start}${loop}if(i>127)${state}=-1;`;
+  return js`${IF_LISTED}{${start}${loop}if(i>127)${state}=-1;}`;
 }
 
 /**
@@ -106,7 +108,7 @@ function recordCode(plan: Members, writer: Writer): Code {
     .map(
       ([name, slot]) => js`{const x=v[${name}];if(x===undefined)${NO}${part(slot, name, writer)}}`,
     );
-  return js`${enter(writer)}let n=0;${loop}if(n!==${required.length})${NO}${join(reads)}`;
+  return js`${enter(writer)}let n=0;${IF_LISTED}${loop}if(n!==${required.length})${NO}${join(reads)}`;
 }
 
 /**
@@ -115,7 +117,7 @@ function recordCode(plan: Members, writer: Writer): Code {
  */
 function mapCode(slot: Slot, writer: Writer): Code {
   const fails = js`!${writer.apply(slot, js`x`, js`d-1`)}&&x!==undefined&&${isOwn(writer)}`;
-  return js`${enter(writer)}for(const k in v){const x=v[k];if(${fails})${NO}}`;
+  return js`${enter(writer)}${IF_LISTED}for(const k in v){const x=v[k];if(${fails})${NO}}`;
 }
 
 export function membersCode(plan: Members, writer: Writer): Code {
@@ -137,7 +139,7 @@ export function membersCode(plan: Members, writer: Writer): Code {
 
 export function namesCode(slot: Slot, writer: Writer): Code {
   const fails = js`!${writer.expression(slot.plan(Kind.String), js`k`, js`d-1`)}`;
-  return js`${enter(writer)}for(const k in v){${step(js`k`, writer)}if(${fails}&&${writer.module.use(runtime.hasMember)}(v,k))${NO}}`;
+  return js`${enter(writer)}${IF_LISTED}for(const k in v){${step(js`k`, writer)}if(${fails}&&${writer.module.use(runtime.hasMember)}(v,k))${NO}}`;
 }
 
 function namesInline({ named, required, patterns, rest }: Members, writer: Writer): Code {
@@ -196,7 +198,7 @@ export function itemsCode({ prefix, rest }: Items, writer: Writer): Code {
 
 export function switchCode({ member, cases, otherwise }: Switch, writer: Writer): Code {
   const { module } = writer;
-  let read = js`let t;for(const k in v)if(k===${module.literal(member)}){if(${isOwn(writer)})t=v[k];break;}`;
+  let read = js`let t;${IF_LISTED}for(const k in v)if(k===${module.literal(member)}){if(${isOwn(writer)})t=v[k];break;}`;
   if ([...cases.keys()].some((tag) => typeof tag === "number")) {
     read = js`${read}if(typeof t!=="number")t=${module.use(runtime.asTag)}(t);`;
   }

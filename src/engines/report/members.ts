@@ -20,6 +20,7 @@ export function reportMembers(frame: Frame, rule: MembersRule): void {
 
 function visitMembers(frame: Frame, { named, patterns, rest }: MembersRule): boolean {
   const object = frame.value as JsonObject;
+  if (ArrayBuffer.isView(object)) return true;
   // As in the closures' walks, and for the same reason.
   const values = Object.values(object);
   let count = 0;
@@ -67,7 +68,7 @@ export function reportRequired(frame: Frame, names: readonly string[]): void {
         ? hasMember(object, missing)
         : scanFor(object, missing) !== undefined;
     if (present) continue;
-    const similar = maySuggest(frame) ? closest(missing, Object.keys(object)) : undefined;
+    const similar = maySuggest(frame) ? closest(missing, memberNames(object)) : undefined;
     const isTypo =
       similar !== undefined &&
       !names.includes(similar) &&
