@@ -1,4 +1,5 @@
 import { checkSchema, type Metaschemas } from "./dialects/checking.js";
+import { standardDialect } from "./dialects/drafts.js";
 import { DialectSelection } from "./dialects/selection.js";
 import { SchemaError } from "./errors/schema-error.js";
 import type { Links } from "./resolved-schema.js";
@@ -7,7 +8,7 @@ import { type Job, Loading, untilLoaded } from "./resources/loading.js";
 import type { Blame, SchemaNode } from "./resources/node.js";
 import { Registry } from "./resources/registry.js";
 import { Resolver } from "./resources/resolver.js";
-import { snapshot } from "./resources/snapshot.js";
+import { type Snapshot, snapshot } from "./resources/snapshot.js";
 import { DEFAULT_BASE } from "./resources/uri.js";
 import { Compilation } from "./rules/compilation.js";
 import type { Program, Schema } from "./rules/rule.js";
@@ -33,10 +34,15 @@ export class Workspace implements Metaschemas {
 
   constructor(settings: Settings) {
     this.settings = settings;
-    this.registry = new Registry(settings.limits);
+    this.registry = new Registry(this.#snapshot);
     this.loading = new Loading(this.registry, settings.loader, settings.limits);
     this.#dialects = new DialectSelection(settings, this.registry);
   }
+
+  readonly #snapshot = (document: unknown, url: string): Snapshot => {
+    const { keywords } = standardDialect("2020-12");
+    return snapshot(document, url, this.settings.limits, (name) => keywords.get(name)?.subschemas);
+  };
 
   /** Drops what an earlier, failed compilation worked out without the latest registration. */
   reset(): void {
@@ -49,15 +55,14 @@ export class Workspace implements Metaschemas {
   compile(source: unknown, settings: Settings = this.settings): Job<Validator> {
     const dialects = this.#dialects;
     const resolver = new Resolver(this.registry, dialects);
-    const inline =
-      typeof source === "string" ? undefined : snapshot(source, DEFAULT_BASE, settings.limits);
+    const inline = typeof source === "string" ? undefined : this.#snapshot(source, DEFAULT_BASE);
     return this.#compileFrom(resolver, settings, () => {
       if (typeof source === "string") {
         const blame: Blame = (code, reason, cause) =>
           new SchemaError(code, source, reason, cause === undefined ? {} : { cause });
         return resolver.resolve(source, undefined, blame).node;
       }
-      const root = indexDocument(inline, DEFAULT_BASE, dialects);
+      const root = indexDocument(inline as Snapshot, DEFAULT_BASE, dialects);
       resolver.inline = root.resource.document.resources;
       return root;
     });

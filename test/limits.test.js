@@ -142,9 +142,7 @@ test("collection stops at maxErrors, and says so only if something was left out"
   ]);
 });
 
-test("a schema that is too deep, too large or cyclic is refused, and a deep one within the limits works", () => {
-  const loop = {};
-  loop.not = loop;
+test("a schema that is too deep or too large is refused, and a deep one within the limits works", () => {
   const chain = (length) => ({
     $ref: "#/$defs/0",
     $defs: {
@@ -153,9 +151,9 @@ test("a schema that is too deep, too large or cyclic is refused, and a deep one 
     },
   });
   for (const schema of [
-    loop,
+    { enum: cyclic() },
     nest(100_000, (not) => ({ not }), {}),
-    nest(40, (a) => ({ allOf: [a, a] }), {}),
+    { const: nest(40, (a) => [a, a], 1) },
     chain(20_000),
   ])
     expect(() => compile(schema)).toThrow(LimitError);

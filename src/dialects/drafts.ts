@@ -1,4 +1,4 @@
-import { annotation, container, inert, looseContainer } from "../keywords/annotations.js";
+import { annotation, container, examples, inert, looseContainer } from "../keywords/annotations.js";
 import * as arrays from "../keywords/arrays.js";
 import * as content from "../keywords/content.js";
 import { format, format2020 } from "../keywords/format.js";
@@ -66,7 +66,7 @@ const validation6: KeywordTable = {
 };
 
 const core6: KeywordTable = { ...core4, $id: inert };
-const metadata6: KeywordTable = { ...metadata4, examples: annotation };
+const metadata6: KeywordTable = { ...metadata4, examples };
 const applicator6: KeywordTable = {
   ...applicator4,
   contains: arrays.contains,

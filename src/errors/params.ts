@@ -3,7 +3,7 @@
 import { freeze } from "../json/copy.js";
 import { ExactNumber } from "../json/exact-number.js";
 import { type JsonType, typeOf } from "../json/kinds.js";
-import { isObject } from "../json/members.js";
+import { isPlainObject } from "../json/members.js";
 import { closest } from "./closest.js";
 import type { Found } from "./issue.js";
 
@@ -20,7 +20,7 @@ export function plain(value: unknown): unknown {
 
 function holdsBigint(value: unknown): boolean {
   if (Array.isArray(value)) return value.some(holdsBigint);
-  return isObject(value) ? Object.values(value).some(holdsBigint) : typeof value === "bigint";
+  return isPlainObject(value) ? Object.values(value).some(holdsBigint) : typeof value === "bigint";
 }
 
 /** Arrays and objects are named by type alone: they can be huge or cyclic, and `path` finds them. */

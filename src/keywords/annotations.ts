@@ -4,6 +4,7 @@ import type { SchemaNode } from "../resources/node.js";
 import { keyword } from "./definition.js";
 
 export const annotation = keyword({ annotates: () => true });
+export const examples = keyword({ annotates: () => true, takesNonJson: true });
 /** For a keyword that says nothing, or that only indexing or a sibling reads. */
 export const inert = keyword({});
 export const container = keyword({ subschemas: "map" });

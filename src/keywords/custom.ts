@@ -13,6 +13,7 @@ export function fromDefinition(
   return {
     subschemas: definition.subschemas ?? replaced?.subschemas,
     inMetaschema: definition.subschemas === undefined && (replaced?.inMetaschema ?? false),
+    takesNonJson: replaced?.takesNonJson ?? true,
     type: undefined,
     annotates: undefined,
     lower(value, lowering) {

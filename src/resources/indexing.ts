@@ -1,10 +1,12 @@
 // Finds the subschemas, resources and anchors of a document. It runs before the metaschema check,
 // because only indexing tells which metaschema applies where, so it trusts no value's type.
 import type { Dialect } from "../dialects/dialect.js";
-import { getMember, isObject, type JsonObject } from "../json/members.js";
-import { type Key, valueAt } from "../json/pointer.js";
+import { equal } from "../json/equality.js";
+import { getMember, isObject, isPlainObject, type JsonObject } from "../json/members.js";
+import { formatPointer, type Key, toFragment, valueAt } from "../json/pointer.js";
 import type { SubschemaPlaces } from "../keywords/definition.js";
 import { type Blame, type Resource, type SchemaDocument, SchemaNode } from "./node.js";
+import type { Snapshot } from "./snapshot.js";
 import { DEFAULT_BASE, displayUri, resolveUri } from "./uri.js";
 
 /** Where indexing gets its dialects. */
@@ -14,13 +16,14 @@ export interface Dialects {
   named(metaschema: string, from: string, blame: Blame): Dialect;
 }
 
-export function indexDocument(value: unknown, url: string, dialects: Dialects): SchemaNode {
-  const root = new SchemaNode(value, undefined, []);
-  const document: SchemaDocument = { url, resources: new Map() };
+export function indexDocument(snapshot: Snapshot, url: string, dialects: Dialects): SchemaNode {
+  const root = new SchemaNode(snapshot.value, undefined, []);
+  const document: SchemaDocument = { url, resources: new Map(), snapshot };
   root.resource = newResource(url, root, dialects.fallback, document);
   visit(root, dialects, true);
   if (url === DEFAULT_BASE) document.url = root.resource.uri;
   document.resources.set(root.resource.uri, root.resource);
+  settleNonJson(root);
   return root;
 }
 
@@ -33,7 +36,35 @@ export function indexTarget(parent: SchemaNode, steps: Key[], dialects: Dialects
   node.resource = parent.resource;
   visit(node, dialects, false);
   parent.adopt(node);
+  settleNonJson(node);
   return node;
+}
+
+/** Now that `indexed` has its subschemas, refuses what is not JSON there, and aims the repeats. */
+function settleNonJson(indexed: SchemaNode): void {
+  const { nonJson, repeats } = indexed.resource.document.snapshot;
+  if (nonJson.length + repeats.length === 0) return;
+  let root = indexed;
+  while (root.parent !== undefined) root = root.parent;
+  const start = indexed.path.map(String);
+  const isNew = ({ path }: { path: readonly Key[] }): boolean =>
+    start.every((step, index) => step === String(path[index]));
+  const refuse = (node: SchemaNode, rest: readonly Key[], reason: string): void => {
+    const keyword = node.resource.dialect.keywords.get(String(rest[0]));
+    if (rest.length === 0 || keyword?.takesNonJson === false)
+      throw node.error("not-json", rest, reason);
+  };
+  for (const { path, reason } of nonJson.filter(isNew)) refuse(...root.nearest(path), reason);
+  for (const { path, target } of repeats.filter(isNew)) {
+    const [from, inside] = root.nearest(path);
+    if (inside.length > 0)
+      refuse(from, inside, "this value contains itself, which only a schema may");
+    const [to, rest] = root.nearest(target);
+    const location = to.location + toFragment(formatPointer(rest));
+    const reference =
+      to.resource === from.resource ? location.slice(location.indexOf("#")) : location;
+    if (inside.length === 0) Reflect.set(from.value as object, "$ref", reference);
+  }
 }
 
 function newResource(
@@ -47,7 +78,7 @@ function newResource(
 
 function visit(node: SchemaNode, dialects: Dialects, publishes: boolean): void {
   const schema = node.value;
-  if (!isObject(schema)) return;
+  if (!isPlainObject(schema)) return;
   const names = Object.keys(schema);
   if (node.parent === undefined || names.some(mayIdentify)) {
     identify(node, schema, dialects, publishes);
@@ -107,7 +138,10 @@ function identify(
   // A root keeps its id beside a `$ref`: that layout is common, and means the id as the base.
   const hidden = !isRoot && refHidesSiblings && Object.hasOwn(schema, "$ref");
   const id = hidden ? undefined : getMember(schema, idKeyword);
-  const address = resolveUri(outer.uri, typeof id === "string" ? id : "");
+  // Under the name "api/user", the id "api/user" repeats that name, and is not "api/api/user".
+  const isName =
+    isRoot && typeof id === "string" && resolveUri(DEFAULT_BASE, id)?.uri === outer.uri;
+  const address = resolveUri(isName ? DEFAULT_BASE : outer.uri, typeof id === "string" ? id : "");
   if (address === undefined) {
     throw node.error("invalid-id", [idKeyword], `"${id}" is not a URI reference; correct it`);
   }
@@ -126,7 +160,7 @@ function identify(
   const addAnchor = (keyword: string, name: unknown): void => {
     if (typeof name !== "string") return;
     const other = node.resource.anchors.get(name) ?? node;
-    if (other !== node && publishes) {
+    if (publishes && !isSameSchema(other, node)) {
       const reason = `the anchor "${name}" is also at #${other.pointer}; rename one`;
       throw node.error("duplicate-anchor", [keyword], reason);
     }
@@ -153,9 +187,16 @@ function identify(
 function publish(node: SchemaNode, idKeyword: string): void {
   const { uri, document } = node.resource;
   const other = document.resources.get(uri);
-  if (other !== undefined) {
+  if (other === undefined) document.resources.set(uri, node.resource);
+  else if (!isSameSchema(other.root, node)) {
     const reason = `the id "${displayUri(uri)}" is also at #${other.root.pointer}; change one`;
     throw node.error("duplicate-id", [idKeyword], reason);
   }
-  document.resources.set(uri, node.resource);
+}
+
+/** Equal schemas may share a name: which of them it leads to makes no difference. */
+export function isSameSchema(a: SchemaNode, b: SchemaNode): boolean {
+  return (
+    a === b || (a.resource.dialect === b.resource.dialect && equal(a.value, b.value, Infinity))
+  );
 }

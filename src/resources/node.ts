@@ -1,13 +1,15 @@
 import type { Dialect } from "../dialects/dialect.js";
 import { SchemaError, type SchemaErrorCode } from "../errors/schema-error.js";
 import { isObject, type JsonObject } from "../json/members.js";
-import { formatPointer, type Key, toFragment } from "../json/pointer.js";
+import { formatPointer, type Key, pointerStep, toFragment } from "../json/pointer.js";
+import type { Snapshot } from "./snapshot.js";
 
 /** A JSON document that holds one or more schema resources. */
 export interface SchemaDocument {
   /** Where it came from; for an inline schema, its `$id` or the default base. */
   url: string;
   readonly resources: Map<string, Resource>;
+  readonly snapshot: Snapshot;
 }
 
 /** A schema with a URI of its own, and everything inside it up to the next such schema. */
@@ -70,6 +72,19 @@ export class SchemaNode {
   /** The subschema at a pointer relative to this node. */
   child(pointer: string): SchemaNode | undefined {
     return this.#index().get(pointer);
+  }
+
+  /** The deepest node on a path from this one, and the rest of the path. */
+  nearest(path: readonly Key[]): [SchemaNode, Key[]] {
+    let node: SchemaNode = this;
+    let start = 0;
+    let rest = "";
+    for (const [index, step] of path.entries()) {
+      rest += pointerStep(step);
+      const child = node.child(rest);
+      if (child !== undefined) [node, start, rest] = [child, index + 1, ""];
+    }
+    return [node, path.slice(start)];
   }
 
   /** Makes `child` find a schema that a reference reached outside every known keyword. */

@@ -1,10 +1,10 @@
 import { officialMetaschema } from "../dialects/official.js";
 import { SchemaError } from "../errors/schema-error.js";
-import type { Limits } from "../limits.js";
+import { equal } from "../json/equality.js";
 import { append } from "../multimap.js";
-import { type Dialects, indexDocument } from "./indexing.js";
+import { type Dialects, indexDocument, isSameSchema } from "./indexing.js";
 import type { Blame, Resource, SchemaNode } from "./node.js";
-import { snapshot } from "./snapshot.js";
+import type { Snapshot } from "./snapshot.js";
 import { DEFAULT_BASE, displayUri } from "./uri.js";
 
 /** Thrown inside a compilation to say that a step must wait until a document is loaded. */
@@ -20,16 +20,16 @@ export class Missing {
 
 /** The documents that one `Compiler` was given or has loaded. Each is indexed when first needed. */
 export class Registry {
-  readonly #limits: Limits;
-  readonly #documents = new Map<string, unknown>();
+  readonly #snapshot: (document: unknown, url: string) => Snapshot;
+  readonly #documents = new Map<string, Snapshot>();
   readonly #roots = new Map<string, SchemaNode>();
-  /** Resources by their ids; more than one is an error once something refers to that id. */
+  /** Resources by their ids; two that differ are an error once something refers to that id. */
   readonly #identified = new Map<string, Resource[]>();
   readonly #indexing = new Set<string>();
   readonly #remote = new Set<string>();
 
-  constructor(limits: Limits) {
-    this.#limits = limits;
+  constructor(snapshot: (document: unknown, url: string) => Snapshot) {
+    this.#snapshot = snapshot;
   }
 
   has(url: string): boolean {
@@ -37,11 +37,18 @@ export class Registry {
   }
 
   add(url: string, document: unknown): void {
-    if (this.has(url)) {
-      const reason = "a document with this URL is already known; add each one once";
+    const copy = this.#snapshot(document, url);
+    if (!this.has(url)) this.#documents.set(url, copy);
+    else if (!equal(this.#document(url).value, copy.value, Infinity)) {
+      const reason = "a different document is already known by this URL; give this one another";
       throw new SchemaError("duplicate-resource", url, reason);
     }
-    this.#documents.set(url, snapshot(document, url, this.#limits));
+  }
+
+  #document(url: string): Snapshot {
+    const official = officialMetaschema(url);
+    if (official === undefined) return this.#documents.get(url) as Snapshot;
+    return { value: JSON.parse(official), nonJson: [], repeats: [] };
   }
 
   addLoaded(url: string, document: unknown): void {
@@ -73,18 +80,19 @@ export class Registry {
   find(uri: string, dialects: Dialects, blame: Blame): Resource {
     if (this.has(uri)) return this.#index(uri, dialects, blame).resource;
     let trouble: unknown;
-    for (const [url, document] of this.#documents) {
+    for (const [url, { value }] of this.#documents) {
       if (this.#roots.has(url) || this.#indexing.has(url)) continue;
       try {
         this.#index(url, dialects, blame);
       } catch (error) {
         if (!(error instanceof SchemaError || error instanceof Missing)) throw error;
         // A fault in a document matters only to the compilations that reach it.
-        if (Object.values(document ?? {}).includes(uri)) trouble = error;
+        if (Object.values(value ?? {}).includes(uri)) trouble = error;
       }
     }
-    const [resource, other] = this.#identified.get(uri) ?? [];
+    const [resource, ...others] = this.#identified.get(uri) ?? [];
     if (resource === undefined) throw trouble ?? new Missing(uri, blame);
+    const other = others.find(({ root }) => !isSameSchema(root, resource.root));
     if (other === undefined) return resource;
     const reason = `the id "${displayUri(uri)}" is also in ${resource.document.url}; change one`;
     throw other.root.error("duplicate-id", [], reason);
@@ -97,18 +105,13 @@ export class Registry {
       const reason = `following $schema leads back to ${displayUri(url)}; end the chain at a draft`;
       throw blame("metaschema-cycle", reason);
     }
-    const official = officialMetaschema(url);
     this.#indexing.add(url);
     try {
-      root = indexDocument(
-        official ? JSON.parse(official) : this.#documents.get(url),
-        url,
-        dialects,
-      );
+      root = indexDocument(this.#document(url), url, dialects);
     } finally {
       this.#indexing.delete(url);
     }
-    root.checked = official !== undefined;
+    root.checked = !this.#documents.has(url);
     this.#roots.set(url, root);
     for (const [uri, resource] of root.resource.document.resources) {
       append(this.#identified, uri, resource);

@@ -1,6 +1,6 @@
 import { closest } from "../errors/closest.js";
 import { isObject } from "../json/members.js";
-import { formatPointer, parsePointer, pointerStep, valueAt } from "../json/pointer.js";
+import { formatPointer, parsePointer, valueAt } from "../json/pointer.js";
 import { type Dialects, indexTarget } from "./indexing.js";
 import type { Blame, Resource, SchemaNode } from "./node.js";
 import type { Registry } from "./registry.js";
@@ -47,18 +47,9 @@ export class Resolver {
     if (steps === undefined) {
       throw blame("invalid-pointer", `"${pointer}" is not a JSON Pointer; write "~" as "~0"`);
     }
-    let node = resource.root;
-    let start = 0;
-    let rest = "";
-    for (const [index, step] of steps.entries()) {
-      rest += pointerStep(step);
-      const child = node.child(rest);
-      if (child !== undefined) [node, start, rest] = [child, index + 1, ""];
-    }
-    if (rest === "") return node;
-    if (valueAt(node.value, steps.slice(start)) !== undefined) {
-      return indexTarget(node, steps.slice(start), this.#dialects);
-    }
+    const [node, rest] = resource.root.nearest(steps);
+    if (rest.length === 0) return node;
+    if (valueAt(node.value, rest) !== undefined) return indexTarget(node, rest, this.#dialects);
     const { value } = resource.root;
     const lost = steps.findIndex(
       (_, index) => valueAt(value, steps.slice(0, index + 1)) === undefined,

@@ -238,13 +238,13 @@ describe("a SchemaError names the place and the cure", () => {
     ["metaschema-cycle", { $schema: A }, "#/$schema", "end the chain at a draft"],
     [
       "duplicate-id",
-      { $defs: { a: { $id: "x" }, b: { $id: "x" } } },
+      { $defs: { a: { $id: "x" }, b: { $id: "x", ...integer } } },
       "#/$defs/b/$id",
       "also at #/$defs/a",
     ],
     [
       "duplicate-anchor",
-      { $defs: { a: { $anchor: "x" }, b: { $anchor: "x" } } },
+      { $defs: { a: { $anchor: "x" }, b: { $anchor: "x", ...integer } } },
       "#/$defs/b/$anchor",
       "rename one",
     ],
@@ -281,10 +281,10 @@ describe("a SchemaError names the place and the cure", () => {
     expect(thrownBy(() => compile("urn:my:broken", { loader })).cause.message).toBe("disk on fire");
   });
 
-  test("for a resource that is added twice, or with a fragment", () => {
-    expect(thrownBy(() => new Compiler().addResource(A, {}).addResource(`${A}#`, {})).code).toBe(
-      "duplicate-resource",
-    );
+  test("for a resource that takes the URL of another, or with a fragment", () => {
+    expect(
+      thrownBy(() => new Compiler().addResource(A, {}).addResource(`${A}#`, integer)).code,
+    ).toBe("duplicate-resource");
     expect(thrownBy(() => new Compiler().addResource(`${A}#x`, {})).code).toBe("invalid-url");
   });
 });
