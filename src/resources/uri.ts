@@ -20,10 +20,14 @@ const STRAY_PERCENT = /%(?![\da-f]{2})/gi;
 /** A URL with nothing in it to escape, remove or respell, as most are. */
 const PLAIN = /^(?:https?:\/\/[a-z][a-z\d-]*(?:\.[a-z][a-z\d-]*)*|file:\/\/)(?:\/[\w-][\w.-]*)+$/;
 
+/** A path with a drive, a leading backslash or a file's extension. Other backslashes, as in a PHP class name, are text. */
+const WINDOWS_PATH = /^(?:[a-z]:|\.{0,2})\\|\\[^\\]*\.\w+$/i;
+
 /** Resolves a reference as RFC 3986 says; `undefined` if it is malformed. */
 export function resolveUri(base: string, reference: string): Address | undefined {
   const hash = reference.indexOf("#");
-  const target = hash < 0 ? reference : reference.slice(0, hash);
+  const written = hash < 0 ? reference : reference.slice(0, hash);
+  const target = WINDOWS_PATH.test(written) ? written.replaceAll("\\", "/") : written;
   const fragment = hash < 0 ? "" : reference.slice(hash + 1);
   try {
     return {

@@ -105,6 +105,16 @@ describe("documents", () => {
     expect(() => compiler.compile("bad")).toThrow(SchemaError);
   });
 
+  test.each(["C:\\my schemas\\", "\\\\server\\share\\", "schemas\\", ".\\"])(
+    "may be named by a Windows path in %s",
+    (folder) => {
+      const compiler = new Compiler()
+        .addResource(`${folder}a.json`, { $ref: "parts/b.json" })
+        .addResource(`${folder}parts\\b.json`, integer);
+      expect([1, "a"].map(compiler.compile(`${folder}a.json`).is)).toEqual([true, false]);
+    },
+  );
+
   test("are loaded once, and only if they are reached", () => {
     const asked = [];
     const compiler = new Compiler({
