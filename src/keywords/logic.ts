@@ -18,11 +18,12 @@ export const not = keyword({
 
 export const condition = keyword({
   subschemas: "schema",
-  lower: (_, lowering) => ({
+  // A branch that can never apply is not reached, so its references need not resolve.
+  lower: (value, lowering) => ({
     kind: "conditional",
     condition: lowering.subschema(),
-    whenTrue: lowering.optional("then"),
-    whenFalse: lowering.optional("else"),
+    whenTrue: value === false ? undefined : lowering.optional("then"),
+    whenFalse: value === true ? undefined : lowering.optional("else"),
   }),
 });
 

@@ -91,6 +91,13 @@ describe("references", () => {
     expectVerdicts({ anyOf: [integer, { $ref: "#" }] }, [1], ["a"]);
   });
 
+  test("a branch that can never apply may refer to what is not there", () => {
+    const missing = { $ref: "missing.json" };
+    expectVerdicts({ if: false, then: missing, else: integer }, [1], ["a"]);
+    expectVerdicts({ if: true, then: integer, else: missing }, [1], ["a"]);
+    expect(thrownBy(() => compile({ if: true, then: missing })).code).toBe("resource-not-found");
+  });
+
   test("the official metaschemas need no loader", () =>
     expectVerdicts({ $ref: DRAFT[2020] }, [integer], [{ items: { type: 1 } }]));
 });
