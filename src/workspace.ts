@@ -62,7 +62,10 @@ export class Workspace implements Metaschemas {
           new SchemaError(code, source, reason, cause === undefined ? {} : { cause });
         return resolver.resolve(source, undefined, blame).node;
       }
-      const root = indexDocument(inline as Snapshot, DEFAULT_BASE, dialects);
+      const root = indexDocument(
+        { url: DEFAULT_BASE, base: DEFAULT_BASE, snapshot: inline as Snapshot },
+        dialects,
+      );
       resolver.inline = root.resource.document.resources;
       return root;
     });

@@ -10,7 +10,7 @@ import { readInput } from "./inputs.js";
 import type { Options } from "./options.js";
 import { loadPlugin, type Plugin } from "./plugins.js";
 import { Locator, type Problem, problemOf } from "./problem.js";
-import { nameOf, Sources, urlOf } from "./sources.js";
+import { nameOf, Sources, uriOf, urlOf } from "./sources.js";
 
 /** Compiles the schemas of one run, and says what is wrong with those that fail. */
 export class Schemas {
@@ -47,10 +47,7 @@ export class Schemas {
   async compile(name: string, compiler?: Compiler): Promise<Validator> {
     const url = urlOf(name);
     if (/^-(?:#|$)/.test(name))
-      this.#sources.documents.set(
-        resolveUri(DEFAULT_BASE, url)?.uri ?? url,
-        parseDocument(readInput("-"), undefined),
-      );
+      this.#sources.documents.set(uriOf(url), parseDocument(readInput("-"), undefined));
     return (compiler ?? (await this.compiler())).compileAsync(url);
   }
 
@@ -63,7 +60,7 @@ export class Schemas {
     if (!(error instanceof SchemaError)) return [problemOf(name, error)];
     const { uri = "", fragment = "" } = resolveUri(DEFAULT_BASE, error.url) ?? {};
     const document = this.#sources.documents.get(uri);
-    const isRoot = document === undefined || resolveUri(DEFAULT_BASE, urlOf(name))?.uri === uri;
+    const isRoot = document === undefined || uriOf(urlOf(name)) === uri;
     const file = isRoot ? name.replace(/#\/.*/s, "") : nameOf(uri);
     if (error.issues.length > 0)
       return error.issues.map((issue) => this.#locator.problem(file, document, issue));

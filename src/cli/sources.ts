@@ -3,6 +3,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Document, DocumentError } from "../node/document.js";
 import { pathOf, readBytes, readFile } from "../node/files.js";
 import { fetchDocument } from "../node/http.js";
+import { DEFAULT_BASE, displayUri, resolveUri } from "../resources/uri.js";
 import { stat } from "./inputs.js";
 import { type Options, UsageError } from "./options.js";
 
@@ -24,6 +25,11 @@ export function nameOf(url: string): string {
   return near.startsWith(`..${sep}..`) ? path : near;
 }
 
+/** The URL by which the compiler knows a document: without credentials, or a fragment. */
+export function uriOf(url: string): string {
+  return displayUri(resolveUri(DEFAULT_BASE, url)?.uri ?? url);
+}
+
 /** Loads schema documents as the flags say, and remembers their text for reports. */
 export class Sources {
   readonly documents = new Map<string, Document>();
@@ -43,7 +49,8 @@ export class Sources {
       throw new UsageError(`--cacert: ${options.cacert} is not a file of PEM certificates`);
   }
 
-  load(url: string): unknown {
+  load(given: string): unknown {
+    const url = uriOf(given);
     const known = this.documents.get(url);
     if (known !== undefined) return known.value;
     const blame = (error: unknown): never => {
@@ -55,10 +62,10 @@ export class Sources {
     if (mapped === undefined && /^https?:/.test(url)) {
       if (offline)
         throw new Error("--offline forbids the network; use --map to load it from a folder");
-      return fetchDocument(url, { ca: this.#ca, insecure }).then(
-        (document) => this.#keep(url, document),
-        blame,
-      );
+      return fetchDocument(given, { ca: this.#ca, insecure }).then(({ document, url: last }) => {
+        this.documents.set(uriOf(last), document);
+        return this.#keep(url, document);
+      }, blame);
     }
     try {
       return this.#keep(url, readFile(mapped ?? pathOf(url)));

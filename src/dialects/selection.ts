@@ -40,7 +40,7 @@ export class DialectSelection implements Dialects {
       throw blame("unsupported-draft", reason);
     }
     this.#registry.checkAccess(from, uri, blame);
-    return this.#remember(uri, () => this.#custom(uri, this.#registry.find(uri, this, blame)));
+    return this.#remember(uri, () => this.#custom(uri, this.#registry.find(address, this, blame)));
   }
 
   #remember(uri: string, build: () => Dialect): Dialect {

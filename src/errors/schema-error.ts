@@ -1,5 +1,6 @@
 import { escapeControls } from "../json/strings.js";
 import { displayUri } from "../resources/uri.js";
+import { maskCredentials } from "./credentials.js";
 import type { Issue } from "./issue.js";
 import { listIssues } from "./lines.js";
 
@@ -44,13 +45,14 @@ export class SchemaError extends Error {
     reason: string,
     details: { cause?: unknown; issues?: readonly Issue[] } = {},
   ) {
-    const printable = escapeControls(reason);
+    const printable = escapeControls(maskCredentials(reason));
+    const place = maskCredentials(url);
     super(
-      `${escapeControls(displayUri(url)) || "#"}: ${printable}${listIssues(details.issues ?? [])}`,
+      `${escapeControls(displayUri(place)) || "#"}: ${printable}${listIssues(details.issues ?? [])}`,
       details,
     );
     this.code = code;
-    this.url = url;
+    this.url = place;
     this.reason = printable;
     this.issues = details.issues ?? [];
   }

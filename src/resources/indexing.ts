@@ -16,10 +16,18 @@ export interface Dialects {
   named(metaschema: string, from: string, blame: Blame): Dialect;
 }
 
-export function indexDocument(snapshot: Snapshot, url: string, dialects: Dialects): SchemaNode {
+/** A document, and where it is from. */
+export interface Source {
+  readonly url: string;
+  /** The same URL, with its credentials. */
+  readonly base: string;
+  readonly snapshot: Snapshot;
+}
+
+export function indexDocument({ url, base, snapshot }: Source, dialects: Dialects): SchemaNode {
   const root = new SchemaNode(snapshot.value, undefined, []);
   const document: SchemaDocument = { url, resources: new Map(), snapshot };
-  root.resource = newResource(url, root, dialects.fallback, document);
+  root.resource = newResource(url, base, root, dialects.fallback, document);
   visit(root, dialects, true);
   if (url === DEFAULT_BASE) document.url = root.resource.uri;
   document.resources.set(root.resource.uri, root.resource);
@@ -69,11 +77,12 @@ function settleNonJson(indexed: SchemaNode): void {
 
 function newResource(
   uri: string,
+  base: string,
   root: SchemaNode,
   dialect: Dialect,
   document: SchemaDocument,
 ): Resource {
-  return { uri, root, dialect, document, anchors: new Map(), dynamicAnchors: new Map() };
+  return { uri, base, root, dialect, document, anchors: new Map(), dynamicAnchors: new Map() };
 }
 
 function visit(node: SchemaNode, dialects: Dialects, publishes: boolean): void {
@@ -141,7 +150,10 @@ function identify(
   // Under the name "api/user", the id "api/user" repeats that name, and is not "api/api/user".
   const isName =
     isRoot && typeof id === "string" && resolveUri(DEFAULT_BASE, id)?.uri === outer.uri;
-  const address = resolveUri(isName ? DEFAULT_BASE : outer.uri, typeof id === "string" ? id : "");
+  const address = resolveUri(
+    isName && outer.uri.startsWith(DEFAULT_BASE) ? DEFAULT_BASE : outer.base,
+    typeof id === "string" ? id : "",
+  );
   if (address === undefined) {
     throw node.error("invalid-id", [idKeyword], `"${id}" is not a URI reference; correct it`);
   }
@@ -153,7 +165,13 @@ function identify(
     );
   }
   if (isRoot || address.uri !== outer.uri) {
-    node.resource = newResource(address.uri, node, dialect, outer.document);
+    node.resource = newResource(
+      address.uri,
+      address.withCredentials,
+      node,
+      dialect,
+      outer.document,
+    );
     if (dialect !== outer.dialect) node.checkedWith = node;
     if (publishes) publish(node, idKeyword);
   }

@@ -2,10 +2,13 @@ import { SchemaError } from "../errors/schema-error.js";
 import { messageOf } from "../errors/thrown.js";
 import { LimitError, type Limits } from "../limits.js";
 import { Missing, type Registry } from "./registry.js";
-import { displayUri } from "./uri.js";
+import { displayUri, resolveUri } from "./uri.js";
 
 /** Returns the parsed document at `url`, which has no fragment, or a promise of it. */
 export type Loader = (url: string) => unknown;
+
+/** A hidden member by which a document tells the URL that a redirect led to. It passes through a wrapped loader. */
+export const RETRIEVED_FROM: unique symbol = Symbol.for("jsonvet.retrievedFrom");
 
 /** Work that pauses with the documents it lacks, and goes on once they are in the registry. */
 export type Job<T> = Generator<Missing[], T, void>;
@@ -108,20 +111,22 @@ export class Loading {
 
   #ask(missing: Missing): unknown {
     try {
-      return this.#loader?.(displayUri(missing.url));
+      return this.#loader?.(displayUri(missing.address.withCredentials));
     } catch (error) {
       return failure(missing, error);
     }
   }
 
-  #keep({ url, blame }: Missing, document: unknown): void {
+  #keep({ url, address, blame }: Missing, document: unknown): void {
     if (document === undefined) {
       const cure = this.#loader
         ? "the loader returned nothing"
         : "add it with addResource, or set a loader";
       throw blame("resource-not-found", `the schema "${displayUri(url)}" is not known; ${cure}`);
     }
-    if (!this.#registry.has(url)) this.#registry.addLoaded(url, document);
+    const last = (document as { [RETRIEVED_FROM]?: string } | null)?.[RETRIEVED_FROM];
+    const source = resolveUri(address.withCredentials, last ?? "") ?? address;
+    if (!this.#registry.has(url)) this.#registry.addLoaded(url, source, document);
   }
 }
 

@@ -15,6 +15,8 @@ export interface SchemaDocument {
 /** A schema with a URI of its own, and everything inside it up to the next such schema. */
 export interface Resource {
   readonly uri: string;
+  /** What its references resolve against: the URI, with the credentials that it was given. */
+  readonly base: string;
   readonly root: SchemaNode;
   readonly dialect: Dialect;
   readonly document: SchemaDocument;

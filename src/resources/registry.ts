@@ -2,18 +2,20 @@ import { officialMetaschema } from "../dialects/official.js";
 import { SchemaError } from "../errors/schema-error.js";
 import { equal } from "../json/equality.js";
 import { append } from "../multimap.js";
-import { type Dialects, indexDocument, isSameSchema } from "./indexing.js";
+import { type Dialects, indexDocument, isSameSchema, type Source } from "./indexing.js";
 import type { Blame, Resource, SchemaNode } from "./node.js";
 import type { Snapshot } from "./snapshot.js";
-import { DEFAULT_BASE, displayUri } from "./uri.js";
+import { type Address, DEFAULT_BASE, displayUri } from "./uri.js";
 
 /** Thrown inside a compilation to say that a step must wait until a document is loaded. */
 export class Missing {
   readonly url: string;
+  readonly address: Address;
   readonly blame: Blame;
 
-  constructor(url: string, blame: Blame) {
-    this.url = url;
+  constructor(address: Address, blame: Blame) {
+    this.url = address.uri;
+    this.address = address;
     this.blame = blame;
   }
 }
@@ -21,7 +23,9 @@ export class Missing {
 /** The documents that one `Compiler` was given or has loaded. Each is indexed when first needed. */
 export class Registry {
   readonly #snapshot: (document: unknown, url: string) => Snapshot;
-  readonly #documents = new Map<string, Snapshot>();
+  readonly #documents = new Map<string, Source>();
+  /** The URL that each redirect ended at, by the one that was asked for. */
+  readonly #redirects = new Map<string, string>();
   readonly #roots = new Map<string, SchemaNode>();
   /** Resources by their ids; two that differ are an error once something refers to that id. */
   readonly #identified = new Map<string, Resource[]>();
@@ -33,26 +37,33 @@ export class Registry {
   }
 
   has(url: string): boolean {
-    return this.#documents.has(url) || officialMetaschema(url) !== undefined;
+    return (
+      this.#documents.has(url) || this.#redirects.has(url) || officialMetaschema(url) !== undefined
+    );
   }
 
-  add(url: string, document: unknown): void {
+  add({ uri, withCredentials }: Address, document: unknown): void {
+    const url = this.#redirects.get(uri) ?? uri;
     const copy = this.#snapshot(document, url);
-    if (!this.has(url)) this.#documents.set(url, copy);
-    else if (!equal(this.#document(url).value, copy.value, Infinity)) {
+    if (!this.has(url)) this.#documents.set(url, { url, base: withCredentials, snapshot: copy });
+    else if (!equal(this.#source(url).snapshot.value, copy.value, Infinity)) {
       const reason = "a different document is already known by this URL; give this one another";
       throw new SchemaError("duplicate-resource", url, reason);
     }
   }
 
-  #document(url: string): Snapshot {
+  #source(url: string): Source {
     const official = officialMetaschema(url);
-    if (official === undefined) return this.#documents.get(url) as Snapshot;
-    return { value: JSON.parse(official), nonJson: [], repeats: [] };
+    if (official === undefined) return this.#documents.get(url) as Source;
+    return { url, base: url, snapshot: { value: JSON.parse(official), nonJson: [], repeats: [] } };
   }
 
-  addLoaded(url: string, document: unknown): void {
-    this.add(url, document);
+  /** After a redirect the last URL is the base (RFC 3986, 5.1.3), and the first is another name. */
+  addLoaded(asked: string, source: Address, document: unknown): void {
+    const url = this.#redirects.get(source.uri) ?? source.uri;
+    if (url !== asked) this.#redirects.set(asked, url);
+    if (this.has(url)) return;
+    this.add(source, document);
     if (/^https?:/.test(url)) this.#remote.add(url);
   }
 
@@ -77,21 +88,23 @@ export class Registry {
    *
    * @throws {Missing} if no known document holds it.
    */
-  find(uri: string, dialects: Dialects, blame: Blame): Resource {
-    if (this.has(uri)) return this.#index(uri, dialects, blame).resource;
+  find(address: Address, dialects: Dialects, blame: Blame): Resource {
+    const { uri } = address;
+    if (this.has(uri))
+      return this.#index(this.#redirects.get(uri) ?? uri, dialects, blame).resource;
     let trouble: unknown;
-    for (const [url, { value }] of this.#documents) {
+    for (const [url, { snapshot }] of this.#documents) {
       if (this.#roots.has(url) || this.#indexing.has(url)) continue;
       try {
         this.#index(url, dialects, blame);
       } catch (error) {
         if (!(error instanceof SchemaError || error instanceof Missing)) throw error;
         // A fault in a document matters only to the compilations that reach it.
-        if (Object.values(value ?? {}).includes(uri)) trouble = error;
+        if (Object.values(snapshot.value ?? {}).includes(uri)) trouble = error;
       }
     }
     const [resource, ...others] = this.#identified.get(uri) ?? [];
-    if (resource === undefined) throw trouble ?? new Missing(uri, blame);
+    if (resource === undefined) throw trouble ?? new Missing(address, blame);
     const other = others.find(({ root }) => !isSameSchema(root, resource.root));
     if (other === undefined) return resource;
     const reason = `the id "${displayUri(uri)}" is also in ${resource.document.url}; change one`;
@@ -107,7 +120,7 @@ export class Registry {
     }
     this.#indexing.add(url);
     try {
-      root = indexDocument(this.#document(url), url, dialects);
+      root = indexDocument(this.#source(url), dialects);
     } finally {
       this.#indexing.delete(url);
     }

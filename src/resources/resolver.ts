@@ -26,7 +26,7 @@ export class Resolver {
 
   /** @throws {Missing} if the reference leads to a document that is not loaded. */
   resolve(reference: string, from: Resource | undefined, blame: Blame): Target {
-    const address = resolveUri(from?.uri ?? DEFAULT_BASE, reference);
+    const address = resolveUri(from?.base ?? DEFAULT_BASE, reference);
     if (address === undefined) {
       throw blame("invalid-url", `"${reference}" is not a URI reference; correct it`);
     }
@@ -34,7 +34,7 @@ export class Resolver {
     let resource = from?.uri === uri ? from : from?.document.resources.get(uri);
     if (resource === undefined) {
       this.#registry.checkAccess(from?.document.url ?? "", uri, blame);
-      resource = this.inline?.get(uri) ?? this.#registry.find(uri, this.#dialects, blame);
+      resource = this.inline?.get(uri) ?? this.#registry.find(address, this.#dialects, blame);
     }
     const node = /^[^/]/.test(fragment)
       ? anchored(resource, fragment, blame)

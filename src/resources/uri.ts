@@ -10,12 +10,17 @@ export function displayUri(uri: string): string {
 
 /** An absolute URI, split at its `#`. The fragment is percent-decoded. */
 export interface Address {
+  /** Without a user name or password, so that no location or message can give them away. */
   uri: string;
+  /** With them. Only a loader sees this, and relative references inherit it. */
+  withCredentials: string;
   fragment: string;
 }
 
 /** A `%` that starts no escape. Real schemas write such names in references, so it stands for itself. */
 const STRAY_PERCENT = /%(?![\da-f]{2})/gi;
+
+const CREDENTIALS = /^([^/]*\/\/)[^/?]*@/;
 
 /** A URL with nothing in it to escape, remove or respell, as most are. */
 const PLAIN = /^(?:https?:\/\/[a-z][a-z\d-]*(?:\.[a-z][a-z\d-]*)*|file:\/\/)(?:\/[\w-][\w.-]*)+$/;
@@ -30,8 +35,12 @@ export function resolveUri(base: string, reference: string): Address | undefined
   const target = WINDOWS_PATH.test(written) ? written.replaceAll("\\", "/") : written;
   const fragment = hash < 0 ? "" : reference.slice(hash + 1);
   try {
+    const withCredentials = target === "" ? base : resolve(base, target);
     return {
-      uri: target === "" ? base : resolve(base, target),
+      uri: withCredentials.includes("@")
+        ? withCredentials.replace(CREDENTIALS, "$1")
+        : withCredentials,
+      withCredentials,
       fragment: fragment.includes("%")
         ? decodeURIComponent(fragment.replace(STRAY_PERCENT, "%25"))
         : fragment,

@@ -55,15 +55,25 @@ function relativeTo(base: string, uri: string): string {
 }
 
 /** Makes a reference name its target by the id that it has in the bundle, not by where it was found. */
-function retarget(schema: ResolvedSchema, copy: Copy, documents: readonly ResolvedSchema[]): void {
+function retarget(
+  schema: ResolvedSchema,
+  copy: Copy,
+  documents: readonly ResolvedSchema[],
+  known: ReadonlySet<unknown>,
+): void {
   for (const keyword of Object.keys(schema.references)) {
     const written = String(copy[keyword]);
-    const { uri } = resolveUri(resourceOf(schema), written) ?? {};
-    const target = documents.find(({ document }) => document === uri);
+    const { uri, withCredentials } = resolveUri(resourceOf(schema), written) ?? {};
+    const fragment = /#.*/s.exec(written)?.[0] ?? "";
+    if (uri !== withCredentials) copy[keyword] = uri + fragment;
+    const reached = documentRoot(schema.references[keyword] as ResolvedSchema);
+    // A URL that was redirected is the name of no resource.
+    const isKnown = known.has(uri) || officialUri(uri ?? "");
+    const target =
+      documents.find(({ document }) => document === uri) ?? (isKnown ? undefined : reached);
     if (target === undefined || written.startsWith("#")) continue;
     if (resourceOf(target) === uri && !uri.startsWith("file:")) continue;
-    copy[keyword] =
-      relativeTo(resourceOf(schema), resourceOf(target)) + (/#.*/s.exec(written)?.[0] ?? "");
+    copy[keyword] = relativeTo(resourceOf(schema), resourceOf(target)) + fragment;
   }
 }
 
@@ -104,9 +114,15 @@ export function bundle(input: ToolInput): unknown {
   );
   const documents = [...new Set(schemas.map(documentRoot))];
   const copies = new Map(documents.map((root) => [root, deepCopy(root.value, Infinity)]));
+  const known = new Set(schemas.map(resourceOf));
   for (const schema of schemas) {
     checkEmbeddable(schema, start);
-    retarget(schema, valueAt(copies.get(documentRoot(schema)), schema.path) as Copy, documents);
+    retarget(
+      schema,
+      valueAt(copies.get(documentRoot(schema)), schema.path) as Copy,
+      documents,
+      known,
+    );
   }
 
   if (documents.length <= 1 && start.parent === undefined) return deepCopy(start.value, Infinity);

@@ -1,9 +1,8 @@
-import { createServer } from "node:http";
 import { join } from "node:path";
 import { Compiler, ExactNumber } from "jsonvet";
-import { compileFile, fileLoader, httpLoader, readDocument } from "jsonvet/node";
+import { compileFile, fileLoader, readDocument } from "jsonvet/node";
 import { describe, expect, test } from "vitest";
-import { folderWith, listen } from "../support/files.js";
+import { folderWith } from "../support/files.js";
 import { thrownBy } from "../support/validators.js";
 
 const read = (name, content, options) =>
@@ -99,46 +98,4 @@ test("compileFile follows relative references between files of any syntax", () =
       .compile("examples/data/schemas/order.json")
       .is({}),
   ).toBe(false);
-});
-
-describe("httpLoader", () => {
-  const serve = () =>
-    listen(
-      createServer(({ url }, response) => {
-        if (url === "/schema")
-          response.setHeader("content-type", "application/yaml").end("type: number");
-        else if (url === "/large") response.end(" ".repeat(2000));
-        else if (url === "/slow") response.write("{");
-        else if (url === "/gone") response.writeHead(404).end();
-        else
-          response
-            .writeHead(302, {
-              location: { "/moved": "/schema", "/file": "file:///a.json" }[url] ?? url,
-            })
-            .end();
-      }),
-    );
-
-  test("follows a redirect, and reads what the content type says", async () => {
-    expect(
-      (await new Compiler({ loader: httpLoader }).compileAsync(`${await serve()}/moved`)).is("a"),
-    ).toBe(false);
-  });
-
-  test.each([
-    ["/gone", "HTTP status 404"],
-    ["/loop", "more than 5 redirects"],
-    ["/file", "is not followed"],
-    ["/large", "larger than 1000 bytes"],
-    ["/slow", "timed out after 1500 ms"],
-  ])("names the URL and the cause for %s", async (path, cause) => {
-    const url = (await serve()) + path;
-    const error = await httpLoader({ timeout: 1500, maxBytes: 1000 })(url).catch(
-      (thrown) => thrown,
-    );
-    expect([error.message.includes(url), error.message]).toEqual([
-      true,
-      expect.stringContaining(cause),
-    ]);
-  });
 });

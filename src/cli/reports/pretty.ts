@@ -1,3 +1,4 @@
+import { maskCredentials } from "../../errors/credentials.js";
 import { harmless } from "../harmless.js";
 import type { Excerpt, Problem } from "../problem.js";
 import type { Output } from "../streams.js";
@@ -6,6 +7,8 @@ import { type Report, TRUNCATED } from "./report.js";
 /** How much of a long line is shown before, and of, the value. */
 const BEFORE = 40;
 const SHOWN = 100;
+/** How far from the value a URL that is partly shown can reach. */
+const AROUND = 1200;
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32 };
 type Paint = (colour: keyof typeof CODES, text: string) => string;
@@ -24,7 +27,12 @@ function width(text: string): number {
   return [...text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, "").replace(wide, "..")].length;
 }
 
-function excerptLines({ text, start, end, line, column }: Excerpt, paint: Paint): string[] {
+function excerptLines(excerpt: Excerpt, paint: Paint): string[] {
+  const { line, column } = excerpt;
+  // Masked before it is cut, since a part of a URL is not known for one.
+  const offset = Math.max(0, excerpt.start - AROUND);
+  const text = maskCredentials(excerpt.text.slice(offset, excerpt.start + AROUND));
+  const [start, end] = [excerpt.start - offset, excerpt.end - offset];
   const show = (part: string): string =>
     harmless(part.replaceAll("\t", "  ")).replace(/\p{Cs}/gu, "");
   const from = start - Math.min(column - 1, BEFORE);

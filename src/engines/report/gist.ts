@@ -1,7 +1,8 @@
 // What a subschema amounts to, for the messages that have to quote it.
+import { maskCredentials } from "../../errors/credentials.js";
 import { plain } from "../../errors/params.js";
 import { freeze } from "../../json/copy.js";
-import { hasMember, isObject, type JsonObject } from "../../json/members.js";
+import { hasMember, isObject, isPlainObject, type JsonObject } from "../../json/members.js";
 import type { Rule, Schema } from "../../rules/rule.js";
 
 const NOTES = ["title", "description", "$comment"];
@@ -17,7 +18,17 @@ export function quoted(schema: Schema): unknown {
   const kept = isObject(value)
     ? Object.fromEntries(Object.entries(value).filter(([name]) => !NOTES.includes(name)))
     : value;
-  return plain(freeze(kept));
+  return plain(freeze(withMaskedReferences(kept)));
+}
+
+function withMaskedReferences(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withMaskedReferences);
+  if (!isPlainObject(value)) return value;
+  const mask = (name: string, part: unknown): unknown =>
+    name[0] === "$" && typeof part === "string"
+      ? maskCredentials(part)
+      : withMaskedReferences(part);
+  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, mask(name, part)]));
 }
 
 export function acceptsAll(schema: Schema | undefined): boolean {

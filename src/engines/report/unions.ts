@@ -1,3 +1,4 @@
+import { maskCredentials } from "../../errors/credentials.js";
 import { fault, NO_UNITS, type Unit } from "../../errors/unit.js";
 import { getMember } from "../../json/members.js";
 import type { Schema, UnionRule } from "../../rules/rule.js";
@@ -59,5 +60,7 @@ function ambiguity(rule: UnionRule, passed: ReadonlyMap<Schema, Unit>): object {
   const titles = schemas.map(
     ({ node }) => getMember(node.members, "title") ?? getMember(node.members, "$ref"),
   );
-  return titles.every((title) => typeof title === "string") ? { matches, titles } : { matches };
+  return titles.every((title) => typeof title === "string")
+    ? { matches, titles: titles.map(maskCredentials) }
+    : { matches };
 }
