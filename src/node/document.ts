@@ -17,8 +17,10 @@ export interface Document {
   readonly text: string;
   /** The line of the file at which `text` starts. */
   readonly firstLine: number;
-  /** Where the value at `path`, or its name, is written. Not every syntax can tell. */
+  /** Where the value at `path`, or its name, is written. */
   locate(path: readonly Key[], name: boolean): Range | undefined;
+  /** Where the file's `#` comments are, in a syntax that has them. */
+  comments?(): readonly Range[];
 }
 
 /** A file that cannot be read as a document. The message names the cause and, if known, the place. */

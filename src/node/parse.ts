@@ -55,11 +55,7 @@ function parseText(text: string, syntax: Syntax | undefined): Document[] {
 export function parseDocuments(bytes: Buffer, syntax: Syntax | undefined): Document[] {
   const text = decode(bytes);
   if (!/\S/.test(text)) throw new DocumentError(EMPTY);
-  const documents = parseText(text, syntax);
-  // YAML that holds only comments stands for null, and some formats allow that.
-  return documents.length > 0
-    ? documents
-    : [{ value: null, text, firstLine: 1, locate: () => undefined }];
+  return parseText(text, syntax);
 }
 
 export function parseDocument(bytes: Buffer, syntax: Syntax | undefined): Document {

@@ -1,5 +1,6 @@
 // YAML 1.2 as JSON values. The parser's own conversion would round numbers and respell keys.
 import type { Alias, ParsedNode, Scalar, YAMLMap } from "yaml";
+import { isNumber } from "../json/kinds.js";
 import { isObject, setMember } from "../json/members.js";
 import { parseNumber } from "../json/numbers.js";
 import type { Key } from "../json/pointer.js";
@@ -13,15 +14,43 @@ const MOST_ALIASED = 1_000_000;
 
 type Node = ParsedNode | null;
 
-function scalarValue({ value, source = "" }: Scalar): unknown {
+/** What each tag of the core schema (YAML 1.2, section 10.3) says that a value is. */
+const TAGS: Readonly<Record<string, [string, (value: unknown) => boolean]>> = {
+  null: ["null", (value) => value === null],
+  bool: ["true or false", (value) => typeof value === "boolean"],
+  int: ["an integer", isNumber],
+  float: ["a number", isNumber],
+  str: ["text", (value) => typeof value === "string"],
+  seq: ["a sequence", Array.isArray],
+  map: ["a mapping", isObject],
+};
+const CORE = "tag:yaml.org,2002:";
+
+function scalarValue({ value, source = "", tag }: Scalar): unknown {
   if (typeof value === "bigint") return parseNumber(String(value));
+  // The parser takes no `!!float` without a point or an exponent, though the schema does.
   const parts =
-    typeof value === "number"
-      ? /^\+?(-?)(?=\.?\d)0*(\d*)\.?(\d*)(e[+-]?\d+)?$/i.exec(source)
+    typeof value === "number" || tag === `${CORE}float`
+      ? /^(?:\+|(-))?(?=\.?\d)0*(\d*)\.?(\d*)(e[+-]?\d+)?$/i.exec(source)
       : null;
   if (parts === null) return value;
-  const [, sign, whole, fraction, exponent = ""] = parts;
+  const [, sign = "", whole, fraction, exponent = ""] = parts;
   return parseNumber(`${sign}${whole || 0}${fraction && `.${fraction}`}${exponent}`);
+}
+
+/** The lexer marks what follows it as a scalar's text, which may well start with a `#`. */
+function commentsIn(text: string): Range[] {
+  const { Lexer, CST } = yaml();
+  const comments: Range[] = [];
+  let start = 0;
+  let isScalar = false;
+  for (const token of new Lexer().lex(text)) {
+    const isMark: boolean = !isScalar && [CST.SCALAR, CST.DOCUMENT, CST.FLOW_END].includes(token);
+    if (!isScalar && token.startsWith("#")) comments.push({ start, end: start + token.length });
+    if (!isMark) start += token.length;
+    isScalar = isMark && token === CST.SCALAR;
+  }
+  return comments;
 }
 
 class Conversion {
@@ -49,6 +78,7 @@ class Conversion {
       : isMap(node)
         ? this.#mapping(node)
         : node.items.map((item) => this.value(item));
+    this.#checkTag(node, value);
     if (node.anchor) this.#anchored.set(node, { value, size: this.#size - start });
     return value;
   }
@@ -77,6 +107,13 @@ class Conversion {
 
   #fail(reason: string, node: Node): never {
     throw new DocumentError(reason, this.#text, node?.range[0]);
+  }
+
+  #checkTag(node: ParsedNode, value: unknown): void {
+    const name = node.tag?.startsWith(CORE) ? node.tag.slice(CORE.length) : "";
+    const [wanted, test] = (Object.hasOwn(TAGS, name) && TAGS[name]) || [];
+    if (test?.(value) === false)
+      this.#fail(`invalid YAML: a value tagged !!${name} must be ${wanted}`, node);
   }
 
   #alias(node: Alias.Parsed): unknown {
@@ -149,12 +186,14 @@ export function parseYaml(given: string): Document[] {
     prettyErrors: false,
   };
   const documents: Document[] = [];
+  let found: Range[] | undefined;
+  const comments = (): Range[] => (found ??= commentsIn(text));
   for (const { errors, contents } of yaml().parseAllDocuments(text, options)) {
     const [error] = errors;
     if (error !== undefined)
       throw new DocumentError(`invalid YAML: ${error.message}`, text, error.pos[0]);
     // As after a closing `---`.
-    if (contents === null || contents.range[0] === contents.range[1]) continue;
+    if (contents === null || (contents.range[0] === contents.range[1] && !contents.tag)) continue;
     const conversion = new Conversion(text);
     const value = conversion.value(contents);
     documents.push({
@@ -162,7 +201,11 @@ export function parseYaml(given: string): Document[] {
       text,
       firstLine: 1,
       locate: (path, name) => conversion.locate(contents, path, name),
+      comments,
     });
   }
-  return documents;
+  // YAML that holds only comments stands for null, and some formats allow that.
+  return documents.length > 0
+    ? documents
+    : [{ value: null, text, firstLine: 1, locate: () => undefined, comments }];
 }

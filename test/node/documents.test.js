@@ -44,12 +44,45 @@ describe("readDocument", () => {
 
   test("keeps TOML dates as written, wherever text that looks like one stands", () => {
     const text =
-      '2020-01-01 = "12:00 on 2020-01-02"\n[t]\na = [2023-02-30, 07:32:00, 1979-05-27 07:32:00.123456z] # 2021-01-01';
+      '2020-01-01 = "12:00 on 2020-01-02"\n[t]\na = [2023-02-28, 07:32:00, 1979-05-27 07:32:00.123456z] # 2021-01-01';
     expect(read("a.toml", text)).toEqual({
       "2020-01-01": "12:00 on 2020-01-02",
-      t: { a: ["2023-02-30", "07:32:00", "1979-05-27T07:32:00.123456Z"] },
+      t: { a: ["2023-02-28", "07:32:00", "1979-05-27T07:32:00.123456Z"] },
     });
   });
+
+  test("keeps TOML's keys apart from its dates", () => {
+    const text = `"2024-01-01".a=1\n"2024-01-01".b=2\nd=1979-05-27\nn=5\n__proto__.x=1
+      [[log.2024-01-01]]\nx=1\n[[log.2024-01-01]]\n[log.2024-01-01.0]\ny=[{z=0x10}]`;
+    expect(Object.entries(read("a.toml", text))).toEqual([
+      ["2024-01-01", { a: 1, b: 2 }],
+      ["d", "1979-05-27"],
+      ["n", 5],
+      ["__proto__", { x: 1 }],
+      ["log", { "2024-01-01": [{ x: 1 }, { 0: { y: [{ z: 16 }] } }] }],
+    ]);
+  });
+
+  test("obeys the tags of YAML's core schema", () => {
+    const text =
+      "[!!float 1, !!float -0012, !!float '1e3', !!float .inf, !!int '12', !!str 1, !!null '', !Ref a, ! 2]";
+    expect(read("a.yaml", text)).toEqual([1, -12, 1000, Infinity, 12, "1", null, "a", "2"]);
+  });
+
+  test.each([
+    "int foo",
+    "int 1.5",
+    "float 0x1",
+    "float a",
+    "bool yes",
+    "null 0",
+    "str [a]",
+    "seq {}",
+    "map a",
+    "int",
+  ])("refuses the YAML value !!%s", (value) =>
+    expect(() => read("a.yaml", `a: !!${value}\n`)).toThrow(/line 1.*a value tagged !!\w+ must be/),
+  );
 
   test("reads YAML with only comments as null", () =>
     expect(read("a.yaml", "# nothing yet")).toBe(null));
@@ -76,6 +109,7 @@ describe("readDocument", () => {
     ["a.yaml", "a: &a [*a]", "inside its own anchor"],
     ["a.yaml", laughs, "aliases expand to more than"],
     ["a.yaml", "a: 1\n---\na: 2", "the file holds 2"],
+    ["a.toml", "a = 2023-02-30", "invalid date"],
     ["a.toml", "a = 1\nb = ", "line 2, column 5: invalid TOML"],
   ])("names the cause in a bad %s", (name, content, message) =>
     expect(() => read(name, content)).toThrow(message),

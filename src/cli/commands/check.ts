@@ -15,16 +15,20 @@ import { nameOf, urlOf } from "../sources.js";
 import type { Output } from "../streams.js";
 
 /** The comments by which editors find the schema of a YAML or TOML file. */
-const COMMENT =
-  /^[ \t]*#(?:[ \t]*yaml-language-server:[ \t]*\$schema=|:schema[ \t])[ \t]*(\S.*)$/gm;
+const COMMENT = /^#(?:[ \t]*yaml-language-server:[ \t]*\$schema=|:schema[ \t])[ \t]*(\S.*)/;
 
 /** The nearest comment above the document, or else any in the file, or else its `$schema`. */
 function schemaNamedBy(document: Document): string | undefined {
-  const start = document.locate([], false)?.start ?? Infinity;
-  const comments = [...document.text.matchAll(COMMENT)];
-  const comment = comments.findLast(({ index }) => index < start) ?? comments[0];
-  const member = isObject(document.value) ? getMember(document.value, "$schema") : undefined;
-  return comment?.[1]?.trim() ?? (typeof member === "string" ? member : undefined);
+  const { text, value } = document;
+  const comments = (document.comments?.() ?? []).flatMap(({ start, end }) => {
+    const name = COMMENT.exec(text.slice(start, end))?.[1]?.trim();
+    const isAlone = name && text.slice(text.lastIndexOf("\n", start) + 1, start).trim() === "";
+    return isAlone ? { name, start } : [];
+  });
+  const first = document.locate([], false)?.start ?? Infinity;
+  const comment = comments.findLast(({ start }) => start < first) ?? comments[0];
+  const member = isObject(value) ? getMember(value, "$schema") : undefined;
+  return comment?.name ?? (typeof member === "string" ? member : undefined);
 }
 
 export async function check(options: Options, schemas: Schemas, output: Output): Promise<number> {
