@@ -13,6 +13,8 @@ import type { Matcher } from "./rules/rule.js";
 export interface CompilerOptions<Default extends DraftName = DraftName> {
   /** The draft of a schema that has no `$schema`. Default `"2020-12"`. */
   defaultDraft?: Default | undefined;
+  /** `"ajv"` reads the older drafts as Ajv and editors do. Default `"none"`: as they are written. */
+  compat?: "none" | "ajv" | undefined;
   /** Unset, formats assert up to draft 7, and later only where the metaschema's vocabulary asks. */
   assertFormat?: boolean | undefined;
   /** Check `contentEncoding`, `contentMediaType` and `contentSchema`. Default `false`. */
@@ -35,6 +37,7 @@ export interface CompilerOptions<Default extends DraftName = DraftName> {
 /** A compiler's options with their defaults filled in, and what was registered on it. */
 export interface Settings {
   readonly defaultDraft: DraftName;
+  readonly compat: NonNullable<CompilerOptions["compat"]>;
   readonly assertFormat: boolean | undefined;
   readonly assertContent: boolean;
   readonly assertVocabularies: boolean;
@@ -52,6 +55,7 @@ export interface Settings {
 
 const OPTIONS: Record<keyof CompilerOptions, Expected[string]> = {
   defaultDraft: [undefined, "draft-04", "draft-06", "draft-07", "2019-09", "2020-12"],
+  compat: [undefined, "none", "ajv"],
   assertFormat: "boolean?",
   assertContent: "boolean?",
   assertVocabularies: "boolean?",
@@ -88,6 +92,7 @@ export function settingsFrom(given: CompilerOptions): Settings {
   const options = checked(given, OPTIONS, "options");
   return {
     defaultDraft: options.defaultDraft ?? "2020-12",
+    compat: options.compat ?? "none",
     assertFormat: options.assertFormat,
     assertContent: options.assertContent ?? false,
     assertVocabularies: options.assertVocabularies ?? false,

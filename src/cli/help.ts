@@ -20,6 +20,7 @@ Options:
   -c, --assert-content     check contentEncoding, contentMediaType, contentSchema
   -f, --assert-format      check formats in 2019-09 and 2020-12 too
   -d, --draft VERSION      4, 6, 7, 2019 or 2020 (default), if $schema is absent
+      --compat none|ajv    ajv: read drafts 4 to 7 as Ajv and editors do
   -o, --output STYLE       pretty (on a terminal), simple (elsewhere), alt, flag,
                            basic, detailed, verbose, github or json
   -q, --quiet              print no errors

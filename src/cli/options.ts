@@ -44,6 +44,7 @@ const FLAGS = {
   "assert-content": { type: "boolean", short: "c" },
   "assert-format": { type: "boolean", short: "f" },
   cacert: { type: "string" },
+  compat: { type: "string" },
   depth: { type: "string" },
   draft: { type: "string", short: "d" },
   help: { type: "boolean", short: "h" },
@@ -66,6 +67,7 @@ export interface Options {
   assertContent: boolean;
   assertFormat: boolean;
   cacert: string | undefined;
+  compat: "none" | "ajv" | undefined;
   depth: number | undefined;
   draft: DraftName | undefined;
   help: boolean;
@@ -151,6 +153,7 @@ export function parseOptions(args: string[]): Options {
     assertContent: values["assert-content"] ?? false,
     assertFormat: values["assert-format"] ?? false,
     cacert: values.cacert,
+    compat: choice("compat", values.compat, ["none", "ajv"] as const),
     depth: count("depth", values.depth, 0),
     draft: DRAFTS.get(choice("draft", values.draft, [...DRAFTS.keys()]) ?? ""),
     help: values.help ?? false,

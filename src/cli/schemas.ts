@@ -30,9 +30,10 @@ export class Schemas {
   }
 
   async compiler(overrides: CompilerOptions = {}): Promise<Compiler> {
-    const { draft, assertFormat, assertContent, maxDepth, maxErrors } = this.#options;
+    const { draft, compat, assertFormat, assertContent, maxDepth, maxErrors } = this.#options;
     const compiler = new Compiler({
       defaultDraft: draft,
+      compat,
       assertFormat: assertFormat || undefined,
       assertContent,
       assertVocabularies: this.#plugins.length > 0,
@@ -63,7 +64,12 @@ export class Schemas {
     const isRoot = document === undefined || uriOf(urlOf(name)) === uri;
     const file = isRoot ? name.replace(/#\/.*/s, "") : nameOf(uri);
     if (error.issues.length > 0)
-      return error.issues.map((issue) => this.#locator.problem(file, document, issue));
+      return error.issues.map((issue) =>
+        this.#locator.problem(file, document, {
+          ...issue,
+          message: issue.message.replace(" or defaultDraft ", " or --draft "),
+        }),
+      );
     if (error.cause instanceof DocumentError && (document === undefined || error.cause.position)) {
       return [problemOf(this.#sources.failed.get(error.cause) ?? file, error.cause)];
     }

@@ -2,7 +2,8 @@
 import type { Issue } from "../errors/issue.js";
 import { SchemaError } from "../errors/schema-error.js";
 import { isObject, setMember } from "../json/members.js";
-import { formatPointer, type Key, toFragment } from "../json/pointer.js";
+import { formatPointer, type Key, toFragment, valueAt } from "../json/pointer.js";
+import type { Keyword } from "../keywords/definition.js";
 import type { SchemaNode } from "../resources/node.js";
 import { displayUri } from "../resources/uri.js";
 import type { Validator } from "../validator.js";
@@ -22,19 +23,28 @@ export function checkSchema({ checkedWith }: SchemaNode, metaschemas: Metaschema
 }
 
 function checkWhole(root: SchemaNode, metaschemas: Metaschemas): void {
-  const { draft, metaschema, extensions } = root.resource.dialect;
+  const { draft, metaschema, extensions, isLenient } = root.resource.dialect;
+  // Draft 4 has no boolean schemas, but the keywords that it borrows from draft 7 do.
+  if (isLenient && typeof root.value === "boolean") return;
   const custom = metaschema === undefined ? undefined : metaschemas.custom(metaschema);
-  if (custom !== undefined) expectValid(custom, root, view(root, false), metaschema as string);
+  if (custom !== undefined)
+    expectValid(
+      custom,
+      root,
+      view(root, () => true),
+      metaschema as string,
+    );
 
   // Standard keywords rely on this, however little a custom metaschema asks.
   const isStandard = metaschema === undefined && extensions.length === 0;
-  const mixed = !isStandard || root.resource.document.resources.size > 1;
-  expectValid(
-    metaschemas.official(draft.metaschema),
-    root,
-    mixed ? view(root, !isStandard) : root.value,
-    draft.metaschema,
-  );
+  const official = metaschemas.official(draft.metaschema);
+  const keeps = (keyword?: Keyword): boolean => isStandard || keyword?.inMetaschema === true;
+  const isMixed = !isStandard || root.resource.document.resources.size > 1;
+  let value = isMixed ? view(root, keeps) : root.value;
+  if (!official.is(value)) {
+    if (isLenient) value = view(root, (keyword) => keeps(keyword) && !keyword?.isNote);
+    expectValid(official, root, value, draft.metaschema);
+  }
 
   const nodes = extensions.length > 0 ? [root] : [];
   for (const node of nodes) {
@@ -44,6 +54,19 @@ function checkWhole(root: SchemaNode, metaschemas: Metaschemas): void {
       if (validator !== undefined) expectValid(validator, node, node.value, uri);
     }
   }
+}
+
+/** The cure for a keyword that is written as an older draft has it. */
+function olderSpelling({ path, keyword }: Issue, root: SchemaNode): string {
+  const [node, [name = "", more]] = root.nearest(path);
+  const value = more === undefined && keyword === "type" ? valueAt(node.value, [name]) : undefined;
+  const isTuple = name === "items" && Array.isArray(value);
+  if (!isTuple && !(/^exclusiveM(?:in|ax)imum$/.test(String(name)) && typeof value === "boolean"))
+    return "";
+  const [draft, spelling] = isTuple
+    ? ["draft-07", '"prefixItems"']
+    : ["draft-04", "the bound itself"];
+  return `; this is how ${draft} writes it: set "$schema" or defaultDraft to that draft, or use ${spelling}`;
 }
 
 function expectValid(
@@ -57,6 +80,7 @@ function expectValid(
   const issues = result.issues.map(
     (issue): Issue => ({
       ...issue,
+      message: issue.message + olderSpelling(issue, node),
       path: [...node.path, ...issue.path],
       instanceLocation: node.pointer + issue.instanceLocation,
     }),
@@ -67,15 +91,13 @@ function expectValid(
 }
 
 /**
- * A node's value with the resources of other dialects emptied, since each has its own check; and,
- * with `standardOnly`, without the keywords that a user's dialect turned off or replaced.
+ * A node's value with the resources of other dialects emptied, since each has its own check; and
+ * with only the keywords that `keeps` takes.
  */
-function view(node: SchemaNode, standardOnly: boolean): unknown {
+function view(node: SchemaNode, keeps: (keyword: Keyword | undefined) => boolean): unknown {
   if (!isObject(node.value)) return node.value;
   const { dialect } = node.resource;
-  const kept = Object.entries(node.value).filter(
-    ([name]) => !standardOnly || dialect.keywords.get(name)?.inMetaschema,
-  );
+  const kept = Object.entries(node.value).filter(([name]) => keeps(dialect.keywords.get(name)));
   const copy = Object.fromEntries(kept);
   const copied = new Set<string>();
   for (const child of node.children) {
@@ -92,7 +114,7 @@ function view(node: SchemaNode, standardOnly: boolean): unknown {
     setMember(
       container,
       String(child.steps.at(-1)),
-      child.resource.dialect === dialect ? view(child, standardOnly) : {},
+      child.resource.dialect === dialect ? view(child, keeps) : {},
     );
   }
   return copy;

@@ -27,6 +27,8 @@ export interface Dialect {
   readonly draft: Draft;
   readonly keywords: ReadonlyMap<string, Keyword>;
   readonly formats: FormatUse;
+  /** Whether a malformed annotation is ignored, and not refused. */
+  readonly isLenient: boolean;
   /** The URI of the metaschema, unless it is the draft's own. */
   readonly metaschema: string | undefined;
   /** The URIs of the users' vocabularies among the keywords. */

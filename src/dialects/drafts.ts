@@ -1,4 +1,11 @@
-import { annotation, container, examples, inert, looseContainer } from "../keywords/annotations.js";
+import {
+  annotation,
+  comment,
+  container,
+  examples,
+  inert,
+  looseContainer,
+} from "../keywords/annotations.js";
 import * as arrays from "../keywords/arrays.js";
 import * as content from "../keywords/content.js";
 import { format, format2020 } from "../keywords/format.js";
@@ -73,7 +80,7 @@ const applicator6: KeywordTable = {
   propertyNames: objects.propertyNames,
 };
 
-const core7: KeywordTable = { ...core6, $comment: inert };
+const core7: KeywordTable = { ...core6, $comment: comment };
 const metadata7: KeywordTable = { ...metadata6, readOnly: annotation, writeOnly: annotation };
 const applicator7: KeywordTable = {
   ...applicator6,
@@ -170,6 +177,7 @@ export const STANDARD_DIALECTS: readonly Dialect[] = DRAFTS.map((draft) => ({
   draft,
   keywords: new Map([draft.core, ...draft.vocabularies.values()].flatMap(Object.entries)),
   formats: draft.vocabularies.size === 0 ? "assert" : "annotate",
+  isLenient: false,
   metaschema: undefined,
   extensions: [],
 }));

@@ -6,6 +6,7 @@ import type { Blame, Resource } from "../resources/node.js";
 import type { Registry } from "../resources/registry.js";
 import { DEFAULT_BASE, resolveUri } from "../resources/uri.js";
 import type { Settings } from "../settings.js";
+import { asAjvReads } from "./compat.js";
 import type { Dialect, FormatUse } from "./dialect.js";
 import { STANDARD_DIALECTS, standardDialect } from "./drafts.js";
 import { officialUri } from "./official.js";
@@ -50,8 +51,11 @@ export class DialectSelection implements Dialects {
   }
 
   #standard(dialect: Dialect): Dialect {
-    if (!this.#settings.assertVocabularies) return dialect;
-    return this.#remember(dialect.draft.metaschema, () => this.#extend(dialect, []));
+    const { compat, assertVocabularies } = this.#settings;
+    if (compat === "none" && !assertVocabularies) return dialect;
+    return this.#remember(dialect.draft.metaschema, () =>
+      this.#extend(compat === "ajv" ? asAjvReads(dialect) : dialect, []),
+    );
   }
 
   #custom(metaschema: string, { root, dialect }: Resource): Dialect {
@@ -75,7 +79,7 @@ export class DialectSelection implements Dialects {
       if (table !== undefined && uri.endsWith("/format") && required) formats = "assert";
     }
     const keywords = new Map(tables.flatMap(Object.entries));
-    return this.#extend({ draft, keywords, formats, metaschema, extensions: [] }, extensions);
+    return this.#extend({ ...dialect, keywords, formats, metaschema }, extensions);
   }
 
   #extend(dialect: Dialect, listed: readonly Vocabulary[]): Dialect {

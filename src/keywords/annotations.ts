@@ -1,10 +1,11 @@
 // Keywords that assert nothing.
 import type { JsonType } from "../json/kinds.js";
 import type { SchemaNode } from "../resources/node.js";
-import { keyword } from "./definition.js";
+import { type Keyword, keyword } from "./definition.js";
 
-export const annotation = keyword({ annotates: () => true });
-export const examples = keyword({ annotates: () => true, takesNonJson: true });
+export const annotation = keyword({ isNote: true, annotates: () => true });
+export const examples: Keyword = { ...annotation, takesNonJson: true };
+export const comment = keyword({ isNote: true });
 /** For a keyword that says nothing, or that only indexing or a sibling reads. */
 export const inert = keyword({});
 export const container = keyword({ subschemas: "map" });

@@ -14,6 +14,7 @@ export function fromDefinition(
     subschemas: definition.subschemas ?? replaced?.subschemas,
     inMetaschema: definition.subschemas === undefined && (replaced?.inMetaschema ?? false),
     takesNonJson: replaced?.takesNonJson ?? true,
+    isNote: false,
     type: undefined,
     annotates: undefined,
     lower(value, lowering) {

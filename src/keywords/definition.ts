@@ -19,6 +19,8 @@ export interface Keyword {
   readonly inMetaschema: boolean;
   /** Whether its value may hold what is not JSON, such as a `Date`. */
   readonly takesNonJson: boolean;
+  /** Whether it only describes, so that a schema checks the same without it. */
+  readonly isNote: boolean;
   /** The only type of value that the keyword says anything about, if there is one. */
   readonly type: JsonType | undefined;
   /** Whether its value is an annotation, in a schema with these members. */
@@ -32,7 +34,7 @@ export function keyword<Value>(
   },
 ): Keyword {
   const blank = { subschemas: undefined, type: undefined, annotates: undefined, lower: undefined };
-  return { inMetaschema: true, takesNonJson: false, ...blank, ...definition };
+  return { inMetaschema: true, takesNonJson: false, isNote: false, ...blank, ...definition };
 }
 
 /** A keyword that bounds the length of a string, or the size of an array or object. */

@@ -36,8 +36,15 @@ export class Lowering {
 
   /** The schema that is the value of `keyword`, if there is one. */
   optional(keyword: string): Schema | undefined {
-    const node = this.schema.node.children.find(({ steps }) => steps[0] === keyword);
-    return node && this.compilation.reach(node);
+    const { node } = this.schema;
+    const child = node.children.find(({ steps }) => steps[0] === keyword);
+    if (child !== undefined) return this.compilation.reach(child);
+    if (this.sibling(keyword) === undefined) return undefined;
+    throw node.error(
+      "invalid-keyword",
+      [keyword],
+      "expected a schema here: an object or a boolean",
+    );
   }
 
   /** The schema that is this keyword's value. */

@@ -81,7 +81,8 @@ function retarget(
 function opened(root: ResolvedSchema, copy: unknown, schemas: readonly ResolvedSchema[]): Copy {
   if (typeof copy === "boolean") return copy ? {} : { not: {} };
   const { $ref, ...siblings } = copy as Copy;
-  if (!isEarly(root) || $ref === undefined) return copy as Copy;
+  const hidesSiblings = isEarly(root) && Object.keys(root.keywords).length === 1;
+  if (!hidesSiblings || $ref === undefined) return copy as Copy;
   // Up to draft 7 a `$ref` hides its siblings. Under `allOf` it does not, so they have to go.
   const kept = ["$schema", "id", "$id", "title", "description", "definitions", "$defs"];
   for (const target of schemas.flatMap(({ references }) => Object.values(references))) {

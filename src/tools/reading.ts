@@ -74,7 +74,11 @@ export function itemsOf(schema: ResolvedSchema): {
 
 /** A member as it was written, even beside a `$ref` that hides it. For prose, never for meaning. */
 export function note({ value }: ResolvedSchema, name: string): unknown {
-  return typeof value === "object" && Object.hasOwn(value, name) ? value[name] : undefined;
+  const member = typeof value === "object" && Object.hasOwn(value, name) ? value[name] : undefined;
+  // `compat: "ajv"` lets these be malformed.
+  return (name === "title" || name === "description") && typeof member !== "string"
+    ? undefined
+    : member;
 }
 
 /** The URI of the resource that holds a schema. */

@@ -1,5 +1,7 @@
+import { compatHints } from "../compat-hint.js";
+import { harmless } from "../harmless.js";
 import type { Options } from "../options.js";
-import type { Output } from "../streams.js";
+import { Output } from "../streams.js";
 import { githubReport } from "./github.js";
 import { jsonReport } from "./json.js";
 import { plainReport } from "./plain.js";
@@ -10,12 +12,17 @@ import type { Outcome, Report } from "./report.js";
 export class Verdicts {
   readonly output: Output;
   readonly #report: Report;
+  readonly #hint: ((outcome: Outcome) => string | undefined) | undefined;
+  /** Where a hint goes: never into output that a program reads. */
+  readonly #hintOutput: Output | undefined;
   allValid = true;
 
   /** @param onlySchemas Whether schemas are all that this run is about. */
-  constructor({ style: chosen, quiet }: Options, output: Output, onlySchemas: boolean) {
+  constructor({ style: chosen, quiet, compat }: Options, output: Output, onlySchemas: boolean) {
     const style = chosen ?? (output.isTerminal ? "pretty" : "simple");
     this.output = output;
+    this.#hint = quiet || compat !== undefined ? undefined : compatHints();
+    this.#hintOutput = ["pretty", "simple", "alt"].includes(style) ? output : undefined;
     if (style === "pretty")
       this.#report = prettyReport(output, quiet, onlySchemas ? "schema" : "document");
     else if (style === "json") this.#report = jsonReport(output, quiet, onlySchemas);
@@ -32,6 +39,8 @@ export class Verdicts {
   add(outcome: Outcome): void {
     this.allValid &&= outcome.valid;
     this.#report.add(outcome);
+    const hint = this.#hint?.(outcome);
+    if (hint !== undefined) (this.#hintOutput ?? new Output(2)).line(harmless(hint));
   }
 
   /** Ends the report, and returns the exit code. */
