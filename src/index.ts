@@ -31,4 +31,4 @@ export type { Loader } from "./resources/loading.js";
 export type { CompilerOptions } from "./settings.js";
 export type { Infer } from "./types/infer.js";
 export type { JsonSchema } from "./types/json-schema.js";
-export type { Result, ValidateOptions, Validator } from "./validator.js";
+export type { Result, ValidateJsonOptions, ValidateOptions, Validator } from "./validator.js";

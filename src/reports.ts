@@ -3,14 +3,14 @@ import { Explainer } from "./engines/report/explainer.js";
 import { Reporter } from "./engines/report/reporter.js";
 import { causesOf } from "./errors/causes.js";
 import { rememberingDisplay } from "./errors/display.js";
-import type { Issue } from "./errors/issue.js";
 import { type OutputFormat, type OutputUnit, outputOf } from "./errors/output.js";
 import { Place } from "./errors/place.js";
 import { Site } from "./errors/site.js";
 import { ErrorNode } from "./errors/tree.js";
 import { fault, Unit } from "./errors/unit.js";
 import { Wording, type WordingSettings } from "./errors/wording.js";
-import type { JsonSyntaxError } from "./json/reader.js";
+import { formatPointer, type Key } from "./json/pointer.js";
+import type { Position } from "./json/position.js";
 import type { Settings } from "./settings.js";
 import type { Result } from "./validator.js";
 
@@ -49,12 +49,22 @@ export class Reports {
   }
 
   /** Why the text is not JSON, as the one issue of a result. */
-  syntaxRefusal({ reason, line, column }: JsonSyntaxError): Refusal {
-    const unit = new Unit(new Site(this.explainer.engine.program.root, undefined), false);
-    unit.fault = fault("syntax", { reason });
-    const result = refusalOf(unit, new Wording({ ...this.#wording, overrides: false }, undefined));
-    Object.assign(result.issues[0] as Issue, { line, column });
-    return result;
+  syntaxRefusal(params: object, path: Key[], position: Position): Refusal {
+    const site = new Site(this.explainer.engine.program.root, undefined);
+    const unit = new Unit(site, false);
+    unit.fault = fault("syntax", params);
+    const wording = new Wording({ ...this.#wording, overrides: false }, undefined);
+    const failure = {
+      ...wording.describe(new Place(unit, undefined)),
+      path,
+      instanceLocation: formatPointer(path),
+    };
+    return {
+      valid: false,
+      issues: [{ ...failure, ...position }],
+      tree: new ErrorNode(failure, []),
+      truncated: false,
+    };
   }
 
   /** An output that takes in the schemas that pass, for their annotations. */

@@ -1,6 +1,7 @@
-import { checked } from "./arguments.js";
+import { checked, checkTypes } from "./arguments.js";
 import { Engine } from "./engines/engine.js";
 import { Run } from "./engines/run.js";
+import { display } from "./errors/display.js";
 import { type Issue, isAboutName } from "./errors/issue.js";
 import {
   checkFormat,
@@ -11,9 +12,10 @@ import {
 import type { ErrorNode } from "./errors/tree.js";
 import { ValidationError } from "./errors/validation-error.js";
 import { deepCopy } from "./json/copy.js";
-import { parseJson } from "./json/parse.js";
+import { parseJsonAs } from "./json/parse.js";
 import { positionFinder } from "./json/position.js";
 import { JsonSyntaxError, readJson, spanAt } from "./json/reader.js";
+import { findRepeatedName } from "./json/repeated-names.js";
 import { rethrow } from "./limits.js";
 import { type NormalizeOptions, Normalizer } from "./normalize/normalizer.js";
 import { Reports } from "./reports.js";
@@ -32,6 +34,19 @@ export interface ValidateOptions {
   /** Reaches custom keywords as `evaluation.context`. */
   context?: unknown;
 }
+
+/** The second argument of `validateJson`. */
+export interface ValidateJsonOptions extends ValidateOptions {
+  /**
+   * `"double"` reads numbers as `JSON.parse` does, so the value has the type that was inferred.
+   * `"exact"`, the default, gives a `bigint` or an `ExactNumber` where a double would change one.
+   */
+  numbers?: "exact" | "double" | undefined;
+  /** `"refuse"` makes an issue of a name that an object has twice. By default the last one counts. */
+  duplicateKeys?: "last" | "refuse" | undefined;
+}
+
+const JSON_OPTIONS = { numbers: ["exact", "double"], duplicateKeys: ["last", "refuse"] };
 
 const NORMALIZE_OPTIONS = {
   defaults: "boolean?",
@@ -101,14 +116,27 @@ export class Validator<T = unknown> {
     throw new ValidationError(result);
   };
 
-  /** Parses JSON with exact numbers and validates it. Issues get a line and column; bad JSON is one. */
-  readonly validateJson = (text: string, options?: ValidateOptions): Result<T> => {
+  /** Parses JSON and validates it. Issues get a line and column; bad JSON is one. */
+  readonly validateJson = (text: string, options?: ValidateJsonOptions): Result<T> => {
+    const { numbers = "exact", duplicateKeys = "last" } = options ?? {};
+    if (options !== undefined) checkTypes({ numbers, duplicateKeys }, JSON_OPTIONS, "validateJson");
     let data: unknown;
     try {
-      data = parseJson(text);
+      data = parseJsonAs(text, numbers);
     } catch (error) {
       if (!(error instanceof JsonSyntaxError)) throw error;
-      return this.#report().syntaxRefusal(error);
+      const { reason, line, column } = error;
+      return this.#report().syntaxRefusal({ reason }, [], { line, column });
+    }
+    const repeated = duplicateKeys === "refuse" ? findRepeatedName(text) : undefined;
+    if (repeated !== undefined) {
+      const name = repeated.path.at(-1) as string;
+      const params = { reason: `the name ${display.value(name)} comes twice`, name };
+      return this.#report().syntaxRefusal(
+        params,
+        repeated.path,
+        positionFinder(text)(repeated.offset),
+      );
     }
     const result = this.validate(data, options);
     if (!result.valid) addPositions(result.issues, text);

@@ -87,8 +87,8 @@ export interface StandardParams {
   /** The schema `false`. `name` is the member that it forbids, if it is about one. */
   false: { name?: string };
   refCycle: object;
-  /** Text given to `validateJson` that is not JSON. */
-  syntax: { reason?: string };
+  /** Text given to `validateJson` that is not JSON; or that repeats `name`, where that is refused. */
+  syntax: { reason?: string; name?: string };
 }
 
 /** Where a failure is, in the data and in the schema, and what it says. */

@@ -1,5 +1,6 @@
 import { isNumberText } from "./exact-number.js";
 import { parseNumber } from "./numbers.js";
+import { startOfText } from "./position.js";
 import { readJson } from "./reader.js";
 
 // A double holds any 15 digits unless the exponent has three. These two find the rest, and are
@@ -16,7 +17,7 @@ function findsInexact(text: string, suspect: RegExp): boolean {
     REST_OF_TOKEN.test(text);
     suspect.lastIndex = REST_OF_TOKEN.lastIndex;
     while (start > 0 && "0123456789.eE+-".includes(text.charAt(start - 1))) start--;
-    if (start > 0 && !":,[ \t\r\n".includes(text.charAt(start - 1))) continue;
+    if (start > 0 && !":,[ \t\r\n\ufeff".includes(text.charAt(start - 1))) continue;
     const token = text.slice(start, suspect.lastIndex);
     if (isNumberText(token) && typeof parseNumber(token) !== "number") return true;
   }
@@ -30,16 +31,20 @@ export function mayLoseDigits(text: string): boolean {
 
 /**
  * Like `JSON.parse`, but a number that a double would change stays exact: an integer written in
- * full becomes a `bigint`, any other an `ExactNumber`.
+ * full becomes a `bigint`, any other an `ExactNumber`. A leading byte-order mark is skipped.
  *
  * @throws {JsonSyntaxError} with the line and column, if `text` is not JSON.
  */
 export function parseJson(text: string): unknown {
+  return parseJsonAs(text, "exact");
+}
+
+export function parseJsonAs(text: string, numbers: "exact" | "double"): unknown {
   if (typeof text !== "string")
     throw new TypeError("JSON text must be a string; decode bytes first");
-  if (!mayLoseDigits(text)) {
+  if (numbers === "double" || !mayLoseDigits(text)) {
     try {
-      return JSON.parse(text);
+      return JSON.parse(text.slice(startOfText(text)));
     } catch {
       // The reader fails too, and says where.
     }

@@ -4,9 +4,14 @@ export interface Position {
   column: number;
 }
 
+/** The offset after a leading byte-order mark, which RFC 8259 lets a reader skip, and no editor shows. */
+export function startOfText(text: string): number {
+  return text.charCodeAt(0) === 0xfeff ? 1 : 0;
+}
+
 /** Builds a function from offsets in `text` to positions. LF, CRLF and CR each end a line. */
 export function positionFinder(text: string): (offset: number) => Position {
-  const starts = [0];
+  const starts = [startOfText(text)];
   for (const end of text.matchAll(/\r\n?|\n/g)) starts.push(end.index + end[0].length);
   return (offset) => {
     let low = 0;

@@ -3,7 +3,7 @@
 import { setMember } from "./members.js";
 import { parseNumber } from "./numbers.js";
 import type { Key } from "./pointer.js";
-import { positionFinder } from "./position.js";
+import { positionFinder, startOfText } from "./position.js";
 import { escapeControls } from "./strings.js";
 
 /** Text that is not JSON. */
@@ -47,7 +47,7 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
 /** Reads `text`. The root's span has its `parts` only if `withSpans` asks for them. */
 export function readJson(text: string, withSpans: boolean): { value: unknown; span: Span } {
-  let at = 0;
+  let at = startOfText(text);
   const skip = (token: RegExp): boolean => {
     token.lastIndex = at;
     const found = token.test(text);

@@ -1,0 +1,51 @@
+import type { Key } from "./pointer.js";
+
+/** The second of two members with one name: the way to it, and where its name starts. */
+export interface RepeatedName {
+  readonly path: Key[];
+  readonly offset: number;
+}
+
+/** The offset of the quote that closes the string at `start`. */
+function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); ; end = text.indexOf('"', end + 1)) {
+    let before = end - 1;
+    while (text[before] === "\\") before--;
+    if ((end - before) % 2 === 1) return end;
+  }
+}
+
+/** @param text Valid JSON. */
+export function findRepeatedName(text: string): RepeatedName | undefined {
+  const path: Key[] = [];
+  /** For each open object, its names so far; `undefined` for an array. */
+  const open: (Set<string> | undefined)[] = [];
+  let expectsName = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    const last = open.length - 1;
+    if (character === '"') {
+      const offset = at;
+      at = endOfString(text, at);
+      if (!expectsName) continue;
+      const written = text.slice(offset + 1, at);
+      const name: string = written.includes("\\") ? JSON.parse(`"${written}"`) : written;
+      const names = open[last] as Set<string>;
+      path[last] = name;
+      if (names.size === names.add(name).size) return { path, offset };
+      expectsName = false;
+    } else if (character === "{" || character === "[") {
+      expectsName = character === "{";
+      open.push(expectsName ? new Set() : undefined);
+      path.push(0);
+    } else if (character === "}" || character === "]") {
+      expectsName = false;
+      open.pop();
+      path.pop();
+    } else if (character === ",") {
+      expectsName = open[last] !== undefined;
+      if (!expectsName) (path[last] as number)++;
+    }
+  }
+  return undefined;
+}
