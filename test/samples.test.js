@@ -5,6 +5,8 @@ import { compile } from "jsonvet";
 import { compileFile, readDocument } from "jsonvet/node";
 import { bundle, strict, types } from "jsonvet/tools";
 import { describe, expect, inject, test } from "vitest";
+import { ajvFor } from "./support/ajv.js";
+import { damagedCopies } from "./support/damage.js";
 import { folderWith, jv, ROOT, schemaStore, typeErrors } from "./support/files.js";
 import { ENGINES, expectVerdicts } from "./support/validators.js";
 
@@ -43,6 +45,22 @@ describe.skipIf(!samples)("real-world samples", () => {
       );
     });
     expect(wrong).toEqual([]);
+  });
+
+  test('with compat "ajv", Ajv agrees on every SchemaStore file, and on damaged copies', () => {
+    const verdicts = { true: 0, false: 0 };
+    for (const { schema: path, valid, invalid } of schemaStore(samples)) {
+      const schema = JSON.parse(readFileSync(path, "utf8"));
+      const theirs = ajvFor(schema).compile(schema);
+      const { is } = compile(schema, { compat: "ajv", assertFormat: true });
+      for (const file of [...valid, ...invalid]) {
+        const document = readDocument(file);
+        const all = [document, ...damagedCopies(document, 20)];
+        expect(all.map(is), file).toEqual(all.map((data) => theirs(data)));
+        for (const data of all) verdicts[is(data)]++;
+      }
+    }
+    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(2000);
   });
 
   test("jv -f gives every SchemaStore file its label", async () => {
