@@ -1,26 +1,31 @@
-import { checkTypes, type Expected } from "./arguments.js";
+import type { Settings } from "./compilation/settings.js";
+import { type CompilerOptions, settingsFrom } from "./compilation/settings.js";
+import type { Links } from "./compilation/workspace.js";
+import { Workspace } from "./compilation/workspace.js";
 import { type ContentEncoding, type ContentMediaType, contentName } from "./content/content.js";
 import type { DraftName } from "./dialects/dialect.js";
 import { STANDARD_DIALECTS } from "./dialects/drafts.js";
+import { checkTypes, type Expected } from "./errors/arguments.js";
+import { DEFAULT_BASE } from "./errors/locations.js";
 import { SchemaError } from "./errors/schema-error.js";
 import type { Format } from "./formats/table.js";
-import type { Vocabulary } from "./keywords/vocabulary.js";
-import { rethrow } from "./limits.js";
-import { DEFAULT_BASE, resolveUri } from "./resources/uri.js";
-import { type CompilerOptions, settingsFrom } from "./settings.js";
+import { rethrow } from "./json/limits.js";
+import type { Vocabulary } from "./keywords/custom.js";
+import { resolvedGraph } from "./resolved-schema.js";
+import { resolveUri } from "./resources/uri.js";
+import type { Program } from "./rules/rule.js";
 import type { Infer, SchemaSource } from "./types/infer.js";
-import type { Validator } from "./validator.js";
-import { Workspace } from "./workspace.js";
+import { Validator } from "./validator.js";
 
 // `_NotByHand` keeps `compile<T>(…)`, with its one type argument, out of the overloads that infer.
 
 /** Compiles schemas that share options, resources and extensions. */
 export class Compiler<Default extends DraftName = "2020-12"> {
-  readonly #workspace: Workspace;
+  readonly #workspace: Workspace<Validator>;
   #hasCompiled = false;
 
   constructor(options: CompilerOptions<Default> = {}) {
-    this.#workspace = new Workspace(settingsFrom(options));
+    this.#workspace = new Workspace(settingsFrom(options), buildValidator);
   }
 
   /** Makes a document known under a URL. It is checked when a compilation first reaches it. */
@@ -147,6 +152,10 @@ export class Compiler<Default extends DraftName = "2020-12"> {
     this.#workspace.reset();
     return this;
   }
+}
+
+function buildValidator(program: Program, settings: Settings, links: Links<Validator>): Validator {
+  return new Validator(program, settings, () => resolvedGraph(program.root.node, links));
 }
 
 function sourceOf(schema: unknown): unknown {

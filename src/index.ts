@@ -1,3 +1,4 @@
+export type { CompilerOptions } from "./compilation/settings.js";
 export { Compiler, compile } from "./compiler.js";
 export type { ContentEncoding, ContentMediaType } from "./content/content.js";
 export type { DraftName } from "./dialects/dialect.js";
@@ -7,28 +8,30 @@ export type { Messages } from "./errors/messages.js";
 export type { FlagOutput, OutputFormat, OutputUnit } from "./errors/output.js";
 export { SchemaError, type SchemaErrorCode } from "./errors/schema-error.js";
 export type { ErrorNode } from "./errors/tree.js";
-export { ValidationError } from "./errors/validation-error.js";
 export type { Format } from "./formats/table.js";
 export { ExactNumber } from "./json/exact-number.js";
 export type { JsonType } from "./json/kinds.js";
+export { LimitError, type Limits } from "./json/limits.js";
 export type { JsonNumber } from "./json/numbers.js";
 export { parseJson } from "./json/parse.js";
 export { JsonSyntaxError } from "./json/reader.js";
+export type { KeywordContext, KeywordDefinition, Vocabulary } from "./keywords/custom.js";
+export type { NormalizeOptions } from "./normalize/normalizer.js";
+export type { Loader } from "./resources/loading.js";
 export type {
   Discriminator,
   Evaluation,
-  KeywordContext,
-  KeywordDefinition,
   KeywordFailure,
   KeywordValidator,
   Subschema,
-  Vocabulary,
-} from "./keywords/vocabulary.js";
-export { LimitError, type Limits } from "./limits.js";
-export type { NormalizeOptions } from "./normalize/normalizer.js";
-export type { ResolvedSchema } from "./resolved-schema.js";
-export type { Loader } from "./resources/loading.js";
-export type { CompilerOptions } from "./settings.js";
+} from "./rules/evaluation.js";
 export type { Infer } from "./types/infer.js";
 export type { JsonSchema } from "./types/json-schema.js";
-export type { Result, ValidateJsonOptions, ValidateOptions, Validator } from "./validator.js";
+export type {
+  ResolvedSchema,
+  Result,
+  ValidateJsonOptions,
+  ValidateOptions,
+  Validator,
+} from "./validator.js";
+export { ValidationError } from "./validator.js";

@@ -1,3 +1,4 @@
+import type { Settings } from "./compilation/settings.js";
 import type { Engine } from "./engines/engine.js";
 import { Explainer } from "./engines/report/explainer.js";
 import { Reporter } from "./engines/report/reporter.js";
@@ -11,7 +12,6 @@ import { fault, Unit } from "./errors/unit.js";
 import { Wording, type WordingSettings } from "./errors/wording.js";
 import { formatPointer, type Key } from "./json/pointer.js";
 import type { Position } from "./json/position.js";
-import type { Settings } from "./settings.js";
 import type { Result } from "./validator.js";
 
 type Refusal = Result<never> & { valid: false };

@@ -1,31 +1,3 @@
 // What standalone modules import. Those modules outlive the release that wrote them, so a name
 // here keeps its signature and its meaning for good: add new ones, and never change these.
-import { Run as RunState } from "./engines/run.js";
-
-export { accepted, hasLength, isNotJson, isRareNumber } from "./engines/primitives.js";
-export {
-  contains,
-  dynamic,
-  guarded,
-  mark,
-  markingConditional,
-  markingUnion,
-  memoized,
-  scoped,
-  unevaluated,
-} from "./engines/stateful.js";
-export * from "./formats/borrowed.js";
-export * from "./formats/dates.js";
-export * from "./formats/hosts.js";
-export * from "./formats/identifiers.js";
-export * from "./formats/numbers.js";
-export * from "./formats/regex.js";
-export * from "./formats/uris.js";
-export { canonical as asTag, findDuplicate, oneOfValues } from "./json/equality.js";
-export { ExactNumber } from "./json/exact-number.js";
-export { countMembers, hasMember } from "./json/members.js";
-export { compare, isFiniteNumber, isInteger, multipleOf } from "./json/numbers.js";
-export { rethrow, tooDeep } from "./limits.js";
-
-/** The state of one validation. A module only makes one and hands it on, so its members are hidden. */
-export const Run: new (maxDepth: number) => object = RunState;
+export * from "./engines/generated/runtime.js";

@@ -1,6 +1,5 @@
 import type { Issue } from "./errors/issue.js";
 import { deepCopy } from "./json/copy.js";
-import type { Validator } from "./validator.js";
 
 /** What `jsonSchema.input` and `jsonSchema.output` are asked for. */
 interface JsonSchemaRequest {
@@ -25,7 +24,16 @@ export interface StandardProperties<T> {
   readonly types?: { readonly input: T; readonly output: T } | undefined;
 }
 
-export function standardProperties<T>(validator: Validator<T>): StandardProperties<T> {
+/** As much of a validator as the interface needs. */
+interface Source<T> {
+  readonly schema: { readonly draft: string; readonly value: unknown };
+  validate(
+    data: unknown,
+    options?: object,
+  ): { valid: true; value: T } | { valid: false; issues: Issue[] };
+}
+
+export function standardProperties<T>(validator: Source<T>): StandardProperties<T> {
   const convert = ({ target }: JsonSchemaRequest): Record<string, unknown> => {
     const { draft, value } = validator.schema;
     const own = draft.replace(/^\d/, "draft-$&");

@@ -1,8 +1,10 @@
-import { checked, checkTypes } from "./arguments.js";
+import type { Settings } from "./compilation/settings.js";
+import type { DraftName } from "./dialects/dialect.js";
 import { Engine } from "./engines/engine.js";
 import { Run } from "./engines/run.js";
+import { checked, checkTypes } from "./errors/arguments.js";
 import { display } from "./errors/display.js";
-import { type Issue, isAboutName } from "./errors/issue.js";
+import { type Issue, isAboutName, listIssues } from "./errors/issue.js";
 import {
   checkFormat,
   type FlagOutput,
@@ -10,18 +12,17 @@ import {
   type OutputUnit,
 } from "./errors/output.js";
 import type { ErrorNode } from "./errors/tree.js";
-import { ValidationError } from "./errors/validation-error.js";
 import { deepCopy } from "./json/copy.js";
+import { rethrow } from "./json/limits.js";
+import type { JsonObject } from "./json/members.js";
 import { parseJsonAs } from "./json/parse.js";
+import type { Key } from "./json/pointer.js";
 import { positionFinder } from "./json/position.js";
 import { JsonSyntaxError, readJson, spanAt } from "./json/reader.js";
 import { findRepeatedName } from "./json/repeated-names.js";
-import { rethrow } from "./limits.js";
 import { type NormalizeOptions, Normalizer } from "./normalize/normalizer.js";
 import { Reports } from "./reports.js";
-import { type Links, type ResolvedSchema, resolvedGraph } from "./resolved-schema.js";
 import type { Program } from "./rules/rule.js";
-import type { Settings } from "./settings.js";
 import { type StandardProperties, standardProperties } from "./standard-schema.js";
 
 /** What `validate` returns: the data, or what is wrong with it. */
@@ -46,6 +47,32 @@ export interface ValidateJsonOptions extends ValidateOptions {
   duplicateKeys?: "last" | "refuse" | undefined;
 }
 
+/** A schema in the resolved graph. It is read-only, and one place is always one object. */
+export interface ResolvedSchema {
+  /** Its canonical URI: the id of its resource, and a pointer from there. */
+  readonly location: string;
+  /** The URL of the document that holds it. */
+  readonly document: string;
+  /** The way to it from the root of that document. */
+  readonly path: readonly Key[];
+  readonly draft: DraftName;
+  /** The schema as it was written. */
+  readonly value: JsonObject | boolean;
+  /** The keywords that its dialect knows and that take effect, with their values. */
+  readonly keywords: JsonObject;
+  /** Its metadata, format, content and unknown keywords. */
+  readonly annotations: JsonObject;
+  /** Where `$ref`, `$dynamicRef` and `$recursiveRef` lead; a dynamic one, from this root. */
+  readonly references: Readonly<Record<string, ResolvedSchema>>;
+  readonly parent: ResolvedSchema | undefined;
+  /** The schemas directly inside it, definitions included. */
+  readonly subschemas: readonly ResolvedSchema[];
+  /** The subschema under a keyword, such as `at("properties", "name")` or `at("not")`. */
+  at(...path: Key[]): ResolvedSchema | undefined;
+  /** A validator with this schema as its root. */
+  compile(): Validator;
+}
+
 const JSON_OPTIONS = { numbers: ["exact", "double"], duplicateKeys: ["last", "refuse"] };
 
 const NORMALIZE_OPTIONS = {
@@ -61,16 +88,16 @@ export class Validator<T = unknown> {
   is: (data: unknown) => data is T;
   readonly #engine: Engine;
   readonly #settings: Settings;
-  readonly #links: Links;
+  readonly #resolve: () => ResolvedSchema;
   #reports: Reports | undefined;
   #schema: ResolvedSchema | undefined;
 
   /** @internal */
-  constructor(program: Program, settings: Settings, links: Links) {
+  constructor(program: Program, settings: Settings, resolve: () => ResolvedSchema) {
     const engine = new Engine(program, settings.limits.maxDepth);
     this.#engine = engine;
     this.#settings = settings;
-    this.#links = links;
+    this.#resolve = resolve;
     if (settings.engine === "generated" && !engine.generate()) {
       throw new Error(
         'engine "generated" cannot run here, where code generation is not allowed; use "auto" or "closures"',
@@ -95,7 +122,7 @@ export class Validator<T = unknown> {
 
   /** The resolved schema graph. */
   get schema(): ResolvedSchema {
-    this.#schema ??= resolvedGraph(this.#engine.program.root.node, this.#links);
+    this.#schema ??= this.#resolve();
     return this.#schema;
   }
 
@@ -195,5 +222,20 @@ function addPositions(issues: readonly Issue[], text: string): void {
   for (const issue of issues) {
     const span = spanAt(root, issue.path);
     Object.assign(issue, positionAt(isAboutName(issue) ? span.nameStart : span.start));
+  }
+}
+
+/** What `assert` throws for data that does not match the schema. */
+export class ValidationError extends Error {
+  override readonly name = "ValidationError";
+  readonly issues: Issue[];
+  readonly tree: ErrorNode;
+  readonly truncated: boolean;
+
+  constructor(failure: { issues: Issue[]; tree: ErrorNode; truncated: boolean }) {
+    super(`the data does not match the schema${listIssues(failure.issues)}`);
+    this.issues = failure.issues;
+    this.tree = failure.tree;
+    this.truncated = failure.truncated;
   }
 }

@@ -1,15 +1,17 @@
 // A schema that was written for Ajv or an editor can fail here for a reason that no issue shows.
+
 import { asAjvReads } from "../dialects/compat.js";
 import type { Dialect } from "../dialects/dialect.js";
+import { dialectOf } from "../dialects/dialect.js";
 import { STANDARD_DIALECTS } from "../dialects/drafts.js";
-import { displayUri } from "../resources/uri.js";
+import { displayUri } from "../errors/locations.js";
 import { Validator } from "../validator.js";
 import type { Outcome } from "./reports/report.js";
 
 function ignoredCheck(validator: Validator): string | undefined {
   const dialects = new Map<Dialect, Dialect>();
   for (const { node } of Validator.engineOf(validator).program.schemas) {
-    const { dialect } = node.resource;
+    const dialect = dialectOf(node);
     if (!dialect.draft.refHidesSiblings) continue;
     const ajv = dialects.get(dialect) ?? asAjvReads(dialect);
     dialects.set(dialect, ajv);

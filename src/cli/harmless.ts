@@ -1,4 +1,4 @@
-import { maskCredentials } from "../errors/credentials.js";
+import { maskCredentials } from "../errors/locations.js";
 import { escapeControls } from "../json/strings.js";
 import { formatJson } from "../json/write.js";
 

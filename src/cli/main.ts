@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { messageOf } from "../errors/thrown.js";
+import { messageOf } from "../errors/schema-error.js";
 import { check } from "./commands/check.js";
 import { test } from "./commands/test.js";
 import { validate } from "./commands/validate.js";

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path/posix";
 import { pathToFileURL } from "node:url";
 import type { Compiler } from "../compiler.js";
-import { messageOf } from "../errors/thrown.js";
+import { messageOf } from "../errors/schema-error.js";
 import { stat } from "./inputs.js";
 import { UsageError } from "./options.js";
 

@@ -1,9 +1,9 @@
 import { type Issue, isAboutName } from "../errors/issue.js";
-import { messageOf } from "../errors/thrown.js";
+import { messageOf } from "../errors/schema-error.js";
+import { LimitError } from "../json/limits.js";
 import type { Key } from "../json/pointer.js";
 import { type Position, positionFinder } from "../json/position.js";
 import { escapeControls } from "../json/strings.js";
-import { LimitError } from "../limits.js";
 import { type Document, DocumentError, type Range } from "../node/document.js";
 
 /** A stretch of a file, with the text around it. */

@@ -1,10 +1,11 @@
+import type { CompilerOptions } from "../compilation/settings.js";
 import { Compiler } from "../compiler.js";
+import { DEFAULT_BASE } from "../errors/locations.js";
 import { SchemaError } from "../errors/schema-error.js";
 import { parsePointer } from "../json/pointer.js";
 import { type Document, DocumentError } from "../node/document.js";
 import { parseDocument } from "../node/parse.js";
-import { DEFAULT_BASE, resolveUri } from "../resources/uri.js";
-import type { CompilerOptions } from "../settings.js";
+import { resolveUri } from "../resources/uri.js";
 import type { Validator } from "../validator.js";
 import { readInput } from "./inputs.js";
 import type { Options } from "./options.js";

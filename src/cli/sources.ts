@@ -1,9 +1,10 @@
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { DEFAULT_BASE, displayUri } from "../errors/locations.js";
 import { type Document, DocumentError } from "../node/document.js";
 import { pathOf, readBytes, readFile } from "../node/files.js";
 import { fetchDocument } from "../node/http.js";
-import { DEFAULT_BASE, displayUri, resolveUri } from "../resources/uri.js";
+import { resolveUri } from "../resources/uri.js";
 import { stat } from "./inputs.js";
 import { type Options, UsageError } from "./options.js";
 

@@ -1,4 +1,4 @@
-import { messageOf } from "../errors/thrown.js";
+import { messageOf } from "../errors/schema-error.js";
 import { isBase64 } from "../formats/identifiers.js";
 import { parseJson } from "../json/parse.js";
 
@@ -16,6 +16,11 @@ export interface ContentMediaType {
   validate(bytes: Uint8Array): boolean | string;
   /** The JSON value of valid bytes, for `contentSchema`. Only for types that have one. */
   parse?(bytes: Uint8Array): unknown;
+}
+
+export interface RegisteredContent {
+  readonly encodings: Map<string, ContentEncoding>;
+  readonly mediaTypes: Map<string, ContentMediaType>;
 }
 
 /** The checks for strings of one encoding and media type. */
@@ -56,10 +61,7 @@ export function contentName(name: string): string {
 export function contentOf(
   encodingName: string | undefined,
   mediaTypeName: string | undefined,
-  registered: {
-    encodings: ReadonlyMap<string, ContentEncoding>;
-    mediaTypes: ReadonlyMap<string, ContentMediaType>;
-  },
+  registered: RegisteredContent,
 ): Content | undefined {
   const find = <T extends { name: string }>(name = "", own: ReadonlyMap<string, T>, builtIn: T) =>
     own.get(contentName(name)) ?? (contentName(name) === builtIn.name ? builtIn : undefined);

@@ -1,21 +1,18 @@
-import type { Keyword } from "../keywords/definition.js";
+import type { JsonType } from "../json/kinds.js";
+import { annotation } from "../keywords/annotations.js";
+import type { FormatUse, Keyword } from "../keywords/definition.js";
+import type { SchemaNode } from "../resources/node.js";
+import type { DraftSyntax } from "../resources/syntax.js";
 
 /** The drafts of JSON Schema that the library reads. */
 export type DraftName = "draft-04" | "draft-06" | "draft-07" | "2019-09" | "2020-12";
 
 export type KeywordTable = Readonly<Record<string, Keyword>>;
 
-/** `"strict"` asserts, and also refuses a format that is not known. */
-export type FormatUse = "annotate" | "assert" | "strict";
-
 /** All that differs between drafts. Nothing outside these tables asks which draft it has. */
-export interface Draft {
+export interface Draft extends DraftSyntax {
   readonly name: DraftName;
   readonly metaschema: string;
-  readonly idKeyword: "id" | "$id";
-  /** Whether an id may name an anchor by its fragment. */
-  readonly anchorsInId: boolean;
-  readonly refHidesSiblings: boolean;
   /** The keywords that apply whatever `$vocabulary` says. */
   readonly core: KeywordTable;
   /** By URI. Empty for the drafts that have no `$vocabulary`. */
@@ -33,4 +30,18 @@ export interface Dialect {
   readonly metaschema: string | undefined;
   /** The URIs of the users' vocabularies among the keywords. */
   readonly extensions: readonly string[];
+}
+
+/** Indexing knows a dialect only by its syntax, but every one that it is given is whole. */
+export function dialectOf(node: SchemaNode): Dialect {
+  return node.resource.dialect as Dialect;
+}
+
+/** The annotations of a schema, unknown keywords among them, and the type that each is for. */
+export function annotationsOf(node: SchemaNode): [string, unknown, JsonType | undefined][] {
+  const { members } = node;
+  return Object.entries(members).flatMap(([name, value]) => {
+    const { annotates, type } = dialectOf(node).keywords.get(name) ?? annotation;
+    return annotates?.(members) ? [[name, value, type]] : [];
+  });
 }

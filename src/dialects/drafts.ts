@@ -12,14 +12,13 @@ import { format, format2020 } from "../keywords/format.js";
 import * as logic from "../keywords/logic.js";
 import * as numbers from "../keywords/numbers.js";
 import * as objects from "../keywords/objects.js";
-import * as references from "../keywords/references.js";
 import * as strings from "../keywords/strings.js";
 import * as values from "../keywords/values.js";
 import type { Dialect, Draft, DraftName, KeywordTable } from "./dialect.js";
 
 const core4: KeywordTable = {
   $schema: inert,
-  $ref: references.$ref,
+  $ref: logic.$ref,
   definitions: container,
   // Not of these drafts, but real schemas use it there, with ids inside.
   $defs: looseContainer,
@@ -152,12 +151,12 @@ const DRAFTS: readonly Draft[] = [
   early("draft-07", "$id", core7, validation6, applicator7, metadata7, content7),
   modern(
     "2019-09",
-    { ...core2019, $recursiveRef: references.$recursiveRef, $recursiveAnchor: inert },
+    { ...core2019, $recursiveRef: logic.$recursiveRef, $recursiveAnchor: inert },
     { applicator: { ...applicator2019, ...unevaluated }, format: { format } },
   ),
   modern(
     "2020-12",
-    { ...core2019, $dynamicRef: references.$dynamicRef, $dynamicAnchor: inert },
+    { ...core2019, $dynamicRef: logic.$dynamicRef, $dynamicAnchor: inert },
     {
       applicator: {
         ...applicator2020,

@@ -1,7 +1,7 @@
 import { equal, findDuplicate } from "../json/equality.js";
+import { tooDeep } from "../json/limits.js";
 import { type Key, valueAt } from "../json/pointer.js";
-import type { Evaluation, KeywordFailure, Subschema } from "../keywords/vocabulary.js";
-import { tooDeep } from "../limits.js";
+import type { Evaluation, KeywordFailure, Subschema } from "../rules/evaluation.js";
 import type { CustomRule, Schema } from "../rules/rule.js";
 import type { Check, Run } from "./run.js";
 import { attempt } from "./stateful.js";

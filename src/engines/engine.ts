@@ -1,13 +1,13 @@
 import { generate } from "#generator";
-import { isTooDeep, rethrow } from "../limits.js";
+import { isTooDeep, rethrow } from "../json/limits.js";
 import { ALL_PASSES, type Passes } from "../plans/passes.js";
 import type { Plan } from "../plans/plan.js";
 import { Planner } from "../plans/planner.js";
 import type { Program, Schema } from "../rules/rule.js";
 import { Closures } from "./closures/closures.js";
 import { PastDepth } from "./closures/past-depth.js";
-import { passes, type Table } from "./closures/walks.js";
-import { type Check, Run } from "./run.js";
+import { passes } from "./closures/walks.js";
+import { type Check, Run, type Table } from "./run.js";
 
 /** Generating costs about as much as this many verdicts save, plus a few for each schema. */
 const HOT = 500;

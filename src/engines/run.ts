@@ -89,3 +89,6 @@ export class Run {
  */
 // biome-ignore lint/suspicious/noExplicitAny: see above; narrowing again would cost on the hot path
 export type Check = (value: any, room: number, run: Run) => boolean;
+
+/** A slot's check for each kind of value; `undefined` where every value of the kind passes. */
+export type Table = (Check | undefined)[];

@@ -1,8 +1,9 @@
 // The checks that keep state in the run. They are rare, so both engines share these combinators,
 // and standalone modules import them. Each takes its options, then the checks of its parts.
+
+import { tooDeep } from "../json/limits.js";
 import { partKeys } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
-import { tooDeep } from "../limits.js";
 import type { Binds, Matcher } from "../rules/rule.js";
 import type { Check, Mark, Run } from "./run.js";
 

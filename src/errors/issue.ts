@@ -1,6 +1,7 @@
 import type { ExactNumber } from "../json/exact-number.js";
 import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
+import { escapeControls } from "../json/strings.js";
 
 /** The value at fault. `found` is there for scalars, unless `omitValues` leaves it out. */
 export interface Found {
@@ -117,4 +118,20 @@ export type Issue = {
 /** Whether an issue is about a member's name, and not its value. */
 export function isAboutName({ params }: Issue): boolean {
   return "name" in params;
+}
+
+export function issueLine(
+  { instanceLocation, message }: Failure,
+  keywordLocation?: string,
+): string {
+  const keyword = keywordLocation === undefined ? "" : ` [${keywordLocation}]`;
+  return `${escapeControls(`- at '${instanceLocation}'${keyword}`)}: ${message}`;
+}
+
+/** How many issues a message lists. */
+const LISTED = 10;
+
+export function listIssues(issues: readonly Issue[]): string {
+  const lines = issues.slice(0, LISTED).map((issue) => `\n${issueLine(issue)}`);
+  return lines.join("") + (issues.length > LISTED ? `\n… and ${issues.length - LISTED} more` : "");
 }

@@ -1,6 +1,6 @@
 // The output formats of the specification (2020-12 Core, section 12).
 
-import { tooManyUnits } from "../limits.js";
+import { tooManyUnits } from "../json/limits.js";
 import { Place } from "./place.js";
 import type { Unit } from "./unit.js";
 import type { Wording } from "./wording.js";

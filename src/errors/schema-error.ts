@@ -1,8 +1,7 @@
 import { escapeControls } from "../json/strings.js";
-import { displayUri } from "../resources/uri.js";
-import { maskCredentials } from "./credentials.js";
 import type { Issue } from "./issue.js";
-import { listIssues } from "./lines.js";
+import { listIssues } from "./issue.js";
+import { displayUri, maskCredentials } from "./locations.js";
 
 /** The ways a schema can be wrong. */
 export type SchemaErrorCode =
@@ -57,3 +56,11 @@ export class SchemaError extends Error {
     this.issues = details.issues ?? [];
   }
 }
+
+/** The message of anything thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Makes an error at the place that holds a reference or a `$schema`. */
+export type Blame = (code: SchemaErrorCode, reason: string, cause?: unknown) => SchemaError;

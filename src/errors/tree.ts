@@ -1,7 +1,7 @@
 import type { Key } from "../json/pointer.js";
-import { displayUri } from "../resources/uri.js";
 import type { Failure } from "./issue.js";
-import { issueLine } from "./lines.js";
+import { issueLine } from "./issue.js";
+import { displayUri } from "./locations.js";
 import { checkFormat, type FlagOutput, type OutputUnit, outputUnit } from "./output.js";
 
 type Described = Failure & { keyword: string; params: object };

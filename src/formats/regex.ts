@@ -1,4 +1,4 @@
-import { compilePattern } from "../rules/pattern.js";
+import { compilePattern } from "./pattern.js";
 
 /**
  * What `pattern` takes, ECMA-262 with or without the `u` flag, except that a letter may not be

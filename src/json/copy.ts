@@ -1,4 +1,4 @@
-import { tooDeep } from "../limits.js";
+import { tooDeep } from "./limits.js";
 import { isPlainObject, isRecord, memberNames, setMember } from "./members.js";
 
 /** A copy that shares no array or plain object. Dates, buffers and the like are kept as they are. */

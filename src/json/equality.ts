@@ -1,5 +1,5 @@
-import { tooDeep } from "../limits.js";
 import { isNumber } from "./kinds.js";
+import { tooDeep } from "./limits.js";
 import { countMembers, hasMember, isObject, isRecord, memberNames } from "./members.js";
 import { compare, simplest, toExact } from "./numbers.js";
 

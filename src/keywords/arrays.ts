@@ -1,6 +1,6 @@
 import { findDuplicate } from "../json/equality.js";
-import type { Lowering } from "../rules/lowering.js";
 import type { Rule } from "../rules/rule.js";
+import type { Lowering } from "./definition.js";
 import { type Keyword, keyword, sizeKeyword } from "./definition.js";
 
 const type = "array";

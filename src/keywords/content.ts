@@ -1,7 +1,7 @@
 import { type Content, contentOf } from "../content/content.js";
 import { withReason } from "../errors/params.js";
-import type { Lowering } from "../rules/lowering.js";
 import type { Rule } from "../rules/rule.js";
+import type { Lowering } from "./definition.js";
 import { keyword } from "./definition.js";
 
 const type = "string";

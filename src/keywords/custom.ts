@@ -1,11 +1,51 @@
-// Translates a user's keyword into the interface that the built-in ones use.
-import { freeze } from "../json/copy.js";
-import { SchemaNode } from "../resources/node.js";
-import type { Lowering } from "../rules/lowering.js";
-import type { Schema } from "../rules/rule.js";
-import type { Keyword } from "./definition.js";
-import type { KeywordContext, KeywordDefinition, Subschema } from "./vocabulary.js";
+// The interface for users' keywords.
 
+import type { SchemaError } from "../errors/schema-error.js";
+import { freeze } from "../json/copy.js";
+import type { JsonObject } from "../json/members.js";
+import type { Key } from "../json/pointer.js";
+import type { SubschemaPlaces } from "../resources/syntax.js";
+import type { Discriminator, KeywordValidator, Subschema } from "../rules/evaluation.js";
+import type { Schema } from "../rules/rule.js";
+import type { Keyword, Lowering } from "./definition.js";
+
+/** A set of keywords under one URI. */
+export interface Vocabulary {
+  /** The name that a metaschema's `$vocabulary` lists. */
+  uri: string;
+  /** A schema for the schemas that use the keywords; it checks the keywords' own values. */
+  metaschema?: object | boolean;
+  keywords: Record<string, KeywordDefinition>;
+}
+
+/** A user's keyword. One with a standard keyword's name replaces its meaning, but not its syntax. */
+export interface KeywordDefinition<Value = never> {
+  /** Where its subschemas are, so that the ids and anchors inside them resolve. */
+  subschemas?: SubschemaPlaces;
+  /** Runs once for each use in a schema. Returns nothing if there is nothing to check. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a body without `return` must be accepted
+  compile(value: Value, context: KeywordContext): KeywordValidator | undefined | void;
+}
+
+/** What a keyword can use while it is compiled. */
+export interface KeywordContext {
+  /** The schema object that holds the keyword. */
+  readonly schema: JsonObject;
+  /** The absolute URI of that schema. */
+  readonly location: string;
+  /** The subschema at `path` inside the keyword's value; with no path, the value itself. */
+  subschema(...path: Key[]): Subschema;
+  /** The schema that a URI reference leads to, as `$ref` would find it. */
+  reference(uri: string): Subschema;
+  /** Applies the keyword that this one replaces, as if its value were `value`, which is not checked. */
+  inherit(value: unknown): void;
+  /** Guides the errors of this schema's `oneOf` or `anyOf`. It changes no verdict. */
+  discriminate(discriminator: Discriminator): void;
+  /** An error to throw for a value that the keyword cannot use. */
+  error(message: string, ...path: Key[]): SchemaError;
+}
+
+/** Translates a user's keyword into the interface that the built-in ones use. */
 export function fromDefinition(
   definition: KeywordDefinition,
   replaced: Keyword | undefined,
@@ -24,7 +64,7 @@ export function fromDefinition(
       if (typeof validate !== "function") {
         throw new TypeError(`compile of "${lowering.keyword}" must return a function, or nothing`);
       }
-      lowering.compilation.tracksPath = true;
+      lowering.trackPath();
       return { kind: "custom", validate, schemas };
     },
   };
@@ -35,7 +75,7 @@ function contextFor(
   replaced: Keyword | undefined,
   used: Schema[],
 ): KeywordContext {
-  const { schema, keyword, compilation } = lowering;
+  const { schema } = lowering;
   // A subschema is a `Schema` whose insides the public type hides.
   const hand = (subschema: Schema): Subschema => {
     used.push(subschema);
@@ -43,18 +83,11 @@ function contextFor(
   };
   return {
     get schema() {
-      return freeze(lowering.members);
+      return freeze(schema.node.members);
     },
     location: schema.node.location,
     subschema: (...path) => hand(lowering.at(path)),
-    reference(uri) {
-      const node = new SchemaNode(true, schema.node, [keyword]);
-      node.resource = schema.node.resource;
-      node.checked = true;
-      const holder = compilation.reach(node);
-      holder.steps.push({ keyword: "$ref", rule: lowering.reference(uri, false) });
-      return hand(holder);
-    },
+    reference: (uri) => hand(lowering.referringSchema(uri)),
     inherit: (value) => lowering.apply(replaced, value),
     discriminate(discriminator) {
       schema.discriminator = discriminator;

@@ -1,24 +1,55 @@
+import type { RegisteredContent } from "../content/content.js";
+import type { SchemaError, SchemaErrorCode } from "../errors/schema-error.js";
+import type { RegExpEngine } from "../formats/pattern.js";
+import type { KnownFormat } from "../formats/table.js";
 import type { JsonType } from "../json/kinds.js";
 import type { JsonObject } from "../json/members.js";
 import type { JsonNumber } from "../json/numbers.js";
 import type { Key } from "../json/pointer.js";
-import type { Lowering } from "../rules/lowering.js";
-import type { Rule } from "../rules/rule.js";
+import type { KeywordSyntax } from "../resources/syntax.js";
+import type { Pattern, ReferenceRule, Rule, Schema } from "../rules/rule.js";
 
-/**
- * Where a keyword's subschemas are: its value is one, a list of them or a map of them; or a
- * function gives their paths inside the value. The function gets the value unchecked.
- */
-export type SubschemaPlaces =
-  "schema" | "list" | "map" | ((value: unknown) => Iterable<readonly Key[]>);
+/** `"strict"` asserts, and also refuses a format that is not known. */
+export type FormatUse = "annotate" | "assert" | "strict";
+
+/** The options and registrations of a compiler that keywords read. */
+export interface KeywordSettings extends RegisteredContent {
+  readonly assertFormat: boolean | undefined;
+  readonly assertContent: boolean;
+  readonly regExp: RegExpEngine;
+  readonly formats: Map<string, KnownFormat>;
+}
+
+/** What a keyword can ask while it turns itself into a rule. */
+export interface Lowering {
+  readonly settings: KeywordSettings;
+  readonly formats: FormatUse;
+  readonly schema: Schema;
+  readonly keyword: string;
+  /** The value of another keyword of this schema, if the dialect has that keyword. */
+  sibling(keyword: string): unknown;
+  /** The schema that is the value of `keyword`, if there is one. */
+  optional(keyword: string): Schema | undefined;
+  /** The schema that is this keyword's value. */
+  subschema(): Schema;
+  /** The schema at `path` inside this keyword's value. */
+  at(path: readonly Key[]): Schema;
+  /** The schemas in this keyword's list or map, in order. */
+  subschemas(): Schema[];
+  reference(uri: unknown, dynamic: boolean): ReferenceRule;
+  /** A schema that holds nothing but a reference, as if it were this keyword's value. */
+  referringSchema(uri: string): Schema;
+  /** @param steps Where the pattern stands in this schema. */
+  pattern(source: string, ...steps: Key[]): Pattern;
+  error(code: SchemaErrorCode, reason: string, path?: readonly Key[]): SchemaError;
+  /** Adds the rule that `keyword` makes of `value`, under the current keyword's name. */
+  apply(keyword: Keyword | undefined, value: unknown): void;
+  /** Says that the rule may ask for the path to its instance. */
+  trackPath(): void;
+}
 
 /** All that the library knows about one keyword. */
-export interface Keyword {
-  readonly subschemas: SubschemaPlaces | undefined;
-  /** Whether the draft's metaschema checks the keyword's value, subschemas included. */
-  readonly inMetaschema: boolean;
-  /** Whether its value may hold what is not JSON, such as a `Date`. */
-  readonly takesNonJson: boolean;
+export interface Keyword extends KeywordSyntax {
   /** Whether it only describes, so that a schema checks the same without it. */
   readonly isNote: boolean;
   /** The only type of value that the keyword says anything about, if there is one. */

@@ -1,3 +1,4 @@
+// The keywords that apply subschemas to the value itself.
 import { type Keyword, keyword } from "./definition.js";
 
 function combination(kind: "all" | "any" | "one"): Keyword {
@@ -29,3 +30,10 @@ export const condition = keyword({
 
 /** `then` and `else`, which `if` applies. */
 export const consequence = keyword({ subschemas: "schema" });
+
+export const $ref = keyword({ lower: (uri, lowering) => lowering.reference(uri, false) });
+
+export const $dynamicRef = keyword({ lower: (uri, lowering) => lowering.reference(uri, true) });
+
+/** A `$dynamicRef` to the anchor with the empty name, which is what `$recursiveAnchor` declares. */
+export const $recursiveRef = $dynamicRef;

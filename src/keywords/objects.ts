@@ -1,6 +1,6 @@
 import { countMembers, type JsonObject } from "../json/members.js";
-import type { Lowering } from "../rules/lowering.js";
 import type { MembersRule, Schema } from "../rules/rule.js";
+import type { Lowering } from "./definition.js";
 import { keyword, sizeKeyword } from "./definition.js";
 
 const type = "object";

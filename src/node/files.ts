@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import type { CompilerOptions } from "../compilation/settings.js";
 import { compile } from "../compiler.js";
-import { SchemaError } from "../errors/schema-error.js";
-import { messageOf } from "../errors/thrown.js";
-import type { CompilerOptions } from "../settings.js";
+import { messageOf, SchemaError } from "../errors/schema-error.js";
 import type { Validator } from "../validator.js";
 import { type Document, DocumentError, type Syntax } from "./document.js";
 import { parseDocument, SYNTAXES, syntaxOf } from "./parse.js";

@@ -1,8 +1,7 @@
 import type { IncomingMessage } from "node:http";
-import { checked } from "../arguments.js";
-import { maskCredentials } from "../errors/credentials.js";
-import { SchemaError } from "../errors/schema-error.js";
-import { messageOf } from "../errors/thrown.js";
+import { checked } from "../errors/arguments.js";
+import { maskCredentials } from "../errors/locations.js";
+import { messageOf, SchemaError } from "../errors/schema-error.js";
 import { isObject } from "../json/members.js";
 import { RETRIEVED_FROM } from "../resources/loading.js";
 import { type Document, DocumentError, type Syntax } from "./document.js";

@@ -4,9 +4,9 @@ import type { Explainer } from "../engines/report/explainer.js";
 import { Reporter } from "../engines/report/reporter.js";
 import { Run } from "../engines/run.js";
 import { deepCopy } from "../json/copy.js";
+import { LimitError, tooDeep } from "../json/limits.js";
 import { hasMember, isObject, type JsonObject, memberNames, partKeys } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
-import { LimitError, tooDeep } from "../limits.js";
 import { typesOf } from "../plans/facts.js";
 import {
   type MembersRule,

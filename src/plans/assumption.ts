@@ -1,4 +1,4 @@
-import { append } from "../multimap.js";
+import { append } from "../json/multimap.js";
 import type { Builder } from "./builder.js";
 import type { Choice } from "./facts.js";
 import {

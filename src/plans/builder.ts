@@ -1,6 +1,5 @@
 import { Kind } from "../json/kinds.js";
 import type { Assertion, Schema } from "../rules/rule.js";
-import { withFacts } from "./measures.js";
 import { mergeConjuncts, mergeValues } from "./merge.js";
 import type { Passes } from "./passes.js";
 import {
@@ -15,6 +14,7 @@ import {
   type Plan,
   type Shape,
   type Slot,
+  withFacts,
 } from "./plan.js";
 
 /** Makes plans and slots, folding what is constant and sharing what is equal. */

@@ -1,11 +1,20 @@
 // Rewrites that let one walk, or one look-up, stand for several.
+
 import { Kind } from "../json/kinds.js";
-import type { Pattern } from "../rules/rule.js";
-import type { Builder } from "./builder.js";
+import type { Assertion, Pattern } from "../rules/rule.js";
 import { ANYTHING, FAIL, type Items, type Members, type Plan, type Slot } from "./plan.js";
 
+/** What merging needs from the builder, which calls it in turn. */
+interface Constructors {
+  fuel: number;
+  both(a: Slot, b: Slot): Slot;
+  assert(assertion: Assertion, of: Kind): Plan;
+  members(parts: Omit<Members, "kind">): Plan;
+  items(prefix: Items["prefix"], rest: Slot): Plan;
+}
+
 /** The same conjunction, with its walks over members, and over items, joined where they can be. */
-export function mergeConjuncts(plans: readonly Plan[], builder: Builder): Plan[] {
+export function mergeConjuncts(plans: readonly Plan[], builder: Constructors): Plan[] {
   const objects = plans.filter((plan) => plan.kind === "members");
   const arrays = plans.filter((plan) => plan.kind === "items");
   const sizes = plans.filter((plan) => plan.kind === "assert" && plan.assertion.test === "size");
@@ -39,7 +48,7 @@ export function mergeConjuncts(plans: readonly Plan[], builder: Builder): Plan[]
 type Others = Pick<Members, "rest"> & { patterns: Iterable<readonly [Pattern, Slot]> };
 
 /** All that applies to a name that is not among the named ones. */
-function slotForOther(name: string, { patterns, rest }: Others, builder: Builder): Slot {
+function slotForOther(name: string, { patterns, rest }: Others, builder: Constructors): Slot {
   let slot: Slot | undefined;
   for (const [{ matcher }, own] of patterns) {
     if (matcher.test(name)) slot = builder.both(slot ?? ANYTHING, own);
@@ -53,9 +62,9 @@ class MembersWalk {
   readonly required = new Set<string>();
   patterns = new Map<Pattern, Slot>();
   rest = ANYTHING;
-  readonly #builder: Builder;
+  readonly #builder: Constructors;
 
-  constructor(builder: Builder) {
+  constructor(builder: Constructors) {
     this.#builder = builder;
   }
 
@@ -116,7 +125,7 @@ function restSurvives(own: Map<Pattern, Slot>, rest: Slot, others: Map<Pattern, 
   );
 }
 
-function mergeItems(plans: readonly Items[], builder: Builder): Plan {
+function mergeItems(plans: readonly Items[], builder: Constructors): Plan {
   const length = plans.reduce((most, { prefix }) => Math.max(most, prefix.length), 0);
   const at = (index: number): Slot =>
     plans.reduce((slot, { prefix, rest }) => builder.both(slot, prefix[index] ?? rest), ANYTHING);
@@ -131,7 +140,7 @@ function mergeItems(plans: readonly Items[], builder: Builder): Plan {
 export function mergeValues(
   kind: "any" | "one",
   plans: readonly Plan[],
-  builder: Builder,
+  builder: Constructors,
 ): Plan | undefined {
   const counts = new Map<unknown, number>();
   let of = Kind.String;

@@ -1,20 +1,14 @@
 // Finds the subschemas, resources and anchors of a document. It runs before the metaschema check,
 // because only indexing tells which metaschema applies where, so it trusts no value's type.
-import type { Dialect } from "../dialects/dialect.js";
+
+import { DEFAULT_BASE, displayUri } from "../errors/locations.js";
 import { equal } from "../json/equality.js";
 import { getMember, isObject, isPlainObject, type JsonObject } from "../json/members.js";
 import { formatPointer, type Key, toFragment, valueAt } from "../json/pointer.js";
-import type { SubschemaPlaces } from "../keywords/definition.js";
-import { type Blame, type Resource, type SchemaDocument, SchemaNode } from "./node.js";
+import { type Resource, type SchemaDocument, SchemaNode } from "./node.js";
 import type { Snapshot } from "./snapshot.js";
-import { DEFAULT_BASE, displayUri, resolveUri } from "./uri.js";
-
-/** Where indexing gets its dialects. */
-export interface Dialects {
-  readonly fallback: Dialect;
-  /** @param from The URL of the document that names the metaschema. */
-  named(metaschema: string, from: string, blame: Blame): Dialect;
-}
+import type { DialectSyntax, Dialects, SubschemaPlaces } from "./syntax.js";
+import { resolveUri } from "./uri.js";
 
 /** A document, and where it is from. */
 export interface Source {
@@ -79,7 +73,7 @@ function newResource(
   uri: string,
   base: string,
   root: SchemaNode,
-  dialect: Dialect,
+  dialect: DialectSyntax,
   document: SchemaDocument,
 ): Resource {
   return { uri, base, root, dialect, document, anchors: new Map(), dynamicAnchors: new Map() };

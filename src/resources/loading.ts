@@ -1,8 +1,8 @@
-import { SchemaError } from "../errors/schema-error.js";
-import { messageOf } from "../errors/thrown.js";
-import { LimitError, type Limits } from "../limits.js";
+import { displayUri } from "../errors/locations.js";
+import { messageOf, SchemaError } from "../errors/schema-error.js";
+import { LimitError, type Limits } from "../json/limits.js";
 import { Missing, type Registry } from "./registry.js";
-import { displayUri, resolveUri } from "./uri.js";
+import { resolveUri } from "./uri.js";
 
 /** Returns the parsed document at `url`, which has no fragment, or a promise of it. */
 export type Loader = (url: string) => unknown;

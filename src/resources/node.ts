@@ -1,8 +1,8 @@
-import type { Dialect } from "../dialects/dialect.js";
 import { SchemaError, type SchemaErrorCode } from "../errors/schema-error.js";
 import { isObject, type JsonObject } from "../json/members.js";
 import { formatPointer, type Key, pointerStep, toFragment } from "../json/pointer.js";
 import type { Snapshot } from "./snapshot.js";
+import type { DialectSyntax } from "./syntax.js";
 
 /** A JSON document that holds one or more schema resources. */
 export interface SchemaDocument {
@@ -18,7 +18,7 @@ export interface Resource {
   /** What its references resolve against: the URI, with the credentials that it was given. */
   readonly base: string;
   readonly root: SchemaNode;
-  readonly dialect: Dialect;
+  readonly dialect: DialectSyntax;
   readonly document: SchemaDocument;
   readonly anchors: Map<string, SchemaNode>;
   /** By name. `$recursiveAnchor` is the one named `""`. */
@@ -110,6 +110,3 @@ export class SchemaNode {
     return this.#byPointer;
   }
 }
-
-/** Makes an error at the place that holds a reference or a `$schema`. */
-export type Blame = (code: SchemaErrorCode, reason: string, cause?: unknown) => SchemaError;

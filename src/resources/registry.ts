@@ -1,11 +1,13 @@
-import { officialMetaschema } from "../dialects/official.js";
+import { DEFAULT_BASE, displayUri } from "../errors/locations.js";
+import type { Blame } from "../errors/schema-error.js";
 import { SchemaError } from "../errors/schema-error.js";
 import { equal } from "../json/equality.js";
-import { append } from "../multimap.js";
-import { type Dialects, indexDocument, isSameSchema, type Source } from "./indexing.js";
-import type { Blame, Resource, SchemaNode } from "./node.js";
+import { append } from "../json/multimap.js";
+import { indexDocument, isSameSchema, type Source } from "./indexing.js";
+import type { Resource, SchemaNode } from "./node.js";
 import type { Snapshot } from "./snapshot.js";
-import { type Address, DEFAULT_BASE, displayUri } from "./uri.js";
+import type { Dialects } from "./syntax.js";
+import type { Address } from "./uri.js";
 
 /** Thrown inside a compilation to say that a step must wait until a document is loaded. */
 export class Missing {
@@ -23,6 +25,7 @@ export class Missing {
 /** The documents that one `Compiler` was given or has loaded. Each is indexed when first needed. */
 export class Registry {
   readonly #snapshot: (document: unknown, url: string) => Snapshot;
+  readonly #builtIn: (url: string) => string | undefined;
   readonly #documents = new Map<string, Source>();
   /** The URL that each redirect ended at, by the one that was asked for. */
   readonly #redirects = new Map<string, string>();
@@ -32,14 +35,17 @@ export class Registry {
   readonly #indexing = new Set<string>();
   readonly #remote = new Set<string>();
 
-  constructor(snapshot: (document: unknown, url: string) => Snapshot) {
+  /** @param builtIn The JSON text of a document that is known without being added. */
+  constructor(
+    snapshot: (document: unknown, url: string) => Snapshot,
+    builtIn: (url: string) => string | undefined,
+  ) {
+    this.#builtIn = builtIn;
     this.#snapshot = snapshot;
   }
 
   has(url: string): boolean {
-    return (
-      this.#documents.has(url) || this.#redirects.has(url) || officialMetaschema(url) !== undefined
-    );
+    return this.#documents.has(url) || this.#redirects.has(url) || this.#builtIn(url) !== undefined;
   }
 
   add({ uri, withCredentials }: Address, document: unknown): void {
@@ -53,7 +59,7 @@ export class Registry {
   }
 
   #source(url: string): Source {
-    const official = officialMetaschema(url);
+    const official = this.#builtIn(url);
     if (official === undefined) return this.#documents.get(url) as Source;
     return { url, base: url, snapshot: { value: JSON.parse(official), nonJson: [], repeats: [] } };
   }

@@ -1,10 +1,11 @@
 // A program can build a schema that contains itself, as dereferencing one does. Here it becomes a
 // tree again: each object stays where it is nearest to the root, and elsewhere is a `$ref` to there.
+
+import { LimitError, type Limits } from "../json/limits.js";
 import { isRecord, setMember } from "../json/members.js";
 import { formatPointer, type Key, toFragment } from "../json/pointer.js";
-import type { SubschemaPlaces } from "../keywords/definition.js";
-import { LimitError, type Limits } from "../limits.js";
 import { describeNonJson } from "./non-json.js";
+import type { SubschemaPlaces } from "./syntax.js";
 
 /** Where a keyword's subschemas are likely to be. The document's own dialect is not known yet. */
 export type SubschemasOf = (keyword: string) => SubschemaPlaces | undefined;

@@ -1,10 +1,13 @@
 import { closest } from "../errors/closest.js";
+import { DEFAULT_BASE, displayUri } from "../errors/locations.js";
+import type { Blame } from "../errors/schema-error.js";
 import { isObject } from "../json/members.js";
 import { formatPointer, parsePointer, valueAt } from "../json/pointer.js";
-import { type Dialects, indexTarget } from "./indexing.js";
-import type { Blame, Resource, SchemaNode } from "./node.js";
+import { indexTarget } from "./indexing.js";
+import type { Resource, SchemaNode } from "./node.js";
 import type { Registry } from "./registry.js";
-import { DEFAULT_BASE, displayUri, resolveUri } from "./uri.js";
+import type { Dialects } from "./syntax.js";
+import { resolveUri } from "./uri.js";
 
 /** Where a reference leads, and the fragment that named the place. */
 export interface Target {

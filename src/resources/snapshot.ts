@@ -1,8 +1,8 @@
 import { SchemaError } from "../errors/schema-error.js";
 import { ExactNumber } from "../json/exact-number.js";
+import { LimitError, type Limits } from "../json/limits.js";
 import { isPlainObject } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
-import { LimitError, type Limits } from "../limits.js";
 import { describeNonJson, isOfAnotherLibrary, OF_ANOTHER_LIBRARY } from "./non-json.js";
 import { cutRepeats, type Repeat, type SubschemasOf } from "./repeats.js";
 

@@ -1,13 +1,5 @@
 import fastUri from "fast-uri";
 
-/** The base URI of a schema that has none of its own, and of relative names given to `addResource`. */
-export const DEFAULT_BASE = "json-schema:///";
-
-/** A URI as its author wrote it: without the default base. */
-export function displayUri(uri: string): string {
-  return uri.startsWith(DEFAULT_BASE) ? uri.slice(DEFAULT_BASE.length) : uri;
-}
-
 /** An absolute URI, split at its `#`. The fragment is percent-decoded. */
 export interface Address {
   /** Without a user name or password, so that no location or message can give them away. */

@@ -2,8 +2,8 @@
 // are made from them; verdicts come from the plans that they are rewritten into.
 import type { JsonType } from "../json/kinds.js";
 import type { JsonNumber } from "../json/numbers.js";
-import type { Discriminator, KeywordValidator } from "../keywords/vocabulary.js";
 import type { SchemaNode } from "../resources/node.js";
+import type { Discriminator, KeywordValidator } from "./evaluation.js";
 
 /** A compiled regular expression. `RegExp` is one. */
 export interface Matcher {

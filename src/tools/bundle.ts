@@ -1,12 +1,13 @@
 // Bundling, as section 9.3.1 of 2020-12 Core describes it: each external resource is embedded with
 // its own id, so that references keep their meaning.
 import { officialUri } from "../dialects/official.js";
+import { DEFAULT_BASE } from "../errors/locations.js";
 import { SchemaError } from "../errors/schema-error.js";
 import { deepCopy } from "../json/copy.js";
 import { setMember } from "../json/members.js";
 import { valueAt } from "../json/pointer.js";
-import type { ResolvedSchema } from "../resolved-schema.js";
-import { DEFAULT_BASE, resolveUri } from "../resources/uri.js";
+import { resolveUri } from "../resources/uri.js";
+import type { ResolvedSchema } from "../validator.js";
 import { type ToolInput, validatorOf } from "./input.js";
 import { brokenReferences, resourceOf } from "./reading.js";
 import { reachable } from "./walk.js";

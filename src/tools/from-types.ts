@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { messageOf } from "../errors/thrown.js";
+import { messageOf } from "../errors/schema-error.js";
 
 /** The options of `fromTypes`. */
 export interface FromTypesOptions {

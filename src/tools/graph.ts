@@ -1,6 +1,6 @@
 import { cut } from "../errors/display.js";
 import { formatJson } from "../json/write.js";
-import type { ResolvedSchema } from "../resolved-schema.js";
+import type { ResolvedSchema } from "../validator.js";
 import { rootsOf, type ToolInput } from "./input.js";
 import { keyOf, Names } from "./names.js";
 import {

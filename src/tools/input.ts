@@ -1,6 +1,6 @@
 import { compile } from "../compiler.js";
-import type { ResolvedSchema } from "../resolved-schema.js";
 import type { SchemaSource } from "../types/infer.js";
+import type { ResolvedSchema } from "../validator.js";
 import { Validator } from "../validator.js";
 
 /** What a tool works on: a validator, or a schema to compile with the default options. */

@@ -1,5 +1,5 @@
-import type { ResolvedSchema } from "../resolved-schema.js";
-import { DEFAULT_BASE } from "../resources/uri.js";
+import { DEFAULT_BASE } from "../errors/locations.js";
+import type { ResolvedSchema } from "../validator.js";
 import { note } from "./reading.js";
 
 /** A title longer than this is a sentence, and makes a poor name. */

@@ -1,7 +1,8 @@
 // Reads one resolved schema, however its draft spells things.
 import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
-import { REFERENCES, type ResolvedSchema } from "../resolved-schema.js";
+import { REFERENCES } from "../resolved-schema.js";
+import type { ResolvedSchema } from "../validator.js";
 
 export function isDefinition({ path, parent }: ResolvedSchema): boolean {
   return (

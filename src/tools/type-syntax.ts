@@ -4,7 +4,7 @@ import { isNumber } from "../json/kinds.js";
 import { isObject } from "../json/members.js";
 import { escapeControls } from "../json/strings.js";
 import { formatJson } from "../json/write.js";
-import type { ResolvedSchema } from "../resolved-schema.js";
+import type { ResolvedSchema } from "../validator.js";
 import { note } from "./reading.js";
 
 /** TypeScript multiplies out an intersection of unions, and gives up when that grows large. */

@@ -1,6 +1,6 @@
 // TypeScript declarations for schemas. A type admits every valid value, and as few others as it can.
 import { hasType, type JsonType } from "../json/kinds.js";
-import type { ResolvedSchema } from "../resolved-schema.js";
+import type { ResolvedSchema } from "../validator.js";
 import { rootsOf, type ToolInput } from "./input.js";
 import { distinct, Names } from "./names.js";
 import {

@@ -1,7 +1,8 @@
 // Ways through the resolved graph that several tools need.
+
+import { append } from "../json/multimap.js";
 import type { Key } from "../json/pointer.js";
-import { append } from "../multimap.js";
-import type { ResolvedSchema } from "../resolved-schema.js";
+import type { ResolvedSchema } from "../validator.js";
 import { entries, isDefinition, list, targets } from "./reading.js";
 
 /** The schemas that the roots lead to, in the order found. Unused definitions count if asked for. */

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { compile } from "../../compiler.js";
-import { issueLine } from "../../errors/lines.js";
-import { messageOf } from "../../errors/thrown.js";
+import { issueLine } from "../../errors/issue.js";
+import { messageOf } from "../../errors/schema-error.js";
 import { parseDocument, syntaxOf } from "../../node/parse.js";
 import type { Validator } from "../../validator.js";
 import { harmless } from "../harmless.js";

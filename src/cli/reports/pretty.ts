@@ -1,4 +1,4 @@
-import { maskCredentials } from "../../errors/credentials.js";
+import { maskCredentials } from "../../errors/locations.js";
 import { harmless } from "../harmless.js";
 import type { Excerpt, Problem } from "../problem.js";
 import type { Output } from "../streams.js";

@@ -16,7 +16,7 @@ import {
 } from "../../plans/plan.js";
 import type { Matcher, Pattern } from "../../rules/rule.js";
 import { combinationOf } from "../combination.js";
-import type { Check } from "../run.js";
+import type { Check, Table } from "../run.js";
 import { assertionCheck, intervalCheck } from "./assertions.js";
 import { allOf, anyOf, conditional, oneOf } from "./logic.js";
 import {
@@ -27,7 +27,6 @@ import {
   namesWalk,
   passes,
   presence,
-  type Table,
 } from "./walks.js";
 
 /** The engine that needs no `eval`. Nothing is planned or built until a value first needs it. */

@@ -1,5 +1,5 @@
 import type { Members, Slot } from "../../plans/plan.js";
-import type { Table } from "./walks.js";
+import type { Table } from "../run.js";
 
 /** A declared name, in a chain of those that share a bucket. */
 interface Entry {

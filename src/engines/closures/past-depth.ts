@@ -1,8 +1,9 @@
 // The engines test an object's members, and a schema's keywords, in whatever order is quickest. In
 // data that is both invalid and too deep, that order would decide between `false` and a
 // `LimitError`. So a run that meets the limit is repeated here, where a failure always wins.
+
+import { isTooDeep, tooDeep } from "../../json/limits.js";
 import { hasMember, type JsonObject, memberNames } from "../../json/members.js";
-import { isTooDeep, tooDeep } from "../../limits.js";
 import type { Builder } from "../../plans/builder.js";
 import { onlyAsksPresence } from "../../plans/facts.js";
 import { ANYTHING, type Items, type Members, type Plan, type Slot } from "../../plans/plan.js";

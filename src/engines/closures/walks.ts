@@ -4,19 +4,17 @@
 // Every schema shares these loops, so V8 cannot specialise `object[name]` in them. Values come
 // from `Object.values` instead. `for…in` gives the own names first and in the same order, so the
 // count of values also tells where the inherited names start.
+
 import { kindOf as importedKindOf } from "../../json/kinds.js";
+import { tooDeep } from "../../json/limits.js";
 import { hasMember, type JsonObject } from "../../json/members.js";
-import { tooDeep } from "../../limits.js";
 import type { Members, Slot } from "../../plans/plan.js";
 import type { Matcher } from "../../rules/rule.js";
-import type { Check, Run } from "../run.js";
+import type { Check, Run, Table } from "../run.js";
 import { Names } from "./names.js";
 
 /** V8 loads and checks an import at each use, but folds a module's own constant into the code. */
 const kindOf = importedKindOf;
-
-/** A slot's check for each kind of value; `undefined` where every value of the kind passes. */
-export type Table = (Check | undefined)[];
 
 export interface Others {
   readonly patterns: readonly (readonly [Matcher, Table])[];

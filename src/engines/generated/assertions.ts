@@ -1,8 +1,8 @@
 import { Kind } from "../../json/kinds.js";
 import { byLength } from "../../json/strings.js";
 import type { Assertion } from "../../rules/rule.js";
-import * as runtime from "../../runtime.js";
 import { type Code, join, js, type Module } from "./module.js";
+import * as runtime from "./runtime.js";
 
 /** Up to this many, comparing one by one is quicker than a `Set`. */
 const FEW_VALUES = 8;

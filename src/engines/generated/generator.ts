@@ -2,11 +2,11 @@ import { KINDS, Kind } from "../../json/kinds.js";
 import type { Builder } from "../../plans/builder.js";
 import { onlyAsksPresence } from "../../plans/facts.js";
 import { conjuncts, PASS, type Plan, partsOf, type Slot } from "../../plans/plan.js";
-import * as runtime from "../../runtime.js";
 import { type Combination, combinationOf } from "../combination.js";
 import { assertionCode } from "./assertions.js";
 import { armsOf, kindCode, kindCodeBefore } from "./kinds.js";
 import { type Code, join, js, type Module } from "./module.js";
+import * as runtime from "./runtime.js";
 import { itemsCode, membersCode, namesCode, switchCode, type Writer } from "./walks.js";
 
 /** A plan up to this size is written where it is used; a larger one gets a function. */

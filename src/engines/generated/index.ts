@@ -2,10 +2,10 @@
 import type { Builder } from "../../plans/builder.js";
 import { quickestMatcher } from "../../plans/patterns.js";
 import type { Plan, Slot } from "../../plans/plan.js";
-import * as runtime from "../../runtime.js";
 import type { Check } from "../run.js";
 import { Generator } from "./generator.js";
 import { type Code, join, js, Module } from "./module.js";
+import * as runtime from "./runtime.js";
 
 export interface Generated {
   is(data: unknown): boolean;

@@ -2,8 +2,8 @@
 import { Kind } from "../../json/kinds.js";
 import { intervalOf } from "../../plans/facts.js";
 import { FAIL, type Plan, type Slot } from "../../plans/plan.js";
-import * as runtime from "../../runtime.js";
 import { type Code, js, type Module } from "./module.js";
+import * as runtime from "./runtime.js";
 
 /** The kinds in the order that they are tested in: the common ones first. */
 const ORDER = [

@@ -12,8 +12,8 @@ import {
   type Slot,
   type Switch,
 } from "../../plans/plan.js";
-import * as runtime from "../../runtime.js";
 import { type Code, join, js, type Module } from "./module.js";
+import * as runtime from "./runtime.js";
 
 /** What the loops need from the generator. */
 export interface Writer {

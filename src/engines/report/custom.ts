@@ -1,6 +1,6 @@
 import { fault, Unit } from "../../errors/unit.js";
 import type { Key } from "../../json/pointer.js";
-import type { KeywordFailure } from "../../keywords/vocabulary.js";
+import type { KeywordFailure } from "../../rules/evaluation.js";
 import type { CustomRule, Schema } from "../../rules/rule.js";
 import { BaseEvaluation } from "../custom.js";
 import type { Frame } from "./frame.js";

@@ -1,5 +1,5 @@
 // What a subschema amounts to, for the messages that have to quote it.
-import { maskCredentials } from "../../errors/credentials.js";
+import { maskCredentials } from "../../errors/locations.js";
 import { plain } from "../../errors/params.js";
 import { freeze } from "../../json/copy.js";
 import { hasMember, isObject, isPlainObject, type JsonObject } from "../../json/members.js";

@@ -1,6 +1,6 @@
+import { appliedInPlace } from "../../compilation/analysis.js";
 import { Site } from "../../errors/site.js";
 import type { Kind } from "../../json/kinds.js";
-import { appliedInPlace } from "../../rules/analysis.js";
 import { type Rule, Schema } from "../../rules/rule.js";
 import type { Explainer } from "./explainer.js";
 import type { Frame } from "./frame.js";

@@ -1,4 +1,4 @@
-import { append } from "../../multimap.js";
+import { append } from "../../json/multimap.js";
 import { choiceOf, demandsOf } from "../../plans/facts.js";
 import type { Plan } from "../../plans/plan.js";
 

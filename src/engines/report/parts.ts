@@ -1,9 +1,9 @@
 // What the reports on an object's members and on an array's items have in common.
 import { closest } from "../../errors/closest.js";
 import { type Fault, fault, NO_UNITS, type Unit } from "../../errors/unit.js";
+import { tooDeep } from "../../json/limits.js";
 import { hasMember, type JsonObject, partKeys } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
-import { tooDeep } from "../../limits.js";
 import type { Schema } from "../../rules/rule.js";
 import type { Frame } from "./frame.js";
 

@@ -1,11 +1,11 @@
 // Says why a value fails, or what it is annotated with, by walking the rules as they were written.
 
+import { annotationsOf } from "../../dialects/dialect.js";
 import { type Evaluated, fault, Unit } from "../../errors/unit.js";
 import { freeze } from "../../json/copy.js";
 import { Kind, kindOf, typeOfKind } from "../../json/kinds.js";
+import { type Limits, rethrow, tooManyUnits } from "../../json/limits.js";
 import type { Key } from "../../json/pointer.js";
-import { annotationsOf } from "../../keywords/annotations.js";
-import { type Limits, rethrow, tooManyUnits } from "../../limits.js";
 import type { Schema } from "../../rules/rule.js";
 import { Run, type Scope } from "../run.js";
 import type { Explainer } from "./explainer.js";

@@ -1,4 +1,4 @@
-import { maskCredentials } from "../../errors/credentials.js";
+import { maskCredentials } from "../../errors/locations.js";
 import { fault, NO_UNITS, type Unit } from "../../errors/unit.js";
 import { getMember } from "../../json/members.js";
 import type { Schema, UnionRule } from "../../rules/rule.js";

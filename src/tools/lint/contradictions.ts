@@ -1,10 +1,10 @@
 // Schemas that refuse what they seem to allow.
 import { display } from "../../errors/display.js";
+import { compilePattern, patternFault, type RegExpEngine } from "../../formats/pattern.js";
 import { hasType } from "../../json/kinds.js";
 import { compare, type JsonNumber } from "../../json/numbers.js";
 import type { Key } from "../../json/pointer.js";
-import type { ResolvedSchema } from "../../resolved-schema.js";
-import { compilePattern, patternFault, type RegExpEngine } from "../../rules/pattern.js";
+import type { ResolvedSchema } from "../../validator.js";
 import { boundKeyword, declaredTypes, entries, listedValues, requiredNames } from "../reading.js";
 import { conjunction } from "../walk.js";
 import { type Finding, finding } from "./finding.js";

@@ -1,8 +1,8 @@
 // Faults that `compile` would refuse, had a reference led it to the definition that holds them.
 import { display } from "../../errors/display.js";
+import { patternFault, type RegExpEngine } from "../../formats/pattern.js";
 import type { Key } from "../../json/pointer.js";
-import type { ResolvedSchema } from "../../resolved-schema.js";
-import { patternFault, type RegExpEngine } from "../../rules/pattern.js";
+import type { ResolvedSchema } from "../../validator.js";
 import { brokenReferences, entries } from "../reading.js";
 import { type Finding, finding } from "./finding.js";
 

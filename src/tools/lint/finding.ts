@@ -1,5 +1,5 @@
 import type { Key } from "../../json/pointer.js";
-import type { ResolvedSchema } from "../../resolved-schema.js";
+import type { ResolvedSchema } from "../../validator.js";
 
 /** The kinds of mistake that `lint` finds. */
 export type LintRule =

@@ -1,5 +1,5 @@
 import type { Key } from "../../json/pointer.js";
-import type { ResolvedSchema } from "../../resolved-schema.js";
+import type { ResolvedSchema } from "../../validator.js";
 import { Validator } from "../../validator.js";
 import { type ToolInput, validatorOf } from "../input.js";
 import { reachable } from "../walk.js";

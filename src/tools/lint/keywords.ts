@@ -6,7 +6,7 @@ import { builtInFormatNames } from "../../formats/table.js";
 import { equal } from "../../json/equality.js";
 import { hasType } from "../../json/kinds.js";
 import { isObject, type JsonObject } from "../../json/members.js";
-import type { ResolvedSchema } from "../../resolved-schema.js";
+import type { ResolvedSchema } from "../../validator.js";
 import { commonTypes, declaredTypes, list, listedValues, targets } from "../reading.js";
 import { conjunction } from "../walk.js";
 import { type Finding, finding } from "./finding.js";

@@ -2,8 +2,7 @@
 import { display } from "../../errors/display.js";
 import { SchemaError } from "../../errors/schema-error.js";
 import type { Key } from "../../json/pointer.js";
-import type { ResolvedSchema } from "../../resolved-schema.js";
-import type { Validator } from "../../validator.js";
+import type { ResolvedSchema, Validator } from "../../validator.js";
 import { note } from "../reading.js";
 import { type Finding, finding } from "./finding.js";
 

@@ -1,6 +1,6 @@
 import type { JsonType } from "../../json/kinds.js";
 import { compare, type JsonNumber } from "../../json/numbers.js";
-import type { ResolvedSchema } from "../../resolved-schema.js";
+import type { ResolvedSchema } from "../../validator.js";
 import { boundKeyword, commonTypes } from "../reading.js";
 
 /** The keywords that strict output takes as they are, and the type that each is for. */

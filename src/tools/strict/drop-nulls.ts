@@ -1,8 +1,7 @@
 import { deepCopy } from "../../json/copy.js";
+import { defaultLimits, tooDeep } from "../../json/limits.js";
 import { countMembers, isObject, memberNames, setMember } from "../../json/members.js";
-import { defaultLimits, tooDeep } from "../../limits.js";
-import type { ResolvedSchema } from "../../resolved-schema.js";
-import type { Validator } from "../../validator.js";
+import type { ResolvedSchema, Validator } from "../../validator.js";
 import { type ToolInput, validatorOf } from "../input.js";
 import { itemsOf, requiredNames } from "../reading.js";
 import { conjunction, membersOf, openUnion } from "../walk.js";

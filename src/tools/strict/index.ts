@@ -1,13 +1,13 @@
 // Language models' strict structured output takes a subset of JSON Schema: every object closed,
 // every property required, `anyOf` as the only combination, and an object at the root.
 
+import { displayUri } from "../../errors/locations.js";
 import { deepCopy } from "../../json/copy.js";
 import { equal } from "../../json/equality.js";
 import { hasType, type JsonType } from "../../json/kinds.js";
+import { LimitError } from "../../json/limits.js";
 import { setMember } from "../../json/members.js";
-import { LimitError } from "../../limits.js";
-import type { ResolvedSchema } from "../../resolved-schema.js";
-import { displayUri } from "../../resources/uri.js";
+import type { ResolvedSchema } from "../../validator.js";
 import { type ToolInput, validatorOf } from "../input.js";
 import { Names } from "../names.js";
 import {

@@ -1,19 +1,24 @@
 // Checks schemas against their metaschemas.
+import { dialectOf } from "../dialects/dialect.js";
 import type { Issue } from "../errors/issue.js";
+import { displayUri } from "../errors/locations.js";
 import { SchemaError } from "../errors/schema-error.js";
 import { isObject, setMember } from "../json/members.js";
 import { formatPointer, type Key, toFragment, valueAt } from "../json/pointer.js";
 import type { Keyword } from "../keywords/definition.js";
 import type { SchemaNode } from "../resources/node.js";
-import { displayUri } from "../resources/uri.js";
-import type { Validator } from "../validator.js";
+
+export interface MetaschemaValidator {
+  is(schema: unknown): boolean;
+  validate(schema: unknown): { valid: true } | { valid: false; issues: readonly Issue[] };
+}
 
 /** Where the check gets its validators. None of them asserts formats. */
 export interface Metaschemas {
-  official(uri: string): Validator;
+  official(uri: string): MetaschemaValidator;
   /** `undefined` while that metaschema is itself being compiled. */
-  custom(uri: string): Validator | undefined;
-  ofVocabulary(uri: string): Validator | undefined;
+  custom(uri: string): MetaschemaValidator | undefined;
+  ofVocabulary(uri: string): MetaschemaValidator | undefined;
 }
 
 /** @throws {SchemaError} if the node, or one that is checked with it, breaks a metaschema. */
@@ -23,7 +28,7 @@ export function checkSchema({ checkedWith }: SchemaNode, metaschemas: Metaschema
 }
 
 function checkWhole(root: SchemaNode, metaschemas: Metaschemas): void {
-  const { draft, metaschema, extensions, isLenient } = root.resource.dialect;
+  const { draft, metaschema, extensions, isLenient } = dialectOf(root);
   // Draft 4 has no boolean schemas, but the keywords that it borrows from draft 7 do.
   if (isLenient && typeof root.value === "boolean") return;
   const custom = metaschema === undefined ? undefined : metaschemas.custom(metaschema);
@@ -70,7 +75,7 @@ function olderSpelling({ path, keyword }: Issue, root: SchemaNode): string {
 }
 
 function expectValid(
-  validator: Validator,
+  validator: MetaschemaValidator,
   node: SchemaNode,
   value: unknown,
   metaschema: string,
@@ -96,7 +101,7 @@ function expectValid(
  */
 function view(node: SchemaNode, keeps: (keyword: Keyword | undefined) => boolean): unknown {
   if (!isObject(node.value)) return node.value;
-  const { dialect } = node.resource;
+  const dialect = dialectOf(node);
   const kept = Object.entries(node.value).filter(([name]) => keeps(dialect.keywords.get(name)));
   const copy = Object.fromEntries(kept);
   const copied = new Set<string>();

@@ -1,13 +1,12 @@
-import { checked, checkTypes, type Expected } from "./arguments.js";
-import type { ContentEncoding, ContentMediaType } from "./content/content.js";
-import type { DraftName } from "./dialects/dialect.js";
-import { english, type Messages } from "./errors/messages.js";
-import type { WordingSettings } from "./errors/wording.js";
-import type { KnownFormat } from "./formats/table.js";
-import type { Vocabulary } from "./keywords/vocabulary.js";
-import { defaultLimits, type Limits } from "./limits.js";
-import type { Loader } from "./resources/loading.js";
-import type { Matcher } from "./rules/rule.js";
+import type { DraftName } from "../dialects/dialect.js";
+import { checked, checkTypes, type Expected } from "../errors/arguments.js";
+import type { Display } from "../errors/display.js";
+import { english, type Messages } from "../errors/messages.js";
+import { defaultLimits, type Limits } from "../json/limits.js";
+import type { Vocabulary } from "../keywords/custom.js";
+import type { KeywordSettings } from "../keywords/definition.js";
+import type { Loader } from "../resources/loading.js";
+import type { Matcher } from "../rules/rule.js";
 
 /** The options of `compile` and `Compiler`. A name that is not known is refused. */
 export interface CompilerOptions<Default extends DraftName = DraftName> {
@@ -35,21 +34,15 @@ export interface CompilerOptions<Default extends DraftName = DraftName> {
 }
 
 /** A compiler's options with their defaults filled in, and what was registered on it. */
-export interface Settings {
+export interface Settings extends KeywordSettings {
   readonly defaultDraft: DraftName;
   readonly compat: NonNullable<CompilerOptions["compat"]>;
-  readonly assertFormat: boolean | undefined;
-  readonly assertContent: boolean;
   readonly assertVocabularies: boolean;
   readonly loader: Loader | undefined;
-  readonly regExp: CompilerOptions["regExp"];
-  readonly messages: WordingSettings["messages"];
+  readonly messages: ReadonlyMap<string, (params: never, show: Display) => string>;
   readonly omitValues: boolean;
   readonly engine: NonNullable<CompilerOptions["engine"]>;
   readonly limits: Limits;
-  readonly formats: Map<string, KnownFormat>;
-  readonly encodings: Map<string, ContentEncoding>;
-  readonly mediaTypes: Map<string, ContentMediaType>;
   readonly vocabularies: Map<string, Vocabulary>;
 }
 

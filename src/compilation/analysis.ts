@@ -1,6 +1,6 @@
 // Facts about the whole graph of schemas, worked out once the references are resolved.
-import { LimitError, type Limits } from "../limits.js";
-import { type ReferenceRule, type Rule, Schema } from "./rule.js";
+import { LimitError, type Limits } from "../json/limits.js";
+import { type ReferenceRule, type Rule, Schema } from "../rules/rule.js";
 
 /** A schema that unfolds into more schemas than this is treated like a recursive one. */
 const HEAVY = 5000;

@@ -1,22 +1,23 @@
-import { checkSchema, type Metaschemas } from "./dialects/checking.js";
-import { standardDialect } from "./dialects/drafts.js";
-import { DialectSelection } from "./dialects/selection.js";
-import { SchemaError } from "./errors/schema-error.js";
-import type { Links } from "./resolved-schema.js";
-import { indexDocument } from "./resources/indexing.js";
-import { type Job, Loading, untilLoaded } from "./resources/loading.js";
-import type { Blame, SchemaNode } from "./resources/node.js";
-import { Registry } from "./resources/registry.js";
-import { Resolver } from "./resources/resolver.js";
-import { type Snapshot, snapshot } from "./resources/snapshot.js";
-import { DEFAULT_BASE } from "./resources/uri.js";
-import { Compilation } from "./rules/compilation.js";
-import type { Program, Schema } from "./rules/rule.js";
+import { standardDialect } from "../dialects/drafts.js";
+import { officialMetaschema } from "../dialects/official.js";
+import { DEFAULT_BASE } from "../errors/locations.js";
+import type { Blame } from "../errors/schema-error.js";
+import { SchemaError } from "../errors/schema-error.js";
+import { indexDocument } from "../resources/indexing.js";
+import { type Job, Loading, untilLoaded } from "../resources/loading.js";
+import type { SchemaNode } from "../resources/node.js";
+import { Registry } from "../resources/registry.js";
+import { Resolver } from "../resources/resolver.js";
+import { type Snapshot, snapshot } from "../resources/snapshot.js";
+import type { Program, Schema } from "../rules/rule.js";
+import { Compilation } from "./compilation.js";
+import { DialectSelection } from "./dialect-selection.js";
+import type { MetaschemaValidator } from "./metaschema-check.js";
+import { checkSchema, type Metaschemas } from "./metaschema-check.js";
 import { type Settings, settingsFrom } from "./settings.js";
-import { Validator } from "./validator.js";
 
 /** The validators of the official metaschemas. They are the same for everyone, so are made once. */
-const OFFICIAL = new Map<string, Validator>();
+const OFFICIAL = new Map<string, MetaschemaValidator>();
 
 /** A metaschema is not worth generating code for, and its depth is bounded by the snapshot. */
 function forMetaschemas(settings: Settings): Settings {
@@ -24,17 +25,32 @@ function forMetaschemas(settings: Settings): Settings {
   return { ...settings, assertFormat: false, omitValues: false, engine: "closures", limits };
 }
 
-/** What one `Compiler` knows, and the way from a schema to a validator. */
-export class Workspace implements Metaschemas {
+/** What a validator's resolved graph asks of the workspace that made it. */
+export interface Links<Validator> {
+  /** The target of a node's reference; `undefined` for a broken one in an unused definition. */
+  follow(node: SchemaNode, keyword: string): SchemaNode | undefined;
+  compile(node: SchemaNode): Validator;
+}
+
+type Build<Validator> = (
+  program: Program,
+  settings: Settings,
+  links: Links<Validator>,
+) => Validator;
+
+/** What one `Compiler` knows, and the way from a schema to a validator, which `build` finishes. */
+export class Workspace<Validator extends MetaschemaValidator> implements Metaschemas {
   readonly settings: Settings;
   readonly registry: Registry;
   readonly loading: Loading;
+  readonly #build: Build<Validator>;
   #dialects: DialectSelection;
   readonly #metaschemas = new Map<unknown, Validator | undefined>();
 
-  constructor(settings: Settings) {
+  constructor(settings: Settings, build: Build<Validator>) {
+    this.#build = build;
     this.settings = settings;
-    this.registry = new Registry(this.#snapshot);
+    this.registry = new Registry(this.#snapshot, officialMetaschema);
     this.loading = new Loading(this.registry, settings.loader, settings.limits);
     this.#dialects = new DialectSelection(settings, this.registry);
   }
@@ -78,10 +94,10 @@ export class Workspace implements Metaschemas {
   ): Job<Validator> {
     const compilation = new Compilation(settings, resolver, (node) => checkSchema(node, this));
     const program = yield* compilation.run(findRoot);
-    return new Validator(program, settings, this.#links(program, resolver));
+    return this.#build(program, settings, this.#links(program, resolver));
   }
 
-  #links({ schemas }: Program, resolver: Resolver): Links {
+  #links({ schemas }: Program, resolver: Resolver): Links<Validator> {
     let byNode: Map<SchemaNode, Schema> | undefined;
     return {
       compile: (node) => this.loading.run(this.#compileFrom(resolver, this.settings, () => node)),
@@ -106,8 +122,9 @@ export class Workspace implements Metaschemas {
     };
   }
 
-  official(uri: string): Validator {
-    const validator = OFFICIAL.get(uri) ?? new Workspace(settingsFrom({})).#compileKnown(uri);
+  official(uri: string): MetaschemaValidator {
+    const validator =
+      OFFICIAL.get(uri) ?? new Workspace(settingsFrom({}), this.#build).#compileKnown(uri);
     OFFICIAL.set(uri, validator);
     return validator;
   }

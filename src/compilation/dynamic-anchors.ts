@@ -1,6 +1,6 @@
-import { append } from "../multimap.js";
+import { append } from "../json/multimap.js";
 import type { Resource, SchemaNode } from "../resources/node.js";
-import type { ReferenceRule, Schema } from "./rule.js";
+import type { ReferenceRule, Schema } from "../rules/rule.js";
 
 /** Ties `$dynamicRef` and `$recursiveRef` to their targets, at compile time wherever it can. */
 export class DynamicAnchors {

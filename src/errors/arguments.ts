@@ -1,6 +1,7 @@
 // Checks what callers pass, since plain JavaScript has no type checker to do it.
-import { closest } from "./errors/closest.js";
-import { isObject } from "./json/members.js";
+
+import { isObject } from "../json/members.js";
+import { closest } from "./closest.js";
 
 /** For each member, a `typeof` name or the allowed values. A trailing "?" also allows `undefined`. */
 export type Expected = Readonly<Record<string, string | readonly unknown[]>>;

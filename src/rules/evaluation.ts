@@ -1,31 +1,9 @@
-// The interface for users' keywords.
-import type { SchemaError } from "../errors/schema-error.js";
-import type { JsonObject } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
-import type { SubschemaPlaces } from "./definition.js";
 
 declare const opaque: unique symbol;
 /** A compiled subschema, to be handed to an {@link Evaluation}. */
 export interface Subschema {
   readonly [opaque]: true;
-}
-
-/** A set of keywords under one URI. */
-export interface Vocabulary {
-  /** The name that a metaschema's `$vocabulary` lists. */
-  uri: string;
-  /** A schema for the schemas that use the keywords; it checks the keywords' own values. */
-  metaschema?: object | boolean;
-  keywords: Record<string, KeywordDefinition>;
-}
-
-/** A user's keyword. One with a standard keyword's name replaces its meaning, but not its syntax. */
-export interface KeywordDefinition<Value = never> {
-  /** Where its subschemas are, so that the ids and anchors inside them resolve. */
-  subschemas?: SubschemaPlaces;
-  /** Runs once for each use in a schema. Returns nothing if there is nothing to check. */
-  // biome-ignore lint/suspicious/noConfusingVoidType: a body without `return` must be accepted
-  compile(value: Value, context: KeywordContext): KeywordValidator | undefined | void;
 }
 
 /** Says whether an instance is valid. It may run more than once for one instance. */
@@ -36,24 +14,6 @@ export interface Discriminator {
   member: string;
   /** The index of the branch for each value. */
   branches: ReadonlyMap<unknown, number>;
-}
-
-/** What a keyword can use while it is compiled. */
-export interface KeywordContext {
-  /** The schema object that holds the keyword. */
-  readonly schema: JsonObject;
-  /** The absolute URI of that schema. */
-  readonly location: string;
-  /** The subschema at `path` inside the keyword's value; with no path, the value itself. */
-  subschema(...path: Key[]): Subschema;
-  /** The schema that a URI reference leads to, as `$ref` would find it. */
-  reference(uri: string): Subschema;
-  /** Applies the keyword that this one replaces, as if its value were `value`, which is not checked. */
-  inherit(value: unknown): void;
-  /** Guides the errors of this schema's `oneOf` or `anyOf`. It changes no verdict. */
-  discriminate(discriminator: Discriminator): void;
-  /** An error to throw for a value that the keyword cannot use. */
-  error(message: string, ...path: Key[]): SchemaError;
 }
 
 /** A failure that a keyword reports. */

@@ -1,15 +1,19 @@
+import { asAjvReads } from "../dialects/compat.js";
+import type { Dialect } from "../dialects/dialect.js";
+import { dialectOf } from "../dialects/dialect.js";
+import { STANDARD_DIALECTS, standardDialect } from "../dialects/drafts.js";
+import { officialUri } from "../dialects/official.js";
+import { DEFAULT_BASE } from "../errors/locations.js";
+import type { Blame } from "../errors/schema-error.js";
 import { getMember, isObject } from "../json/members.js";
+import type { Vocabulary } from "../keywords/custom.js";
 import { fromDefinition } from "../keywords/custom.js";
-import type { Vocabulary } from "../keywords/vocabulary.js";
-import type { Dialects } from "../resources/indexing.js";
-import type { Blame, Resource } from "../resources/node.js";
+import type { FormatUse } from "../keywords/definition.js";
+import type { Resource } from "../resources/node.js";
 import type { Registry } from "../resources/registry.js";
-import { DEFAULT_BASE, resolveUri } from "../resources/uri.js";
-import type { Settings } from "../settings.js";
-import { asAjvReads } from "./compat.js";
-import type { Dialect, FormatUse } from "./dialect.js";
-import { STANDARD_DIALECTS, standardDialect } from "./drafts.js";
-import { officialUri } from "./official.js";
+import type { Dialects } from "../resources/syntax.js";
+import { resolveUri } from "../resources/uri.js";
+import type { Settings } from "./settings.js";
 
 /** Works out, for one `Compiler`, the dialect that each `$schema` stands for. */
 export class DialectSelection implements Dialects {
@@ -58,7 +62,8 @@ export class DialectSelection implements Dialects {
     );
   }
 
-  #custom(metaschema: string, { root, dialect }: Resource): Dialect {
+  #custom(metaschema: string, { root }: Resource): Dialect {
+    const dialect = dialectOf(root);
     const { draft } = dialect;
     const listed = getMember(root.members, "$vocabulary");
     if (!isObject(listed) || !dialect.keywords.has("$vocabulary"))

@@ -1,0 +1,228 @@
+import { dialectOf } from "../dialects/dialect.js";
+import type { Blame, SchemaError, SchemaErrorCode } from "../errors/schema-error.js";
+import { messageOf } from "../errors/schema-error.js";
+import { compilePattern } from "../formats/pattern.js";
+import { getMember, type JsonObject } from "../json/members.js";
+import { formatPointer, type Key } from "../json/pointer.js";
+import type { FormatUse, Keyword, Lowering } from "../keywords/definition.js";
+import type { Job } from "../resources/loading.js";
+import { SchemaNode } from "../resources/node.js";
+import { Missing } from "../resources/registry.js";
+import type { Resolver } from "../resources/resolver.js";
+import type { Rule } from "../rules/rule.js";
+import { type Pattern, type Program, type ReferenceRule, Schema } from "../rules/rule.js";
+import { analyse } from "./analysis.js";
+import { DynamicAnchors } from "./dynamic-anchors.js";
+import type { Settings } from "./settings.js";
+
+/** A schema to lower, or a reference to follow. Either may have to wait for a document. */
+type Task = Schema | (() => void);
+
+/** Lowers every schema that can be reached from a root, so that all faults surface at once. */
+export class Compilation {
+  readonly settings: Settings;
+  readonly #resolver: Resolver;
+  readonly #check: (node: SchemaNode) => void;
+  readonly #schemas = new Map<SchemaNode, Schema>();
+  readonly #references: ReferenceRule[] = [];
+  readonly #patterns = new Map<string, Pattern>();
+  readonly #anchors = new DynamicAnchors((node) => this.reach(node));
+  #tasks: Task[] = [];
+  tracksPath = false;
+
+  /** @param check Throws if the node breaks its metaschema. */
+  constructor(settings: Settings, resolver: Resolver, check: (node: SchemaNode) => void) {
+    this.settings = settings;
+    this.#resolver = resolver;
+    this.#check = check;
+  }
+
+  /** @param findRoot May throw `Missing`, and is then called again. */
+  *run(findRoot: () => SchemaNode): Job<Program> {
+    this.#tasks.push(() => this.reach(findRoot()).referrers++);
+    while (this.#tasks.length > 0) {
+      const waiting: Task[] = [];
+      const missing = new Map<string, Missing>();
+      // The loop sees the tasks that are added while it runs.
+      for (const task of this.#tasks) {
+        try {
+          if (task instanceof Schema) this.#lower(task);
+          else task();
+        } catch (error) {
+          if (!(error instanceof Missing)) throw error;
+          waiting.push(task);
+          if (!missing.has(error.url)) missing.set(error.url, error);
+        }
+      }
+      this.#tasks = waiting;
+      if (missing.size > 0) yield [...missing.values()];
+    }
+    const schemas = [...this.#schemas.values()];
+    const root = schemas[0] as Schema;
+    this.#anchors.bind(root, schemas);
+    analyse(schemas, this.#references, this.settings.limits);
+    return { root, schemas, tracksPath: this.tracksPath };
+  }
+
+  /** The schema for a node. Its rules are filled in later. */
+  reach(node: SchemaNode): Schema {
+    let schema = this.#schemas.get(node);
+    if (schema === undefined) {
+      schema = new Schema(this.#schemas.size, node);
+      this.#schemas.set(node, schema);
+      this.#tasks.push(schema);
+    }
+    return schema;
+  }
+
+  /** A rule that applies the target of `reference`; with `dynamic`, as the dynamic scope has it. */
+  refer(from: Schema, reference: string, dynamic: boolean, blame: Blame): ReferenceRule {
+    const rule: ReferenceRule = {
+      kind: "reference",
+      target: from,
+      dynamic: undefined,
+      mayCycle: false,
+    };
+    this.#references.push(rule);
+    this.#tasks.push(() => {
+      const { node, fragment } = this.#resolver.resolve(reference, from.node.resource, blame);
+      rule.target = this.reach(node);
+      rule.target.referrers++;
+      // A dynamic reference is an ordinary one unless it first lands on a dynamic anchor.
+      const anchored = dynamic && node.resource.dynamicAnchors.get(fragment) === node;
+      if (anchored) this.#anchors.use(fragment, rule);
+    });
+    return rule;
+  }
+
+  pattern(source: string, blame: Blame): Pattern {
+    let pattern = this.#patterns.get(source);
+    try {
+      pattern ??= compilePattern(source, this.settings.regExp);
+    } catch (error) {
+      throw blame("invalid-pattern", `correct the pattern: ${messageOf(error)}`, error);
+    }
+    if (typeof pattern.matcher?.test !== "function") {
+      throw new TypeError("the regExp option must return an object with a test method");
+    }
+    this.#patterns.set(source, pattern);
+    return pattern;
+  }
+
+  #lower(schema: Schema): void {
+    this.#check(schema.node);
+    this.#anchors.enter(schema.node.resource);
+    lower(schema, this);
+  }
+}
+
+class SchemaLowering implements Lowering {
+  readonly compilation: Compilation;
+  readonly schema: Schema;
+  readonly members: JsonObject;
+  keyword = "";
+
+  constructor(compilation: Compilation, schema: Schema) {
+    this.compilation = compilation;
+    this.schema = schema;
+    this.members = schema.node.members;
+  }
+
+  get settings(): Settings {
+    return this.compilation.settings;
+  }
+
+  get formats(): FormatUse {
+    return dialectOf(this.schema.node).formats;
+  }
+
+  sibling(keyword: string): unknown {
+    const known = this.schema.node.resource.dialect.keywords.has(keyword);
+    return known ? getMember(this.members, keyword) : undefined;
+  }
+
+  optional(keyword: string): Schema | undefined {
+    const { node } = this.schema;
+    const child = node.children.find(({ steps }) => steps[0] === keyword);
+    if (child !== undefined) return this.compilation.reach(child);
+    if (this.sibling(keyword) === undefined) return undefined;
+    throw node.error(
+      "invalid-keyword",
+      [keyword],
+      "expected a schema here: an object or a boolean",
+    );
+  }
+
+  subschema(): Schema {
+    return this.optional(this.keyword) ?? this.at([]);
+  }
+
+  at(path: readonly Key[]): Schema {
+    const node = this.schema.node.child(formatPointer([this.keyword, ...path]));
+    if (node !== undefined) return this.compilation.reach(node);
+    const reason = "expected a schema here, at a place that the keyword declares as a subschema";
+    throw this.error("invalid-keyword", reason, path);
+  }
+
+  subschemas(): Schema[] {
+    const schemas: Schema[] = [];
+    for (const node of this.schema.node.children) {
+      if (node.steps[0] === this.keyword) schemas.push(this.compilation.reach(node));
+    }
+    return schemas;
+  }
+
+  reference(uri: unknown, dynamic: boolean): ReferenceRule {
+    if (typeof uri !== "string")
+      throw this.error("invalid-keyword", "a reference must be a string");
+    const { keyword, schema } = this;
+    return this.compilation.refer(schema, uri, dynamic, (code, reason, cause) =>
+      schema.node.error(code, [keyword], reason, cause),
+    );
+  }
+
+  referringSchema(uri: string): Schema {
+    const node = new SchemaNode(true, this.schema.node, [this.keyword]);
+    node.resource = this.schema.node.resource;
+    node.checked = true;
+    const holder = this.compilation.reach(node);
+    holder.steps.push({ keyword: "$ref", rule: this.reference(uri, false) });
+    return holder;
+  }
+
+  trackPath(): void {
+    this.compilation.tracksPath = true;
+  }
+
+  pattern(source: string, ...steps: Key[]): Pattern {
+    return this.compilation.pattern(source, (code, reason, cause) =>
+      this.schema.node.error(code, steps, reason, cause),
+    );
+  }
+
+  error(code: SchemaErrorCode, reason: string, path: readonly Key[] = []): SchemaError {
+    return this.schema.node.error(code, [this.keyword, ...path], reason);
+  }
+
+  apply(keyword: Keyword | undefined, value: unknown): void {
+    // The metaschema check has given the value the type that the keyword expects.
+    const rule: Rule | undefined = keyword?.lower?.(value as never, this);
+    if (rule !== undefined) this.schema.steps.push({ keyword: this.keyword, rule });
+  }
+}
+
+/** Fills in a schema's rules. */
+function lower(schema: Schema, compilation: Compilation): void {
+  const { keywords } = dialectOf(schema.node);
+  const lowering = new SchemaLowering(compilation, schema);
+  for (const name of Object.keys(lowering.members)) {
+    lowering.keyword = name;
+    lowering.apply(keywords.get(name), lowering.members[name]);
+  }
+  // These depend on what all their siblings evaluated.
+  if (schema.steps.some(({ rule }) => rule.kind === "unevaluated")) {
+    schema.steps.sort(
+      (a, b) => +(a.rule.kind === "unevaluated") - +(b.rule.kind === "unevaluated"),
+    );
+  }
+}
