@@ -3,7 +3,7 @@ import { LimitError, type Limits } from "../json/limits.js";
 import { type ReferenceRule, type Rule, Schema } from "../rules/rule.js";
 
 /** A schema that unfolds into more schemas than this is treated like a recursive one. */
-const HEAVY = 5000;
+const COSTLY = 5000;
 
 function targetsOf(rule: ReferenceRule): readonly Schema[] {
   return rule.dynamic === undefined ? [rule.target] : [rule.target, ...rule.dynamic.targets];
@@ -81,7 +81,7 @@ function measure(
   return values;
 }
 
-/** Marks the heavy schemas, and the references that need a guard against cycles. */
+/** Marks the costly schemas, and the references that need a guard against cycles. */
 export function analyse(
   schemas: readonly Schema[],
   references: readonly ReferenceRule[],
@@ -95,7 +95,7 @@ export function analyse(
     if (height > limits.maxSchemaDepth && height !== Infinity) {
       throw new LimitError("maxSchemaDepth", "the schema has too long a chain of references");
     }
-    schema.heavy = (sizes[schema.id] as number) > HEAVY;
+    schema.isCostly = (sizes[schema.id] as number) > COSTLY;
   }
   for (const rule of references) {
     rule.mayCycle = targetsOf(rule).some(({ id }) => heights[id] === Infinity);

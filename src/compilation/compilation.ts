@@ -1,5 +1,5 @@
 import { dialectOf } from "../dialects/dialect.js";
-import type { Blame, SchemaError, SchemaErrorCode } from "../errors/schema-error.js";
+import type { ErrorFactory, SchemaError, SchemaErrorCode } from "../errors/schema-error.js";
 import { messageOf } from "../errors/schema-error.js";
 import { compilePattern } from "../formats/pattern.js";
 import { getMember, type JsonObject } from "../json/members.js";
@@ -7,7 +7,7 @@ import { formatPointer, type Key } from "../json/pointer.js";
 import type { FormatUse, Keyword, Lowering } from "../keywords/definition.js";
 import type { Job } from "../resources/loading.js";
 import { SchemaNode } from "../resources/node.js";
-import { Missing } from "../resources/registry.js";
+import { MissingDocument } from "../resources/registry.js";
 import type { Resolver } from "../resources/resolver.js";
 import type { Rule } from "../rules/rule.js";
 import { type Pattern, type Program, type ReferenceRule, Schema } from "../rules/rule.js";
@@ -16,7 +16,7 @@ import { DynamicAnchors } from "./dynamic-anchors.js";
 import type { Settings } from "./settings.js";
 
 /** A schema to lower, or a reference to follow. Either may have to wait for a document. */
-type Task = Schema | (() => void);
+type Pending = Schema | (() => void);
 
 /** Lowers every schema that can be reached from a root, so that all faults surface at once. */
 export class Compilation {
@@ -27,7 +27,7 @@ export class Compilation {
   readonly #references: ReferenceRule[] = [];
   readonly #patterns = new Map<string, Pattern>();
   readonly #anchors = new DynamicAnchors((node) => this.reach(node));
-  #tasks: Task[] = [];
+  #pending: Pending[] = [];
   tracksPath = false;
 
   /** @param check Throws if the node breaks its metaschema. */
@@ -37,24 +37,24 @@ export class Compilation {
     this.#check = check;
   }
 
-  /** @param findRoot May throw `Missing`, and is then called again. */
+  /** @param findRoot May throw `MissingDocument`, and is then called again. */
   *run(findRoot: () => SchemaNode): Job<Program> {
-    this.#tasks.push(() => this.reach(findRoot()).referrers++);
-    while (this.#tasks.length > 0) {
-      const waiting: Task[] = [];
-      const missing = new Map<string, Missing>();
-      // The loop sees the tasks that are added while it runs.
-      for (const task of this.#tasks) {
+    this.#pending.push(() => this.reach(findRoot()).referrers++);
+    while (this.#pending.length > 0) {
+      const waiting: Pending[] = [];
+      const missing = new Map<string, MissingDocument>();
+      // The loop sees the pending that are added while it runs.
+      for (const next of this.#pending) {
         try {
-          if (task instanceof Schema) this.#lower(task);
-          else task();
+          if (next instanceof Schema) this.#lower(next);
+          else next();
         } catch (error) {
-          if (!(error instanceof Missing)) throw error;
-          waiting.push(task);
+          if (!(error instanceof MissingDocument)) throw error;
+          waiting.push(next);
           if (!missing.has(error.url)) missing.set(error.url, error);
         }
       }
-      this.#tasks = waiting;
+      this.#pending = waiting;
       if (missing.size > 0) yield [...missing.values()];
     }
     const schemas = [...this.#schemas.values()];
@@ -70,13 +70,13 @@ export class Compilation {
     if (schema === undefined) {
       schema = new Schema(this.#schemas.size, node);
       this.#schemas.set(node, schema);
-      this.#tasks.push(schema);
+      this.#pending.push(schema);
     }
     return schema;
   }
 
   /** A rule that applies the target of `reference`; with `dynamic`, as the dynamic scope has it. */
-  refer(from: Schema, reference: string, dynamic: boolean, blame: Blame): ReferenceRule {
+  refer(from: Schema, reference: string, dynamic: boolean, makeError: ErrorFactory): ReferenceRule {
     const rule: ReferenceRule = {
       kind: "reference",
       target: from,
@@ -84,8 +84,8 @@ export class Compilation {
       mayCycle: false,
     };
     this.#references.push(rule);
-    this.#tasks.push(() => {
-      const { node, fragment } = this.#resolver.resolve(reference, from.node.resource, blame);
+    this.#pending.push(() => {
+      const { node, fragment } = this.#resolver.resolve(reference, from.node.resource, makeError);
       rule.target = this.reach(node);
       rule.target.referrers++;
       // A dynamic reference is an ordinary one unless it first lands on a dynamic anchor.
@@ -95,12 +95,12 @@ export class Compilation {
     return rule;
   }
 
-  pattern(source: string, blame: Blame): Pattern {
+  pattern(source: string, makeError: ErrorFactory): Pattern {
     let pattern = this.#patterns.get(source);
     try {
       pattern ??= compilePattern(source, this.settings.regExp);
     } catch (error) {
-      throw blame("invalid-pattern", `correct the pattern: ${messageOf(error)}`, error);
+      throw makeError("invalid-pattern", `correct the pattern: ${messageOf(error)}`, error);
     }
     if (typeof pattern.matcher?.test !== "function") {
       throw new TypeError("the regExp option must return an object with a test method");

@@ -4,7 +4,7 @@ import { dialectOf } from "../dialects/dialect.js";
 import { STANDARD_DIALECTS, standardDialect } from "../dialects/drafts.js";
 import { officialUri } from "../dialects/official.js";
 import { DEFAULT_BASE } from "../errors/locations.js";
-import type { Blame } from "../errors/schema-error.js";
+import type { ErrorFactory } from "../errors/schema-error.js";
 import { getMember, isObject } from "../json/members.js";
 import type { Vocabulary } from "../keywords/custom.js";
 import { fromDefinition } from "../keywords/custom.js";
@@ -30,10 +30,10 @@ export class DialectSelection implements Dialects {
     return this.#standard(standardDialect(this.#settings.defaultDraft));
   }
 
-  named(metaschema: string, from: string, blame: Blame): Dialect {
+  named(metaschema: string, from: string, makeError: ErrorFactory): Dialect {
     const address = resolveUri(DEFAULT_BASE, metaschema);
     if (address?.fragment !== "" || address.uri === DEFAULT_BASE) {
-      throw blame("invalid-url", `"${metaschema}" is not the URL of a metaschema; correct it`);
+      throw makeError("invalid-url", `"${metaschema}" is not the URL of a metaschema; correct it`);
     }
     const { uri } = address;
     const official = officialUri(uri);
@@ -42,10 +42,12 @@ export class DialectSelection implements Dialects {
     if (/^https?:\/\/json-schema\.org\/schema$/.test(uri)) return this.fallback;
     if (uri.includes("://json-schema.org/") && !this.#registry.has(uri)) {
       const reason = `"${metaschema}" is not a supported draft; use 4, 6, 7, 2019-09 or 2020-12`;
-      throw blame("unsupported-draft", reason);
+      throw makeError("unsupported-draft", reason);
     }
-    this.#registry.checkAccess(from, uri, blame);
-    return this.#remember(uri, () => this.#custom(uri, this.#registry.find(address, this, blame)));
+    this.#registry.checkAccess(from, uri, makeError);
+    return this.#remember(uri, () =>
+      this.#custom(uri, this.#registry.find(address, this, makeError)),
+    );
   }
 
   #remember(uri: string, build: () => Dialect): Dialect {

@@ -1,7 +1,7 @@
 import { standardDialect } from "../dialects/drafts.js";
 import { officialMetaschema } from "../dialects/official.js";
 import { DEFAULT_BASE } from "../errors/locations.js";
-import type { Blame } from "../errors/schema-error.js";
+import type { ErrorFactory } from "../errors/schema-error.js";
 import { SchemaError } from "../errors/schema-error.js";
 import { indexDocument } from "../resources/indexing.js";
 import { type Job, Loading, untilLoaded } from "../resources/loading.js";
@@ -74,9 +74,9 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
     const inline = typeof source === "string" ? undefined : this.#snapshot(source, DEFAULT_BASE);
     return this.#compileFrom(resolver, settings, () => {
       if (typeof source === "string") {
-        const blame: Blame = (code, reason, cause) =>
+        const makeError: ErrorFactory = (code, reason, cause) =>
           new SchemaError(code, source, reason, cause === undefined ? {} : { cause });
-        return resolver.resolve(source, undefined, blame).node;
+        return resolver.resolve(source, undefined, makeError).node;
       }
       const root = indexDocument(
         { url: DEFAULT_BASE, base: DEFAULT_BASE, snapshot: inline as Snapshot },
@@ -105,10 +105,14 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
         byNode ??= new Map(schemas.map((schema) => [schema.node, schema]));
         const rule = byNode.get(node)?.steps.find((step) => step.keyword === keyword)?.rule;
         if (rule?.kind === "reference") return rule.target.node;
-        const blame: Blame = (code, reason) => node.error(code, [keyword], reason);
+        const makeError: ErrorFactory = (code, reason) => node.error(code, [keyword], reason);
         // Compilation never came this way, so the target may be missing, or no schema at all.
         const resolve = (): SchemaNode => {
-          const target = resolver.resolve(String(node.members[keyword]), node.resource, blame).node;
+          const target = resolver.resolve(
+            String(node.members[keyword]),
+            node.resource,
+            makeError,
+          ).node;
           checkSchema(target, this);
           return target;
         };
@@ -151,7 +155,7 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
     }
   }
 
-  /** @throws {Missing} for the compilation around this one to load. */
+  /** @throws {MissingDocument} for the compilation around this one to load. */
   #compileKnown(source: unknown): Validator {
     const step = this.compile(source, forMetaschemas(this.settings)).next();
     if (step.done) return step.value;

@@ -10,14 +10,14 @@ import { attempt } from "./stateful.js";
 export abstract class BaseEvaluation implements Evaluation {
   protected readonly rule: CustomRule;
   protected readonly instance: unknown;
-  protected readonly room: number;
+  protected readonly depthLeft: number;
   protected readonly run: Run;
   #failed = false;
 
-  constructor(rule: CustomRule, instance: unknown, room: number, run: Run) {
+  constructor(rule: CustomRule, instance: unknown, depthLeft: number, run: Run) {
     this.rule = rule;
     this.instance = instance;
-    this.room = room;
+    this.depthLeft = depthLeft;
     this.run = run;
   }
 
@@ -30,7 +30,7 @@ export abstract class BaseEvaluation implements Evaluation {
 
   get path(): Key[] {
     this.run.impurities++;
-    return this.run.path?.slice(0, this.run.maxDepth - this.room) ?? [];
+    return this.run.path?.slice(0, this.run.maxDepth - this.depthLeft) ?? [];
   }
 
   get context(): unknown {
@@ -40,8 +40,8 @@ export abstract class BaseEvaluation implements Evaluation {
   apply(subschema: Subschema, key?: Key): boolean {
     if (key === undefined)
       return this.applyAt(this.#own(subschema), this.instance, "self", undefined);
-    if (this.room <= 0) tooDeep();
-    this.run.step(this.room, key);
+    if (this.depthLeft <= 0) tooDeep();
+    this.run.step(this.depthLeft, key);
     return this.applyAt(this.#own(subschema), valueAt(this.instance, [key]), "part", key);
   }
 
@@ -55,11 +55,11 @@ export abstract class BaseEvaluation implements Evaluation {
   }
 
   equal(a: unknown, b: unknown): boolean {
-    return equal(a, b, this.room);
+    return equal(a, b, this.depthLeft);
   }
 
   findDuplicate(items: readonly unknown[]): [number, number] | undefined {
-    return findDuplicate(items, this.room);
+    return findDuplicate(items, this.depthLeft);
   }
 
   annotate(_value: unknown): void {}
@@ -97,7 +97,7 @@ class VerdictEvaluation extends BaseEvaluation {
     const check = this.checks[
       this.rule.schemas.indexOf(schema) * 2 + +(relation === "self")
     ] as Check;
-    return attempt(check, value, this.room - +(relation === "part"), this.run);
+    return attempt(check, value, this.depthLeft - +(relation === "part"), this.run);
   }
 }
 
@@ -106,8 +106,8 @@ export function custom(
   { rule, tracked }: { rule: CustomRule; tracked: boolean },
   checks: readonly Check[],
 ): Check {
-  return (value, room, run) => {
-    const evaluation = new VerdictEvaluation(rule, value, room, run);
+  return (value, depthLeft, run) => {
+    const evaluation = new VerdictEvaluation(rule, value, depthLeft, run);
     evaluation.checks = checks;
     if (tracked) {
       evaluation.evaluated = new Set();

@@ -43,11 +43,11 @@ export class Engine {
   readonly #recover = (error: unknown, data: unknown): boolean =>
     this.#again(error, this.program.root, data, this.maxDepth, new Run(this.maxDepth));
 
-  #again(error: unknown, schema: Schema, value: unknown, room: number, run: Run): boolean {
+  #again(error: unknown, schema: Schema, value: unknown, depthLeft: number, run: Run): boolean {
     if (!isTooDeep(error)) return rethrow(error);
     const { builder } = this.planner;
     try {
-      return PastDepth.verdict(builder, builder.slot(schema), value, room, run);
+      return PastDepth.verdict(builder, builder.slot(schema), value, depthLeft, run);
     } catch (second) {
       // It needs more stack than the first run did. If that ran out, the first error stands.
       throw second instanceof RangeError ? error : second;
@@ -55,16 +55,16 @@ export class Engine {
   }
 
   /** The verdict of any schema of the program. */
-  passes(schema: Schema, value: unknown, room: number, run: Run): boolean {
+  passes(schema: Schema, value: unknown, depthLeft: number, run: Run): boolean {
     const { marks, scope, entered, memo } = run;
     try {
-      return passes(this.#tables?.[schema.id] ?? this.#table(schema), value, room, run);
+      return passes(this.#tables?.[schema.id] ?? this.#table(schema), value, depthLeft, run);
     } catch (error) {
       return this.#again(
         error,
         schema,
         value,
-        room,
+        depthLeft,
         Object.assign(run, { marks, scope, entered, memo }),
       );
     }

@@ -10,7 +10,7 @@ export interface Mark {
 export interface Entry {
   readonly guard: number;
   readonly value: unknown;
-  readonly room: number;
+  readonly depthLeft: number;
   readonly outer: Entry | undefined;
 }
 
@@ -36,15 +36,15 @@ export class Run {
     this.context = context;
   }
 
-  /** Notes that the next check is of the part `key` of the value that had this much room. */
-  step(room: number, key: Key): void {
+  /** Notes that the next check is of the part `key` of the value that had this much depth left. */
+  step(depthLeft: number, key: Key): void {
     this.path ??= [];
-    this.path[this.maxDepth - room] = key;
+    this.path[this.maxDepth - depthLeft] = key;
   }
 
   /** Whether the run is already inside this reference, at this place in the data. */
-  isInside(guard: number, value: unknown, room: number): boolean {
-    for (let entry = this.entered; entry?.room === room; entry = entry.outer) {
+  isInside(guard: number, value: unknown, depthLeft: number): boolean {
+    for (let entry = this.entered; entry?.depthLeft === depthLeft; entry = entry.outer) {
       if (entry.guard === guard && Object.is(entry.value, value)) {
         this.impurities++;
         return true;
@@ -84,11 +84,11 @@ export class Run {
 }
 
 /**
- * Gives a verdict. `room` is how many more arrays and objects deep it may go. The check of a plan
+ * Gives a verdict. `depthLeft` is how many more arrays and objects deep it may go. The check of a plan
  * is only ever given a value of that plan's kind, which is why the value is untyped.
  */
 // biome-ignore lint/suspicious/noExplicitAny: see above; narrowing again would cost on the hot path
-export type Check = (value: any, room: number, run: Run) => boolean;
+export type Check = (value: any, depthLeft: number, run: Run) => boolean;
 
 /** A slot's check for each kind of value; `undefined` where every value of the kind passes. */
 export type Table = (Check | undefined)[];

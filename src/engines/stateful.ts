@@ -13,10 +13,10 @@ type One = readonly [Check];
 const WORTH_REMEMBERING = 400;
 
 /** Runs a check whose failure is tolerated, and takes back its marks if it fails. */
-export function attempt(check: Check, value: unknown, room: number, run: Run): boolean {
+export function attempt(check: Check, value: unknown, depthLeft: number, run: Run): boolean {
   const { marks } = run;
   const count = marks?.length ?? 0;
-  if (check(value, room, run)) return true;
+  if (check(value, depthLeft, run)) return true;
   if (marks !== undefined) marks.length = count;
   return false;
 }
@@ -33,7 +33,7 @@ export function mark(coverage: {
       ? key < below
       : below === Infinity || names.has(key) || patterns.some((pattern) => pattern.test(key));
   const covered: Mark = { has };
-  return (_value, _room, run) => {
+  return (_value, _depthLeft, run) => {
     run.marks?.push(covered);
     return true;
   };
@@ -41,9 +41,9 @@ export function mark(coverage: {
 
 /** A union in which every branch runs, since each one that passes leaves its marks. */
 export function markingUnion(exclusive: boolean, branches: readonly Check[]): Check {
-  return (value, room, run) => {
+  return (value, depthLeft, run) => {
     let count = 0;
-    for (const branch of branches) if (attempt(branch, value, room, run)) count++;
+    for (const branch of branches) if (attempt(branch, value, depthLeft, run)) count++;
     return exclusive ? count === 1 : count > 0;
   };
 }
@@ -52,8 +52,8 @@ export function markingConditional(
   _: null,
   [condition, whenTrue, whenFalse]: readonly [Check, Check, Check],
 ): Check {
-  return (value, room, run) =>
-    (attempt(condition, value, room, run) ? whenTrue : whenFalse)(value, room, run);
+  return (value, depthLeft, run) =>
+    (attempt(condition, value, depthLeft, run) ? whenTrue : whenFalse)(value, depthLeft, run);
 }
 
 export function contains(
@@ -62,13 +62,13 @@ export function contains(
 ): Check {
   const { min, max, evaluates } = bounds;
   const enough = evaluates || max !== Infinity ? Infinity : min;
-  return (array: readonly unknown[], room, run) => {
-    if (room <= 0) tooDeep();
+  return (array: readonly unknown[], depthLeft, run) => {
+    if (depthLeft <= 0) tooDeep();
     const matches = evaluates ? new Set<Key>() : undefined;
     let count = 0;
     for (let index = 0; index < array.length && count < enough; index++) {
-      run.step(room, index);
-      if (!check(array[index], room - 1, run)) continue;
+      run.step(depthLeft, index);
+      if (!check(array[index], depthLeft - 1, run)) continue;
       matches?.add(index);
       count++;
     }
@@ -78,39 +78,39 @@ export function contains(
 }
 
 export function unevaluated(_: null, [siblings, rest]: readonly [Check, Check]): Check {
-  return (value, room, run) => {
-    if (room <= 0) tooDeep();
+  return (value, depthLeft, run) => {
+    if (depthLeft <= 0) tooDeep();
     const outer = run.marks;
     const marks: Mark[] = [];
     run.marks = marks;
-    const valid = siblings(value, room, run);
+    const valid = siblings(value, depthLeft, run);
     run.marks = outer;
     if (!valid) return false;
     for (const key of partKeys(value)) {
       if (marks.some((each) => each.has(key))) continue;
-      run.step(room, key);
-      if (!rest(value[key], room - 1, run)) return false;
+      run.step(depthLeft, key);
+      if (!rest(value[key], depthLeft - 1, run)) return false;
     }
     return true;
   };
 }
 
 export function scoped(binds: Binds, [check]: One): Check {
-  return (value, room, run) => run.within(binds, () => check(value, room, run));
+  return (value, depthLeft, run) => run.within(binds, () => check(value, depthLeft, run));
 }
 
 /** @param targets The one for an unbound anchor, then one for each binding. */
 export function dynamic(anchor: number, targets: readonly Check[]): Check {
-  return (value, room, run) =>
-    (targets[(run.scope?.[anchor] ?? -1) + 1] as Check)(value, room, run);
+  return (value, depthLeft, run) =>
+    (targets[(run.scope?.[anchor] ?? -1) + 1] as Check)(value, depthLeft, run);
 }
 
 export function guarded(guard: number, [check]: One): Check {
-  return (value, room, run) => {
-    if (run.isInside(guard, value, room)) return false;
+  return (value, depthLeft, run) => {
+    if (run.isInside(guard, value, depthLeft)) return false;
     const outer = run.entered;
-    run.entered = { guard, value, room, outer };
-    const valid = check(value, room, run);
+    run.entered = { guard, value, depthLeft, outer };
+    const valid = check(value, depthLeft, run);
     run.entered = outer;
     return valid;
   };
@@ -119,7 +119,7 @@ export function guarded(guard: number, [check]: One): Check {
 /** Remembers, for this run alone, the verdicts that were costly to reach. */
 export function memoized(options: { weight: number; marks: boolean }, [check]: One): Check {
   const { weight, marks: marking } = options;
-  return (value, room, run) => {
+  return (value, depthLeft, run) => {
     const known = run.memo?.get(check)?.get(value);
     if (known !== undefined) {
       for (const each of known || []) run.marks?.push(each);
@@ -129,7 +129,7 @@ export function memoized(options: { weight: number; marks: boolean }, [check]: O
     const marks = marking ? run.marks : undefined;
     const start = marks?.length;
     run.work += weight;
-    const valid = check(value, room, run);
+    const valid = check(value, depthLeft, run);
     if (run.work - work > WORTH_REMEMBERING && run.impurities === impurities) {
       run.memo ??= new Map();
       const verdicts = run.memo.get(check) ?? new Map();

@@ -30,7 +30,7 @@ interface Pending {
 /** Builds the nodes beneath the root. Past `maxErrors` of them, a node keeps only its own message. */
 export function causesOf(root: Place, wording: Wording): ErrorNode[] {
   const top: ErrorNode[] = [];
-  // Side branches come last, so that they cannot use up the room of those that the issues name.
+  // Side branches come last, so that they cannot use up the share of those that the issues name.
   const main: Pending[] = [];
   const aside: Pending[] = [];
   const schedule = (
@@ -52,14 +52,14 @@ export function causesOf(root: Place, wording: Wording): ErrorNode[] {
     }
   };
   schedule(root, failedIn(root.unit), top, main);
-  let room = wording.settings.maxErrors;
+  let nodesLeft = wording.settings.maxErrors;
   for (const stack of [main, aside]) {
     for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
-      if (room <= 0 && next.index > 0 && !next.listed) continue;
-      const [place, failed] = room > 0 ? condensed(next.place) : [next.place, []];
+      if (nodesLeft <= 0 && next.index > 0 && !next.listed) continue;
+      const [place, failed] = nodesLeft > 0 ? condensed(next.place) : [next.place, []];
       const causes: ErrorNode[] = [];
       next.siblings[next.index] = new ErrorNode(wording.describe(place), causes);
-      if (failed.length === 0 || stack === aside) room--;
+      if (failed.length === 0 || stack === aside) nodesLeft--;
       schedule(place, failed, causes, stack);
     }
   }

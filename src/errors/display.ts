@@ -19,8 +19,8 @@ export function cut(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
-/** Stops soon after `room` characters, so that a large value costs no more than a small one. */
-function write(value: unknown, room: number): string {
+/** Stops soon after `length` characters, so that a large value costs no more than a small one. */
+function write(value: unknown, length: number): string {
   if (typeof value === "string") return JSON.stringify(cut(value, LONGEST_VALUE));
   const isArray = Array.isArray(value);
   if (!isArray && !isObject(value)) return cut(String(value), LONGEST_VALUE);
@@ -28,9 +28,9 @@ function write(value: unknown, room: number): string {
   let text = "";
   for (const [key, part] of isArray ? value.entries() : Object.entries(value)) {
     if (text !== "") text += ",";
-    if (text.length >= room) return isArray ? `[${text}…]` : `{${text}…}`;
-    if (!isArray) text += `${write(key, room)}:`;
-    text += write(part, room - text.length - 1);
+    if (text.length >= length) return isArray ? `[${text}…]` : `{${text}…}`;
+    if (!isArray) text += `${write(key, length)}:`;
+    text += write(part, length - text.length - 1);
   }
   return isArray ? `[${text}]` : `{${text}}`;
 }

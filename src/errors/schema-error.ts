@@ -63,4 +63,4 @@ export function messageOf(error: unknown): string {
 }
 
 /** Makes an error at the place that holds a reference or a `$schema`. */
-export type Blame = (code: SchemaErrorCode, reason: string, cause?: unknown) => SchemaError;
+export type ErrorFactory = (code: SchemaErrorCode, reason: string, cause?: unknown) => SchemaError;

@@ -2,13 +2,14 @@ import { tooDeep } from "./limits.js";
 import { isPlainObject, isRecord, memberNames, setMember } from "./members.js";
 
 /** A copy that shares no array or plain object. Dates, buffers and the like are kept as they are. */
-export function deepCopy(value: unknown, room: number): unknown {
+export function deepCopy(value: unknown, depthLeft: number): unknown {
   const isArray = Array.isArray(value);
   if (!isArray && !isRecord(value)) return value;
-  if (room <= 0) tooDeep();
-  if (isArray) return value.map((item) => deepCopy(item, room - 1));
+  if (depthLeft <= 0) tooDeep();
+  if (isArray) return value.map((item) => deepCopy(item, depthLeft - 1));
   const copy: Record<string, unknown> = {};
-  for (const name of memberNames(value)) setMember(copy, name, deepCopy(value[name], room - 1));
+  for (const name of memberNames(value))
+    setMember(copy, name, deepCopy(value[name], depthLeft - 1));
   return copy;
 }
 

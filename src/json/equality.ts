@@ -16,25 +16,25 @@ function identityOf(value: object): unknown {
   return Object.prototype.toString.call(value) === "[object Date]" ? `@${Number(value)}` : value;
 }
 
-/** JSON equality. `room` is how many more arrays and objects deep the comparison may go. */
-export function equal(a: unknown, b: unknown, room: number): boolean {
+/** JSON equality. `depthLeft` is how many more arrays and objects deep the comparison may go. */
+export function equal(a: unknown, b: unknown, depthLeft: number): boolean {
   if (typeof a === "string" || typeof a === "boolean") return a === b;
   if (isNumber(a)) return isNumber(b) && (Object.is(a, b) || compare(a, b) === 0);
   if (Array.isArray(a)) {
     if (!Array.isArray(b) || a.length !== b.length) return false;
-    if (room <= 0) tooDeep();
+    if (depthLeft <= 0) tooDeep();
     for (let index = 0; index < a.length; index++) {
-      if (!equal(a[index], b[index], room - 1)) return false;
+      if (!equal(a[index], b[index], depthLeft - 1)) return false;
     }
     return true;
   }
   if (!isObject(a) || !isObject(b)) return a === b;
   if (!isRecord(a) || !isRecord(b)) return identityOf(a) === identityOf(b);
-  if (room <= 0) tooDeep();
+  if (depthLeft <= 0) tooDeep();
   const names = Object.keys(a);
   for (const name of names) {
     const value = a[name];
-    if (value !== undefined && !equal(value, b[name], room - 1)) return false;
+    if (value !== undefined && !equal(value, b[name], depthLeft - 1)) return false;
   }
   // Asking whether a member is own is slow, so it waits until all else is equal.
   return (
@@ -48,7 +48,7 @@ export function equal(a: unknown, b: unknown, room: number): boolean {
  *
  * @param others Numbers the values that JSON lacks.
  */
-function fingerprint(value: unknown, room: number, others: Map<unknown, number>): string {
+function fingerprint(value: unknown, depthLeft: number, others: Map<unknown, number>): string {
   if (typeof value === "string") return `${value.length}"${value}`;
   if (isNumber(value)) {
     const simple = simplest(value);
@@ -62,15 +62,15 @@ function fingerprint(value: unknown, room: number, others: Map<unknown, number>)
     if (!others.has(identity)) others.set(identity, others.size);
     return `#${others.get(identity)}`;
   }
-  if (room <= 0) tooDeep();
+  if (depthLeft <= 0) tooDeep();
   let text = "";
   if (!Array.isArray(value)) {
     for (const name of memberNames(value).sort()) {
-      text += `${name.length}:${name}${fingerprint(value[name], room - 1, others)},`;
+      text += `${name.length}:${name}${fingerprint(value[name], depthLeft - 1, others)},`;
     }
     return `{${text}}`;
   }
-  for (const item of value) text += `${fingerprint(item, room - 1, others)},`;
+  for (const item of value) text += `${fingerprint(item, depthLeft - 1, others)},`;
   return `[${text}]`;
 }
 
@@ -93,17 +93,19 @@ function differAtOnce(items: readonly unknown[]): boolean {
 /** The indexes of the first two equal items, in time linear in the size of the array. */
 export function findDuplicate(
   items: readonly unknown[],
-  room: number,
+  depthLeft: number,
 ): [number, number] | undefined {
   if (items.length < 2) return undefined;
-  if (room <= 0) tooDeep();
+  if (depthLeft <= 0) tooDeep();
   if (typeof items[0] === "object" && differAtOnce(items)) return undefined;
   if (items.length <= FEW_ITEMS) {
     for (let second = 1; second < items.length; second++) {
       const item = items[second];
       for (let first = 0; first < second; first++) {
         const same =
-          typeof item === "string" ? item === items[first] : equal(item, items[first], room - 1);
+          typeof item === "string"
+            ? item === items[first]
+            : equal(item, items[first], depthLeft - 1);
         if (same) return [first, second];
       }
     }
@@ -117,16 +119,18 @@ export function findDuplicate(
     const value = canonical(item);
     const isComposite = typeof value === "object" || typeof value === "bigint";
     const seen = isComposite ? composite : plain;
-    const key = isComposite ? fingerprint(value, room - 1, others) : value;
+    const key = isComposite ? fingerprint(value, depthLeft - 1, others) : value;
     const first = seen.get(key);
     if (first === undefined) seen.set(key, index);
-    else if (equal(items[first], item, room - 1)) return [first, index];
+    else if (equal(items[first], item, depthLeft - 1)) return [first, index];
   }
   return undefined;
 }
 
 /** Builds a test for equality with any of `values`. */
-export function oneOfValues(values: readonly unknown[]): (value: unknown, room: number) => boolean {
+export function oneOfValues(
+  values: readonly unknown[],
+): (value: unknown, depthLeft: number) => boolean {
   const plain = new Set<unknown>();
   const composite: unknown[] = [];
   for (const listed of values) {
@@ -135,6 +139,6 @@ export function oneOfValues(values: readonly unknown[]): (value: unknown, room: 
       composite.push(value);
     } else plain.add(value);
   }
-  return (value, room) =>
-    plain.has(canonical(value)) || composite.some((listed) => equal(listed, value, room));
+  return (value, depthLeft) =>
+    plain.has(canonical(value)) || composite.some((listed) => equal(listed, value, depthLeft));
 }

@@ -17,7 +17,7 @@ export const uniqueItems = keyword({
       kind: "assert",
       type,
       assertion: { test: "unique" },
-      params: (array: unknown[], room) => ({ indexes: findDuplicate(array, room) }),
+      params: (array: unknown[], depthLeft) => ({ indexes: findDuplicate(array, depthLeft) }),
     };
   },
 });

@@ -31,7 +31,7 @@ export class Assumption {
   narrow(plan: Plan, value: unknown): Plan {
     const builder = this.#builder;
     const narrow = (part: Plan): Plan => this.narrow(part, value);
-    builder.fuel--;
+    builder.budget--;
     switch (plan.kind) {
       case "members":
         return this.#members(plan, value);

@@ -21,15 +21,15 @@ import {
 export class Builder {
   readonly passes: Passes;
   /** Merging and dispatch can multiply plans. Both spend this, and stop when it is gone. */
-  fuel: number;
+  budget: number;
   readonly #planSlot: (slot: Slot, kind: Kind) => Plan;
   readonly #plans = new Map<string, Plan>();
   readonly #slots = new Map<string | number, Slot>();
   #ids = 2;
 
-  constructor(passes: Passes, fuel: number, planSlot: (slot: Slot, kind: Kind) => Plan) {
+  constructor(passes: Passes, budget: number, planSlot: (slot: Slot, kind: Kind) => Plan) {
     this.passes = passes;
-    this.fuel = fuel;
+    this.budget = budget;
     this.#planSlot = planSlot;
   }
 
@@ -55,7 +55,7 @@ export class Builder {
     if (a === b || b === ANYTHING || a === NOTHING) return a;
     if (a === ANYTHING || b === NOTHING) return b;
     const schemas = [...new Set([...a.schemas, ...b.schemas])].sort((x, y) => x.id - y.id);
-    this.fuel -= schemas.length * 10;
+    this.budget -= schemas.length * 10;
     return this.#slot(schemas.map(({ id }) => id).join(), schemas, false);
   }
 
@@ -101,7 +101,7 @@ export class Builder {
     const list = [...parts];
     if (list.length <= 1) return list[0] ?? PASS;
     return this.#share("all", list, () => {
-      const merged = this.passes.merge && this.fuel > 0 ? mergeConjuncts(list, this) : list;
+      const merged = this.passes.merge && this.budget > 0 ? mergeConjuncts(list, this) : list;
       if (merged.includes(FAIL)) return FAIL;
       if (merged.length === 1) return merged[0] as Plan;
       return this.make({ kind: "all", plans: merged.toSorted((a, b) => cost(a) - cost(b)) });
@@ -182,9 +182,9 @@ export class Builder {
     let slot = this.#slots.get(key);
     if (slot === undefined) {
       const plans: (Plan | undefined)[] = [];
-      const heavy = schemas.some((schema) => schema.heavy);
+      const isCostly = schemas.some((schema) => schema.isCostly);
       const plan = (kind: Kind): Plan => (plans[kind] ??= this.#planSlot(slot as Slot, kind));
-      slot = { id: this.#ids++, schemas, tracked, heavy, plan };
+      slot = { id: this.#ids++, schemas, tracked, isCostly, plan };
       this.#slots.set(key, slot);
     }
     return slot;

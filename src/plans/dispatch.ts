@@ -27,7 +27,7 @@ export class Dispatcher {
 
   dispatch(plan: Plan, done: readonly string[] = []): Plan {
     const builder = this.#builder;
-    if (plan.size === 1 || done.length === MOST_TAGS || builder.fuel <= 0) return plan;
+    if (plan.size === 1 || done.length === MOST_TAGS || builder.budget <= 0) return plan;
     const tags = new Map<string, Tag>();
     this.#vote(plan, "demand", tags, new Set());
     let member: string | undefined;
@@ -51,7 +51,7 @@ export class Dispatcher {
     const plans = new Map<string, Plan>();
     const cases = new Map<unknown, Plan>();
     for (const [value, signature] of signatures) {
-      if (builder.fuel <= 0) return plan;
+      if (builder.budget <= 0) return plan;
       const narrowed =
         plans.get(signature) ?? this.dispatch(assumption.narrow(plan, value), [...done, member]);
       plans.set(signature, narrowed);
@@ -72,7 +72,7 @@ export class Dispatcher {
   ): void {
     if (seen.has(plan) || plan.kind === "stateful" || plan.kind === "custom") return;
     if (role !== "demand") seen.add(plan);
-    this.#builder.fuel--;
+    this.#builder.budget--;
     if (plan.kind === "members" && role !== "demand") {
       for (const [name, slot] of plan.named) {
         if (!this.#choices.has(slot)) this.#choices.set(slot, choiceOf(slot));

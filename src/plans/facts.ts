@@ -53,7 +53,7 @@ export interface Choice {
 
 export function choiceOf(slot: Slot): Choice | undefined {
   // A recursive slot is no tag, and planning it here could lead back to the plan being made.
-  if (slot.heavy) return undefined;
+  if (slot.isCostly) return undefined;
   for (const part of conjuncts(slot.plan(Kind.String))) {
     if (
       part.kind === "not" &&
@@ -117,5 +117,5 @@ export function onlyAsksPresence({ named, patterns, rest }: Members): boolean {
 
 /** Whether one slot that cannot recurse applies to every member, whatever its name. */
 export function isMap({ named, patterns, rest }: Members): boolean {
-  return named.size === 0 && patterns.length === 0 && !rest.heavy;
+  return named.size === 0 && patterns.length === 0 && !rest.isCostly;
 }

@@ -6,7 +6,7 @@ import { ANYTHING, FAIL, type Items, type Members, type Plan, type Slot } from "
 
 /** What merging needs from the builder, which calls it in turn. */
 interface Constructors {
-  fuel: number;
+  budget: number;
   both(a: Slot, b: Slot): Slot;
   assert(assertion: Assertion, of: Kind): Plan;
   members(parts: Omit<Members, "kind">): Plan;
@@ -82,13 +82,13 @@ class MembersWalk {
       return false;
     }
     if (other.rest !== ANYTHING || theirs.size > 0) {
-      builder.fuel -= this.named.size;
+      builder.budget -= this.named.size;
       for (const [name, slot] of this.named) {
         if (!other.named.has(name))
           this.named.set(name, builder.both(slot, slotForOther(name, other, builder)));
       }
     }
-    builder.fuel -= other.named.size;
+    builder.budget -= other.named.size;
     for (const [name, slot] of other.named) {
       this.named.set(
         name,
@@ -129,7 +129,7 @@ function mergeItems(plans: readonly Items[], builder: Constructors): Plan {
   const length = plans.reduce((most, { prefix }) => Math.max(most, prefix.length), 0);
   const at = (index: number): Slot =>
     plans.reduce((slot, { prefix, rest }) => builder.both(slot, prefix[index] ?? rest), ANYTHING);
-  builder.fuel -= length * plans.length;
+  builder.budget -= length * plans.length;
   return builder.items(
     Array.from({ length }, (_, index) => at(index)),
     at(length),

@@ -9,7 +9,7 @@ export interface Slot {
   readonly schemas: readonly Schema[];
   /** Whether its plans say what they evaluated, for an `unevaluated` plan around them. */
   readonly tracked: boolean;
-  readonly heavy: boolean;
+  readonly isCostly: boolean;
   plan(kind: Kind): Plan;
 }
 
@@ -88,7 +88,7 @@ export interface Facts {
   readonly size: number;
   /** Whether it may leave marks of what it evaluated. */
   readonly marks: boolean;
-  /** How often, at most, it applies a heavy schema to one part of the value. */
+  /** How often, at most, it applies a costly schema to one part of the value. */
   readonly forks: number;
 }
 
@@ -101,7 +101,7 @@ export const ANYTHING: Slot = {
   id: -1,
   schemas: [],
   tracked: false,
-  heavy: false,
+  isCostly: false,
   plan: () => PASS,
 };
 
@@ -109,7 +109,7 @@ export const NOTHING: Slot = {
   id: -2,
   schemas: [],
   tracked: false,
-  heavy: false,
+  isCostly: false,
   plan: () => FAIL,
 };
 
@@ -141,17 +141,17 @@ export function conjuncts(plan: Plan): readonly Plan[] {
 function ownForks(shape: Shape): number {
   switch (shape.kind) {
     case "members": {
-      const matching = shape.patterns.filter(([, slot]) => slot.heavy).length;
-      if (matching > 0 || shape.rest.heavy) return matching || 1;
-      for (const slot of shape.named.values()) if (slot.heavy) return 1;
+      const matching = shape.patterns.filter(([, slot]) => slot.isCostly).length;
+      if (matching > 0 || shape.rest.isCostly) return matching || 1;
+      for (const slot of shape.named.values()) if (slot.isCostly) return 1;
       return 0;
     }
     case "items":
-      return +(shape.rest.heavy || shape.prefix.some((slot) => slot.heavy));
+      return +(shape.rest.isCostly || shape.prefix.some((slot) => slot.isCostly));
     case "contains":
     case "apply":
     case "unevaluated":
-      return +shape.slot.heavy;
+      return +shape.slot.isCostly;
     default:
       return 0;
   }

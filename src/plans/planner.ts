@@ -25,8 +25,8 @@ export class Planner {
   readonly #guards = new Map<ReferenceRule, number>();
 
   constructor(program: Program, passes: Passes) {
-    const fuel = 50_000 + 50 * program.schemas.length;
-    this.builder = new Builder(passes, fuel, (slot, kind) => this.#slot(slot, kind));
+    const budget = 50_000 + 50 * program.schemas.length;
+    this.builder = new Builder(passes, budget, (slot, kind) => this.#slot(slot, kind));
     this.#dispatcher = new Dispatcher(this.builder);
   }
 

@@ -1,7 +1,7 @@
 import { displayUri } from "../errors/locations.js";
 import { messageOf, SchemaError } from "../errors/schema-error.js";
 import { LimitError, type Limits } from "../json/limits.js";
-import { Missing, type Registry } from "./registry.js";
+import { MissingDocument, type Registry } from "./registry.js";
 import { resolveUri } from "./uri.js";
 
 /** Returns the parsed document at `url`, which has no fragment, or a promise of it. */
@@ -11,7 +11,7 @@ export type Loader = (url: string) => unknown;
 export const RETRIEVED_FROM: unique symbol = Symbol.for("jsonvet.retrievedFrom");
 
 /** Work that pauses with the documents it lacks, and goes on once they are in the registry. */
-export type Job<T> = Generator<Missing[], T, void>;
+export type Job<T> = Generator<MissingDocument[], T, void>;
 
 /** A job that tries `step` again after each document that it lacks. */
 export function* untilLoaded<T>(step: () => T): Job<T> {
@@ -19,7 +19,7 @@ export function* untilLoaded<T>(step: () => T): Job<T> {
     try {
       return step();
     } catch (error) {
-      if (!(error instanceof Missing)) throw error;
+      if (!(error instanceof MissingDocument)) throw error;
       yield [error];
     }
   }
@@ -35,15 +35,15 @@ class Attempts {
   }
 
   /** The documents worth asking for. With none left, the first failure stands. */
-  untried(missing: readonly Missing[]): Missing[] {
+  untried(missing: readonly MissingDocument[]): MissingDocument[] {
     const untried = missing.filter(({ url }) => !this.#errors.has(url));
-    if (untried.length === 0) throw this.#errors.get((missing[0] as Missing).url);
+    if (untried.length === 0) throw this.#errors.get((missing[0] as MissingDocument).url);
     this.#left -= untried.length;
     if (this.#left >= 0) return untried;
     throw new LimitError("maxDocuments", "the schema's references lead to too many documents");
   }
 
-  failed({ url }: Missing, error: unknown): void {
+  failed({ url }: MissingDocument, error: unknown): void {
     this.#errors.set(url, error);
   }
 }
@@ -88,16 +88,16 @@ export class Loading {
     }
   }
 
-  #loadNow(missing: Missing): void {
+  #loadNow(missing: MissingDocument): void {
     const document = this.#ask(missing);
     if (document instanceof Promise) {
       document.catch(() => {});
-      throw missing.blame("load-failed", "the loader returned a promise; use compileAsync");
+      throw missing.makeError("load-failed", "the loader returned a promise; use compileAsync");
     }
     this.#keep(missing, document);
   }
 
-  async #loadSoon(missing: Missing): Promise<void> {
+  async #loadSoon(missing: MissingDocument): Promise<void> {
     let loading = this.#underWay.get(missing.url);
     if (loading === undefined) {
       loading = Promise.resolve(this.#ask(missing))
@@ -109,7 +109,7 @@ export class Loading {
     await loading;
   }
 
-  #ask(missing: Missing): unknown {
+  #ask(missing: MissingDocument): unknown {
     try {
       return this.#loader?.(displayUri(missing.address.withCredentials));
     } catch (error) {
@@ -117,12 +117,15 @@ export class Loading {
     }
   }
 
-  #keep({ url, address, blame }: Missing, document: unknown): void {
+  #keep({ url, address, makeError }: MissingDocument, document: unknown): void {
     if (document === undefined) {
       const cure = this.#loader
         ? "the loader returned nothing"
         : "add it with addResource, or set a loader";
-      throw blame("resource-not-found", `the schema "${displayUri(url)}" is not known; ${cure}`);
+      throw makeError(
+        "resource-not-found",
+        `the schema "${displayUri(url)}" is not known; ${cure}`,
+      );
     }
     const last = (document as { [RETRIEVED_FROM]?: string } | null)?.[RETRIEVED_FROM];
     const source = resolveUri(address.withCredentials, last ?? "") ?? address;
@@ -130,9 +133,9 @@ export class Loading {
   }
 }
 
-function failure({ url, blame }: Missing, error: unknown): never {
+function failure({ url, makeError }: MissingDocument, error: unknown): never {
   if (error instanceof SchemaError && error.code === "unsupported-scheme") {
-    throw blame(error.code, error.reason, error);
+    throw makeError(error.code, error.reason, error);
   }
-  throw blame("load-failed", `cannot load "${displayUri(url)}": ${messageOf(error)}`, error);
+  throw makeError("load-failed", `cannot load "${displayUri(url)}": ${messageOf(error)}`, error);
 }

@@ -1,5 +1,5 @@
 import { DEFAULT_BASE, displayUri } from "../errors/locations.js";
-import type { Blame } from "../errors/schema-error.js";
+import type { ErrorFactory } from "../errors/schema-error.js";
 import { SchemaError } from "../errors/schema-error.js";
 import { equal } from "../json/equality.js";
 import { append } from "../json/multimap.js";
@@ -10,15 +10,15 @@ import type { Dialects } from "./syntax.js";
 import type { Address } from "./uri.js";
 
 /** Thrown inside a compilation to say that a step must wait until a document is loaded. */
-export class Missing {
+export class MissingDocument {
   readonly url: string;
   readonly address: Address;
-  readonly blame: Blame;
+  readonly makeError: ErrorFactory;
 
-  constructor(address: Address, blame: Blame) {
+  constructor(address: Address, makeError: ErrorFactory) {
     this.url = address.uri;
     this.address = address;
-    this.blame = blame;
+    this.makeError = makeError;
   }
 }
 
@@ -74,9 +74,9 @@ export class Registry {
   }
 
   /** A document that came over HTTP may not lead to one on this machine. */
-  checkAccess(from: string, uri: string, blame: Blame): void {
+  checkAccess(from: string, uri: string, makeError: ErrorFactory): void {
     if (this.#remote.has(from) && (uri.startsWith("file:") || uri.startsWith(DEFAULT_BASE))) {
-      throw blame(
+      throw makeError(
         "unsupported-scheme",
         "a schema that came over HTTP cannot refer to a local file",
       );
@@ -92,37 +92,37 @@ export class Registry {
   /**
    * The resource that was retrieved from `uri`, or else has it as its id.
    *
-   * @throws {Missing} if no known document holds it.
+   * @throws {MissingDocument} if no known document holds it.
    */
-  find(address: Address, dialects: Dialects, blame: Blame): Resource {
+  find(address: Address, dialects: Dialects, makeError: ErrorFactory): Resource {
     const { uri } = address;
     if (this.has(uri))
-      return this.#index(this.#redirects.get(uri) ?? uri, dialects, blame).resource;
+      return this.#index(this.#redirects.get(uri) ?? uri, dialects, makeError).resource;
     let trouble: unknown;
     for (const [url, { snapshot }] of this.#documents) {
       if (this.#roots.has(url) || this.#indexing.has(url)) continue;
       try {
-        this.#index(url, dialects, blame);
+        this.#index(url, dialects, makeError);
       } catch (error) {
-        if (!(error instanceof SchemaError || error instanceof Missing)) throw error;
+        if (!(error instanceof SchemaError || error instanceof MissingDocument)) throw error;
         // A fault in a document matters only to the compilations that reach it.
         if (Object.values(snapshot.value ?? {}).includes(uri)) trouble = error;
       }
     }
     const [resource, ...others] = this.#identified.get(uri) ?? [];
-    if (resource === undefined) throw trouble ?? new Missing(address, blame);
+    if (resource === undefined) throw trouble ?? new MissingDocument(address, makeError);
     const other = others.find(({ root }) => !isSameSchema(root, resource.root));
     if (other === undefined) return resource;
     const reason = `the id "${displayUri(uri)}" is also in ${resource.document.url}; change one`;
     throw other.root.error("duplicate-id", [], reason);
   }
 
-  #index(url: string, dialects: Dialects, blame: Blame): SchemaNode {
+  #index(url: string, dialects: Dialects, makeError: ErrorFactory): SchemaNode {
     let root = this.#roots.get(url);
     if (root !== undefined) return root;
     if (this.#indexing.has(url)) {
       const reason = `following $schema leads back to ${displayUri(url)}; end the chain at a draft`;
-      throw blame("metaschema-cycle", reason);
+      throw makeError("metaschema-cycle", reason);
     }
     this.#indexing.add(url);
     try {

@@ -1,6 +1,6 @@
 import { closest } from "../errors/closest.js";
 import { DEFAULT_BASE, displayUri } from "../errors/locations.js";
-import type { Blame } from "../errors/schema-error.js";
+import type { ErrorFactory } from "../errors/schema-error.js";
 import { isObject } from "../json/members.js";
 import { formatPointer, parsePointer, valueAt } from "../json/pointer.js";
 import { indexTarget } from "./indexing.js";
@@ -27,28 +27,28 @@ export class Resolver {
     this.#dialects = dialects;
   }
 
-  /** @throws {Missing} if the reference leads to a document that is not loaded. */
-  resolve(reference: string, from: Resource | undefined, blame: Blame): Target {
+  /** @throws {MissingDocument} if the reference leads to a document that is not loaded. */
+  resolve(reference: string, from: Resource | undefined, makeError: ErrorFactory): Target {
     const address = resolveUri(from?.base ?? DEFAULT_BASE, reference);
     if (address === undefined) {
-      throw blame("invalid-url", `"${reference}" is not a URI reference; correct it`);
+      throw makeError("invalid-url", `"${reference}" is not a URI reference; correct it`);
     }
     const { uri, fragment } = address;
     let resource = from?.uri === uri ? from : from?.document.resources.get(uri);
     if (resource === undefined) {
-      this.#registry.checkAccess(from?.document.url ?? "", uri, blame);
-      resource = this.inline?.get(uri) ?? this.#registry.find(address, this.#dialects, blame);
+      this.#registry.checkAccess(from?.document.url ?? "", uri, makeError);
+      resource = this.inline?.get(uri) ?? this.#registry.find(address, this.#dialects, makeError);
     }
     const node = /^[^/]/.test(fragment)
-      ? anchored(resource, fragment, blame)
-      : this.#pointed(resource, fragment, blame);
+      ? anchored(resource, fragment, makeError)
+      : this.#pointed(resource, fragment, makeError);
     return { node, fragment };
   }
 
-  #pointed(resource: Resource, pointer: string, blame: Blame): SchemaNode {
+  #pointed(resource: Resource, pointer: string, makeError: ErrorFactory): SchemaNode {
     const steps = parsePointer(pointer);
     if (steps === undefined) {
-      throw blame("invalid-pointer", `"${pointer}" is not a JSON Pointer; write "~" as "~0"`);
+      throw makeError("invalid-pointer", `"${pointer}" is not a JSON Pointer; write "~" as "~0"`);
     }
     const [node, rest] = resource.root.nearest(steps);
     if (rest.length === 0) return node;
@@ -60,17 +60,17 @@ export class Resolver {
     const parent = valueAt(value, steps.slice(0, lost));
     const cure = advice(steps[lost] as string, isObject(parent) ? Object.keys(parent) : []);
     const place = `${displayUri(resource.uri)}#${formatPointer(steps.slice(0, lost + 1))}`;
-    throw blame("pointer-not-found", `there is nothing at "${place}"; ${cure}`);
+    throw makeError("pointer-not-found", `there is nothing at "${place}"; ${cure}`);
   }
 }
 
-function anchored(resource: Resource, name: string, blame: Blame): SchemaNode {
+function anchored(resource: Resource, name: string, makeError: ErrorFactory): SchemaNode {
   const node = resource.anchors.get(name);
   if (node !== undefined) return node;
   const cure = name.includes("/")
     ? 'a pointer starts with "#/"'
     : advice(name, [...resource.anchors.keys()]);
-  throw blame(
+  throw makeError(
     "anchor-not-found",
     `there is no anchor "${displayUri(resource.uri)}#${name}"; ${cure}`,
   );

@@ -1,6 +1,6 @@
 // What this folder needs to know about dialects: where subschemas and identifiers are written.
 
-import type { Blame } from "../errors/schema-error.js";
+import type { ErrorFactory } from "../errors/schema-error.js";
 import type { Key } from "../json/pointer.js";
 
 /**
@@ -34,5 +34,5 @@ export interface DialectSyntax {
 export interface Dialects {
   readonly fallback: DialectSyntax;
   /** @param from The URL of the document that names the metaschema. */
-  named(metaschema: string, from: string, blame: Blame): DialectSyntax;
+  named(metaschema: string, from: string, makeError: ErrorFactory): DialectSyntax;
 }

@@ -41,7 +41,7 @@ export interface AssertRule {
   readonly type: JsonType | undefined;
   readonly assertion: Assertion;
   /** What was wanted and what was found, for a value that failed. */
-  readonly params: (value: never, room: number) => object;
+  readonly params: (value: never, depthLeft: number) => object;
 }
 
 export interface ReferenceRule {
@@ -148,7 +148,7 @@ export class Schema {
   /** How many references lead here. */
   referrers = 0;
   /** Whether it leads to a cycle, or to so many schemas that applying it twice can matter. */
-  heavy = false;
+  isCostly = false;
 
   constructor(id: number, node: SchemaNode) {
     this.id = id;

@@ -32,7 +32,7 @@ export function assertionCheck(
       return (text: string) => matcher.test(text);
     }
     case "unique":
-      return (array: unknown[], room) => findDuplicate(array, room) === undefined;
+      return (array: unknown[], depthLeft) => findDuplicate(array, depthLeft) === undefined;
     case "predicate": {
       const { validate } = assertion;
       return (value) => accepted(validate(value as never));

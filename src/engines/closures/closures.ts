@@ -47,18 +47,18 @@ export class Closures {
   /** The check for a value of any kind. */
   slot(slot: Slot): Check {
     const table = this.table(slot);
-    return (value, room, run) => passes(table, value, room, run);
+    return (value, depthLeft, run) => passes(table, value, depthLeft, run);
   }
 
   table(slot: Slot): Table {
     const known = this.#tables.get(slot);
     if (known !== undefined) return known;
-    const build: Check = (value, room, run) => {
+    const build: Check = (value, depthLeft, run) => {
       const kind = kindOf(value);
       const plan = slot.plan(kind);
       const check = plan === PASS ? undefined : (this.#ready?.get(slot) ?? this.check(plan));
       table[kind] = check;
-      return check === undefined || check(value, room, run);
+      return check === undefined || check(value, depthLeft, run);
     };
     const table: Table = KINDS.map(() => build);
     this.#tables.set(slot, table);
@@ -98,7 +98,7 @@ export class Closures {
         return oneOf(plan.plans.map(this.check));
       case "not": {
         const check = this.check(plan.plan);
-        return (value, room, run) => !check(value, room, run);
+        return (value, depthLeft, run) => !check(value, depthLeft, run);
       }
       case "conditional":
         return conditional(plan.plans.map(this.check) as [Check, Check, Check]);
@@ -153,7 +153,7 @@ export class Closures {
   #switch({ member, cases, otherwise }: Switch): Check {
     const checks = new Map<unknown, Check>();
     const fallback = this.check(otherwise);
-    return (object, room, run) => {
+    return (object, depthLeft, run) => {
       const value = scanFor(object, member);
       const tag = typeof value === "string" ? value : canonical(value);
       let check = checks.get(tag);
@@ -162,7 +162,7 @@ export class Closures {
         check = plan === undefined ? fallback : this.check(plan);
         if (plan !== undefined) checks.set(tag, check);
       }
-      return check(object, room, run);
+      return check(object, depthLeft, run);
     };
   }
 }

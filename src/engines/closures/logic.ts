@@ -3,29 +3,29 @@ import type { Check } from "../run.js";
 export function allOf(checks: readonly Check[]): Check {
   const [first, second] = checks as [Check, Check];
   if (checks.length === 2)
-    return (value, room, run) => first(value, room, run) && second(value, room, run);
-  return (value, room, run) => {
+    return (value, depthLeft, run) => first(value, depthLeft, run) && second(value, depthLeft, run);
+  return (value, depthLeft, run) => {
     for (let index = 0; index < checks.length; index++) {
-      if (!(checks[index] as Check)(value, room, run)) return false;
+      if (!(checks[index] as Check)(value, depthLeft, run)) return false;
     }
     return true;
   };
 }
 
 export function anyOf(checks: readonly Check[]): Check {
-  return (value, room, run) => {
+  return (value, depthLeft, run) => {
     for (let index = 0; index < checks.length; index++) {
-      if ((checks[index] as Check)(value, room, run)) return true;
+      if ((checks[index] as Check)(value, depthLeft, run)) return true;
     }
     return false;
   };
 }
 
 export function oneOf(checks: readonly Check[]): Check {
-  return (value, room, run) => {
+  return (value, depthLeft, run) => {
     let count = 0;
     for (let index = 0; index < checks.length && count < 2; index++) {
-      if ((checks[index] as Check)(value, room, run)) count++;
+      if ((checks[index] as Check)(value, depthLeft, run)) count++;
     }
     return count === 1;
   };
@@ -36,6 +36,6 @@ export function conditional([condition, whenTrue, whenFalse]: readonly [
   Check,
   Check,
 ]): Check {
-  return (value, room, run) =>
-    (condition(value, room, run) ? whenTrue : whenFalse)(value, room, run);
+  return (value, depthLeft, run) =>
+    (condition(value, depthLeft, run) ? whenTrue : whenFalse)(value, depthLeft, run);
 }

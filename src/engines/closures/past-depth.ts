@@ -19,16 +19,22 @@ export class PastDepth extends Closures {
   #undecided = 0;
 
   /** @throws {LimitError} if the verdict depends on what lies past the limit. */
-  static verdict(builder: Builder, slot: Slot, value: unknown, room: number, run: Run): boolean {
+  static verdict(
+    builder: Builder,
+    slot: Slot,
+    value: unknown,
+    depthLeft: number,
+    run: Run,
+  ): boolean {
     const closures = new PastDepth(builder, true);
-    const valid = closures.slot(slot)(value, room, run);
+    const valid = closures.slot(slot)(value, depthLeft, run);
     return closures.#undecided === 0 ? valid : tooDeep();
   }
 
   protected override build(plan: Plan): Check {
     if (plan.kind === "all") {
-      return (value, room, run) =>
-        this.#every(plan.plans, (part) => this.check(part)(value, room, run));
+      return (value, depthLeft, run) =>
+        this.#every(plan.plans, (part) => this.check(part)(value, depthLeft, run));
     }
     if (plan.kind === "items") return this.#items(plan);
     if (plan.kind === "members" && !onlyAsksPresence(plan)) return this.#members(plan);
@@ -51,12 +57,12 @@ export class PastDepth extends Closures {
   /** Turns the limit into an undecided answer. A value that had one keeps it, so cycles end soon. */
   #bounded(check: Check): Check {
     const known = new Set<unknown>();
-    return (value, room, run) => {
+    return (value, depthLeft, run) => {
       const before = this.#undecided;
       let valid = false;
       try {
         if (known.has(value)) this.#undecided++;
-        else valid = check(value, room, run);
+        else valid = check(value, depthLeft, run);
       } catch (error) {
         if (!isTooDeep(error)) throw error;
         this.#undecided++;
@@ -68,16 +74,16 @@ export class PastDepth extends Closures {
     };
   }
 
-  #part(slot: Slot, value: unknown, key: string | number, room: number, run: Run): boolean {
-    run.step(room, key);
-    return slot === ANYTHING || passes(this.table(slot), value, room - 1, run);
+  #part(slot: Slot, value: unknown, key: string | number, depthLeft: number, run: Run): boolean {
+    run.step(depthLeft, key);
+    return slot === ANYTHING || passes(this.table(slot), value, depthLeft - 1, run);
   }
 
   #items({ prefix, rest }: Items): Check {
-    return this.#bounded((array: readonly unknown[], room, run) => {
-      if (room <= 0) tooDeep();
+    return this.#bounded((array: readonly unknown[], depthLeft, run) => {
+      if (depthLeft <= 0) tooDeep();
       return this.#every(array, (item, index) =>
-        this.#part(prefix[index] ?? rest, item, index, room, run),
+        this.#part(prefix[index] ?? rest, item, index, depthLeft, run),
       );
     });
   }
@@ -89,14 +95,14 @@ export class PastDepth extends Closures {
       const matching = patterns.filter(([{ matcher }]) => matcher.test(name));
       return matching.length === 0 ? [rest] : matching.map(([, slot]) => slot);
     };
-    return this.#bounded((object: JsonObject, room, run) => {
-      if (room <= 0) tooDeep();
+    return this.#bounded((object: JsonObject, depthLeft, run) => {
+      if (depthLeft <= 0) tooDeep();
       if (![...required].every((name) => hasMember(object, name))) return false;
       const parts = memberNames(object).flatMap((name) =>
         slotsOf(name).map((slot) => ({ name, slot })),
       );
       return this.#every(parts, ({ name, slot }) =>
-        this.#part(slot, object[name], name, room, run),
+        this.#part(slot, object[name], name, depthLeft, run),
       );
     });
   }

@@ -22,26 +22,26 @@ export interface Others {
   readonly rest: Table | undefined;
 }
 
-export function passes(table: Table, value: unknown, room: number, run: Run): boolean {
+export function passes(table: Table, value: unknown, depthLeft: number, run: Run): boolean {
   const check = table[kindOf(value)];
-  return check === undefined || check(value, room, run);
+  return check === undefined || check(value, depthLeft, run);
 }
 
 function otherPasses(
   { patterns, rest }: Others,
   name: string,
   value: unknown,
-  room: number,
+  depthLeft: number,
   run: Run,
 ): boolean {
   let matched = false;
   for (let index = 0; index < patterns.length; index++) {
     const entry = patterns[index] as Others["patterns"][number];
     if (!entry[0].test(name)) continue;
-    if (!passes(entry[1], value, room - 1, run)) return false;
+    if (!passes(entry[1], value, depthLeft - 1, run)) return false;
     matched = true;
   }
-  return matched || rest === undefined || passes(rest, value, room - 1, run);
+  return matched || rest === undefined || passes(rest, value, depthLeft - 1, run);
 }
 
 export function membersWalk(
@@ -54,8 +54,8 @@ export function membersWalk(
   const wanted = plan.required.size;
   const open = others.rest === undefined && others.patterns.length === 0;
 
-  return (object: JsonObject, room, run) => {
-    if (room <= 0) tooDeep();
+  return (object: JsonObject, depthLeft, run) => {
+    if (depthLeft <= 0) tooDeep();
     if (ArrayBuffer.isView(object)) return wanted === 0;
     const values = Object.values(object);
     let index = 0;
@@ -67,8 +67,8 @@ export function membersWalk(
       const entry = names.find(name);
       if (entry === undefined) {
         if (open) continue;
-        if (tracksPath) run.step(room, name);
-        if (!otherPasses(others, name, value, room, run)) return false;
+        if (tracksPath) run.step(depthLeft, name);
+        if (!otherPasses(others, name, value, depthLeft, run)) return false;
         continue;
       }
       found += entry.required;
@@ -76,9 +76,9 @@ export function membersWalk(
       if ((entry.free >> kind) & 1) continue;
       entry.table ??= tableOf(entry.slot);
       const check = entry.table[kind];
-      if (tracksPath) run.step(room, name);
+      if (tracksPath) run.step(depthLeft, name);
       if (check === undefined) entry.free |= 1 << kind;
-      else if (!check(value, room - 1, run)) return false;
+      else if (!check(value, depthLeft - 1, run)) return false;
     }
     return found === wanted;
   };
@@ -86,23 +86,23 @@ export function membersWalk(
 
 /** Maps are often large, which makes `Object.values` slow. Only a failure asks if a name is own. */
 export function mapWalk(table: Table): Check {
-  return (object: JsonObject, room, run) => {
-    if (room <= 0) tooDeep();
+  return (object: JsonObject, depthLeft, run) => {
+    if (depthLeft <= 0) tooDeep();
     if (ArrayBuffer.isView(object)) return true;
     for (const name in object) {
-      if (!passes(table, object[name], room - 1, run) && hasMember(object, name)) return false;
+      if (!passes(table, object[name], depthLeft - 1, run) && hasMember(object, name)) return false;
     }
     return true;
   };
 }
 
 export function namesWalk(table: Table, tracksPath: boolean): Check {
-  return (object: JsonObject, room, run) => {
-    if (room <= 0) tooDeep();
+  return (object: JsonObject, depthLeft, run) => {
+    if (depthLeft <= 0) tooDeep();
     if (ArrayBuffer.isView(object)) return true;
     for (const name in object) {
-      if (tracksPath) run.step(room, name);
-      if (!passes(table, name, room - 1, run) && hasMember(object, name)) return false;
+      if (tracksPath) run.step(depthLeft, name);
+      if (!passes(table, name, depthLeft - 1, run) && hasMember(object, name)) return false;
     }
     return true;
   };
@@ -128,17 +128,17 @@ export function itemsWalk(
   { min, max }: Bounds,
   tracksPath: boolean,
 ): Check {
-  return (array: readonly unknown[], room, run) => {
+  return (array: readonly unknown[], depthLeft, run) => {
     if (array.length < min || array.length > max) return false;
-    if (room <= 0) tooDeep();
+    if (depthLeft <= 0) tooDeep();
     for (let index = 0; index < array.length; index++) {
       const table = index < prefix.length ? prefix[index] : rest;
       if (table === undefined) break;
       const value = array[index];
       const check = table[kindOf(value)];
       if (check === undefined) continue;
-      if (tracksPath) run.step(room, index);
-      if (!check(value, room - 1, run)) return false;
+      if (tracksPath) run.step(depthLeft, index);
+      if (!check(value, depthLeft - 1, run)) return false;
     }
     return true;
   };

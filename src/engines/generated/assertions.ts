@@ -14,7 +14,7 @@ export function assertionCode(
   assertion: Assertion,
   kind: Kind,
   value: Code,
-  room: Code,
+  depthLeft: Code,
   module: Module,
 ): Code {
   const call = (helper: unknown, ...parts: Code[]): Code =>
@@ -23,7 +23,7 @@ export function assertionCode(
     case "values": {
       const { values } = assertion;
       if (kind > Kind.String) {
-        return js`${module.constant(call(runtime.oneOfValues, module.literal(values)))}(${value},${room})`;
+        return js`${module.constant(call(runtime.oneOfValues, module.literal(values)))}(${value},${depthLeft})`;
       }
       const equals = (subject: Code, listed: readonly unknown[]): Code =>
         join(
@@ -67,7 +67,7 @@ export function assertionCode(
     case "pattern":
       return js`${module.pattern(assertion.pattern)}.test(${value})`;
     case "unique":
-      return js`${value}.length<2||${call(runtime.findDuplicate, value, room)}===undefined`;
+      return js`${value}.length<2||${call(runtime.findDuplicate, value, depthLeft)}===undefined`;
     case "predicate":
       return call(
         runtime.accepted,

@@ -76,18 +76,18 @@ export class Generator implements Writer {
     return twin ?? name;
   }
 
-  apply(slot: Slot, value: Code, room: Code): Code {
+  apply(slot: Slot, value: Code, depthLeft: Code): Code {
     const arms = armsOf(slot);
     if (!arms.every(([, plan]) => isInline(plan)))
-      return js`${this.functionOf(slot)}(${value},${room},r)`;
+      return js`${this.functionOf(slot)}(${value},${depthLeft},r)`;
     const options = arms.map(([kind, plan]) => {
       const test = kindCodeBefore(plan, kind, value, this.module);
       if (plan === PASS) return test;
       // Rare kinds are checked out of line, which keeps hot functions small enough to be inlined.
       const rest =
         kind >= Kind.RareNumber
-          ? js`${this.functionOf(plan)}(${value},${room},r)`
-          : this.expression(plan, value, room);
+          ? js`${this.functionOf(plan)}(${value},${depthLeft},r)`
+          : this.expression(plan, value, depthLeft);
       return js`${test}&&${rest}`;
     });
     return arms.length === KINDS.length && arms.every(([, plan]) => plan === PASS)
@@ -96,10 +96,10 @@ export class Generator implements Writer {
   }
 
   /** Always safe to follow `!`. */
-  expression(plan: Plan, value = V, room = D): Code {
+  expression(plan: Plan, value = V, depthLeft = D): Code {
     const combination = this.#combination(plan);
     if (combination !== undefined)
-      return js`${this.#combine(plan, combination)}(${value},${room},r)`;
+      return js`${this.#combine(plan, combination)}(${value},${depthLeft},r)`;
     if (plan.kind === "members" && onlyAsksPresence(plan)) {
       const has = this.module.use(runtime.hasMember);
       const tests = [...plan.required].map((name) => {
@@ -108,20 +108,21 @@ export class Generator implements Writer {
       });
       return js`(${join(tests, js`&&`)})`;
     }
-    const inline = plan.size <= SMALL ? this.#logic(plan, value, room) : undefined;
-    return inline ?? js`${this.functionOf(plan)}(${value},${room},r)`;
+    const inline = plan.size <= SMALL ? this.#logic(plan, value, depthLeft) : undefined;
+    return inline ?? js`${this.functionOf(plan)}(${value},${depthLeft},r)`;
   }
 
   /** The expression for a plan that needs no statements. */
-  #logic(plan: Plan, value: Code, room: Code): Code | undefined {
-    const parts = (): Code[] => partsOf(plan).map((part) => this.expression(part, value, room));
+  #logic(plan: Plan, value: Code, depthLeft: Code): Code | undefined {
+    const parts = (): Code[] =>
+      partsOf(plan).map((part) => this.expression(part, value, depthLeft));
     switch (plan.kind) {
       case "pass":
         return js`true`;
       case "fail":
         return js`false`;
       case "assert":
-        return js`(${assertionCode(plan.assertion, plan.of, value, room, this.module)})`;
+        return js`(${assertionCode(plan.assertion, plan.of, value, depthLeft, this.module)})`;
       case "all":
         return js`(${join(parts(), js`&&`)})`;
       case "any":
@@ -135,7 +136,7 @@ export class Generator implements Writer {
         return js`(${condition}?${whenTrue}:${whenFalse})`;
       }
       case "apply":
-        return js`${this.functionOf(plan.slot)}(${value},${room},r)`;
+        return js`${this.functionOf(plan.slot)}(${value},${depthLeft},r)`;
       default:
         return undefined;
     }

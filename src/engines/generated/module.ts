@@ -93,7 +93,7 @@ export class Module {
     return js`f${this.#names++}`;
   }
 
-  /** Every function is a `Check`: of the value `v`, with the room `d`, in the run `r`. */
+  /** Every function is a `Check`: of the value `v`, with the depth left `d`, in the run `r`. */
   define(name: Code, body: Code): void {
     const state = js`${name}_`;
     if (body.includes(this.state)) this.#functions.push(js`var ${state}=${WARM_UP};`);

@@ -20,9 +20,9 @@ export interface Writer {
   readonly module: Module;
   readonly tracksPath: boolean;
   /** An expression that applies a slot to the variable `value`. */
-  apply(slot: Slot, value: Code, room: Code): Code;
+  apply(slot: Slot, value: Code, depthLeft: Code): Code;
   /** An expression that runs a plan; on `v`, unless another variable is named. */
-  expression(plan: Plan, value?: Code, room?: Code): Code;
+  expression(plan: Plan, value?: Code, depthLeft?: Code): Code;
   functionOf(subject: Slot | Plan): Code;
 }
 
@@ -104,7 +104,7 @@ function recordCode(plan: Members, writer: Writer): Code {
   const read = rest === "" ? rest : js`const x=v[k];if(x===undefined)continue;`;
   const loop = js`for(const k in v){if(!${isOwn(writer)})continue;${count}${read}${rest}}`;
   const reads = required
-    .sort(([, a], [, b]) => +a.heavy - +b.heavy)
+    .sort(([, a], [, b]) => +a.isCostly - +b.isCostly)
     .map(
       ([name, slot]) => js`{const x=v[${name}];if(x===undefined)${NO}${part(slot, name, writer)}}`,
     );

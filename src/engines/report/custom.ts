@@ -14,7 +14,7 @@ export class ReportingEvaluation extends BaseEvaluation {
   #causes: Unit[] = [];
 
   constructor(frame: Frame, rule: CustomRule) {
-    super(rule, frame.value, frame.room, frame.reporter.run);
+    super(rule, frame.value, frame.depthLeft, frame.reporter.run);
     this.#frame = frame;
   }
 
@@ -72,7 +72,7 @@ export class ReportingEvaluation extends BaseEvaluation {
     const unit =
       relation === "self"
         ? frame.apply(schema)
-        : frame.reporter.apply(schema, value, this.room - +(relation === "part"), false);
+        : frame.reporter.apply(schema, value, this.depthLeft - +(relation === "part"), false);
     if (unit !== frame.reporter.explainer.passed) unit.at(key);
     if (!unit.valid) this.#causes.push(unit);
     else if (relation !== "derived") this.#kept.push(unit);

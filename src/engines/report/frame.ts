@@ -12,7 +12,7 @@ export class Frame {
   /** The keyword whose turn it is. */
   site: Site;
   readonly value: unknown;
-  readonly room: number;
+  readonly depthLeft: number;
   /** Present if an `unevaluated` rule, here or further out, will ask. */
   readonly evaluated: Evaluated | undefined;
   units: Unit[] | undefined = undefined;
@@ -22,11 +22,11 @@ export class Frame {
   /** What the keyword has collected so far. */
   collected: Unit[] | undefined = undefined;
 
-  constructor(reporter: Reporter, site: Site, value: unknown, room: number, tracked: boolean) {
+  constructor(reporter: Reporter, site: Site, value: unknown, depthLeft: number, tracked: boolean) {
     this.reporter = reporter;
     this.site = site;
     this.value = value;
-    this.room = room;
+    this.depthLeft = depthLeft;
     this.evaluated = tracked ? new Map() : undefined;
   }
 
@@ -58,18 +58,18 @@ export class Frame {
   /** Applies a subschema to the value itself. */
   apply(schema: Schema): Unit {
     const tracked = this.evaluated !== undefined;
-    return this.reporter.apply(schema, this.value, this.room, tracked);
+    return this.reporter.apply(schema, this.value, this.depthLeft, tracked);
   }
 
   /** The same, without first asking for a quick verdict: for a subschema that likely fails. */
   explain(schema: Schema): Unit {
     const tracked = this.evaluated !== undefined;
-    return this.reporter.explain(schema, this.value, this.room, tracked);
+    return this.reporter.explain(schema, this.value, this.depthLeft, tracked);
   }
 
   /** The verdict of a subschema on the value itself, with no unit. */
   passes(schema: Schema): boolean {
-    return this.reporter.passes(schema, this.value, this.room);
+    return this.reporter.passes(schema, this.value, this.depthLeft);
   }
 
   /** Takes over what a subschema evaluated. If that does not count, it is still not reported again. */

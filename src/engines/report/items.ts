@@ -27,17 +27,17 @@ function visitItems(frame: Frame, { prefix, from, rest }: ItemsRule): boolean {
 }
 
 export function reportContains(frame: Frame, rule: ContainsRule): void {
-  const { reporter, room } = frame;
+  const { reporter, depthLeft } = frame;
   const { schema, min = 1, max = Infinity } = rule;
   enterParts(frame);
   const matches: Unit[] = [];
   for (const [index, item] of (frame.value as readonly unknown[]).entries()) {
-    reporter.step(room, index);
-    if (!reporter.passes(schema, item, room - 1)) continue;
+    reporter.step(depthLeft, index);
+    if (!reporter.passes(schema, item, depthLeft - 1)) continue;
     if (rule.evaluates) frame.evaluated?.set(index, true);
     matches.push(
       reporter.exhaustive
-        ? reporter.explain(schema, item, room - 1, false).at(index)
+        ? reporter.explain(schema, item, depthLeft - 1, false).at(index)
         : reporter.explainer.passed,
     );
   }

@@ -16,7 +16,7 @@ function follow(frame: Frame, unit: Unit): void {
 function passDespite(frame: Frame, schema: Schema): void {
   const unit = frame.pass();
   if (unit === undefined) return;
-  unit.pending = frame.reporter.later(frame.room, () => {
+  unit.pending = frame.reporter.later(frame.depthLeft, () => {
     unit.children = [frame.explain(schema)];
   });
 }
@@ -54,16 +54,16 @@ export function reportConditional(frame: Frame, rule: ConditionalRule): void {
 }
 
 export function reportReference(frame: Frame, rule: ReferenceRule): void {
-  const { reporter, value, room } = frame;
+  const { reporter, value, depthLeft } = frame;
   const { run } = reporter;
   const outer = run.entered;
   if (rule.mayCycle) {
     const guard = reporter.explainer.engine.planner.guardOf(rule);
-    if (run.isInside(guard, value, room)) {
+    if (run.isInside(guard, value, depthLeft)) {
       frame.fail(fault("refCycle", {}));
       return;
     }
-    run.entered = { guard, value, room, outer };
+    run.entered = { guard, value, depthLeft, outer };
   }
   follow(frame, frame.explain(run.targetOf(rule)));
   run.entered = outer;

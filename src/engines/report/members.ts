@@ -45,11 +45,11 @@ function visitMembers(frame: Frame, { named, patterns, rest }: MembersRule): boo
 }
 
 export function reportNames(frame: Frame, schema: Schema): void {
-  const { keyword, reporter, room } = frame;
+  const { keyword, reporter, depthLeft } = frame;
   enterParts(frame);
   const whole = memberNames(frame.value as JsonObject).every((name) => {
-    reporter.step(room, name);
-    const inner = reporter.apply(schema, name, room - 1, false);
+    reporter.step(depthLeft, name);
+    const inner = reporter.apply(schema, name, depthLeft - 1, false);
     if (inner.valid) return true;
     frame.collect(frame.leaf(fault(keyword, { name }, [inner]), name));
     return !reporter.isFull;

@@ -15,20 +15,20 @@ export function maySuggest({ reporter }: Frame): boolean {
 }
 
 export function enterParts(frame: Frame): void {
-  if (frame.room <= 0) tooDeep();
+  if (frame.depthLeft <= 0) tooDeep();
 }
 
 /** Collects the unit of one part, if it needs one. False once there is no room for more failures. */
 export function visitPart(frame: Frame, schema: Schema, value: unknown, key: Key): boolean {
-  const { reporter, room } = frame;
-  reporter.step(room, key);
+  const { reporter, depthLeft } = frame;
+  reporter.step(depthLeft, key);
   frame.evaluated?.set(key, true);
-  return reporter.skips(schema, value, room - 1) || explainPart(frame, schema, value, key);
+  return reporter.skips(schema, value, depthLeft - 1) || explainPart(frame, schema, value, key);
 }
 
 function explainPart(frame: Frame, schema: Schema, value: unknown, key: Key): boolean {
   const { reporter } = frame;
-  const unit = reporter.explain(schema, value, frame.room - 1, false).at(key);
+  const unit = reporter.explain(schema, value, frame.depthLeft - 1, false).at(key);
   frame.collect(unit);
   if (unit.valid) return true;
   if (reporter.explainer.guide(schema).refusesAll) {

@@ -64,44 +64,44 @@ export class Reporter {
     }
   }
 
-  passes(schema: Schema, value: unknown, room: number): boolean {
-    return this.explainer.engine.passes(schema, value, room, this.run);
+  passes(schema: Schema, value: unknown, depthLeft: number): boolean {
+    return this.explainer.engine.passes(schema, value, depthLeft, this.run);
   }
 
   /** Whether a quick verdict shows that the value is valid, and so needs no unit. */
-  skips(schema: Schema, value: unknown, room: number): boolean {
-    const asks = !this.exhaustive && (!schema.heavy || this.run.maxDepth - room < SHALLOW);
-    return asks && this.passes(schema, value, room);
+  skips(schema: Schema, value: unknown, depthLeft: number): boolean {
+    const asks = !this.exhaustive && (!schema.isCostly || this.run.maxDepth - depthLeft < SHALLOW);
+    return asks && this.passes(schema, value, depthLeft);
   }
 
-  /** Notes a step into a part of the value that had this much room, if a keyword may ask. */
-  step(room: number, key: Key): void {
-    if (this.explainer.engine.program.tracksPath) this.run.step(room, key);
+  /** Notes a step into a part of the value that had this much depth left, if a keyword may ask. */
+  step(depthLeft: number, key: Key): void {
+    if (this.explainer.engine.program.tracksPath) this.run.step(depthLeft, key);
   }
 
-  apply(schema: Schema, value: unknown, room: number, tracked: boolean): Unit {
-    return !tracked && this.skips(schema, value, room)
+  apply(schema: Schema, value: unknown, depthLeft: number, tracked: boolean): Unit {
+    return !tracked && this.skips(schema, value, depthLeft)
       ? this.explainer.passed
-      : this.explain(schema, value, room, tracked);
+      : this.explain(schema, value, depthLeft, tracked);
   }
 
-  explain(schema: Schema, value: unknown, room: number, tracked: boolean): Unit {
+  explain(schema: Schema, value: unknown, depthLeft: number, tracked: boolean): Unit {
     if (--this.#unitsLeft < 0) tooManyUnits();
-    if (this.#nested >= MOST_NESTED && !tracked) return this.#putOff(schema, value, room);
-    const remembers = schema.referrers > (schema.heavy ? 0 : 1) && ++this.#work > LITTLE_WORK;
+    if (this.#nested >= MOST_NESTED && !tracked) return this.#putOff(schema, value, depthLeft);
+    const remembers = schema.referrers > (schema.isCostly ? 0 : 1) && ++this.#work > LITTLE_WORK;
     return remembers
-      ? this.#remembered(schema, value, room, tracked)
-      : this.#walk(schema, value, room, tracked);
+      ? this.#remembered(schema, value, depthLeft, tracked)
+      : this.#walk(schema, value, depthLeft, tracked);
   }
 
-  #remembered(schema: Schema, value: unknown, room: number, tracked: boolean): Unit {
+  #remembered(schema: Schema, value: unknown, depthLeft: number, tracked: boolean): Unit {
     const { impurities, scope } = this.run;
     const known = this.#memo?.get(schema)?.get(value);
     if (known !== undefined && known.scope === scope && (!tracked || known.unit.evaluated)) {
       if (!known.unit.valid) this.faults++;
       return known.unit.reused();
     }
-    const unit = this.#walk(schema, value, room, tracked);
+    const unit = this.#walk(schema, value, depthLeft, tracked);
     if (this.run.impurities === impurities) {
       this.#memo ??= new Map();
       this.#memo.set(schema, (this.#memo.get(schema) ?? new Map()).set(value, { unit, scope }));
@@ -110,10 +110,10 @@ export class Reporter {
   }
 
   /** Wraps `work` so that it can run after the report has returned, as if from here. */
-  later(room: number, work: () => void): () => void {
+  later(depthLeft: number, work: () => void): () => void {
     const { run } = this;
     const { scope, entered } = run;
-    const path = run.path?.slice(0, run.maxDepth - room);
+    const path = run.path?.slice(0, run.maxDepth - depthLeft);
     return () => {
       Object.assign(run, { scope, entered, path, memo: undefined });
       this.#nested = 0;
@@ -127,29 +127,29 @@ export class Reporter {
   }
 
   /** What the schema's other rules evaluate, or try to, before its `unevaluated` ones. */
-  evaluatedBy(schema: Schema, value: unknown, room: number): Evaluated {
+  evaluatedBy(schema: Schema, value: unknown, depthLeft: number): Evaluated {
     const guide = this.explainer.guide(schema);
-    const frame = new Frame(this, guide.site, value, room, true);
+    const frame = new Frame(this, guide.site, value, depthLeft, true);
     const tasks = guide.tasks(kindOf(value), false);
     frame.perform(tasks.filter(({ rule }) => rule.kind !== "unevaluated"));
     return frame.evaluated as Evaluated;
   }
 
-  #putOff(schema: Schema, value: unknown, room: number): Unit {
-    const unit = new Unit(this.explainer.guide(schema).site, this.passes(schema, value, room));
+  #putOff(schema: Schema, value: unknown, depthLeft: number): Unit {
+    const unit = new Unit(this.explainer.guide(schema).site, this.passes(schema, value, depthLeft));
     if (!unit.valid) this.faults++;
-    unit.pending = this.later(room, () => {
-      const { children, blamed, fault } = this.explain(schema, value, room, false);
+    unit.pending = this.later(depthLeft, () => {
+      const { children, blamed, fault } = this.explain(schema, value, depthLeft, false);
       Object.assign(unit, { children, blamed, fault: unit.fault ?? fault });
     });
     return unit;
   }
 
-  #walk(schema: Schema, value: unknown, room: number, tracked: boolean): Unit {
+  #walk(schema: Schema, value: unknown, depthLeft: number, tracked: boolean): Unit {
     const guide = this.explainer.guide(schema);
     const kind = kindOf(value);
     const tracks = (tracked || guide.closes) && (kind === Kind.Array || kind === Kind.Object);
-    const frame = new Frame(this, guide.site, value, room, tracks);
+    const frame = new Frame(this, guide.site, value, depthLeft, tracks);
     const tasks = guide.tasks(kind, this.exhaustive);
     this.#nested++;
     if (schema.binds === undefined) frame.perform(tasks);

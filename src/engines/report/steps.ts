@@ -30,7 +30,7 @@ export function reportFor(
     if (plan === PASS) return undefined;
     const check = explainer.engine.checkOf(plan);
     return (frame) => {
-      if (check(frame.value, frame.room, frame.reporter.run)) frame.pass();
+      if (check(frame.value, frame.depthLeft, frame.reporter.run)) frame.pass();
       else frame.fail(fault(frame.keyword, params(frame)));
     };
   };
@@ -38,7 +38,7 @@ export function reportFor(
     case "type":
       return test(({ value }) => wrongType(rule.types, value));
     case "assert":
-      return test(({ value, room }) => rule.params(value as never, room));
+      return test(({ value, depthLeft }) => rule.params(value as never, depthLeft));
     case "all":
       return (frame) => reportAll(frame, rule.schemas);
     case "any":

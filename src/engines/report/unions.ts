@@ -29,7 +29,7 @@ export function reportUnion(frame: Frame, rule: UnionRule, branches: Branches): 
   const unit = frame.add(valid, matches);
   unit.blamed = NO_UNITS;
   if (passed === undefined || reporter.exhaustive) {
-    unit.pending = reporter.later(frame.room, () => {
+    unit.pending = reporter.later(frame.depthLeft, () => {
       const known = new Map(passed);
       for (const [index, schema] of aimed.entries()) known.set(schema, tried[index] as Unit);
       unit.children = rule.schemas.map((schema) => known.get(schema) ?? frame.explain(schema));

@@ -20,34 +20,34 @@ class Dropping {
   /** What each set of schemas made of each part, since the branches of a union share most parts. */
   readonly #done = new Map<unknown, Map<string, unknown>>();
 
-  part(schemas: readonly ResolvedSchema[], value: unknown, room: number): unknown {
+  part(schemas: readonly ResolvedSchema[], value: unknown, depthLeft: number): unknown {
     if (!Array.isArray(value) && !isObject(value)) return value;
-    if (room <= 0) tooDeep();
+    if (depthLeft <= 0) tooDeep();
     const key = schemas.map(({ location }) => location).join(" ");
     const done = this.#done.get(value) ?? new Map<string, unknown>();
     if (!done.has(key))
-      this.#done.set(value, done.set(key, this.#whole(schemas, value, room, new Set())));
+      this.#done.set(value, done.set(key, this.#whole(schemas, value, depthLeft, new Set())));
     return done.get(key);
   }
 
   #whole(
     given: readonly ResolvedSchema[],
     value: object,
-    room: number,
+    depthLeft: number,
     decided: ReadonlySet<string>,
   ): unknown {
     const schemas = conjunction(given);
     const [id, branches = []] = openUnion(schemas, decided) ?? [];
     if (id !== undefined && branches.length > 0) {
       const readings = branches.map((branch) =>
-        this.#whole([...schemas, branch], value, room, new Set([...decided, id])),
+        this.#whole([...schemas, branch], value, depthLeft, new Set([...decided, id])),
       );
       return readings.find((reading) => accepts(schemas, reading)) ?? readings.reduce(smaller);
     }
     if (!isObject(value)) {
       const at = (index: number) =>
         schemas.map(itemsOf).flatMap(({ prefix, rest }) => prefix[index] ?? rest ?? []);
-      return (value as unknown[]).map((item, index) => this.part(at(index), item, room - 1));
+      return (value as unknown[]).map((item, index) => this.part(at(index), item, depthLeft - 1));
     }
     const members = membersOf(schemas);
     const required = schemas.flatMap(requiredNames);
@@ -55,7 +55,7 @@ class Dropping {
     for (const name of memberNames(value)) {
       const own = members.get(name) ?? [];
       const absent = value[name] === null && !required.includes(name) && !accepts(own, null);
-      if (!absent) setMember(result, name, this.part(own, value[name], room - 1));
+      if (!absent) setMember(result, name, this.part(own, value[name], depthLeft - 1));
     }
     return result;
   }
