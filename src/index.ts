@@ -4,10 +4,7 @@ export type { ContentEncoding, ContentMediaType } from "./content/content.js";
 export type { DraftName } from "./dialects/dialect.js";
 export type { Display } from "./errors/display.js";
 export type { Issue, KeywordParams } from "./errors/issue.js";
-export type { Messages } from "./errors/messages.js";
-export type { FlagOutput, OutputFormat, OutputUnit } from "./errors/output.js";
 export { SchemaError, type SchemaErrorCode } from "./errors/schema-error.js";
-export type { ErrorNode } from "./errors/tree.js";
 export type { Format } from "./formats/table.js";
 export { ExactNumber } from "./json/exact-number.js";
 export type { JsonType } from "./json/kinds.js";
@@ -16,7 +13,10 @@ export type { JsonNumber } from "./json/numbers.js";
 export { parseJson } from "./json/parse.js";
 export { JsonSyntaxError } from "./json/reader.js";
 export type { KeywordContext, KeywordDefinition, Vocabulary } from "./keywords/custom.js";
+export type { Messages } from "./locales/sentences.js";
 export type { NormalizeOptions } from "./normalize/normalizer.js";
+export type { FlagOutput, OutputFormat, OutputUnit } from "./report/output.js";
+export type { ErrorNode } from "./report/tree.js";
 export type { Loader } from "./resources/loading.js";
 export type {
   Discriminator,
@@ -27,11 +27,11 @@ export type {
 } from "./rules/evaluation.js";
 export type { Infer } from "./types/infer.js";
 export type { JsonSchema } from "./types/json-schema.js";
-export type {
-  ResolvedSchema,
-  Result,
-  ValidateJsonOptions,
-  ValidateOptions,
-  Validator,
+export {
+  type ResolvedSchema,
+  type Result,
+  type ValidateJsonOptions,
+  type ValidateOptions,
+  ValidationError,
+  type Validator,
 } from "./validator.js";
-export { ValidationError } from "./validator.js";

@@ -5,13 +5,6 @@ import { Run } from "./engines/run.js";
 import { checked, checkTypes } from "./errors/arguments.js";
 import { display } from "./errors/display.js";
 import { type Issue, isAboutName, listIssues } from "./errors/issue.js";
-import {
-  checkFormat,
-  type FlagOutput,
-  type OutputFormat,
-  type OutputUnit,
-} from "./errors/output.js";
-import type { ErrorNode } from "./errors/tree.js";
 import { deepCopy } from "./json/copy.js";
 import { rethrow } from "./json/limits.js";
 import type { JsonObject } from "./json/members.js";
@@ -21,7 +14,14 @@ import { positionFinder } from "./json/position.js";
 import { JsonSyntaxError, readJson, spanAt } from "./json/reader.js";
 import { findRepeatedName } from "./json/repeated-names.js";
 import { type NormalizeOptions, Normalizer } from "./normalize/normalizer.js";
-import { Reports } from "./reports.js";
+import {
+  checkFormat,
+  type FlagOutput,
+  type OutputFormat,
+  type OutputUnit,
+} from "./report/output.js";
+import { Reporter } from "./report/reporter.js";
+import type { ErrorNode } from "./report/tree.js";
 import type { Program } from "./rules/rule.js";
 import { type StandardProperties, standardProperties } from "./standard-schema.js";
 
@@ -89,7 +89,7 @@ export class Validator<T = unknown> {
   readonly #engine: Engine;
   readonly #settings: Settings;
   readonly #resolve: () => ResolvedSchema;
-  #reports: Reports | undefined;
+  #reporter: Reporter | undefined;
   #schema: ResolvedSchema | undefined;
 
   /** @internal */
@@ -190,7 +190,7 @@ export class Validator<T = unknown> {
     const asked = checked(options, NORMALIZE_OPTIONS, "normalize");
     const { maxDepth, maxOutputSize } = this.#settings.limits;
     try {
-      const normalizer = new Normalizer(this.#report().explainer, asked, maxOutputSize);
+      const normalizer = new Normalizer(this.#report(), asked, maxOutputSize);
       const changed = normalizer.normalize(this.#engine.program.root, data);
       return this.validate(deepCopy(changed, maxDepth), asked);
     } catch (error) {
@@ -210,9 +210,9 @@ export class Validator<T = unknown> {
     return engine.passes(program.root, data, maxDepth, new Run(maxDepth, context));
   }
 
-  #report(): Reports {
-    this.#reports ??= new Reports(this.#engine, this.#settings);
-    return this.#reports;
+  #report(): Reporter {
+    this.#reporter ??= new Reporter(this.#engine, this.#settings);
+    return this.#reporter;
   }
 }
 

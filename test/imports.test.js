@@ -28,28 +28,57 @@ function importsOf(module, text) {
 
 const sources = modulesIn("src", ".ts");
 
+/** From the ground up. The files in the root of `src/` are the floor named "". */
+const FLOORS = [
+  "json",
+  "errors",
+  "locales",
+  "resources",
+  "rules",
+  "formats",
+  "content",
+  "keywords",
+  "dialects",
+  "compilation",
+  "plans",
+  "engines",
+  "report",
+  "normalize",
+  "types",
+  "",
+];
 /** The folders outside the core, and those of them that each may use. */
 const OUTER = { cli: ["node", "tools"], tools: [], node: [], integrations: [] };
 
-test("the core imports nothing from outside it, and no node: module", () => {
-  const wrong = [...sources].flatMap(([module, text]) => {
-    const [folder] = module.split("/");
-    const isAllowed = (target) => {
-      const [other] = target.split("/");
-      if (target.startsWith("node:")) return folder in OUTER && folder !== "integrations";
-      return !(other in OUTER) || other === folder || OUTER[folder]?.includes(other);
-    };
-    const targets = importsOf(module, text).filter((target) => !isAllowed(target));
-    return targets.map((target) => `${module} imports ${target}`);
-  });
-  expect(sources.size).toBeGreaterThan(100);
-  expect(wrong).toEqual([]);
+const folderOf = (module) => (module.includes("/") ? module.split("/")[0] : "");
+const graph = new Map([...sources].map(([module, text]) => [module, importsOf(module, text)]));
+
+function wrongImports(isAllowed) {
+  expect(graph.get("compiler")).toContain("validator");
+  return [...graph].flatMap(([module, targets]) =>
+    targets
+      .filter((target) => !isAllowed(module, target))
+      .map((target) => `${module} imports ${target}`),
+  );
+}
+
+test("each folder imports only from those below it, types included", () => {
+  const isAllowed = (module, target) => {
+    const [from, to] = [folderOf(module), folderOf(target)];
+    if (target.startsWith("node:")) return from in OUTER && from !== "integrations";
+    if (!sources.has(target) || from === to) return true;
+    if (to in OUTER) return OUTER[from]?.includes(to);
+    return FLOORS.includes(to) && (from in OUTER || FLOORS.indexOf(to) < FLOORS.indexOf(from));
+  };
+  expect(wrongImports(isAllowed)).toEqual([]);
 });
 
-test("no module leads back to itself at run time", () => {
-  const graph = new Map(
-    [...modulesIn("dist", ".js")].map(([module, text]) => [module, importsOf(module, text)]),
-  );
+test("in a report, choosing knows nothing of evaluating or wording, and evaluating nothing of wording", () => {
+  const upwards = /^report\/(?:choose\S+ report\/(?:evaluate|word)|evaluate\S+ report\/word)/;
+  expect(wrongImports((module, target) => !upwards.test(`${module} ${target}`))).toEqual([]);
+});
+
+test("no module leads back to itself, even through types", () => {
   const reached = (start) => {
     const found = new Set(graph.get(start));
     for (const module of found) for (const next of graph.get(module) ?? []) found.add(next);
@@ -62,7 +91,8 @@ test("no module leads back to itself at run time", () => {
 test("every exported name is used by another module, or is public", () => {
   const declarations =
     /^export (?:abstract |async |const )*(?:class|const|enum|function\*?) (\w+)/gm;
-  const isEntry = (module) => /^(?:runtime|integrations\/(?:fastify|openapi))$/.test(module);
+  const isEntry = (module) =>
+    /^(?:engines\/generated\/runtime|integrations\/(?:fastify|openapi))$/.test(module);
   const unused = [...sources].flatMap(([module, text]) => {
     const others = [...sources].flatMap(([other, code]) => (other === module ? [] : code)).join();
     return [...(isEntry(module) ? [] : text.matchAll(declarations))]

@@ -7,8 +7,8 @@ import type { Validator } from "../validator.js";
 import { readChunks, stat } from "./inputs.js";
 import { judge, whole } from "./instances.js";
 import { Locator } from "./problem.js";
-import { Progress } from "./progress.js";
 import type { Verdicts } from "./reports/verdicts.js";
+import { Progress } from "./streams.js";
 
 /** The quick way for a line: true only if it is JSON and valid. Anything else gets a second look. */
 function isPlainlyValid(validator: Validator, line: string): boolean {

@@ -54,7 +54,7 @@ export class Sources {
     const url = uriOf(given);
     const known = this.documents.get(url);
     if (known !== undefined) return known.value;
-    const makeError = (error: unknown): never => {
+    const fail = (error: unknown): never => {
       if (error instanceof DocumentError) this.failed.set(error, nameOf(url));
       throw error;
     };
@@ -66,12 +66,12 @@ export class Sources {
       return fetchDocument(given, { ca: this.#ca, insecure }).then(({ document, url: last }) => {
         this.documents.set(uriOf(last), document);
         return this.#keep(url, document);
-      }, makeError);
+      }, fail);
     }
     try {
       return this.#keep(url, readFile(mapped ?? pathOf(url)));
     } catch (error) {
-      return makeError(error);
+      return fail(error);
     }
   }
 

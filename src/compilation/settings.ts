@@ -1,10 +1,10 @@
 import type { DraftName } from "../dialects/dialect.js";
 import { checked, checkTypes, type Expected } from "../errors/arguments.js";
 import type { Display } from "../errors/display.js";
-import { english, type Messages } from "../errors/messages.js";
 import { defaultLimits, type Limits } from "../json/limits.js";
 import type { Vocabulary } from "../keywords/custom.js";
 import type { KeywordSettings } from "../keywords/definition.js";
+import { en, type Messages } from "../locales/sentences.js";
 import type { Loader } from "../resources/loading.js";
 import type { Matcher } from "../rules/rule.js";
 
@@ -60,7 +60,7 @@ const OPTIONS: Record<keyof CompilerOptions, Expected[string]> = {
   limits: "object?",
 };
 
-const ENGLISH = new Map(Object.entries(english));
+const ENGLISH = new Map(Object.entries(en));
 
 function limitsFrom(given: Partial<Limits>): Limits {
   const limits = { ...defaultLimits };

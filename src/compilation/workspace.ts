@@ -48,8 +48,8 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
   readonly #metaschemas = new Map<unknown, Validator | undefined>();
 
   constructor(settings: Settings, build: Build<Validator>) {
-    this.#build = build;
     this.settings = settings;
+    this.#build = build;
     this.registry = new Registry(this.#snapshot, officialMetaschema);
     this.loading = new Loading(this.registry, settings.loader, settings.limits);
     this.#dialects = new DialectSelection(settings, this.registry);

@@ -15,8 +15,8 @@ const HOT = 500;
 /** Gives verdicts for one program: on closures at first, and on generated code once that is made. */
 export class Engine {
   readonly program: Program;
-  readonly planner: Planner;
   readonly maxDepth: number;
+  readonly planner: Planner;
   /** The quickest way to a verdict on the root. It is replaced when the code is generated. */
   is: (data: unknown) => boolean;
   #closures: Closures;

@@ -4,11 +4,7 @@ import { freeze } from "../json/copy.js";
 import { ExactNumber } from "../json/exact-number.js";
 import { type JsonType, typeOf } from "../json/kinds.js";
 import { isPlainObject } from "../json/members.js";
-import { closest } from "./closest.js";
 import type { Found } from "./issue.js";
-
-/** A suggestion compares the value with each one allowed, so a longer list gives none. */
-const MOST_CANDIDATES = 2000;
 
 /** A value that `JSON.stringify` takes: it throws on a `bigint`. */
 export function plain(value: unknown): unknown {
@@ -47,9 +43,7 @@ export function notAmong(values: readonly unknown[]): (value: unknown) => object
   let allowed: unknown;
   return (value) => {
     allowed ??= freeze(plain(values));
-    const suggests = typeof value === "string" && values.length <= MOST_CANDIDATES;
-    const suggestion = suggests ? closest(value, values) : undefined;
-    return withFound(suggestion === undefined ? { allowed } : { allowed, suggestion }, value);
+    return withFound({ allowed }, value);
   };
 }
 

@@ -90,22 +90,22 @@ function differAtOnce(items: readonly unknown[]): boolean {
   return items.length <= FEW_ITEMS * 2 || new Set(firsts).size === items.length;
 }
 
+// `jsonvet/runtime` publishes the next two signatures, in which `room` is the depth left.
+
 /** The indexes of the first two equal items, in time linear in the size of the array. */
 export function findDuplicate(
   items: readonly unknown[],
-  depthLeft: number,
+  room: number,
 ): [number, number] | undefined {
   if (items.length < 2) return undefined;
-  if (depthLeft <= 0) tooDeep();
+  if (room <= 0) tooDeep();
   if (typeof items[0] === "object" && differAtOnce(items)) return undefined;
   if (items.length <= FEW_ITEMS) {
     for (let second = 1; second < items.length; second++) {
       const item = items[second];
       for (let first = 0; first < second; first++) {
         const same =
-          typeof item === "string"
-            ? item === items[first]
-            : equal(item, items[first], depthLeft - 1);
+          typeof item === "string" ? item === items[first] : equal(item, items[first], room - 1);
         if (same) return [first, second];
       }
     }
@@ -119,18 +119,16 @@ export function findDuplicate(
     const value = canonical(item);
     const isComposite = typeof value === "object" || typeof value === "bigint";
     const seen = isComposite ? composite : plain;
-    const key = isComposite ? fingerprint(value, depthLeft - 1, others) : value;
+    const key = isComposite ? fingerprint(value, room - 1, others) : value;
     const first = seen.get(key);
     if (first === undefined) seen.set(key, index);
-    else if (equal(items[first], item, depthLeft - 1)) return [first, index];
+    else if (equal(items[first], item, room - 1)) return [first, index];
   }
   return undefined;
 }
 
 /** Builds a test for equality with any of `values`. */
-export function oneOfValues(
-  values: readonly unknown[],
-): (value: unknown, depthLeft: number) => boolean {
+export function oneOfValues(values: readonly unknown[]): (value: unknown, room: number) => boolean {
   const plain = new Set<unknown>();
   const composite: unknown[] = [];
   for (const listed of values) {
@@ -139,6 +137,6 @@ export function oneOfValues(
       composite.push(value);
     } else plain.add(value);
   }
-  return (value, depthLeft) =>
-    plain.has(canonical(value)) || composite.some((listed) => equal(listed, value, depthLeft));
+  return (value, room) =>
+    plain.has(canonical(value)) || composite.some((listed) => equal(listed, value, room));
 }

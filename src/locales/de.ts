@@ -1,5 +1,5 @@
-import type { Messages } from "../errors/messages.js";
-import { catalogue } from "./catalogue.js";
+import type { Messages } from "./sentences.js";
+import { catalogue } from "./sentences.js";
 
 /** The messages in German, model-translated. */
 export const de: Messages = /* @__PURE__ */ catalogue({
@@ -13,11 +13,14 @@ export const de: Messages = /* @__PURE__ */ catalogue({
     object: "ein Objekt",
   },
   or: " oder ",
+  orElse: " – oder – ",
   expected: "erwartet: {0}",
   found: ", gefunden: {0}",
+  because: " ({0})",
   notJson: "ein Wert, der kein JSON ist",
   suggestion: "; meinten Sie {0}?",
   oneOfValues: "einer der Werte {0}",
+  nothing: "kein Wert",
   atMost: "höchstens {0}",
   atLeast: "mindestens {0}",
   lessThan: "weniger als {0}",
@@ -39,6 +42,7 @@ export const de: Messages = /* @__PURE__ */ catalogue({
   misspelling: "; ist {0} ein Tippfehler?",
   dependency: "die Eigenschaft {0} fehlt; sie ist zusammen mit {1} erforderlich",
   unknownName: "unbekannte Eigenschaft {0}",
+  otherNames: "; andere Namen müssen zu {0} passen",
   invalidName: "ungültiger Eigenschaftsname {0}: {1}",
   forbiddenName: "die Eigenschaft {0} ist hier nicht erlaubt",
   forbiddenTogether: "die Eigenschaften {0} sind nicht zusammen erlaubt",

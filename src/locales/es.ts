@@ -1,5 +1,5 @@
-import type { Messages } from "../errors/messages.js";
-import { catalogue } from "./catalogue.js";
+import type { Messages } from "./sentences.js";
+import { catalogue } from "./sentences.js";
 
 /** The messages in Spanish, model-translated. */
 export const es: Messages = /* @__PURE__ */ catalogue({
@@ -13,11 +13,14 @@ export const es: Messages = /* @__PURE__ */ catalogue({
     object: "un objeto",
   },
   or: " o ",
+  orElse: " – o – ",
   expected: "se esperaba {0}",
   found: ", se encontró {0}",
+  because: " ({0})",
   notJson: "un valor que no es JSON",
   suggestion: "; ¿quiso decir {0}?",
   oneOfValues: "uno de los valores {0}",
+  nothing: "ningún valor",
   atMost: "como máximo {0}",
   atLeast: "como mínimo {0}",
   lessThan: "menos de {0}",
@@ -39,6 +42,7 @@ export const es: Messages = /* @__PURE__ */ catalogue({
   misspelling: "; ¿es {0} una errata?",
   dependency: "falta la propiedad {0}, obligatoria junto con {1}",
   unknownName: "propiedad desconocida {0}",
+  otherNames: "; los demás nombres deben cumplir {0}",
   invalidName: "nombre de propiedad no válido {0}: {1}",
   forbiddenName: "la propiedad {0} no se permite aquí",
   forbiddenTogether: "las propiedades {0} no se permiten juntas",

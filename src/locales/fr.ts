@@ -1,5 +1,5 @@
-import type { Messages } from "../errors/messages.js";
-import { catalogue } from "./catalogue.js";
+import type { Messages } from "./sentences.js";
+import { catalogue } from "./sentences.js";
 
 /** The messages in French, model-translated. */
 export const fr: Messages = /* @__PURE__ */ catalogue({
@@ -13,11 +13,14 @@ export const fr: Messages = /* @__PURE__ */ catalogue({
     object: "un objet",
   },
   or: " ou ",
+  orElse: " – ou – ",
   expected: "attendu : {0}",
   found: ", trouvé : {0}",
+  because: " ({0})",
   notJson: "une valeur qui n’est pas du JSON",
   suggestion: " ; vouliez-vous dire {0} ?",
   oneOfValues: "l’une des valeurs {0}",
+  nothing: "aucune valeur",
   atMost: "au plus {0}",
   atLeast: "au moins {0}",
   lessThan: "moins de {0}",
@@ -39,6 +42,7 @@ export const fr: Messages = /* @__PURE__ */ catalogue({
   misspelling: " ; {0} est-il une faute de frappe ?",
   dependency: "la propriété {0}, obligatoire avec {1}, est absente",
   unknownName: "propriété inconnue {0}",
+  otherNames: " ; les autres noms doivent correspondre à {0}",
   invalidName: "nom de propriété non valide {0} : {1}",
   forbiddenName: "la propriété {0} n’est pas autorisée ici",
   forbiddenTogether: "les propriétés {0} ne sont pas autorisées ensemble",

@@ -1,5 +1,5 @@
-import type { Messages } from "../errors/messages.js";
-import { catalogue } from "./catalogue.js";
+import type { Messages } from "./sentences.js";
+import { catalogue } from "./sentences.js";
 
 /** The messages in Simplified Chinese, model-translated. */
 export const zh: Messages = /* @__PURE__ */ catalogue({
@@ -13,11 +13,14 @@ export const zh: Messages = /* @__PURE__ */ catalogue({
     object: "对象",
   },
   or: "或",
+  orElse: " –或– ",
   expected: "应为{0}",
   found: "，实际为{0}",
+  because: " ({0})",
   notJson: "非 JSON 值",
   suggestion: "；是否应为 {0}？",
   oneOfValues: " {0} 之一",
+  nothing: "无值",
   atMost: "至多 {0}",
   atLeast: "至少 {0}",
   lessThan: "小于 {0}",
@@ -39,6 +42,7 @@ export const zh: Messages = /* @__PURE__ */ catalogue({
   misspelling: "；{0} 是否拼写有误？",
   dependency: "缺少属性 {0}，存在 {1} 时必须提供",
   unknownName: "未知属性 {0}",
+  otherNames: "；其他名称必须匹配 {0}",
   invalidName: "属性名 {0} 无效：{1}",
   forbiddenName: "此处不允许属性 {0}",
   forbiddenTogether: "属性 {0} 不能同时出现",

@@ -1,13 +1,14 @@
 // Every step returns a new value or the very one it was given, so a branch that was tried and
 // dropped leaves no trace, and the input is never touched.
-import type { Explainer } from "../engines/report/explainer.js";
-import { Reporter } from "../engines/report/reporter.js";
+
 import { Run } from "../engines/run.js";
 import { deepCopy } from "../json/copy.js";
-import { LimitError, tooDeep } from "../json/limits.js";
+import { defaultLimits, LimitError, tooDeep } from "../json/limits.js";
 import { hasMember, isObject, type JsonObject, memberNames, partKeys } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import { typesOf } from "../plans/facts.js";
+import { Branches } from "../report/choose/branches.js";
+import type { Reporter } from "../report/reporter.js";
 import {
   type MembersRule,
   type ReferenceRule,
@@ -41,7 +42,7 @@ const PHASES: readonly (readonly Rule["kind"][])[] = [
 ];
 
 /** What is evaluated must be known in full, however many failures there are on the way. */
-const UNBOUNDED = { maxErrors: Infinity, maxOutputSize: Infinity };
+const UNBOUNDED = { ...defaultLimits, maxErrors: Infinity, maxOutputSize: Infinity };
 
 /** Where a value stands, and what may be done to it. */
 interface EditContext {
@@ -55,7 +56,7 @@ interface EditContext {
 }
 
 export class Normalizer {
-  readonly #explainer: Explainer;
+  readonly #reporter: Reporter;
   readonly #options: NormalizeOptions;
   readonly #run: Run;
   /** The `filledBy` of each value that came from a default. */
@@ -63,10 +64,10 @@ export class Normalizer {
   readonly #done = new Map<number, Map<unknown, unknown>>();
   #defaultsLeft: number;
 
-  constructor(explainer: Explainer, options: NormalizeOptions, maxDefaults: number) {
-    this.#explainer = explainer;
+  constructor(reporter: Reporter, options: NormalizeOptions, maxDefaults: number) {
+    this.#reporter = reporter;
     this.#options = options;
-    this.#run = new Run(explainer.engine.maxDepth, options.context);
+    this.#run = new Run(reporter.engine.maxDepth, options.context);
     this.#defaultsLeft = maxDefaults;
   }
 
@@ -106,11 +107,11 @@ export class Normalizer {
   }
 
   #passes(schema: Schema, value: unknown, { depthLeft }: EditContext): boolean {
-    return this.#explainer.engine.passes(schema, value, depthLeft, this.#run);
+    return this.#reporter.engine.passes(schema, value, depthLeft, this.#run);
   }
 
   *#coerce(schema: Schema, text: string, context: EditContext): Task {
-    const wanted = typesOf(this.#explainer.engine.planner.builder.slot(schema));
+    const wanted = typesOf(this.#reporter.engine.planner.builder.slot(schema));
     const types = context.wrapped ? wanted.filter((type) => type !== "array") : wanted;
     const readings: unknown[] = [];
     for (const reading of readingsOf(text, types)) {
@@ -175,7 +176,7 @@ export class Normalizer {
     const outer = run.entered;
     if (rule.mayCycle) {
       // Its own range of guards, and no value, because the value changes on the way round.
-      const guard = ~this.#explainer.engine.planner.guardOf(rule);
+      const guard = ~this.#reporter.engine.planner.guardOf(rule);
       if (run.isInside(guard, undefined, context.depthLeft)) return;
       run.entered = { guard, value: undefined, depthLeft: context.depthLeft, outer };
     }
@@ -223,10 +224,12 @@ export class Normalizer {
         changed === value ? schema === passing : this.#passes(schema, changed, context);
       if (passes && (best === undefined || kept(changed) > kept(best))) best = changed;
     }
-    // With none, the branch that the data aimed at shows what is left to fix.
-    const [aimed, rival] =
-      best === undefined && !passing ? this.#explainer.branches(owner, rule).aim(value).aimed : [];
-    edit.replace(best ?? (aimed && !rival ? tried.get(aimed) : value));
+    // With none, the branch that the data likely at shows what is left to fix.
+    const [likely, rival] =
+      best === undefined && !passing
+        ? new Branches(owner, rule.schemas, this.#reporter.engine.planner).candidates(value).likely
+        : [];
+    edit.replace(best ?? (likely && !rival ? tried.get(likely) : value));
   }
 
   *#unevaluated(
@@ -236,9 +239,9 @@ export class Normalizer {
     context: EditContext,
   ): Task<void> {
     const value = edit.share();
-    const reporter = new Reporter(this.#explainer, UNBOUNDED, false, this.#run.context);
-    Object.assign(reporter.run, { scope: this.#run.scope, path: this.#run.path });
-    const evaluated = reporter.evaluatedBy(owner, value, context.depthLeft);
+    const evaluator = this.#reporter.evaluator(false, this.#run.context, UNBOUNDED);
+    Object.assign(evaluator.run, { scope: this.#run.scope, path: this.#run.path });
+    const evaluated = evaluator.evaluatedBy(owner, value, context.depthLeft);
     for (const key of partKeys(value)) {
       if (!evaluated.has(key)) yield* this.#rest(rule.schema, edit, key, context);
     }

@@ -97,21 +97,9 @@ export type Plan = Shape & Facts;
 export const PASS: Plan = { kind: "pass", id: 0, size: 0, marks: false, forks: 0 };
 export const FAIL: Plan = { kind: "fail", id: 1, size: 0, marks: false, forks: 0 };
 
-export const ANYTHING: Slot = {
-  id: -1,
-  schemas: [],
-  tracked: false,
-  isCostly: false,
-  plan: () => PASS,
-};
-
-export const NOTHING: Slot = {
-  id: -2,
-  schemas: [],
-  tracked: false,
-  isCostly: false,
-  plan: () => FAIL,
-};
+const NO_SCHEMAS = { schemas: [], tracked: false, isCostly: false };
+export const ANYTHING: Slot = { id: -1, ...NO_SCHEMAS, plan: () => PASS };
+export const NOTHING: Slot = { id: -2, ...NO_SCHEMAS, plan: () => FAIL };
 
 /** The plans inside a plan that apply to the same value. */
 export function partsOf(shape: Shape): readonly Plan[] {

@@ -11,14 +11,14 @@ import type { Address } from "./uri.js";
 
 /** Thrown inside a compilation to say that a step must wait until a document is loaded. */
 export class MissingDocument {
-  readonly url: string;
   readonly address: Address;
   readonly makeError: ErrorFactory;
+  readonly url: string;
 
   constructor(address: Address, makeError: ErrorFactory) {
-    this.url = address.uri;
     this.address = address;
     this.makeError = makeError;
+    this.url = address.uri;
   }
 }
 

@@ -137,9 +137,9 @@ export type Binds = readonly (readonly [number, number])[];
 
 /** One schema, lowered to rules. */
 export class Schema {
+  readonly node: SchemaNode;
   /** Its index in the program. */
   readonly id: number;
-  readonly node: SchemaNode;
   /** Its rules; `unevaluated` ones come last. */
   readonly steps: Step[] = [];
   /** The dynamic anchors that entering it offers. */
@@ -151,8 +151,8 @@ export class Schema {
   isCostly = false;
 
   constructor(id: number, node: SchemaNode) {
-    this.id = id;
     this.node = node;
+    this.id = id;
   }
 }
 

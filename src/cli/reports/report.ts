@@ -1,4 +1,4 @@
-import type { ErrorNode } from "../../errors/tree.js";
+import type { ErrorNode } from "../../report/tree.js";
 import type { Validator } from "../../validator.js";
 import type { Problem } from "../problem.js";
 

@@ -19,8 +19,8 @@ export class Verdicts {
 
   /** @param onlySchemas Whether schemas are all that this run is about. */
   constructor({ style: chosen, quiet, compat }: Options, output: Output, onlySchemas: boolean) {
-    const style = chosen ?? (output.isTerminal ? "pretty" : "simple");
     this.output = output;
+    const style = chosen ?? (output.isTerminal ? "pretty" : "simple");
     this.#hint = quiet || compat !== undefined ? undefined : compatHints();
     this.#hintOutput = ["pretty", "simple", "alt"].includes(style) ? output : undefined;
     if (style === "pretty")

@@ -31,9 +31,9 @@ export class Generator implements Writer {
   readonly #queue: (() => void)[] = [];
 
   constructor(builder: Builder, module: Module, tracksPath: boolean) {
-    this.#builder = builder;
     this.module = module;
     this.tracksPath = tracksPath;
+    this.#builder = builder;
     this.usesRun = tracksPath;
   }
 

@@ -1,8 +1,11 @@
+import type { Failure } from "../errors/issue.js";
+import { issueLine } from "../errors/issue.js";
+import { displayUri } from "../errors/locations.js";
 import type { Key } from "../json/pointer.js";
-import type { Failure } from "./issue.js";
-import { issueLine } from "./issue.js";
-import { displayUri } from "./locations.js";
 import { checkFormat, type FlagOutput, type OutputUnit, outputUnit } from "./output.js";
+import type { Unit } from "./unit.js";
+import { LocatedUnit } from "./unit.js";
+import type { Wording } from "./word/wording.js";
 
 type Described = Failure & { keyword: string; params: object };
 
@@ -80,4 +83,66 @@ export class ErrorNode implements Failure {
       for (const cause of next[0].causes.toReversed()) stack.push([cause, next[1] + 1]);
     }
   }
+}
+
+function failedIn(unit: Unit): Unit[] {
+  unit.complete();
+  return unit.children.filter(({ valid }) => !valid);
+}
+
+/** A unit with no violation of its own and one failing child says nothing that the child does not. */
+function condensed(start: LocatedUnit): [LocatedUnit, Unit[]] {
+  for (let located = start; ; ) {
+    const failed = failedIn(located.unit);
+    if (failed.length !== 1 || located.unit.violation !== undefined) return [located, failed];
+    located = new LocatedUnit(failed[0] as Unit, located);
+  }
+}
+
+/** A node still to be built, and the place among its siblings that waits for it. */
+interface Pending {
+  located: LocatedUnit;
+  siblings: ErrorNode[];
+  index: number;
+  /** Whether its parent is a union or the like, which shows all of its branches or none. */
+  listed: boolean;
+}
+
+/** Builds the nodes beneath the root. Past `maxErrors` of them, a node keeps only its own message. */
+export function causesOf(root: LocatedUnit, wording: Wording): ErrorNode[] {
+  const top: ErrorNode[] = [];
+  // Side branches come last, so that they cannot use up the share of those that the issues name.
+  const main: Pending[] = [];
+  const aside: Pending[] = [];
+  const schedule = (
+    parent: LocatedUnit,
+    failed: Unit[],
+    siblings: ErrorNode[],
+    stack: Pending[],
+  ): void => {
+    const { violation, relevant } = parent.unit;
+    for (let index = failed.length - 1; index >= 0; index--) {
+      const unit = failed[index] as Unit;
+      const listed = violation !== undefined;
+      (listed && !relevant.includes(unit) ? aside : stack).push({
+        located: new LocatedUnit(unit, parent),
+        siblings,
+        index,
+        listed,
+      });
+    }
+  };
+  schedule(root, failedIn(root.unit), top, main);
+  let nodesLeft = wording.settings.limits.maxErrors;
+  for (const stack of [main, aside]) {
+    for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
+      if (nodesLeft <= 0 && next.index > 0 && !next.listed) continue;
+      const [located, failed] = nodesLeft > 0 ? condensed(next.located) : [next.located, []];
+      const causes: ErrorNode[] = [];
+      next.siblings[next.index] = new ErrorNode(wording.describe(located), causes);
+      if (failed.length === 0 || stack === aside) nodesLeft--;
+      schedule(located, failed, causes, stack);
+    }
+  }
+  return top;
 }

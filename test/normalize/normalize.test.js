@@ -1,7 +1,7 @@
 import { compile } from "jsonvet";
 import { describe, expect, test } from "vitest";
-import { randomCase } from "./support/random-schemas.js";
-import { DRAFT, deepFreeze, nest } from "./support/validators.js";
+import { randomCase } from "../support/random-schemas.js";
+import { DRAFT, deepFreeze, nest } from "../support/validators.js";
 
 const integer = { type: "integer" };
 const run = (options, cases) =>

@@ -1,19 +1,20 @@
 // The `errorMessage` keyword, as users of ajv-errors write it.
-import { type Key, parsePointer, valueAt } from "../json/pointer.js";
-import { escapeControls } from "../json/strings.js";
-import { display } from "./display.js";
-import type { Place } from "./place.js";
+
+import { display } from "../../errors/display.js";
+import { type Key, parsePointer, valueAt } from "../../json/pointer.js";
+import { escapeControls } from "../../json/strings.js";
+import type { LocatedUnit } from "../unit.js";
 
 function asText(value: unknown): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
 
-/** The schema's words for the keyword at `place`; for `required`, perhaps by the missing name. */
-export function ownOverride({ unit }: Place): string | undefined {
-  const { keyword, errorMessage } = unit.site;
+/** The schema's words for the keyword at `located`; for `required`, perhaps by the missing name. */
+export function ownOverride({ unit }: LocatedUnit): string | undefined {
+  const { keyword, errorMessage } = unit.location;
   if (keyword === undefined || errorMessage === undefined) return undefined;
   const wording = valueAt(errorMessage, [keyword]);
-  const missing = valueAt(unit.fault?.params, ["missing"]);
+  const missing = valueAt(unit.violation?.params, ["missing"]);
   return asText(wording) ?? asText(valueAt(wording, [String(missing)]));
 }
 
@@ -24,11 +25,11 @@ function generalOverride(errorMessage: unknown, key: Key | undefined): string | 
   return asText(errorMessage) ?? asText(forPart) ?? asText(valueAt(errorMessage, ["_"]));
 }
 
-/** The words for a failure at `place`, from the nearest schema that has any, and where that is. */
-export function nearestOverride(place: Place): [string, Place] | undefined {
+/** The words for a failure at `located`, from the nearest schema that has any, and where that is. */
+export function nearestOverride(located: LocatedUnit): [string, LocatedUnit] | undefined {
   let key: Key | undefined;
-  for (let outer: Place | undefined = place; outer !== undefined; outer = outer.parent) {
-    const { keyword, errorMessage } = outer.unit.site;
+  for (let outer: LocatedUnit | undefined = located; outer !== undefined; outer = outer.parent) {
+    const { keyword, errorMessage } = outer.unit.location;
     if (errorMessage !== undefined) {
       const wording =
         keyword === undefined ? generalOverride(errorMessage, key) : ownOverride(outer);
@@ -42,11 +43,12 @@ export function nearestOverride(place: Place): [string, Place] | undefined {
 /** Fills in `${/pointer}` and `${0/relative/pointer}` from the data; without data, with "…". */
 export function interpolate(
   wording: string,
-  place: Place,
+  located: LocatedUnit,
   data: { root: unknown } | undefined,
 ): string {
   const filled = wording.replace(/\$\{(\d*)([^{}]*)\}/g, (whole, up: string, pointer: string) => {
-    const start = up === "" ? [] : place.path.slice(0, Math.max(0, place.path.length - Number(up)));
+    const start =
+      up === "" ? [] : located.path.slice(0, Math.max(0, located.path.length - Number(up)));
     if (pointer === "#" && up !== "") return display.value(start.at(-1));
     const steps = parsePointer(pointer);
     if (steps === undefined) return whole;

@@ -1,16 +1,17 @@
 // Says why a value fails, or what it is annotated with, by walking the rules as they were written.
 
 import { annotationsOf } from "../../dialects/dialect.js";
-import { type Evaluated, fault, Unit } from "../../errors/unit.js";
+import type { Engine } from "../../engines/engine.js";
+import { Run, type Scope } from "../../engines/run.js";
 import { freeze } from "../../json/copy.js";
 import { Kind, kindOf, typeOfKind } from "../../json/kinds.js";
 import { type Limits, rethrow, tooManyUnits } from "../../json/limits.js";
 import type { Key } from "../../json/pointer.js";
 import type { Schema } from "../../rules/rule.js";
-import { Run, type Scope } from "../run.js";
-import type { Explainer } from "./explainer.js";
-import { Frame } from "./frame.js";
-import { weightiest } from "./ranking.js";
+import { type Evaluated, Unit, violation } from "../unit.js";
+import type { Subschemas } from "./application.js";
+import { Application } from "./application.js";
+import { PreparedSchema } from "./preparation.js";
 
 /**
  * Near the root, a quick verdict spares the walk over each part that is valid. Deeper in
@@ -22,14 +23,14 @@ const MOST_NESTED = 150;
 /** Outcomes are remembered only once a report has proved to be this much work. */
 const LITTLE_WORK = 200;
 
-/** The state of one report. */
-export class Reporter {
-  readonly explainer: Explainer;
-  readonly run: Run;
-  /** Whether valid schemas and keywords get units too, with their annotations. */
+/** Evaluates one piece of data into units. */
+export class Evaluator implements Subschemas {
   readonly exhaustive: boolean;
-  /** How many failures are on the way to becoming issues. */
-  faults = 0;
+  readonly #engine: Engine;
+  readonly #prepared: (PreparedSchema | undefined)[];
+  readonly passed: Unit;
+  readonly run: Run;
+  violations = 0;
   readonly #maxErrors: number;
   /** An exhaustive report can double at every reference cycle, so it has a bound of its own. */
   #unitsLeft: number;
@@ -37,55 +38,57 @@ export class Reporter {
   #work = 0;
   #memo: Map<Schema, Map<unknown, { unit: Unit; scope: Scope | undefined }>> | undefined;
 
+  /** @param prepared By the schemas' ids. It is filled in on demand, and kept for the next report. */
   constructor(
-    explainer: Explainer,
+    engine: Engine,
+    prepared: (PreparedSchema | undefined)[],
     limits: Pick<Limits, "maxErrors" | "maxOutputSize">,
     exhaustive: boolean,
     context: unknown,
   ) {
-    this.explainer = explainer;
-    this.run = new Run(explainer.engine.maxDepth, context);
     this.exhaustive = exhaustive;
+    this.#engine = engine;
+    this.#prepared = prepared;
+    this.passed = new Unit(this.#prepare(engine.program.root).location, undefined, true);
+    this.run = new Run(engine.maxDepth, context);
     this.#maxErrors = limits.maxErrors;
     this.#unitsLeft = exhaustive ? limits.maxOutputSize : Infinity;
   }
 
   get isFull(): boolean {
-    return this.faults > this.#maxErrors;
+    return this.violations > this.#maxErrors;
   }
 
   /** The outcome of the root schema. */
-  report(data: unknown): Unit {
-    const { program, maxDepth } = this.explainer.engine;
+  evaluateRoot(data: unknown): Unit {
+    const { program, maxDepth } = this.#engine;
     try {
-      return this.explain(program.root, data, maxDepth, false);
+      return this.evaluate(program.root, data, maxDepth, false);
     } catch (error) {
       return rethrow(error);
     }
   }
 
   passes(schema: Schema, value: unknown, depthLeft: number): boolean {
-    return this.explainer.engine.passes(schema, value, depthLeft, this.run);
+    return this.#engine.passes(schema, value, depthLeft, this.run);
   }
 
-  /** Whether a quick verdict shows that the value is valid, and so needs no unit. */
   skips(schema: Schema, value: unknown, depthLeft: number): boolean {
     const asks = !this.exhaustive && (!schema.isCostly || this.run.maxDepth - depthLeft < SHALLOW);
     return asks && this.passes(schema, value, depthLeft);
   }
 
-  /** Notes a step into a part of the value that had this much depth left, if a keyword may ask. */
   step(depthLeft: number, key: Key): void {
-    if (this.explainer.engine.program.tracksPath) this.run.step(depthLeft, key);
+    if (this.#engine.program.tracksPath) this.run.step(depthLeft, key);
   }
 
   apply(schema: Schema, value: unknown, depthLeft: number, tracked: boolean): Unit {
     return !tracked && this.skips(schema, value, depthLeft)
-      ? this.explainer.passed
-      : this.explain(schema, value, depthLeft, tracked);
+      ? this.passed
+      : this.evaluate(schema, value, depthLeft, tracked);
   }
 
-  explain(schema: Schema, value: unknown, depthLeft: number, tracked: boolean): Unit {
+  evaluate(schema: Schema, value: unknown, depthLeft: number, tracked: boolean): Unit {
     if (--this.#unitsLeft < 0) tooManyUnits();
     if (this.#nested >= MOST_NESTED && !tracked) return this.#putOff(schema, value, depthLeft);
     const remembers = schema.referrers > (schema.isCostly ? 0 : 1) && ++this.#work > LITTLE_WORK;
@@ -98,7 +101,7 @@ export class Reporter {
     const { impurities, scope } = this.run;
     const known = this.#memo?.get(schema)?.get(value);
     if (known !== undefined && known.scope === scope && (!tracked || known.unit.evaluated)) {
-      if (!known.unit.valid) this.faults++;
+      if (!known.unit.valid) this.violations++;
       return known.unit.reused();
     }
     const unit = this.#walk(schema, value, depthLeft, tracked);
@@ -109,7 +112,6 @@ export class Reporter {
     return unit;
   }
 
-  /** Wraps `work` so that it can run after the report has returned, as if from here. */
   later(depthLeft: number, work: () => void): () => void {
     const { run } = this;
     const { scope, entered } = run;
@@ -117,7 +119,7 @@ export class Reporter {
     return () => {
       Object.assign(run, { scope, entered, path, memo: undefined });
       this.#nested = 0;
-      this.faults = 0;
+      this.violations = 0;
       try {
         work();
       } catch (error) {
@@ -128,51 +130,67 @@ export class Reporter {
 
   /** What the schema's other rules evaluate, or try to, before its `unevaluated` ones. */
   evaluatedBy(schema: Schema, value: unknown, depthLeft: number): Evaluated {
-    const guide = this.explainer.guide(schema);
-    const frame = new Frame(this, guide.site, value, depthLeft, true);
-    const tasks = guide.tasks(kindOf(value), false);
-    frame.perform(tasks.filter(({ rule }) => rule.kind !== "unevaluated"));
-    return frame.evaluated as Evaluated;
+    const prepared = this.#prepare(schema);
+    const application = new Application(this, prepared.location, value, depthLeft, true);
+    const keywords = prepared.keywords(kindOf(value), false);
+    application.perform(keywords.filter(({ rule }) => rule.kind !== "unevaluated"));
+    return application.evaluated as Evaluated;
+  }
+
+  #prepare(schema: Schema): PreparedSchema {
+    this.#prepared[schema.id] ??= new PreparedSchema(schema, this.#engine);
+    return this.#prepared[schema.id] as PreparedSchema;
   }
 
   #putOff(schema: Schema, value: unknown, depthLeft: number): Unit {
-    const unit = new Unit(this.explainer.guide(schema).site, this.passes(schema, value, depthLeft));
-    if (!unit.valid) this.faults++;
+    const unit = new Unit(
+      this.#prepare(schema).location,
+      value,
+      this.passes(schema, value, depthLeft),
+    );
+    if (!unit.valid) this.violations++;
     unit.pending = this.later(depthLeft, () => {
-      const { children, blamed, fault } = this.explain(schema, value, depthLeft, false);
-      Object.assign(unit, { children, blamed, fault: unit.fault ?? fault });
+      const { children, relevant, violation } = this.evaluate(schema, value, depthLeft, false);
+      Object.assign(unit, { children, relevant, violation: unit.violation ?? violation });
     });
     return unit;
   }
 
   #walk(schema: Schema, value: unknown, depthLeft: number, tracked: boolean): Unit {
-    const guide = this.explainer.guide(schema);
+    const prepared = this.#prepare(schema);
     const kind = kindOf(value);
-    const tracks = (tracked || guide.closes) && (kind === Kind.Array || kind === Kind.Object);
-    const frame = new Frame(this, guide.site, value, depthLeft, tracks);
-    const tasks = guide.tasks(kind, this.exhaustive);
+    const tracks =
+      (tracked || prepared.hasUnevaluated) && (kind === Kind.Array || kind === Kind.Object);
+    const application = new Application(this, prepared.location, value, depthLeft, tracks);
+    const keywords = prepared.keywords(kind, this.exhaustive);
     this.#nested++;
-    if (schema.binds === undefined) frame.perform(tasks);
-    else this.run.within(schema.binds, () => frame.perform(tasks));
+    if (schema.binds === undefined) application.perform(keywords);
+    else this.run.within(schema.binds, () => application.perform(keywords));
     this.#nested--;
-    if (this.exhaustive && frame.valid) annotate(frame, kind);
+    if (this.exhaustive && application.valid) annotate(application, kind);
 
-    const unit = new Unit(guide.site, frame.valid && !guide.isFalse, frame.units);
-    if (unit.children.length > 1) unit.blamed = weightiest(unit.children);
-    unit.evaluated = frame.evaluated;
-    if (guide.isFalse) {
-      unit.fault = fault("false", {});
-      this.faults++;
+    const unit = new Unit(
+      prepared.location,
+      value,
+      application.valid && !prepared.isFalse,
+      application.units,
+    );
+    unit.evaluated = application.evaluated;
+    if (prepared.isFalse) {
+      unit.violation = violation("false", {});
+      this.violations++;
     }
     return unit;
   }
 }
 
-function annotate(frame: Frame, kind: Kind): void {
-  for (const [keyword, value, type] of annotationsOf(frame.schema.node)) {
+function annotate(application: Application, kind: Kind): void {
+  for (const [keyword, value, type] of annotationsOf(application.schema.node)) {
     if (type !== undefined && type !== typeOfKind(kind)) continue;
-    frame.turnTo(keyword);
-    const unit = frame.units?.find(({ site }) => site === frame.site) ?? frame.add(true);
+    application.moveToKeyword(keyword);
+    const unit =
+      application.units?.find(({ location }) => location === application.location) ??
+      application.add(true);
     unit.annotation = { value: freeze(value) };
   }
 }

@@ -1,9 +1,9 @@
 // The output formats of the specification (2020-12 Core, section 12).
 
 import { tooManyUnits } from "../json/limits.js";
-import { Place } from "./place.js";
 import type { Unit } from "./unit.js";
-import type { Wording } from "./wording.js";
+import { LocatedUnit } from "./unit.js";
+import type { Wording } from "./word/wording.js";
 
 /** The specification's output formats. */
 export type OutputFormat = "flag" | "basic" | "detailed" | "verbose";
@@ -24,8 +24,8 @@ export interface OutputUnit extends FlagOutput {
   annotations?: OutputUnit[];
 }
 
-export function outputUnit(valid: boolean, place: Omit<OutputUnit, "valid">): OutputUnit {
-  const { keywordLocation, absoluteKeywordLocation, instanceLocation } = place;
+export function outputUnit(valid: boolean, located: Omit<OutputUnit, "valid">): OutputUnit {
+  const { keywordLocation, absoluteKeywordLocation, instanceLocation } = located;
   return { valid, keywordLocation, absoluteKeywordLocation, instanceLocation };
 }
 
@@ -43,7 +43,7 @@ function attach(parent: OutputUnit, child: OutputUnit): void {
 /** Whether an annotation stands at or beneath a valid unit. Shared outcomes are asked once. */
 function holdsAnnotations(unit: Unit, known: Map<unknown, boolean>): boolean {
   if (!unit.valid) return false;
-  if (unit.annotation !== undefined || (unit.site.keyword === undefined && unit.pending))
+  if (unit.annotation !== undefined || (unit.location.keyword === undefined && unit.pending))
     return true;
   const holds =
     known.get(unit.children) ?? unit.children.some((child) => holdsAnnotations(child, known));
@@ -52,23 +52,18 @@ function holdsAnnotations(unit: Unit, known: Map<unknown, boolean>): boolean {
 }
 
 /** The output for an exhaustive report: everything for "verbose", and otherwise its annotations. */
-export function outputOf(
-  root: Unit,
-  format: OutputFormat,
-  wording: Wording,
-  maxSize: number,
-): OutputUnit {
+export function outputOf(root: Unit, format: OutputFormat, wording: Wording): OutputUnit {
   const known = new Map<unknown, boolean>();
-  const stack: [Place, OutputUnit | undefined, boolean][] = [
-    [new Place(root, undefined), undefined, true],
+  const stack: [LocatedUnit, OutputUnit | undefined, boolean][] = [
+    [new LocatedUnit(root, undefined), undefined, true],
   ];
   let top: OutputUnit | undefined;
   let size = 0;
   for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
-    if (++size > maxSize) tooManyUnits();
-    const [place, parent, outerValid] = next;
-    const { unit } = place;
-    if (format === "verbose" || unit.site.keyword === undefined) unit.complete();
+    if (++size > wording.settings.limits.maxOutputSize) tooManyUnits();
+    const [located, parent, outerValid] = next;
+    const { unit } = located;
+    if (format === "verbose" || unit.location.keyword === undefined) unit.complete();
     const children =
       format === "verbose"
         ? unit.children
@@ -80,14 +75,14 @@ export function outputOf(
       (format === "detailed" && children.length > 1);
     let output = parent;
     if (stands || output === undefined) {
-      output = outputUnit(unit.valid, place);
+      output = outputUnit(unit.valid, located);
       if (annotation !== undefined) output.annotation = annotation.value;
-      if (unit.fault !== undefined) output.error = wording.describe(place).message;
+      if (unit.violation !== undefined) output.error = wording.describe(located).message;
       top ??= output;
       if (parent !== undefined) attach(format === "basic" ? top : parent, output);
     }
     for (const child of children.toReversed())
-      stack.push([new Place(child, place), output, outerValid && unit.valid]);
+      stack.push([new LocatedUnit(child, located), output, outerValid && unit.valid]);
   }
   return top as OutputUnit;
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { compile, LimitError, SchemaError } from "jsonvet";
 import { describe, expect, test } from "vitest";
-import { node } from "./support/files.js";
+import { node } from "../support/files.js";
 import {
   DRAFT,
   deepFreeze,
@@ -9,7 +9,7 @@ import {
   expectVerdicts,
   nest,
   thrownBy,
-} from "./support/validators.js";
+} from "../support/validators.js";
 
 const arrays = (depth, innermost = 1) => nest(depth, (item) => [item], innermost);
 const cyclic = () => {

@@ -1,18 +1,18 @@
 import { wrongType } from "../../errors/params.js";
-import { fault } from "../../errors/unit.js";
 import { hasType, type JsonType, KINDS, Kind, kindOf } from "../../json/kinds.js";
 import { getMember, type JsonObject } from "../../json/members.js";
 import { listedValues, typesOf } from "../../plans/facts.js";
 import { FAIL, type Plan } from "../../plans/plan.js";
 import type { Planner } from "../../plans/planner.js";
 import type { Schema } from "../../rules/rule.js";
-import { type Aim, hit, missed, unlisted } from "./aim.js";
+import { violation } from "../unit.js";
+import { type Candidates, choose, chooseNone, unlisted } from "./candidates.js";
 import { Tags } from "./tags.js";
 
-/** Finds the aim of any value of one type. */
-type Sight = (value: unknown) => Aim;
+/** Finds the candidates for any value of one type. */
+type Selector = (value: unknown) => Candidates;
 
-/** Integers have a sight of their own, after those of the kinds. */
+/** Integers have a selector of their own, after those of the kinds. */
 const INTEGER = KINDS.length;
 
 /** Tells which branches of a union a value was meant for: first by its type, then by its tags. */
@@ -20,7 +20,7 @@ export class Branches {
   readonly #owner: Schema;
   readonly #all: readonly Schema[];
   readonly #planner: Planner;
-  readonly #sights: (Sight | undefined)[] = [];
+  readonly #selectors: (Selector | undefined)[] = [];
 
   constructor(owner: Schema, schemas: readonly Schema[], planner: Planner) {
     this.#owner = owner;
@@ -28,14 +28,14 @@ export class Branches {
     this.#planner = planner;
   }
 
-  aim(value: unknown): Aim {
+  candidates(value: unknown): Candidates {
     const kind = kindOf(value);
     const index = Number.isInteger(value) ? INTEGER : kind;
-    this.#sights[index] ??= this.#sightFor(value, kind);
-    return this.#sights[index](value);
+    this.#selectors[index] ??= this.#selectorFor(value, kind);
+    return this.#selectors[index](value);
   }
 
-  #sightFor(example: unknown, kind: Kind): Sight {
+  #selectorFor(example: unknown, kind: Kind): Selector {
     // `NaN` and the like have no type, yet pass a branch that asks for none.
     const typed = this.#all.filter((schema) =>
       kind < Kind.RareNumber
@@ -44,22 +44,22 @@ export class Branches {
     );
     if (typed.length === 0) return this.#wrongType();
     if (kind === Kind.Object) return this.#byDiscriminator(typed) ?? this.#byTags(typed);
-    const aim = hit(typed);
+    const candidates = choose(typed);
     const listed =
       typed.length > 1 && kind <= Kind.String ? this.#listed(typed, [kind]) : undefined;
-    if (listed === undefined) return () => aim;
-    const miss = unlisted(listed);
-    return (value) => (listed.includes(value) ? aim : miss(value));
+    if (listed === undefined) return () => candidates;
+    const mismatch = unlisted(listed);
+    return (value) => (listed.includes(value) ? candidates : mismatch(value));
   }
 
-  #wrongType(): Sight {
+  #wrongType(): Selector {
     const listed = this.#listed(this.#all, KINDS.slice(0, Kind.RareNumber));
-    if (listed?.length === 0) return () => hit(this.#all);
+    if (listed?.length === 0) return () => choose(this.#all);
     if (listed !== undefined) return unlisted(listed);
     const types = new Set(this.#all.flatMap((schema) => this.#types(schema)));
     if (types.has("number")) types.delete("integer");
     const expected = [...types];
-    return (value) => missed(fault("type", wrongType(expected, value)));
+    return (value) => chooseNone(violation("type", wrongType(expected, value)));
   }
 
   #types(schema: Schema): JsonType[] {
@@ -83,20 +83,20 @@ export class Branches {
     return [...values];
   }
 
-  #byTags(typed: readonly Schema[]): Sight {
+  #byTags(typed: readonly Schema[]): Selector {
     const tags = new Tags(typed, (schema) => this.#plan(schema, Kind.Object));
-    return (object) => tags.aim(object as JsonObject);
+    return (object) => tags.candidates(object as JsonObject);
   }
 
-  #byDiscriminator(typed: readonly Schema[]): Sight | undefined {
+  #byDiscriminator(typed: readonly Schema[]): Selector | undefined {
     if (this.#owner.discriminator === undefined) return undefined;
     const { member, branches } = this.#owner.discriminator;
-    const miss = unlisted([...branches.keys()], typed, member);
+    const mismatch = unlisted([...branches.keys()], typed, member);
     return (object) => {
       const value = getMember(object as JsonObject, member);
-      if (value === undefined) return missed(fault("required", { missing: member }), typed);
+      if (value === undefined) return chooseNone(violation("required", { missing: member }), typed);
       const branch = this.#all[branches.get(value) ?? -1];
-      return branch === undefined ? miss(value) : hit([branch], typed);
+      return branch === undefined ? mismatch(value) : choose([branch], typed);
     };
   }
 }

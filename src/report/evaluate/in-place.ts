@@ -1,0 +1,139 @@
+// The rules that apply subschemas to the value itself.
+
+import { maskCredentials } from "../../errors/locations.js";
+import { withFound } from "../../errors/params.js";
+import { getMember, isObject } from "../../json/members.js";
+import type { ConditionalRule, ReferenceRule, Schema, UnionRule } from "../../rules/rule.js";
+import type { Branches } from "../choose/branches.js";
+import { choicesAmong, closestOf } from "../choose/ranking.js";
+import { NO_UNITS, type Unit, violation } from "../unit.js";
+import type { Application } from "./application.js";
+import { acceptsAll, presentNames, quoted } from "./quoting.js";
+
+/** For a keyword that passes if its one subschema did. */
+function follow(application: Application, unit: Unit): void {
+  application.takeEvaluated(unit);
+  if (!unit.valid || application.evaluator.exhaustive) application.add(unit.valid, [unit]);
+}
+
+/** For a keyword that passes though its subschema fails, which only the verbose output shows. */
+function passDespite(application: Application, schema: Schema): void {
+  const unit = application.pass();
+  if (unit === undefined) return;
+  unit.pending = application.evaluator.later(application.depthLeft, () => {
+    unit.children = [application.evaluate(schema)];
+  });
+}
+
+export function evaluateAll(application: Application, schemas: readonly Schema[]): void {
+  for (const schema of schemas) {
+    const unit = application.apply(schema);
+    application.takeEvaluated(unit);
+    application.collect(unit);
+  }
+  application.gather();
+}
+
+export function evaluateNot(application: Application, schema: Schema): void {
+  const { value } = application;
+  if (!application.passes(schema)) passDespite(application, schema);
+  else if (acceptsAll(schema)) application.fail(violation("false", {}));
+  else {
+    const present = isObject(value) ? presentNames(schema, value) : undefined;
+    const params = { schema: quoted(schema), ...(present && { present }) };
+    application.fail(violation(application.keyword, withFound(params, value)));
+  }
+}
+
+export function evaluateConditional(application: Application, rule: ConditionalRule): void {
+  const { condition, whenTrue, whenFalse } = rule;
+  const { exhaustive } = application.evaluator;
+  const holds = application.passes(condition);
+  if (!holds) passDespite(application, condition);
+  else if (exhaustive || application.evaluated)
+    follow(application, application.evaluate(condition));
+  const consequence = holds ? whenTrue : whenFalse;
+  if (consequence === undefined) return;
+  application.moveToKeyword(holds ? "then" : "else");
+  follow(application, application.apply(consequence));
+}
+
+export function evaluateReference(
+  application: Application,
+  rule: ReferenceRule,
+  guard: number,
+): void {
+  const { evaluator, value, depthLeft } = application;
+  const { run } = evaluator;
+  const outer = run.entered;
+  if (rule.mayCycle) {
+    if (run.isInside(guard, value, depthLeft)) {
+      application.fail(violation("refCycle", {}));
+      return;
+    }
+    run.entered = { guard, value, depthLeft, outer };
+  }
+  follow(application, application.evaluate(run.targetOf(rule)));
+  run.entered = outer;
+}
+
+/** Explains the branches that the data was meant for. The others wait until the tree is read. */
+export function evaluateUnion(application: Application, rule: UnionRule, branches: Branches): void {
+  const { keyword, evaluator } = application;
+  const { likely, others, mismatch } = branches.candidates(application.value);
+  const { violations } = evaluator;
+  let passed: Map<Schema, Unit> | undefined;
+  const tried = likely.map((schema) => {
+    const unit = likely.length === 1 ? application.evaluate(schema) : application.apply(schema);
+    evaluator.violations = violations;
+    if (unit.valid) passed = (passed ?? new Map()).set(schema, unit);
+    return unit;
+  });
+  for (const schema of others) {
+    if (application.passes(schema))
+      passed = (passed ?? new Map()).set(schema, application.apply(schema));
+  }
+  const matches = passed === undefined ? NO_UNITS : [...passed.values()];
+  const valid = rule.kind === "any" ? matches.length > 0 : matches.length === 1;
+  for (const match of matches) application.takeEvaluated(match, valid);
+  if (valid && !evaluator.exhaustive) return;
+
+  const unit = application.add(valid, matches);
+  unit.relevant = NO_UNITS;
+  if (passed === undefined || evaluator.exhaustive) {
+    unit.pending = evaluator.later(application.depthLeft, () => {
+      const known = new Map(passed);
+      for (const [index, schema] of likely.entries()) known.set(schema, tried[index] as Unit);
+      unit.children = rule.schemas.map(
+        (schema) => known.get(schema) ?? application.evaluate(schema),
+      );
+    });
+  }
+  if (valid) return;
+  evaluator.violations++;
+  unit.violation = violation(keyword, passed === undefined ? {} : ambiguity(rule, passed));
+  if (passed !== undefined) return;
+  if (mismatch === undefined) {
+    const closest = closestOf(tried);
+    for (const each of closest) application.takeEvaluated(each, false);
+    const choices = closest.length > 1 ? choicesAmong(closest) : closest;
+    unit.relevant =
+      choices.length > 1
+        ? [application.leaf(violation(keyword, {}, choices))]
+        : closest.slice(0, 1);
+  } else {
+    unit.relevant = [application.leaf(mismatch.violation, mismatch.key)];
+    application.markAllAttempted();
+  }
+}
+
+function ambiguity(rule: UnionRule, passed: ReadonlyMap<Schema, Unit>): object {
+  const schemas = rule.schemas.filter((schema) => passed.has(schema));
+  const matches = schemas.map(({ node }) => node.steps[1]);
+  const titles = schemas.map(
+    ({ node }) => getMember(node.members, "title") ?? getMember(node.members, "$ref"),
+  );
+  return titles.every((title) => typeof title === "string")
+    ? { matches, titles: titles.map(maskCredentials) }
+    : { matches };
+}

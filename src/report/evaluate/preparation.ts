@@ -1,0 +1,107 @@
+import type { Engine } from "../../engines/engine.js";
+import { wrongType } from "../../errors/params.js";
+import { type Kind, typeOfKind } from "../../json/kinds.js";
+import { PASS } from "../../plans/plan.js";
+import type { Rule, Schema } from "../../rules/rule.js";
+import { Branches } from "../choose/branches.js";
+import { SchemaLocation } from "../schema-location.js";
+import { violation } from "../unit.js";
+import type { Application, PreparedKeyword } from "./application.js";
+import { ReportingEvaluation } from "./custom.js";
+import {
+  evaluateAll,
+  evaluateConditional,
+  evaluateNot,
+  evaluateReference,
+  evaluateUnion,
+} from "./in-place.js";
+import { evaluateDependent, evaluateMembers, evaluateNames, evaluateRequired } from "./objects.js";
+import { evaluateContains, evaluateItems, evaluateUnevaluated } from "./parts.js";
+
+type Evaluate = PreparedKeyword["evaluate"];
+
+function pass(application: Application): void {
+  application.pass();
+}
+
+/** One schema as reports evaluate it, worked out on first use for each kind of value. */
+export class PreparedSchema {
+  readonly location: SchemaLocation;
+  readonly isFalse: boolean;
+  readonly hasUnevaluated: boolean;
+  readonly #engine: Engine;
+  readonly #keywords: (readonly PreparedKeyword[] | undefined)[] = [];
+
+  constructor(schema: Schema, engine: Engine) {
+    this.location = new SchemaLocation(schema);
+    this.isFalse = schema.node.value === false;
+    this.hasUnevaluated = schema.steps.at(-1)?.rule.kind === "unevaluated";
+    this.#engine = engine;
+  }
+
+  /** The keywords that a value of this kind could fail; with `exhaustive`, the others too. */
+  keywords(kind: Kind, exhaustive: boolean): readonly PreparedKeyword[] {
+    const index = kind * 2 + +exhaustive;
+    this.#keywords[index] ??= this.#prepare(kind, exhaustive);
+    return this.#keywords[index];
+  }
+
+  #prepare(kind: Kind, exhaustive: boolean): PreparedKeyword[] {
+    const { schema } = this.location;
+    return schema.steps.flatMap(({ keyword, rule }) => {
+      const evaluate = prepareRule(rule, schema, kind, this.#engine) ?? (exhaustive && pass);
+      return evaluate ? { location: this.location.at(keyword), rule, evaluate } : [];
+    });
+  }
+}
+
+/** `undefined` if the rule has nothing to say about values of this kind. */
+function prepareRule(rule: Rule, owner: Schema, kind: Kind, engine: Engine): Evaluate | undefined {
+  const on = (type: string, evaluate: Evaluate): Evaluate | undefined =>
+    type === typeOfKind(kind) ? evaluate : undefined;
+  const test = (params: (application: Application) => object): Evaluate | undefined => {
+    const plan = engine.planner.rule(rule, kind, false);
+    if (plan === PASS) return undefined;
+    const check = engine.checkOf(plan);
+    return (application) => {
+      if (check(application.value, application.depthLeft, application.evaluator.run))
+        application.pass();
+      else application.fail(violation(application.keyword, params(application)));
+    };
+  };
+  switch (rule.kind) {
+    case "type":
+      return test(({ value }) => wrongType(rule.types, value));
+    case "assert":
+      return test(({ value, depthLeft }) => rule.params(value as never, depthLeft));
+    case "all":
+      return (application) => evaluateAll(application, rule.schemas);
+    case "any":
+    case "one": {
+      const branches = new Branches(owner, rule.schemas, engine.planner);
+      return (application) => evaluateUnion(application, rule, branches);
+    }
+    case "not":
+      return (application) => evaluateNot(application, rule.schema);
+    case "conditional":
+      return (application) => evaluateConditional(application, rule);
+    case "reference":
+      return (application) => evaluateReference(application, rule, engine.planner.guardOf(rule));
+    case "custom":
+      return (application) => new ReportingEvaluation(application, rule).report();
+    case "members":
+      return on("object", (application) => evaluateMembers(application, rule));
+    case "required":
+      return on("object", (application) => evaluateRequired(application, rule.names));
+    case "names":
+      return on("object", (application) => evaluateNames(application, rule.schema));
+    case "dependent":
+      return on("object", (application) => evaluateDependent(application, rule));
+    case "items":
+      return on("array", (application) => evaluateItems(application, rule));
+    case "contains":
+      return on("array", (application) => evaluateContains(application, rule));
+    case "unevaluated":
+      return on(rule.type, (application) => evaluateUnevaluated(application, rule.schema));
+  }
+}

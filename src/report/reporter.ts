@@ -1,0 +1,88 @@
+import type { Settings } from "../compilation/settings.js";
+import type { Engine } from "../engines/engine.js";
+import { rememberingDisplay } from "../errors/display.js";
+import type { Issue } from "../errors/issue.js";
+import type { Key } from "../json/pointer.js";
+import { formatPointer } from "../json/pointer.js";
+import type { Position } from "../json/position.js";
+import { Evaluator } from "./evaluate/evaluator.js";
+import type { PreparedSchema } from "./evaluate/preparation.js";
+import type { OutputFormat, OutputUnit } from "./output.js";
+import { outputOf } from "./output.js";
+import { SchemaLocation } from "./schema-location.js";
+import { causesOf, ErrorNode } from "./tree.js";
+import type { Violation } from "./unit.js";
+import { LocatedUnit, Unit, violation } from "./unit.js";
+import type { WordingSettings } from "./word/wording.js";
+import { Wording } from "./word/wording.js";
+
+interface Refusal {
+  valid: false;
+  issues: Issue[];
+  tree: ErrorNode;
+  truncated: boolean;
+}
+
+/** All that a validator says beyond yes or no. It is made when the first such thing is asked for. */
+export class Reporter {
+  readonly engine: Engine;
+  readonly #settings: WordingSettings;
+  readonly #prepared: (PreparedSchema | undefined)[];
+
+  constructor(engine: Engine, { messages, omitValues, limits }: Settings) {
+    this.engine = engine;
+    const { schemas } = engine.program;
+    const overrides = schemas.some(({ node }) =>
+      Object.hasOwn(node.value as object, "errorMessage"),
+    );
+    this.#settings = { messages, omitValues, limits, display: rememberingDisplay(), overrides };
+    this.#prepared = new Array(schemas.length).fill(undefined);
+  }
+
+  evaluator(exhaustive: boolean, context: unknown, limits = this.#settings.limits): Evaluator {
+    return new Evaluator(this.engine, this.#prepared, limits, exhaustive, context);
+  }
+
+  /** Why the data is not valid. */
+  refusal(data: unknown, context: unknown): Refusal {
+    const wording = new Wording(this.#settings, data);
+    const result = refusalOf(this.evaluator(false, context).evaluateRoot(data), wording);
+    if (result.issues.length > 0) return result;
+    // A getter, or a check of the user's, has changed its answer. The refusal stands, and says so.
+    return refusalOf(
+      this.#atRoot({ ...violation("false", {}), message: result.tree.message }),
+      wording,
+    );
+  }
+
+  /** Why the text is not JSON, as the one issue of a result. */
+  syntaxRefusal(params: object, path: Key[], position: Position): Refusal {
+    const wording = new Wording({ ...this.#settings, overrides: false }, undefined);
+    const located = new LocatedUnit(this.#atRoot(violation("syntax", params)), undefined);
+    const failure = { ...wording.describe(located), path, instanceLocation: formatPointer(path) };
+    const tree = new ErrorNode(failure, []);
+    return { valid: false, issues: [{ ...failure, ...position }], tree, truncated: false };
+  }
+
+  /** An output that takes in the schemas that pass, for their annotations. */
+  exhaustive(data: unknown, format: OutputFormat, context: unknown): OutputUnit {
+    return outputOf(
+      this.evaluator(true, context).evaluateRoot(data),
+      format,
+      new Wording(this.#settings, data),
+    );
+  }
+
+  #atRoot(found: Violation): Unit {
+    const unit = new Unit(new SchemaLocation(this.engine.program.root), undefined, false);
+    unit.violation = found;
+    return unit;
+  }
+}
+
+function refusalOf(unit: Unit, wording: Wording): Refusal {
+  const root = new LocatedUnit(unit, undefined);
+  const issues = wording.issuesAt(root);
+  const tree = new ErrorNode(wording.describe(root), () => causesOf(root, wording));
+  return { valid: false, issues, tree, truncated: wording.truncated };
+}

@@ -1,0 +1,117 @@
+// What evaluation makes, and what the later stages of a report read.
+import type { Key } from "../json/pointer.js";
+import type { SchemaLocation } from "./schema-location.js";
+
+/** What a keyword found wrong, not yet put into words. */
+export interface Violation {
+  readonly keyword: string;
+  readonly params: object;
+  /** Whether a user's keyword reported it. That may bring its own words. */
+  readonly isCustom: boolean;
+  readonly message: string | undefined;
+  /** Units whose messages become `params.reasons`. */
+  readonly reasons: readonly Unit[] | undefined;
+}
+
+/** How many of a union's alternatives one message spells out. */
+export const MOST_CHOICES = 6;
+
+export function violation(keyword: string, params: object, reasons?: readonly Unit[]): Violation {
+  return { keyword, params, isCustom: false, message: undefined, reasons };
+}
+
+/** The members or items that a schema evaluated: `true`, or `false` if it tried to but failed. */
+export type Evaluated = Map<Key, boolean>;
+
+export const NO_UNITS: readonly Unit[] = [];
+
+/**
+ * The outcome of one schema, or one of its keywords, on one value. It knows its place only
+ * relative to its parent, so one outcome can stand in several places.
+ */
+export class Unit {
+  readonly location: SchemaLocation;
+  readonly instance: unknown;
+  /** The part of the parent's value that this is about; `undefined` for that value itself. */
+  key: Key | undefined = undefined;
+  valid: boolean;
+  violation: Violation | undefined = undefined;
+  /** Boxed, since any value can be an annotation. */
+  annotation: { value: unknown } | undefined = undefined;
+  /** Everything beneath it, for the tree. */
+  children: readonly Unit[];
+  /** The children that may become issues. With none, its own violation is the issue. */
+  relevant: readonly Unit[];
+  /** Work that was put off: it completes `children`, and for a schema also `relevant`. */
+  pending: (() => void) | undefined = undefined;
+  evaluated: Evaluated | undefined = undefined;
+  /** Whether it stopped early at `limits.maxErrors`. */
+  truncated = false;
+  /** Set on an outcome that stands in several places, to the same object in all of them. */
+  origin: Unit | undefined = undefined;
+
+  constructor(location: SchemaLocation, instance: unknown, valid: boolean, children = NO_UNITS) {
+    this.location = location;
+    this.instance = instance;
+    this.valid = valid;
+    this.children = children;
+    this.relevant = children;
+  }
+
+  /** Makes it the outcome on a part of the parent's value. */
+  at(key: Key | undefined): this {
+    this.key = key;
+    return this;
+  }
+
+  /** The same outcome, for another place. */
+  reused(): Unit {
+    this.origin = this;
+    return Object.assign(new Unit(this.location, this.instance, this.valid), this).at(undefined);
+  }
+
+  complete(): void {
+    const { pending } = this;
+    if (pending === undefined) return;
+    this.pending = undefined;
+    pending();
+  }
+}
+
+/** A unit, and where it stands when it is reached from the root by one way. */
+export class LocatedUnit {
+  readonly unit: Unit;
+  readonly parent: LocatedUnit | undefined;
+  readonly instanceLocation: string;
+  readonly keywordLocation: string;
+  /** The length of the path. */
+  readonly depth: number;
+
+  constructor(unit: Unit, parent: LocatedUnit | undefined) {
+    this.unit = unit;
+    this.parent = parent;
+    if (parent === undefined) {
+      this.instanceLocation = "";
+      this.keywordLocation = "";
+      this.depth = 0;
+      return;
+    }
+    const { location, key } = unit;
+    this.instanceLocation =
+      key === undefined ? parent.instanceLocation : parent.instanceLocation + location.stepTo(key);
+    this.keywordLocation = parent.keywordLocation + location.pointerFrom(parent.unit.location);
+    this.depth = key === undefined ? parent.depth : parent.depth + 1;
+  }
+
+  get path(): Key[] {
+    const path: Key[] = new Array(this.depth);
+    for (let located: LocatedUnit = this; located.parent !== undefined; located = located.parent) {
+      if (located.unit.key !== undefined) path[located.depth - 1] = located.unit.key;
+    }
+    return path;
+  }
+
+  get absoluteKeywordLocation(): string {
+    return this.unit.location.uri;
+  }
+}
