@@ -14,7 +14,7 @@ import type { Vocabulary } from "./keywords/custom.js";
 import { resolvedGraph } from "./resolved-schema.js";
 import { resolveUri } from "./resources/uri.js";
 import type { Program } from "./rules/rule.js";
-import type { Infer, SchemaSource } from "./types/infer.js";
+import type { Infer, InferFilled, SchemaSource } from "./types/infer.js";
 import { Validator } from "./validator.js";
 
 // `_NotByHand` keeps `compile<T>(…)`, with its one type argument, out of the overloads that infer.
@@ -108,7 +108,7 @@ export class Compiler<Default extends DraftName = "2020-12"> {
    */
   compile<const Schema extends SchemaSource, _NotByHand>(
     schema: Schema,
-  ): Validator<Infer<Schema, Default>>;
+  ): Validator<Infer<Schema, Default>, InferFilled<Schema, Default>>;
   compile<T = unknown>(schema: unknown): Validator<T>;
   compile(schema: unknown): Validator {
     try {
@@ -121,7 +121,7 @@ export class Compiler<Default extends DraftName = "2020-12"> {
   /** Like `compile`, for a loader that returns promises. Documents load in parallel. */
   compileAsync<const Schema extends SchemaSource, _NotByHand>(
     schema: Schema,
-  ): Promise<Validator<Infer<Schema, Default>>>;
+  ): Promise<Validator<Infer<Schema, Default>, InferFilled<Schema, Default>>>;
   compileAsync<T = unknown>(schema: unknown): Promise<Validator<T>>;
   async compileAsync(schema: unknown): Promise<Validator> {
     return this.#compiled(
@@ -174,7 +174,10 @@ export function compile<
   const Schema extends SchemaSource,
   _NotByHand,
   Default extends DraftName = "2020-12",
->(schema: Schema, options?: CompilerOptions<Default>): Validator<Infer<Schema, Default>>;
+>(
+  schema: Schema,
+  options?: CompilerOptions<Default>,
+): Validator<Infer<Schema, Default>, InferFilled<Schema, Default>>;
 export function compile<T = unknown>(schema: unknown, options?: CompilerOptions): Validator<T>;
 export function compile(schema: unknown, options?: CompilerOptions): Validator {
   return new Compiler(options).compile(schema);

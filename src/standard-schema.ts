@@ -41,7 +41,7 @@ export function standardProperties<T>(validator: Source<T>): StandardProperties<
       throw new Error(`this schema is written in ${own}, and cannot be given as ${target}`);
     }
     if (typeof value === "boolean") return value ? {} : { not: {} };
-    return deepCopy(value, Infinity) as Record<string, unknown>;
+    return deepCopy(value) as Record<string, unknown>;
   };
   return {
     version: 1,

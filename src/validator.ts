@@ -5,15 +5,17 @@ import { Run } from "./engines/run.js";
 import { checked, checkTypes } from "./errors/arguments.js";
 import { display } from "./errors/display.js";
 import { type Issue, isAboutName, listIssues } from "./errors/issue.js";
-import { deepCopy } from "./json/copy.js";
-import { rethrow } from "./json/limits.js";
 import type { JsonObject } from "./json/members.js";
 import { parseJsonAs } from "./json/parse.js";
 import type { Key } from "./json/pointer.js";
 import { positionFinder } from "./json/position.js";
 import { JsonSyntaxError, readJson, spanAt } from "./json/reader.js";
 import { findRepeatedName } from "./json/repeated-names.js";
-import { type NormalizeOptions, Normalizer } from "./normalize/normalizer.js";
+import {
+  NORMALIZE_OPTIONS,
+  type NormalizeOptions,
+  prepareNormalizer,
+} from "./normalize/normalizer.js";
 import {
   checkFormat,
   type FlagOutput,
@@ -75,21 +77,18 @@ export interface ResolvedSchema {
 
 const JSON_OPTIONS = { numbers: ["exact", "double"], duplicateKeys: ["last", "refuse"] };
 
-const NORMALIZE_OPTIONS = {
-  defaults: "boolean?",
-  coerce: "boolean?",
-  strip: "boolean?",
-  context: "any",
-};
-
-/** A compiled schema. It keeps none of the data between calls, and every method works detached. */
-export class Validator<T = unknown> {
+/**
+ * A compiled schema. It keeps none of the data between calls, and every method works detached.
+ * `Filled` is the type of the data once it has its defaults.
+ */
+export class Validator<T = unknown, Filled = T> {
   /** Whether the data is valid. This is the fast path. */
   is: (data: unknown) => data is T;
   readonly #engine: Engine;
   readonly #settings: Settings;
   readonly #resolve: () => ResolvedSchema;
   #reporter: Reporter | undefined;
+  #normalizers: Map<string, (data: unknown, context: unknown) => Result<unknown>> | undefined;
   #schema: ResolvedSchema | undefined;
 
   /** @internal */
@@ -186,16 +185,22 @@ export class Validator<T = unknown> {
   };
 
   /** Validates a copy of the data with the changes that the options ask for. */
-  readonly normalize = (data: unknown, options: NormalizeOptions = {}): Result<T> => {
+  readonly normalize = ((data: unknown, options: NormalizeOptions = {}) => {
     const asked = checked(options, NORMALIZE_OPTIONS, "normalize");
-    const { maxDepth, maxOutputSize } = this.#settings.limits;
-    try {
-      const normalizer = new Normalizer(this.#report(), asked, maxOutputSize);
-      const changed = normalizer.normalize(this.#engine.program.root, data);
-      return this.validate(deepCopy(changed, maxDepth), asked);
-    } catch (error) {
-      return rethrow(error);
-    }
+    return this.#normalizer(asked)(data, asked.context);
+  }) as {
+    (data: unknown, options: NormalizeOptions & { defaults: true }): Result<Filled>;
+    (data: unknown, options?: NormalizeOptions): Result<T>;
+  };
+
+  /** `normalize` with its options settled once: the quick way, for many pieces of data. */
+  readonly normalizer = ((options: NormalizeOptions = {}) => {
+    const { context, ...asked } = checked(options, NORMALIZE_OPTIONS, "normalizer");
+    const normalize = this.#normalizer(asked);
+    return (data: unknown) => normalize(data, context);
+  }) as {
+    (options: NormalizeOptions & { defaults: true }): (data: unknown) => Result<Filled>;
+    (options?: NormalizeOptions): (data: unknown) => Result<T>;
   };
 
   /** The Standard Schema interface, by which frameworks and form libraries take a validator. */
@@ -208,6 +213,20 @@ export class Validator<T = unknown> {
     if (context === undefined || !engine.program.tracksPath) return engine.is(data);
     const { program, maxDepth } = engine;
     return engine.passes(program.root, data, maxDepth, new Run(maxDepth, context));
+  }
+
+  #normalizer(options: NormalizeOptions): (data: unknown, context: unknown) => Result<unknown> {
+    const key = [options.defaults, options.coerce, options.strip, options.inPlace].join();
+    this.#normalizers ??= new Map();
+    let normalize = this.#normalizers.get(key);
+    if (normalize === undefined) {
+      normalize = prepareNormalizer(this.#engine, this.#settings, options, {
+        passes: (data, context) => this.#passes(data, context),
+        refusal: (data, context) => this.#report().refusal(data, context),
+      });
+      this.#normalizers.set(key, normalize);
+    }
+    return normalize;
   }
 
   #report(): Reporter {

@@ -31,7 +31,7 @@ export function appliedInPlace(rule: Rule): readonly unknown[] {
 }
 
 /** The subschemas that a rule may apply to the value or to its parts. */
-function applied(rule: Rule): readonly unknown[] {
+export function applied(rule: Rule): readonly unknown[] {
   switch (rule.kind) {
     case "members":
       return [...rule.named.values(), ...rule.patterns.map(([, schema]) => schema), rule.rest];

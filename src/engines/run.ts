@@ -17,6 +17,21 @@ export interface Entry {
 /** The target that each dynamic anchor is bound to, by their numbers. */
 export type Scope = readonly (number | undefined)[];
 
+/** The scope with these anchors added; the outermost binding of each one stands. */
+export function scopeWith(outer: Scope | undefined, binds: Binds): Scope | undefined {
+  let scope: (number | undefined)[] | undefined;
+  for (const [anchor, target] of binds) {
+    if (outer?.[anchor] !== undefined) continue;
+    scope ??= [...(outer ?? [])];
+    scope[anchor] = target;
+  }
+  return scope ?? outer;
+}
+
+export function targetIn(scope: Scope | undefined, { dynamic, target }: ReferenceRule): Schema {
+  return dynamic?.targets[scope?.[dynamic.anchor] ?? -1] ?? target;
+}
+
 /** The state of one validation. Nothing outlives it, so a keyword may start another meanwhile. */
 export class Run {
   readonly maxDepth: number;
@@ -53,15 +68,10 @@ export class Run {
     return false;
   }
 
-  /** Where a reference leads in the current scope. */
-  targetOf({ dynamic, target }: ReferenceRule): Schema {
-    return dynamic?.targets[this.scope?.[dynamic.anchor] ?? -1] ?? target;
-  }
-
   /** Does `work` in the scope with these anchors added. */
   within<Result>(binds: Binds, work: () => Result): Result {
     const { scope, memo } = this;
-    this.scope = this.scopeWith(binds);
+    this.scope = scopeWith(scope, binds);
     if (this.scope === scope) return work();
     // What was remembered holds only for the scope that it was found in.
     this.memo = undefined;
@@ -69,17 +79,6 @@ export class Run {
     this.scope = scope;
     this.memo = memo;
     return result;
-  }
-
-  /** The scope with these anchors added; the outermost binding of each one stands. */
-  scopeWith(binds: Binds): Scope | undefined {
-    let scope: (number | undefined)[] | undefined;
-    for (const [anchor, target] of binds) {
-      if (this.scope?.[anchor] !== undefined) continue;
-      scope ??= [...(this.scope ?? [])];
-      scope[anchor] = target;
-    }
-    return scope ?? this.scope;
   }
 }
 

@@ -9,7 +9,9 @@ export type Expected = Readonly<Record<string, string | readonly unknown[]>>;
 function checkMember(name: string, value: unknown, wanted: Expected[string], what: string): void {
   if (typeof wanted !== "string") {
     if (wanted.includes(value)) return;
-    throw new TypeError(`${what}: "${name}" must be one of ${wanted.filter(Boolean).join(", ")}`);
+    throw new TypeError(
+      `${what}: "${name}" must be one of ${wanted.filter((each) => each !== undefined).join(", ")}`,
+    );
   }
   if (
     wanted === "any" ||

@@ -1,16 +1,62 @@
-import { tooDeep } from "./limits.js";
-import { isPlainObject, isRecord, memberNames, setMember } from "./members.js";
+import { isPlainObject } from "./members.js";
 
-/** A copy that shares no array or plain object. Dates, buffers and the like are kept as they are. */
-export function deepCopy(value: unknown, depthLeft: number): unknown {
-  const isArray = Array.isArray(value);
-  if (!isArray && !isRecord(value)) return value;
-  if (depthLeft <= 0) tooDeep();
-  if (isArray) return value.map((item) => deepCopy(item, depthLeft - 1));
-  const copy: Record<string, unknown> = {};
-  for (const name of memberNames(value))
-    setMember(copy, name, deepCopy(value[name], depthLeft - 1));
-  return copy;
+/** An object of a class becomes a plain one: a copy could not have its private state. */
+export function shallowCopy(container: object): object {
+  if (Array.isArray(container)) return container.slice();
+  const prototype = Object.getPrototypeOf(container);
+  // A spread keeps the object's shape, which is far quicker than adding names one by one.
+  const copy = { ...container };
+  return prototype === Object.prototype || !isPlainObject(container)
+    ? copy
+    : Object.setPrototypeOf(copy, prototype);
+}
+
+/** Few values are this deep, and every one that contains itself is. */
+const SUSPECT_DEPTH = 200;
+const TOO_DEEP = Symbol();
+
+function copyTree(value: object, depthLeft: number): unknown {
+  if (depthLeft === 0) return TOO_DEEP;
+  if (Array.isArray(value)) {
+    const items = value.slice();
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (typeof item !== "object" || item === null) continue;
+      items[index] = copyTree(item, depthLeft - 1);
+      if (items[index] === TOO_DEEP) return TOO_DEEP;
+    }
+    return items;
+  }
+  if (!isPlainObject(value)) return value;
+  const members = shallowCopy(value) as Record<string, unknown>;
+  for (const name in members) {
+    const member = members[name];
+    if (typeof member !== "object" || member === null || !Object.hasOwn(members, name)) continue;
+    const copy = copyTree(member, depthLeft - 1);
+    if (copy === TOO_DEEP) return TOO_DEEP;
+    members[name] = copy;
+  }
+  return members;
+}
+
+/** Takes any depth, and keeps cycles as cycles. */
+function copyGraph(root: object): unknown {
+  const copies = new Map([[root, shallowCopy(root)]]);
+  for (const copy of copies.values()) {
+    for (const [key, part] of Object.entries(copy)) {
+      if (!Array.isArray(part) && !isPlainObject(part)) continue;
+      if (!copies.has(part)) copies.set(part, shallowCopy(part));
+      Reflect.set(copy, key, copies.get(part));
+    }
+  }
+  return copies.get(root);
+}
+
+/** A copy that shares no array or plain object. Dates, buffers and instances of classes are kept as they are. */
+export function deepCopy(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  const copy = copyTree(value, SUSPECT_DEPTH);
+  return copy === TOO_DEEP ? copyGraph(value) : copy;
 }
 
 /** Freezes a value of the library's own before it is handed to a caller. A `Date` in it is not its own. */

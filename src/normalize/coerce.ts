@@ -1,18 +1,72 @@
+// What a value of the wrong type could stand for. Each reader gives `undefined` if there is nothing.
+
 import { isNumberText } from "../json/exact-number.js";
 import type { JsonType } from "../json/kinds.js";
+import { hasType, isNumber, Kind, kindOf } from "../json/kinds.js";
 import { parseNumber } from "../json/numbers.js";
 
-/** What text could stand for among these types, with nothing lost; the plainest reading first. */
-export function readingsOf(text: string, types: readonly JsonType[]): unknown[] {
-  const readings: unknown[] = [];
-  if ((types.includes("number") || types.includes("integer")) && isNumberText(text)) {
-    // A caller who was promised a `number` gets one or an error, never a rounded one.
-    const number = parseNumber(text);
-    if (typeof number === "number") readings.push(number);
+export type Reader = (value: unknown) => unknown;
+type Readers = Partial<Record<JsonType, Reader>>;
+
+/** A caller who was promised a `number` gets one or an error, never a rounded one. */
+function exactNumber(text: unknown): unknown {
+  const number = isNumberText(text as string) ? parseNumber(text as string) : undefined;
+  return typeof number === "number" ? number : undefined;
+}
+
+/** `coerce: true` reads only text, and loses nothing. The plainest readings come first. */
+export const EXACT: Readers = {
+  number: exactNumber,
+  integer: exactNumber,
+  boolean: (text) => (text === "true" ? true : text === "false" ? false : undefined),
+  null: (text) => (text === "null" ? null : undefined),
+  array: (text) => [text],
+};
+
+function looseNumber(value: unknown): number | undefined {
+  const isReadable =
+    typeof value === "string" ? value !== "" : typeof value === "boolean" || value === null;
+  const number = isReadable ? Number(value) : Number.NaN;
+  return Number.isFinite(number) ? number : undefined;
+}
+
+/** `coerce: "loose"` has the table of Ajv's `coerceTypes: "array"`. */
+export const LOOSE: Readers = {
+  string: (value) =>
+    value === null ? "" : isNumber(value) || typeof value === "boolean" ? String(value) : undefined,
+  number: looseNumber,
+  integer(value) {
+    const number = looseNumber(value);
+    return Number.isInteger(number) ? number : undefined;
+  },
+  boolean(value) {
+    if (value === "true" || value === 1) return true;
+    return value === "false" || value === 0 || value === null ? false : undefined;
+  },
+  null: (value) => (value === "" || value === 0 || value === false ? null : undefined),
+  array: (value) => (kindOf(value) <= Kind.String ? [value] : undefined),
+};
+
+/** The value as the first of these types that it can be read as; itself if it has one, or cannot. */
+function readAs(value: unknown, types: readonly JsonType[], arrays: boolean): unknown {
+  if (hasType(value, types) || types.every((type) => type === "object")) return value;
+  const single = arrays && Array.isArray(value) && value.length === 1 ? value[0] : value;
+  // As in Ajv, an item leaves its array unconverted only if it has every one of the types.
+  if (single !== value && types.every((type) => hasType(single, [type]))) return single;
+  for (const type of types) {
+    const reading = type === "array" && !arrays ? undefined : LOOSE[type]?.(single);
+    if (reading !== undefined) return reading;
   }
-  if (types.includes("boolean") && (text === "true" || text === "false"))
-    readings.push(text === "true");
-  if (types.includes("null") && text === "null") readings.push(null);
-  if (types.includes("array")) readings.push([text]);
-  return readings;
+  return value;
+}
+
+/** @param keywords The value of each `type` keyword that applies. */
+export function readLoosely(
+  value: unknown,
+  keywords: readonly (readonly JsonType[])[],
+  arrays: boolean,
+): unknown {
+  let reading = value;
+  for (const types of keywords) reading = readAs(reading, types, arrays);
+  return reading;
 }

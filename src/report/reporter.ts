@@ -25,12 +25,12 @@ interface Refusal {
 
 /** All that a validator says beyond yes or no. It is made when the first such thing is asked for. */
 export class Reporter {
-  readonly engine: Engine;
+  readonly #engine: Engine;
   readonly #settings: WordingSettings;
   readonly #prepared: (PreparedSchema | undefined)[];
 
   constructor(engine: Engine, { messages, omitValues, limits }: Settings) {
-    this.engine = engine;
+    this.#engine = engine;
     const { schemas } = engine.program;
     const overrides = schemas.some(({ node }) =>
       Object.hasOwn(node.value as object, "errorMessage"),
@@ -39,14 +39,14 @@ export class Reporter {
     this.#prepared = new Array(schemas.length).fill(undefined);
   }
 
-  evaluator(exhaustive: boolean, context: unknown, limits = this.#settings.limits): Evaluator {
-    return new Evaluator(this.engine, this.#prepared, limits, exhaustive, context);
+  #evaluator(exhaustive: boolean, context: unknown): Evaluator {
+    return new Evaluator(this.#engine, this.#prepared, this.#settings.limits, exhaustive, context);
   }
 
   /** Why the data is not valid. */
   refusal(data: unknown, context: unknown): Refusal {
     const wording = new Wording(this.#settings, data);
-    const result = refusalOf(this.evaluator(false, context).evaluateRoot(data), wording);
+    const result = refusalOf(this.#evaluator(false, context).evaluateRoot(data), wording);
     if (result.issues.length > 0) return result;
     // A getter, or a check of the user's, has changed its answer. The refusal stands, and says so.
     return refusalOf(
@@ -67,14 +67,14 @@ export class Reporter {
   /** An output that takes in the schemas that pass, for their annotations. */
   exhaustive(data: unknown, format: OutputFormat, context: unknown): OutputUnit {
     return outputOf(
-      this.evaluator(true, context).evaluateRoot(data),
+      this.#evaluator(true, context).evaluateRoot(data),
       format,
       new Wording(this.#settings, data),
     );
   }
 
   #atRoot(found: Violation): Unit {
-    const unit = new Unit(new SchemaLocation(this.engine.program.root), undefined, false);
+    const unit = new Unit(new SchemaLocation(this.#engine.program.root), undefined, false);
     unit.violation = found;
     return unit;
   }

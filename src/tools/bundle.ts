@@ -115,7 +115,7 @@ export function bundle(input: ToolInput): unknown {
     ({ document }) => officialUri(document) === undefined,
   );
   const documents = [...new Set(schemas.map(documentRoot))];
-  const copies = new Map(documents.map((root) => [root, deepCopy(root.value, Infinity)]));
+  const copies = new Map(documents.map((root) => [root, deepCopy(root.value)]));
   const known = new Set(schemas.map(resourceOf));
   for (const schema of schemas) {
     checkEmbeddable(schema, start);
@@ -127,7 +127,7 @@ export function bundle(input: ToolInput): unknown {
     );
   }
 
-  if (documents.length <= 1 && start.parent === undefined) return deepCopy(start.value, Infinity);
+  if (documents.length <= 1 && start.parent === undefined) return deepCopy(start.value);
 
   // A part of a document is bundled as a reference into the whole.
   const isWhole = start.parent === undefined;
@@ -160,5 +160,5 @@ export function bundle(input: ToolInput): unknown {
     while (Object.hasOwn(definitions, name)) name += "_";
     setMember(definitions, name, resource);
   }
-  return deepCopy({ ...result, [container]: definitions }, Infinity);
+  return deepCopy({ ...result, [container]: definitions });
 }

@@ -14,6 +14,19 @@ export type Infer<S, Default extends DraftName = "2020-12"> = 0 extends 1 & S
     ? Of<S, { root: S; draft: DraftOf<S, Families[Default]> }, []>
     : never;
 
+/** Like `Infer`, for data whose defaults are filled in. `Reading` may add `{ nullable: true }`. */
+export type InferFilled<S, Default extends DraftName, Reading = unknown> = InferAs<
+  S,
+  Default,
+  Reading & { filled: true }
+>;
+
+export type InferAs<S, Default extends DraftName, Reading> = 0 extends 1 & S
+  ? unknown
+  : Default extends DraftName
+    ? Of<S, { root: S; draft: DraftOf<S, Families[Default]> } & Reading, []>
+    : never;
+
 interface Families {
   "draft-04": "4";
   "draft-06": "6-7";
@@ -47,7 +60,7 @@ type DraftOf<S, Outer> = S extends { $schema: infer Uri }
 type Enter<S, C extends Context> = S extends { $id: `#${string}` } | { id: `#${string}` }
   ? C
   : S extends (C["draft"] extends "4" ? { id: string } : { $id: string })
-    ? { root: S; draft: DraftOf<S, C["draft"]> }
+    ? { root: S; draft: DraftOf<S, C["draft"]> } & Omit<C, "root" | "draft">
     : C;
 
 /** `Seen` holds the references followed since the last step into the data, to end a cycle. */
@@ -60,8 +73,10 @@ type Of<S, C extends Context, Seen extends unknown[]> = S extends false
         ? Reference<S, C, Seen>
         : Keywords<S, Enter<S, C>, Seen>
       : S extends object
-        ? Keywords<S, Enter<S, C>, Seen>
+        ? Keywords<S, Enter<S, C>, Seen> | Nullable<S, C>
         : unknown;
+
+type Nullable<S, C> = [S, C] extends [{ nullable: true }, { nullable: true }] ? null : never;
 
 type Keywords<S, C extends Context, Seen extends unknown[]> = C["draft"] extends "custom"
   ? unknown
@@ -205,11 +220,28 @@ type RequiredOf<S> = S extends { required: infer Names extends readonly string[]
       : Names[number]
   : never;
 
+/** The names whose schema, or the definition that it refers to, has a default. One that contains itself is not always filled. */
+type Defaulted<Named, C extends Context> = {
+  [Name in keyof Named]: Named[Name] extends { $ref: "#" }
+    ? never
+    : Named[Name] | Definition<Named[Name], C> extends infer Source
+      ? Source extends { default: NonNullable<unknown> | null }
+        ? `${Name & (string | number)}`
+        : never
+      : never;
+}[keyof Named];
+
+type Definition<S, C extends Context> = S extends { $ref: `#/${infer Section}/${infer Name}` }
+  ? C["root"] extends Record<Section, Record<Name, infer Target>>
+    ? Target
+    : never
+  : never;
+
 type ObjectOf<
   S,
   C extends Context,
   Named = Properties<S>,
-  Must extends string = RequiredOf<S>,
+  Must extends string = RequiredOf<S> | (C extends { filled: true } ? Defaulted<Named, C> : never),
 > = Flatten<
   {
     -readonly [Name in keyof Named as `${Name & (string | number)}` extends Must

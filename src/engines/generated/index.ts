@@ -21,8 +21,11 @@ export type Generate = (
   recover: (error: unknown, data: unknown) => boolean,
 ) => Generated | undefined;
 
-/** Compiles a slot to JavaScript; `undefined` where the host refuses to run generated code. */
-export const generate: Generate = (root, builder, tracksPath, maxDepth, recover) => {
+/** The value of the expression that `write` returns; `undefined` where the host refuses generated code. */
+export function evaluate<T>(
+  write: (module: Module) => Code,
+  quickPatterns: boolean,
+): T | undefined {
   try {
     new Function("");
   } catch {
@@ -37,20 +40,26 @@ export const generate: Generate = (root, builder, tracksPath, maxDepth, recover)
   const module = new Module({
     external: (value) => external(value, () => value),
     pattern: (pattern) =>
-      external(pattern, () =>
-        builder.passes.patterns ? quickestMatcher(pattern) : pattern.matcher,
-      ),
+      external(pattern, () => (quickPatterns ? quickestMatcher(pattern) : pattern.matcher)),
   });
-  const generator = new Generator(builder, module, tracksPath);
-  const entry = generator.entry(root, maxDepth, recover);
+  const result = write(module);
   const imports = js`const {${join([...module.imports], js`,`)}}=runtime;`;
-  const exports = js`return [${entry},${join([...generator.functions.values()], js`,`)}];`;
-  const source = js`"use strict";${imports}\n${module.source}\n${exports}`;
-  const [is, ...checks] = new Function("runtime", "externals", source)(runtime, externals);
-  return {
-    is,
-    checks: new Map(
-      [...generator.functions.keys()].map((subject, index) => [subject, checks[index]]),
-    ),
-  };
+  const source = js`"use strict";${imports}\n${module.source}\nreturn ${result};`;
+  return new Function("runtime", "externals", source)(runtime, externals);
+}
+
+export const generate: Generate = (root, builder, tracksPath, maxDepth, recover) => {
+  let subjects: (Slot | Plan)[] = [];
+  const made = evaluate<[Generated["is"], Check[]]>((module) => {
+    const generator = new Generator(builder, module, tracksPath);
+    const entry = generator.entry(root, maxDepth, recover);
+    subjects = [...generator.functions.keys()];
+    return js`[${entry},[${join([...generator.functions.values()], js`,`)}]]`;
+  }, builder.passes.patterns);
+  return (
+    made && {
+      is: made[0],
+      checks: new Map(subjects.map((subject, index) => [subject, made[1][index] as Check])),
+    }
+  );
 };

@@ -1,7 +1,7 @@
 import type { Run } from "../../engines/run.js";
 import { partKeys } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
-import type { Rule, Schema } from "../../rules/rule.js";
+import type { Schema } from "../../rules/rule.js";
 import type { SchemaLocation } from "../schema-location.js";
 import { type Evaluated, Unit, type Violation } from "../unit.js";
 
@@ -30,7 +30,6 @@ export interface Subschemas {
 /** One keyword, made ready for one kind of value. */
 export interface PreparedKeyword {
   readonly location: SchemaLocation;
-  readonly rule: Rule;
   readonly evaluate: (application: Application) => void;
 }
 

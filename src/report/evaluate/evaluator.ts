@@ -8,7 +8,7 @@ import { Kind, kindOf, typeOfKind } from "../../json/kinds.js";
 import { type Limits, rethrow, tooManyUnits } from "../../json/limits.js";
 import type { Key } from "../../json/pointer.js";
 import type { Schema } from "../../rules/rule.js";
-import { type Evaluated, Unit, violation } from "../unit.js";
+import { Unit, violation } from "../unit.js";
 import type { Subschemas } from "./application.js";
 import { Application } from "./application.js";
 import { PreparedSchema } from "./preparation.js";
@@ -126,15 +126,6 @@ export class Evaluator implements Subschemas {
         rethrow(error);
       }
     };
-  }
-
-  /** What the schema's other rules evaluate, or try to, before its `unevaluated` ones. */
-  evaluatedBy(schema: Schema, value: unknown, depthLeft: number): Evaluated {
-    const prepared = this.#prepare(schema);
-    const application = new Application(this, prepared.location, value, depthLeft, true);
-    const keywords = prepared.keywords(kindOf(value), false);
-    application.perform(keywords.filter(({ rule }) => rule.kind !== "unevaluated"));
-    return application.evaluated as Evaluated;
   }
 
   #prepare(schema: Schema): PreparedSchema {

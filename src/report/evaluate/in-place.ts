@@ -1,5 +1,6 @@
 // The rules that apply subschemas to the value itself.
 
+import { targetIn } from "../../engines/run.js";
 import { maskCredentials } from "../../errors/locations.js";
 import { withFound } from "../../errors/params.js";
 import { getMember, isObject } from "../../json/members.js";
@@ -73,7 +74,7 @@ export function evaluateReference(
     }
     run.entered = { guard, value, depthLeft, outer };
   }
-  follow(application, application.evaluate(run.targetOf(rule)));
+  follow(application, application.evaluate(targetIn(run.scope, rule)));
   run.entered = outer;
 }
 

@@ -50,7 +50,7 @@ export class PreparedSchema {
     const { schema } = this.location;
     return schema.steps.flatMap(({ keyword, rule }) => {
       const evaluate = prepareRule(rule, schema, kind, this.#engine) ?? (exhaustive && pass);
-      return evaluate ? { location: this.location.at(keyword), rule, evaluate } : [];
+      return evaluate ? { location: this.location.at(keyword), evaluate } : [];
     });
   }
 }

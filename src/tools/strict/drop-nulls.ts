@@ -72,5 +72,5 @@ function smaller(a: unknown, b: unknown): unknown {
  */
 export function dropNulls(schema: ToolInput, reply: unknown): unknown {
   const { maxDepth } = defaultLimits;
-  return deepCopy(new Dropping().part([validatorOf(schema).schema], reply, maxDepth), maxDepth);
+  return deepCopy(new Dropping().part([validatorOf(schema).schema], reply, maxDepth));
 }

@@ -250,5 +250,5 @@ export function strict(input: ToolInput): StrictSchema {
       "the root is not a plain object, which models ask for; wrap it in one",
     );
   if (Object.keys(rewriting.definitions).length > 0) schema.$defs = rewriting.definitions;
-  return { schema: deepCopy(schema, Infinity) as Output, losses: [...rewriting.losses.values()] };
+  return { schema: deepCopy(schema) as Output, losses: [...rewriting.losses.values()] };
 }

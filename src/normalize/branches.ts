@@ -1,0 +1,213 @@
+// Which subschemas apply to a value, and which branch of a union its edits come from.
+import { Kind, kindOf } from "../json/kinds.js";
+import { hasMember, isObject, isPlainObject, memberNames, partKeys } from "../json/members.js";
+import type { Key } from "../json/pointer.js";
+import { valueAt } from "../json/pointer.js";
+import type { Choice, EditPlan } from "./plan.js";
+
+/** What choosing needs from the editor, which calls it in turn. */
+export interface Trials {
+  passes(plan: EditPlan, value: unknown, depthLeft: number): boolean;
+  /** The value with the plan's edits. The one that was given is not changed. */
+  attempt(plan: EditPlan, value: unknown, depthLeft: number): unknown;
+}
+
+/** The plan that a condition or a dependency applies to this value, if any. */
+export function consequenceOf(
+  choice: Choice,
+  value: unknown,
+  depthLeft: number,
+  trials: Trials,
+): EditPlan | undefined {
+  if (choice.kind === "conditional")
+    return choice.plans[trials.passes(choice.condition, value, depthLeft) ? 0 : 1];
+  return choice.kind === "dependent" && isObject(value) && hasMember(value, choice.name)
+    ? choice.plans[0]
+    : undefined;
+}
+
+function chosen(
+  choice: Choice,
+  value: unknown,
+  depthLeft: number,
+  trials: Trials,
+): readonly EditPlan[] {
+  if (choice.kind === "dependent" || choice.kind === "conditional") {
+    const plan = consequenceOf(choice, value, depthLeft, trials);
+    const holds =
+      choice.kind === "conditional" && trials.passes(choice.condition, value, depthLeft);
+    return plan === undefined ? [] : holds ? [choice.condition, plan] : [plan];
+  }
+  // With no branch that passes, the value is invalid, and any of them may have been meant.
+  const passing = choice.plans.filter((plan) => trials.passes(plan, value, depthLeft));
+  return passing.length > 0 ? passing : choice.plans;
+}
+
+/** The plan, and those of its choices, at any depth, that apply to this value. */
+export function applying(
+  plan: EditPlan,
+  value: unknown,
+  depthLeft: number,
+  trials: Trials,
+): EditPlan[] {
+  const plans = new Set([plan]);
+  for (const { choices } of plans) {
+    for (const choice of choices)
+      for (const next of chosen(choice, value, depthLeft, trials)) plans.add(next);
+  }
+  return [...plans];
+}
+
+/** The plans that these, or any of their choices, declare for a member or item. */
+function declaring(starts: readonly EditPlan[], key: Key): EditPlan[] {
+  const plans = new Set(starts);
+  for (const { choices } of plans)
+    for (const choice of choices) for (const next of choice.plans) plans.add(next);
+  const parts = [...plans].map((plan) => plan.part(key));
+  return parts
+    .filter(({ isDeclared, isRefused }) => isDeclared && !isRefused)
+    .map(({ plan }) => plan);
+}
+
+/** A member that a branch declares is data. If it is bad, that is an issue, and it may not be dropped. */
+export function isBadData(
+  branches: readonly EditPlan[],
+  key: Key,
+  value: unknown,
+  depthLeft: number,
+  trials: Trials,
+): boolean {
+  const plans = declaring(branches, key);
+  const takes = (plan: EditPlan): boolean =>
+    trials.passes(plan, trials.attempt(plan, value, depthLeft - 1), depthLeft - 1);
+  return plans.length > 0 && !plans.some(takes);
+}
+
+function sizeOf(value: unknown): number {
+  let size = 1;
+  const containers = new Set([value]);
+  for (const each of containers) {
+    for (const part of Array.isArray(each) || isPlainObject(each) ? Object.values(each) : []) {
+      size++;
+      if (typeof part === "object") containers.add(part);
+    }
+  }
+  return size;
+}
+
+/** How many values an edit dropped, at any depth; `Infinity` if one of them is bad data. */
+function lossOf(
+  before: unknown,
+  after: unknown,
+  branches: readonly EditPlan[],
+  depthLeft: number,
+  trials: Trials,
+): number {
+  const kind = kindOf(before);
+  if (before === after || kind !== kindOf(after) || (kind !== Kind.Array && kind !== Kind.Object))
+    return 0;
+  let loss = 0;
+  for (const key of partKeys(before)) {
+    const [was, is] = [valueAt(before, [key]), valueAt(after, [key])];
+    if (was === is) continue;
+    if (is !== undefined) loss += lossOf(was, is, declaring(branches, key), depthLeft - 1, trials);
+    else loss += isBadData(branches, key, was, depthLeft, trials) ? Infinity : sizeOf(was);
+  }
+  return loss;
+}
+
+/** How many members the plan declares and finds right: a tag, for one. */
+function fitOf(plan: EditPlan, value: unknown, depthLeft: number, trials: Trials): number {
+  const fits = (name: string): boolean => {
+    const part = plan.named.get(name);
+    return part !== undefined && trials.passes(part.plan, valueAt(value, [name]), depthLeft - 1);
+  };
+  return isObject(value) ? memberNames(value).filter(fits).length : 0;
+}
+
+function satisfies(
+  { kind, plans }: Choice,
+  value: unknown,
+  depthLeft: number,
+  trials: Trials,
+): boolean {
+  const passes = (plan: EditPlan): boolean => trials.passes(plan, value, depthLeft);
+  return kind === "any" ? plans.some(passes) : plans.filter(passes).length === 1;
+}
+
+/**
+ * The value with the edits of the branch that suits it best. It is on the stack once for each level
+ * of recursive data, and so leaves all that it can to other functions.
+ *
+ * @param wantsAll Whether what no passing branch evaluates will be refused, so that more should pass.
+ */
+export function editUnion(
+  union: Choice,
+  value: unknown,
+  depthLeft: number,
+  wantsAll: boolean,
+  trials: Trials,
+): unknown {
+  const { plans } = union;
+  const isMet = satisfies(union, value, depthLeft, trials);
+  const results: unknown[] = [];
+  let current = value;
+  for (let index = 0; index < plans.length; index++) {
+    const plan = plans[index] as EditPlan;
+    if (isMet && !wantsAll && !trials.passes(plan, value, depthLeft)) continue;
+    const edited = trials.attempt(plan, current, depthLeft);
+    if (!isMet) results.push(edited);
+    else if (edited !== current && isHarmless(union, plan, current, edited, depthLeft, trials))
+      current = edited;
+    if (isMet && !wantsAll) break;
+  }
+  return isMet ? current : bestOf(union, value, results, depthLeft, trials);
+}
+
+/** In a union that is met, a branch may make its edits only if they spoil nothing and drop nothing. */
+function isHarmless(
+  union: Choice,
+  plan: EditPlan,
+  before: unknown,
+  after: unknown,
+  depthLeft: number,
+  trials: Trials,
+): boolean {
+  return (
+    trials.passes(plan, after, depthLeft) &&
+    satisfies(union, after, depthLeft, trials) &&
+    lossOf(before, after, [], depthLeft, trials) === 0
+  );
+}
+
+/** Among the results that pass, the one that keeps most. */
+function bestOf(
+  union: Choice,
+  value: unknown,
+  results: readonly unknown[],
+  depthLeft: number,
+  trials: Trials,
+): unknown {
+  const attempts = union.plans
+    .map((plan, index) => ({
+      plan,
+      edited: results[index],
+      loss: lossOf(value, results[index], union.plans, depthLeft, trials),
+    }))
+    .filter(({ loss }) => loss < Infinity)
+    .sort((a, b) => a.loss - b.loss);
+  const meets = (edited: unknown): boolean => satisfies(union, edited, depthLeft, trials);
+  const best = attempts.find(
+    ({ plan, edited }) =>
+      edited !== value && trials.passes(plan, edited, depthLeft) && meets(edited),
+  );
+  if (best !== undefined) return best.edited;
+
+  // With none, the edits of the branch that was meant leave only the real faults to report.
+  const [meant] = attempts
+    .map(({ plan, edited }) => ({ edited, fit: fitOf(plan, edited, depthLeft, trials) }))
+    .sort((a, b) => b.fit - a.fit);
+  return meant === undefined || kindOf(meant.edited) !== kindOf(value) || meets(meant.edited)
+    ? value
+    : meant.edited;
+}

@@ -1,0 +1,376 @@
+// At one place in the data, edits come in this order: all that applies for certain; then conditions
+// and unions, which see those edits; then stripping.
+//
+// Each level of recursive data has several of these methods on the stack. They count their loops,
+// since `for…of` makes a frame much larger, and data at the depth limit must fit.
+
+import type { Mark } from "../engines/run.js";
+import { Run } from "../engines/run.js";
+import { deepCopy } from "../json/copy.js";
+import type { JsonType } from "../json/kinds.js";
+import { kindOf, typeOf } from "../json/kinds.js";
+import { LimitError, tooDeep } from "../json/limits.js";
+import type { JsonObject } from "../json/members.js";
+import { isObject, memberNames, partKeys } from "../json/members.js";
+import type { Key } from "../json/pointer.js";
+import { valueAt } from "../json/pointer.js";
+import type { Trials } from "./branches.js";
+import { applying, consequenceOf, editUnion, isBadData } from "./branches.js";
+import type { Reader } from "./coerce.js";
+import { EXACT, readLoosely } from "./coerce.js";
+import { withPart, writeBack } from "./containers.js";
+import type { Choice, EditPlan, EditPlanner, Part, Remainder } from "./plan.js";
+
+/** One edit can change which branch applies, so choices are made again until nothing changes. */
+export const MOST_ROUNDS = 8;
+/** Deeper in recursive data, asking whether each part is valid would repeat work at every level. */
+const SHALLOW = 8;
+
+/** All but the plan and the value that an edit's result depends on. */
+interface Circumstances {
+  /** The bits of the defaults that it is inside, and that are not filled in again. */
+  readonly inside: bigint;
+  /** Whether it is the item of an array that coercion made. */
+  readonly isWrapped: boolean;
+  /** Whether an `unevaluated` rule at this place is not yet met. */
+  readonly wantsAll: boolean;
+  /** The plans whose choices are being made at this place, to end a cycle among them. */
+  readonly open: readonly EditPlan[];
+}
+
+const ORDINARY: Circumstances = { inside: 0n, isWrapped: false, wantsAll: false, open: [] };
+
+/** Applies plans to one piece of data. */
+export class Editor implements Trials {
+  /** How many values were changed or removed. Defaults do not count. */
+  repairs = 0;
+  defaultsLeft: number;
+  readonly #planner: EditPlanner;
+  readonly #context: unknown;
+  #state: Run | undefined = undefined;
+  #now = ORDINARY;
+  /** While a default is probed, the bits of those that were met inside themselves. */
+  #repeated: bigint | undefined = undefined;
+  /** The bit of the default that each filled-in container came from. */
+  #origins: Map<unknown, bigint> | undefined = undefined;
+  #memo: Map<EditPlan, Map<unknown, [Circumstances, unknown]>> | undefined = undefined;
+
+  constructor(planner: EditPlanner, maxDefaults: number, context: unknown) {
+    this.#planner = planner;
+    this.defaultsLeft = maxDefaults;
+    this.#context = context;
+  }
+
+  get #run(): Run {
+    this.#state ??= new Run(this.#planner.engine.maxDepth, this.#context);
+    return this.#state;
+  }
+
+  passes({ roots }: EditPlan, value: unknown, depthLeft: number): boolean {
+    const run = this.#run;
+    for (const { schema, scope } of roots) {
+      if (run.scope !== scope) [run.scope, run.memo] = [scope, undefined];
+      if (!this.#planner.engine.passes(schema, value, depthLeft, run)) return false;
+    }
+    return true;
+  }
+
+  attempt(plan: EditPlan | undefined, value: unknown, depthLeft: number): unknown {
+    const now = this.#now;
+    if (plan === undefined || now.open.includes(plan)) return value;
+    if (!plan.isCostly) return this.edit(plan, value, depthLeft, false);
+    // The branches of a recursive union would otherwise each edit the same parts, at every level.
+    this.#memo ??= new Map();
+    const results = this.#memo.get(plan) ?? new Map<unknown, [Circumstances, unknown]>();
+    const [then, known] = results.get(value) ?? [];
+    if (
+      then?.inside === now.inside &&
+      then.isWrapped === now.isWrapped &&
+      then.wantsAll === now.wantsAll
+    )
+      return known;
+    const edited = this.edit(plan, value, depthLeft, false);
+    this.#memo.set(plan, results.set(value, [now, edited]));
+    return edited;
+  }
+
+  /** The edited value. Unless `inPlace`, each container that changes is a copy. */
+  edit(plan: EditPlan, given: unknown, depthLeft: number, inPlace: boolean): unknown {
+    if (plan.isIdle) return given;
+    const { coerce } = this.#planner.edits;
+    const arrays = coerce === "loose" && !(this.#now.isWrapped && plan.isCostly);
+    const value = typeof coerce === "string" ? readLoosely(given, plan.types, arrays) : given;
+    if (typeof coerce !== "string" && typeof value !== "object")
+      return coerce && typeof value === "string" ? this.#readText(plan, value, depthLeft) : value;
+    if (value !== given && Array.isArray(value)) return this.#wrapped(plan, value, depthLeft);
+    return plan.isCertain
+      ? this.#certain(plan, value, depthLeft, inPlace, true)
+      : this.#whole(plan, value, depthLeft, inPlace);
+  }
+
+  #readText(plan: EditPlan, text: string, depthLeft: number): unknown {
+    const types = plan.possibleTypes;
+    const takesText = types.includes("string");
+    if (takesText && (types.length === 1 || this.passes(plan, text, depthLeft))) return text;
+    let first: unknown;
+    for (const [type, read] of READERS) {
+      let reading =
+        types.includes(type) && !(type === "array" && this.#now.isWrapped) ? read(text) : undefined;
+      if (reading === undefined) continue;
+      if (type === "array") reading = this.#wrapped(plan, reading, depthLeft);
+      if (types.length === 1 || this.passes(plan, reading, depthLeft)) return reading;
+      if (first === undefined) first = reading;
+    }
+    // With no valid reading, one of the right type gives the more useful issue.
+    return takesText || first === undefined ? text : first;
+  }
+
+  #wrapped(plan: EditPlan, array: unknown, depthLeft: number): unknown {
+    const outer = this.#now;
+    this.#now = { ...outer, isWrapped: true };
+    const edited = this.#whole(plan, array, depthLeft, false);
+    this.#now = outer;
+    return edited;
+  }
+
+  #whole(plan: EditPlan, value: unknown, depthLeft: number, inPlace: boolean): unknown {
+    const outer = this.#now;
+    let current = this.#certain(plan, value, depthLeft, false, false);
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const before = current;
+      const wantsAll =
+        outer.wantsAll || (plan.remainders.length > 0 && !this.passes(plan, current, depthLeft));
+      this.#now = { ...outer, wantsAll, open: outer.open.concat(plan) };
+      for (let index = 0; index < plan.choices.length; index++) {
+        const choice = plan.choices[index] as Choice;
+        if (choice.plans.every(({ isIdle }) => isIdle)) continue;
+        current =
+          choice.kind === "any" || choice.kind === "one"
+            ? editUnion(choice, current, depthLeft, wantsAll, this)
+            : this.attempt(consequenceOf(choice, current, depthLeft, this), current, depthLeft);
+      }
+      for (let index = 0; index < plan.remainders.length; index++)
+        current = this.#remainder(plan.remainders[index] as Remainder, current, depthLeft);
+      this.#now = outer;
+      current =
+        current === before
+          ? this.#stripped(plan, current)
+          : this.#certain(plan, current, depthLeft, false, true);
+      if (current === before) break;
+    }
+    if (current !== value) this.repairs++;
+    if (!inPlace || current === value) return current;
+    this.forget();
+    return writeBack(value, current);
+  }
+
+  /** What is remembered about a value does not hold once that is changed. */
+  forget(): void {
+    this.#memo = undefined;
+    this.#run.memo = undefined;
+  }
+
+  #certain(
+    plan: EditPlan,
+    value: unknown,
+    depthLeft: number,
+    inPlace: boolean,
+    strips: boolean,
+  ): unknown {
+    if (typeof value !== "object") return value;
+    if (depthLeft < 0) tooDeep();
+    if (Array.isArray(value))
+      return plan.items.length === 0 ? value : this.#items(plan, value, depthLeft, inPlace);
+    return plan.members.length > 0 && isEditable(value)
+      ? this.#members(plan, value, depthLeft, inPlace, strips)
+      : value;
+  }
+
+  #items({ prefix }: EditPlan, array: unknown[], depthLeft: number, inPlace: boolean): unknown {
+    const shared = inPlace ? undefined : array;
+    const last = prefix.length - 1;
+    let result = array;
+    for (let index = 0; index < array.length || index < last; index++) {
+      const item = array[index];
+      const edited = this.#part(
+        prefix[Math.min(index, last)] as Part,
+        item,
+        index,
+        depthLeft,
+        inPlace,
+      );
+      if (!Object.is(edited, item)) result = withPart(result, shared, index, edited);
+      // A default cannot follow an item that is missing.
+      else if (index >= array.length) break;
+    }
+    return result;
+  }
+
+  #members(
+    plan: EditPlan,
+    object: JsonObject,
+    depthLeft: number,
+    inPlace: boolean,
+    strips: boolean,
+  ): unknown {
+    const shared = inPlace ? undefined : object;
+    const { active } = plan;
+    let result = plan.editsOthers ? this.#others(plan, object, depthLeft, inPlace, strips) : object;
+    for (let index = 0; index < active.length; index++) {
+      const { name, part } = active[index] as (typeof active)[number];
+      let member = object[name];
+      if (member !== undefined && !Object.hasOwn(object, name)) member = undefined;
+      const edited = this.#part(part, member, name, depthLeft, inPlace);
+      if (!Object.is(edited, member)) result = withPart(result, shared, name, edited);
+    }
+    return result;
+  }
+
+  /** The object without the members that are refused, and with the edits of those that have no name. */
+  #others(
+    plan: EditPlan,
+    object: JsonObject,
+    depthLeft: number,
+    inPlace: boolean,
+    strips: boolean,
+  ): JsonObject {
+    const names = Object.keys(object);
+    let result = object;
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index] as string;
+      const part = plan.member(name);
+      if (part.isRefused ? !strips : plan.named.has(name)) continue;
+      const member = object[name];
+      const edited = part.isRefused
+        ? undefined
+        : this.#part(part, member, name, depthLeft, inPlace);
+      if (Object.is(edited, member)) continue;
+      this.repairs++;
+      result = withPart(result, inPlace ? undefined : object, name, edited);
+    }
+    return result;
+  }
+
+  #stripped(plan: EditPlan, value: unknown): unknown {
+    if (!plan.editsOthers || !isObject(value)) return value;
+    const refused = memberNames(value).filter((name) => plan.member(name).isRefused);
+    return refused.reduce((result, name) => withPart(result, value, name, undefined), value);
+  }
+
+  /** The member or item with its edits, or its default if it is missing. */
+  #part(part: Part, given: unknown, key: Key, depthLeft: number, inPlace: boolean): unknown {
+    const { plan, fallback } = part;
+    const outer = this.#now;
+    let value = given;
+    if (value === undefined) {
+      if (fallback === undefined) return undefined;
+      if (part.bit !== 0n && (outer.inside & part.bit) !== 0n) {
+        if (this.#repeated !== undefined) this.#repeated |= part.bit;
+        return undefined;
+      }
+      if (--this.defaultsLeft < 0) tooManyDefaults();
+      value = deepCopy(fallback);
+      if (part.bit !== 0n) this.#origins = (this.#origins ?? new Map()).set(value, part.bit);
+    }
+    if (plan.isIdle) return value;
+    const { engine } = this.#planner;
+    if (engine.program.tracksPath) this.#run.step(depthLeft, key);
+    const mayBeDone =
+      typeof value === "object" &&
+      !plan.fills &&
+      (!plan.isCostly || engine.maxDepth - depthLeft < SHALLOW);
+    if (mayBeDone && this.passes(plan, value, depthLeft - 1)) return value;
+
+    // Other plans will meet a default as if it were data, and must know what they are inside.
+    const origin = given === undefined ? part.bit : (this.#origins?.get(given) ?? 0n);
+    if (outer !== ORDINARY || origin !== 0n || part.mayRecur) {
+      const inside = outer.inside | origin | (this.#isEndless(part) ? part.bit : 0n);
+      const { isWrapped } = outer;
+      this.#now = inside === 0n && !isWrapped ? ORDINARY : { ...ORDINARY, inside, isWrapped };
+    }
+    const edited = inPlace
+      ? this.edit(plan, value, depthLeft - 1, true)
+      : this.attempt(plan, value, depthLeft - 1);
+    this.#now = outer;
+    if (origin !== 0n) this.#origins?.set(edited, origin);
+    if (edited !== value && !plan.fills) this.repairs++;
+    return edited;
+  }
+
+  /** Whether filling in a default would come to that same default again. Such a one is filled only outermost. */
+  #isEndless(part: Part): boolean {
+    if (!part.mayRecur || this.#repeated !== undefined) return part.mayRecur;
+    if (part.isEndless === undefined) {
+      const probe = new Editor(this.#planner, this.defaultsLeft, this.#context);
+      probe.#repeated = 0n;
+      probe.#part(part, undefined, "", this.#planner.engine.maxDepth, false);
+      part.isEndless = (probe.#repeated & part.bit) !== 0n;
+    }
+    return part.isEndless;
+  }
+
+  #remainder({ type, owner, rest }: Remainder, value: unknown, depthLeft: number): unknown {
+    if (typeOf(value) !== type) return value;
+    const plans = applying(owner, value, depthLeft, this);
+    // Another `unevaluated` rule further in has taken all that was left.
+    if (
+      plans.some(({ remainders }) =>
+        remainders.some((each) => each.type === type && each.owner !== owner),
+      )
+    )
+      return value;
+    const marks = this.#marksOf(plans, value, depthLeft);
+    const branches = plans.flatMap(({ choices }) =>
+      choices.flatMap(({ kind, plans }) => (kind === "any" || kind === "one" ? plans : [])),
+    );
+    const drops =
+      this.#planner.edits.strip && type === "object" && rest.roots[0]?.schema.node.value === false;
+    const others = {
+      plan: rest,
+      isRefused: false,
+      isDeclared: true,
+      fallback: undefined,
+      bit: 0n,
+      mayRecur: false,
+    };
+    let result = value;
+    for (const key of partKeys(value)) {
+      if (
+        marks.some((mark) => mark.has(key)) ||
+        plans.some((plan) => plan.part(key).plan.roots.length > 0)
+      )
+        continue;
+      const part = valueAt(value, [key]);
+      const isDropped = drops && !isBadData(branches, key, part, depthLeft, this);
+      const edited = isDropped ? undefined : this.#part(others, part, key, depthLeft, false);
+      if (!Object.is(edited, part)) result = withPart(result, value, key, edited);
+    }
+    return result;
+  }
+
+  /** What `contains` and users' keywords evaluate, which only running them can tell. */
+  #marksOf(plans: readonly EditPlan[], value: unknown, depthLeft: number): Mark[] {
+    const { engine } = this.#planner;
+    const marks: Mark[] = [];
+    for (const [rule, { scope }] of plans.flatMap((plan) => plan.marking)) {
+      const run = Object.assign(new Run(engine.maxDepth, this.#context), {
+        scope,
+        marks,
+        path: this.#run.path,
+      });
+      engine.checkOf(engine.planner.rule(rule, kindOf(value), true))(value, depthLeft, run);
+    }
+    return marks;
+  }
+}
+
+const READERS = Object.entries(EXACT) as [JsonType, Reader][];
+
+export function tooManyDefaults(): never {
+  throw new LimitError("maxOutputSize", "the schema has too many defaults");
+}
+
+/** A typed array has no members, and cannot be given any. */
+function isEditable(value: unknown): value is JsonObject {
+  return isObject(value) && !ArrayBuffer.isView(value);
+}

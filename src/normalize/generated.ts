@@ -1,0 +1,170 @@
+// Edits in place as JavaScript source, for the plans that need no choice: those are what a request
+// usually meets. Any other plan, and any rare value, is handed to the editor.
+// Package users reach this file as `#edits`; browsers and workers get `absent.ts` in its place.
+
+import { evaluate } from "../engines/generated/index.js";
+import { kindCode } from "../engines/generated/kinds.js";
+import type { Code } from "../engines/generated/module.js";
+import { join, js, type Module } from "../engines/generated/module.js";
+import { deepCopy } from "../json/copy.js";
+import type { JsonType } from "../json/kinds.js";
+import { Kind } from "../json/kinds.js";
+import { tooDeep } from "../json/limits.js";
+import type { Reader } from "./coerce.js";
+import { EXACT, LOOSE } from "./coerce.js";
+import { canGrow } from "./defaults.js";
+import { type Editor, tooManyDefaults } from "./editor.js";
+import type { EditPlan, Edits, Part } from "./plan.js";
+
+export type Edit = (value: unknown, depthLeft: number, editor: Editor) => unknown;
+
+/** Plans are made on demand and can multiply, so past this many the editor takes the rest. */
+const MOST_FUNCTIONS = 500;
+const MOST_NAMES = 200;
+const X = js`x`;
+
+function isSimple(plan: EditPlan): boolean {
+  return (
+    plan.isCertain &&
+    plan.named.size <= MOST_NAMES &&
+    !plan.named.has("__proto__") &&
+    plan.members.every(([{ patterns }]) => patterns.length === 0) &&
+    [...plan.named.values(), ...plan.prefix].every(({ mayRecur }) => !mayRecur)
+  );
+}
+
+/** In the source, `v` is a container, `x` one of its parts, `d` the depth left and `r` the editor. */
+class EditWriter {
+  readonly #module: Module;
+  readonly #coerce: Edits["coerce"];
+  readonly #names = new Map<EditPlan, Code>();
+
+  constructor(module: Module, coerce: Edits["coerce"]) {
+    this.#module = module;
+    this.#coerce = coerce;
+  }
+
+  /** Writes all that `root` needs, and returns the name of its function. */
+  entry(root: EditPlan): Code {
+    const name = this.#module.newName();
+    this.#module.define(name, js`return ${this.#call(root, js`v`, js`d`)};`);
+    for (const [plan, each] of this.#names) this.#module.define(each, this.#body(plan));
+    return name;
+  }
+
+  #byEditor(plan: EditPlan, value: Code, depthLeft: Code): Code {
+    return js`r.edit(${this.#module.use(plan)},${value},${depthLeft},true)`;
+  }
+
+  #call(plan: EditPlan, value: Code, depthLeft: Code): Code {
+    if (!this.#names.has(plan)) {
+      if (this.#names.size >= MOST_FUNCTIONS || !isSimple(plan))
+        return this.#byEditor(plan, value, depthLeft);
+      this.#names.set(plan, this.#module.newName());
+    }
+    return js`${this.#names.get(plan) as Code}(${value},${depthLeft},r)`;
+  }
+
+  #body(plan: EditPlan): Code {
+    const module = this.#module;
+    const takes = (type: JsonType): boolean => plan.types.every((types) => types.includes(type));
+    const enter = js`if(d<0)${module.use(tooDeep)}();let x,y;`;
+    const arms: Code[] = [];
+    if (takes("array")) arms.push(js`if(Array.isArray(v)){${enter}${this.#items(plan)}return v;}`);
+    if (takes("object")) {
+      const test = kindCode(Kind.Object, js`v`, module);
+      arms.push(js`if(${test}&&!ArrayBuffer.isView(v)){${enter}${this.#members(plan)}return v;}`);
+    }
+    return js`${join(arms)}return ${this.#byEditor(plan, js`v`, js`d`)};`;
+  }
+
+  #items(plan: EditPlan): Code {
+    const last = plan.prefix.length - 1;
+    const steps = plan.prefix.map((part, index) => {
+      if (index < last)
+        return js`if(v.length>=${index}){x=v[${index}];${this.#part(part, js`${index}`)}}`;
+      return part.plan.isIdle
+        ? js``
+        : js`for(let i=${last};i<v.length;i++){x=v[i];${this.#part(part, js`i`)}}`;
+    });
+    return join(steps);
+  }
+
+  #members(plan: EditPlan): Code {
+    const module = this.#module;
+    const steps: Code[] = [];
+    const other = plan.other;
+    if (other.isRefused || !other.plan.isIdle) {
+      const kept = [...plan.named].filter(([, { isRefused }]) => !isRefused);
+      const skip = kept.map(([name]) => js`k===${module.literal(name)}||`);
+      const owns = module.constant(js`Object.prototype.hasOwnProperty`);
+      const action = other.isRefused
+        ? js`if(v[k]!==undefined){delete v[k];r.repairs++;}`
+        : js`x=v[k];${this.#part(other, js`k`)}`;
+      steps.push(js`for(const k in v){if(${join(skip)}!${owns}.call(v,k))continue;${action}}`);
+    }
+    for (const { name, part } of plan.active) {
+      const key = module.literal(name);
+      // Asking whether a member is own is slow, and needless unless the prototype has that name.
+      // Right after a read, V8 knows the object's shape, and so answers that at compile time.
+      const inherited = js`x!==undefined&&(y=Object.getPrototypeOf(v))!==null&&${key} in y&&!Object.hasOwn(v,${key})`;
+      steps.push(js`x=v[${key}];if(${inherited})x=undefined;${this.#part(part, key)}`);
+    }
+    return join(steps);
+  }
+
+  /** Statements that give `v[key]`, which is in `x`, its default and its edits. */
+  #part({ plan, fallback }: Part, key: Code): Code {
+    const module = this.#module;
+    let fill = js``;
+    if (fallback !== undefined) {
+      const value = canGrow(fallback)
+        ? js`${module.use(deepCopy)}(${module.use(fallback)})`
+        : Object.is(fallback, -0)
+          ? js`-0`
+          : module.literal(fallback);
+      fill = js`if(x===undefined){if(--r.defaultsLeft<0)${module.use(tooManyDefaults)}();x=v[${key}]=${value};}`;
+    }
+    if (plan.isIdle) return fill;
+    const read = this.#readerFor(plan);
+    const general = this.#call(plan, X, js`d-1`);
+    const edit = read
+      ? js`y=typeof x==="string"?${module.use(read)}(x):undefined;if(y===undefined)y=${general};`
+      : js`y=${general};`;
+    const store = js`if(!Object.is(y,x)){v[${key}]=y;r.repairs++;}`;
+    return js`${fill}if(${this.#mayChange(plan)}){${edit}${store}}`;
+  }
+
+  /** A quick test that is false for the usual scalars that the plan leaves alone. */
+  #mayChange({ types, choices }: EditPlan): Code {
+    if (!this.#coerce) return js`typeof x==="object"`;
+    const [first = []] = choices.length === 0 ? types : [];
+    const tests = first
+      .filter((type) => types.every((others) => others.includes(type)))
+      // Exact coercion may still find a better reading for text that is allowed but not valid.
+      .filter((type) => type !== "string" || this.#coerce !== true || first.length === 1)
+      .flatMap((type) => SCALAR_TESTS[type] ?? []);
+    return js`x!==undefined${join(tests.map((test) => js`&&!(${test})`))}`;
+  }
+
+  /** How text is read, where the plan wants one type of scalar and leaves no choice. */
+  #readerFor({ types, choices, possibleTypes }: EditPlan): Reader | undefined {
+    const [type, another] = this.#coerce !== true ? types.flat() : possibleTypes;
+    if (!this.#coerce || type === undefined || type === "array" || another || choices.length > 0)
+      return undefined;
+    return type === "string" ? undefined : (this.#coerce !== true ? LOOSE : EXACT)[type];
+  }
+}
+
+const SCALAR_TESTS: Partial<Record<JsonType, Code>> = {
+  null: js`x===null`,
+  boolean: js`typeof x==="boolean"`,
+  integer: js`Number.isInteger(x)`,
+  number: js`typeof x==="number"`,
+  string: js`typeof x==="string"`,
+};
+
+/** `undefined` where the host refuses to run generated code. */
+export function generateEdit(root: EditPlan, { coerce }: Edits): Edit | undefined {
+  return evaluate<Edit>((module) => new EditWriter(module, coerce).entry(root), true);
+}

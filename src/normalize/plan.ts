@@ -1,0 +1,350 @@
+// What can be known, from the schema alone, about the edits at one place in the data. Nothing here
+// depends on the order of a schema's keys: wherever order matters, keywords and names are sorted.
+
+import type { Engine } from "../engines/engine.js";
+import type { Scope } from "../engines/run.js";
+import { scopeWith, targetIn } from "../engines/run.js";
+import type { JsonType } from "../json/kinds.js";
+import type { Key } from "../json/pointer.js";
+import { typesOf } from "../plans/facts.js";
+import { ANYTHING } from "../plans/plan.js";
+import type { ItemsRule, MembersRule, Rule } from "../rules/rule.js";
+import { Schema } from "../rules/rule.js";
+import { canGrow, type DefaultSearch, ownDefault } from "./defaults.js";
+
+/** The edits that were asked for. */
+export interface Edits {
+  readonly defaults: boolean;
+  readonly coerce: boolean | "loose" | "scalars";
+  readonly strip: boolean | "undeclared";
+}
+
+/** A schema, and the dynamic scope inside it. */
+export interface Scoped {
+  readonly id: number;
+  readonly schema: Schema;
+  readonly scope: Scope | undefined;
+}
+
+/** What the schemas of a place say about one member or item. */
+export interface Part {
+  readonly plan: EditPlan;
+  /** Whether a closed object has no room for it. */
+  readonly isRefused: boolean;
+  /** Whether a schema names it, matches it, or says what all other members are. */
+  readonly isDeclared: boolean;
+  /** Its default, if defaults were asked for. */
+  readonly fallback: unknown;
+  /** In a recursive schema, a bit of its own for a default that is a container; otherwise zero. */
+  readonly bit: bigint;
+  /** Whether its own plan might come to the same default again. */
+  readonly mayRecur: boolean;
+  /** Whether it does; set by the first edit that needs to know. */
+  isEndless?: boolean;
+}
+
+/** Subschemas that apply or not, depending on the value. */
+export type Choice =
+  | { readonly kind: "any" | "one"; readonly plans: readonly EditPlan[] }
+  | { readonly kind: "dependent"; readonly name: string; readonly plans: readonly [EditPlan] }
+  | {
+      readonly kind: "conditional";
+      readonly condition: EditPlan;
+      readonly plans: readonly [EditPlan, EditPlan];
+    };
+
+/** An `unevaluated` rule: `rest` takes the parts that `owner` leaves. */
+export interface Remainder {
+  readonly type: JsonType;
+  readonly owner: EditPlan;
+  readonly rest: EditPlan;
+}
+
+type RuleOf<Kind> = Rule & { kind: Kind };
+type Found = readonly [Schema | undefined, Scoped];
+
+function compareText(a: string, b: string): number {
+  return a < b ? -1 : +(a > b);
+}
+
+function sortedRules({ steps }: Schema): Rule[] {
+  return steps.toSorted((a, b) => compareText(a.keyword, b.keyword)).map(({ rule }) => rule);
+}
+
+/** Makes the plans for one set of edits, each once. */
+export class EditPlanner {
+  readonly engine: Engine;
+  readonly edits: Edits;
+  readonly search: DefaultSearch;
+  readonly #scoped = new Map<string, Scoped>();
+  readonly #plans = new Map<string, EditPlan>();
+  readonly #bits = new Map<Schema, bigint>();
+
+  constructor(engine: Engine, edits: Edits, search: DefaultSearch) {
+    this.engine = engine;
+    this.edits = edits;
+    this.search = search;
+  }
+
+  enter(schema: Schema, outer: Scope | undefined): Scoped {
+    const scope = schema.binds ? scopeWith(outer, schema.binds) : outer;
+    const key = `${schema.id} ${scope ?? ""}`;
+    const scoped = this.#scoped.get(key) ?? { id: this.#scoped.size, schema, scope };
+    this.#scoped.set(key, scoped);
+    return scoped;
+  }
+
+  /** The plan for all of these, the nearest first. */
+  plan(roots: readonly Scoped[]): EditPlan {
+    const distinct = [...new Set(roots)];
+    const key = distinct.map(({ id }) => id).join();
+    const plan = this.#plans.get(key) ?? new EditPlan(distinct, this);
+    this.#plans.set(key, plan);
+    return plan;
+  }
+
+  bitOf(schema: Schema): bigint {
+    const bit = this.#bits.get(schema) ?? 1n << BigInt(this.#bits.size);
+    this.#bits.set(schema, bit);
+    return bit;
+  }
+}
+
+/** The schemas that apply for certain at one place. Its parts and choices are planned on first use. */
+export class EditPlan {
+  readonly roots: readonly Scoped[];
+  /** The roots and all that their references and `allOf` lead to, the nearest first. */
+  readonly schemas: readonly Scoped[];
+  /** Whether it may add a default, here or deeper in. */
+  readonly fills: boolean;
+  /** Whether it can never change anything. */
+  readonly isIdle: boolean;
+  readonly isCostly: boolean;
+  /** Whether the same schemas apply whatever the value is. */
+  readonly isCertain: boolean;
+  readonly members: readonly (readonly [MembersRule, Scoped])[];
+  readonly items: readonly (readonly [ItemsRule, Scoped])[];
+  /** The rules that evaluate parts which depend on the value. */
+  readonly marking: readonly (readonly [Rule, Scoped])[];
+  /** Whether members other than the named ones can be changed or dropped. */
+  readonly editsOthers: boolean;
+  /** The value of each `type` keyword. */
+  readonly types: readonly (readonly JsonType[])[];
+  readonly #planner: EditPlanner;
+  readonly #others = new Map<string, Part>();
+  #named: ReadonlyMap<string, Part> | undefined;
+  #active: readonly { name: string; part: Part }[] | undefined;
+  #prefix: readonly Part[] | undefined;
+  #choices: readonly Choice[] | undefined;
+  #remainders: readonly Remainder[] | undefined;
+  #mentioned: ReadonlySet<string> | undefined;
+  #possible: readonly JsonType[] | undefined;
+
+  constructor(roots: readonly Scoped[], planner: EditPlanner) {
+    const schemas = new Set(roots);
+    for (const { schema, scope } of schemas) {
+      for (const rule of sortedRules(schema)) {
+        const next =
+          rule.kind === "all"
+            ? rule.schemas
+            : rule.kind === "reference"
+              ? [targetIn(scope, rule)]
+              : [];
+        for (const each of next) schemas.add(planner.enter(each, scope));
+      }
+    }
+    const { defaults, coerce, strip } = planner.edits;
+    this.#planner = planner;
+    this.roots = roots;
+    this.schemas = [...schemas];
+    this.members = this.#rules("members");
+    this.items = this.#rules("items");
+    this.marking = this.#rules("contains", "custom");
+    this.editsOthers = this.members.some(([{ rest, patterns }]) =>
+      [rest, ...patterns.map(([, schema]) => schema)].some(
+        (schema) => schema && (coerce || strip || (defaults && planner.search.fills(schema))),
+      ),
+    );
+    this.isCertain =
+      this.#rules("any", "one", "conditional", "dependent", "unevaluated").length === 0;
+    this.types = this.#rules("type").map(([{ types }]) => types);
+    this.fills = defaults && roots.some(({ schema }) => planner.search.fills(schema));
+    this.isIdle =
+      !this.fills && !((coerce || strip) && roots.some(({ schema }) => schema.steps.length > 0));
+    this.isCostly = roots.some(({ schema }) => schema.isCostly);
+  }
+
+  #rules<Kind extends Rule["kind"]>(...kinds: Kind[]): [RuleOf<Kind>, Scoped][] {
+    return this.schemas.flatMap((scoped) =>
+      sortedRules(scoped.schema)
+        .filter((rule): rule is RuleOf<Kind> => kinds.includes(rule.kind as Kind))
+        .map((rule): [RuleOf<Kind>, Scoped] => [rule, scoped]),
+    );
+  }
+
+  /** The types that a valid value may have, whichever keywords say so. */
+  get possibleTypes(): readonly JsonType[] {
+    const { builder } = this.#planner.engine.planner;
+    this.#possible ??= typesOf(
+      this.roots.reduce((slot, { schema }) => builder.both(slot, builder.slot(schema)), ANYTHING),
+    );
+    return this.#possible;
+  }
+
+  /** The names that some rule depends on, though it may give them no schema. */
+  get mentioned(): ReadonlySet<string> {
+    this.#mentioned ??= new Set(
+      this.#rules("required", "dependent").flatMap(([rule]) =>
+        rule.kind === "required"
+          ? rule.names
+          : rule.demands.flatMap(([name, demand]) =>
+              demand instanceof Schema ? name : [name, ...demand],
+            ),
+      ),
+    );
+    return this.#mentioned;
+  }
+
+  get named(): ReadonlyMap<string, Part> {
+    this.#named ??= new Map(
+      this.members.flatMap(([{ named }]) =>
+        [...named]
+          .filter(([, schema]) => schema)
+          .map(([name]) => [name, this.#member(name)] as const),
+      ),
+    );
+    return this.#named;
+  }
+
+  /** The named members that can get a default, or be changed. */
+  get active(): readonly { name: string; part: Part }[] {
+    this.#active ??= [...this.named]
+      .filter(([, part]) => !part.isRefused && (!part.plan.isIdle || part.fallback !== undefined))
+      .map(([name, part]) => ({ name, part }));
+    return this.#active;
+  }
+
+  /** The part for a name that is neither named nor matched. */
+  get other(): Part {
+    return this.#member(undefined);
+  }
+
+  member(name: string): Part {
+    const known = this.named.get(name);
+    if (known !== undefined) return known;
+    // Other names come from the data, so they are remembered by the patterns that they match.
+    let key = "";
+    for (const [{ patterns }] of this.members)
+      for (const [{ matcher }] of patterns) key += +matcher.test(name);
+    const part = this.#others.get(key) ?? this.#member(name);
+    this.#others.set(key, part);
+    return part;
+  }
+
+  /** One part for each index that has schemas of its own, and a last one for all others. */
+  get prefix(): readonly Part[] {
+    this.#prefix ??= Array.from(
+      { length: Math.max(0, ...this.items.map(([{ from }]) => from)) + 1 },
+      (_, index) => {
+        const own = this.items.map(([{ prefix }, owner]): Found => [prefix[index], owner]);
+        const rest = this.items.map(
+          ([{ from, rest }, owner]): Found => [index < from ? undefined : rest, owner],
+        );
+        return this.#part(
+          own,
+          rest,
+          false,
+          [...own, ...rest].some(([schema]) => schema),
+        );
+      },
+    );
+    return this.#prefix;
+  }
+
+  part(key: Key): Part {
+    if (typeof key === "string") return this.member(key);
+    return this.prefix[Math.min(key, this.prefix.length - 1)] as Part;
+  }
+
+  get choices(): readonly Choice[] {
+    this.#choices ??= this.#rules("any", "one", "conditional", "dependent").flatMap(
+      ([rule, owner]): Choice | Choice[] => {
+        const plan = (schema: Schema | undefined): EditPlan => this.#plan([[schema, owner]]);
+        if (rule.kind === "conditional") {
+          return {
+            kind: rule.kind,
+            condition: plan(rule.condition),
+            plans: [plan(rule.whenTrue), plan(rule.whenFalse)],
+          };
+        }
+        if (rule.kind !== "dependent") return { kind: rule.kind, plans: rule.schemas.map(plan) };
+        return rule.demands
+          .toSorted(([a], [b]) => compareText(a, b))
+          .flatMap(([name, demand]) =>
+            demand instanceof Schema
+              ? { kind: rule.kind, name, plans: [plan(demand)] as const }
+              : [],
+          );
+      },
+    );
+    return this.#choices;
+  }
+
+  /** The innermost first, since what it takes is evaluated for those around it. */
+  get remainders(): readonly Remainder[] {
+    this.#remainders ??= this.#rules("unevaluated")
+      .map(([{ type, schema }, owner]) => ({
+        type,
+        owner: this.#planner.plan([owner]),
+        rest: this.#plan([[schema, owner]]),
+      }))
+      .reverse();
+    return this.#remainders;
+  }
+
+  #member(name: string | undefined): Part {
+    const [own, matching, rest]: [Found[], Found[], Found[]] = [[], [], []];
+    for (const [rule, owner] of this.members) {
+      const matches = rule.patterns
+        .filter(([{ matcher }]) => name !== undefined && matcher.test(name))
+        .sort(([a], [b]) => compareText(a.source, b.source));
+      const isNamed = name !== undefined && rule.named.has(name);
+      if (isNamed) own.push([rule.named.get(name), owner]);
+      for (const [, schema] of matches) matching.push([schema, owner]);
+      if (matches.length === 0 && !isNamed) rest.push([rule.rest, owner]);
+    }
+    const isRefused = rest.some(([schema]) => schema?.node.value === false);
+    const isDeclared =
+      [...own, ...matching].some(([schema]) => schema) ||
+      rest.some(([schema]) => schema?.steps.length);
+    return this.#part(own, [...matching, ...rest], isRefused, isDeclared);
+  }
+
+  /** @param own The schemas for this very name or index, which alone can give it a default. */
+  #part(own: Found[], others: Found[], isClosed: boolean, isDeclared: boolean): Part {
+    const { defaults, strip } = this.#planner.edits;
+    const isRefused = isClosed && strip !== false;
+    const plan = this.#plan([...own, ...others]);
+    const sources =
+      defaults && !isRefused ? own.flatMap((found) => this.#plan([found]).schemas) : [];
+    const source = sources.find(({ schema }) => ownDefault(schema) !== undefined)?.schema;
+    const fallback = source && ownDefault(source);
+    const canRecur = source && canGrow(fallback) && this.#planner.engine.program.root.isCostly;
+    const bit = canRecur ? this.#planner.bitOf(source) : 0n;
+    return {
+      plan,
+      isRefused,
+      isDeclared,
+      fallback,
+      bit,
+      mayRecur: bit !== 0n && plan.fills && plan.isCostly,
+    };
+  }
+
+  #plan(found: readonly Found[]): EditPlan {
+    const planner = this.#planner;
+    return planner.plan(
+      found.flatMap(([schema, { scope }]) => (schema ? planner.enter(schema, scope) : [])),
+    );
+  }
+}

@@ -1,0 +1,67 @@
+// `strip: "undeclared"`. It is a walk of its own, after the other edits: a branch that is chosen at
+// any level further out may declare a member, so only then is all that applies known.
+
+import { typeOf } from "../json/kinds.js";
+import { tooDeep } from "../json/limits.js";
+import type { JsonObject } from "../json/members.js";
+import { isObject, partKeys } from "../json/members.js";
+import { applying } from "./branches.js";
+import { withPart } from "./containers.js";
+import type { Editor } from "./editor.js";
+import type { EditPlan, EditPlanner } from "./plan.js";
+
+/** With only `additionalProperties: true`, or nothing about members at all, an object is free-form. */
+function describesMembers({ members }: EditPlan): boolean {
+  return members.some(([{ rest }]) => rest === undefined);
+}
+
+/** The value without the members that no schema which applies declares. */
+export function withoutUndeclared(
+  start: EditPlan,
+  value: unknown,
+  depthLeft: number,
+  inPlace: boolean,
+  editor: Editor,
+  planner: EditPlanner,
+): unknown {
+  if (start.roots.length === 0 || !(Array.isArray(value) || isObject(value))) return value;
+  if (depthLeft < 0) tooDeep();
+  const plans = start.choices.length === 0 ? [start] : applying(start, value, depthLeft, editor);
+  // A condition that failed has still read its members: without them it might pass.
+  const conditions = plans.flatMap(({ choices }) =>
+    choices.flatMap((choice) => (choice.kind === "conditional" ? choice.condition : [])),
+  );
+  const rests = plans.flatMap(({ remainders }) =>
+    remainders.filter(({ type }) => type === typeOf(value)).map(({ rest }) => rest),
+  );
+  const takesRest = rests.some(({ roots }) => roots[0]?.schema.steps.length);
+  const strips =
+    !takesRest &&
+    !Array.isArray(value) &&
+    plans.some((plan) => !conditions.includes(plan) && describesMembers(plan));
+  const all = conditions.length === 0 ? plans : [...plans, ...conditions];
+  let result = value;
+  for (const key of partKeys(value)) {
+    const parts = all.map((plan) => plan.part(key)).filter(({ isDeclared }) => isDeclared);
+    const part = (value as JsonObject)[key];
+    let edited = part;
+    if (
+      strips &&
+      parts.length === 0 &&
+      !all.some(({ mentioned }) => mentioned.has(key as string))
+    ) {
+      edited = undefined;
+    } else if (typeof part === "object") {
+      const inner = parts.length === 0 ? rests : parts.map(({ plan }) => plan);
+      const plan =
+        inner.length === 1
+          ? (inner[0] as EditPlan)
+          : planner.plan(inner.flatMap(({ roots }) => roots));
+      edited = withoutUndeclared(plan, part, depthLeft - 1, inPlace, editor, planner);
+    }
+    if (Object.is(edited, part)) continue;
+    editor.repairs++;
+    result = withPart(result, inPlace ? undefined : value, key, edited);
+  }
+  return result;
+}
