@@ -40,12 +40,12 @@ describe("Fastify", () => {
   });
 
   test.each([
-    ["/carts/x", { name: "tea" }, version, 'params/id expected an integer, found "x"'],
+    ["/carts/x", { name: "tea" }, version, "params/id expected an integer, found a string"],
     [
       "/carts/7?dry=yes",
       { name: "tea" },
       version,
-      'querystring/dry expected a boolean, found "yes"',
+      "querystring/dry expected a boolean, found a string",
     ],
     ["/carts/7", { name: "tea" }, {}, 'headers missing required property "x-version"'],
     ["/carts/7", {}, version, 'body missing required property "name"'],

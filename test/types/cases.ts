@@ -9,7 +9,7 @@ import {
   type JsonSchema,
   type Validator,
 } from "jsonvet";
-import { jsonvet, validatorCompiler } from "jsonvet/fastify";
+import { jsonvet, type TypeProvider, validatorCompiler } from "jsonvet/fastify";
 
 type Same<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -167,3 +167,41 @@ export const standard: StandardSchemaV1<{ id: number; name?: string }> & Standar
   user;
 export const output: StandardSchemaV1.InferOutput<typeof user> = { id: 1 };
 Fastify().setValidatorCompiler(validatorCompiler()).register(jsonvet, { coerce: false });
+
+const paged = compile({
+  type: "object",
+  properties: {
+    page: { type: "integer", default: 1 },
+    size: { $ref: "#/$defs/size" },
+    q: { type: "string" },
+  },
+  $defs: { size: { type: "integer", default: 20 } },
+});
+const filled = paged.normalizer({ defaults: true })({});
+if (filled.valid) filled.value satisfies { page: number; size: number; q?: string };
+const unfilled = paged.normalize({}, { coerce: true });
+// @ts-expect-error Without `defaults`, the member may be missing.
+if (unfilled.valid) unfilled.value satisfies { page: number };
+
+Fastify()
+  .withTypeProvider<TypeProvider>()
+  .post(
+    "/",
+    {
+      schema: {
+        body: {
+          type: "object",
+          properties: {
+            n: { type: "integer", default: 1 },
+            note: { type: "string", nullable: true },
+          },
+          required: ["note"],
+        },
+      },
+    },
+    ({ body }) => {
+      body satisfies { n: number; note: string | null };
+      // @ts-expect-error It may be null.
+      body.note satisfies string;
+    },
+  );

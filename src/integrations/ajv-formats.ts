@@ -1,0 +1,74 @@
+// Formats as Ajv's users define them, and as `ajv-formats` does.
+
+import ajvFormats from "ajv-formats/dist/formats.js";
+import { isDate, isDateTime } from "../formats/dates.js";
+import { isUuid } from "../formats/identifiers.js";
+import type { Format } from "../formats/table.js";
+
+type Test = RegExp | string | ((value: never) => boolean);
+type Compare = (a: never, b: never) => number | undefined;
+
+/** A format in any of the forms that Ajv's `addFormat` takes. */
+export type AjvFormat =
+  | true
+  | Test
+  | {
+      type?: "string" | "number" | undefined;
+      validate: Test;
+      compare?: Compare | undefined;
+      async?: boolean | undefined;
+    };
+
+/** Each of these takes only text that the stock format takes too, and is quicker. */
+const SHORTCUTS = new Map<unknown, (text: string) => boolean | string>([
+  [ajvFormats.fullFormats.date, isDate],
+  [ajvFormats.fullFormats["date-time"], isDateTime],
+  [ajvFormats.fullFormats.uuid, isUuid],
+]);
+
+/** The formats of `ajv-formats`. Its `url` can take exponential time, so the built-in one stays. */
+export function stockFormats(): Map<string, AjvFormat> {
+  const formats = new Map(Object.entries(ajvFormats.fullFormats as Record<string, AjvFormat>));
+  formats.delete("url");
+  return formats;
+}
+
+export function fromAjvFormat(name: string, format: AjvFormat): Format {
+  const {
+    type = "string",
+    validate: test,
+    async,
+  } = typeof format === "object" && !(format instanceof RegExp) ? format : { validate: format };
+  if (async)
+    throw new Error(`the format "${name}" is asynchronous; make that check after validation`);
+  const pattern = typeof test === "string" ? new RegExp(test) : test;
+  const passes = (value: never): boolean =>
+    pattern === true || Boolean(pattern instanceof RegExp ? pattern.test(value) : pattern(value));
+  const shortcut = SHORTCUTS.get(format);
+  // Ajv has no exact numbers, so its users' functions expect a double.
+  if (type === "number") return { name, type, validate: (value) => passes(Number(value) as never) };
+  return { name, validate: (text: string) => shortcut?.(text) === true || passes(text as never) };
+}
+
+export const FORMAT_LIMITS = {
+  formatMaximum: "<=",
+  formatMinimum: ">=",
+  formatExclusiveMaximum: "<",
+  formatExclusiveMinimum: ">",
+};
+
+/** A test for `formatMinimum` and its kin; `undefined` for a format that is not checked. */
+export function formatLimit(
+  keyword: string,
+  format: AjvFormat | undefined,
+): ((text: string, limit: string) => boolean) | undefined {
+  if (format === undefined || format === true) return undefined;
+  const { compare } = format as { compare?: Compare };
+  if (compare === undefined)
+    throw new Error(`"${keyword}" needs a format that has an order, such as "date"`);
+  const sign = keyword.endsWith("Maximum") ? 1 : -1;
+  return (text, limit) => {
+    const past = sign * (compare(text as never, limit as never) ?? Number.NaN);
+    return !(past > 0 || (past === 0 && keyword.includes("Exclusive")));
+  };
+}
