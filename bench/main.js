@@ -9,6 +9,7 @@ import { benchCommand } from "./command.js";
 import { payloads } from "./payloads.js";
 import { printRace, printRatio } from "./print.js";
 import { race } from "./race.js";
+import { bodies, queries } from "./requests.js";
 import { benchScaling } from "./scaling.js";
 import { corpus, damaged } from "./workloads.js";
 
@@ -58,6 +59,20 @@ const SECTIONS = {
     );
     printRace("Warm verdicts on API payloads: ns a document", result);
     for (const peer of PEERS) printRatio(result, "jsonvet", peer, 1.5);
+  },
+  async requests() {
+    const plugins = ["jsonvet plugin", "jsonvet plugin no-eval"];
+    const copies = ["jsonvet normalize", "jsonvet normalize no-eval"];
+    for (const [title, workloads, [ours, closures], theirs, times] of [
+      ["Fastify's validation step on valid bodies", bodies(), plugins, "Fastify", 1.5],
+      ["The same on query strings that need every edit", queries(), plugins, "Fastify", 1],
+      ["normalize with a copy", [...bodies(), ...payloads()], copies, "JSON.parse", 1],
+    ]) {
+      const result = await race([ours, closures, theirs], workloads, "fresh", rounds);
+      printRace(`${title}: ns a document`, result);
+      printRatio(result, ours, theirs, times);
+      printRatio(result, closures, theirs);
+    }
   },
   async compile() {
     const result = await race(

@@ -28,7 +28,7 @@ async function ask(worker, request) {
  *
  * @param {string[]} names
  * @param {import("./workloads.js").Workload[]} workloads
- * @param {"warm" | "compile" | "memory"} measure
+ * @param {"warm" | "fresh" | "compile" | "memory"} measure
  * @param {number} rounds
  * @returns {Promise<Race>}
  */

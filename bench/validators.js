@@ -59,6 +59,29 @@ const then = async (compiling, adapt) => {
 const readAll = (errors) =>
   errors.reduce((sum, { message }) => sum + message.charCodeAt(0), 0) === 0;
 
+/** The function that Fastify calls for a part of a request, from either way of building it. */
+const forFastify = (buildValidator) => (schema) =>
+  buildValidator({}, { customOptions: {} })({ schema, httpPart: "body" });
+
+async function plugin(engine) {
+  const { jsonvet: register } = await import("../dist/integrations/fastify.js");
+  let factory;
+  await register(
+    {
+      setSchemaController: ({ compilersFactory }) => {
+        factory = compilersFactory;
+      },
+    },
+    { engine },
+  );
+  return forFastify(factory.buildValidator);
+}
+
+const copying = (validator) => {
+  const normalize = validator.normalizer({ defaults: true, coerce: true, strip: true });
+  return (data) => normalize(data).valid;
+};
+
 const verdict = (validator) => (data) => validator.is(data);
 const explained = (validator) => (data) => {
   const result = validator.validate(data);
@@ -74,6 +97,12 @@ export const VALIDATORS = {
   jsonvet: () => then(jsonvet("auto"), verdict),
   "jsonvet validate": () => then(jsonvet("auto"), explained),
   "jsonvet no-eval": () => then(jsonvet("closures"), verdict),
+  "jsonvet plugin": () => plugin("auto"),
+  "jsonvet plugin no-eval": () => plugin("closures"),
+  Fastify: async () => forFastify((await import("@fastify/ajv-compiler")).default()),
+  "jsonvet normalize": () => then(jsonvet("auto"), copying),
+  "jsonvet normalize no-eval": () => then(jsonvet("closures"), copying),
+  "JSON.parse": async () => () => (text) => JSON.parse(text) !== undefined,
   Ajv: () => ajv({}),
   "Ajv allErrors": () =>
     then(

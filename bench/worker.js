@@ -1,9 +1,12 @@
 // One validator in one process, holding every workload, as a service does.
+import querystring from "fast-querystring";
 import { VALIDATORS } from "./validators.js";
 
 const compile = await VALIDATORS[process.argv[2]]();
 /** A workload that this validator gets wrong has no `is`. */
 let workloads = [];
+
+const READERS = { json: (text) => JSON.parse(text), query: querystring.parse };
 
 function countValid(is, documents) {
   let count = 0;
@@ -12,30 +15,34 @@ function countValid(is, documents) {
 }
 
 /** Nanoseconds a document, in the best pass of those that fit in the time. */
-function bestPass({ is, documents, expected }, milliseconds) {
+function bestPass({ is, documents: first, expected }, milliseconds, renew = () => first) {
   let best = Infinity;
   for (
     const end = performance.now() + milliseconds;
     best === Infinity || performance.now() < end;
   ) {
+    const documents = renew();
     const start = performance.now();
     const count = countValid(is, documents);
     best = Math.min(best, performance.now() - start);
     if (count !== expected) throw new Error("a verdict changed between passes");
   }
-  return (best * 1e6) / documents.length;
+  return (best * 1e6) / first.length;
 }
 
-async function prepare({ schema, documents: texts, formats, valid }) {
+async function prepare({ schema, documents: texts, formats, valid, reader = "json" }) {
+  const read = process.argv[2] === "JSON.parse" ? String : READERS[reader];
   // A short list is parsed several times over, so that a pass outlasts the clock's own cost.
-  const documents = Array.from({ length: Math.ceil(100 / texts.length) }, () =>
-    texts.map((text) => JSON.parse(text)),
-  ).flat();
+  const parseAll = () =>
+    Array.from({ length: Math.ceil(100 / texts.length) }, () =>
+      texts.map((text) => read(text)),
+    ).flat();
+  const documents = parseAll();
   const expected = valid ? documents.length : 0;
   try {
     const is = await compile(JSON.parse(schema), formats);
     return countValid(is, documents) === expected
-      ? { is, documents, expected, schema, formats }
+      ? { is, documents, expected, schema, formats, parseAll }
       : {};
   } catch {
     return {};
@@ -52,6 +59,8 @@ async function heapUsed() {
 
 const MEASURES = {
   warm: bestPass,
+  /** For validators that change their data: each pass gets its own. */
+  fresh: (workload, milliseconds) => bestPass(workload, milliseconds, workload.parseAll),
   async compile({ schema, formats, documents }) {
     const fresh = JSON.parse(schema);
     const start = performance.now();
