@@ -41,7 +41,7 @@ export class Compiler<Default extends DraftName = "2020-12"> {
         "a resource needs a URL, with no fragment, as its first argument",
       );
     }
-    this.#workspace.registry.add(address, document);
+    this.#workspace.add(address, document);
     return this;
   }
 

@@ -210,9 +210,9 @@ export class Validator<T = unknown, Filled = T> {
 
   #passes(data: unknown, context: unknown): boolean {
     const engine = this.#engine;
-    if (context === undefined || !engine.program.tracksPath) return engine.is(data);
-    const { program, maxDepth } = engine;
-    return engine.passes(program.root, data, maxDepth, new Run(maxDepth, context));
+    if (context === undefined || !engine.backend.tracksPath) return engine.is(data);
+    const { maxDepth } = engine.backend;
+    return engine.backend.passes(engine.program.root, data, maxDepth, new Run(maxDepth, context));
   }
 
   #normalizer(options: NormalizeOptions): (data: unknown, context: unknown) => Result<unknown> {

@@ -1,5 +1,6 @@
 // A schema that was written for Ajv or an editor can fail here for a reason that no issue shows.
 
+import { reachable } from "../compilation/analysis.js";
 import { asAjvReads } from "../dialects/compat.js";
 import type { Dialect } from "../dialects/dialect.js";
 import { dialectOf } from "../dialects/dialect.js";
@@ -10,7 +11,7 @@ import type { Outcome } from "./reports/report.js";
 
 function ignoredCheck(validator: Validator): string | undefined {
   const dialects = new Map<Dialect, Dialect>();
-  for (const { node } of Validator.engineOf(validator).program.schemas) {
+  for (const { node } of reachable(Validator.engineOf(validator).program.root)) {
     const dialect = dialectOf(node);
     if (!dialect.draft.refHidesSiblings) continue;
     const ajv = dialects.get(dialect) ?? asAjvReads(dialect);

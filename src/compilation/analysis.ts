@@ -1,5 +1,6 @@
 // Facts about the whole graph of schemas, worked out once the references are resolved.
 import { LimitError, type Limits } from "../json/limits.js";
+import { append } from "../json/multimap.js";
 import { type ReferenceRule, type Rule, Schema } from "../rules/rule.js";
 
 /** A schema that unfolds into more schemas than this is treated like a recursive one. */
@@ -48,56 +49,92 @@ export function applied(rule: Rule): readonly unknown[] {
 
 const NONE: readonly never[] = [];
 
+type Edges = (rule: Rule) => readonly unknown[];
+
+export function successors(schema: Schema, edges: Edges): Schema[] {
+  const next: Schema[] = [];
+  for (const { rule } of schema.steps) {
+    for (const other of edges(rule)) if (other instanceof Schema) next.push(other);
+  }
+  return next;
+}
+
+/** The root, and every schema that it may apply. */
+export function reachable(root: Schema): Set<Schema> {
+  const reached = new Set([root]);
+  for (const schema of reached) for (const next of successors(schema, applied)) reached.add(next);
+  return reached;
+}
+
+/** Those of `schemas` that pass the test, or lead to a schema that does. */
+export function leadingTo(
+  schemas: Iterable<Schema>,
+  test: (schema: Schema) => boolean,
+  edges: Edges = applied,
+): Set<Schema> {
+  const found = new Set<Schema>();
+  const predecessors = new Map<Schema, Schema[]>();
+  for (const schema of schemas) {
+    if (test(schema)) found.add(schema);
+    else {
+      for (const next of successors(schema, edges)) {
+        if (test(next)) found.add(schema);
+        append(predecessors, next, schema);
+      }
+    }
+  }
+  for (const schema of found) for (const each of predecessors.get(schema) ?? NONE) found.add(each);
+  return found;
+}
+
 /**
- * For each schema, 1 plus its successors' values folded by `combine`; `Infinity` if it leads to a
- * cycle. The walk keeps its own stack, since a chain of references can be of any length.
+ * Sets `fact`, for each schema, to 1 plus its successors' values folded by `combine`; `Infinity` if
+ * it leads to a cycle. The walk keeps its own stack, since a chain of references can be of any length.
  */
 function measure(
   schemas: readonly Schema[],
-  edges: (rule: Rule) => readonly unknown[],
+  fact: "height" | "size",
+  edges: Edges,
   combine: (a: number, b: number) => number,
-): Float64Array {
-  const values = new Float64Array(schemas.length);
-  const successors: (Schema[] | undefined)[] = new Array(schemas.length);
+): void {
+  const entered: (Schema[] | undefined)[] = new Array(schemas.length);
   const stack = [...schemas];
   for (let schema = stack.pop(); schema !== undefined; schema = stack.pop()) {
-    let next = successors[schema.id];
+    let next = entered[schema.id];
     if (next === undefined) {
-      next = [];
-      for (const { rule } of schema.steps) {
-        for (const other of edges(rule)) if (other instanceof Schema) next.push(other);
-      }
-      successors[schema.id] = next;
+      next = successors(schema, edges);
+      entered[schema.id] = next;
       // Whatever meets this schema before it is finished has found a cycle.
-      values[schema.id] = Infinity;
+      schema[fact] = Infinity;
       stack.push(schema);
-      for (const other of next) if (successors[other.id] === undefined) stack.push(other);
-    } else if (values[schema.id] === Infinity) {
+      for (const other of next) if (!other.isShared && !entered[other.id]) stack.push(other);
+    } else if (schema[fact] === Infinity) {
       let value = 0;
-      for (const other of next) value = combine(value, values[other.id] as number);
-      values[schema.id] = Math.min(value + 1, value === Infinity ? value : Number.MAX_SAFE_INTEGER);
+      for (const other of next) value = combine(value, other[fact]);
+      schema[fact] = Math.min(value + 1, value === Infinity ? value : Number.MAX_SAFE_INTEGER);
     }
   }
-  return values;
 }
 
-/** Marks the costly schemas, and the references that need a guard against cycles. */
+/**
+ * Marks the costly schemas, and the references that need a guard against cycles.
+ *
+ * @param schemas Those that are new, each at the index of its id. Shared ones were measured before.
+ */
 export function analyse(
   schemas: readonly Schema[],
   references: readonly ReferenceRule[],
   limits: Limits,
 ): void {
-  if (references.length === 0) return;
-  const heights = measure(schemas, appliedInPlace, Math.max);
-  const sizes = measure(schemas, applied, (a, b) => a + b);
+  measure(schemas, "height", appliedInPlace, Math.max);
+  measure(schemas, "size", applied, (a, b) => a + b);
   for (const schema of schemas) {
-    const height = heights[schema.id] as number;
-    if (height > limits.maxSchemaDepth && height !== Infinity) {
+    if (schema.height > limits.maxSchemaDepth && schema.height !== Infinity) {
       throw new LimitError("maxSchemaDepth", "the schema has too long a chain of references");
     }
-    schema.isCostly = (sizes[schema.id] as number) > COSTLY;
+    schema.isCostly = schema.size > COSTLY;
   }
   for (const rule of references) {
-    rule.mayCycle = targetsOf(rule).some(({ id }) => heights[id] === Infinity);
+    rule.mayCycle = targetsOf(rule).some(({ height }) => height === Infinity);
   }
 }

@@ -11,9 +11,10 @@ import { MissingDocument } from "../resources/registry.js";
 import type { Resolver } from "../resources/resolver.js";
 import type { Rule } from "../rules/rule.js";
 import { type Pattern, type Program, type ReferenceRule, Schema } from "../rules/rule.js";
-import { analyse } from "./analysis.js";
+import { analyse, leadingTo } from "./analysis.js";
 import { DynamicAnchors } from "./dynamic-anchors.js";
 import type { Settings } from "./settings.js";
+import type { SharedSchemas } from "./shared-schemas.js";
 
 /** A schema to lower, or a reference to follow. Either may have to wait for a document. */
 type Pending = Schema | (() => void);
@@ -22,24 +23,32 @@ type Pending = Schema | (() => void);
 export class Compilation {
   readonly settings: Settings;
   readonly #resolver: Resolver;
+  readonly #shared: SharedSchemas;
   readonly #check: (node: SchemaNode) => void;
   readonly #schemas = new Map<SchemaNode, Schema>();
   readonly #references: ReferenceRule[] = [];
   readonly #patterns = new Map<string, Pattern>();
   readonly #anchors = new DynamicAnchors((node) => this.reach(node));
   #pending: Pending[] = [];
-  tracksPath = false;
+  #meetsShared = false;
 
   /** @param check Throws if the node breaks its metaschema. */
-  constructor(settings: Settings, resolver: Resolver, check: (node: SchemaNode) => void) {
+  constructor(
+    settings: Settings,
+    resolver: Resolver,
+    shared: SharedSchemas,
+    check: (node: SchemaNode) => void,
+  ) {
+    this.#shared = shared;
     this.settings = settings;
     this.#resolver = resolver;
     this.#check = check;
   }
 
-  /** @param findRoot May throw `MissingDocument`, and is then called again. */
-  *run(findRoot: () => SchemaNode): Job<Program> {
-    this.#pending.push(() => this.reach(findRoot()).referrers++);
+  /** @returns `undefined` if another compilation lowered the same schemas while this one waited. */
+  *run(node: SchemaNode): Job<Program | undefined> {
+    const root = this.reach(node);
+    root.referrers++;
     while (this.#pending.length > 0) {
       const waiting: Pending[] = [];
       const missing = new Map<string, MissingDocument>();
@@ -55,18 +64,32 @@ export class Compilation {
         }
       }
       this.#pending = waiting;
-      if (missing.size > 0) yield [...missing.values()];
+      if (missing.size === 0) continue;
+      yield [...missing.values()];
+      for (const each of this.#schemas.keys()) if (this.#shared.get(each)) return undefined;
     }
+    return this.#finish(root);
+  }
+
+  #finish(root: Schema): Program {
     const schemas = [...this.#schemas.values()];
-    const root = schemas[0] as Schema;
+    const { isInline } = this.#resolver;
+    const isAlone = !this.#meetsShared && schemas.every(({ node }) => isInline(node));
     this.#anchors.bind(root, schemas);
-    analyse(schemas, this.#references, this.settings.limits);
-    return { root, schemas, tracksPath: this.tracksPath };
+    if (!isAlone || this.#references.length > 0)
+      analyse(schemas, this.#references, this.settings.limits);
+    if (this.settings.vocabularies.size > 0) {
+      for (const schema of leadingTo(schemas, (each) => each.tracksPath)) schema.tracksPath = true;
+    }
+    if (isAlone) return { root, own: schemas, library: undefined };
+    return { root, own: this.#shared.adopt(schemas, isInline), library: this.#shared };
   }
 
   /** The schema for a node. Its rules are filled in later. */
   reach(node: SchemaNode): Schema {
-    let schema = this.#schemas.get(node);
+    let schema = this.#shared.get(node);
+    if (schema === undefined) schema = this.#schemas.get(node);
+    else this.#meetsShared = true;
     if (schema === undefined) {
       schema = new Schema(this.#schemas.size, node);
       this.#schemas.set(node, schema);
@@ -79,6 +102,7 @@ export class Compilation {
   refer(from: Schema, reference: string, dynamic: boolean, makeError: ErrorFactory): ReferenceRule {
     const rule: ReferenceRule = {
       kind: "reference",
+      guard: this.#shared.newGuard(),
       target: from,
       dynamic: undefined,
       mayCycle: false,
@@ -191,7 +215,7 @@ class SchemaLowering implements Lowering {
   }
 
   trackPath(): void {
-    this.compilation.tracksPath = true;
+    this.schema.tracksPath = true;
   }
 
   pattern(source: string, ...steps: Key[]): Pattern {

@@ -9,12 +9,14 @@ import type { SchemaNode } from "../resources/node.js";
 import { Registry } from "../resources/registry.js";
 import { Resolver } from "../resources/resolver.js";
 import { type Snapshot, snapshot } from "../resources/snapshot.js";
+import type { Address } from "../resources/uri.js";
 import type { Program, Schema } from "../rules/rule.js";
 import { Compilation } from "./compilation.js";
 import { DialectSelection } from "./dialect-selection.js";
 import type { MetaschemaValidator } from "./metaschema-check.js";
 import { checkSchema, type Metaschemas } from "./metaschema-check.js";
 import { type Settings, settingsFrom } from "./settings.js";
+import { SharedSchemas } from "./shared-schemas.js";
 
 /** The validators of the official metaschemas. They are the same for everyone, so are made once. */
 const OFFICIAL = new Map<string, MetaschemaValidator>();
@@ -45,6 +47,7 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
   readonly loading: Loading;
   readonly #build: Build<Validator>;
   #dialects: DialectSelection;
+  #shared = new SharedSchemas();
   readonly #metaschemas = new Map<unknown, Validator | undefined>();
 
   constructor(settings: Settings, build: Build<Validator>) {
@@ -65,6 +68,15 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
     this.#dialects = new DialectSelection(this.settings, this.registry);
     this.#metaschemas.clear();
     this.registry.forgetIndex();
+    this.#shared = new SharedSchemas();
+  }
+
+  add(address: Address, document: unknown): void {
+    const { registry } = this;
+    // References that found this URI as an id must now find the document of that name.
+    const isRebound = !registry.has(address.uri) && registry.answered.has(address.uri);
+    registry.add(address, document);
+    if (isRebound) this.#shared = new SharedSchemas();
   }
 
   /** @param source A URL, or a schema. */
@@ -72,16 +84,20 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
     const dialects = this.#dialects;
     const resolver = new Resolver(this.registry, dialects);
     const inline = typeof source === "string" ? undefined : this.#snapshot(source, DEFAULT_BASE);
+    const find = (url: string): SchemaNode => {
+      const makeError: ErrorFactory = (code, reason, cause) =>
+        new SchemaError(code, url, reason, cause === undefined ? {} : { cause });
+      return resolver.resolve(url, undefined, makeError).node;
+    };
     return this.#compileFrom(resolver, settings, () => {
-      if (typeof source === "string") {
-        const makeError: ErrorFactory = (code, reason, cause) =>
-          new SchemaError(code, source, reason, cause === undefined ? {} : { cause });
-        return resolver.resolve(source, undefined, makeError).node;
-      }
+      if (typeof source === "string") return find(source);
       const root = indexDocument(
         { url: DEFAULT_BASE, base: DEFAULT_BASE, snapshot: inline as Snapshot },
         dialects,
       );
+      // Programs often compile the very schema that they added.
+      const { uri } = root.resource;
+      if (this.registry.holds(uri, inline as Snapshot)) return find(uri);
       resolver.inline = root.resource.document.resources;
       return root;
     });
@@ -92,18 +108,30 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
     settings: Settings,
     findRoot: () => SchemaNode,
   ): Job<Validator> {
-    const compilation = new Compilation(settings, resolver, (node) => checkSchema(node, this));
-    const program = yield* compilation.run(findRoot);
+    const root = yield* untilLoaded(findRoot);
+    const check = (node: SchemaNode): void => checkSchema(node, this);
+    let program: Program | undefined;
+    while (program === undefined) {
+      const shared = this.#mayShare(resolver, settings) ? this.#shared : new SharedSchemas();
+      program = yield* new Compilation(settings, resolver, shared, check).run(root);
+    }
     return this.#build(program, settings, this.#links(program, resolver));
   }
 
-  #links({ schemas }: Program, resolver: Resolver): Links<Validator> {
+  /** Not for a metaschema, nor if the inline schema takes the place of one that shared ones refer to. */
+  #mayShare({ inline }: Resolver, settings: Settings): boolean {
+    for (const uri of inline?.keys() ?? []) if (this.registry.answered.has(uri)) return false;
+    return settings === this.settings;
+  }
+
+  #links({ own, library }: Program, resolver: Resolver): Links<Validator> {
     let byNode: Map<SchemaNode, Schema> | undefined;
     return {
       compile: (node) => this.loading.run(this.#compileFrom(resolver, this.settings, () => node)),
       follow: (node, keyword) => {
-        byNode ??= new Map(schemas.map((schema) => [schema.node, schema]));
-        const rule = byNode.get(node)?.steps.find((step) => step.keyword === keyword)?.rule;
+        byNode ??= new Map(own.map((schema) => [schema.node, schema]));
+        const schema = byNode.get(node) ?? library?.get(node);
+        const rule = schema?.steps.find((step) => step.keyword === keyword)?.rule;
         if (rule?.kind === "reference") return rule.target.node;
         const makeError: ErrorFactory = (code, reason) => node.error(code, [keyword], reason);
         // Compilation never came this way, so the target may be missing, or no schema at all.

@@ -1,4 +1,4 @@
-import { applied } from "../compilation/analysis.js";
+import { applied, leadingTo, successors } from "../compilation/analysis.js";
 import { getMember, isObject } from "../json/members.js";
 import type { Rule } from "../rules/rule.js";
 import { Schema } from "../rules/rule.js";
@@ -13,37 +13,47 @@ export function canGrow(value: unknown): boolean {
   return typeof value === "object" && value !== null;
 }
 
-/** Tells which schemas can lead to a default, so that normalising need not go anywhere else. */
-export class DefaultSearch {
+/** Tells which schemas lead to one that passes a test. Each is looked at once. */
+class Search {
   readonly #known = new Map<Schema, boolean>();
+  readonly #test: (rule: Rule) => boolean;
+  readonly #shared: Search | undefined;
 
-  /** Whether a member or item, at any depth beneath the schema, may get a default. */
-  fills(start: Schema): boolean {
-    const reached = new Set([start]);
-    for (const schema of reached) {
-      const known = this.#known.get(schema);
-      if (known === false) continue;
-      if (known || schema.steps.some(({ rule }) => partsWithDefaults(rule).some(hasDefault))) {
-        this.#known.set(start, true);
-        return true;
-      }
-      for (const { rule } of schema.steps) for (const next of edited(rule)) reached.add(next);
-    }
-    for (const schema of reached) this.#known.set(schema, false);
-    return false;
+  constructor(test: (rule: Rule) => boolean, shared: Search | undefined) {
+    this.#test = test;
+    this.#shared = shared;
   }
 
-  /** Whether some default applies only under a condition, or in a branch of a union. */
-  fillsConditionally(start: Schema): boolean {
-    const reached = new Set([start]);
-    for (const { steps } of reached) {
-      for (const { rule } of steps) {
-        const next = edited(rule).filter((schema) => this.fills(schema));
-        if (next.length > 0 && !CERTAIN.includes(rule.kind)) return true;
-        for (const schema of next) reached.add(schema);
-      }
+  finds(start: Schema): boolean {
+    if (start.isShared && this.#shared) return this.#shared.finds(start);
+    const known = this.#known.get(start);
+    if (known !== undefined) return known;
+    const fresh = new Set([start]);
+    for (const schema of fresh) {
+      for (const next of successors(schema, edited))
+        if (!this.#known.has(next) && !(next.isShared && this.#shared)) fresh.add(next);
     }
-    return false;
+    const passes = (schema: Schema): boolean =>
+      fresh.has(schema) ? schema.steps.some(({ rule }) => this.#test(rule)) : this.finds(schema);
+    const found = leadingTo(fresh, passes, edited);
+    for (const schema of fresh) this.#known.set(schema, found.has(schema));
+    return found.has(start);
+  }
+}
+
+/** Tells where defaults are, so that normalising need not go anywhere else. */
+export class DefaultSearch {
+  /** For a member or item, at any depth, that may get a default. */
+  readonly any: Search;
+  /** For a default that applies only under a condition, or in a branch of a union. */
+  readonly conditional: Search;
+
+  constructor(shared: DefaultSearch | undefined) {
+    this.any = new Search((rule) => partsWithDefaults(rule).some(hasDefault), shared?.any);
+    this.conditional = new Search(
+      (rule) => !CERTAIN.includes(rule.kind) && edited(rule).some((next) => this.any.finds(next)),
+      shared?.conditional,
+    );
   }
 }
 

@@ -53,6 +53,8 @@ export class Editor implements Trials {
   #repeated: bigint | undefined = undefined;
   /** The bit of the default that each filled-in container came from. */
   #origins: Map<unknown, bigint> | undefined = undefined;
+  /** The arrays that coercion made. A later round must not wrap their items again. */
+  #wrappers: Set<unknown> | undefined = undefined;
   #memo: Map<EditPlan, Map<unknown, [Circumstances, unknown]>> | undefined = undefined;
 
   constructor(planner: EditPlanner, maxDefaults: number, context: unknown) {
@@ -62,7 +64,7 @@ export class Editor implements Trials {
   }
 
   get #run(): Run {
-    this.#state ??= new Run(this.#planner.engine.maxDepth, this.#context);
+    this.#state ??= new Run(this.#planner.backend.maxDepth, this.#context);
     return this.#state;
   }
 
@@ -70,7 +72,7 @@ export class Editor implements Trials {
     const run = this.#run;
     for (const { schema, scope } of roots) {
       if (run.scope !== scope) [run.scope, run.memo] = [scope, undefined];
-      if (!this.#planner.engine.passes(schema, value, depthLeft, run)) return false;
+      if (!this.#planner.backend.passes(schema, value, depthLeft, run)) return false;
     }
     return true;
   }
@@ -102,7 +104,8 @@ export class Editor implements Trials {
     const value = typeof coerce === "string" ? readLoosely(given, plan.types, arrays) : given;
     if (typeof coerce !== "string" && typeof value !== "object")
       return coerce && typeof value === "string" ? this.#readText(plan, value, depthLeft) : value;
-    if (value !== given && Array.isArray(value)) return this.#wrapped(plan, value, depthLeft);
+    const isMade = value !== given || (!this.#now.isWrapped && this.#wrappers?.has(value));
+    if (isMade && Array.isArray(value)) return this.#wrapped(plan, value, depthLeft);
     return plan.isCertain
       ? this.#certain(plan, value, depthLeft, inPlace, true)
       : this.#whole(plan, value, depthLeft, inPlace);
@@ -130,6 +133,7 @@ export class Editor implements Trials {
     this.#now = { ...outer, isWrapped: true };
     const edited = this.#whole(plan, array, depthLeft, false);
     this.#now = outer;
+    this.#wrappers = (this.#wrappers ?? new Set()).add(edited);
     return edited;
   }
 
@@ -273,12 +277,12 @@ export class Editor implements Trials {
       if (part.bit !== 0n) this.#origins = (this.#origins ?? new Map()).set(value, part.bit);
     }
     if (plan.isIdle) return value;
-    const { engine } = this.#planner;
-    if (engine.program.tracksPath) this.#run.step(depthLeft, key);
+    const { backend } = this.#planner;
+    if (backend.tracksPath) this.#run.step(depthLeft, key);
     const mayBeDone =
       typeof value === "object" &&
       !plan.fills &&
-      (!plan.isCostly || engine.maxDepth - depthLeft < SHALLOW);
+      (!plan.isCostly || backend.maxDepth - depthLeft < SHALLOW);
     if (mayBeDone && this.passes(plan, value, depthLeft - 1)) return value;
 
     // Other plans will meet a default as if it were data, and must know what they are inside.
@@ -303,7 +307,7 @@ export class Editor implements Trials {
     if (part.isEndless === undefined) {
       const probe = new Editor(this.#planner, this.defaultsLeft, this.#context);
       probe.#repeated = 0n;
-      probe.#part(part, undefined, "", this.#planner.engine.maxDepth, false);
+      probe.#part(part, undefined, "", this.#planner.backend.maxDepth, false);
       part.isEndless = (probe.#repeated & part.bit) !== 0n;
     }
     return part.isEndless;
@@ -350,15 +354,15 @@ export class Editor implements Trials {
 
   /** What `contains` and users' keywords evaluate, which only running them can tell. */
   #marksOf(plans: readonly EditPlan[], value: unknown, depthLeft: number): Mark[] {
-    const { engine } = this.#planner;
+    const { backend } = this.#planner;
     const marks: Mark[] = [];
     for (const [rule, { scope }] of plans.flatMap((plan) => plan.marking)) {
-      const run = Object.assign(new Run(engine.maxDepth, this.#context), {
+      const run = Object.assign(new Run(backend.maxDepth, this.#context), {
         scope,
         marks,
         path: this.#run.path,
       });
-      engine.checkOf(engine.planner.rule(rule, kindOf(value), true))(value, depthLeft, run);
+      backend.checkOf(backend.planner.rule(rule, kindOf(value), true))(value, depthLeft, run);
     }
     return marks;
   }

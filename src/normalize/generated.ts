@@ -14,7 +14,7 @@ import type { Reader } from "./coerce.js";
 import { EXACT, LOOSE } from "./coerce.js";
 import { canGrow } from "./defaults.js";
 import { type Editor, tooManyDefaults } from "./editor.js";
-import type { EditPlan, Edits, Part } from "./plan.js";
+import type { EditPlan, EditPlanner, Edits, Part } from "./plan.js";
 
 export type Edit = (value: unknown, depthLeft: number, editor: Editor) => unknown;
 
@@ -22,6 +22,7 @@ export type Edit = (value: unknown, depthLeft: number, editor: Editor) => unknow
 const MOST_FUNCTIONS = 500;
 const MOST_NAMES = 200;
 const X = js`x`;
+const GENERATED = new WeakMap<EditPlan, Edit>();
 
 function isSimple(plan: EditPlan): boolean {
   return (
@@ -37,19 +38,25 @@ function isSimple(plan: EditPlan): boolean {
 class EditWriter {
   readonly #module: Module;
   readonly #coerce: Edits["coerce"];
-  readonly #names = new Map<EditPlan, Code>();
+  readonly #planner: EditPlanner;
+  readonly names = new Map<EditPlan, Code>();
 
-  constructor(module: Module, coerce: Edits["coerce"]) {
+  constructor(module: Module, planner: EditPlanner) {
     this.#module = module;
-    this.#coerce = coerce;
+    this.#planner = planner;
+    this.#coerce = planner.edits.coerce;
   }
 
-  /** Writes all that `root` needs, and returns the name of its function. */
-  entry(root: EditPlan): Code {
-    const name = this.#module.newName();
-    this.#module.define(name, js`return ${this.#call(root, js`v`, js`d`)};`);
-    for (const [plan, each] of this.#names) this.#module.define(each, this.#body(plan));
-    return name;
+  /** Writes all that `root` needs, and returns the source of a list of the functions in `names`. */
+  write(root: EditPlan): Code {
+    this.names.set(root, this.#module.newName());
+    for (const [plan, name] of this.names) {
+      const body = isSimple(plan)
+        ? this.#body(plan)
+        : js`return ${this.#byEditor(plan, js`v`, js`d`)};`;
+      this.#module.define(name, body);
+    }
+    return js`[${join([...this.names.values()], js`,`)}]`;
   }
 
   #byEditor(plan: EditPlan, value: Code, depthLeft: Code): Code {
@@ -57,12 +64,15 @@ class EditWriter {
   }
 
   #call(plan: EditPlan, value: Code, depthLeft: Code): Code {
-    if (!this.#names.has(plan)) {
-      if (this.#names.size >= MOST_FUNCTIONS || !isSimple(plan))
+    // A shared plan gets a module of its own, which must hold on to nothing of one validator.
+    const linked = plan.planner === this.#planner ? GENERATED.get(plan) : generateEdit(plan);
+    if (linked !== undefined) return js`${this.#module.use(linked)}(${value},${depthLeft},r)`;
+    if (!this.names.has(plan)) {
+      if (this.names.size >= MOST_FUNCTIONS || !isSimple(plan))
         return this.#byEditor(plan, value, depthLeft);
-      this.#names.set(plan, this.#module.newName());
+      this.names.set(plan, this.#module.newName());
     }
-    return js`${this.#names.get(plan) as Code}(${value},${depthLeft},r)`;
+    return js`${this.names.get(plan) as Code}(${value},${depthLeft},r)`;
   }
 
   #body(plan: EditPlan): Code {
@@ -165,6 +175,16 @@ const SCALAR_TESTS: Partial<Record<JsonType, Code>> = {
 };
 
 /** `undefined` where the host refuses to run generated code. */
-export function generateEdit(root: EditPlan, { coerce }: Edits): Edit | undefined {
-  return evaluate<Edit>((module) => new EditWriter(module, coerce).entry(root), true);
+export function generateEdit(root: EditPlan): Edit | undefined {
+  if (!GENERATED.has(root)) {
+    let writer!: EditWriter;
+    const edits = evaluate<Edit[]>((module) => {
+      writer = new EditWriter(module, root.planner);
+      return writer.write(root);
+    }, true);
+    if (edits === undefined) return undefined;
+    for (const [index, plan] of [...writer.names.keys()].entries())
+      GENERATED.set(plan, edits[index] as Edit);
+  }
+  return GENERATED.get(root);
 }

@@ -3,7 +3,7 @@ import type { Settings } from "../compilation/settings.js";
 import type { Engine } from "../engines/engine.js";
 import { deepCopy } from "../json/copy.js";
 import { rethrow } from "../json/limits.js";
-import { DefaultSearch } from "./defaults.js";
+import type { Schema } from "../rules/rule.js";
 import { Editor, MOST_ROUNDS } from "./editor.js";
 import type { Edit } from "./generated.js";
 import type { Edits } from "./plan.js";
@@ -50,8 +50,8 @@ class Pass {
   #generated: Edit | undefined = undefined;
   #callsUntilHot: number;
 
-  constructor(planner: EditPlanner, inPlace: boolean, engine: Settings["engine"]) {
-    const { root, tracksPath } = planner.engine.program;
+  constructor(planner: EditPlanner, root: Schema, inPlace: boolean, engine: Settings["engine"]) {
+    const { tracksPath } = root;
     this.planner = planner;
     this.root = planner.plan([planner.enter(root, undefined)]);
     this.#inPlace = inPlace;
@@ -60,12 +60,12 @@ class Pass {
   }
 
   run(data: unknown, editor: Editor): unknown {
-    const { engine, edits } = this.planner;
+    const { maxDepth } = this.planner.backend;
     if (this.#callsUntilHot > 0 && --this.#callsUntilHot === 0)
-      this.#generated = generateEdit(this.root, edits);
+      this.#generated = generateEdit(this.root);
     return this.#generated === undefined
-      ? editor.edit(this.root, data, engine.maxDepth, this.#inPlace)
-      : this.#generated(data, engine.maxDepth, editor);
+      ? editor.edit(this.root, data, maxDepth, this.#inPlace)
+      : this.#generated(data, maxDepth, editor);
   }
 }
 
@@ -77,22 +77,23 @@ export interface Judge<Refusal> {
 
 /** Prepares, for one set of options, the way from data to its normal form. */
 export function prepareNormalizer<Refusal>(
-  engine: Engine,
+  { backend, program }: Engine,
   settings: Settings,
   options: NormalizeOptions,
   { passes, refusal }: Judge<Refusal>,
 ): (data: unknown, context: unknown) => { valid: true; value: unknown } | Refusal {
   const { defaults = false, coerce = false, strip = false, inPlace = false } = options;
   const { maxOutputSize } = settings.limits;
-  const search = new DefaultSearch();
-  const passFor = (edits: Edits): Pass =>
-    new Pass(new EditPlanner(engine, edits, search), inPlace, settings.engine);
+  const passFor = (edits: Omit<Edits, "isRecursive">): Pass => {
+    const planner = new EditPlanner(backend, { ...edits, isRecursive: program.root.isCostly });
+    return new Pass(planner, program.root, inPlace, settings.engine);
+  };
   const whole = passFor({ defaults, coerce, strip });
   const filling = whole.root.fills ? passFor({ defaults, coerce: false, strip: false }) : undefined;
   // Most data needs only its defaults, and one verdict shows that. But a default under a condition
   // must wait for the other edits, and a member that is undeclared is no fault.
   const mayOnlyFill =
-    strip !== "undeclared" && !(filling && search.fillsConditionally(engine.program.root));
+    strip !== "undeclared" && !filling?.planner.search.conditional.finds(program.root);
   // Data from one source is alike: text from a query string always needs repair. Both ways give one result.
   let triesFilling = mayOnlyFill;
 
@@ -103,7 +104,7 @@ export function prepareNormalizer<Refusal>(
     for (let round = 0; strip === "undeclared" && round < MOST_ROUNDS; round++) {
       editor.repairs = 0;
       editor.forget();
-      value = withoutUndeclared(root, value, engine.maxDepth, inPlace, editor, planner);
+      value = withoutUndeclared(root, value, backend.maxDepth, inPlace, editor, planner);
       if (editor.repairs === 0) break;
       editor.forget();
       value = whole.run(value, editor);

@@ -1,7 +1,7 @@
 // What can be known, from the schema alone, about the edits at one place in the data. Nothing here
 // depends on the order of a schema's keys: wherever order matters, keywords and names are sorted.
 
-import type { Engine } from "../engines/engine.js";
+import type { Backend } from "../engines/backend.js";
 import type { Scope } from "../engines/run.js";
 import { scopeWith, targetIn } from "../engines/run.js";
 import type { JsonType } from "../json/kinds.js";
@@ -10,18 +10,20 @@ import { typesOf } from "../plans/facts.js";
 import { ANYTHING } from "../plans/plan.js";
 import type { ItemsRule, MembersRule, Rule } from "../rules/rule.js";
 import { Schema } from "../rules/rule.js";
-import { canGrow, type DefaultSearch, ownDefault } from "./defaults.js";
+import { canGrow, DefaultSearch, ownDefault } from "./defaults.js";
 
 /** The edits that were asked for. */
 export interface Edits {
   readonly defaults: boolean;
   readonly coerce: boolean | "loose" | "scalars";
   readonly strip: boolean | "undeclared";
+  /** Whether the schema that they are for may apply itself. */
+  readonly isRecursive: boolean;
 }
 
 /** A schema, and the dynamic scope inside it. */
 export interface Scoped {
-  readonly id: number;
+  readonly key: string;
   readonly schema: Schema;
   readonly scope: Scope | undefined;
 }
@@ -71,40 +73,55 @@ function sortedRules({ steps }: Schema): Rule[] {
   return steps.toSorted((a, b) => compareText(a.keyword, b.keyword)).map(({ rule }) => rule);
 }
 
-/** Makes the plans for one set of edits, each once. */
+/** The planners of each library's backend, by their edits. */
+const SHARED = new WeakMap<Backend, Map<string, EditPlanner>>();
+
+/** Makes the plans for one set of edits, each once. Those of shared schemas are shared too. */
 export class EditPlanner {
-  readonly engine: Engine;
+  readonly backend: Backend;
   readonly edits: Edits;
   readonly search: DefaultSearch;
+  readonly #shared: EditPlanner | undefined;
   readonly #scoped = new Map<string, Scoped>();
   readonly #plans = new Map<string, EditPlan>();
   readonly #bits = new Map<Schema, bigint>();
 
-  constructor(engine: Engine, edits: Edits, search: DefaultSearch) {
-    this.engine = engine;
+  constructor(backend: Backend, edits: Edits) {
+    this.backend = backend;
     this.edits = edits;
-    this.search = search;
+    if (backend.shared !== undefined) {
+      const planners = SHARED.get(backend.shared) ?? new Map<string, EditPlanner>();
+      const key = JSON.stringify(edits);
+      this.#shared = planners.get(key) ?? new EditPlanner(backend.shared, edits);
+      SHARED.set(backend.shared, planners.set(key, this.#shared));
+    }
+    this.search = new DefaultSearch(this.#shared?.search);
   }
 
   enter(schema: Schema, outer: Scope | undefined): Scoped {
+    // A shared schema leads to no dynamic reference, so the scope is nothing to it.
+    if (schema.isShared && this.#shared) return this.#shared.enter(schema, undefined);
     const scope = schema.binds ? scopeWith(outer, schema.binds) : outer;
     const key = `${schema.id} ${scope ?? ""}`;
-    const scoped = this.#scoped.get(key) ?? { id: this.#scoped.size, schema, scope };
+    const scoped = this.#scoped.get(key) ?? { key, schema, scope };
     this.#scoped.set(key, scoped);
     return scoped;
   }
 
   /** The plan for all of these, the nearest first. */
   plan(roots: readonly Scoped[]): EditPlan {
+    if (this.#shared && roots.every(({ schema }) => schema.isShared))
+      return this.#shared.plan(roots);
     const distinct = [...new Set(roots)];
-    const key = distinct.map(({ id }) => id).join();
+    const key = distinct.map((root) => root.key).join(";");
     const plan = this.#plans.get(key) ?? new EditPlan(distinct, this);
     this.#plans.set(key, plan);
     return plan;
   }
 
   bitOf(schema: Schema): bigint {
-    const bit = this.#bits.get(schema) ?? 1n << BigInt(this.#bits.size);
+    if (schema.isShared && this.#shared) return this.#shared.bitOf(schema);
+    const bit = this.#bits.get(schema) ?? 1n << BigInt(this.#bits.size * 2 + +schema.isShared);
     this.#bits.set(schema, bit);
     return bit;
   }
@@ -130,7 +147,7 @@ export class EditPlan {
   readonly editsOthers: boolean;
   /** The value of each `type` keyword. */
   readonly types: readonly (readonly JsonType[])[];
-  readonly #planner: EditPlanner;
+  readonly planner: EditPlanner;
   readonly #others = new Map<string, Part>();
   #named: ReadonlyMap<string, Part> | undefined;
   #active: readonly { name: string; part: Part }[] | undefined;
@@ -154,7 +171,7 @@ export class EditPlan {
       }
     }
     const { defaults, coerce, strip } = planner.edits;
-    this.#planner = planner;
+    this.planner = planner;
     this.roots = roots;
     this.schemas = [...schemas];
     this.members = this.#rules("members");
@@ -162,13 +179,13 @@ export class EditPlan {
     this.marking = this.#rules("contains", "custom");
     this.editsOthers = this.members.some(([{ rest, patterns }]) =>
       [rest, ...patterns.map(([, schema]) => schema)].some(
-        (schema) => schema && (coerce || strip || (defaults && planner.search.fills(schema))),
+        (schema) => schema && (coerce || strip || (defaults && planner.search.any.finds(schema))),
       ),
     );
     this.isCertain =
       this.#rules("any", "one", "conditional", "dependent", "unevaluated").length === 0;
     this.types = this.#rules("type").map(([{ types }]) => types);
-    this.fills = defaults && roots.some(({ schema }) => planner.search.fills(schema));
+    this.fills = defaults && roots.some(({ schema }) => planner.search.any.finds(schema));
     this.isIdle =
       !this.fills && !((coerce || strip) && roots.some(({ schema }) => schema.steps.length > 0));
     this.isCostly = roots.some(({ schema }) => schema.isCostly);
@@ -184,7 +201,7 @@ export class EditPlan {
 
   /** The types that a valid value may have, whichever keywords say so. */
   get possibleTypes(): readonly JsonType[] {
-    const { builder } = this.#planner.engine.planner;
+    const { builder } = this.planner.backend;
     this.#possible ??= typesOf(
       this.roots.reduce((slot, { schema }) => builder.both(slot, builder.slot(schema)), ANYTHING),
     );
@@ -295,7 +312,7 @@ export class EditPlan {
     this.#remainders ??= this.#rules("unevaluated")
       .map(([{ type, schema }, owner]) => ({
         type,
-        owner: this.#planner.plan([owner]),
+        owner: this.planner.plan([owner]),
         rest: this.#plan([[schema, owner]]),
       }))
       .reverse();
@@ -322,15 +339,15 @@ export class EditPlan {
 
   /** @param own The schemas for this very name or index, which alone can give it a default. */
   #part(own: Found[], others: Found[], isClosed: boolean, isDeclared: boolean): Part {
-    const { defaults, strip } = this.#planner.edits;
+    const { defaults, strip } = this.planner.edits;
     const isRefused = isClosed && strip !== false;
     const plan = this.#plan([...own, ...others]);
     const sources =
       defaults && !isRefused ? own.flatMap((found) => this.#plan([found]).schemas) : [];
     const source = sources.find(({ schema }) => ownDefault(schema) !== undefined)?.schema;
     const fallback = source && ownDefault(source);
-    const canRecur = source && canGrow(fallback) && this.#planner.engine.program.root.isCostly;
-    const bit = canRecur ? this.#planner.bitOf(source) : 0n;
+    const canRecur = source && canGrow(fallback) && this.planner.edits.isRecursive;
+    const bit = canRecur ? this.planner.bitOf(source) : 0n;
     return {
       plan,
       isRefused,
@@ -342,7 +359,7 @@ export class EditPlan {
   }
 
   #plan(found: readonly Found[]): EditPlan {
-    const planner = this.#planner;
+    const planner = this.planner;
     return planner.plan(
       found.flatMap(([schema, { scope }]) => (schema ? planner.enter(schema, scope) : [])),
     );

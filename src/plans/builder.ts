@@ -21,20 +21,31 @@ import {
 export class Builder {
   readonly passes: Passes;
   /** Merging and dispatch can multiply plans. Both spend this, and stop when it is gone. */
-  budget: number;
+  budget = 0;
   readonly #planSlot: (slot: Slot, kind: Kind) => Plan;
   readonly #plans = new Map<string, Plan>();
   readonly #slots = new Map<string | number, Slot>();
-  #ids = 2;
+  readonly #shared: Builder | "itself" | undefined;
+  #ids = 0;
 
-  constructor(passes: Passes, budget: number, planSlot: (slot: Slot, kind: Kind) => Plan) {
+  /** @param shared The builder for the schemas that validators have in common. */
+  constructor(
+    passes: Passes,
+    planSlot: (slot: Slot, kind: Kind) => Plan,
+    shared: Builder | "itself" | undefined,
+  ) {
     this.passes = passes;
-    this.budget = budget;
     this.#planSlot = planSlot;
+    this.#shared = shared;
+  }
+
+  /** Odd where it is shared, so that the two builders of a validator never give the same one. */
+  #newId(): number {
+    return ++this.#ids * 2 + +(this.#shared === "itself");
   }
 
   make(shape: Shape): Plan {
-    return withFacts(shape, this.#ids++);
+    return withFacts(shape, this.#newId(), this.#shared === "itself");
   }
 
   slot(schema: Schema | undefined, tracked = false): Slot {
@@ -47,7 +58,8 @@ export class Builder {
     }
     if (target.node.value === false) return NOTHING;
     if (target.steps.length === 0) return ANYTHING;
-    return this.#slot(target.id * 2 + +tracked, [target], tracked);
+    const owner = target.isShared && this.#shared instanceof Builder ? this.#shared : this;
+    return owner.#slot(target.id * 2 + +tracked, [target], tracked);
   }
 
   /** The slot for what must satisfy both. */
@@ -184,7 +196,8 @@ export class Builder {
       const plans: (Plan | undefined)[] = [];
       const isCostly = schemas.some((schema) => schema.isCostly);
       const plan = (kind: Kind): Plan => (plans[kind] ??= this.#planSlot(slot as Slot, kind));
-      slot = { id: this.#ids++, schemas, tracked, isCostly, plan };
+      const isShared = this.#shared === "itself";
+      slot = { id: this.#newId(), schemas, tracked, isCostly, isShared, plan };
       this.#slots.set(key, slot);
     }
     return slot;

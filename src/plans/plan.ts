@@ -10,6 +10,8 @@ export interface Slot {
   /** Whether its plans say what they evaluated, for an `unevaluated` plan around them. */
   readonly tracked: boolean;
   readonly isCostly: boolean;
+  /** Whether it belongs to the compiler, and not to one validator. */
+  readonly isShared: boolean;
   plan(kind: Kind): Plan;
 }
 
@@ -84,6 +86,7 @@ export type Shape =
 /** What is known about a plan from its parts. */
 export interface Facts {
   readonly id: number;
+  readonly isShared: boolean;
   /** How many plans it unfolds into without moving in the data. */
   readonly size: number;
   /** Whether it may leave marks of what it evaluated. */
@@ -94,10 +97,10 @@ export interface Facts {
 
 export type Plan = Shape & Facts;
 
-export const PASS: Plan = { kind: "pass", id: 0, size: 0, marks: false, forks: 0 };
-export const FAIL: Plan = { kind: "fail", id: 1, size: 0, marks: false, forks: 0 };
+export const PASS: Plan = { kind: "pass", id: 0, isShared: false, size: 0, marks: false, forks: 0 };
+export const FAIL: Plan = { kind: "fail", id: 1, isShared: false, size: 0, marks: false, forks: 0 };
 
-const NO_SCHEMAS = { schemas: [], tracked: false, isCostly: false };
+const NO_SCHEMAS = { schemas: [], tracked: false, isCostly: false, isShared: false };
 export const ANYTHING: Slot = { id: -1, ...NO_SCHEMAS, plan: () => PASS };
 export const NOTHING: Slot = { id: -2, ...NO_SCHEMAS, plan: () => FAIL };
 
@@ -151,7 +154,7 @@ function ownMarks(shape: Shape): boolean {
   return shape.kind === "custom" ? shape.tracked : shape.kind === "mark";
 }
 
-export function withFacts(shape: Shape, id: number): Plan {
+export function withFacts(shape: Shape, id: number, isShared: boolean): Plan {
   let size = 1;
   let marks = ownMarks(shape);
   let forks = ownForks(shape);
@@ -165,5 +168,5 @@ export function withFacts(shape: Shape, id: number): Plan {
     size = 1;
     forks = Math.min(forks, 1);
   }
-  return Object.assign(shape, { id, size, marks, forks });
+  return Object.assign(shape, { id, isShared, size, marks, forks });
 }

@@ -1,11 +1,5 @@
 import { Kind, typeOfKind } from "../json/kinds.js";
-import {
-  type MembersRule,
-  type Program,
-  type ReferenceRule,
-  type Rule,
-  Schema,
-} from "../rules/rule.js";
+import { type MembersRule, type ReferenceRule, type Rule, Schema } from "../rules/rule.js";
 import { planAssertion, planType } from "./assertions.js";
 import { Builder } from "./builder.js";
 import { Dispatcher } from "./dispatch.js";
@@ -13,7 +7,7 @@ import type { Passes } from "./passes.js";
 import { matchesEverything } from "./patterns.js";
 import { ANYTHING, type Coverage, conjuncts, FAIL, PASS, type Plan, type Slot } from "./plan.js";
 
-/** A shared schema whose plan is larger than this remembers its verdicts. */
+/** A schema with several referrers remembers its verdicts if its plan is larger than this. */
 const LARGE = 500;
 const EVERYTHING: Coverage = { names: [], patterns: [], below: Infinity };
 
@@ -22,16 +16,23 @@ export class Planner {
   readonly builder: Builder;
   readonly #dispatcher: Dispatcher;
   readonly #plans = new Map<number, Plan>();
-  readonly #guards = new Map<ReferenceRule, number>();
+  readonly #memos = new Map<Plan, Plan>();
+  readonly #shared: Planner | undefined;
 
-  constructor(program: Program, passes: Passes) {
-    const budget = 50_000 + 50 * program.schemas.length;
-    this.builder = new Builder(passes, budget, (slot, kind) => this.#slot(slot, kind));
+  /** @param shared The planner for the schemas that validators have in common. */
+  constructor(passes: Passes, shared: Planner | "itself" | undefined) {
+    this.#shared = shared === "itself" ? undefined : shared;
+    this.builder = new Builder(
+      passes,
+      (slot, kind) => this.#slot(slot, kind),
+      shared === "itself" ? shared : shared?.builder,
+    );
     this.#dispatcher = new Dispatcher(this.builder);
   }
 
   /** The plan of one schema before dispatch, which still shows what each branch demands. */
   schema(schema: Schema, kind: Kind, tracked: boolean): Plan {
+    if (schema.isShared && this.#shared) return this.#shared.schema(schema, kind, tracked);
     const key = schema.id * 16 + kind * 2 + +tracked;
     let plan = this.#plans.get(key);
     if (plan === undefined) {
@@ -39,7 +40,6 @@ export class Planner {
       if (schema.binds && plan !== PASS && plan !== FAIL) {
         plan = this.builder.stateful("scoped", schema.binds, [plan]);
       }
-      if (schema.referrers > 1 && plan.size > LARGE) plan = this.#memoized(plan);
       this.#plans.set(key, plan);
     }
     return plan;
@@ -55,7 +55,10 @@ export class Planner {
 
   #memoized(plan: Plan): Plan {
     if (!this.builder.passes.memoize) return plan;
-    return this.builder.stateful("memoized", { weight: plan.size, marks: plan.marks }, [plan]);
+    const options = { weight: plan.size, marks: plan.marks };
+    const memoized = this.#memos.get(plan) ?? this.builder.stateful("memoized", options, [plan]);
+    this.#memos.set(plan, memoized);
+    return memoized;
   }
 
   #steps({ node, steps }: Schema, kind: Kind, tracked: boolean): Plan {
@@ -179,22 +182,17 @@ export class Planner {
 
   #reference(rule: ReferenceRule, kind: Kind, tracked: boolean): Plan {
     const { builder } = this;
-    if (!rule.mayCycle && rule.dynamic === undefined)
-      return this.#inPlace(rule.target, kind, tracked);
+    if (!rule.mayCycle && rule.dynamic === undefined) {
+      const plan = this.#inPlace(rule.target, kind, tracked);
+      return rule.target.referrers > 1 && plan.size > LARGE ? this.#memoized(plan) : plan;
+    }
     // Through slots, which are planned later: planning a cycle now would never end.
     const targets = [rule.target, ...(rule.dynamic?.targets ?? [])];
     const plans = targets.map((target) => builder.apply(builder.slot(target, tracked)));
     const plan = rule.dynamic
       ? builder.stateful("dynamic", rule.dynamic.anchor, plans)
       : (plans[0] as Plan);
-    return rule.mayCycle ? builder.stateful("guarded", this.guardOf(rule), [plan]) : plan;
-  }
-
-  /** The number by which a run knows that it has entered this reference. */
-  guardOf(rule: ReferenceRule): number {
-    const guard = this.#guards.get(rule) ?? this.#guards.size;
-    this.#guards.set(rule, guard);
-    return guard;
+    return rule.mayCycle ? builder.stateful("guarded", rule.guard, [plan]) : plan;
   }
 
   #members(rule: MembersRule, tracked: boolean): Plan {

@@ -1,3 +1,4 @@
+import { reachable } from "../compilation/analysis.js";
 import type { Settings } from "../compilation/settings.js";
 import type { Engine } from "../engines/engine.js";
 import { rememberingDisplay } from "../errors/display.js";
@@ -31,12 +32,12 @@ export class Reporter {
 
   constructor(engine: Engine, { messages, omitValues, limits }: Settings) {
     this.#engine = engine;
-    const { schemas } = engine.program;
+    const schemas = [...reachable(engine.program.root)];
     const overrides = schemas.some(({ node }) =>
       Object.hasOwn(node.value as object, "errorMessage"),
     );
     this.#settings = { messages, omitValues, limits, display: rememberingDisplay(), overrides };
-    this.#prepared = new Array(schemas.length).fill(undefined);
+    this.#prepared = [];
   }
 
   #evaluator(exhaustive: boolean, context: unknown): Evaluator {

@@ -34,6 +34,8 @@ export class Registry {
   readonly #identified = new Map<string, Resource[]>();
   readonly #indexing = new Set<string>();
   readonly #remote = new Set<string>();
+  /** The URIs that `find` has found. What was compiled may depend on those answers. */
+  readonly answered = new Set<string>();
 
   /** @param builtIn The JSON text of a document that is known without being added. */
   constructor(
@@ -56,6 +58,12 @@ export class Registry {
       const reason = "a different document is already known by this URL; give this one another";
       throw new SchemaError("duplicate-resource", url, reason);
     }
+  }
+
+  /** Whether this very document was added under the URL. */
+  holds(url: string, { value }: Snapshot): boolean {
+    const known = this.#documents.get(url);
+    return known !== undefined && equal(known.snapshot.value, value, Infinity);
   }
 
   #source(url: string): Source {
@@ -95,6 +103,12 @@ export class Registry {
    * @throws {MissingDocument} if no known document holds it.
    */
   find(address: Address, dialects: Dialects, makeError: ErrorFactory): Resource {
+    const resource = this.#find(address, dialects, makeError);
+    this.answered.add(address.uri);
+    return resource;
+  }
+
+  #find(address: Address, dialects: Dialects, makeError: ErrorFactory): Resource {
     const { uri } = address;
     if (this.has(uri))
       return this.#index(this.#redirects.get(uri) ?? uri, dialects, makeError).resource;

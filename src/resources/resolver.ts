@@ -27,6 +27,9 @@ export class Resolver {
     this.#dialects = dialects;
   }
 
+  readonly isInline = (node: SchemaNode): boolean =>
+    node.resource.document.resources === this.inline;
+
   /** @throws {MissingDocument} if the reference leads to a document that is not loaded. */
   resolve(reference: string, from: Resource | undefined, makeError: ErrorFactory): Target {
     const address = resolveUri(from?.base ?? DEFAULT_BASE, reference);

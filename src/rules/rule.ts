@@ -46,6 +46,8 @@ export interface AssertRule {
 
 export interface ReferenceRule {
   readonly kind: "reference";
+  /** The number by which a run knows that it has entered this reference. */
+  readonly guard: number;
   /** Filled in once the reference is resolved. */
   target: Schema;
   /** Set where the target depends on the way taken: the anchor's number, and what it can name. */
@@ -138,8 +140,10 @@ export type Binds = readonly (readonly [number, number])[];
 /** One schema, lowered to rules. */
 export class Schema {
   readonly node: SchemaNode;
-  /** Its index in the program. */
-  readonly id: number;
+  /** A small number that no other schema of a program has. */
+  id: number;
+  /** Whether it belongs to the compiler, and is the same in every program that reaches it. */
+  isShared = false;
   /** Its rules; `unevaluated` ones come last. */
   readonly steps: Step[] = [];
   /** The dynamic anchors that entering it offers. */
@@ -147,8 +151,14 @@ export class Schema {
   discriminator: Discriminator | undefined = undefined;
   /** How many references lead here. */
   referrers = 0;
-  /** Whether it leads to a cycle, or to so many schemas that applying it twice can matter. */
+  /** The longest chain of schemas that it applies to one value; `Infinity` if one is a cycle. */
+  height = 1;
+  /** How many schemas it unfolds into; `Infinity` if it leads to a cycle. */
+  size = 1;
+  /** Whether it unfolds into so many that applying it twice can matter. */
   isCostly = false;
+  /** Whether it leads to a user's keyword, which can ask for the instance path. */
+  tracksPath = false;
 
   constructor(id: number, node: SchemaNode) {
     this.node = node;
@@ -156,10 +166,17 @@ export class Schema {
   }
 }
 
-/** Everything that one compilation reached. */
+/** The schemas that a compiler's programs have in common. Its identity is a key for what is made of them. */
+export interface Library {
+  readonly size: number;
+  get(node: SchemaNode): Schema | undefined;
+}
+
+/** A root, and all that it leads to. */
 export interface Program {
   readonly root: Schema;
-  readonly schemas: readonly Schema[];
-  /** Whether a user's keyword can ask for the instance path. */
-  readonly tracksPath: boolean;
+  /** The schemas that no other program has. None of the library's leads to one of them. */
+  readonly own: readonly Schema[];
+  /** Where its other schemas are, if it has any. */
+  readonly library: Library | undefined;
 }

@@ -33,15 +33,28 @@ import {
 export class Closures {
   readonly #builder: Builder;
   readonly #tracksPath: boolean;
-  readonly #ready: ReadonlyMap<Slot | Plan, Check> | undefined;
+  readonly #shared: Closures | undefined;
+  /** Generated checks, which are used in place of building one. */
+  readonly #ready = new Map<Slot | Plan, Check>();
   readonly #checks = new Map<Plan, Check>();
   readonly #tables = new Map<Slot, Table>();
 
-  /** @param ready Checks to use in place of building them. */
-  constructor(builder: Builder, tracksPath: boolean, ready?: ReadonlyMap<Slot | Plan, Check>) {
-    this.#ready = ready;
+  /** @param shared The closures for the plans that validators have in common. */
+  constructor(builder: Builder, tracksPath: boolean, shared?: Closures) {
+    this.#shared = shared;
     this.#builder = builder;
     this.#tracksPath = tracksPath;
+  }
+
+  /** From now on, these stand for the closures of their slots and plans. */
+  adopt(checks: ReadonlyMap<Slot | Plan, Check>): void {
+    for (const [subject, check] of checks) {
+      this.#ready.set(subject, check);
+      this.#checks.delete(subject as Plan);
+      this.#tables.get(subject as Slot)?.forEach((old, kind, table) => {
+        table[kind] = old && check;
+      });
+    }
   }
 
   /** The check for a value of any kind. */
@@ -51,12 +64,13 @@ export class Closures {
   }
 
   table(slot: Slot): Table {
+    if (slot.isShared && this.#shared) return this.#shared.table(slot);
     const known = this.#tables.get(slot);
     if (known !== undefined) return known;
     const build: Check = (value, depthLeft, run) => {
       const kind = kindOf(value);
       const plan = slot.plan(kind);
-      const check = plan === PASS ? undefined : (this.#ready?.get(slot) ?? this.check(plan));
+      const check = plan === PASS ? undefined : (this.#ready.get(slot) ?? this.check(plan));
       table[kind] = check;
       return check === undefined || check(value, depthLeft, run);
     };
@@ -69,9 +83,10 @@ export class Closures {
     this.#builder.passes.patterns ? quickMatcher(pattern) : pattern.matcher;
 
   readonly check = (plan: Plan): Check => {
-    let check = this.#checks.get(plan);
+    if (plan.isShared && this.#shared) return this.#shared.check(plan);
+    let check = this.#ready.get(plan) ?? this.#checks.get(plan);
     if (check === undefined) {
-      check = this.#ready?.get(plan) ?? this.build(plan);
+      check = this.build(plan);
       this.#checks.set(plan, check);
     }
     return check;

@@ -3,6 +3,7 @@ import type { Builder } from "../../plans/builder.js";
 import { onlyAsksPresence } from "../../plans/facts.js";
 import { conjuncts, PASS, type Plan, partsOf, type Slot } from "../../plans/plan.js";
 import { type Combination, combinationOf } from "../combination.js";
+import type { Check } from "../run.js";
 import { assertionCode } from "./assertions.js";
 import { armsOf, kindCode, kindCodeBefore } from "./kinds.js";
 import { type Code, join, js, type Module } from "./module.js";
@@ -16,6 +17,9 @@ const DEEPEST = 40;
 const V = js`v`;
 const D = js`d`;
 
+/** The function of a slot or plan, if that is in another module; and whether it needs a `Run`. */
+export type Link = (subject: Slot | Plan) => { check: Check; usesRun: boolean } | undefined;
+
 /** Writes plans as JavaScript: one small function for each, so that V8 optimises them all. */
 export class Generator implements Writer {
   readonly module: Module;
@@ -25,12 +29,14 @@ export class Generator implements Writer {
   /** Whether the code needs a `Run`. */
   usesRun: boolean;
   readonly #builder: Builder;
+  readonly #link: Link | undefined;
   readonly #byBody = new Map<Code, Code>();
   /** The functions being written, and whether something has already called each by its name. */
   readonly #open = new Map<Slot | Plan, boolean>();
   readonly #queue: (() => void)[] = [];
 
-  constructor(builder: Builder, module: Module, tracksPath: boolean) {
+  constructor(builder: Builder, module: Module, tracksPath: boolean, link?: Link) {
+    this.#link = link;
     this.module = module;
     this.tracksPath = tracksPath;
     this.#builder = builder;
@@ -43,7 +49,7 @@ export class Generator implements Writer {
    * @param recover Gets what a check throws, and the data.
    */
   entry(
-    root: Slot,
+    root: Slot | Plan,
     maxDepth: number,
     recover: (error: unknown, data: unknown) => boolean = runtime.rethrow,
   ): Code {
@@ -58,6 +64,11 @@ export class Generator implements Writer {
     if (known !== undefined) {
       if (this.#open.has(subject)) this.#open.set(subject, true);
       return known;
+    }
+    const linked = this.#link?.(subject);
+    if (linked !== undefined) {
+      this.usesRun ||= linked.usesRun;
+      return this.module.use(linked.check);
     }
     const write = (): Code => (isSlot(subject) ? this.#slotBody(subject) : this.#body(subject));
     const name = this.module.newName();

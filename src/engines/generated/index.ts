@@ -3,7 +3,7 @@ import type { Builder } from "../../plans/builder.js";
 import { quickestMatcher } from "../../plans/patterns.js";
 import type { Plan, Slot } from "../../plans/plan.js";
 import type { Check } from "../run.js";
-import { Generator } from "./generator.js";
+import { Generator, type Link } from "./generator.js";
 import { type Code, join, js, Module } from "./module.js";
 import * as runtime from "./runtime.js";
 
@@ -11,14 +11,21 @@ export interface Generated {
   is(data: unknown): boolean;
   /** The checks of the slots that got a function of their own. */
   checks: ReadonlyMap<Slot | Plan, Check>;
+  usesRun: boolean;
 }
 
+export interface Setting {
+  readonly builder: Builder;
+  readonly tracksPath: boolean;
+  readonly maxDepth: number;
+  readonly link: Link;
+}
+
+/** @param recover Gets what a check throws, and the data. */
 export type Generate = (
-  root: Slot,
-  builder: Builder,
-  tracksPath: boolean,
-  maxDepth: number,
-  recover: (error: unknown, data: unknown) => boolean,
+  root: Slot | Plan,
+  setting: Setting,
+  recover?: (error: unknown, data: unknown) => boolean,
 ) => Generated | undefined;
 
 /** The value of the expression that `write` returns; `undefined` where the host refuses generated code. */
@@ -48,18 +55,19 @@ export function evaluate<T>(
   return new Function("runtime", "externals", source)(runtime, externals);
 }
 
-export const generate: Generate = (root, builder, tracksPath, maxDepth, recover) => {
-  let subjects: (Slot | Plan)[] = [];
+export const generate: Generate = (root, { builder, tracksPath, maxDepth, link }, recover) => {
+  let generator!: Generator;
   const made = evaluate<[Generated["is"], Check[]]>((module) => {
-    const generator = new Generator(builder, module, tracksPath);
+    generator = new Generator(builder, module, tracksPath, link);
     const entry = generator.entry(root, maxDepth, recover);
-    subjects = [...generator.functions.keys()];
     return js`[${entry},[${join([...generator.functions.values()], js`,`)}]]`;
   }, builder.passes.patterns);
-  return (
-    made && {
-      is: made[0],
-      checks: new Map(subjects.map((subject, index) => [subject, made[1][index] as Check])),
-    }
-  );
+  if (made === undefined) return undefined;
+  const [is, checks] = made;
+  const subjects = [...generator.functions.keys()];
+  return {
+    is,
+    checks: new Map(subjects.map((subject, index) => [subject, checks[index] as Check])),
+    usesRun: generator.usesRun,
+  };
 };

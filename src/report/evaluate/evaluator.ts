@@ -50,7 +50,7 @@ export class Evaluator implements Subschemas {
     this.#engine = engine;
     this.#prepared = prepared;
     this.passed = new Unit(this.#prepare(engine.program.root).location, undefined, true);
-    this.run = new Run(engine.maxDepth, context);
+    this.run = new Run(engine.backend.maxDepth, context);
     this.#maxErrors = limits.maxErrors;
     this.#unitsLeft = exhaustive ? limits.maxOutputSize : Infinity;
   }
@@ -61,16 +61,16 @@ export class Evaluator implements Subschemas {
 
   /** The outcome of the root schema. */
   evaluateRoot(data: unknown): Unit {
-    const { program, maxDepth } = this.#engine;
+    const { program, backend } = this.#engine;
     try {
-      return this.evaluate(program.root, data, maxDepth, false);
+      return this.evaluate(program.root, data, backend.maxDepth, false);
     } catch (error) {
       return rethrow(error);
     }
   }
 
   passes(schema: Schema, value: unknown, depthLeft: number): boolean {
-    return this.#engine.passes(schema, value, depthLeft, this.run);
+    return this.#engine.backend.passes(schema, value, depthLeft, this.run);
   }
 
   skips(schema: Schema, value: unknown, depthLeft: number): boolean {
@@ -79,7 +79,7 @@ export class Evaluator implements Subschemas {
   }
 
   step(depthLeft: number, key: Key): void {
-    if (this.#engine.program.tracksPath) this.run.step(depthLeft, key);
+    if (this.#engine.backend.tracksPath) this.run.step(depthLeft, key);
   }
 
   apply(schema: Schema, value: unknown, depthLeft: number, tracked: boolean): Unit {
@@ -129,7 +129,7 @@ export class Evaluator implements Subschemas {
   }
 
   #prepare(schema: Schema): PreparedSchema {
-    this.#prepared[schema.id] ??= new PreparedSchema(schema, this.#engine);
+    this.#prepared[schema.id] ??= new PreparedSchema(schema, this.#engine.backend);
     return this.#prepared[schema.id] as PreparedSchema;
   }
 

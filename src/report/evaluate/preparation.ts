@@ -1,4 +1,4 @@
-import type { Engine } from "../../engines/engine.js";
+import type { Backend } from "../../engines/backend.js";
 import { wrongType } from "../../errors/params.js";
 import { type Kind, typeOfKind } from "../../json/kinds.js";
 import { PASS } from "../../plans/plan.js";
@@ -29,14 +29,14 @@ export class PreparedSchema {
   readonly location: SchemaLocation;
   readonly isFalse: boolean;
   readonly hasUnevaluated: boolean;
-  readonly #engine: Engine;
+  readonly #backend: Backend;
   readonly #keywords: (readonly PreparedKeyword[] | undefined)[] = [];
 
-  constructor(schema: Schema, engine: Engine) {
+  constructor(schema: Schema, backend: Backend) {
     this.location = new SchemaLocation(schema);
     this.isFalse = schema.node.value === false;
     this.hasUnevaluated = schema.steps.at(-1)?.rule.kind === "unevaluated";
-    this.#engine = engine;
+    this.#backend = backend;
   }
 
   /** The keywords that a value of this kind could fail; with `exhaustive`, the others too. */
@@ -49,20 +49,25 @@ export class PreparedSchema {
   #prepare(kind: Kind, exhaustive: boolean): PreparedKeyword[] {
     const { schema } = this.location;
     return schema.steps.flatMap(({ keyword, rule }) => {
-      const evaluate = prepareRule(rule, schema, kind, this.#engine) ?? (exhaustive && pass);
+      const evaluate = prepareRule(rule, schema, kind, this.#backend) ?? (exhaustive && pass);
       return evaluate ? { location: this.location.at(keyword), evaluate } : [];
     });
   }
 }
 
 /** `undefined` if the rule has nothing to say about values of this kind. */
-function prepareRule(rule: Rule, owner: Schema, kind: Kind, engine: Engine): Evaluate | undefined {
+function prepareRule(
+  rule: Rule,
+  owner: Schema,
+  kind: Kind,
+  backend: Backend,
+): Evaluate | undefined {
   const on = (type: string, evaluate: Evaluate): Evaluate | undefined =>
     type === typeOfKind(kind) ? evaluate : undefined;
   const test = (params: (application: Application) => object): Evaluate | undefined => {
-    const plan = engine.planner.rule(rule, kind, false);
+    const plan = backend.planner.rule(rule, kind, false);
     if (plan === PASS) return undefined;
-    const check = engine.checkOf(plan);
+    const check = backend.checkOf(plan);
     return (application) => {
       if (check(application.value, application.depthLeft, application.evaluator.run))
         application.pass();
@@ -78,7 +83,7 @@ function prepareRule(rule: Rule, owner: Schema, kind: Kind, engine: Engine): Eva
       return (application) => evaluateAll(application, rule.schemas);
     case "any":
     case "one": {
-      const branches = new Branches(owner, rule.schemas, engine.planner);
+      const branches = new Branches(owner, rule.schemas, backend.planner);
       return (application) => evaluateUnion(application, rule, branches);
     }
     case "not":
@@ -86,7 +91,7 @@ function prepareRule(rule: Rule, owner: Schema, kind: Kind, engine: Engine): Eva
     case "conditional":
       return (application) => evaluateConditional(application, rule);
     case "reference":
-      return (application) => evaluateReference(application, rule, engine.planner.guardOf(rule));
+      return (application) => evaluateReference(application, rule, rule.guard);
     case "custom":
       return (application) => new ReportingEvaluation(application, rule).report();
     case "members":

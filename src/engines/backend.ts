@@ -1,0 +1,126 @@
+import { generate } from "#generator";
+import { isTooDeep, rethrow } from "../json/limits.js";
+import type { Builder } from "../plans/builder.js";
+import { ALL_PASSES, type Passes } from "../plans/passes.js";
+import type { Plan, Slot } from "../plans/plan.js";
+import { Planner } from "../plans/planner.js";
+import type { Library, Program, Schema } from "../rules/rule.js";
+import { Closures } from "./closures/closures.js";
+import { PastDepth } from "./closures/past-depth.js";
+import { passes } from "./closures/walks.js";
+import type { Link } from "./generated/generator.js";
+import type { Check, Run, Table } from "./run.js";
+
+/** Each library's backends: without, and with, the tracking of paths. They go when it goes. */
+const SHARED = new WeakMap<Library, Backend[]>();
+
+/**
+ * The plans and checks of some schemas. A validator has one for its own schemas, and that one hands
+ * all that is shared to the library's. Nothing points the other way, so a validator can be collected.
+ */
+export class Backend {
+  readonly maxDepth: number;
+  readonly tracksPath: boolean;
+  readonly planner: Planner;
+  readonly builder: Builder;
+  readonly closures: Closures;
+  readonly shared: Backend | undefined;
+  /** By the schemas' ids, once there has been a reason to ask about more than the root. */
+  readonly #tables: (Table | undefined)[] = [];
+  readonly #generated = new Map<Slot | Plan, ReturnType<Link>>();
+  #size = -1;
+
+  /** With `passes` of its own, a program shares nothing. */
+  static of({ root, own, library }: Program, maxDepth: number, passes?: Passes): Backend {
+    const { tracksPath } = root;
+    let shared: Backend | undefined;
+    if (library !== undefined && passes === undefined) {
+      const backends = SHARED.get(library) ?? [];
+      SHARED.set(library, backends);
+      shared = backends[+tracksPath] ?? new Backend(maxDepth, tracksPath, ALL_PASSES, "itself");
+      backends[+tracksPath] = shared.#grownTo(library.size);
+    }
+    return new Backend(maxDepth, tracksPath, passes ?? ALL_PASSES, shared).#grownTo(own.length);
+  }
+
+  private constructor(
+    maxDepth: number,
+    tracksPath: boolean,
+    passes: Passes,
+    shared: Backend | "itself" | undefined,
+  ) {
+    this.maxDepth = maxDepth;
+    this.tracksPath = tracksPath;
+    this.shared = shared === "itself" ? undefined : shared;
+    this.planner = new Planner(passes, shared === "itself" ? shared : shared?.planner);
+    this.builder = this.planner.builder;
+    this.closures = new Closures(this.builder, tracksPath, this.shared?.closures);
+  }
+
+  /** New schemas bring a budget for optimising them, whatever the earlier ones have spent. */
+  #grownTo(size: number): this {
+    const { builder } = this;
+    if (size > this.#size)
+      builder.budget = Math.max(builder.budget, 50_000) + 50 * (size - this.#size);
+    this.#size = size;
+    return this;
+  }
+
+  /** The backend that keeps what is made of a schema. */
+  ownerOf(schema: Schema): Backend {
+    return (schema.isShared && this.shared) || this;
+  }
+
+  /** The verdict of a schema. */
+  passes(schema: Schema, value: unknown, depthLeft: number, run: Run): boolean {
+    const { marks, scope, entered, memo } = run;
+    try {
+      return passes(this.ownerOf(schema).#table(schema), value, depthLeft, run);
+    } catch (error) {
+      const restored = Object.assign(run, { marks, scope, entered, memo });
+      return this.recover(error, schema, value, depthLeft, restored);
+    }
+  }
+
+  #table(schema: Schema): Table {
+    this.#tables[schema.id] ??= this.closures.table(this.builder.slot(schema));
+    return this.#tables[schema.id] as Table;
+  }
+
+  /** The verdict after a run that threw, if there is one. */
+  recover(error: unknown, schema: Schema, value: unknown, depthLeft: number, run: Run): boolean {
+    if (!isTooDeep(error)) return rethrow(error);
+    const { builder } = this;
+    try {
+      return PastDepth.verdict(builder, builder.slot(schema), value, depthLeft, run);
+    } catch (second) {
+      // It needs more stack than the first run did. If that ran out, the first error stands.
+      throw second instanceof RangeError ? error : second;
+    }
+  }
+
+  /** The check of one plan, for values of its kind. */
+  checkOf(plan: Plan): Check {
+    return this.closures.check(plan);
+  }
+
+  /** A function from data to the verdict of `root`; `undefined` where the host allows no generated code. */
+  generate(
+    root: Slot | Plan,
+    recover?: (error: unknown, data: unknown) => boolean,
+  ): ((data: unknown) => boolean) | undefined {
+    const generated = generate(root, this, recover);
+    if (generated === undefined) return undefined;
+    const { is, checks, usesRun } = generated;
+    for (const [subject, check] of checks) this.#generated.set(subject, { check, usesRun });
+    // Reports ask about subschemas that the generated code has merged away. Closures answer those.
+    this.closures.adopt(checks);
+    return is;
+  }
+
+  readonly link: Link = (subject) => {
+    const owner = (subject.isShared && this.shared) || this;
+    if (owner !== this && !owner.#generated.has(subject)) owner.generate(subject);
+    return owner.#generated.get(subject);
+  };
+}
