@@ -87,6 +87,9 @@ function routeCompiler(
       compat: "ajv",
       assertVocabularies: true,
       omitValues: true,
+      loader() {
+        throw new Error("no shared schema has that id; add it with the server's addSchema");
+      },
       ...translation.compiler,
       ...rest,
       limits: { ...(!translation.allErrors && { maxErrors: FEW_ISSUES }), ...rest.limits },
@@ -113,7 +116,7 @@ function routeCompiler(
     const compiler = compilers.get(part) ?? newCompiler(part);
     compilers.set(part, compiler);
     const validator = compiler.compile(adapted(schema, part));
-    if (warn) warnOfUnknown(validator.schema, translation, seen, warn);
+    if (warn) warnOfUnknown(validator, translation, seen, warn);
     return validator.normalizer({ defaults, coerce, strip, inPlace } as NormalizeOptions);
   };
 }

@@ -1,9 +1,16 @@
 import { isPlainObject } from "./members.js";
 
-/** An object of a class becomes a plain one: a copy could not have its private state. */
+/** These hold more than their members, and their constructors copy it. */
+const HOLDERS: readonly (new (original: never) => object)[] = [Date, Map, Set];
+
+/** An object of any other class becomes a plain one: a copy could not have its private state. */
 export function shallowCopy(container: object): object {
   if (Array.isArray(container)) return container.slice();
   const prototype = Object.getPrototypeOf(container);
+  if (prototype !== Object.prototype) {
+    const Holder = HOLDERS.find((each) => container instanceof each);
+    if (Holder) return Object.assign(new Holder(container as never), container);
+  }
   // A spread keeps the object's shape, which is far quicker than adding names one by one.
   const copy = { ...container };
   return prototype === Object.prototype || !isPlainObject(container)

@@ -116,6 +116,27 @@ function lossOf(
   return loss;
 }
 
+/** Whether the value has a tag that picks `chosen`, and that `other` does not list. */
+function isRuledOut(
+  other: EditPlan,
+  chosen: EditPlan,
+  value: unknown,
+  depthLeft: number,
+  trials: Trials,
+): boolean {
+  const tells = (name: string): boolean => {
+    const [theirs, ours] = [other.named.get(name)?.plan, chosen.named.get(name)?.plan];
+    const tag = valueAt(value, [name]);
+    return (
+      theirs?.listsValues === true &&
+      ours?.listsValues === true &&
+      trials.passes(ours, tag, depthLeft - 1) &&
+      !trials.passes(theirs, tag, depthLeft - 1)
+    );
+  };
+  return other !== chosen && isObject(value) && memberNames(value).some(tells);
+}
+
 /** How many members the plan declares and finds right: a tag, for one. */
 function fitOf(plan: EditPlan, value: unknown, depthLeft: number, trials: Trials): number {
   const fits = (name: string): boolean => {
@@ -192,7 +213,13 @@ function bestOf(
     .map((plan, index) => ({
       plan,
       edited: results[index],
-      loss: lossOf(value, results[index], union.plans, depthLeft, trials),
+      loss: lossOf(
+        value,
+        results[index],
+        union.plans.filter((other) => !isRuledOut(other, plan, results[index], depthLeft, trials)),
+        depthLeft,
+        trials,
+      ),
     }))
     .filter(({ loss }) => loss < Infinity)
     .sort((a, b) => a.loss - b.loss);

@@ -1,11 +1,23 @@
 import { applied, leadingTo, successors } from "../compilation/analysis.js";
+import type { Backend } from "../engines/backend.js";
+import { kindOf } from "../json/kinds.js";
 import { getMember, isObject } from "../json/members.js";
+import { FAIL } from "../plans/plan.js";
 import type { Rule } from "../rules/rule.js";
 import { Schema } from "../rules/rule.js";
 
 /** Also beside a `$ref` that hides it: authors of old drafts write that, and mean it. */
 export function ownDefault({ node }: Schema): unknown {
   return isObject(node.value) ? getMember(node.value, "default") : undefined;
+}
+
+/**
+ * A shared definition often has `default: null` beside a type that refuses it. Filled in through a
+ * reference, that would blame data which never had the member. Text may yet be coerced.
+ */
+export function isUsable(schema: Schema, { builder }: Backend): boolean {
+  const value = ownDefault(schema);
+  return typeof value === "string" || builder.slot(schema).plan(kindOf(value)) !== FAIL;
 }
 
 /** Whether a default holds an array or object that could get defaults of its own. */

@@ -153,7 +153,9 @@ export class Editor implements Trials {
             ? editUnion(choice, current, depthLeft, wantsAll, this)
             : this.attempt(consequenceOf(choice, current, depthLeft, this), current, depthLeft);
       }
-      for (let index = 0; index < plan.remainders.length; index++)
+      // What is unevaluated is known only once the choices have settled.
+      const isSettled = current === before;
+      for (let index = 0; isSettled && index < plan.remainders.length; index++)
         current = this.#remainder(plan.remainders[index] as Remainder, current, depthLeft);
       this.#now = outer;
       current =

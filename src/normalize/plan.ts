@@ -10,7 +10,7 @@ import { typesOf } from "../plans/facts.js";
 import { ANYTHING } from "../plans/plan.js";
 import type { ItemsRule, MembersRule, Rule } from "../rules/rule.js";
 import { Schema } from "../rules/rule.js";
-import { canGrow, DefaultSearch, ownDefault } from "./defaults.js";
+import { canGrow, DefaultSearch, isUsable, ownDefault } from "./defaults.js";
 
 /** The edits that were asked for. */
 export interface Edits {
@@ -145,6 +145,8 @@ export class EditPlan {
   readonly marking: readonly (readonly [Rule, Scoped])[];
   /** Whether members other than the named ones can be changed or dropped. */
   readonly editsOthers: boolean;
+  /** Whether it has a `const` or an `enum`. */
+  readonly listsValues: boolean;
   /** The value of each `type` keyword. */
   readonly types: readonly (readonly JsonType[])[];
   readonly planner: EditPlanner;
@@ -184,6 +186,7 @@ export class EditPlan {
     );
     this.isCertain =
       this.#rules("any", "one", "conditional", "dependent", "unevaluated").length === 0;
+    this.listsValues = this.#rules("assert").some(([rule]) => rule.assertion.test === "values");
     this.types = this.#rules("type").map(([{ types }]) => types);
     this.fills = defaults && roots.some(({ schema }) => planner.search.any.finds(schema));
     this.isIdle =
@@ -208,15 +211,13 @@ export class EditPlan {
     return this.#possible;
   }
 
-  /** The names that some rule depends on, though it may give them no schema. */
+  /** The names that some rule may demand, though it may give them no schema. */
   get mentioned(): ReadonlySet<string> {
     this.#mentioned ??= new Set(
       this.#rules("required", "dependent").flatMap(([rule]) =>
         rule.kind === "required"
           ? rule.names
-          : rule.demands.flatMap(([name, demand]) =>
-              demand instanceof Schema ? name : [name, ...demand],
-            ),
+          : rule.demands.flatMap(([, demand]) => (demand instanceof Schema ? [] : demand)),
       ),
     );
     return this.#mentioned;
@@ -283,6 +284,13 @@ export class EditPlan {
     return this.prefix[Math.min(key, this.prefix.length - 1)] as Part;
   }
 
+  /** The plans of its `contains` rules. */
+  get contained(): EditPlan[] {
+    return this.marking.flatMap(([rule, owner]) =>
+      rule.kind === "contains" ? this.#plan([[rule.schema, owner]]) : [],
+    );
+  }
+
   get choices(): readonly Choice[] {
     this.#choices ??= this.#rules("any", "one", "conditional", "dependent").flatMap(
       ([rule, owner]): Choice | Choice[] => {
@@ -344,7 +352,11 @@ export class EditPlan {
     const plan = this.#plan([...own, ...others]);
     const sources =
       defaults && !isRefused ? own.flatMap((found) => this.#plan([found]).schemas) : [];
-    const source = sources.find(({ schema }) => ownDefault(schema) !== undefined)?.schema;
+    const source = sources.find(
+      ({ schema }) =>
+        ownDefault(schema) !== undefined &&
+        (own.some(([each]) => each === schema) || isUsable(schema, this.planner.backend)),
+    )?.schema;
     const fallback = source && ownDefault(source);
     const canRecur = source && canGrow(fallback) && this.planner.edits.isRecursive;
     const bit = canRecur ? this.planner.bitOf(source) : 0n;

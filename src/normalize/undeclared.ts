@@ -52,7 +52,12 @@ export function withoutUndeclared(
     ) {
       edited = undefined;
     } else if (typeof part === "object") {
-      const inner = parts.length === 0 ? rests : parts.map(({ plan }) => plan);
+      let inner = parts.length === 0 ? rests : parts.map(({ plan }) => plan);
+      // An item must go on matching a `contains` that it matches.
+      if (Array.isArray(value) && inner.some(describesMembers)) {
+        const contained = plans.flatMap((each) => each.contained);
+        inner = [...inner, ...contained.filter((each) => editor.passes(each, part, depthLeft - 1))];
+      }
       const plan =
         inner.length === 1
           ? (inner[0] as EditPlan)

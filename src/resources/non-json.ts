@@ -32,5 +32,6 @@ export function describeNonJson(value: unknown): string | undefined {
     typeof value === "object"
       ? `a ${Object.prototype.toString.call(value).slice(8, -1)} object`
       : `${value === undefined ? "" : "a "}${typeof value}`;
-  return `a schema holds only JSON values, but this is ${found}`;
+  const cure = value instanceof Date ? "; write it as text, with toISOString" : "";
+  return `a schema holds only JSON values, but this is ${found}${cure}`;
 }

@@ -269,15 +269,39 @@ test.each([
   await expect(serverWith(true, { schema: { body: {} }, ...server })).rejects.toThrow(cure);
 });
 
-test("an unknown keyword gets a warning in the app's log", async () => {
+test("removeAdditional: all, and formats of the server's, do what they do in Fastify", async () => {
+  const body = object(
+    {
+      k: { format: "email" },
+      map: { patternProperties: { "^x": integer } },
+    },
+    { dependencies: { admin: ["k"] } },
+  );
+  await expectAlike(
+    withAjv({ removeAdditional: "all", formats: { email: /x/ } }, body),
+    json({ k: "a@example.com", admin: true, map: { x: 1, y: 2 } }, { k: "x" }),
+    [200, 400],
+  );
+});
+
+test("a reference to no shared schema names addSchema", async () => {
+  await expect(serverWith(true, { schema: { body: { $ref: "user#" } } })).rejects.toThrow(
+    /addSchema/,
+  );
+});
+
+test("an unknown keyword or format gets a warning in the app's log", async () => {
   const lines = [];
   const logger = { level: "warn", stream: { write: (line) => lines.push(JSON.parse(line).msg) } };
   await serverWith(true, {
     logger,
-    schema: { body: object({ a: { maxLenght: 1, "x-note": 1, title: "" } }) },
+    schema: {
+      body: object({ a: { maxLenght: 1, "x-note": 1, title: "" }, b: { format: "phone" } }),
+    },
   });
   expect(lines).toEqual([
     'jsonvet: the keyword "maxLenght" at #/properties/a is not known, and checks nothing',
+    'jsonvet: the format "phone" at #/properties/b is not known, and checks nothing',
   ]);
 });
 

@@ -327,3 +327,55 @@ test.each([ALL, { defaults: true, coerce: "loose", strip: "undeclared" }])(
     expect(changed).toBeGreaterThan(100);
   },
 );
+
+describe("nothing is lost", () => {
+  const tagged = (k, more) => ({ ...closed({ k: { const: k }, ...more }), required: ["k"] });
+  gives(ALL, [
+    [
+      "that coercion makes a second branch evaluate",
+      {
+        anyOf: [{ properties: { a: integer } }, { properties: { b: integer } }],
+        unevaluatedProperties: false,
+      },
+      { a: "1", b: "2" },
+      { a: 1, b: 2 },
+    ],
+    [
+      "to a default that its own definition refuses",
+      { properties: { a: { $ref: "#/$defs/a" } }, $defs: { a: { type: "object", default: null } } },
+      {},
+      {},
+    ],
+    [
+      "to a member of a branch that the tag rules out",
+      { anyOf: [tagged("a"), tagged("b", { y: integer })] },
+      { k: "a", y: "q" },
+      { k: "a" },
+    ],
+  ]);
+  gives({ strip: "undeclared" }, [
+    [
+      "that contains needs",
+      {
+        items: { properties: { a: integer } },
+        contains: { properties: { r: { const: 1 } }, required: ["r"] },
+      },
+      [{ a: 1, r: 1, z: 1 }, { r: 2 }],
+      [{ a: 1, r: 1 }, {}],
+    ],
+    [
+      "but a name that only sets off a dependency is undeclared",
+      { properties: { k: string }, dependentRequired: { admin: ["k"] } },
+      { k: "a", admin: true },
+      { k: "a" },
+    ],
+  ]);
+
+  test("from a Map or a Date that gets a default", () => {
+    const { normalize } = compile({ properties: { x: { default: 1 } } });
+    const [map, date] = [new Map([[1, 2]]), new Date(5)].map(
+      (data) => normalize(data, { defaults: true }).value,
+    );
+    expect([map.get(1), map.x, date.getTime(), date.x]).toEqual([2, 1, 5, 1]);
+  });
+});

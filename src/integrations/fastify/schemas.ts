@@ -48,10 +48,12 @@ export function typeListedValues(schema: SchemaObject): void {
   if (type !== undefined) schema.type = type;
 }
 
-/** Ajv's `removeAdditional: "all"` also drops the members that `additionalProperties` allows. */
+/** Ajv's `removeAdditional: "all"` also drops the members that `additionalProperties` allows, and none from a map. */
 export function closeObject(schema: SchemaObject, keywords: readonly string[]): void {
   const isTest = keywords.includes("not") || keywords.includes("if");
   if ("additionalProperties" in schema && !isTest) schema.additionalProperties = false;
+  else if ("patternProperties" in schema && !("properties" in schema))
+    schema.additionalProperties ??= { not: false }; // unlike `true`, this declares them
 }
 
 /** The name of a shared schema's resource. Ajv takes an id such as "#file" as a global name. */

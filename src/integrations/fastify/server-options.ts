@@ -106,7 +106,8 @@ export function translate({
       coerce: coerceTypes === "array" ? "loose" : Boolean(coerceTypes) && "scalars",
       strip: removeAdditional === "all" ? "undeclared" : Boolean(removeAdditional),
     },
-    formats: new Map([...stockFormats(), ...Object.entries(given.formats ?? {})]),
+    // Fastify adds the stock formats last, so these cannot replace one.
+    formats: new Map([...Object.entries(given.formats ?? {}), ...stockFormats()]),
     notes: new Set(),
     schemas: Array.isArray(schemas)
       ? Object.fromEntries(schemas.map((schema) => [schema.$id, schema]))

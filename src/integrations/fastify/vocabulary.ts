@@ -1,8 +1,9 @@
 // The keywords that Fastify's own validator has beyond draft 7.
 
 import { displayUri } from "../../errors/locations.js";
+import { builtInFormat } from "../../formats/table.js";
 import type { KeywordDefinition, Vocabulary } from "../../keywords/custom.js";
-import type { ResolvedSchema } from "../../validator.js";
+import { Validator } from "../../validator.js";
 import { FORMAT_LIMITS, formatLimit } from "../ajv-formats.js";
 import { nullableType } from "../nullable.js";
 import type { Translation } from "./server-options.js";
@@ -55,16 +56,18 @@ const KNOWN =
   /^(?:x-.*|nullable|errorMessage|discriminator|deprecated|contentSchema|\$vocabulary)$/;
 
 /**
- * Warns of each keyword that nothing checks, and that Fastify's own validator would refuse.
+ * Warns of each keyword or format that nothing checks, and that Fastify's own validator would refuse.
  *
  * @param seen The locations of the shared schemas that were looked at already.
  */
 export function warnOfUnknown(
-  root: ResolvedSchema,
+  validator: Validator,
   { notes }: Translation,
   seen: Set<string>,
   warn: (message: string) => void,
 ): void {
+  const root = validator.schema;
+  const { formats, assertFormat } = Validator.settingsOf(validator);
   const schemas = new Set([root]);
   for (const { annotations, keywords, location, document, subschemas, references } of schemas) {
     if (document !== root.document && seen.size === seen.add(location).size) continue;
@@ -72,6 +75,14 @@ export function warnOfUnknown(
       if (Object.hasOwn(keywords, name) || KNOWN.test(name) || notes.has(name)) continue;
       warn(`the keyword "${name}" at ${displayUri(location)} is not known, and checks nothing`);
     }
+    const { format } = keywords;
+    if (
+      assertFormat &&
+      typeof format === "string" &&
+      !formats.has(format) &&
+      !builtInFormat(format, undefined)
+    )
+      warn(`the format "${format}" at ${displayUri(location)} is not known, and checks nothing`);
     for (const next of [...subschemas, ...Object.values(references)]) schemas.add(next);
   }
 }
