@@ -94,6 +94,16 @@ export function isDateTime(text: string): boolean | string {
     : 'a "T" and a time must follow the date';
 }
 
+/** As `ajv-formats` means it: the offset may lack its colon or its minutes, or be left out. */
+export function isIsoTime(text: string): boolean {
+  const match = /^([\d:.]+)(?:z|([+-]\d\d)(?::?(\d\d))?)?$/i.exec(text);
+  return match !== null && isTime(`${match[1]}${match[2] ?? "+00"}:${match[3] ?? "00"}`) === true;
+}
+
+export function isIsoDateTime(text: string): boolean {
+  return dateAtStart(text) === true && /^[t\s]$/i.test(text[10] ?? "") && isIsoTime(text.slice(11));
+}
+
 // Appendix A: units come in order, and none between the first and the last is left out.
 const DURATION =
   /^P(?:\d+W|(?=.)(?:\d+D|\d+M(?:\d+D)?|\d+Y(?:\d+M(?:\d+D)?)?)?(?:T(?:\d+S|\d+M(?:\d+S)?|\d+H(?:\d+M(?:\d+S)?)?))?)$/;

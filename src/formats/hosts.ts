@@ -53,8 +53,8 @@ export function isIdnHostname(text: string): boolean | string {
   return text.length > 506 ? TOO_LONG : checkLabels(text.split(/[.\u3002\uff0e\uff61]/));
 }
 
-const ATOM = "[\\w!#$%&'*+/=?^`{|}~-]+";
-const LOCAL_PART = new RegExp(`^(?:${ATOM}(?:\\.${ATOM})*|"(?:[ !#-[\\]-~]|\\\\[ -~])*")$`);
+const LOCAL_PART =
+  /^(?:[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")$/;
 /** The usual address. At 64 characters or fewer, no part of it can be too long. */
 const SIMPLE = /^[\w+-]+(?:\.[\w+-]+)*@[a-z\d]+(?:[.-][a-z\d]+)*$/;
 
