@@ -5,11 +5,14 @@ export function isNumberText(text: string): boolean {
   return NUMBER.test(text);
 }
 
+/** What tells an `ExactNumber` from an object, for bundles that never make one and so can drop that class. */
+export abstract class NumberObject {}
+
 /**
  * A JSON number that a double would change, such as `0.10000000000000000001` or `1e999`.
  * Its value is `sign × digits × 10^exponent`; it is never expanded, so a huge exponent is free.
  */
-export class ExactNumber {
+export class ExactNumber extends NumberObject {
   readonly sign: -1 | 0 | 1;
   /** The significant digits, with no leading or trailing zero. Empty for zero. */
   readonly digits: string;
@@ -19,6 +22,7 @@ export class ExactNumber {
 
   /** @param text A number in JSON's syntax. */
   constructor(text: string) {
+    super();
     const match = NUMBER.exec(text);
     if (match === null) throw new SyntaxError(`${JSON.stringify(text)} is not a JSON number`);
     const [, minus, whole, fraction = "", exponent = "0"] = match;
@@ -34,7 +38,7 @@ export class ExactNumber {
     this.text = text;
   }
 
-  toString(): string {
+  override toString(): string {
     return this.text;
   }
 

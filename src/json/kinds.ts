@@ -1,8 +1,8 @@
-import { ExactNumber as ImportedExactNumber } from "./exact-number.js";
+import { NumberObject as ImportedNumberObject } from "./exact-number.js";
 import { isFiniteNumber, isInteger, type JsonNumber } from "./numbers.js";
 
 /** As a constant of this module, V8 folds it into `kindOf`, which runs on every value. */
-const ExactNumber = ImportedExactNumber;
+const NumberObject = ImportedNumberObject;
 
 /** The names that the `type` keyword takes. */
 export type JsonType = "null" | "boolean" | "integer" | "number" | "string" | "array" | "object";
@@ -32,7 +32,7 @@ export function kindOf(value: unknown): Kind {
   if (typeof value === "object") {
     if (value === null) return Kind.Null;
     if (Array.isArray(value)) return Kind.Array;
-    return value instanceof ExactNumber ? Kind.RareNumber : Kind.Object;
+    return value instanceof NumberObject ? Kind.RareNumber : Kind.Object;
   }
   if (typeof value === "boolean") return Kind.Boolean;
   if (typeof value === "number") return Number.isFinite(value) ? Kind.Number : Kind.RareNumber;
@@ -44,7 +44,7 @@ export function typeOfKind(kind: Kind): JsonType | undefined {
 }
 
 export function isNumber(value: unknown): value is JsonNumber {
-  return typeof value === "number" || typeof value === "bigint" || value instanceof ExactNumber;
+  return typeof value === "number" || typeof value === "bigint" || value instanceof NumberObject;
 }
 
 /** The JSON type of a value, with integers as `"number"`; `undefined` for what JSON cannot hold. */

@@ -28,6 +28,8 @@ export class Generator implements Writer {
   readonly functions = new Map<Slot | Plan, Code>();
   /** Whether the code needs a `Run`. */
   usesRun: boolean;
+  /** False where it is known that no schema leads as deep as the limit. */
+  mayBeDeep = true;
   readonly #builder: Builder;
   readonly #link: Link | undefined;
   readonly #byBody = new Map<Code, Code>();
@@ -56,7 +58,9 @@ export class Generator implements Writer {
     const check = this.functionOf(root);
     for (const write of this.#queue) write();
     const run = this.usesRun ? js`new ${this.module.use(runtime.Run)}(${maxDepth})` : js`undefined`;
-    return js`function is(data){try{return ${check}(data,${maxDepth},${run});}catch(error){return ${this.module.use(recover)}(error,data);}}`;
+    const verdict = js`return ${check}(data,${maxDepth},${run});`;
+    if (!this.mayBeDeep) return js`function is(data){${verdict}}`;
+    return js`function is(data){try{${verdict}}catch(error){return ${this.module.use(recover)}(error,data);}}`;
   }
 
   functionOf(subject: Slot | Plan): Code {

@@ -47,7 +47,7 @@ export function kindCode(kind: Kind, value: Code, module: Module): Code {
     case Kind.Array:
       return js`Array.isArray(${value})`;
     case Kind.Object: {
-      const isExact = js`${value} instanceof ${module.use(runtime.ExactNumber)}`;
+      const isExact = js`${value} instanceof ${module.use(runtime.NumberObject)}`;
       return js`typeof ${value}==="object"&&${value}!==null&&!Array.isArray(${value})&&!(${isExact})`;
     }
     case Kind.RareNumber:

@@ -9,7 +9,7 @@ export * from "../../formats/numbers.js";
 export * from "../../formats/regex.js";
 export * from "../../formats/uris.js";
 export { canonical as asTag, findDuplicate, oneOfValues } from "../../json/equality.js";
-export { ExactNumber } from "../../json/exact-number.js";
+export { ExactNumber, NumberObject } from "../../json/exact-number.js";
 export { rethrow, tooDeep } from "../../json/limits.js";
 export { countMembers, hasMember } from "../../json/members.js";
 export { compare, isFiniteNumber, isInteger, multipleOf } from "../../json/numbers.js";

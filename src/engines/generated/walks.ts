@@ -19,6 +19,7 @@ import * as runtime from "./runtime.js";
 export interface Writer {
   readonly module: Module;
   readonly tracksPath: boolean;
+  readonly mayBeDeep: boolean;
   /** An expression that applies a slot to the variable `value`. */
   apply(slot: Slot, value: Code, depthLeft: Code): Code;
   /** An expression that runs a plan; on `v`, unless another variable is named. */
@@ -52,8 +53,8 @@ function step(key: Code, { tracksPath }: Writer): Code {
   return tracksPath ? js`r.step(d,${key});` : js``;
 }
 
-function enter({ module }: Writer): Code {
-  return js`if(d<=0)${module.use(runtime.tooDeep)}();`;
+function enter({ module, mayBeDeep }: Writer): Code {
+  return mayBeDeep ? js`if(d<=0)${module.use(runtime.tooDeep)}();` : js``;
 }
 
 /** V8 reduces this, on the key of a `for…in`, to a check of the object's shape. */
