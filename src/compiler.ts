@@ -31,7 +31,7 @@ export class Compiler<Default extends DraftName = "2020-12"> {
   /** Makes a document known under a URL. It is checked when a compilation first reaches it. */
   addResource(url: string | URL, document: unknown): this {
     const address =
-      typeof url === "string" || url instanceof URL
+      typeof url === "string" || isUrl(url)
         ? resolveUri(DEFAULT_BASE, String(url))
         : undefined;
     if (address?.fragment !== "" || address.uri === DEFAULT_BASE) {
@@ -158,6 +158,11 @@ function buildValidator(program: Program, settings: Settings, links: Links<Valid
   return new Validator(program, settings, () => resolvedGraph(program.root.node, links));
 }
 
+/** Hermes has no `URL` of its own. */
+function isUrl(value: unknown): value is URL {
+  return typeof URL === "function" && value instanceof URL;
+}
+
 function sourceOf(schema: unknown): unknown {
   if (typeof schema === "string" && /^\s*(?:[{[]|$)/.test(schema)) {
     throw new SchemaError(
@@ -166,7 +171,7 @@ function sourceOf(schema: unknown): unknown {
       "a string must be the URL of a schema; parse JSON text with parseJson first",
     );
   }
-  return schema instanceof URL ? schema.href : schema;
+  return isUrl(schema) ? schema.href : schema;
 }
 
 /** Compiles one schema: short for `new Compiler(options).compile(schema)`. */

@@ -36,8 +36,16 @@ const base64: ContentEncoding = {
   decode: (text) => isBase64(text) && Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0)),
 };
 
-const parseBytes = (bytes: Uint8Array): unknown =>
-  parseJson(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+/** Throws if the bytes are not UTF-8. Hermes has no `TextDecoder`. */
+function decodeUtf8(bytes: Uint8Array): string {
+  if (typeof TextDecoder === "function")
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  return decodeURIComponent(
+    Array.from(bytes, (byte) => `%${byte.toString(16).padStart(2, "0")}`).join(""),
+  );
+}
+
+const parseBytes = (bytes: Uint8Array): unknown => parseJson(decodeUtf8(bytes));
 
 const json: ContentMediaType = {
   name: "application/json",

@@ -70,7 +70,7 @@ function compareText(a: string, b: string): number {
 }
 
 function sortedRules({ steps }: Schema): Rule[] {
-  return steps.toSorted((a, b) => compareText(a.keyword, b.keyword)).map(({ rule }) => rule);
+  return [...steps].sort((a, b) => compareText(a.keyword, b.keyword)).map(({ rule }) => rule);
 }
 
 /** The planners of each library's backend, by their edits. */
@@ -303,8 +303,8 @@ export class EditPlan {
           };
         }
         if (rule.kind !== "dependent") return { kind: rule.kind, plans: rule.schemas.map(plan) };
-        return rule.demands
-          .toSorted(([a], [b]) => compareText(a, b))
+        return [...rule.demands]
+          .sort(([a], [b]) => compareText(a, b))
           .flatMap(([name, demand]) =>
             demand instanceof Schema
               ? { kind: rule.kind, name, plans: [plan(demand)] as const }

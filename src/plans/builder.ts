@@ -116,7 +116,7 @@ export class Builder {
       const merged = this.passes.merge && this.budget > 0 ? mergeConjuncts(list, this) : list;
       if (merged.includes(FAIL)) return FAIL;
       if (merged.length === 1) return merged[0] as Plan;
-      return this.make({ kind: "all", plans: merged.toSorted((a, b) => cost(a) - cost(b)) });
+      return this.make({ kind: "all", plans: merged.sort((a, b) => cost(a) - cost(b)) });
     });
   }
 
@@ -127,9 +127,10 @@ export class Builder {
     if (list.length <= 1) return list[0] ?? FAIL;
     // A branch that marks must run even when the verdict is already known.
     if (list.includes(PASS) && !list.some((plan) => plan.marks)) {
+      const first = list.indexOf(PASS);
       return kind === "any"
         ? PASS
-        : this.not(this.union("any", list.toSpliced(list.indexOf(PASS), 1)));
+        : this.not(this.union("any", list.filter((_, index) => index !== first)));
     }
     return this.#share(kind, list, () => {
       const merged = this.passes.merge ? mergeValues(kind, list, this) : undefined;

@@ -81,7 +81,7 @@ export function outputOf(root: Unit, format: OutputFormat, wording: Wording): Ou
       top ??= output;
       if (parent !== undefined) attach(format === "basic" ? top : parent, output);
     }
-    for (const child of children.toReversed())
+    for (const child of [...children].reverse())
       stack.push([new LocatedUnit(child, located), output, outerValid && unit.valid]);
   }
   return top as OutputUnit;

@@ -80,7 +80,7 @@ export class ErrorNode implements Failure {
       .reverse();
     for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
       yield next;
-      for (const cause of next[0].causes.toReversed()) stack.push([cause, next[1] + 1]);
+      for (const cause of [...next[0].causes].reverse()) stack.push([cause, next[1] + 1]);
     }
   }
 }
