@@ -31,9 +31,7 @@ export class Compiler<Default extends DraftName = "2020-12"> {
   /** Makes a document known under a URL. It is checked when a compilation first reaches it. */
   addResource(url: string | URL, document: unknown): this {
     const address =
-      typeof url === "string" || isUrl(url)
-        ? resolveUri(DEFAULT_BASE, String(url))
-        : undefined;
+      typeof url === "string" || isUrl(url) ? resolveUri(DEFAULT_BASE, String(url)) : undefined;
     if (address?.fragment !== "" || address.uri === DEFAULT_BASE) {
       throw new SchemaError(
         "invalid-url",

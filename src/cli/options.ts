@@ -20,15 +20,7 @@ const STYLES = [
 ] as const;
 export type Style = (typeof STYLES)[number];
 
-export const TOOLS = [
-  "compile",
-  "types",
-  "from-types",
-  "strict",
-  "bundle",
-  "graph",
-  "lint",
-] as const;
+const TOOLS = ["compile", "types", "from-types", "strict", "bundle", "graph", "lint"] as const;
 const COMMANDS = ["check", "test", ...TOOLS] as const;
 export type Command = (typeof COMMANDS)[number] | "validate";
 

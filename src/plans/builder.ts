@@ -130,7 +130,12 @@ export class Builder {
       const first = list.indexOf(PASS);
       return kind === "any"
         ? PASS
-        : this.not(this.union("any", list.filter((_, index) => index !== first)));
+        : this.not(
+            this.union(
+              "any",
+              list.filter((_, index) => index !== first),
+            ),
+          );
     }
     return this.#share(kind, list, () => {
       const merged = this.passes.merge ? mergeValues(kind, list, this) : undefined;

@@ -3,7 +3,8 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { ENTRIES } from "../../scripts/entries.js";
 import { ROOT } from "../support/files.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "jsonvet-package-"));
@@ -20,7 +21,10 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 test("publint and attw find nothing wrong", () => {
   expect(run(`npx publint --strict "${tarball}"`, ROOT)).toContain("All good");
-  expect(() => run(`npx attw --profile esm-only "${tarball}"`, ROOT)).not.toThrow();
+  // As with Ajv, `require` gives a default export itself, while the types name it `default`.
+  expect(() =>
+    run(`npx attw --ignore-rules missing-export-equals -- "${tarball}"`, ROOT),
+  ).not.toThrow();
 });
 
 test.each([
@@ -53,3 +57,92 @@ test.each([
   },
   300_000,
 );
+
+describe("in a project with the usual tools", () => {
+  const folder = join(scratch, "tools");
+  const names = ENTRIES.map(({ subpath }) => `jsonvet${subpath.slice(1)}`);
+  const write = (files) => {
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  };
+  beforeAll(() => {
+    mkdirSync(folder);
+    write({ "package.json": "{}" });
+    const tools =
+      "jest29@npm:jest@29 jest@30 webpack@5 webpack-cli@6 @babel/preset-env@7 @types/node@20";
+    run(`npm install --ignore-scripts "${tarball}" ${tools}`, folder);
+  });
+
+  test("import and require give the same classes", () => {
+    write({
+      "both.mjs": `import { createRequire } from "node:module";
+        for (const name of ${JSON.stringify(names)}) {
+          const [imported, required] = [await import(name), createRequire(import.meta.url)(name)];
+          const others = Object.keys(imported).filter((key) => imported[key] !== required[key]);
+          console.log(Object.keys(imported).length > 0 && others.length === 0);
+        }`,
+    });
+    expect(run("node --no-experimental-require-module both.mjs", folder)).toBe(
+      "true\n".repeat(names.length),
+    );
+  });
+
+  test.each(["jest29", "jest"])("%s loads it as CommonJS, through Babel too", (jest) => {
+    write({
+      "babel.config.json":
+        '{ "presets": [["@babel/preset-env", { "targets": { "node": "20" } }]] }',
+      "a.yaml": "a: 1",
+      "a.test.js": `import { compile, SchemaError } from "jsonvet";
+        import { readDocument } from "jsonvet/node";
+        ${names.map((name) => `import "${name}";`).join("")}
+        test.each(["closures", "generated"])("%s", (engine) => {
+          const schema = { $id: "urn:a:b", properties: { a: { format: "ipv4" }, b: { format: "idn-hostname" } } };
+          const { is, validate } = compile(schema, { assertFormat: true, engine });
+          expect([is({ a: "1.2.3.4", b: "bücher.example" }), validate({ a: "1" }).issues.length]).toEqual([true, 1]);
+          expect(() => compile({ type: 1 })).toThrow(SchemaError);
+          expect(readDocument("a.yaml")).toEqual({ a: 1 });
+        });`,
+    });
+    for (const flags of ["", "--transformIgnorePatterns 'node_modules/(?!jsonvet)'"]) {
+      const command = `node node_modules/${jest}/bin/jest.js --json --no-cache ${flags}`;
+      expect(JSON.parse(run(command, folder)).numPassedTests).toBe(2);
+    }
+  });
+
+  test.each([
+    ["node10", "commonjs", "a.ts"],
+    ["node16", "node16", "a.cts a.mts"],
+    ["bundler", "esnext", "a.ts"],
+  ])("TypeScript with %s finds every subpath", (resolution, module, files) => {
+    const source = `${names.map((name, index) => `export * as entry${index} from "${name}";`).join("")}
+      import { compile } from "jsonvet";
+      import plugin from "jsonvet/fastify";
+      export const text: string = compile({ type: "string" }).assert(plugin.call.name);
+      // @ts-expect-error
+      export const number: number = compile({ type: "string" }).assert("");`;
+    write({ "a.ts": source, "a.cts": source, "a.mts": source });
+    const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+    const flags = `--noEmit --strict --target es2022 --types node --module ${module} --moduleResolution ${resolution}`;
+    expect(run(`node "${tsc}" ${flags} ${files} || true`, folder)).toBe("");
+  });
+
+  const esbuild = `"${join(ROOT, "node_modules/.bin/esbuild")}" reads.mjs --bundle --platform=node`;
+  test.each([
+    [
+      "webpack",
+      "npx webpack ./reads.mjs --target node --mode production -o ../apart --output-filename out.cjs",
+      "../apart/out.cjs",
+    ],
+    ["esbuild as CommonJS", `${esbuild} --outfile=../apart/out.cjs`, "../apart/out.cjs"],
+    ["esbuild as a module", `${esbuild} --format=esm --outfile=out.mjs`, "out.mjs"],
+  ])("bundled by %s, it reads every syntax", (_, command, output) => {
+    write({
+      "a.yaml": "a: 1",
+      "a.toml": "a = 1",
+      "a.jsonc": '{ "a": 1, /* note */ }',
+      "reads.mjs": `import { readDocument } from "jsonvet/node";
+        console.log(["a.yaml", "a.toml", "a.jsonc"].map((name) => readDocument(name).a).join());`,
+    });
+    run(command, folder);
+    expect(run(`node ${output}`, folder)).toBe("1,1,1\n");
+  });
+});

@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { ENTRIES } from "../../scripts/entries.js";
 import { folderWith, program, ROOT, typeErrors } from "../support/files.js";
 
 test("the cases of inference compile, and what must not compile does not", () => {
@@ -74,9 +74,10 @@ function describeEntry(checker, file) {
   });
 }
 
-const entries = Object.entries(
-  JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).exports,
-).filter(([, { types }]) => types);
+const entries = ENTRIES.map(({ subpath, module }) => [
+  subpath,
+  { default: module, types: module.replace("./dist/", "./dist/types/").replace(/js$/, "d.ts") },
+]);
 const published = () =>
   program(
     entries.map(([, { types }]) => join(ROOT, types)),

@@ -1,0 +1,117 @@
+// Bundles the compiled modules into a few CommonJS files, because Node.js takes far longer to load
+// two hundred modules than to run them. `import` and `require` get these same files, and so the
+// same classes. Rollup does it since it keeps `const`, which V8 folds into hot code.
+import { chmodSync, writeFileSync } from "node:fs";
+import { isAbsolute, relative, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { transform } from "esbuild";
+import { rollup } from "rollup";
+import { ENTRIES } from "./entries.js";
+
+/** @param {string} specifier @param {string} name */
+const deferred = (specifier, name) =>
+  `export const ${name} = (...given) => require("${specifier}").${name}(...given);`;
+
+/** @param {string} specifier */
+const onFirstUse = (specifier) =>
+  `let loaded; export default new Proxy({}, { get: (_, name) => (loaded ??= require("${specifier}"))[name] });`;
+
+/** @param {string[]} modules */
+const allOf = (...modules) =>
+  modules.map((module) => `export * from ${JSON.stringify(resolve("dist", module))};`).join("");
+
+/** Modules that exist only in the bundle. Most put off loading what a first verdict does not need. */
+const standIns = () => ({
+  "#generator": deferred("#bundle/generator", "generate"),
+  "#edits": deferred("#bundle/generator", "generateEdit"),
+  "fast-uri": onFirstUse("fast-uri"),
+  "punycode.js": onFirstUse("punycode.js"),
+  generator: allOf("engines/generated/index.js", "normalize/generated.js"),
+  absent: allOf("engines/generated/absent.js", "normalize/absent.js"),
+});
+
+/** The modules that stay out of `core.cjs`. */
+const NOT_CORE =
+  /^(?:(?:cli|integrations|node|tools)\/|(?:index|runtime)\.js|locales\/(?!english|sentences)|engines\/generated\/|normalize\/(?:generated|absent))/;
+
+/** @param {string} id */
+function chunkOf(id) {
+  if (id.startsWith("\0")) return /^\0(?:generator|absent)$/.test(id) ? undefined : "core";
+  return NOT_CORE.test(relative("dist", id).replaceAll("\\", "/")) ? undefined : "core";
+}
+
+/** @returns {import("rollup").Plugin} */
+function forNode() {
+  const sources = standIns();
+  return {
+    name: "for-node",
+    resolveId(id) {
+      if (Object.hasOwn(sources, id)) return `\0${id}`;
+      if (id.endsWith("/libraries.cjs"))
+        return { id: resolve("dist/node/libraries.cjs"), external: "relative" };
+      return id.startsWith(".") || isAbsolute(id) ? null : { id, external: true };
+    },
+    load: (id) => (id.startsWith("\0") ? sources[id.slice(1)] : null),
+    resolveImportMeta: (name) =>
+      name === "url" ? 'require("node:url").pathToFileURL(__filename).href' : null,
+    async renderChunk(code, { exports, isEntry }) {
+      // `require` gives a default export itself, with the other exports on it.
+      const footer =
+        isEntry && exports.includes("default")
+          ? 'module.exports = Object.defineProperty(Object.assign(exports.default, exports), "__esModule", { value: true });'
+          : "";
+      // This drops comments, and keeps names and lines for stack traces. As calls, patterns with
+      // property escapes are built when they run, and not while the file is parsed.
+      const supported = { "regexp-unicode-property-escapes": false };
+      return (await transform(code + footer, { target: "node20", supported })).code;
+    },
+  };
+}
+
+/** Writes the ES module that stands for an entry's bundle, and its declarations. */
+async function wrap({ module, name }) {
+  const { default: main, ...named } = await import(pathToFileURL(module).href);
+  const names = Object.keys(named);
+  const types = module.replace("./dist/", "../types/");
+  let code = `import $ from "./${name}.cjs";\nexport const { ${names.join(", ")} } = $;\n`;
+  let declarations = `export * from "${types}";\n`;
+  if (main !== undefined) {
+    const alias = names.find((each) => named[each] === main);
+    if (alias === undefined) throw new Error(`${module} must export its default by a name too`);
+    code += "export default $;\n";
+    declarations += `export { ${alias} as default } from "${types}";\n`;
+  }
+  writeFileSync(`dist/bundle/${name}.mjs`, code);
+  writeFileSync(`dist/bundle/${name}.d.mts`, declarations);
+}
+
+export async function bundle() {
+  const entries = ENTRIES.map(({ name, module }) => [`bundle/${name}`, module]);
+  const build = await rollup({
+    input: {
+      ...Object.fromEntries(entries),
+      "bundle/generator": "generator",
+      "bundle/absent": "absent",
+      jv: "./dist/cli/bin.js",
+    },
+    plugins: [forNode()],
+    preserveEntrySignatures: "exports-only",
+    onwarn({ message }) {
+      throw new Error(message);
+    },
+  });
+  await build.write({
+    dir: "dist",
+    format: "cjs",
+    exports: "named",
+    generatedCode: { preset: "es2015", symbols: false },
+    entryFileNames: "[name].cjs",
+    chunkFileNames: ({ name }) => (name === "core" ? "bundle/core.cjs" : "bundle/parts/[name].cjs"),
+    manualChunks: chunkOf,
+    onlyExplicitManualChunks: true,
+    hoistTransitiveImports: false,
+    banner: ({ name }) => (name === "jv" ? "#!/usr/bin/env node" : ""),
+  });
+  chmodSync("dist/jv.cjs", 0o755);
+  for (const entry of ENTRIES) await wrap(entry);
+}
