@@ -6,11 +6,13 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { drawChart } from "./chart.js";
 import { benchCommand } from "./command.js";
+import { benchLinked } from "./linked.js";
 import { payloads } from "./payloads.js";
 import { printRace, printRatio } from "./print.js";
 import { race } from "./race.js";
 import { bodies, queries } from "./requests.js";
 import { benchScaling } from "./scaling.js";
+import { benchStartup } from "./startup.js";
 import { corpus, damaged } from "./workloads.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -43,8 +45,8 @@ const SECTIONS = {
     ];
     const result = await race(names, real, "warm", rounds);
     printRace("Warm verdicts on the corpus: ns a document", result);
-    for (const peer of PEERS) printRatio(result, "jsonvet", peer, 8);
-    printRatio(result, "jsonvet no-eval", "Ajv", 4);
+    for (const peer of PEERS) printRatio(result, "jsonvet", peer, 9);
+    printRatio(result, "jsonvet no-eval", "Ajv", 4.5);
     printRatio(result, "jsonvet no-eval", "ata no-eval", 2);
     printRatio(result, "jsonvet validate", "jsonvet");
     printRatio(result, "jsonvet", "bare walk");
@@ -58,7 +60,21 @@ const SECTIONS = {
       rounds,
     );
     printRace("Warm verdicts on API payloads: ns a document", result);
-    for (const peer of PEERS) printRatio(result, "jsonvet", peer, 1.5);
+    for (const peer of PEERS) printRatio(result, "jsonvet", peer, 1);
+    printRatio(result, "jsonvet no-eval", "Ajv", 1);
+  },
+  async samples() {
+    const samples = here("../../shared/schemastore");
+    if (!existsSync(samples)) return console.log("\nThe SchemaStore samples are not here.");
+    const result = await race(
+      ["jsonvet", "jsonvet no-eval", "Ajv", "ata"],
+      corpus(samples),
+      "warm",
+      rounds,
+    );
+    console.log("\n## Warm verdicts on the SchemaStore samples, of one shape each\n");
+    printRatio(result, "jsonvet", "ata", 1.2);
+    for (const ours of ["jsonvet", "jsonvet no-eval"]) printRatio(result, ours, "Ajv");
   },
   async requests() {
     const plugins = ["jsonvet plugin", "jsonvet plugin no-eval"];
@@ -93,7 +109,7 @@ const SECTIONS = {
       rounds,
     );
     printRace("Damaged documents, every message read: ns a document", result);
-    printRatio(result, "jsonvet validate", "Ajv allErrors", target(2));
+    printRatio(result, "jsonvet validate", "Ajv allErrors", target(1));
   },
   async memory() {
     printRace(
@@ -102,6 +118,8 @@ const SECTIONS = {
       1024,
     );
   },
+  linked: benchLinked,
+  startup: benchStartup,
   command: benchCommand,
   scaling: benchScaling,
 };

@@ -106,6 +106,14 @@ const PAYLOADS = {
       tags: many(0, 4, word),
     }),
   ],
+  "open object": [
+    { type: "object", properties: { id: integer, event: string, live: boolean }, required: ["id"] },
+    () => ({
+      id: int(1, 1e6),
+      event: pick(EVENTS),
+      ...Object.fromEntries(EVENTS.map((name) => [`${name}At`, int(0, 1e9)])),
+    }),
+  ],
   tree: [
     closed({ name: string, size: integer, children: { type: "array", items: { $ref: "#" } } }),
     () => tree(4),

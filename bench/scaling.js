@@ -1,4 +1,4 @@
-import { compile } from "../dist/index.js";
+import { compile } from "../dist/bundle/index.mjs";
 import { FORMATS, GROWTH, nearMisses } from "./growth.js";
 import { printTable } from "./print.js";
 

@@ -29,7 +29,7 @@ async function ajv(options) {
 }
 
 async function jsonvet(engine) {
-  const { compile } = await import("../dist/index.js");
+  const { compile } = await import("../dist/bundle/index.mjs");
   return (schema, assertFormat) => compile(schema, { engine, assertFormat });
 }
 
@@ -64,7 +64,7 @@ const forFastify = (buildValidator) => (schema) =>
   buildValidator({}, { customOptions: {} })({ schema, httpPart: "body" });
 
 async function plugin(engine) {
-  const { jsonvet: register } = await import("../dist/integrations/fastify.js");
+  const { jsonvet: register } = await import("../dist/bundle/fastify.mjs");
   let factory;
   await register(
     {
