@@ -20,33 +20,52 @@ const onFirstUse = (specifier) =>
 const allOf = (...modules) =>
   modules.map((module) => `export * from ${JSON.stringify(resolve("dist", module))};`).join("");
 
-/** Modules that exist only in the bundle. Most put off loading what a first verdict does not need. */
-const standIns = () => ({
+/** Each draft's metaschema as a standalone module, and a module that loads one when it is asked for. */
+async function precompiledMetaschemas() {
+  const built = (module) => import(pathToFileURL(`dist/${module}`).href);
+  const { compile } = await built("index.js");
+  const { standalone } = await built("tools/index.js");
+  const { STANDARD_DIALECTS } = await built("dialects/drafts.js");
+  const options = { assertFormat: false, limits: { maxDepth: 2 ** 30 - 1 } };
+  const modules = {};
+  let cases = "";
+  for (const { name, metaschema } of STANDARD_DIALECTS.map(({ draft }) => draft)) {
+    modules[name] = standalone(compile(metaschema, options)).code;
+    cases += `case "${metaschema}": return (known["${name}"] ??= require("./${name}.cjs").is);`;
+  }
+  const loader = `const known = {}; export function precompiled(uri) { switch (uri) { ${cases} } }`;
+  return { modules, loader };
+}
+
+/** What stands in for these imports of the core. They put off loading what a first verdict does not need. */
+const standIns = (precompiled) => ({
   "#generator": deferred("#bundle/generator", "generate"),
   "#edits": deferred("#bundle/generator", "generateEdit"),
   "fast-uri": onFirstUse("fast-uri"),
   "punycode.js": onFirstUse("punycode.js"),
-  generator: allOf("engines/generated/index.js", "normalize/generated.js"),
-  absent: allOf("engines/generated/absent.js", "normalize/absent.js"),
+  "./precompiled.js": precompiled,
 });
 
 /** The modules that stay out of `core.cjs`. */
 const NOT_CORE =
-  /^(?:(?:cli|integrations|node|tools)\/|(?:index|runtime)\.js|locales\/(?!english|sentences)|engines\/generated\/|normalize\/(?:generated|absent))/;
+  /^(?:(?:cli|integrations|node|tools)\/|(?:index|runtime)\.js|locales\/(?!english|sentences)|engines\/generated\/(?!runtime)|normalize\/(?:generated|absent))/;
 
 /** @param {string} id */
 function chunkOf(id) {
-  if (id.startsWith("\0")) return /^\0(?:generator|absent)$/.test(id) ? undefined : "core";
+  if (id.startsWith("\0")) return id.startsWith("\0bundle/") ? undefined : "core";
   return NOT_CORE.test(relative("dist", id).replaceAll("\\", "/")) ? undefined : "core";
 }
 
-/** @returns {import("rollup").Plugin} */
-function forNode() {
-  const sources = standIns();
+/**
+ * @param {Record<string, string>} sources Modules that are no files, by their specifiers.
+ * @returns {import("rollup").Plugin}
+ */
+function forNode(sources) {
   return {
     name: "for-node",
     resolveId(id) {
       if (Object.hasOwn(sources, id)) return `\0${id}`;
+      if (id === "jsonvet/runtime") return resolve("dist/runtime.js");
       if (id.endsWith("/libraries.cjs"))
         return { id: resolve("dist/node/libraries.cjs"), external: "relative" };
       return id.startsWith(".") || isAbsolute(id) ? null : { id, external: true };
@@ -86,15 +105,19 @@ async function wrap({ module, name }) {
 }
 
 export async function bundle() {
-  const entries = ENTRIES.map(({ name, module }) => [`bundle/${name}`, module]);
+  const { modules, loader } = await precompiledMetaschemas();
+  const onDemand = Object.entries({
+    ...modules,
+    generator: allOf("engines/generated/index.js", "normalize/generated.js"),
+    absent: allOf("engines/generated/absent.js", "normalize/absent.js"),
+  }).map(([name, source]) => [`bundle/${name}`, source]);
   const build = await rollup({
-    input: {
-      ...Object.fromEntries(entries),
-      "bundle/generator": "generator",
-      "bundle/absent": "absent",
-      jv: "./dist/cli/bin.js",
-    },
-    plugins: [forNode()],
+    input: Object.fromEntries([
+      ...ENTRIES.map(({ name, module }) => [`bundle/${name}`, module]),
+      ...onDemand.map(([name]) => [name, name]),
+      ["jv", "./dist/cli/bin.js"],
+    ]),
+    plugins: [forNode({ ...standIns(loader), ...Object.fromEntries(onDemand) })],
     preserveEntrySignatures: "exports-only",
     onwarn({ message }) {
       throw new Error(message);

@@ -15,6 +15,7 @@ import { Compilation } from "./compilation.js";
 import { DialectSelection } from "./dialect-selection.js";
 import type { MetaschemaValidator } from "./metaschema-check.js";
 import { checkSchema, type Metaschemas } from "./metaschema-check.js";
+import { precompiled } from "./precompiled.js";
 import { type Settings, settingsFrom } from "./settings.js";
 import { SharedSchemas } from "./shared-schemas.js";
 
@@ -155,10 +156,18 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
   }
 
   official(uri: string): MetaschemaValidator {
-    const validator =
-      OFFICIAL.get(uri) ?? new Workspace(settingsFrom({}), this.#build).#compileKnown(uri);
-    OFFICIAL.set(uri, validator);
-    return validator;
+    const compiled = (): MetaschemaValidator => {
+      const validator =
+        OFFICIAL.get(uri) ?? new Workspace(settingsFrom({}), this.#build).#compileKnown(uri);
+      OFFICIAL.set(uri, validator);
+      return validator;
+    };
+    const is = precompiled(uri);
+    if (is === undefined) return compiled();
+    return {
+      is,
+      validate: (schema) => (is(schema) ? { valid: true } : compiled().validate(schema)),
+    };
   }
 
   custom(uri: string): Validator | undefined {
