@@ -12,8 +12,11 @@ export function startOfText(text: string): number {
 /** Builds a function from offsets in `text` to positions. LF, CRLF and CR each end a line. */
 export function positionFinder(text: string): (offset: number) => Position {
   const starts = [startOfText(text)];
-  for (const end of text.matchAll(/\r\n?|\n/g)) starts.push(end.index + end[0].length);
+  const lineEnd = /\r\n?|\n/g;
   return (offset) => {
+    // Lines are counted only as far as they are asked for.
+    while ((starts.at(-1) as number) <= offset)
+      starts.push(lineEnd.test(text) ? lineEnd.lastIndex : Infinity);
     let low = 0;
     let high = starts.length;
     while (high - low > 1) {

@@ -133,3 +133,11 @@ export function spanAt(root: Span, path: readonly Key[]): Span {
   }
   return span;
 }
+
+/** The first offset from `at` on that is not white space. */
+export function skipSpace(text: string, at: number): number {
+  for (let end = at; ; end++) {
+    const code = text.charCodeAt(end);
+    if (code !== 32 && code !== 10 && code !== 13 && code !== 9) return end;
+  }
+}

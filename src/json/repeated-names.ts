@@ -1,18 +1,10 @@
 import type { Key } from "./pointer.js";
+import { endOfString, stringAt } from "./spans.js";
 
 /** The second of two members with one name: the way to it, and where its name starts. */
 export interface RepeatedName {
   readonly path: Key[];
   readonly offset: number;
-}
-
-/** The offset of the quote that closes the string at `start`. */
-function endOfString(text: string, start: number): number {
-  for (let end = text.indexOf('"', start + 1); ; end = text.indexOf('"', end + 1)) {
-    let before = end - 1;
-    while (text[before] === "\\") before--;
-    if ((end - before) % 2 === 1) return end;
-  }
 }
 
 /** @param text Valid JSON. */
@@ -26,10 +18,9 @@ export function findRepeatedName(text: string): RepeatedName | undefined {
     const last = open.length - 1;
     if (character === '"') {
       const offset = at;
-      at = endOfString(text, at);
+      at = endOfString(text, at) - 1;
       if (!expectsName) continue;
-      const written = text.slice(offset + 1, at);
-      const name: string = written.includes("\\") ? JSON.parse(`"${written}"`) : written;
+      const name = stringAt(text, offset, at + 1);
       const names = open[last] as Set<string>;
       path[last] = name;
       if (names.size === names.add(name).size) return { path, offset };
