@@ -9,8 +9,9 @@ import type { JsonObject } from "./json/members.js";
 import { parseJsonAs } from "./json/parse.js";
 import type { Key } from "./json/pointer.js";
 import { positionFinder } from "./json/position.js";
-import { JsonSyntaxError, readJson, spanAt } from "./json/reader.js";
+import { JsonSyntaxError } from "./json/reader.js";
 import { findRepeatedName } from "./json/repeated-names.js";
+import { spanFinder } from "./json/spans.js";
 import {
   NORMALIZE_OPTIONS,
   type NormalizeOptions,
@@ -236,10 +237,11 @@ export class Validator<T = unknown, Filled = T> {
 }
 
 function addPositions(issues: readonly Issue[], text: string): void {
-  const root = readJson(text, true).span;
+  const paths = issues.map(({ path }) => path);
+  const spanAt = spanFinder(text, paths);
   const positionAt = positionFinder(text);
   for (const issue of issues) {
-    const span = spanAt(root, issue.path);
+    const span = spanAt(issue.path);
     Object.assign(issue, positionAt(isAboutName(issue) ? span.nameStart : span.start));
   }
 }
