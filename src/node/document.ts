@@ -1,5 +1,6 @@
 import type { Key } from "../json/pointer.js";
 import { type Position, positionFinder } from "../json/position.js";
+import type { RepeatedName } from "../json/repeated-names.js";
 
 /** The ways that a file can be written. */
 export type Syntax = "json" | "jsonc" | "jsonl" | "yaml" | "toml";
@@ -19,6 +20,10 @@ export interface Document {
   readonly firstLine: number;
   /** Where the value at `path`, or its name, is written. */
   locate(path: readonly Key[], name: boolean): Range | undefined;
+  /** Tells which paths `locate` will get, so that a large text is searched for those alone. */
+  expect?(paths: readonly (readonly Key[])[]): void;
+  /** The first name that an object has twice, in a syntax that allows it. */
+  repeatedName?(): RepeatedName | undefined;
   /** Where the file's `#` comments are, in a syntax that has them. */
   comments?(): readonly Range[];
 }

@@ -1,6 +1,7 @@
 import { parseJson } from "../json/parse.js";
-import { JsonSyntaxError, readJson, type Span, spanAt } from "../json/reader.js";
+import { JsonSyntaxError } from "../json/reader.js";
 import { type Document, DocumentError } from "./document.js";
+import { jsonDocument } from "./json-document.js";
 import { withoutComments } from "./jsonc.js";
 
 /** Names the likely cause of a syntax error, with the flag that would accept it. */
@@ -19,25 +20,6 @@ function explain(
     return ["a second JSON value; for one value a line, use --syntax jsonl", offset];
   }
   return [`invalid JSON: ${reason}`, offset];
-}
-
-/** @param json `text` as plain JSON, character for character. */
-function jsonDocument(value: unknown, text: string, firstLine: number, json = text): Document {
-  let root: Span | undefined;
-  return {
-    value,
-    text,
-    firstLine,
-    locate(path, name) {
-      root ??= readJson(json, true).span;
-      const { start, end, nameStart } = spanAt(root, path);
-      if (!name || nameStart === start) return { start, end };
-      return {
-        start: nameStart,
-        end: json.slice(0, json.lastIndexOf(":", start)).trimEnd().length,
-      };
-    },
-  };
 }
 
 export function parseJsonText(

@@ -1,0 +1,31 @@
+import { findRepeatedName } from "../json/repeated-names.js";
+import { spanFinder } from "../json/spans.js";
+import type { Document } from "./document.js";
+
+/** @param json `text` as plain JSON, character for character. */
+export function jsonDocument(
+  value: unknown,
+  text: string,
+  firstLine: number,
+  json: string,
+): Document {
+  let spanAt: ReturnType<typeof spanFinder> | undefined;
+  return {
+    value,
+    text,
+    firstLine,
+    expect(paths) {
+      spanAt = spanFinder(json, paths);
+    },
+    locate(path, name) {
+      spanAt ??= spanFinder(json);
+      const { start, end, nameStart } = spanAt(path);
+      if (!name || nameStart === start) return { start, end };
+      return {
+        start: nameStart,
+        end: json.slice(0, json.lastIndexOf(":", start)).trimEnd().length,
+      };
+    },
+    repeatedName: () => findRepeatedName(json),
+  };
+}
