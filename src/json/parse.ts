@@ -47,7 +47,8 @@ export function parseJsonAs(text: string, numbers: "exact" | "double"): unknown 
       return JSON.parse(text.slice(startOfText(text)));
     } catch {
       // The reader fails too, and says where.
+      readJson(text, "check");
     }
   }
-  return readJson(text, false).value;
+  return readJson(text).value;
 }

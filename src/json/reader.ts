@@ -1,8 +1,7 @@
-// The thorough way to read JSON: exact numbers, the place of every value, and syntax errors that
-// are the same on every JavaScript engine. It keeps its own stack, so nesting cannot overflow it.
+// The thorough way to read JSON: exact numbers, and syntax errors that are the same on every
+// JavaScript engine. It keeps its own stack, so nesting cannot overflow it.
 import { setMember } from "./members.js";
 import { parseNumber } from "./numbers.js";
-import type { Key } from "./pointer.js";
 import { positionFinder, startOfText } from "./position.js";
 import { escapeControls } from "./strings.js";
 
@@ -26,27 +25,30 @@ export class JsonSyntaxError extends SyntaxError {
   }
 }
 
-/** Where a value stands in its text, as offsets. */
-export interface Span {
-  start: number;
-  end: number;
-  /** Where the member's name starts; `start` for items and the root. */
-  nameStart: number;
-  parts: Map<Key, Span> | undefined;
-}
+type Container = unknown[] | Record<string, unknown>;
 
-interface Open {
-  container: unknown[] | Record<string, unknown>;
-  span: Span;
-}
-
-const SPACE = /[ \t\n\r]*/y;
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 const PLAIN_TEXT = /[ !#-[\]-\uffff]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
-/** Reads `text`. The root's span has its `parts` only if `withSpans` asks for them. */
-export function readJson(text: string, withSpans: boolean): { value: unknown; span: Span } {
+/** The first offset from `at` on that is not white space. */
+export function skipSpace(text: string, at: number): number {
+  for (let end = at; ; end++) {
+    const code = text.charCodeAt(end);
+    if (code !== 32 && code !== 10 && code !== 13 && code !== 9) return end;
+  }
+}
+
+/**
+ * Reads `text`, and returns its value and where that ends.
+ *
+ * @param mode `"check"` builds no value, and is much quicker. `"first"` also lets more text follow.
+ */
+export function readJson(
+  text: string,
+  mode: "value" | "check" | "first" = "value",
+): { value: unknown; end: number } {
+  const builds = mode === "value";
   let at = startOfText(text);
   const skip = (token: RegExp): boolean => {
     token.lastIndex = at;
@@ -55,7 +57,7 @@ export function readJson(text: string, withSpans: boolean): { value: unknown; sp
     return found;
   };
   const take = (character: string): boolean => {
-    skip(SPACE);
+    at = skipSpace(text, at);
     if (text[at] !== character) return false;
     at++;
     return true;
@@ -68,76 +70,47 @@ export function readJson(text: string, withSpans: boolean): { value: unknown; sp
   const restOfString = (): string => {
     const start = at - 1;
     do skip(PLAIN_TEXT);
-    while (skip(ESCAPE));
+    while (text[at] === "\\" && skip(ESCAPE));
     if (text[at] !== '"') fail(text[at] === "\\" ? "a valid escape" : "a closing quote");
-    return JSON.parse(text.slice(start, ++at));
+    at++;
+    return builds ? JSON.parse(text.slice(start, at)) : "";
   };
-  const startOfValue = (): unknown => {
-    const start = at;
+  const scalar = (): unknown => {
     if (take('"')) return restOfString();
-    if (take("[")) return [];
-    if (take("{")) return {};
+    const start = at;
     if (!skip(SCALAR)) fail("a value");
+    if (!builds) return null;
     const token = text.slice(start, at);
     return /^[tfn]/.test(token) ? JSON.parse(token) : parseNumber(token);
   };
 
-  const stack: Open[] = [];
-  let root: { value: unknown; span: Span } | undefined;
+  const root: unknown[] = [];
+  const stack: Container[] = [];
   do {
-    const parent = stack.at(-1);
-    skip(SPACE);
-    const nameStart = at;
-    let key: Key = "";
-    if (parent !== undefined && !Array.isArray(parent.container)) {
-      key = take('"') ? restOfString() : fail("a name in double quotes");
+    const parent = stack.at(-1) ?? root;
+    let name = "";
+    if (!Array.isArray(parent)) {
+      name = take('"') ? restOfString() : fail("a name in double quotes");
       if (!take(":")) fail('":"');
-      skip(SPACE);
     }
-    const start = at;
-    const value = startOfValue();
-    const span: Span = { start, end: at, nameStart, parts: undefined };
-    root ??= { value, span };
-    if (parent !== undefined) {
-      if (Array.isArray(parent.container)) key = parent.container.push(value) - 1;
-      else setMember(parent.container, key, value);
-      parent.span.parts?.set(key, span);
-    }
+    let opened: Container | undefined = take("[") ? [] : take("{") ? {} : undefined;
+    const value = opened ?? scalar();
+    if (builds && Array.isArray(parent)) parent.push(value);
+    else if (builds) setMember(parent as Record<string, unknown>, name, value);
 
-    let opened = text[start] === "[" || text[start] === "{";
-    if (opened) stack.push({ container: value as Open["container"], span });
-    if (opened && withSpans) span.parts = new Map();
-    for (let open = stack.at(-1); open !== undefined; open = stack.at(-1)) {
-      const closer = Array.isArray(open.container) ? "]" : "}";
+    if (opened) stack.push(opened);
+    while (stack.length > 0) {
+      const closer = Array.isArray(stack.at(-1)) ? "]" : "}";
       if (!take(closer)) {
         if (!opened && !take(",")) fail(`"," or "${closer}"`);
         break;
       }
-      open.span.end = at;
       stack.pop();
-      opened = false;
+      opened = undefined;
     }
   } while (stack.length > 0);
-  skip(SPACE);
-  if (at < text.length) fail("the end");
-  return root;
-}
-
-/** The span of the value at `path`, or of the nearest value around it. */
-export function spanAt(root: Span, path: readonly Key[]): Span {
-  let span = root;
-  for (const key of path) {
-    const part = span.parts?.get(key) ?? span.parts?.get(Number(key));
-    if (part === undefined) break;
-    span = part;
-  }
-  return span;
-}
-
-/** The first offset from `at` on that is not white space. */
-export function skipSpace(text: string, at: number): number {
-  for (let end = at; ; end++) {
-    const code = text.charCodeAt(end);
-    if (code !== 32 && code !== 10 && code !== 13 && code !== 9) return end;
-  }
+  const end = at;
+  at = skipSpace(text, at);
+  if (mode !== "first" && at < text.length) fail("the end");
+  return { value: root[0], end };
 }

@@ -47,9 +47,7 @@ describe("parseJson", () => {
     };
     fc.assert(
       fc.property(fc.string({ unit: piece, maxLength: 7 }), (text) => {
-        expect(outcome(() => readJson(text, true).value && 0)).toBe(
-          outcome(() => JSON.parse(text) && 0),
-        );
+        expect(outcome(() => readJson(text).value && 0)).toBe(outcome(() => JSON.parse(text) && 0));
       }),
       { numRuns: 30_000 },
     );
@@ -62,7 +60,7 @@ describe("parseJson", () => {
         fc.string(),
         (number, before) => {
           const text = `[${JSON.stringify(before)},${number}]`;
-          expect(parseJson(text)).toEqual(readJson(text, false).value);
+          expect(parseJson(text)).toEqual(readJson(text).value);
         },
       ),
     ));
