@@ -3,7 +3,7 @@ import { type Position, positionFinder } from "../json/position.js";
 import type { RepeatedName } from "../json/repeated-names.js";
 
 /** The ways that a file can be written. */
-export type Syntax = "json" | "jsonc" | "jsonl" | "yaml" | "toml";
+export type Syntax = "json" | "jsonc" | "json5" | "jsonl" | "yaml" | "toml";
 
 /** Offsets in a text; `end` is exclusive. */
 export interface Range {

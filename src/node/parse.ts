@@ -1,10 +1,11 @@
 import { decode } from "./decode.js";
 import { type Document, DocumentError, EMPTY, type Syntax } from "./document.js";
 import { parseJsonText } from "./json.js";
+import { parseJson5 } from "./json5.js";
 import { parseToml } from "./toml.js";
 import { parseYaml } from "./yaml.js";
 
-export const SYNTAXES: readonly Syntax[] = ["json", "jsonc", "jsonl", "yaml", "toml"];
+export const SYNTAXES: readonly Syntax[] = ["json", "jsonc", "json5", "jsonl", "yaml", "toml"];
 
 export const EXTENSIONS: ReadonlyMap<string, Syntax> = new Map([
   ...SYNTAXES.map((syntax) => [syntax, syntax] as const),
@@ -14,7 +15,7 @@ export const EXTENSIONS: ReadonlyMap<string, Syntax> = new Map([
 
 /** Files whose own tools allow comments and trailing commas in them. */
 const WITH_COMMENTS =
-  /(?:^|\/)(?:(?:[tj]sconfig(?:[.-][^/]*)?|\.?devcontainer|\.eslintrc|\.babelrc|tslint|typedoc|deno|api-extractor|language-configuration|\.vscode\/[^/]+)\.json|\.(?:babel|jshint|swc)rc|[^/]+\.code-(?:workspace|snippets))$/;
+  /(?:^|\/)(?:(?:[tj]sconfig(?:[.-][^/]*)?|\.?devcontainer|\.eslintrc|\.babelrc|tslint|typedoc|deno|api-extractor|language-configuration|\.vscode\/[^/]+)\.json|\.(?:babel|jshint|swc)rc|bun\.lock|[^/]+\.code-(?:workspace|snippets))$/;
 
 /** The syntax that a path or URL promises, if any. */
 export function syntaxOf(name: string): Syntax | undefined {
@@ -38,6 +39,8 @@ function parseText(text: string, syntax: Syntax | undefined): Document[] {
       return parseUnknown(text);
     case "yaml":
       return parseYaml(text);
+    case "json5":
+      return [parseJson5(text)];
     case "toml":
       return [parseToml(text)];
     case "jsonl":
