@@ -1,5 +1,6 @@
-import { closeSync, openSync, type Stats, statSync } from "node:fs";
+import { closeSync, fstatSync, openSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
+import { checkLength } from "../node/decode.js";
 import { DocumentError } from "../node/document.js";
 import { readBytes, unreadable } from "../node/files.js";
 import { onDemand } from "../node/on-demand.js";
@@ -64,7 +65,14 @@ export function* readChunks(name: string): Generator<Buffer> {
 }
 
 export function readInput(name: string): Buffer {
-  return name === "-"
-    ? Buffer.concat(Array.from(readChunks(name), (chunk) => Buffer.from(chunk)))
-    : readBytes(name);
+  if (name !== "-") return readBytes(name);
+  checkLength(fstatSync(0).size);
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for (const chunk of readChunks(name)) {
+    length += chunk.length;
+    checkLength(length);
+    chunks.push(Buffer.from(chunk));
+  }
+  return Buffer.concat(chunks);
 }

@@ -1,7 +1,16 @@
-import { isUtf8 } from "node:buffer";
+import { constants, isUtf8 } from "node:buffer";
 import { DocumentError } from "./document.js";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
+
+/** Refuses a document of more bytes than one string can hold. */
+export function checkLength(bytes: number, what = "it"): void {
+  if (bytes <= constants.MAX_STRING_LENGTH) return;
+  const limit = constants.MAX_STRING_LENGTH.toLocaleString("en");
+  throw new DocumentError(
+    `${what} is over ${limit} bytes, the limit for one document; write one record a line, as JSON Lines (.jsonl), which can be of any size`,
+  );
+}
 
 /** The encoding that a file's first bytes show, and the length of its byte-order mark. */
 export function sniff(bytes: Uint8Array): [Encoding, number] {
@@ -51,6 +60,7 @@ export function utf16Decoder(encoding: Encoding): (bytes?: Uint8Array) => string
 }
 
 export function decode(bytes: Buffer): string {
+  checkLength(bytes.length);
   const [encoding, mark] = sniff(bytes);
   if (encoding === "utf-8") return decodeUtf8(bytes.subarray(mark));
   const next = utf16Decoder(encoding);

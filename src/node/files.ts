@@ -1,9 +1,10 @@
-import { readFileSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { CompilerOptions } from "../compilation/settings.js";
 import { compile } from "../compiler.js";
 import { messageOf, SchemaError } from "../errors/schema-error.js";
 import type { Validator } from "../validator.js";
+import { checkLength } from "./decode.js";
 import { type Document, DocumentError, type Syntax } from "./document.js";
 import { parseDocument, SYNTAXES, syntaxOf } from "./parse.js";
 
@@ -16,6 +17,7 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 /** Says in plain words why the system could not read a file. */
 export function unreadable(error: unknown): DocumentError {
+  if (error instanceof DocumentError) return error;
   const failure = new DocumentError(
     CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error),
   );
@@ -24,10 +26,15 @@ export function unreadable(error: unknown): DocumentError {
 }
 
 export function readBytes(path: string): Buffer {
+  let descriptor: number | undefined;
   try {
-    return readFileSync(path);
+    descriptor = openSync(path, "r");
+    checkLength(fstatSync(descriptor).size);
+    return readFileSync(descriptor);
   } catch (error) {
     throw unreadable(error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
@@ -42,7 +49,7 @@ export interface ReadOptions {
 }
 
 /**
- * The value in a JSON, JSONC, YAML or TOML file, in UTF-8 or UTF-16, with its numbers exact.
+ * The value in a JSON, JSONC, JSON5, YAML or TOML file, in UTF-8 or UTF-16, with its numbers exact.
  *
  * @throws {DocumentError} if the file cannot be read, or does not hold exactly one document.
  */
