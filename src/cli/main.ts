@@ -7,6 +7,7 @@ import { harmless } from "./harmless.js";
 import { HELP } from "./help.js";
 import { parseOptions, UsageError } from "./options.js";
 import { Schemas } from "./schemas.js";
+import { isStandardInput } from "./standard-input.js";
 import { Output } from "./streams.js";
 
 async function run(args: string[], output: Output): Promise<number> {
@@ -19,9 +20,8 @@ async function run(args: string[], output: Output): Promise<number> {
     );
     return 0;
   }
-  if (options.operands.filter((operand) => operand === "-").length > 1) {
+  if (options.command !== "validate" && options.operands.filter(isStandardInput).length > 1)
     throw new UsageError('standard input can be read only once, but "-" is given twice');
-  }
   const schemas = await Schemas.open(options);
   if (options.command === "validate") return validate(options, schemas, output);
   if (options.command === "check") return check(options, schemas, output);

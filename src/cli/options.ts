@@ -99,24 +99,39 @@ function mapping(text: string): [string, string] {
   return [prefix.endsWith("/") ? prefix : `${prefix}/`, folder];
 }
 
-/** Takes `-o=basic` and `--quiet=true` too, as santhosh-tekuri/jsonschema's `jv` does. */
-function respelled(arg: string): string[] {
-  const [, flag, value] = /^(-[a-z]*[dmo](?==)|-[a-z]|--[a-z-]+)=(.*)$/s.exec(arg) ?? [];
-  if (flag === undefined || value === undefined) return [arg];
-  const known = Object.entries(FLAGS).find(
-    ([name, each]) => flag === `--${name}` || ("short" in each && flag === `-${each.short}`),
-  );
-  if (known?.[1].type !== "boolean") return flag.startsWith("--") ? [arg] : [flag, value];
-  return value === "false" ? [] : [value === "true" ? flag : arg];
+const SWITCHES = Object.entries(FLAGS).filter(([, { type }]) => type === "boolean");
+const LETTERS = SWITCHES.map(([, flag]) => ("short" in flag ? flag.short : "")).join("");
+const WITH_VALUE = new RegExp(`^(?:-([${LETTERS}]*)([a-z])|--([a-z-]+))=(.*)$`, "s");
+
+/**
+ * Takes `-o=basic`, `-q=1` and `--quiet=false` too, as santhosh-tekuri/jsonschema's `jv` does. Each
+ * argument comes with whether it turns a switch off.
+ */
+function respelled(arg: string): [arg: string, isOff?: boolean][] {
+  const [, before, letter, name, value] = WITH_VALUE.exec(arg) ?? [];
+  const flag = letter ? `-${letter}` : `--${name}`;
+  const earlier: [string][] = before ? [[`-${before}`]] : [];
+  const isSwitch = letter ? LETTERS.includes(letter) : SWITCHES.some(([each]) => each === name);
+  if (value === undefined || (!isSwitch && !letter)) return [[arg]];
+  if (!isSwitch) return [...earlier, [flag], [value]];
+  if (!/^(?:[01tf]|true|false)$/i.test(value))
+    throw new UsageError(`${flag} takes true, false, 1 or 0, not "${value}"`);
+  return [...earlier, [flag, /^[0f]/i.test(value)]];
 }
 
 type Parsed = ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>>;
 
 function parse(given: string[]): Parsed {
   const end = given.includes("--") ? given.indexOf("--") : given.length;
-  const args = [...given.slice(0, end).flatMap(respelled), ...given.slice(end)];
+  const flags = given.slice(0, end).flatMap(respelled);
+  const args = [...flags.map(([arg]) => arg), ...given.slice(end)];
   try {
-    return parseArgs({ args, options: FLAGS, allowPositionals: true });
+    const parsed = parseArgs({ args, options: FLAGS, allowPositionals: true, tokens: true });
+    for (const token of parsed.tokens) {
+      if (token.kind === "option" && token.value === undefined)
+        Reflect.set(parsed.values, token.name, !flags[token.index]?.[1]);
+    }
+    return parsed;
   } catch (error) {
     const { message } = error as Error;
     const [, dashes, name] = /^Unknown option '(-*)([^']*)'/.exec(message) ?? [];

@@ -12,6 +12,7 @@ import type { Options } from "./options.js";
 import { loadPlugin, type Plugin } from "./plugins.js";
 import { Locator, type Problem, problemOf } from "./problem.js";
 import { nameOf, Sources, uriOf, urlOf } from "./sources.js";
+import { isStandardInput } from "./standard-input.js";
 
 /** Compiles the schemas of one run, and says what is wrong with those that fail. */
 export class Schemas {
@@ -46,10 +47,14 @@ export class Schemas {
     return compiler;
   }
 
-  async compile(name: string, compiler?: Compiler): Promise<Validator> {
+  async compile(
+    name: string,
+    compiler?: Compiler,
+    readStandardInput = (): Buffer => readInput("-"),
+  ): Promise<Validator> {
     const url = urlOf(name);
-    if (/^-(?:#|$)/.test(name))
-      this.#sources.documents.set(uriOf(url), parseDocument(readInput("-"), undefined));
+    if (isStandardInput(name))
+      this.#sources.documents.set(uriOf(url), parseDocument(readStandardInput(), undefined));
     return (compiler ?? (await this.compiler())).compileAsync(url);
   }
 

@@ -51,7 +51,8 @@ describe("as the Go command", () => {
     "-m x=none s.json",
     "--cacert s.json s.json",
     "--syntax xml s.json",
-    "s.json - -",
+    "lint - -",
+    "-q=yes s.json",
     "s.json -d",
     "check",
     "test",
@@ -107,6 +108,31 @@ describe("as the Go command", () => {
       WRONG,
     ]);
     expect(await code("- good.json", {}, { input: '{"$ref": "s.json"}' })).toBe(0);
+  });
+
+  test.each([
+    ['{"type":"integer"} 1 "x"'],
+    ['{"type":"integer"}1"x"'],
+    ['\ufeff{\r\n"type":"integer"}\r\n1\r\n"x"\r\n'],
+    ['---\n"type": integer\n---\n1\n---\nx\n'],
+  ])("each - takes the next document of %j", async (input) =>
+    expect(await lines("-q - - -", {}, { input })).toEqual([
+      "schema -: ok",
+      "instance -: ok",
+      "instance -: failed",
+    ]),
+  );
+
+  test("a - with no document left fails, and so does a document with no -", async () => {
+    expect((await lines("- -", {}, { input: "{}\n" }))[2]).toContain("no further document");
+    expect((await lines("- -", {}, { input: "{} {} {}" }))[2]).toContain("a second JSON value");
+  });
+
+  test.each([
+    [["-q=1", "-q=T", "--quiet=TRUE", "-fq=t", "-q=0 -q"], 2],
+    [["-q=0", "-q=F", "--quiet=False", "-fq=0", "-q -q=false"], 3],
+  ])("%j are switches as Go reads them", async (flags, count) => {
+    for (const flag of flags) expect(await lines(`${flag} s.json bad.json`)).toHaveLength(count);
   });
 
   test("a schema may have a pointer, and any path any character", async () => {

@@ -9,6 +9,7 @@ import { type Options, UsageError } from "../options.js";
 import { failed } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import type { Schemas } from "../schemas.js";
+import { isStandardInput, sharedInput } from "../standard-input.js";
 import type { Output } from "../streams.js";
 
 export async function validate(
@@ -19,9 +20,11 @@ export async function validate(
   const [schema, ...instances] = options.operands;
   if (schema === undefined) throw new UsageError("missing SCHEMA");
   const verdicts = new Verdicts(options, output, instances.length === 0);
+  const sharers = options.operands.filter(isStandardInput).length;
+  const nextInput = sharedInput(sharers);
   let validator: Validator;
   try {
-    validator = await schemas.compile(schema);
+    validator = await schemas.compile(schema, undefined, nextInput);
   } catch (error) {
     verdicts.add(failed("schema", schema, schemas.problems(schema, error)));
     return verdicts.end();
@@ -32,8 +35,9 @@ export async function validate(
     // A folder or glob often takes in the schema too, which is not meant as its own instance.
     if (!wasNamed && resolve(name) === resolve(schema)) return;
     const syntax = options.syntax ?? syntaxOf(name);
-    if (syntax === "jsonl") return reportLines(validator, name, verdicts);
-    const documents = parseDocuments(readInput(name), syntax);
+    const share = name === "-" && sharers > 1 ? nextInput() : undefined;
+    if (syntax === "jsonl" && share === undefined) return reportLines(validator, name, verdicts);
+    const documents = parseDocuments(share ?? readInput(name), syntax);
     return reportDocuments(
       name,
       documents,
