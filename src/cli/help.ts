@@ -1,7 +1,7 @@
 export const HELP = `Usage: jv [OPTIONS] SCHEMA [INSTANCE...]
        jv COMMAND [OPTIONS] ...
 
-Validates JSON, JSON Lines, JSONC, YAML and TOML files against a JSON Schema.
+Validates JSON, JSON Lines, JSONC, JSON5, YAML and TOML files against a JSON Schema.
 SCHEMA is a path or an http(s) URL, with an optional #/pointer. An INSTANCE is
 a file, a folder or a glob. "-" is standard input.
 
@@ -24,9 +24,12 @@ Options:
   -o, --output STYLE       pretty (on a terminal), simple (elsewhere), alt, flag,
                            basic, detailed, verbose, github or json
   -q, --quiet              print no errors
-      --syntax NAME        read instances as json, jsonc, jsonl, yaml or toml
+      --syntax NAME        read instances as json, jsonc, json5, jsonl, yaml, toml
   -m, --map URL_PREFIX=DIR load these URLs from a folder (repeatable)
-      --offline            never use the network
+      --offline            never use the network, only the cache
+      --no-cache           neither read nor write the cache
+      --header 'HOST=Name: value'
+                           send a header to that host alone (repeatable)
       --cacert PEM         also trust the certificates in this file
   -k, --insecure           accept any TLS certificate
       --plugin MODULE      let a module register formats and keywords (repeatable)

@@ -39,11 +39,13 @@ const FLAGS = {
   compat: { type: "string" },
   depth: { type: "string" },
   draft: { type: "string", short: "d" },
+  header: { type: "string", multiple: true },
   help: { type: "boolean", short: "h" },
   insecure: { type: "boolean", short: "k" },
   map: { type: "string", short: "m", multiple: true },
   "max-depth": { type: "string" },
   "max-errors": { type: "string" },
+  "no-cache": { type: "boolean" },
   offline: { type: "boolean" },
   out: { type: "string" },
   output: { type: "string", short: "o" },
@@ -53,15 +55,24 @@ const FLAGS = {
   version: { type: "boolean", short: "v" },
 } as const;
 
+/** A request header, and the servers that it is for. */
+interface Header {
+  origins: string[];
+  name: string;
+  value: string;
+}
+
 export interface Options {
   command: Command;
   operands: string[];
   assertContent: boolean;
   assertFormat: boolean;
   cacert: string | undefined;
+  cache: boolean;
   compat: "none" | "ajv" | undefined;
   depth: number | undefined;
   draft: DraftName | undefined;
+  headers: Header[];
   help: boolean;
   insecure: boolean;
   /** URL prefixes and their folders, the longest prefix first. */
@@ -97,6 +108,27 @@ function mapping(text: string): [string, string] {
   if (prefix === undefined || folder === undefined)
     throw new UsageError(`--map must be URL_PREFIX=DIR, not "${text}"`);
   return [prefix.endsWith("/") ? prefix : `${prefix}/`, folder];
+}
+
+const HEADER =
+  /^(?:((?:https?:\/\/)?(?:[\w.-]+|\[[\da-f:]+\])(?::\d+)?)\/?=)?([\w!#$%&'*+.^`|~-]+):[ \t]*([!-~][\t -~]*)$/i;
+
+/**
+ * A header with no host is for the URLs among `args`. One for a host with no scheme or port goes
+ * over https only, since a checked file could name the same host by http.
+ */
+function header(text: string, args: readonly string[]): Header {
+  const [, host, name, value] = HEADER.exec(text.trim()) ?? [];
+  const schemes = host?.includes("/")
+    ? [""]
+    : ["https://", ...(/:\d+$/.test(host ?? "") ? ["http://"] : [])];
+  const origins = (host === undefined ? args : schemes.map((scheme) => scheme + host))
+    .filter((url) => /^https?:/i.test(url) && URL.canParse(url))
+    .map((url) => new URL(url).origin);
+  // The text may be a secret, so no message repeats it.
+  if (name === undefined || value === undefined || origins.length === 0)
+    throw new UsageError("--header must be 'HOST=Name: value', or 'Name: value' beside a URL");
+  return { origins, name: name.toLowerCase(), value };
 }
 
 const SWITCHES = Object.entries(FLAGS).filter(([, { type }]) => type === "boolean");
@@ -160,9 +192,11 @@ export function parseOptions(args: string[]): Options {
     assertContent: values["assert-content"] ?? false,
     assertFormat: values["assert-format"] ?? false,
     cacert: values.cacert,
+    cache: !values["no-cache"],
     compat: choice("compat", values.compat, ["none", "ajv"] as const),
     depth: count("depth", values.depth, 0),
     draft: DRAFTS.get(choice("draft", values.draft, [...DRAFTS.keys()]) ?? ""),
+    headers: (values.header ?? []).map((text) => header(text, positionals)),
     help: values.help ?? false,
     insecure: values.insecure ?? false,
     maps: (values.map ?? []).map(mapping).sort(([a], [b]) => b.length - a.length),

@@ -3,10 +3,11 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { DEFAULT_BASE, displayUri } from "../errors/locations.js";
 import { type Document, DocumentError } from "../node/document.js";
 import { pathOf, readBytes, readFile } from "../node/files.js";
-import { fetchDocument } from "../node/http.js";
+import { checkUrl, downloadOf } from "../node/http.js";
 import { resolveUri } from "../resources/uri.js";
 import { stat } from "./inputs.js";
 import { type Options, UsageError } from "./options.js";
+import { warn } from "./streams.js";
 
 /** The URL for a schema as the user named it. A `#` starts a fragment unless it is in a file's name. */
 export function urlOf(name: string, folder = "."): string {
@@ -36,6 +37,8 @@ export class Sources {
   readonly documents = new Map<string, Document>();
   /** The file that each read error came from. */
   readonly failed = new WeakMap<Error, string>();
+  readonly #downloads = new Map<string, Promise<unknown>>();
+  readonly #warnings = new Set<string>();
   readonly #options: Options;
   readonly #ca: string | undefined;
 
@@ -58,15 +61,10 @@ export class Sources {
       if (error instanceof DocumentError) this.failed.set(error, nameOf(url));
       throw error;
     };
-    const { offline, insecure } = this.#options;
     const mapped = this.#mapped(url);
     if (mapped === undefined && /^https?:/.test(url)) {
-      if (offline)
-        throw new Error("--offline forbids the network; use --map to load it from a folder");
-      return fetchDocument(given, { ca: this.#ca, insecure }).then(({ document, url: last }) => {
-        this.documents.set(uriOf(last), document);
-        return this.#keep(url, document);
-      }, fail);
+      if (!this.#downloads.has(url)) this.#downloads.set(url, this.#download(given).catch(fail));
+      return this.#downloads.get(url);
     }
     try {
       return this.#keep(url, readFile(mapped ?? pathOf(url)));
@@ -74,6 +72,19 @@ export class Sources {
       return fail(error);
     }
   }
+
+  async #download(given: string): Promise<unknown> {
+    checkUrl(given);
+    const { download } = await import("./network/client.js");
+    const settings = { ...this.#options, ca: this.#ca, warn: this.#warnOnce };
+    const { document, url } = await download(given, settings, downloadOf);
+    this.documents.set(uriOf(url), document);
+    return this.#keep(uriOf(given), document);
+  }
+
+  readonly #warnOnce = (message: string): void => {
+    if (this.#warnings.size < this.#warnings.add(message).size) warn(message);
+  };
 
   #keep(url: string, document: Document): unknown {
     this.documents.set(url, document);

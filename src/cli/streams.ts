@@ -1,6 +1,7 @@
 // The standard streams. Files and pipes are written directly, which keeps memory flat under a slow
 // reader and spares the start-up cost of Node's stream classes.
 import { fstatSync, readSync, writeSync } from "node:fs";
+import { harmless } from "./harmless.js";
 
 export function isTerminal(descriptor: 1 | 2): boolean {
   try {
@@ -69,6 +70,14 @@ export class Output {
   line(text = ""): void {
     this.write(`${text}\n`);
   }
+}
+
+const ERASE_LINE = "\r\x1b[K";
+
+/** Says on standard error what is worth knowing, and changes no verdict. */
+export function warn(message: string): void {
+  const errors = new Output(2);
+  errors.line(`${errors.isTerminal ? ERASE_LINE : ""}jv: ${harmless(message)}`);
 }
 
 const INTERVAL = 200;

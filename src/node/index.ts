@@ -1,3 +1,4 @@
 export { DocumentError, type Syntax } from "./document.js";
 export { compileFile, fileLoader, type ReadOptions, readDocument } from "./files.js";
-export { type HttpOptions, httpLoader } from "./http.js";
+export { httpLoader } from "./http.js";
+export type { HttpOptions } from "./request.js";

@@ -1,10 +1,9 @@
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { createServer as createSecureServer } from "node:https";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { certificateIn } from "../support/certificate.js";
 import { folderWith, JV, jv, listen } from "../support/files.js";
 
 const FILES = {
@@ -190,11 +189,7 @@ describe("over the network", () => {
 
   test("refuses an unknown certificate, unless --cacert or -k takes it", async () => {
     const folder = folderWith(FILES);
-    const request =
-      "req -x509 -newkey rsa:2048 -nodes -days 1 -keyout key.pem -out cert.pem -subj /CN=localhost -addext subjectAltName=IP:127.0.0.1";
-    execFileSync("openssl", request.split(" "), { cwd: folder, stdio: "pipe" });
-    const [key, cert] = ["key.pem", "cert.pem"].map((name) => readFileSync(join(folder, name)));
-    const url = `${await listen(createSecureServer({ key, cert }, answer), "https")}/s.json`;
+    const url = `${await listen(createSecureServer(certificateIn(folder), answer), "https")}/s.json`;
     expect(await jv(folder, [url, "good.json"])).toMatchObject({
       code: 1,
       stdout: expect.stringContaining("self-signed certificate"),

@@ -1,0 +1,42 @@
+import { setTimeout } from "node:timers/promises";
+import { StatusError } from "../../node/request.js";
+
+/** The milliseconds before each further attempt. */
+const PAUSES = [200, 400, 800];
+/** A server that asks for a longer pause than this is not waited for. */
+const LONGEST_PAUSE = 10_000;
+
+const causeOf = (error: unknown): NodeJS.ErrnoException | undefined =>
+  (error as Error).cause as NodeJS.ErrnoException | undefined;
+
+function isWorthRetrying(error: unknown): boolean {
+  const cause = causeOf(error);
+  if (cause instanceof StatusError) return cause.status >= 500 || cause.status === 429;
+  return cause?.code === "ECONNRESET" || cause?.code === "EPIPE";
+}
+
+/** Whether the server could not answer. A 404, a refusal or a bad certificate is an answer. */
+export function isOutage(error: unknown): boolean {
+  const codes = /^(?:E(?:CONN|HOST|NET)[A-Z]+|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|ABORT_ERR)$/;
+  return isWorthRetrying(error) || codes.test(causeOf(error)?.code ?? "");
+}
+
+/** `Retry-After` is in seconds, or a date. */
+function pauseAskedFor(error: unknown): number {
+  const cause = causeOf(error);
+  const asked = (cause instanceof StatusError && cause.retryAfter) || "0";
+  return (/^\d+$/.test(asked) ? Number(asked) * 1000 : Date.parse(asked) - Date.now()) || 0;
+}
+
+export async function retrying<T>(attempt: () => Promise<T>): Promise<T> {
+  for (const usual of PAUSES) {
+    try {
+      return await attempt();
+    } catch (error) {
+      const pause = Math.max(usual, pauseAskedFor(error));
+      if (!isWorthRetrying(error) || pause > LONGEST_PAUSE) throw error;
+      await setTimeout(pause);
+    }
+  }
+  return attempt();
+}

@@ -1,0 +1,183 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { proxyFor } from "../../dist/cli/network/proxy.js";
+import { certificateIn } from "../support/certificate.js";
+import { folderWith, jv } from "../support/files.js";
+import { proxy, site } from "../support/servers.js";
+
+/** A schema on a server, and `run` to check the number 1 against it, with a cache of its own. */
+async function setUp({ secure, headers } = {}) {
+  const folder = folderWith({ "one.json": 1 });
+  const tls = secure && certificateIn(folder);
+  const server = await site({ "/s.json": { type: "number" } }, { tls, headers });
+  const cache = join(folder, "cache/jsonvet/v1");
+  const run = (flags = [], env = {}, url = `${server.origin}/s.json`) =>
+    jv(folder, [...flags, url, "one.json"], {
+      env: { XDG_CACHE_HOME: join(folder, "cache"), ...env },
+    });
+  const entries = () => readdirSync(cache).map((name) => join(cache, name));
+  return {
+    folder,
+    server,
+    cache,
+    run,
+    entries,
+    code: async (...args) => (await run(...args)).code,
+  };
+}
+
+describe("the cache", () => {
+  test("asks whether a document has changed, and takes the new one", async () => {
+    const { server, code } = await setUp();
+    expect([await code(), await code()]).toEqual([0, 0]);
+    server.documents["/s.json"] = { type: "string" };
+    expect([await code(), await code(["--offline"])]).toEqual([1, 1]);
+    expect(server.statuses()).toEqual([200, 304, 200]);
+  });
+
+  test.each([
+    [{ "cache-control": "max-age=600" }, [200]],
+    [{ "cache-control": "max-age=600", age: "600" }, [200, 304]],
+    [{ "cache-control": "max-age=600, no-cache" }, [200, 304]],
+    [{ "cache-control": "no-store" }, [200, 200]],
+  ])("obeys %j", async (headers, statuses) => {
+    const { server, code } = await setUp({ headers });
+    expect([await code(), await code(), server.statuses()]).toEqual([0, 0, statuses]);
+  });
+
+  test("--no-cache neither writes it nor reads it", async () => {
+    const { server, cache, code } = await setUp();
+    expect([await code(["--no-cache"]), existsSync(cache)]).toEqual([0, false]);
+    expect([await code(), await code(["--no-cache"])]).toEqual([0, 0]);
+    expect(await code(["--no-cache", "--offline"])).toBe(1);
+    expect(server.statuses()).toEqual([200, 200, 200]);
+  });
+
+  test("survives runs at once, a damaged entry, and a folder that cannot be made", async () => {
+    const { folder, server, run, code, entries } = await setUp();
+    expect(await Promise.all([code(), code(), code()])).toEqual([0, 0, 0]);
+    expect(entries()).toHaveLength(1);
+    const [entry] = entries();
+    const whole = readFileSync(entry, "utf8");
+    server.statuses();
+    for (const damaged of [whole.replace("number", "string"), whole.slice(0, 80), ""]) {
+      writeFileSync(entry, damaged);
+      expect([await code(), server.statuses()]).toEqual([0, [200]]);
+    }
+    expect(await run([], { XDG_CACHE_HOME: join(folder, "one.json") })).toMatchObject({
+      code: 0,
+      stderr: "jv: cannot write to the cache: ENOTDIR\n",
+    });
+  });
+
+  test("stands in for a server that is down, but not for one that says no", async () => {
+    const { server, run, code } = await setUp();
+    await run();
+    for (const answer of [[404], [200, {}, "<html>"]]) {
+      server.interrupt = () => answer;
+      expect(await code()).toBe(1);
+    }
+    server.server.close();
+    expect(await run()).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(/ECONNREFUSED.*; using the copy cached on \d{4}-/),
+    });
+  });
+
+  test("remembers where a redirect led, and no password", async () => {
+    const { server, code, entries } = await setUp();
+    Object.assign(server.documents, { "/v2/a.json": { $ref: "b.json" }, "/v2/b.json": {} });
+    server.interrupt = ({ url }) => (url === "/a" ? [302, { location: "/v2/a.json" }] : undefined);
+    const url = `${server.origin.replace("//", "//ada:hunter2@")}/a`;
+    for (const flags of [[], [], ["--offline"]]) expect(await code(flags, {}, url)).toBe(0);
+    expect(server.statuses()).toEqual([302, 200, 200, 302, 304, 304]);
+    expect(
+      entries()
+        .map((path) => readFileSync(path))
+        .join(),
+    ).not.toContain("hunter2");
+  });
+
+  test("keeps what --insecure fetched from runs that check certificates", async () => {
+    const { code } = await setUp({ secure: true, headers: { "cache-control": "max-age=600" } });
+    expect([await code(["-k"]), await code(), await code(["--offline"])]).toEqual([0, 1, 1]);
+  });
+});
+
+test("a 5xx or a 429 is tried again a few times, and nothing else is", async () => {
+  const { server, code } = await setUp();
+  for (const [answers, exit, statuses] of [
+    [[[503], [429, { "retry-after": "0" }]], 0, [503, 429, 200]],
+    [Array(9).fill([500]), 1, [500, 500, 500, 500]],
+    [[[429, { "retry-after": "3600" }]], 1, [429]],
+    [[[403]], 1, [403]],
+  ]) {
+    server.interrupt = () => answers.shift();
+    expect([await code(["--no-cache"]), server.statuses()]).toEqual([exit, statuses]);
+  }
+});
+
+describe("proxies", () => {
+  test.each([
+    ["HTTP_PROXY", "HTTPS_PROXY", false],
+    ["HTTPS_PROXY", "HTTP_PROXY", true],
+  ])("%s is obeyed, unless NO_PROXY has the host", async (name, other, secure) => {
+    const { server, code } = await setUp({ secure });
+    const { origin, seen } = await proxy();
+    const flags = secure ? ["--cacert", "cert.pem"] : [];
+    expect(await code(flags, { [other]: origin })).toBe(0);
+    expect(await code(flags, { [name]: origin, NO_PROXY: "a.test, 127.0.0.1" })).toBe(0);
+    expect(seen).toEqual([]);
+    expect(await code(flags, { [name]: origin.replace("http://", "ada:pw@") })).toBe(0);
+    expect(seen).toMatchObject([
+      {
+        url: expect.stringContaining(new URL(server.origin).host),
+        headers: { "proxy-authorization": `Basic ${btoa("ada:pw")}` },
+      },
+    ]);
+    if (secure) expect(await code([], { [name]: origin })).toBe(1);
+  });
+
+  test.each([
+    ["a.test", "https://a.test https://b.a.test:1", "https://ba.test"],
+    [".a.test *.B.test", "https://x.a.test https://x.b.test", "https://c.test"],
+    ["a.test:443,[::1]:8", "https://a.test https://[::1]:8", "https://a.test:8 https://[::1]"],
+    ["10.0.0.0/8,::1,a/b", "https://10.2.3.4 https://[::1]", "https://11.0.0.1 https://a"],
+  ])("NO_PROXY=%s covers %s, and not %s", (list, direct, proxied) => {
+    onTestFinished(() => vi.unstubAllEnvs());
+    vi.stubEnv("https_proxy", "127.0.0.1:1").stubEnv("no_proxy", list);
+    const urls = `${direct} ${proxied}`.split(" ");
+    expect(urls.filter((url) => proxyFor(new URL(url))).join(" ")).toBe(proxied);
+  });
+});
+
+describe("--header", () => {
+  test("goes to its own host alone, across no redirect, and into no output or cache", async () => {
+    const { server, run, entries } = await setUp();
+    const other = await site({ "/t.json": { $ref: `${server.origin}/s.json`, type: "null" } });
+    server.interrupt = ({ url }) =>
+      url === "/moved" ? [302, { location: `${other.origin}/t.json` }] : undefined;
+    for (const host of ["", `${server.origin}=`, `${new URL(server.origin).host}=`]) {
+      const flags = ["-o", "verbose", "--header", `${host}X-Key: a=b: hunter2`];
+      const { code, stdout, stderr } = await run(flags, {}, `${server.origin}/moved`);
+      const sent = ({ seen }) => seen.splice(0).map(({ headers }) => headers["x-key"]);
+      expect([code, sent(server), sent(other)]).toEqual([
+        1,
+        Array(2).fill("a=b: hunter2"),
+        [undefined],
+      ]);
+      expect(stdout + stderr + entries().map((path) => readFileSync(path))).not.toContain(
+        "hunter2",
+      );
+    }
+  });
+
+  test.each(["hunter2", "X-Key: hunter2", "a.test=X Key: hunter2", "a.test=A: hunter2\nB: c"])(
+    "%j is refused without being repeated",
+    async (text) => {
+      const { code, stderr } = await jv(folderWith(), ["--header", text, "s.json"]);
+      expect([code, stderr.includes("hunter2")]).toEqual([2, false]);
+    },
+  );
+});
