@@ -1,25 +1,44 @@
-import { expand } from "./inputs.js";
+import { type Input, isOneFile } from "./inputs.js";
 import { problemOf } from "./problem.js";
 import { failed, type Outcome } from "./reports/report.js";
 import type { Verdicts } from "./reports/verdicts.js";
 
-/** Runs `visit` on each file that the operands stand for. One bad file does not stop the rest. */
+/** The files that operands stand for: themselves, those in a folder, or those that a glob matches. */
+export async function expand(operands: readonly string[]): Promise<Input[]> {
+  return operands.every(isOneFile)
+    ? operands.map((name) => ({ name, wasNamed: true }))
+    : (await import("./files/find.js")).findFiles(operands);
+}
+
+/** Runs `visit` on each input. One bad file does not stop the rest. */
+export async function eachInput<Each extends Input>(
+  inputs: readonly Each[],
+  role: Outcome["role"],
+  verdicts: Verdicts,
+  visit: (input: Each, index: number) => void | Promise<void>,
+): Promise<void> {
+  for (const [index, input] of inputs.entries()) {
+    if (verdicts.isSettled) break;
+    verdicts.output.progress(
+      () => `${index.toLocaleString("en")} of ${inputs.length.toLocaleString("en")} files`,
+    );
+    try {
+      if (input.fault !== undefined) throw new Error(input.fault);
+      await visit(input, index);
+    } catch (error) {
+      verdicts.add(failed(role, input.name, [problemOf(input.name, error)]));
+    }
+  }
+  verdicts.output.endProgress();
+}
+
 export async function eachFile(
   operands: readonly string[],
   role: Outcome["role"],
   verdicts: Verdicts,
   visit: (name: string, wasNamed: boolean) => void | Promise<void>,
 ): Promise<void> {
-  const attempt = async (name: string, work: () => void | Promise<void>): Promise<void> => {
-    try {
-      if (!verdicts.isSettled) await work();
-    } catch (error) {
-      verdicts.add(failed(role, name, [problemOf(name, error)]));
-    }
-  };
-  for (const operand of operands) {
-    await attempt(operand, async () => {
-      for (const name of expand(operand)) await attempt(name, () => visit(name, name === operand));
-    });
-  }
+  await eachInput(await expand(operands), role, verdicts, ({ name, wasNamed }) =>
+    visit(name, wasNamed),
+  );
 }

@@ -1,13 +1,18 @@
 import { closeSync, fstatSync, openSync, type Stats, statSync } from "node:fs";
-import { join } from "node:path";
 import { checkLength } from "../node/decode.js";
-import { DocumentError } from "../node/document.js";
 import { readBytes, unreadable } from "../node/files.js";
-import { onDemand } from "../node/on-demand.js";
-import { EXTENSIONS } from "../node/parse.js";
 import { chunksOf } from "./streams.js";
 
-const glob = onDemand<typeof import("tinyglobby")>("tinyglobby");
+/** A file that the operands stand for. */
+export interface Input {
+  name: string;
+  /** Whether it is an operand itself, and was not found in a folder or by a glob. */
+  wasNamed: boolean;
+  /** The other names by which it was found, through links. */
+  aliases?: string[];
+  /** Why it cannot be read, if that is known already. */
+  fault?: string | undefined;
+}
 
 export function stat(path: string): Stats | undefined {
   try {
@@ -17,38 +22,11 @@ export function stat(path: string): Stats | undefined {
   }
 }
 
-/** The files that an operand stands for: itself, those in a folder, or those that a glob matches. */
-export function expand(operand: string): string[] {
+/** Whether an operand stands for itself, and is no folder or glob. */
+export function isOneFile(operand: string): boolean {
   const found = stat(operand);
-  const isFolder = found?.isDirectory() ?? false;
-  if (!isFolder && (found !== undefined || /^https?:/.test(operand) || !/[*?[{]/.test(operand)))
-    return [operand];
-  const ignore = [
-    "**/.git/**",
-    ...(operand.includes("node_modules") && !isFolder ? [] : ["**/node_modules/**"]),
-  ];
-  const extensions = [...EXTENSIONS.keys()];
-  const files = isFolder
-    ? glob()
-        .globSync(`**/*.{${extensions}}`, {
-          cwd: operand,
-          dot: true,
-          ignore,
-          caseSensitiveMatch: false,
-        })
-        .map((file) => join(operand, file))
-    : glob().globSync(operand, {
-        dot: true,
-        ignore,
-        expandDirectories: false,
-        absolute: /^(?:\/|\w:)/.test(operand),
-      });
-  if (files.length > 0) return files.sort();
-  throw new DocumentError(
-    isFolder
-      ? `the folder holds no file that ends in .${extensions.join(", .")}`
-      : "no file matches this pattern",
-  );
+  if (found !== undefined) return !found.isDirectory();
+  return /^https?:/.test(operand) || !/^!|[*?[{]/.test(operand);
 }
 
 /** A file's bytes, piece by piece; `-` is standard input. */

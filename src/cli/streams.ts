@@ -39,18 +39,38 @@ export function* chunksOf(descriptor: number): Generator<Buffer> {
   }
 }
 
+const ERASE_LINE = "\r\x1b[K";
+/** The milliseconds between two showings of progress, and before the first. */
+const INTERVAL = 200;
+
 export class Output {
   /** Whether the reader has gone, as `head` does. */
   closed = false;
   readonly isTerminal: boolean;
   readonly #descriptor: 1 | 2;
+  #progressDue = Date.now() + INTERVAL;
+  #showsProgress = false;
 
   constructor(descriptor: 1 | 2) {
     this.#descriptor = descriptor;
     this.isTerminal = isTerminal(descriptor);
   }
 
+  /** Shows how far the work is on standard error, if that is a terminal, until the next write. */
+  progress(describe: () => string): void {
+    if (Date.now() < this.#progressDue) return;
+    this.#showsProgress = isTerminal(2) && process.env.TERM !== "dumb";
+    this.#progressDue = this.#showsProgress ? Date.now() + INTERVAL : Infinity;
+    if (this.#showsProgress) process.stderr.write(ERASE_LINE + describe());
+  }
+
+  endProgress(): void {
+    if (this.#showsProgress) process.stderr.write(ERASE_LINE);
+    this.#showsProgress = false;
+  }
+
   write(text: string): void {
+    this.endProgress();
     if (this.isTerminal) {
       stream(this.#descriptor).write(text);
       return;
@@ -72,37 +92,8 @@ export class Output {
   }
 }
 
-const ERASE_LINE = "\r\x1b[K";
-
 /** Says on standard error what is worth knowing, and changes no verdict. */
 export function warn(message: string): void {
   const errors = new Output(2);
   errors.line(`${errors.isTerminal ? ERASE_LINE : ""}jv: ${harmless(message)}`);
-}
-
-const INTERVAL = 200;
-
-/** A line on a terminal's standard error that counts the lines read. Elsewhere it writes nothing. */
-export class Progress {
-  readonly #output = new Output(2);
-  readonly #size: number | undefined;
-  #due = Date.now() + INTERVAL;
-  #shown = false;
-
-  constructor(size: number | undefined) {
-    this.#size = size;
-  }
-
-  update(lines: number, bytes: number): void {
-    if (!this.#output.isTerminal || Date.now() < this.#due) return;
-    this.#due = Date.now() + INTERVAL;
-    this.#shown = true;
-    const share = this.#size ? ` (${Math.floor((100 * bytes) / this.#size)}%)` : "";
-    this.#output.write(`\r\x1b[K${lines.toLocaleString("en")} lines${share}`);
-  }
-
-  clear(): void {
-    if (this.#shown) this.#output.write("\r\x1b[K");
-    this.#shown = false;
-  }
 }

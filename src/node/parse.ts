@@ -13,6 +13,14 @@ export const EXTENSIONS: ReadonlyMap<string, Syntax> = new Map([
   ["yml", "yaml"],
 ]);
 
+function byExtension(path: string): Syntax | undefined {
+  return EXTENSIONS.get(/\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? "");
+}
+
+export function hasDataExtension(path: string): boolean {
+  return byExtension(path) !== undefined;
+}
+
 /** Files whose own tools allow comments and trailing commas in them. */
 const WITH_COMMENTS =
   /(?:^|\/)(?:(?:[tj]sconfig(?:[.-][^/]*)?|\.?devcontainer|\.eslintrc|\.babelrc|tslint|typedoc|deno|api-extractor|language-configuration|\.vscode\/[^/]+)\.json|\.(?:babel|jshint|swc)rc|bun\.lock|[^/]+\.code-(?:workspace|snippets))$/;
@@ -20,7 +28,7 @@ const WITH_COMMENTS =
 /** The syntax that a path or URL promises, if any. */
 export function syntaxOf(name: string): Syntax | undefined {
   const path = name.toLowerCase().replaceAll("\\", "/");
-  return WITH_COMMENTS.test(path) ? "jsonc" : EXTENSIONS.get(/\.(\w+)$/.exec(path)?.[1] ?? "");
+  return WITH_COMMENTS.test(path) ? "jsonc" : byExtension(path);
 }
 
 /** With no name to go by: JSON, unless the text is a YAML mapping or sequence that JSON cannot start. */

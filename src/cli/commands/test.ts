@@ -5,8 +5,9 @@ import { issueLine } from "../../errors/issue.js";
 import { messageOf } from "../../errors/schema-error.js";
 import { parseDocument, syntaxOf } from "../../node/parse.js";
 import type { Validator } from "../../validator.js";
+import { expand } from "../each-file.js";
 import { harmless } from "../harmless.js";
-import { expand, readInput } from "../inputs.js";
+import { readInput } from "../inputs.js";
 import { DRAFTS, type Options, UsageError } from "../options.js";
 import type { Schemas } from "../schemas.js";
 import type { Output } from "../streams.js";
@@ -95,13 +96,9 @@ export async function test(options: Options, schemas: Schemas, output: Output): 
         .replace("the data does not match the schema", "it is not a list of test groups")
         .split("\n"),
     );
-  for (const operand of options.operands) {
-    try {
-      for (const name of expand(operand))
-        await runFile(name).catch((error) => unreadable(name, error));
-    } catch (error) {
-      unreadable(operand, error);
-    }
+  for (const { name, fault } of await expand(options.operands)) {
+    if (fault !== undefined) unreadable(name, fault);
+    else await runFile(name).catch((error) => unreadable(name, error));
   }
   output.line(`${passed} passed, ${failures} failed`);
   return failures === 0 && passed > 0 ? 0 : 1;

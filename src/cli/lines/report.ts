@@ -4,11 +4,10 @@ import { type Document, DocumentError, EMPTY } from "../node/document.js";
 import { parseJsonText } from "../node/json.js";
 import { blocksOfLines } from "../node/lines.js";
 import type { Validator } from "../validator.js";
-import { readChunks, stat } from "./inputs.js";
+import { readChunks } from "./inputs.js";
 import { judge, whole } from "./instances.js";
 import { Locator } from "./problem.js";
 import type { Verdicts } from "./reports/verdicts.js";
-import { Progress } from "./streams.js";
 
 /** The quick way for a line: true only if it is JSON and valid. Anything else gets a second look. */
 function isPlainlyValid(validator: Validator, line: string): boolean {
@@ -21,9 +20,8 @@ function isPlainlyValid(validator: Validator, line: string): boolean {
 
 /** Streams a JSON Lines file, and reports only the lines that fail. */
 export function reportLines(validator: Validator, name: string, verdicts: Verdicts): void {
-  const progress = new Progress(stat(name)?.size);
   const locator = new Locator();
-  let [lineNumber, documents, failures, bytes] = [0, 0, 0, 0];
+  let [lineNumber, documents, failures] = [0, 0, 0];
   const lookClosely = (line: string | Buffer): void => {
     const read = (): Document => {
       // Files that were joined end to end have a byte-order mark on later lines too.
@@ -34,7 +32,6 @@ export function reportLines(validator: Validator, name: string, verdicts: Verdic
     const outcome = judge(validator, name, read, locator);
     if (outcome.valid) return;
     failures++;
-    progress.clear();
     verdicts.add({ ...outcome, scope: "part", line: lineNumber });
   };
 
@@ -55,11 +52,10 @@ export function reportLines(validator: Validator, name: string, verdicts: Verdic
         }
       }
       if (verdicts.isSettled) return;
-      bytes += block.length;
-      progress.update(lineNumber, bytes);
+      verdicts.output.progress(() => `${lineNumber.toLocaleString("en")} lines`);
     }
   } finally {
-    progress.clear();
+    verdicts.output.endProgress();
   }
   if (documents === 0) throw new DocumentError(EMPTY);
   verdicts.add(whole(name, documents, failures));

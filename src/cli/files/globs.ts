@@ -1,0 +1,24 @@
+import { sep } from "node:path";
+import picomatch from "picomatch";
+
+export function withSlashes(path: string): string {
+  return sep === "/" ? path : path.replaceAll(sep, "/");
+}
+
+/** Whether a pattern takes files away. `!(a|b)` is a group, which matches. */
+export function isExclusion(pattern: string): boolean {
+  return /^!(?!\()/.test(pattern);
+}
+
+export function globMatcher(pattern: string): (path: string) => boolean {
+  const matches = picomatch(pattern, { dot: true, nonegate: true, posix: true });
+  return (path) => matches(path);
+}
+
+/** Matches what a pattern does, and all inside a folder that it does. With no slash, at any depth. */
+export function exclusionMatcher(pattern: string): (path: string) => boolean {
+  const name = pattern.replace(/\/+$/, "");
+  const whole = name.includes("/") ? name.replace(/^\.\//, "") : `**/${name}`;
+  const [itself, inside] = [globMatcher(whole), globMatcher(`${whole}/**`)];
+  return (path) => itself(path) || inside(path);
+}

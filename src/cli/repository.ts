@@ -1,0 +1,36 @@
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+
+/** A folder and those around it, up to the root of its repository or else of the disk. */
+export function foldersUpFrom(start: string): string[] {
+  const folder = resolve(start);
+  const isLast = isRepository(folder) || dirname(folder) === folder;
+  return isLast ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+}
+
+export function isRepository(folder: string): boolean {
+  return existsSync(join(folder, ".git"));
+}
+
+/** The root of the Git repository that a folder is in, if any. */
+export function repositoryOf(folder: string): string | undefined {
+  const top = foldersUpFrom(folder).at(-1) as string;
+  return isRepository(top) ? top : undefined;
+}
+
+function wayInto(folder: string, path: string): string | undefined {
+  const way = relative(folder, path);
+  return way.split(sep)[0] === ".." || isAbsolute(way) ? undefined : way.replaceAll(sep, "/");
+}
+
+/** The way from a folder to a file inside it, with slashes. Either may be named through a link. */
+export function pathInside(folder: string, path: string): string | undefined {
+  try {
+    return (
+      wayInto(folder, path) ??
+      wayInto(realpathSync(folder), join(realpathSync(dirname(path)), basename(path)))
+    );
+  } catch {
+    return undefined;
+  }
+}
