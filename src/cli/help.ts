@@ -26,6 +26,7 @@ Options:
   -q, --quiet              print no errors
       --syntax NAME        read instances as json, jsonc, json5, jsonl, yaml, toml
   -m, --map URL_PREFIX=DIR load these URLs from a folder (repeatable)
+      --resolve PATH       know these schemas by their $id (repeatable)
       --offline            never use the network, only the cache
       --no-cache           neither read nor write the cache
       --header 'HOST=Name: value'

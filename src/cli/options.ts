@@ -51,6 +51,7 @@ const FLAGS = {
   output: { type: "string", short: "o" },
   plugin: { type: "string", multiple: true },
   quiet: { type: "boolean", short: "q" },
+  resolve: { type: "string", multiple: true },
   syntax: { type: "string" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -83,6 +84,7 @@ export interface Options {
   out: string | undefined;
   plugins: string[];
   quiet: boolean;
+  resolve: string[];
   style: Style | undefined;
   syntax: Syntax | undefined;
   version: boolean;
@@ -206,6 +208,7 @@ export function parseOptions(args: string[]): Options {
     out: values.out,
     plugins: values.plugin ?? [],
     quiet: values.quiet ?? false,
+    resolve: values.resolve ?? [],
     style: choice("output", values.output, STYLES),
     syntax: choice("syntax", values.syntax, SYNTAXES),
     version: values.version ?? false,

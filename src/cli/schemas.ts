@@ -1,14 +1,17 @@
+import { pathToFileURL } from "node:url";
 import type { CompilerOptions } from "../compilation/settings.js";
 import { Compiler } from "../compiler.js";
 import { DEFAULT_BASE } from "../errors/locations.js";
-import { SchemaError } from "../errors/schema-error.js";
+import { messageOf, SchemaError } from "../errors/schema-error.js";
 import { parsePointer } from "../json/pointer.js";
 import { type Document, DocumentError } from "../node/document.js";
 import { parseDocument } from "../node/parse.js";
+import { idOf, Siblings } from "../node/siblings.js";
 import { resolveUri } from "../resources/uri.js";
 import type { Validator } from "../validator.js";
-import { readInput } from "./inputs.js";
-import type { Options } from "./options.js";
+import { expand } from "./each-file.js";
+import { type Input, readInput } from "./inputs.js";
+import { type Options, UsageError } from "./options.js";
 import { loadPlugin, type Plugin } from "./plugins.js";
 import { Locator, type Problem, problemOf } from "./problem.js";
 import { nameOf, Sources, uriOf, urlOf } from "./sources.js";
@@ -20,6 +23,8 @@ export class Schemas {
   readonly #plugins: readonly Plugin[];
   readonly #sources: Sources;
   readonly #locator = new Locator();
+  /** The documents of `--resolve`, by their URLs. */
+  readonly #resolved = new Map<string, unknown>();
 
   private constructor(options: Options, plugins: readonly Plugin[]) {
     this.#options = options;
@@ -28,11 +33,28 @@ export class Schemas {
   }
 
   static async open(options: Options): Promise<Schemas> {
-    return new Schemas(options, await Promise.all(options.plugins.map(loadPlugin)));
+    const schemas = new Schemas(options, await Promise.all(options.plugins.map(loadPlugin)));
+    for (const input of await expand(options.resolve)) schemas.#resolve(input);
+    return schemas;
+  }
+
+  #resolve({ name, wasNamed, fault }: Input): void {
+    const url = uriOf(pathToFileURL(name).href);
+    let document: unknown;
+    try {
+      if (fault !== undefined) throw new Error(fault);
+      document = this.#sources.load(url);
+    } catch (error) {
+      throw new UsageError(`--resolve: ${name}: ${messageOf(error)}`);
+    }
+    if (idOf(document, url) !== undefined) this.#resolved.set(url, document);
+    else if (wasNamed) throw new UsageError(`--resolve: ${name} has no $id`);
   }
 
   async compiler(overrides: CompilerOptions = {}): Promise<Compiler> {
     const { draft, compat, assertFormat, assertContent, maxDepth, maxErrors } = this.#options;
+    const sources = this.#sources;
+    const siblings = new Siblings((url) => sources.load(url));
     const compiler = new Compiler({
       defaultDraft: draft,
       compat,
@@ -40,10 +62,14 @@ export class Schemas {
       assertContent,
       assertVocabularies: this.#plugins.length > 0,
       limits: { ...(maxDepth && { maxDepth }), ...(maxErrors && { maxErrors }) },
-      loader: (url) => this.#sources.load(url),
+      loader: (url) =>
+        (sources.isMapped(url) ? undefined : siblings.find(url)) ??
+        siblings.note(url, sources.load(url)),
       ...overrides,
     });
     for (const plugin of this.#plugins) await plugin(compiler);
+    for (const [url, document] of this.#resolved)
+      compiler.addResource(url, siblings.note(url, document));
     return compiler;
   }
 

@@ -86,6 +86,10 @@ export class Sources {
     if (this.#warnings.size < this.#warnings.add(message).size) warn(message);
   };
 
+  isMapped(url: string): boolean {
+    return this.#options.maps.some(([prefix]) => url.startsWith(prefix));
+  }
+
   #keep(url: string, document: Document): unknown {
     this.documents.set(url, document);
     return document.value;

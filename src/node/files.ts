@@ -7,6 +7,7 @@ import type { Validator } from "../validator.js";
 import { checkLength } from "./decode.js";
 import { type Document, DocumentError, type Syntax } from "./document.js";
 import { parseDocument, SYNTAXES, syntaxOf } from "./parse.js";
+import { Siblings } from "./siblings.js";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -78,15 +79,22 @@ export function fileLoader(given: string | ReadOptions = {}): unknown {
   return (url: string) => readDocument(pathOf(url), given);
 }
 
-/** Compiles the schema in a file. Its relative references lead to the files beside it. */
+/**
+ * Compiles the schema in a file. Its relative references lead to the files beside it; if its `$id`
+ * is a web address, to those of them that have the matching id.
+ */
 export function compileFile<T = unknown>(
   path: string | URL,
   options: CompilerOptions = {},
 ): Validator<T> {
   const { loader = fileLoader } = options;
   const url = path instanceof URL || path.startsWith("file:") ? path : pathToFileURL(path);
+  const siblings = new Siblings(fileLoader);
   return compile<T>(url, {
     ...options,
-    loader: (each) => (each.startsWith("file:") ? fileLoader(each) : loader(each)),
+    loader: (each) =>
+      each.startsWith("file:")
+        ? siblings.note(each, fileLoader(each))
+        : (siblings.find(each) ?? loader(each)),
   });
 }
