@@ -1,6 +1,10 @@
-// The entry of `dist/jv.cjs`.
+// The entry of `dist/jv.cjs`, for the command and for its worker threads.
+import { AS_THREAD, runThread } from "./lines/thread.js";
 import { main } from "./main.js";
 
-main(process.argv.slice(2)).then((code) => {
-  process.exitCode = code;
-});
+async function start(args: string[]): Promise<void> {
+  if (args[0] === AS_THREAD) runThread();
+  else process.exitCode = await main(args);
+}
+
+start(process.argv.slice(2));

@@ -5,15 +5,16 @@ import { Locator, problemOf } from "./problem.js";
 import { failed, type Outcome } from "./reports/report.js";
 import type { Verdicts } from "./reports/verdicts.js";
 
-/** @param read May throw, and the outcome then says why. */
+/** Gives one of the documents in a file its outcome. */
+export type Judge = (document: Document, locator: Locator) => Outcome | Promise<Outcome>;
+
 export function judge(
   validator: Validator,
   name: string,
-  read: () => Document,
+  document: Document,
   locator: Locator,
 ): Outcome {
   try {
-    const document = read();
     const data = document.value;
     const result = validator.validate(data);
     const { issues = [], tree = undefined, truncated = false } = result.valid ? {} : result;
@@ -35,7 +36,7 @@ export function whole(name: string, documents: number, failures: number): Outcom
 export async function reportDocuments(
   name: string,
   documents: readonly Document[],
-  judgeOne: (document: Document, locator: Locator) => Outcome | Promise<Outcome>,
+  judgeOne: Judge,
   verdicts: Verdicts,
 ): Promise<void> {
   const locator = new Locator();

@@ -11,6 +11,7 @@ import { resolveUri } from "../resources/uri.js";
 import type { Validator } from "../validator.js";
 import { expand } from "./each-file.js";
 import { type Input, readInput } from "./inputs.js";
+import type { Recipe } from "./lines/recipe.js";
 import { type Options, UsageError } from "./options.js";
 import { loadPlugin, type Plugin } from "./plugins.js";
 import { Locator, type Problem, problemOf } from "./problem.js";
@@ -25,6 +26,8 @@ export class Schemas {
   readonly #locator = new Locator();
   /** The documents of `--resolve`, by their URLs. */
   readonly #resolved = new Map<string, unknown>();
+  readonly #ingredients = new WeakMap<Compiler, Omit<Recipe, "url">>();
+  readonly #recipes = new WeakMap<Validator, Recipe>();
 
   private constructor(options: Options, plugins: readonly Plugin[]) {
     this.#options = options;
@@ -53,20 +56,25 @@ export class Schemas {
 
   async compiler(overrides: CompilerOptions = {}): Promise<Compiler> {
     const { draft, compat, assertFormat, assertContent, maxDepth, maxErrors } = this.#options;
-    const sources = this.#sources;
-    const siblings = new Siblings((url) => sources.load(url));
-    const compiler = new Compiler({
+    const options = {
       defaultDraft: draft,
       compat,
       assertFormat: assertFormat || undefined,
       assertContent,
       assertVocabularies: this.#plugins.length > 0,
       limits: { ...(maxDepth && { maxDepth }), ...(maxErrors && { maxErrors }) },
-      loader: (url) =>
-        (sources.isMapped(url) ? undefined : siblings.find(url)) ??
-        siblings.note(url, sources.load(url)),
       ...overrides,
-    });
+    };
+    const siblings = new Siblings((url) => this.#sources.load(url));
+    const loaded = new Map<string, unknown>();
+    const loader = (url: string): unknown => {
+      const keep = (document: unknown): unknown => loaded.set(url, document).get(url);
+      const sibling = this.#sources.isMapped(url) ? undefined : siblings.find(url);
+      const found = sibling ?? siblings.note(url, this.#sources.load(url));
+      return found instanceof Promise ? found.then(keep) : keep(found);
+    };
+    const compiler = new Compiler({ ...options, loader });
+    this.#ingredients.set(compiler, { options, added: this.#resolved, loaded });
     for (const plugin of this.#plugins) await plugin(compiler);
     for (const [url, document] of this.#resolved)
       compiler.addResource(url, siblings.note(url, document));
@@ -81,7 +89,18 @@ export class Schemas {
     const url = urlOf(name);
     if (isStandardInput(name))
       this.#sources.documents.set(uriOf(url), parseDocument(readStandardInput(), undefined));
-    return (compiler ?? (await this.compiler())).compileAsync(url);
+    const chosen = compiler ?? (await this.compiler());
+    const validator = await chosen.compileAsync(url);
+    const ingredients = this.#ingredients.get(chosen);
+    // A plugin's keywords may keep state from line to line, which threads would not share.
+    if (ingredients && this.#plugins.length === 0)
+      this.#recipes.set(validator, { ...ingredients, url });
+    return validator;
+  }
+
+  /** What another thread needs to compile the same validator, if it can. */
+  recipeOf(validator: Validator): Recipe | undefined {
+    return this.#recipes.get(validator);
   }
 
   document(url: string): Document | undefined {

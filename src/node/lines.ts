@@ -1,6 +1,6 @@
 // JSON Lines, read piece by piece so that memory does not grow with the file.
 import { isUtf8 } from "node:buffer";
-import { sniff, utf16Decoder } from "./decode.js";
+import { checkLength, sniff, utf16Decoder } from "./decode.js";
 
 const LINE_FEED = 10;
 
@@ -26,28 +26,37 @@ function* asUtf8(chunks: Iterable<Buffer>): Generator<Buffer> {
   yield (convert as (bytes?: Buffer) => Buffer)();
 }
 
-/** Runs of whole lines. A line that is not UTF-8 comes alone, as its bytes. */
-export function* blocksOfLines(chunks: Iterable<Buffer>): Generator<string | Buffer> {
+/** Runs of whole lines, as UTF-8. */
+export function* blocksOfLines(chunks: Iterable<Buffer>): Generator<Buffer> {
   let unfinished: Buffer[] = [];
+  let length = 0;
   for (const chunk of asUtf8(chunks)) {
     const end = chunk.lastIndexOf(LINE_FEED) + 1;
     if (end > 0) {
-      yield* decodeBlock(Buffer.concat([...unfinished, chunk.subarray(0, end)]));
-      unfinished = [];
+      yield Buffer.concat([...unfinished, chunk.subarray(0, end)]);
+      [unfinished, length] = [[], 0];
     }
     unfinished.push(Buffer.from(chunk.subarray(end)));
+    length += chunk.length - end;
+    checkLength(length, "one of its lines");
   }
-  yield* decodeBlock(Buffer.concat(unfinished));
+  yield Buffer.concat(unfinished);
 }
 
-function* decodeBlock(block: Buffer): Generator<string | Buffer> {
+/** The lines of a block, and its text if all is UTF-8. A line that is not stays bytes. */
+export function linesOf(block: Buffer): { lines: (string | Buffer)[]; text?: string } {
   if (isUtf8(block)) {
-    yield block.toString("utf8");
-    return;
+    const text = block.toString("utf8");
+    const lines = text.split(text.includes("\n") ? "\n" : "\r");
+    if (lines.at(-1) === "") lines.pop();
+    return { lines, text };
   }
+  const lines: (string | Buffer)[] = [];
   for (let start = 0; start < block.length; ) {
-    const line = block.subarray(start, block.indexOf(LINE_FEED, start) + 1 || block.length);
-    start += line.length;
-    yield isUtf8(line) ? line.toString("utf8") : line;
+    const feed = block.indexOf(LINE_FEED, start);
+    const line = block.subarray(start, feed < 0 ? block.length : feed);
+    start += line.length + 1;
+    lines.push(isUtf8(line) ? line.toString("utf8") : line);
   }
+  return { lines };
 }

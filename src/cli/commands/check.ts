@@ -52,7 +52,7 @@ export async function check(options: Options, schemas: Schemas, output: Output):
     } catch (error) {
       return failed("instance", name, schemas.problems(nameOf(url), error));
     }
-    const outcome = judge(validator, name, () => document, locator);
+    const outcome = judge(validator, name, document, locator);
     // The member that names the schema is not data, so a closed object need not declare it.
     const refused = outcome.problems.some(
       ({ pointer, issue }) => pointer === "/$schema" && issue?.keyword.endsWith("Properties"),
@@ -61,7 +61,7 @@ export async function check(options: Options, schemas: Schemas, output: Output):
     return judge(
       validator,
       name,
-      () => ({ ...document, value: { ...(document.value as object), $schema: undefined } }),
+      { ...document, value: { ...(document.value as object), $schema: undefined } },
       locator,
     );
   }

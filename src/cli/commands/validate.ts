@@ -3,8 +3,8 @@ import { parseDocuments, syntaxOf } from "../../node/parse.js";
 import type { Validator } from "../../validator.js";
 import { eachFile } from "../each-file.js";
 import { readInput } from "../inputs.js";
-import { judge, reportDocuments } from "../instances.js";
-import { reportLines } from "../json-lines.js";
+import { type Judge, judge, reportDocuments } from "../instances.js";
+import { reportLines } from "../lines/report.js";
 import { type Options, UsageError } from "../options.js";
 import { failed } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
@@ -36,14 +36,13 @@ export async function validate(
     if (!wasNamed && resolve(name) === resolve(schema)) return;
     const syntax = options.syntax ?? syntaxOf(name);
     const share = name === "-" && sharers > 1 ? nextInput() : undefined;
-    if (syntax === "jsonl" && share === undefined) return reportLines(validator, name, verdicts);
+    const judgeOne: Judge = (document, locator) => judge(validator, name, document, locator);
+    if (syntax === "jsonl" && share === undefined) {
+      const screener = { validator, recipe: schemas.recipeOf(validator), forCheck: false };
+      return reportLines(name, screener, judgeOne, verdicts);
+    }
     const documents = parseDocuments(share ?? readInput(name), syntax);
-    return reportDocuments(
-      name,
-      documents,
-      (document, locator) => judge(validator, name, () => document, locator),
-      verdicts,
-    );
+    return reportDocuments(name, documents, judgeOne, verdicts);
   });
   return verdicts.end();
 }

@@ -1,61 +1,53 @@
-import { mayLoseDigits } from "../json/parse.js";
-import { decodeUtf8 } from "../node/decode.js";
-import { type Document, DocumentError, EMPTY } from "../node/document.js";
-import { parseJsonText } from "../node/json.js";
-import { blocksOfLines } from "../node/lines.js";
-import type { Validator } from "../validator.js";
-import { readChunks } from "./inputs.js";
-import { judge, whole } from "./instances.js";
-import { Locator } from "./problem.js";
-import type { Verdicts } from "./reports/verdicts.js";
+import { decodeUtf8 } from "../../node/decode.js";
+import { type Document, DocumentError, EMPTY } from "../../node/document.js";
+import { parseJsonText } from "../../node/json.js";
+import { blocksOfLines, linesOf } from "../../node/lines.js";
+import { readChunks, stat } from "../inputs.js";
+import { type Judge, whole } from "../instances.js";
+import { Locator, problemOf } from "../problem.js";
+import { failed, type Outcome } from "../reports/report.js";
+import type { Verdicts } from "../reports/verdicts.js";
+import { type Screener, screenings } from "./screenings.js";
 
-/** The quick way for a line: true only if it is JSON and valid. Anything else gets a second look. */
-function isPlainlyValid(validator: Validator, line: string): boolean {
-  try {
-    return validator.is(JSON.parse(line));
-  } catch {
-    return false;
-  }
+function parseLine(line: string | Buffer, number: number): Document {
+  // Files that were joined end to end have a byte-order mark on later lines too.
+  const text = typeof line === "string" ? line.replace(/^\ufeff/, "") : decodeUtf8(line, number);
+  return parseJsonText(text, "jsonl", number);
 }
 
-/** Streams a JSON Lines file, and reports only the lines that fail. */
-export function reportLines(validator: Validator, name: string, verdicts: Verdicts): void {
+/** Streams a JSON Lines file. Only the lines that screening cannot clear are judged. */
+export async function reportLines(
+  name: string,
+  screener: Screener,
+  judge: Judge,
+  verdicts: Verdicts,
+): Promise<void> {
+  const size = stat(name)?.size ?? 0;
   const locator = new Locator();
-  let [lineNumber, documents, failures] = [0, 0, 0];
-  const lookClosely = (line: string | Buffer): void => {
-    const read = (): Document => {
-      // Files that were joined end to end have a byte-order mark on later lines too.
-      const text =
-        typeof line === "string" ? line.replace(/^\ufeff/, "") : decodeUtf8(line, lineNumber);
-      return parseJsonText(text, "jsonl", lineNumber);
-    };
-    const outcome = judge(validator, name, read, locator);
-    if (outcome.valid) return;
-    failures++;
-    verdicts.add({ ...outcome, scope: "part", line: lineNumber });
-  };
-
-  try {
-    for (const block of blocksOfLines(readChunks(name))) {
-      const risky = typeof block === "string" && mayLoseDigits(block);
-      const lines =
-        typeof block === "string" ? block.split(block.includes("\n") ? "\n" : "\r") : [block];
-      if (lines.at(-1) === "") lines.pop();
-      for (const line of lines) {
-        lineNumber++;
-        const quick =
-          typeof line === "string" && line.length > 1 && !(risky && mayLoseDigits(line));
-        if (quick && isPlainlyValid(validator, line)) documents++;
-        else if (typeof line !== "string" || line.trim() !== "") {
-          documents++;
-          lookClosely(line);
-        }
+  let [lines, documents, failures, bytes] = [0, 0, 0, 0];
+  const progress = (): string =>
+    `${lines.toLocaleString("en")} lines${size ? ` (${Math.min(100, Math.floor((100 * bytes) / size))}%)` : ""}`;
+  const blocks = blocksOfLines(readChunks(name));
+  for await (const [block, screening] of screenings(blocks, size, screener)) {
+    const written = screening.suspects.length > 0 ? linesOf(block).lines : [];
+    for (const index of screening.suspects) {
+      const line = lines + index + 1;
+      let outcome: Outcome;
+      try {
+        outcome = await judge(parseLine(written[index] as string | Buffer, line), locator);
+      } catch (error) {
+        outcome = failed("instance", name, [problemOf(name, error)]);
       }
-      if (verdicts.isSettled) return;
-      verdicts.output.progress(() => `${lineNumber.toLocaleString("en")} lines`);
+      // Where a schema is set for the whole file, the lines that pass are not listed.
+      if (!outcome.valid || screener.validator === undefined)
+        verdicts.add({ ...outcome, scope: "part", line });
+      if (!outcome.valid) failures++;
     }
-  } finally {
-    verdicts.output.endProgress();
+    if (verdicts.isSettled) return;
+    lines += screening.lines;
+    documents += screening.documents;
+    bytes += block.length;
+    verdicts.output.progress(progress);
   }
   if (documents === 0) throw new DocumentError(EMPTY);
   verdicts.add(whole(name, documents, failures));

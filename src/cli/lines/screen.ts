@@ -1,0 +1,43 @@
+// The quick pass over JSON Lines, which any thread can make. It only ever clears a line: whatever
+// it cannot clear gets a second look on the main thread, which alone reports.
+import { mayLoseDigits, parseJson } from "../../json/parse.js";
+import { findRepeatedName } from "../../json/repeated-names.js";
+import { linesOf } from "../../node/lines.js";
+import type { Validator } from "../../validator.js";
+
+export interface Screening {
+  lines: number;
+  /** The lines that are not blank. */
+  documents: number;
+  /** The indexes of the lines that need a second look. */
+  suspects: number[];
+}
+
+/** @param forCheck Whether a repeated name is a fault, and a line may name its own schema. */
+export function screen(
+  block: Buffer,
+  validator: Validator | undefined,
+  forCheck: boolean,
+): Screening {
+  const { lines, text } = linesOf(block);
+  const parse = text === undefined || mayLoseDigits(text) ? parseJson : JSON.parse;
+  const isClear = (line: string): boolean => {
+    try {
+      if (validator === undefined || !validator.is(parse(line))) return false;
+      return !forCheck || (!line.includes("$schema") && findRepeatedName(line) === undefined);
+    } catch {
+      return false;
+    }
+  };
+  const suspects: number[] = [];
+  let documents = lines.length;
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index] as string | Buffer;
+    if (typeof line !== "string") suspects.push(index);
+    // A blank line is told by its length where it can be, since an exception is slow.
+    else if (line.length > 1 && isClear(line)) continue;
+    else if (line.trim() === "") documents--;
+    else suspects.push(index);
+  }
+  return { lines: lines.length, documents, suspects };
+}

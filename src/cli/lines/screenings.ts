@@ -1,0 +1,74 @@
+import { realpathSync } from "node:fs";
+import type { Validator } from "../../validator.js";
+import type { Pool, Task } from "./pool.js";
+import { packed, type Recipe } from "./recipe.js";
+import { type Screening, screen } from "./screen.js";
+import { AS_THREAD } from "./thread.js";
+
+/** With less input than this, a thread would not be ready in time to help. */
+const WORTH_THREADS = 8 * 2 ** 20;
+/** The bytes that may wait behind a block that a thread has. This keeps memory flat. */
+const MOST_WAITING = 4 * 2 ** 20;
+/** A smaller block means that the input has paused or ended, and then nothing is kept waiting. */
+const SMALLEST_SHARED = 2 ** 14;
+const LARGEST_SHARED = 2 ** 20;
+
+export interface Screener {
+  validator: Validator | undefined;
+  /** Without one, all the work is done on this thread. */
+  recipe: Recipe | undefined;
+  forCheck: boolean;
+}
+
+async function startPool(recipe: Recipe, forCheck: boolean): Promise<Pool | undefined> {
+  const { Pool } = await import("./pool.js");
+  try {
+    const command = [realpathSync(process.argv[1] as string), AS_THREAD] as const;
+    return new Pool(command, { recipe: packed(recipe), forCheck });
+  } catch {
+    // As where Node's permission model forbids threads.
+    return undefined;
+  }
+}
+
+/** Screens blocks, on several threads if there are many, and gives them back in their order. */
+export async function* screenings(
+  blocks: Iterable<Buffer>,
+  size: number,
+  { validator, recipe, forCheck }: Screener,
+): AsyncGenerator<[Buffer, Screening]> {
+  const queue: Task[] = [];
+  let [read, waiting] = [0, 0];
+  let starting: Promise<Pool | undefined> | undefined;
+  let pool: Pool | undefined;
+
+  function* release(mostWaiting: number): Generator<[Buffer, Screening]> {
+    for (let task = queue[0]; task !== undefined; task = queue[0]) {
+      pool?.collect();
+      if (task.screening === undefined && waiting <= mostWaiting) return;
+      queue.shift();
+      waiting -= task.block.length;
+      yield [task.block, task.screening ?? screen(task.block, validator, forCheck)];
+    }
+  }
+
+  try {
+    for (const block of blocks) {
+      read += block.length;
+      if (!starting && recipe && Math.max(size, read) >= WORTH_THREADS) {
+        starting = startPool(recipe, forCheck);
+        pool = await starting;
+      }
+      const task: Task = { block, screening: undefined };
+      const isShared = block.length >= SMALLEST_SHARED && block.length <= LARGEST_SHARED;
+      if (!isShared || !pool?.offer(task)) task.screening = screen(block, validator, forCheck);
+      queue.push(task);
+      waiting += block.length;
+      yield* release(isShared ? MOST_WAITING : 0);
+    }
+  } finally {
+    // Also when reading fails: the lines before that are still reported.
+    pool?.close();
+    yield* release(0);
+  }
+}
