@@ -22,7 +22,7 @@ Options:
   -d, --draft VERSION      4, 6, 7, 2019 or 2020 (default), if $schema is absent
       --compat none|ajv    ajv: read drafts 4 to 7 as Ajv and editors do
   -o, --output STYLE       pretty (on a terminal), simple (elsewhere), alt, flag,
-                           basic, detailed, verbose, github or json
+                           basic, detailed, verbose, github, json, sarif or junit
   -q, --quiet              print no errors
       --syntax NAME        read instances as json, jsonc, json5, jsonl, yaml, toml
   -m, --map URL_PREFIX=DIR load these URLs from a folder (repeatable)

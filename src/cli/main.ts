@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { messageOf } from "../errors/schema-error.js";
 import { check } from "./commands/check.js";
 import { test } from "./commands/test.js";
@@ -9,15 +8,12 @@ import { parseOptions, UsageError } from "./options.js";
 import { Schemas } from "./schemas.js";
 import { isStandardInput } from "./standard-input.js";
 import { Output } from "./streams.js";
+import { version } from "./version.js";
 
 async function run(args: string[], output: Output): Promise<number> {
   const options = parseOptions(args);
   if (options.help || options.version) {
-    output.line(
-      options.help
-        ? HELP
-        : `jsonvet ${createRequire(import.meta.url)("jsonvet/package.json").version}`,
-    );
+    output.line(options.help ? HELP : `jsonvet ${version()}`);
     return 0;
   }
   if (options.command !== "validate" && options.operands.filter(isStandardInput).length > 1)

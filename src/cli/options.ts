@@ -17,6 +17,8 @@ const STYLES = [
   "pretty",
   "github",
   "json",
+  "sarif",
+  "junit",
 ] as const;
 export type Style = (typeof STYLES)[number];
 

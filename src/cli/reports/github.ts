@@ -1,5 +1,6 @@
 import { harmless } from "../harmless.js";
 import type { Output } from "../streams.js";
+import { repositoryPaths, sentenceOf } from "./locations.js";
 import { statusLine } from "./plain.js";
 import type { Report } from "./report.js";
 
@@ -7,13 +8,15 @@ export function githubReport(output: Output, quiet: boolean): Report {
   const data = (text: string): string => harmless(text).replaceAll("%", "%25");
   const property = (text: string): string =>
     data(text).replaceAll(":", "%3A").replaceAll(",", "%2C");
+  const pathOf = repositoryPaths();
   return {
     add(outcome) {
       if (outcome.scope !== "part") output.line(statusLine(outcome));
-      for (const { file, message, pointer, excerpt } of quiet ? [] : outcome.problems) {
+      for (const problem of quiet ? [] : outcome.problems) {
+        const { file, excerpt } = problem;
         const place = excerpt ? `,line=${excerpt.line},col=${excerpt.column}` : "";
         output.line(
-          `::error file=${property(file)}${place}::${data(pointer === undefined ? message : `at '${pointer}': ${message}`)}`,
+          `::error file=${property(pathOf(file) ?? file)}${place}::${data(sentenceOf(problem))}`,
         );
       }
     },

@@ -26,6 +26,8 @@ export interface Outcome {
 /** One style of output. */
 export interface Report {
   add(outcome: Outcome): void;
+  /** A file that has no schema, and need not have one. */
+  skip?(name: string): void;
   end?(): void;
 }
 

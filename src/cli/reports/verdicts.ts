@@ -4,17 +4,20 @@ import type { Options } from "../options.js";
 import { Output } from "../streams.js";
 import { githubReport } from "./github.js";
 import { jsonReport } from "./json.js";
+import { junitReport } from "./junit.js";
 import { plainReport } from "./plain.js";
 import { prettyReport } from "./pretty.js";
 import type { Outcome, Report } from "./report.js";
+import { sarifReport } from "./sarif.js";
 
 /** The report in the style that the user chose, and whether all in it was valid. */
 export class Verdicts {
   readonly output: Output;
   readonly #report: Report;
   readonly #hint: ((outcome: Outcome) => string | undefined) | undefined;
-  /** Where a hint goes: never into output that a program reads. */
-  readonly #hintOutput: Output | undefined;
+  /** Where a note goes: never into output that a program reads. */
+  readonly #noteOutput: Output | undefined;
+  #skipped = 0;
   allValid = true;
 
   /** @param onlySchemas Whether schemas are all that this run is about. */
@@ -22,10 +25,12 @@ export class Verdicts {
     this.output = output;
     const style = chosen ?? (output.isTerminal ? "pretty" : "simple");
     this.#hint = quiet || compat !== undefined ? undefined : compatHints();
-    this.#hintOutput = ["pretty", "simple", "alt"].includes(style) ? output : undefined;
+    this.#noteOutput = ["pretty", "simple", "alt"].includes(style) ? output : undefined;
     if (style === "pretty")
       this.#report = prettyReport(output, quiet, onlySchemas ? "schema" : "document");
     else if (style === "json") this.#report = jsonReport(output, quiet, onlySchemas);
+    else if (style === "junit") this.#report = junitReport(output, quiet, onlySchemas);
+    else if (style === "sarif") this.#report = sarifReport(output);
     else
       this.#report =
         style === "github" ? githubReport(output, quiet) : plainReport(output, style, quiet);
@@ -40,12 +45,25 @@ export class Verdicts {
     this.allValid &&= outcome.valid;
     this.#report.add(outcome);
     const hint = this.#hint?.(outcome);
-    if (hint !== undefined) (this.#hintOutput ?? new Output(2)).line(harmless(hint));
+    if (hint !== undefined) this.#note(hint);
+  }
+
+  skip(name: string): void {
+    this.#skipped++;
+    this.#report.skip?.(name);
+  }
+
+  #note(text: string): void {
+    this.output.endProgress();
+    (this.#noteOutput ?? new Output(2)).line(harmless(text));
   }
 
   /** Ends the report, and returns the exit code. */
   end(): number {
     this.#report.end?.();
+    const count = this.#skipped;
+    if (count > 0)
+      this.#note(`${count.toLocaleString("en")} file${count === 1 ? "" : "s"} skipped: no schema`);
     return this.allValid ? 0 : 1;
   }
 }

@@ -1,0 +1,61 @@
+// JUnit XML, with a test case for each file. The counts come first, so it is written at the end.
+import { harmless } from "../harmless.js";
+import type { Problem } from "../problem.js";
+import type { Output } from "../streams.js";
+import { repositoryPaths, sentenceOf } from "./locations.js";
+import { type Report, TRUNCATED } from "./report.js";
+
+/** How many problems one test case lists. A JSON Lines file can have millions. */
+const MOST_LISTED = 1000;
+
+/** For text and attributes. What XML cannot hold even as a reference is replaced. */
+function xml(text: string): string {
+  return harmless(text)
+    .replace(/[\p{Cs}\ufffe\uffff]/gu, "\ufffd")
+    .replace(/[<>&"]/g, (mark) => `&${{ "<": "lt", ">": "gt", "&": "amp" }[mark] ?? "quot"};`);
+}
+
+/** @param withSchemas Whether a schema that is fine gets a test case too. */
+export function junitReport(output: Output, quiet: boolean, withSchemas: boolean): Report {
+  const pathOf = repositoryPaths();
+  const cases: string[] = [];
+  let [failures, skipped] = [0, 0];
+  /** Of the file at hand, which may come in parts. */
+  let [lines, count]: [string[], number] = [[], 0];
+
+  const lineOf = (problem: Problem): string => {
+    const { file, excerpt } = problem;
+    const place = excerpt ? `:${excerpt.line}:${excerpt.column}` : "";
+    return xml(`${pathOf(file) ?? file}${place}: ${sentenceOf(problem)}`);
+  };
+  const addCase = (role: string, name: string, inside: string): void => {
+    const path = xml(pathOf(name) ?? name);
+    const start = `    <testcase classname="${role}" name="${path}" file="${path}"`;
+    cases.push(inside === "" ? `${start}/>` : `${start}>\n      ${inside}\n    </testcase>`);
+  };
+
+  return {
+    add({ role, name, valid, scope, problems, validation }) {
+      for (const problem of problems) if (count++ < MOST_LISTED) lines.push(lineOf(problem));
+      if (validation?.truncated && count <= MOST_LISTED) lines.push(TRUNCATED);
+      if (scope === "part" || (role === "schema" && valid && !withSchemas)) return;
+      if (count > MOST_LISTED) lines.push(`… and ${count - MOST_LISTED} more`);
+      const message =
+        count === 1 && !quiet ? lines[0] : `${count} problem${count === 1 ? "" : "s"}`;
+      const failure = `<failure message="${message}">${quiet ? "" : lines.join("\n")}</failure>`;
+      addCase(role, name, valid ? "" : failure);
+      if (!valid) failures++;
+      [lines, count] = [[], 0];
+    },
+    skip(name) {
+      skipped++;
+      addCase("instance", name, '<skipped message="no schema"/>');
+    },
+    end() {
+      const counts = `name="jv" tests="${cases.length}" failures="${failures}" errors="0"`;
+      output.line(`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${counts}>`);
+      output.line([`  <testsuite ${counts} skipped="${skipped}">`, ...cases].join("\n"));
+      output.line("  </testsuite>\n</testsuites>");
+    },
+  };
+}

@@ -1,0 +1,5 @@
+import { createRequire } from "node:module";
+
+export function version(): string {
+  return createRequire(import.meta.url)("jsonvet/package.json").version;
+}
