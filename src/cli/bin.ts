@@ -3,7 +3,7 @@ import { AS_THREAD, runThread } from "./lines/thread.js";
 import { main } from "./main.js";
 
 async function start(args: string[]): Promise<void> {
-  if (args[0] === AS_THREAD) runThread();
+  if (args[0] === AS_THREAD) await runThread();
   else process.exitCode = await main(args);
 }
 

@@ -3,10 +3,11 @@ export const HELP = `Usage: jv [OPTIONS] SCHEMA [INSTANCE...]
 
 Validates JSON, JSON Lines, JSONC, JSON5, YAML and TOML files against a JSON Schema.
 SCHEMA is a path or an http(s) URL, with an optional #/pointer. An INSTANCE is
-a file, a folder or a glob. "-" is standard input.
+a file, a folder or a glob; "!GLOB" takes files away. "-" is standard input.
 
 Commands:
-  check FILE...            validate each file against the schema that it names
+  check [PATH...]          validate a repository's files, finding each one's schema
+  check --schemas PATH...  check that each file is a sound schema
   test PATH...             run tests written in the official suite's format
   lint SCHEMA...           find mistakes that let bad data in, or keep all out
   types SCHEMA...          write TypeScript declarations
@@ -26,6 +27,9 @@ Options:
   -q, --quiet              print no errors
       --syntax NAME        read instances as json, jsonc, json5, jsonl, yaml, toml
   -m, --map URL_PREFIX=DIR load these URLs from a folder (repeatable)
+      --catalog URL|FILE   check: use this in place of SchemaStore's, or "none"
+      --config FILE        check: use this in place of the nearest jv.config.json
+      --skip-unmatched     check: treat named files as if they had been found
       --resolve PATH       know these schemas by their $id (repeatable)
       --offline            never use the network, only the cache
       --no-cache           neither read nor write the cache

@@ -6,7 +6,7 @@ import { failed, type Outcome } from "./reports/report.js";
 import type { Verdicts } from "./reports/verdicts.js";
 
 /** Gives one of the documents in a file its outcome. */
-export type Judge = (document: Document, locator: Locator) => Outcome | Promise<Outcome>;
+export type Judge = (document: Document, locator: Locator) => Outcome;
 
 export function judge(
   validator: Validator,
@@ -33,16 +33,16 @@ export function whole(name: string, documents: number, failures: number): Outcom
 }
 
 /** Reports the documents of one file, each with the outcome that `judgeOne` gives it. */
-export async function reportDocuments(
+export function reportDocuments(
   name: string,
   documents: readonly Document[],
   judgeOne: Judge,
   verdicts: Verdicts,
-): Promise<void> {
+): void {
   const locator = new Locator();
   let failures = 0;
   for (const document of documents) {
-    const outcome = await judgeOne(document, locator);
+    const outcome = judgeOne(document, locator);
     failures += +!outcome.valid;
     verdicts.add(
       documents.length === 1

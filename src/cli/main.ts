@@ -1,5 +1,4 @@
 import { messageOf } from "../errors/schema-error.js";
-import { check } from "./commands/check.js";
 import { test } from "./commands/test.js";
 import { validate } from "./commands/validate.js";
 import { harmless } from "./harmless.js";
@@ -18,9 +17,10 @@ async function run(args: string[], output: Output): Promise<number> {
   }
   if (options.command !== "validate" && options.operands.filter(isStandardInput).length > 1)
     throw new UsageError('standard input can be read only once, but "-" is given twice');
+  if (options.command === "check")
+    return (await import("./commands/check.js")).check(options, args, output);
   const schemas = await Schemas.open(options);
   if (options.command === "validate") return validate(options, schemas, output);
-  if (options.command === "check") return check(options, schemas, output);
   if (options.command === "test") return test(options, schemas, output);
   return (await import("./commands/tools.js")).runTool(options, schemas, output);
 }

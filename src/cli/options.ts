@@ -38,7 +38,9 @@ const FLAGS = {
   "assert-content": { type: "boolean", short: "c" },
   "assert-format": { type: "boolean", short: "f" },
   cacert: { type: "string" },
+  catalog: { type: "string", multiple: true },
   compat: { type: "string" },
+  config: { type: "string" },
   depth: { type: "string" },
   draft: { type: "string", short: "d" },
   header: { type: "string", multiple: true },
@@ -54,6 +56,8 @@ const FLAGS = {
   plugin: { type: "string", multiple: true },
   quiet: { type: "boolean", short: "q" },
   resolve: { type: "string", multiple: true },
+  schemas: { type: "boolean" },
+  "skip-unmatched": { type: "boolean" },
   syntax: { type: "string" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -72,7 +76,9 @@ export interface Options {
   assertFormat: boolean;
   cacert: string | undefined;
   cache: boolean;
+  catalogs: string[] | undefined;
   compat: "none" | "ajv" | undefined;
+  config: string | undefined;
   depth: number | undefined;
   draft: DraftName | undefined;
   headers: Header[];
@@ -87,6 +93,8 @@ export interface Options {
   plugins: string[];
   quiet: boolean;
   resolve: string[];
+  schemas: boolean;
+  skipUnmatched: boolean;
   style: Style | undefined;
   syntax: Syntax | undefined;
   version: boolean;
@@ -190,6 +198,12 @@ export function parseOptions(args: string[]): Options {
       "--out goes with the commands that write a file; for a style of report, use --output",
     );
   }
+  for (const name of ["catalog", "config", "schemas", "skip-unmatched"] as const) {
+    if (values[name] !== undefined && command !== "check")
+      throw new UsageError(`--${name} goes with jv check`);
+  }
+  if (values.schemas && positionals.length === 1)
+    throw new UsageError("jv check --schemas needs at least one PATH");
   return {
     command,
     operands: named === undefined ? positionals : positionals.slice(1),
@@ -197,10 +211,14 @@ export function parseOptions(args: string[]): Options {
     assertFormat: values["assert-format"] ?? false,
     cacert: values.cacert,
     cache: !values["no-cache"],
+    catalogs: values.catalog,
     compat: choice("compat", values.compat, ["none", "ajv"] as const),
+    config: values.config,
     depth: count("depth", values.depth, 0),
     draft: DRAFTS.get(choice("draft", values.draft, [...DRAFTS.keys()]) ?? ""),
-    headers: (values.header ?? []).map((text) => header(text, positionals)),
+    headers: (values.header ?? []).map((text) =>
+      header(text, [...positionals, ...(values.catalog ?? [])]),
+    ),
     help: values.help ?? false,
     insecure: values.insecure ?? false,
     maps: (values.map ?? []).map(mapping).sort(([a], [b]) => b.length - a.length),
@@ -211,6 +229,8 @@ export function parseOptions(args: string[]): Options {
     plugins: values.plugin ?? [],
     quiet: values.quiet ?? false,
     resolve: values.resolve ?? [],
+    schemas: values.schemas ?? false,
+    skipUnmatched: values["skip-unmatched"] ?? false,
     style: choice("output", values.output, STYLES),
     syntax: choice("syntax", values.syntax, SYNTAXES),
     version: values.version ?? false,

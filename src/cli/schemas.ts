@@ -103,6 +103,11 @@ export class Schemas {
     return this.#recipes.get(validator);
   }
 
+  /** Any document, loaded as a schema would be. It may be a promise. */
+  load(url: string): unknown {
+    return this.#sources.load(url);
+  }
+
   document(url: string): Document | undefined {
     return this.#sources.documents.get(url);
   }

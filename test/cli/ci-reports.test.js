@@ -50,7 +50,7 @@ test("sarif has a result for each problem, and a rule for each kind", async () =
 test("sarif puts the fault of a remote schema on the file that uses it", async () => {
   const { origin } = await site({ "/s.json": { type: 1 } });
   const files = { "app/c.json": { $schema: `${origin}/s.json` } };
-  const { stdout } = await inApp("check -o sarif c.json", files);
+  const { stdout } = await inApp("check --catalog none -o sarif c.json", files);
   expect(JSON.parse(stdout).runs[0].results).toMatchObject([
     {
       message: { text: expect.stringContaining(`in ${origin}/s.json at '/type'`) },

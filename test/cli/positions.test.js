@@ -38,7 +38,7 @@ test("jv check takes a schema only from a real comment", async () => {
     "empty.yaml": `${strict}\n`,
   };
   const folder = folderWith({ ...files, "strict.json": { type: "string" }, "lax.json": {} });
-  const { stdout } = await jv(folder, ["check", "-o", "json", ...Object.keys(files)]);
+  const { stdout } = await jv(folder, ["check", "--offline", "-o", "json", ...Object.keys(files)]);
   const results = stdout.trim().split("\n").map(JSON.parse);
   expect(results.map(({ issues }) => issues[0]?.keyword)).toEqual(Array(7).fill("type"));
 });

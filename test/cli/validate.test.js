@@ -53,7 +53,8 @@ describe("as the Go command", () => {
     "lint - -",
     "-q=yes s.json",
     "s.json -d",
-    "check",
+    "check --schemas",
+    "--catalog none s.json",
     "test",
     "--plugin none.js s.json",
     "--out x s.json",
@@ -375,7 +376,7 @@ test("jv check validates each file against the schema that it names", async () =
     "c.toml": "#:schema s.json\na = 1",
     "e.json": { $schema: "none.json" },
   };
-  expect(await lines("check d/a.json b.yaml c.toml e.json good.json", files)).toEqual([
+  expect(await lines("check --offline d/a.json b.yaml c.toml e.json good.json", files)).toEqual([
     "instance d/a.json: ok",
     "instance b.yaml: failed",
     WRONG,

@@ -121,7 +121,7 @@ describe("a password in a URL", () => {
       `${origin}/v2/broken.json`,
       `--offline ${origin}/latest.json`,
       "-o pretty broken.json",
-      "check -o pretty named.json",
+      "check --catalog none -o pretty named.json",
       ...["bundle", "types", "graph", "strict", "lint"].map((tool) => `${tool} local.json`),
     ];
     for (const args of runs) {

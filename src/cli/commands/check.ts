@@ -1,79 +1,94 @@
-import { dirname } from "node:path";
-import { getMember, isObject } from "../../json/members.js";
-import { type Document, DocumentError } from "../../node/document.js";
-import { parseDocuments, syntaxOf } from "../../node/parse.js";
-import type { Validator } from "../../validator.js";
-import { eachFile } from "../each-file.js";
-import { readInput } from "../inputs.js";
-import { judge, reportDocuments } from "../instances.js";
-import { type Options, UsageError } from "../options.js";
-import { type Locator, problemOf } from "../problem.js";
-import { failed, type Outcome } from "../reports/report.js";
+// `jv check`. This module, and all in `check/`, is loaded only when it runs.
+import { hasDataExtension } from "../../node/parse.js";
+import { Catalogs } from "../check/catalogs.js";
+import { Checker, type Finish } from "../check/checker.js";
+import { type Config, loadConfig } from "../check/config.js";
+import { NONE, refuseRepeatedNames } from "../check/documents.js";
+import { eachInput } from "../each-file.js";
+import { findFiles } from "../files/find.js";
+import { type Input, stat } from "../inputs.js";
+import { type Options, parseOptions } from "../options.js";
+import { failed } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
-import type { Schemas } from "../schemas.js";
-import { nameOf, urlOf } from "../sources.js";
-import type { Output } from "../streams.js";
+import { Schemas } from "../schemas.js";
+import { urlOf } from "../sources.js";
+import { type Output, warn } from "../streams.js";
 
-/** The comments by which editors find the schema of a YAML or TOML file. */
-const COMMENT = /^#(?:[ \t]*yaml-language-server:[ \t]*\$schema=|:schema[ \t])[ \t]*(\S.*)/;
+/** How many files are read before their turn, so that their schemas download side by side. */
+const AHEAD = 64;
+/** A file of more bytes waits for its turn. */
+const SMALL = 2 ** 17;
 
-/** The nearest comment above the document, or else any in the file, or else its `$schema`. */
-function schemaNamedBy(document: Document): string | undefined {
-  const { text, value } = document;
-  const comments = (document.comments?.() ?? []).flatMap(({ start, end }) => {
-    const name = COMMENT.exec(text.slice(start, end))?.[1]?.trim();
-    const isAlone = name && text.slice(text.lastIndexOf("\n", start) + 1, start).trim() === "";
-    return isAlone ? { name, start } : [];
-  });
-  const first = document.locate([], false)?.start ?? Infinity;
-  const comment = comments.findLast(({ start }) => start < first) ?? comments[0];
-  const member = isObject(value) ? getMember(value, "$schema") : undefined;
-  return comment?.name ?? (typeof member === "string" ? member : undefined);
+function inputsOf({ operands, skipUnmatched }: Options, config: Config): Input[] {
+  const inputs = findFiles(operands, { asRepository: true, ignores: config.ignores });
+  if (!skipUnmatched) return inputs;
+  return inputs
+    .filter(({ name }) => !config.ignores(name))
+    .map((input) => (stat(input.name)?.isFile() ? { ...input, wasNamed: false } : input));
 }
 
-export async function check(options: Options, schemas: Schemas, output: Output): Promise<number> {
-  if (options.operands.length === 0) throw new UsageError("jv check needs at least one FILE");
-  const verdicts = new Verdicts(options, output, false);
-  const compiler = await schemas.compiler();
-  const validators = new Map<string, Promise<Validator>>();
-
-  async function judgeOne(name: string, document: Document, locator: Locator): Promise<Outcome> {
-    const named = schemaNamedBy(document);
-    if (named === undefined) {
-      const reason =
-        'it names no schema; add "$schema" or a "# yaml-language-server: $schema=" comment';
-      return failed("instance", name, [problemOf(name, new DocumentError(reason))]);
-    }
-    const url = urlOf(named, dirname(name));
-    if (!validators.has(url)) validators.set(url, compiler.compileAsync(url));
-    let validator: Validator;
+async function checkSchemas(inputs: Input[], schemas: Schemas, verdicts: Verdicts): Promise<void> {
+  const wanted = inputs.filter(
+    ({ name, wasNamed, fault }) => wasNamed || fault || hasDataExtension(name),
+  );
+  await eachInput(wanted, "schema", verdicts, async ({ name }) => {
     try {
-      validator = await (validators.get(url) as Promise<Validator>);
+      const { schema } = await schemas.compile(name);
+      const document = schemas.document(schema.document);
+      if (document !== undefined) refuseRepeatedNames(document);
+      verdicts.add({ role: "schema", name, valid: true, scope: "single", problems: [] });
     } catch (error) {
-      return failed("instance", name, schemas.problems(nameOf(url), error));
+      verdicts.add(failed("schema", name, schemas.problems(name, error)));
     }
-    const outcome = judge(validator, name, document, locator);
-    // The member that names the schema is not data, so a closed object need not declare it.
-    const refused = outcome.problems.some(
-      ({ pointer, issue }) => pointer === "/$schema" && issue?.keyword.endsWith("Properties"),
-    );
-    if (!refused) return outcome;
-    return judge(
-      validator,
-      name,
-      { ...document, value: { ...(document.value as object), $schema: undefined } },
-      locator,
-    );
+  });
+}
+
+async function checkInstances(
+  inputs: Input[],
+  checker: Checker,
+  verdicts: Verdicts,
+): Promise<void> {
+  const prepared = new Map<Input, Promise<Finish>>();
+  let next = 0;
+  // Whether a dangling link is a failure depends on its name, so the checker is left to say.
+  const turns = inputs.map((input) => ({ ...input, fault: undefined, input }));
+  await eachInput(turns, "instance", verdicts, async ({ input }, index) => {
+    for (const later of inputs.slice(next, index + AHEAD)) {
+      const found = stat(later.name);
+      if (!found?.isFile() || found.size > SMALL) continue;
+      const preparing = checker.prepare(later);
+      preparing.catch(() => {});
+      prepared.set(later, preparing);
+    }
+    next = index + AHEAD;
+    const preparing = prepared.get(input) ?? checker.prepare(input);
+    prepared.delete(input);
+    await (await preparing)(verdicts);
+  });
+}
+
+/** @param args The command line, which overrides the options in the configuration. */
+export async function check(given: Options, args: string[], output: Output): Promise<number> {
+  const config = loadConfig(given.config);
+  const options = parseOptions([...config.flags, ...args]);
+  const schemas = await Schemas.open(options);
+  const inputs = inputsOf(options, config);
+  const verdicts = new Verdicts(options, output, options.schemas);
+  if (options.schemas) {
+    await checkSchemas(inputs, schemas, verdicts);
+    return verdicts.end();
   }
 
-  await eachFile(options.operands, "instance", verdicts, (name) => {
-    const documents = parseDocuments(readInput(name), options.syntax ?? syntaxOf(name));
-    return reportDocuments(
-      name,
-      documents,
-      (document, locator) => judgeOne(name, document, locator),
-      verdicts,
-    );
-  });
+  const named = options.catalogs?.filter((name) => name !== NONE).map((name) => urlOf(name));
+  const catalogs = new Catalogs(named ?? config.catalogs, schemas);
+  await checkInstances(inputs, new Checker(options, config, catalogs, schemas), verdicts);
+  // Without its catalog a run checks less than it seems to, so it fails. The default one is excused
+  // where the user ruled out the network, or where each file that needed it has failed already.
+  const isExcused =
+    catalogs.isDefault && (options.offline || inputs.every((each) => each.wasNamed));
+  for (const problem of catalogs.problems) {
+    if (isExcused) warn(`${problem.file}: ${problem.message}`);
+    else verdicts.add(failed("schema", problem.file, [problem]));
+  }
   return verdicts.end();
 }

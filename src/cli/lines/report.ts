@@ -3,7 +3,7 @@ import { type Document, DocumentError, EMPTY } from "../../node/document.js";
 import { parseJsonText } from "../../node/json.js";
 import { blocksOfLines, linesOf } from "../../node/lines.js";
 import { readChunks, stat } from "../inputs.js";
-import { type Judge, whole } from "../instances.js";
+import { whole } from "../instances.js";
 import { Locator, problemOf } from "../problem.js";
 import { failed, type Outcome } from "../reports/report.js";
 import type { Verdicts } from "../reports/verdicts.js";
@@ -15,16 +15,20 @@ function parseLine(line: string | Buffer, number: number): Document {
   return parseJsonText(text, "jsonl", number);
 }
 
-/** Streams a JSON Lines file. Only the lines that screening cannot clear are judged. */
+/**
+ * Streams a JSON Lines file.
+ *
+ * @param judge Gets the lines that screening cannot clear. It skips one by giving no outcome.
+ */
 export async function reportLines(
   name: string,
   screener: Screener,
-  judge: Judge,
+  judge: (document: Document, locator: Locator) => Outcome | Promise<Outcome | undefined>,
   verdicts: Verdicts,
 ): Promise<void> {
   const size = stat(name)?.size ?? 0;
   const locator = new Locator();
-  let [lines, documents, failures, bytes] = [0, 0, 0, 0];
+  let [lines, documents, failures, skipped, bytes] = [0, 0, 0, 0, 0];
   const progress = (): string =>
     `${lines.toLocaleString("en")} lines${size ? ` (${Math.min(100, Math.floor((100 * bytes) / size))}%)` : ""}`;
   const blocks = blocksOfLines(readChunks(name));
@@ -32,11 +36,15 @@ export async function reportLines(
     const written = screening.suspects.length > 0 ? linesOf(block).lines : [];
     for (const index of screening.suspects) {
       const line = lines + index + 1;
-      let outcome: Outcome;
+      let outcome: Outcome | undefined;
       try {
         outcome = await judge(parseLine(written[index] as string | Buffer, line), locator);
       } catch (error) {
         outcome = failed("instance", name, [problemOf(name, error)]);
+      }
+      if (outcome === undefined) {
+        skipped++;
+        continue;
       }
       // Where a schema is set for the whole file, the lines that pass are not listed.
       if (!outcome.valid || screener.validator === undefined)
@@ -50,5 +58,6 @@ export async function reportLines(
     verdicts.output.progress(progress);
   }
   if (documents === 0) throw new DocumentError(EMPTY);
-  verdicts.add(whole(name, documents, failures));
+  if (documents === skipped) verdicts.skip(name);
+  else verdicts.add(whole(name, documents - skipped, failures));
 }

@@ -1,0 +1,88 @@
+// Catalogs in SchemaStore's format, which list schemas with the names of their files.
+import { resolve } from "node:path";
+import { isObject } from "../../json/members.js";
+import { RETRIEVED_FROM } from "../../resources/loading.js";
+import { withSlashes } from "../files/globs.js";
+import { type Problem, problemOf } from "../problem.js";
+import { pathInside, repositoryOf } from "../repository.js";
+import type { Schemas } from "../schemas.js";
+import { nameOf, uriOf } from "../sources.js";
+import type { Association } from "./config.js";
+import { FileMatcher } from "./file-match.js";
+
+const DEFAULT_CATALOG = "https://www.schemastore.org/api/json/catalog.json";
+const ON_SCHEMASTORE = /^https?:\/\/(?:json\.|www\.)?schemastore\.org\//;
+
+/** The entries of a catalog that came from `base`. One that is malformed matches nothing. */
+function entriesOf(catalog: unknown, base: string): [string[], Association][] {
+  if (!isObject(catalog) || !Array.isArray(catalog.schemas))
+    throw new Error('it is not a catalog, which has a list of "schemas"');
+  const from: string = Reflect.get(catalog, RETRIEVED_FROM) ?? base;
+  return catalog.schemas.filter(isObject).flatMap(({ name, url: written, fileMatch }) => {
+    if (typeof written !== "string" || !URL.canParse(written, from)) return [];
+    const url = new URL(written, from).href;
+    // As for schemas: what came over HTTP may not lead to this machine.
+    if (url.startsWith("file:") && !from.startsWith("file:")) return [];
+    const globs = [fileMatch]
+      .flat()
+      .filter((glob): glob is string => typeof glob === "string" && /[^!./]/.test(glob));
+    const title = typeof name === "string" ? `${name} (${written})` : written;
+    return [[globs, { url, title }]];
+  });
+}
+
+/** The catalogs of one run. They are loaded when a file first needs them. */
+export class Catalogs {
+  /** What is wrong with each that could not be loaded. */
+  readonly problems: Problem[] = [];
+  readonly isDefault: boolean;
+  readonly #urls: readonly string[];
+  readonly #schemas: Schemas;
+  readonly #matcher = new FileMatcher<Association>("at any depth");
+  readonly #listed = new Set<string>();
+  readonly #repository = repositoryOf(".");
+  #loading: Promise<void> | undefined;
+
+  constructor(urls: readonly string[] | undefined, schemas: Schemas) {
+    this.isDefault = urls === undefined;
+    this.#urls = urls ?? [DEFAULT_CATALOG];
+    this.#schemas = schemas;
+  }
+
+  async associations(name: string): Promise<Association[]> {
+    await this.#loaded();
+    // The folders above a repository say nothing about the files in it.
+    const inside = this.#repository && pathInside(this.#repository, name);
+    return this.#matcher.find(inside ?? withSlashes(resolve(name)).replace(/^\/+/, ""));
+  }
+
+  /** Whether a schema on the web is a catalog's. The default one is not loaded just for this. */
+  async lists(url: string): Promise<boolean> {
+    if (ON_SCHEMASTORE.test(url)) return true;
+    if (this.isDefault || !/^https?:/.test(url)) return false;
+    await this.#loaded();
+    return this.#listed.has(url.replace(/#.*/s, ""));
+  }
+
+  #loaded(): Promise<void> {
+    this.#loading ??= this.#load();
+    return this.#loading;
+  }
+
+  async #load(): Promise<void> {
+    const results = await Promise.allSettled(
+      this.#urls.map(async (url) => entriesOf(await this.#schemas.load(url), url)),
+    );
+    for (const [index, result] of results.entries()) {
+      if (result.status === "rejected") {
+        const problem = problemOf(nameOf(uriOf(this.#urls[index] as string)), result.reason);
+        this.problems.push({ ...problem, message: `cannot load the catalog: ${problem.message}` });
+        continue;
+      }
+      for (const [globs, association] of result.value) {
+        this.#matcher.add(globs, association);
+        this.#listed.add(association.url.replace(/#.*/s, ""));
+      }
+    }
+  }
+}

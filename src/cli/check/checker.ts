@@ -1,0 +1,174 @@
+// Checks one file against the schema that it names, or that goes with its name.
+import { dirname } from "node:path";
+import type { Document, Syntax } from "../../node/document.js";
+import { hasDataExtension, parseDocuments, syntaxOf } from "../../node/parse.js";
+import type { Validator } from "../../validator.js";
+import { type Input, readInput, stat } from "../inputs.js";
+import { type Judge, judge, reportDocuments } from "../instances.js";
+import { reportLines } from "../lines/report.js";
+import type { Options } from "../options.js";
+import { type Locator, type Problem, problemOf } from "../problem.js";
+import { failed, type Outcome } from "../reports/report.js";
+import type { Verdicts } from "../reports/verdicts.js";
+import type { Schemas } from "../schemas.js";
+import { urlOf } from "../sources.js";
+import { warn } from "../streams.js";
+import type { Catalogs } from "./catalogs.js";
+import { catalogued, configured, namesOf, ownSchema, severalMatch } from "./choice.js";
+import { type Association, CONFIG_NAME, type Config } from "./config.js";
+import {
+  firstLineNamesSchema,
+  looksLikeData,
+  mayNameSchema,
+  NONE,
+  optsOut,
+  refuseRepeatedNames,
+  schemaNamedBy,
+} from "./documents.js";
+import { Validators } from "./validators.js";
+
+const NO_SCHEMA = `it names no schema, and none goes with its name; add "$schema", a "# $schema:" comment, or an entry in ${CONFIG_NAME}`;
+
+/** Judges a file that has been read, and reports it. */
+export type Finish = (verdicts: Verdicts) => void | Promise<void>;
+
+/** A document's validator, or why it has none; `undefined` if it is not to be checked. */
+type Choice = Validator | Problem[] | undefined;
+type Choose = (document: Document) => Promise<Choice>;
+
+function judgeBy(
+  choice: Validator | Problem[],
+  name: string,
+  document: Document,
+  locator: Locator,
+): Outcome {
+  if (Array.isArray(choice)) return failed("instance", name, choice);
+  try {
+    refuseRepeatedNames(document);
+  } catch (error) {
+    return failed("instance", name, [problemOf(name, error)]);
+  }
+  const outcome = judge(choice, name, document, locator);
+  // The member that names the schema is not data, so a closed object need not declare it.
+  const isRefused = outcome.problems.some(
+    ({ pointer, issue }) => pointer === "/$schema" && issue?.keyword.endsWith("Properties"),
+  );
+  if (!isRefused) return outcome;
+  const value = { ...(document.value as object), $schema: undefined };
+  return judge(choice, name, { ...document, value }, locator);
+}
+
+/** @returns `undefined` if none of the file's documents is to be checked. */
+async function prepareDocuments(
+  name: string,
+  syntax: Syntax | undefined,
+  choose: Choose,
+): Promise<Finish | undefined> {
+  const bytes = readInput(name);
+  let documents: Document[];
+  try {
+    documents = parseDocuments(bytes, syntax);
+  } catch (error) {
+    if (optsOut(bytes)) return undefined;
+    throw error;
+  }
+  const chosen = new Map<Document, Validator | Problem[]>();
+  for (const document of documents) {
+    const choice = await choose(document);
+    if (choice !== undefined) chosen.set(document, choice);
+  }
+  if (chosen.size === 0) return undefined;
+  const judgeOne: Judge = (document, locator) =>
+    judgeBy(chosen.get(document) ?? [], name, document, locator);
+  return (verdicts) => reportDocuments(name, [...chosen.keys()], judgeOne, verdicts);
+}
+
+export class Checker {
+  readonly #options: Options;
+  readonly #config: Config;
+  readonly #catalogs: Catalogs;
+  readonly #schemas: Schemas;
+  readonly #validators: Validators;
+
+  constructor(options: Options, config: Config, catalogs: Catalogs, schemas: Schemas) {
+    this.#options = options;
+    this.#config = config;
+    this.#catalogs = catalogs;
+    this.#schemas = schemas;
+    this.#validators = new Validators(schemas);
+  }
+
+  /** Reads a file and loads its schemas. It reports nothing, so it may run ahead of its turn. */
+  async prepare(input: Input): Promise<Finish> {
+    const { name, wasNamed, fault } = input;
+    const skip: Finish = (verdicts) => verdicts.skip(name);
+    const own = ownSchema(input);
+    const matches = own ? [own] : configured(input, this.#config);
+    const syntax =
+      this.#options.syntax ?? matches[0]?.syntax ?? namesOf(input).map(syntaxOf).find(Boolean);
+    const isOptional = matches.length === 0 ? !wasNamed : matches[0]?.url === NONE;
+
+    // Most of a repository is not data. It is neither read nor counted, unless a catalog knows it.
+    if (
+      !wasNamed &&
+      matches.length === 0 &&
+      !hasDataExtension(name) &&
+      !stat(name)?.isDirectory()
+    ) {
+      const isKnown = (await catalogued(input, this.#catalogs)).length > 0;
+      if (!isKnown && syntax === undefined) return () => void (fault && warn(`${name}: ${fault}`));
+      if (syntax === undefined && fault === undefined && !looksLikeData(name)) return skip;
+    }
+    if (fault !== undefined) throw new Error(fault);
+
+    let chosenByName: Promise<Choice> | undefined;
+    const byName = (): Promise<Choice> => (chosenByName ??= this.#byName(input, matches));
+    const choose = (document: Document): Promise<Choice> => {
+      const named = own ? undefined : schemaNamedBy(document);
+      if (named === undefined) return byName();
+      return this.#validator(named === NONE ? named : urlOf(named, dirname(name)));
+    };
+    if (syntax === "jsonl") {
+      // A pipe can be read only once, so there the first line is not looked at beforehand.
+      const isByLine =
+        matches.length === 0 && (!stat(name)?.isFile() || firstLineNamesSchema(name));
+      if (isByLine) return this.#lines(name, undefined, choose);
+      const choice = await byName();
+      if (Array.isArray(choice))
+        return (verdicts) => verdicts.add(failed("instance", name, choice));
+      return choice === undefined ? skip : this.#lines(name, choice, choose);
+    }
+    if (isOptional && !mayNameSchema(name) && (await byName()) === undefined) return skip;
+    return (await prepareDocuments(name, syntax, choose)) ?? skip;
+  }
+
+  #lines(name: string, validator: Validator | undefined, choose: Choose): Finish {
+    const recipe = validator && this.#schemas.recipeOf(validator);
+    const judgeLine = async (
+      document: Document,
+      locator: Locator,
+    ): Promise<Outcome | undefined> => {
+      const choice = await choose(document);
+      return choice && judgeBy(choice, name, document, locator);
+    };
+    return (verdicts) =>
+      reportLines(name, { validator, recipe, forCheck: true }, judgeLine, verdicts);
+  }
+
+  async #byName(input: Input, fromConfig: readonly Association[]): Promise<Choice> {
+    const matches = fromConfig.length > 0 ? fromConfig : await catalogued(input, this.#catalogs);
+    const [match] = matches;
+    if (match === undefined) return input.wasNamed ? [problemOf(input.name, NO_SCHEMA)] : undefined;
+    if (matches.length > 1) return [problemOf(input.name, severalMatch(matches))];
+    const isCatalogs = fromConfig.length === 0;
+    return this.#validator(match.url, isCatalogs ? (this.#options.compat ?? "ajv") : match.compat);
+  }
+
+  async #validator(url: string, compat = this.#options.compat): Promise<Choice> {
+    if (url === NONE) return undefined;
+    return this.#validators.get(
+      url,
+      compat ?? ((await this.#catalogs.lists(url)) ? "ajv" : undefined),
+    );
+  }
+}

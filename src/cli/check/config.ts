@@ -1,0 +1,114 @@
+// `jv.config.json`. It can name no plugin, header or certificate, since it comes with the files
+// that are being checked.
+import { createRequire } from "node:module";
+import { dirname, join, relative, resolve } from "node:path";
+import ignore from "ignore";
+import { compile } from "../../compiler.js";
+import type { Syntax } from "../../node/document.js";
+import { readDocument, readFile } from "../../node/files.js";
+import { withSlashes } from "../files/globs.js";
+import { stat } from "../inputs.js";
+import { judge } from "../instances.js";
+import { UsageError } from "../options.js";
+import { Locator, type Problem, problemOf } from "../problem.js";
+import { foldersUpFrom, pathInside } from "../repository.js";
+import { urlOf } from "../sources.js";
+import { NONE, refuseRepeatedNames } from "./documents.js";
+import { FileMatcher } from "./file-match.js";
+
+export const CONFIG_NAME = "jv.config.json";
+
+export function configSchemaPath(): string {
+  return createRequire(import.meta.url).resolve("jsonvet/jv.config.schema.json");
+}
+
+/** A schema that goes with files of certain names. */
+export interface Association {
+  /** Or `NONE`. */
+  url: string;
+  /** What a message calls it. */
+  title: string;
+  compat?: "none" | "ajv" | undefined;
+  syntax?: Syntax | undefined;
+}
+
+/** What the file's schema allows. */
+interface Written {
+  schemas?: ({ files: string[]; schema: string } & Pick<Association, "compat" | "syntax">)[];
+  ignore?: string[];
+  catalogs?: string[];
+  options?: { map?: Record<string, string>; resolve?: string[] };
+}
+
+export interface Config {
+  /** Its options, as the flags that mean the same. */
+  flags: string[];
+  /** Their URLs, if it lists any or none. */
+  catalogs: string[] | undefined;
+  ignores(path: string): boolean;
+  associations(path: string): Association[];
+}
+
+function read(path: string): Written {
+  let problems: Problem[];
+  try {
+    const document = readFile(path, "jsonc");
+    refuseRepeatedNames(document);
+    ({ problems } = judge(
+      compile(readDocument(configSchemaPath())),
+      path,
+      document,
+      new Locator(),
+    ));
+    if (problems.length === 0) return document.value as Written;
+  } catch (error) {
+    problems = [problemOf(path, error)];
+  }
+  const lines = problems.map(({ excerpt, pointer, message }) => {
+    const place = excerpt ? `:${excerpt.line}:${excerpt.column}` : "";
+    return `${path}${place}: ${pointer ? `at '${pointer}': ` : ""}${message}`;
+  });
+  throw new UsageError(lines.join("\n"));
+}
+
+function flagsOf({ options = {} }: Written, folder: string): string[] {
+  const { map = {}, resolve: resolved = [], ...simple } = options;
+  const fromHere = (path: string): string => relative(".", resolve(folder, path)) || ".";
+  return [
+    ...Object.entries(map).map(([prefix, path]) => `--map=${prefix}=${fromHere(path)}`),
+    ...resolved.map((path) => `--resolve=${fromHere(path)}`),
+    ...Object.entries(simple).map(
+      ([name, value]) => `--${name.replace(/[A-Z]/, "-$&").toLowerCase()}=${value}`,
+    ),
+  ];
+}
+
+/** Reads the file that is named, or else the nearest one from here up to the repository's root. */
+export function loadConfig(named: string | undefined): Config {
+  const path =
+    named ??
+    foldersUpFrom(".")
+      .map((each) => relative(".", join(each, CONFIG_NAME)))
+      .find((each) => stat(each));
+  const written = path === undefined ? {} : read(path);
+  const folder = resolve(dirname(path ?? "."));
+  const locate = (name: string): string => (name === NONE ? name : urlOf(name, folder));
+
+  const ignored =
+    written.ignore && ignore({ ignorecase: false, allowRelativePaths: true }).add(written.ignore);
+  const matcher = new FileMatcher<Association>("from the start");
+  for (const { files, schema, ...rest } of written.schemas ?? [])
+    matcher.add(files, { url: locate(schema), title: schema, ...rest });
+  return {
+    flags: flagsOf(written, folder),
+    catalogs: written.catalogs?.map((name) => urlOf(name, folder)),
+    ignores(name) {
+      const inside = ignored && pathInside(folder, name);
+      return Boolean(inside && ignored.ignores(stat(name)?.isDirectory() ? `${inside}/` : inside));
+    },
+    associations: (name) =>
+      written.schemas
+        ? matcher.find(withSlashes(pathInside(folder, name) ?? relative(folder, name)))
+        : [],
+  };
+}

@@ -1,0 +1,82 @@
+// What `jv check` asks of a file's own content.
+import { constants } from "node:buffer";
+import { display } from "../../errors/display.js";
+import { getMember, isObject } from "../../json/members.js";
+import { type Document, DocumentError } from "../../node/document.js";
+import { parseJsonText } from "../../node/json.js";
+import { blocksOfLines, linesOf } from "../../node/lines.js";
+import { readChunks, readInput, stat } from "../inputs.js";
+
+/** In place of a schema: the file is not to be checked. */
+export const NONE = "none";
+
+/** The comments by which editors find the schema of a YAML or TOML file. */
+const COMMENT =
+  /^#(?:[ \t]*yaml-language-server:[ \t]*\$schema=|[ \t]*\$schema[:=]|:schema[ \t])[ \t]*(\S.*)/;
+
+/** The nearest comment above the document, or else any in the file, or else its `$schema`. */
+export function schemaNamedBy(document: Document): string | undefined {
+  const { text, value } = document;
+  const all = (text.includes("schema") && document.comments?.()) || [];
+  const comments = all.flatMap(({ start, end }) => {
+    const name = COMMENT.exec(text.slice(start, end))?.[1]?.trim();
+    const isAlone = name && text.slice(text.lastIndexOf("\n", start) + 1, start).trim() === "";
+    return isAlone ? { name, start } : [];
+  });
+  const first = comments.length > 1 ? (document.locate([], false)?.start ?? Infinity) : 0;
+  const comment = comments.findLast(({ start }) => start < first) ?? comments[0];
+  const member = isObject(value) ? getMember(value, "$schema") : undefined;
+  return comment?.name ?? (typeof member === "string" ? member : undefined);
+}
+
+export function refuseRepeatedNames(document: Document): void {
+  const repeated = document.repeatedName?.();
+  if (repeated === undefined) return;
+  const reason = `the name ${display.value(repeated.path.at(-1))} comes twice`;
+  throw new DocumentError(reason, document.text, repeated.offset, document.firstLine);
+}
+
+/** The ASCII of a file, in any of the encodings. It is for a look at files that may not parse. */
+function roughText(bytes: Buffer): string {
+  return bytes.toString("latin1").replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)|\0/g, "");
+}
+
+/** A file's bytes, or only its first ones if it is too large to be one document. */
+function bytesToSearch(name: string): Buffer {
+  if ((stat(name)?.size ?? 0) <= constants.MAX_STRING_LENGTH) return readInput(name);
+  const [first] = readChunks(name);
+  return first as Buffer;
+}
+
+/** False only if the file names no schema. Most files in a repository need not be parsed. */
+export function mayNameSchema(name: string): boolean {
+  return /\$schema["']?\s*[:=]|#:schema\s/.test(roughText(bytesToSearch(name)));
+}
+
+export function firstLineNamesSchema(name: string): boolean {
+  try {
+    const [block] = blocksOfLines(readChunks(name));
+    const line = linesOf(block as Buffer).lines.find((each) => /\S/.test(String(each)));
+    return schemaNamedBy(parseJsonText(String(line), "jsonl")) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** For a file that does not parse, as a template does not: whether a comment at its top says `none`. */
+export function optsOut(bytes: Buffer): boolean {
+  const lines = roughText(bytes.subarray(0, 4096)).split(/[\r\n]/);
+  return lines.some((line) => COMMENT.exec(line)?.[1]?.trim() === NONE);
+}
+
+/**
+ * Whether a file with no telling extension starts as JSON or YAML does. Catalogs also match names
+ * that other formats share, such as `*.patch`, `*.map` and `.aliases`, and some scripts.
+ */
+export function looksLikeData(name: string): boolean {
+  if (/\.[cm]?[jt]s$/.test(name)) return false;
+  const text = roughText(bytesToSearch(name).subarray(0, 2 ** 16));
+  const first = /^[ \t]*(?!#|\/\/)(\S.*)/m.exec(text)?.[1] ?? "";
+  const isPatch = /^\+\+\+ .*\r?\n@@ /m.test(text);
+  return !isPatch && /^(?:[[{%]|\/\*|---\s*$|-\s|["']?[\w$.@/-]+["']?\s*:(?:\s|$))/.test(first);
+}

@@ -1,0 +1,40 @@
+import type { Compiler } from "../../compiler.js";
+import type { Validator } from "../../validator.js";
+import type { Options } from "../options.js";
+import type { Problem } from "../problem.js";
+import type { Schemas } from "../schemas.js";
+import { nameOf } from "../sources.js";
+
+type Compat = Options["compat"];
+
+/** Compiles each schema of a run once. */
+export class Validators {
+  readonly #schemas: Schemas;
+  readonly #compilers = new Map<string, Promise<Compiler>>();
+  readonly #compiled = new Map<string, Promise<Validator | Problem[]>>();
+
+  constructor(schemas: Schemas) {
+    this.#schemas = schemas;
+  }
+
+  /** The validator, or what is wrong with the schema. */
+  get(url: string, compat: Compat): Promise<Validator | Problem[]> {
+    const key = `${compat} ${url}`;
+    const compiled = this.#compiled.get(key) ?? this.#compile(url, compat);
+    this.#compiled.set(key, compiled);
+    return compiled;
+  }
+
+  async #compile(url: string, compat: Compat): Promise<Validator | Problem[]> {
+    // Each document has a compiler of its own. Two versions of a schema often share their ids, and
+    // which of them an id leads to must not depend on the order of the files.
+    const key = `${compat} ${url.replace(/#.*/s, "")}`;
+    const compiler = this.#compilers.get(key) ?? this.#schemas.compiler({ compat });
+    this.#compilers.set(key, compiler);
+    try {
+      return await this.#schemas.compile(url, await compiler);
+    } catch (error) {
+      return this.#schemas.problems(/^file:\/\/\//.test(url) ? nameOf(url) : url, error);
+    }
+  }
+}
