@@ -53,10 +53,21 @@ test("sarif puts the fault of a remote schema on the file that uses it", async (
   const { stdout } = await inApp("check --catalog none -o sarif c.json", files);
   expect(JSON.parse(stdout).runs[0].results).toMatchObject([
     {
-      message: { text: expect.stringContaining(`in ${origin}/s.json at '/type'`) },
+      message: { text: expect.stringContaining(`the schema ${origin}/s.json: at '/type'`) },
       locations: [{ physicalLocation: { artifactLocation: { uri: "app/c.json" } } }],
     },
   ]);
+});
+
+test("a schema that is missing is reported at the file that names it", async () => {
+  const files = { "app/c.json": { $schema: "gone.json" } };
+  for (const [style, place] of [
+    ["pretty", "c.json: "],
+    ["github", "file=app/c.json::"],
+  ])
+    expect((await inApp(`check --offline -o ${style} c.json`, files)).stdout).toContain(
+      `${place}the schema gone.json: there is no such file`,
+    );
 });
 
 test("junit has a test case for each file, and text stays text", async () => {

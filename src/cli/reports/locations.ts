@@ -1,6 +1,7 @@
 // How the reports for CI name files: as the repository does, wherever in it the command runs.
 import type { Problem } from "../problem.js";
 import { pathInside, repositoryOf } from "../repository.js";
+import type { Outcome } from "./report.js";
 
 export function isLocalFile(name: string): boolean {
   return name !== "-" && !/^[a-z][\w+.-]+:\/\//i.test(name);
@@ -14,4 +15,21 @@ export function repositoryPaths(): (name: string) => string | undefined {
 
 export function sentenceOf({ pointer, message }: Problem): string {
   return pointer === undefined ? message : `at '${pointer}': ${message}`;
+}
+
+/**
+ * The outcome with the problems of its schema moved to the file that uses the schema, where they
+ * would otherwise point at nothing: the schema is missing, or is on the web.
+ *
+ * @param canShowRemote Whether the style can point into a schema on the web.
+ */
+export function withPlaces(outcome: Outcome, canShowRemote: boolean): Outcome {
+  const { name } = outcome;
+  const problems = outcome.problems.map((problem) => {
+    const { file, excerpt } = problem;
+    if (name.startsWith(file) || (excerpt && (canShowRemote || isLocalFile(file)))) return problem;
+    const message = `the schema ${file}: ${sentenceOf(problem)}`;
+    return { ...problem, file: name, message, pointer: undefined, excerpt: undefined };
+  });
+  return { ...outcome, problems };
 }

@@ -40,26 +40,19 @@ export function sarifReport(output: Output): Report {
 
   const artifactOf = (name: string): object => {
     const path = name === "-" ? name : pathOf(name);
-    if (path === undefined)
-      return {
-        uri: isLocalFile(name)
-          ? pathToFileURL(name).href
-          : encodeURI(harmless(name).replace(/#.*/s, "")),
-      };
-    return { uri: path.split("/").map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" };
+    if (path !== undefined)
+      return { uri: path.split("/").map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" };
+    const url = isLocalFile(name) ? pathToFileURL(name).href : harmless(name);
+    return { uri: encodeURI(url.replace(/#.*/s, "")).replace(/%25(?=[\da-f]{2})/gi, "%") };
   };
-  const write = ({ role, name, line }: Outcome, problem: Problem, remark = ""): void => {
-    // A result belongs in the repository, so a fault in a remote schema goes to the file that used it.
-    const isElsewhere = !isLocalFile(problem.file) && !name.startsWith(problem.file);
-    const { file, excerpt } = isElsewhere ? { file: name, excerpt: undefined } : problem;
-    const ruleId = problem.issue?.keyword ?? role;
+  const write = ({ role, line }: Outcome, problem: Problem, remark: string): void => {
+    const { file, excerpt, issue } = problem;
+    const ruleId = issue?.keyword ?? role;
     const region = excerpt ? regionOf(excerpt) : { startLine: line ?? 1 };
     const result = {
       ruleId,
       level: "error",
-      message: {
-        text: asText((isElsewhere ? `in ${problem.file} ` : "") + sentenceOf(problem) + remark),
-      },
+      message: { text: asText(sentenceOf(problem) + remark) },
       locations: [{ physicalLocation: { artifactLocation: artifactOf(file), region } }],
     };
     rules.add(ruleId);

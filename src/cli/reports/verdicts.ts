@@ -1,18 +1,23 @@
 import { compatHints } from "../compat-hint.js";
 import { harmless } from "../harmless.js";
-import type { Options } from "../options.js";
+import type { Options, Style } from "../options.js";
 import { Output } from "../streams.js";
 import { githubReport } from "./github.js";
 import { jsonReport } from "./json.js";
 import { junitReport } from "./junit.js";
+import { withPlaces } from "./locations.js";
 import { plainReport } from "./plain.js";
 import { prettyReport } from "./pretty.js";
 import type { Outcome, Report } from "./report.js";
 import { sarifReport } from "./sarif.js";
 
+/** The styles that show each problem at a place in a file, and not under a status line. */
+const PLACING: readonly Style[] = ["pretty", "github", "sarif"];
+
 /** The report in the style that the user chose, and whether all in it was valid. */
 export class Verdicts {
   readonly output: Output;
+  readonly #style: Style;
   readonly #report: Report;
   readonly #hint: ((outcome: Outcome) => string | undefined) | undefined;
   /** Where a note goes: never into output that a program reads. */
@@ -24,6 +29,7 @@ export class Verdicts {
   constructor({ style: chosen, quiet, compat }: Options, output: Output, onlySchemas: boolean) {
     this.output = output;
     const style = chosen ?? (output.isTerminal ? "pretty" : "simple");
+    this.#style = style;
     this.#hint = quiet || compat !== undefined ? undefined : compatHints();
     this.#noteOutput = ["pretty", "simple", "alt"].includes(style) ? output : undefined;
     if (style === "pretty")
@@ -43,7 +49,8 @@ export class Verdicts {
 
   add(outcome: Outcome): void {
     this.allValid &&= outcome.valid;
-    this.#report.add(outcome);
+    const isPlaced = !outcome.valid && PLACING.includes(this.#style);
+    this.#report.add(isPlaced ? withPlaces(outcome, this.#style === "pretty") : outcome);
     const hint = this.#hint?.(outcome);
     if (hint !== undefined) this.#note(hint);
   }
