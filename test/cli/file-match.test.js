@@ -4,7 +4,7 @@ import { describe, expect, inject, test } from "vitest";
 import { FileMatcher } from "../../dist/cli/check/file-match.js";
 
 test.each([
-  [["a.json"], "a.json x/a.json", "xa.json a.json/b"],
+  [["a.json"], "a.json x/a.json ../a.json", "xa.json a.json/b"],
   [["ci/*.yml"], "ci/a.yml x/ci/.a.yml", "ci/x/a.yml xci/a.yml"],
   [["ci/**.yml"], "ci/a.yml ci/x/a.yml", "ci.yml"],
   [["*.json", "!b.json", "!old/"], "a.json .json", "b.json x/b.json old/a.json"],

@@ -12,7 +12,8 @@ export function isExclusion(pattern: string): boolean {
 
 export function globMatcher(pattern: string): (path: string) => boolean {
   const matches = picomatch(pattern, { dot: true, nonegate: true, posix: true });
-  return (path) => matches(path);
+  // `**` does not match `..`, but a pattern for any depth is meant for files further up too.
+  return (path) => matches(pattern.startsWith("**/") ? path.replace(/^(?:\.\.\/)+/, "") : path);
 }
 
 /** Matches what a pattern does, and all inside a folder that it does. With no slash, at any depth. */
