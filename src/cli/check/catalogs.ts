@@ -76,7 +76,9 @@ export class Catalogs {
     for (const [index, result] of results.entries()) {
       if (result.status === "rejected") {
         const problem = problemOf(nameOf(uriOf(this.#urls[index] as string)), result.reason);
-        this.problems.push({ ...problem, message: `cannot load the catalog: ${problem.message}` });
+        const reason = problem.message.replace(/; use --map.*/, "");
+        const message = `cannot load the catalog: ${reason}; --catalog names another, or "none"`;
+        this.problems.push({ ...problem, message });
         continue;
       }
       for (const [globs, association] of result.value) {
