@@ -23,7 +23,7 @@ export function hasDataExtension(path: string): boolean {
 
 /** Files whose own tools allow comments and trailing commas in them. */
 const WITH_COMMENTS =
-  /(?:^|\/)(?:(?:[tj]sconfig(?:[.-][^/]*)?|\.?devcontainer|\.eslintrc|\.babelrc|tslint|typedoc|deno|api-extractor|language-configuration|\.vscode\/[^/]+)\.json|\.(?:babel|jshint|swc)rc|bun\.lock|[^/]+\.code-(?:workspace|snippets))$/;
+  /(?:^|\/)(?:(?:(?:[tj]sconfig|appsettings)(?:[.-][^/]*)?|turbo|rush|\.?cspell|\.oxlintrc|\.?devcontainer|\.eslintrc|\.babelrc|tslint|typedoc|deno|api-extractor|language-configuration|\.vscode\/[^/]+)\.json|\.(?:babel|jshint|swc)rc|bun\.lock|[^/]+\.code-(?:workspace|snippets))$/;
 
 /** The syntax that a path or URL promises, if any. */
 export function syntaxOf(name: string): Syntax | undefined {

@@ -20,6 +20,8 @@ describe("readDocument", () => {
     ["a.toml", '\ufeff"é" = 1'],
     ["a.jsonc", '{/* , */ "é": 1, // done\n}'],
     ["tsconfig.build.json", '{"é": 1,}'],
+    ["appsettings.Development.json", '// note\n{"é": 1}'],
+    [".eslintrc", "é: 1"],
     [".toolrc", "é: 1"],
   ])("reads %s as people save it", (name, content) =>
     expect(read(name, content)).toEqual({ é: 1 }),
