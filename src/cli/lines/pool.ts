@@ -15,6 +15,9 @@ const MOST_THREADS = 7;
 /** The blocks that one thread holds, so that it has work while the main thread does its own. */
 const BACKLOG = 8;
 
+/** Nothing outlives its line, so the room for new objects need not grow as it would. */
+const resourceLimits = { maxYoungGenerationSizeMb: 12 };
+
 /** A block, and what came of it once that is known. */
 export interface Task {
   readonly block: Buffer;
@@ -40,7 +43,7 @@ export class Pool {
     this.#threads = Array.from({ length: size }, () => {
       const { port1, port2: port } = new MessageChannel();
       const workerData = { ...assignment, port };
-      const worker = new Worker(script, { argv, workerData, transferList: [port] });
+      const worker = new Worker(script, { argv, workerData, transferList: [port], resourceLimits });
       worker.on("error", () => {});
       return { worker, port: port1, isReady: false, tasks: [] };
     });
