@@ -1,12 +1,12 @@
 export const HELP = `Usage: jv [OPTIONS] SCHEMA [INSTANCE...]
        jv COMMAND [OPTIONS] ...
 
-Validates JSON, JSON Lines, JSONC, JSON5, YAML and TOML files against a JSON Schema.
+Validates JSON, JSON Lines, JSONC, JSON5, YAML and TOML against a JSON Schema.
 SCHEMA is a path or an http(s) URL, with an optional #/pointer. An INSTANCE is
 a file, a folder or a glob; "!GLOB" takes files away. "-" is standard input.
 
 Commands:
-  check [PATH...]          validate a repository's files, finding each one's schema
+  check [PATH...]          validate a repository, finding each file's schema
   check --schemas PATH...  check that each file is a sound schema
   test PATH...             run tests written in the official suite's format
   lint SCHEMA...           find mistakes that let bad data in, or keep all out
