@@ -8,6 +8,8 @@ export interface Input {
   name: string;
   /** Whether it is an operand itself, and was not found in a folder or by a glob. */
   wasNamed: boolean;
+  /** Whether a glob matched it. */
+  byGlob?: boolean;
   /** The other names by which it was found, through links. */
   aliases?: string[];
   /** Why it cannot be read, if that is known already. */

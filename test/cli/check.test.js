@@ -1,8 +1,9 @@
 // Every run here is given its catalog, or is offline.
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { compileFile } from "jsonvet/node";
 import { describe, expect, test } from "vitest";
-import { folderWith, JV, jv } from "../support/files.js";
+import { folderWith, JV, jv, ROOT } from "../support/files.js";
 import { proxy, site } from "../support/servers.js";
 
 const needs = (name) => ({ required: [name] });
@@ -159,7 +160,17 @@ describe("the schema of a file", () => {
         },
         "-q",
       ),
-    ).toEqual([".arc: failed", "json.patch: failed", "3 files skipped: no schema"]));
+    ).toEqual([".arc: failed", "json.patch: failed"]));
+
+  test("may be named by an rc file, or by any file that a glob matches", async () => {
+    const named = "# $schema: schemas/a.json\nb: 1";
+    const files = { ".toolrc": named, ".npmrc": "a=1", "c.conf": named, "d.conf": "b: 1" };
+    expect(await check(files, "-q --syntax yaml")).toEqual([".toolrc: failed"]);
+    expect(await check(files, "-q *.conf")).toEqual([
+      "c.conf: failed",
+      "1 file skipped: no schema",
+    ]);
+  });
 
   test("is found by the name of a link too, and a dangling link is reported", async () => {
     const folder = repository({ "shared.yml": "a: 1", "ci/README": "" });
@@ -247,6 +258,14 @@ describe("jv.config.json", () => {
       "1 file skipped: no schema",
     ]);
     expect(await run(" -f=false old/a.json")).toEqual(["old/a.json: ok"]);
+  });
+
+  test("is valid as the manual shows it", () => {
+    const [, example] = /```json\n(.*?)```/s.exec(
+      readFileSync(join(ROOT, "docs/check.md"), "utf8"),
+    );
+    const { validateJson } = compileFile(join(ROOT, "jv.config.schema.json"));
+    expect(validateJson(example)).toMatchObject({ valid: true });
   });
 
   test.each([

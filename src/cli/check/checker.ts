@@ -1,7 +1,7 @@
 // Checks one file against the schema that it names, or that goes with its name.
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import type { Document, Syntax } from "../../node/document.js";
-import { hasDataExtension, parseDocuments, syntaxOf } from "../../node/parse.js";
+import { parseDocuments, syntaxOf } from "../../node/parse.js";
 import type { Validator } from "../../validator.js";
 import { type Input, readInput, stat } from "../inputs.js";
 import { type Judge, judge, reportDocuments } from "../instances.js";
@@ -108,16 +108,9 @@ export class Checker {
       this.#options.syntax ?? matches[0]?.syntax ?? namesOf(input).map(syntaxOf).find(Boolean);
     const isOptional = matches.length === 0 ? !wasNamed : matches[0]?.url === NONE;
 
-    // Most of a repository is not data. It is neither read nor counted, unless a catalog knows it.
-    if (
-      !wasNamed &&
-      matches.length === 0 &&
-      !hasDataExtension(name) &&
-      !stat(name)?.isDirectory()
-    ) {
-      const isKnown = (await catalogued(input, this.#catalogs)).length > 0;
-      if (!isKnown && syntax === undefined) return () => void (fault && warn(`${name}: ${fault}`));
-      if (syntax === undefined && fault === undefined && !looksLikeData(name)) return skip;
+    if (!wasNamed && matches.length === 0 && !(await this.#isData(input))) {
+      if (fault !== undefined) warn(`${name}: ${fault}`);
+      return input.byGlob ? skip : () => {};
     }
     if (fault !== undefined) throw new Error(fault);
 
@@ -140,6 +133,17 @@ export class Checker {
     }
     if (isOptional && !mayNameSchema(name) && (await byName()) === undefined) return skip;
     return (await prepareDocuments(name, syntax, choose)) ?? skip;
+  }
+
+  /** Most of a repository is not data, and is neither read nor counted. */
+  async #isData(input: Input): Promise<boolean> {
+    const { name, fault, byGlob } = input;
+    if (namesOf(input).some(syntaxOf) || stat(name)?.isDirectory()) return true;
+    const isLikely = fault === undefined && (byGlob || /^\..+rc$/.test(basename(name)));
+    if (isLikely && mayNameSchema(name) && (this.#options.syntax || looksLikeData(name)))
+      return true;
+    const isCatalogued = (await catalogued(input, this.#catalogs)).length > 0;
+    return isCatalogued && (fault !== undefined || looksLikeData(name));
   }
 
   #lines(name: string, validator: Validator | undefined, choose: Choose): Finish {

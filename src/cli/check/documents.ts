@@ -78,5 +78,5 @@ export function looksLikeData(name: string): boolean {
   const text = roughText(bytesToSearch(name).subarray(0, 2 ** 16));
   const first = /^[ \t]*(?!#|\/\/)(\S.*)/m.exec(text)?.[1] ?? "";
   const isPatch = /^\+\+\+ .*\r?\n@@ /m.test(text);
-  return !isPatch && /^(?:[[{%]|\/\*|---\s*$|-\s|["']?[\w$.@/-]+["']?\s*:(?:\s|$))/.test(first);
+  return !isPatch && /^(?:[[{%]|\/\*|---\s*$|-\s|["']?[\w$.@/ -]+["']?\s*:(?:\s|$))/.test(first);
 }

@@ -96,7 +96,7 @@ export function findFiles(operands: readonly string[], search: Search = {}): Inp
     if (entries.length > 0 || (isFolder && search.asRepository))
       return entries
         .filter(({ name }) => !excludes(name))
-        .map((entry) => ({ ...entry, wasNamed: false, fault: faultOf(entry) }));
+        .map((entry) => ({ ...entry, wasNamed: false, byGlob: !isFolder, fault: faultOf(entry) }));
     const fault = isFolder
       ? `the folder holds no file that ends in .${[...EXTENSIONS.keys()].join(", .")}`
       : `no file matches this pattern${search.asRepository ? ", unless it is ignored" : ""}`;
