@@ -3,6 +3,7 @@
 const libraries: Readonly<Record<string, () => unknown>> = {
   // Its main file hides its own imports from them.
   "jsonc-parser": () => require("jsonc-parser/lib/umd/impl/scanner.js"),
+  json5: () => require("json5"),
   "toml-eslint-parser": () => require("toml-eslint-parser"),
   yaml: () => require("yaml"),
 };

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { compile, ExactNumber, JsonSyntaxError, parseJson } from "jsonvet";
 import { describe, expect, test } from "vitest";
+import { compile, ExactNumber, JsonSyntaxError, parseJson } from "../../dist/index.js";
 import { formatPointer, parsePointer, toFragment } from "../../dist/json/pointer.js";
 import { readJson } from "../../dist/json/reader.js";
 import { resolveUri } from "../../dist/resources/uri.js";

@@ -1,7 +1,7 @@
 // Our own reader and position finder, held to JSON.parse on random and on damaged text.
 import fc from "fast-check";
-import { JsonSyntaxError } from "jsonvet";
 import { expect, test } from "vitest";
+import { JsonSyntaxError } from "../../dist/index.js";
 import { positionFinder } from "../../dist/json/position.js";
 import { readJson } from "../../dist/json/reader.js";
 import { spanFinder } from "../../dist/json/spans.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import JSON5 from "json5";
-import { ExactNumber } from "jsonvet";
-import { DocumentError } from "jsonvet/node";
 import { expect, test } from "vitest";
+import { ExactNumber } from "../../dist/index.js";
+import { DocumentError } from "../../dist/node/index.js";
 import { parseJson5 } from "../../dist/node/json5.js";
 import { folderWith, jv } from "../support/files.js";
 

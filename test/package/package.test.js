@@ -138,11 +138,12 @@ describe("in a project with the usual tools", () => {
     write({
       "a.yaml": "a: 1",
       "a.toml": "a = 1",
+      "a.json5": "{ a: 1 }",
       "a.jsonc": '{ "a": 1, /* note */ }',
       "reads.mjs": `import { readDocument } from "jsonvet/node";
-        console.log(["a.yaml", "a.toml", "a.jsonc"].map((name) => readDocument(name).a).join());`,
+        console.log(["a.yaml", "a.toml", "a.jsonc", "a.json5"].map((name) => readDocument(name).a).join());`,
     });
     run(command, folder);
-    expect(run(`node ${output}`, folder)).toBe("1,1,1\n");
+    expect(run(`node ${output}`, folder)).toBe("1,1,1,1\n");
   });
 });
