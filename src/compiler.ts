@@ -156,9 +156,10 @@ function buildValidator(program: Program, settings: Settings, links: Links<Valid
   return new Validator(program, settings, () => resolvedGraph(program.root.node, links));
 }
 
-/** Hermes has no `URL` of its own. */
+/** Hermes has no `URL` of its own, and under jsdom there are two. */
 function isUrl(value: unknown): value is URL {
-  return typeof URL === "function" && value instanceof URL;
+  const isOwn = typeof URL === "function" && value instanceof URL;
+  return isOwn || Object.prototype.toString.call(value) === "[object URL]";
 }
 
 function sourceOf(schema: unknown): unknown {

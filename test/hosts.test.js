@@ -42,3 +42,11 @@ test("the core needs nothing that Hermes or an older browser lacks", async () =>
   runInNewContext(code, { TextEncoder, report: (text) => (reported = text) });
   expect(reported).toBe("true,false,1");
 });
+
+test("a file compiles where the global URL is another class, as under jsdom", async () => {
+  const script = `const own = require("node:url").pathToFileURL("examples/data/schemas/order.json");
+    globalThis.URL = class extends URL {};
+    const { compileFile, fileLoader } = require("jsonvet/node");
+    console.log(compileFile(own).is(1), require("jsonvet").compile(own, { loader: fileLoader }).is(1));`;
+  expect((await node(["-e", script])).stdout).toBe("false false\n");
+});

@@ -57,10 +57,12 @@ export interface ReadOptions {
 export function readDocument(path: string | URL, { syntax }: ReadOptions = {}): unknown {
   if (syntax !== undefined && !SYNTAXES.includes(syntax))
     throw new TypeError(`syntax must be one of ${SYNTAXES.join(", ")}`);
-  return readFile(
-    path instanceof URL || path.startsWith("file:") ? fileURLToPath(path) : path,
-    syntax,
-  ).value;
+  return readFile(isPath(path) ? path : fileURLToPath(String(path)), syntax).value;
+}
+
+/** Under jsdom there are two classes of URL, so either is told by its text. */
+function isPath(given: string | URL): given is string {
+  return !(given instanceof URL || String(given).startsWith("file:"));
 }
 
 /** The path for a `file:` URL, or for a reference relative to the working directory. */
@@ -88,7 +90,7 @@ export function compileFile<T = unknown>(
   options: CompilerOptions = {},
 ): Validator<T> {
   const { loader = fileLoader } = options;
-  const url = path instanceof URL || path.startsWith("file:") ? path : pathToFileURL(path);
+  const url = String(isPath(path) ? pathToFileURL(path) : path);
   const siblings = new Siblings(fileLoader);
   return compile<T>(url, {
     ...options,

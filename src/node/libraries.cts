@@ -3,7 +3,8 @@
 const libraries: Readonly<Record<string, () => unknown>> = {
   // Its main file hides its own imports from them.
   "jsonc-parser": () => require("jsonc-parser/lib/umd/impl/scanner.js"),
-  json5: () => require("json5"),
+  // Its `module` build has only a default export.
+  json5: () => require("json5/lib/index.js"),
   "toml-eslint-parser": () => require("toml-eslint-parser"),
   yaml: () => require("yaml"),
 };

@@ -1,6 +1,7 @@
+import { inspect } from "node:util";
 import fc from "fast-check";
+import { compile, ExactNumber, JsonSyntaxError, parseJson } from "jsonvet";
 import { describe, expect, test } from "vitest";
-import { compile, ExactNumber, JsonSyntaxError, parseJson } from "../../dist/index.js";
 import { formatPointer, parsePointer, toFragment } from "../../dist/json/pointer.js";
 import { readJson } from "../../dist/json/reader.js";
 import { resolveUri } from "../../dist/resources/uri.js";
@@ -60,7 +61,7 @@ describe("parseJson", () => {
         fc.string(),
         (number, before) => {
           const text = `[${JSON.stringify(before)},${number}]`;
-          expect(parseJson(text)).toEqual(readJson(text).value);
+          expect(inspect(parseJson(text))).toBe(inspect(readJson(text).value));
         },
       ),
     ));
