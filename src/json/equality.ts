@@ -48,7 +48,11 @@ export function equal(a: unknown, b: unknown, depthLeft: number): boolean {
  *
  * @param others Numbers the values that JSON lacks.
  */
-function fingerprint(value: unknown, depthLeft: number, others: Map<unknown, number>): string {
+export function fingerprint(
+  value: unknown,
+  depthLeft: number,
+  others: Map<unknown, number>,
+): string {
   if (typeof value === "string") return `${value.length}"${value}`;
   if (isNumber(value)) {
     const simple = simplest(value);
