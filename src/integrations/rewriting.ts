@@ -3,7 +3,7 @@ import { isPlainObject } from "../json/members.js";
 
 export type SchemaObject = Record<string, unknown>;
 
-const MAPS = [
+export const MAP_KEYWORDS = [
   "properties",
   "patternProperties",
   "dependencies",
@@ -11,7 +11,14 @@ const MAPS = [
   "definitions",
   "$defs",
 ];
-const DATA = ["const", "enum", "default", "examples", "errorMessage", "dependentRequired"];
+export const DATA_KEYWORDS = [
+  "const",
+  "enum",
+  "default",
+  "examples",
+  "errorMessage",
+  "dependentRequired",
+];
 
 /**
  * A copy in which `change` has had each subschema, the innermost first. A reference can lead into any
@@ -32,11 +39,11 @@ export function rewritten(
     open.set(value, copy);
     for (const [name, member] of Object.entries(value)) {
       const inner = (each: unknown): unknown => visit(each, [...keywords, name]);
-      if (MAPS.includes(name) && isPlainObject(member)) {
+      if (MAP_KEYWORDS.includes(name) && isPlainObject(member)) {
         copy[name] = Object.fromEntries(
           Object.entries(member).map(([key, each]) => [key, inner(each)]),
         );
-      } else if (!DATA.includes(name)) copy[name] = inner(member);
+      } else if (!DATA_KEYWORDS.includes(name)) copy[name] = inner(member);
     }
     open.delete(value);
     change(copy, keywords);
