@@ -1,0 +1,49 @@
+import type { ErrorObject, ErrorsTextOptions } from "./types/errors.js";
+
+/** A `$ref` leads to no schema that is known. */
+export class MissingRefError extends Error {
+  /** The absolute reference. */
+  readonly missingRef: string;
+  /** The same without its fragment: what `loadSchema` is asked for. */
+  readonly missingSchema: string;
+
+  constructor(
+    resolver: { resolve(base: string, reference: string): string },
+    baseId: string,
+    reference: string,
+    message = `can't resolve reference ${reference} from id ${baseId}`,
+  ) {
+    super(message);
+    this.missingRef = resolver.resolve(baseId, reference.replace(/#\/?$/, ""));
+    this.missingSchema = this.missingRef.replace(/#.*/s, "");
+  }
+}
+
+/** Holds errors, for programs that throw them. Nothing here does: that is the way of `$async`. */
+export class ValidationError extends Error {
+  readonly errors: Partial<ErrorObject>[];
+  readonly ajv = true;
+  readonly validation = true;
+
+  constructor(errors: Partial<ErrorObject>[]) {
+    super("validation failed");
+    this.errors = errors;
+  }
+}
+
+export function errorsText(
+  errors: readonly ErrorObject[] | null | undefined,
+  { separator = ", ", dataVar = "data" }: ErrorsTextOptions = {},
+): string {
+  if (!errors?.length) return "No errors";
+  return errors.map((error) => `${dataVar}${error.instancePath} ${error.message}`).join(separator);
+}
+
+/** For what Ajv has and jsonvet has not. */
+export function refuse(what: string, cure: string): never {
+  throw new Error(`jsonvet/ajv does not support ${what}; ${cure}`);
+}
+
+export function refuseAsync(what: string): never {
+  return refuse(what, "validate synchronously, and await your own check afterwards");
+}
