@@ -1,0 +1,39 @@
+import { type Location, withoutFragment } from "./document.js";
+
+/**
+ * The dynamic anchors in force on one way through the schemas. A target is compiled once for each
+ * scope that it is reached in, so `$dynamicRef` and `$recursiveRef` become ordinary references.
+ */
+export class Scope {
+  readonly #anchors: ReadonlyMap<string, Location>;
+  readonly #inner = new WeakMap<object, Scope>();
+
+  constructor(anchors: ReadonlyMap<string, Location> = new Map()) {
+    this.#anchors = anchors;
+  }
+
+  /** The scope inside the resource that holds a location. The outermost anchor of a name stands. */
+  enter(location: Location): Scope {
+    const offered = anchorsAround(location);
+    if (offered === undefined) return this;
+    let inner = this.#inner.get(offered);
+    if (inner === undefined) {
+      const anchors = new Map([...offered, ...this.#anchors]);
+      inner = anchors.size === this.#anchors.size ? this : new Scope(anchors);
+      this.#inner.set(offered, inner);
+    }
+    return inner;
+  }
+
+  /** A dynamic reference is an ordinary one unless it first lands on a dynamic anchor. */
+  redirect(reference: string, first: Location): Location {
+    const name = reference.slice(withoutFragment(reference).length + 1);
+    const isAnchored = anchorsAround(first)?.get(name)?.schema === first.schema;
+    return (isAnchored && this.#anchors.get(name)) || first;
+  }
+}
+
+function anchorsAround({ document, base }: Location): ReadonlyMap<string, Location> | undefined {
+  const { dynamicAnchors } = document;
+  return dynamicAnchors.size === 0 ? undefined : dynamicAnchors.get(withoutFragment(base));
+}
