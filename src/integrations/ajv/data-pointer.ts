@@ -1,0 +1,37 @@
+import { parsePointer } from "../../json/pointer.js";
+import { isSchemaObject } from "./document.js";
+import type { Place, Walk } from "./walk.js";
+
+/** Like Ajv it reads `length`, but nothing else that is inherited. */
+export function follow(start: unknown, steps: readonly string[]): unknown {
+  let value = start;
+  for (const step of steps) {
+    const isContainer = isSchemaObject(value) || typeof value === "string";
+    if (!isContainer || !Object.hasOwn(value as object, step)) return undefined;
+    value = (value as Record<string, unknown>)[step];
+  }
+  return value;
+}
+
+/**
+ * Reads a JSON Pointer from the root of the data, or a relative one from a place.
+ *
+ * @param depth How far below the root the place is; `Infinity` behind a reference.
+ */
+export function dataReader(pointer: string, depth: number): (place: Place, walk: Walk) => unknown {
+  const [, up = "", rest = ""] = /^(\d*)(.*)$/s.exec(pointer) ?? [];
+  const wantsKey = up !== "" && rest === "#";
+  const steps = wantsKey ? [] : parsePointer(rest);
+  if (steps === undefined) throw new Error(`Invalid JSON-pointer: ${pointer}`);
+  if (up === "") return (_, walk) => follow(walk.rootData, steps);
+  const levels = Number(up);
+  if (levels + Number(wantsKey) > depth) {
+    const what = wantsKey ? "property/index" : "data";
+    throw new Error(`Cannot access ${what} ${levels} levels up, current level is ${depth}`);
+  }
+  return (place) => {
+    let start: Place | undefined = place;
+    for (let level = 0; level < levels && start; level++) start = start.parent;
+    return wantsKey ? start?.key : follow(start?.value, steps);
+  };
+}

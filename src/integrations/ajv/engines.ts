@@ -1,0 +1,144 @@
+// Where the adapter meets the core: it hands over the standard form of nodes, and gets verdicts.
+import { Compiler } from "../../compiler.js";
+import type { DraftName } from "../../dialects/dialect.js";
+import { SchemaError } from "../../errors/schema-error.js";
+import { LimitError } from "../../json/limits.js";
+import type { KeywordDefinition } from "../../keywords/custom.js";
+import type { Validator } from "../../validator.js";
+import { type AjvFormat, fromAjvFormat } from "../ajv-formats.js";
+import { Effect, type Node } from "./node.js";
+import type { InstanceOptions } from "./types/options.js";
+import type { Check } from "./walk.js";
+
+/** A keyword of the standard form, for what no standard one says. It lists functions of the value. */
+const predicates: KeywordDefinition<((value: unknown) => boolean)[]> = {
+  compile: (tests) => (value) => tests.every((test) => test(value)),
+};
+
+/** Ajv's only limit is the stack. */
+const LIMITS = { maxDepth: Infinity, maxSchemaSize: Infinity };
+
+export class Engines {
+  readonly #draft: DraftName;
+  readonly #options: InstanceOptions;
+  readonly #formats: readonly [string, unknown][];
+  readonly #published = new WeakSet<Node>();
+  #compiler: Compiler<DraftName> | undefined;
+
+  constructor(draft: DraftName, options: InstanceOptions, formats: object) {
+    this.#draft = draft;
+    this.#options = options;
+    this.#formats = Object.entries(formats);
+  }
+
+  /** `undefined` for a schema that Ajv takes and the core does not, such as `anyOf: []`. */
+  validator(root: Node): Validator | undefined {
+    this.#compiler ??= this.#newCompiler();
+    try {
+      const own = this.#publish(root, this.#compiler);
+      const { standard } = root;
+      if (own.length === 0) return this.#compiler.compile<unknown>(standard);
+      const definitions = own.map((node) => [node.uri, resource(node)]);
+      const start = root.uri === undefined ? (standard as object) : { $ref: root.uri };
+      return this.#compiler.compile<unknown>({ ...start, $defs: Object.fromEntries(definitions) });
+    } catch (error) {
+      if (error instanceof SchemaError || error instanceof LimitError) return undefined;
+      throw error;
+    }
+  }
+
+  /** A check that reports nothing, and compiles on its first use. It is for a node with no order. */
+  shortcut(node: Node): Check {
+    let passes: Check | undefined;
+    return (place, walk) => {
+      passes ??= this.#shortcut(node);
+      return passes(place, walk);
+    };
+  }
+
+  /** Makes the node's edits in place. What it refuses is left to a walk. */
+  normalizer(node: Node): (data: unknown) => { valid: true; value: unknown } | { valid: false } {
+    const { useDefaults, coerceTypes, removeAdditional } = this.#options;
+    const normalize = this.validator(node)?.normalizer({
+      defaults: Boolean(useDefaults),
+      coerce: coerceTypes === "array" ? "loose" : Boolean(coerceTypes) && "scalars",
+      strip: Boolean(removeAdditional),
+      inPlace: true,
+    });
+    return (data) => {
+      try {
+        return normalize?.(data) ?? { valid: false };
+      } catch (error) {
+        // The data is frozen, which a walk puts up with. It meets any other such error again.
+        if (error instanceof TypeError) return { valid: false };
+        throw error;
+      }
+    };
+  }
+
+  #shortcut(node: Node): Check {
+    if (node.effects === Effect.None) {
+      const validator = this.validator(node);
+      return ({ value }) => validator?.is(value) === true;
+    }
+    const normalize = this.normalizer(node);
+    return (place, walk) => {
+      const result = normalize(place.value);
+      if (result.valid) walk.replace(place, result.value);
+      return result.valid;
+    };
+  }
+
+  /**
+   * Gives the compiler the shared targets that `root` leads to, once each.
+   *
+   * @returns The other targets. They go inside the schema, so that they are dropped with it.
+   */
+  #publish(root: Node, compiler: Compiler<DraftName>): Node[] {
+    const [own, shared] = [new Set([root]), new Set<Node>()];
+    for (const { children } of own) {
+      for (const child of children) (child.isShared && child.uri ? shared : own).add(child);
+    }
+    for (const node of shared) {
+      if (this.#published.has(node)) continue;
+      if (node.uri !== undefined) {
+        compiler.addResource(node.uri, node.standard);
+        this.#published.add(node);
+      }
+      for (const child of node.children) shared.add(child);
+    }
+    return [...own].filter((node) => node.uri !== undefined && !this.#published.has(node));
+  }
+
+  #newCompiler(): Compiler<DraftName> {
+    const { code, unicodeRegExp } = this.#options;
+    const isPlain = code.regExp === undefined && unicodeRegExp;
+    const compiler = new Compiler({
+      defaultDraft: this.#draft,
+      compat: "ajv",
+      assertFormat: true,
+      assertVocabularies: true,
+      regExp: isPlain ? undefined : (source) => matcherFor(source, this.#options),
+      limits: LIMITS,
+    }).registerVocabulary({ uri: "urn:jsonvet:ajv", keywords: { predicates } });
+    for (const [name, format] of this.#formats) {
+      const isUsable = name !== "" && format && !(format as { async?: boolean }).async;
+      if (isUsable) compiler.registerFormat(fromAjvFormat(name, format as AjvFormat));
+    }
+    return compiler;
+  }
+}
+
+function resource({ uri, standard }: Node): object {
+  return typeof standard === "boolean"
+    ? { $id: uri, allOf: [standard] }
+    : { ...standard, $id: uri };
+}
+
+export function matcherFor(
+  source: string,
+  { code, unicodeRegExp }: InstanceOptions,
+): { test(text: string): boolean } {
+  const flags = unicodeRegExp ? "u" : "";
+  return code.regExp ? code.regExp(source, flags) : new RegExp(source, flags);
+}

@@ -1,0 +1,32 @@
+// Ajv reads inherited properties too, such as the getters of a class. The engines read only an
+// object's own, so a walk takes over wherever it meets an instance of a class.
+import { isPlainObject, type JsonObject, setMember } from "../../json/members.js";
+import type { Key } from "../../json/pointer.js";
+import type { InstanceOptions } from "./types/options.js";
+
+/** It runs on every call, so it reads `constructor` first: V8 gets a prototype only by a runtime call. */
+export function isOfAClass(value: unknown): boolean {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
+  const maker: unknown = value.constructor;
+  return maker !== Object && maker !== undefined && !isPlainObject(value);
+}
+
+/** What every object inherits, such as `constructor` and `__proto__`, is never a member. */
+export function memberOf(object: JsonObject, name: string, options: InstanceOptions): unknown {
+  const value = object[name];
+  if (value === undefined || Object.hasOwn(object, name)) return value;
+  return options.ownProperties || name in Object.prototype ? undefined : value;
+}
+
+export function namesOf(object: JsonObject, options: InstanceOptions): string[] {
+  const names: string[] = [];
+  if (ArrayBuffer.isView(object)) return names;
+  for (const name in object) if (memberOf(object, name, options) !== undefined) names.push(name);
+  return names;
+}
+
+/** As in Ajv, whose code is not in strict mode, a frozen object is left as it is. */
+export function assign(container: unknown, key: Key, value: unknown): void {
+  if (key !== "__proto__") Reflect.set(container as object, key, value);
+  else if (!Object.isFrozen(container)) setMember(container as Record<string, unknown>, key, value);
+}

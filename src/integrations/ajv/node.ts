@@ -1,0 +1,89 @@
+import { isOfAClass } from "./members.js";
+import type { Check, Place, Walk } from "./walk.js";
+
+/** What keeps a schema from being judged by `is` alone. They spread to the schemas around it. */
+export const enum Effect {
+  None = 0,
+  /** It may change the data, in a way that the normaliser has too. */
+  Edits = 1,
+  /** The outcome depends on the order of the checks, or on what only a walk knows. */
+  Ordered = 2,
+  /** A user's function runs, which may change any of the data. */
+  Calls = 4,
+}
+
+/** The checks for one type of value. */
+export interface Group {
+  /** `undefined` for the checks of every value. */
+  readonly applies: ((value: unknown) => boolean) | undefined;
+  readonly checks: Check[];
+  /** Reports a value of another type, if `type` has left that to this group. */
+  readonly otherwise: Check | undefined;
+}
+
+/** One subschema, in two forms: as a schema for the engines, and as checks for a walk. */
+export class Node {
+  /** A standard schema with the same verdicts. Its references are to the `uri` of other nodes. */
+  standard: Record<string, unknown> | boolean = {};
+  /** Set once a reference leads here. */
+  uri: string | undefined = undefined;
+  /** Whether other documents can lead here. */
+  isShared = false;
+  readonly children: Node[] = [];
+  effects: number = Effect.None;
+  /** Whether one of its keywords would see an edit, or not, depending on which comes first. */
+  seesEdits = false;
+  /** Coerces the value, and checks its type. */
+  opening: Check | undefined = undefined;
+  readonly groups: Group[] = [];
+  /** Whether an engine finds the value valid, with its edits made. Set where that saves time. */
+  passes: Check | undefined = undefined;
+
+  /** Applies it to the value of the schema around it. */
+  check: Check = (place, walk) => {
+    let valid = this.opening === undefined || this.opening(place, walk);
+    if (!valid && walk.hasEnded) return false;
+    for (const { applies, checks, otherwise } of this.groups) {
+      // In a branch, Ajv follows a wrong type with the keywords that are for every type.
+      if (applies !== undefined) {
+        if (!valid && !walk.allErrors) return false;
+        if (!applies(place.value)) {
+          if (otherwise !== undefined) valid = otherwise(place, walk) && valid;
+          continue;
+        }
+      }
+      for (const check of checks) {
+        if (check(place, walk)) continue;
+        if (!walk.allErrors) return false;
+        valid = false;
+      }
+    }
+    return valid;
+  };
+
+  /** Applies it to a member or an item. */
+  checkPart(place: Place, walk: Walk): boolean {
+    if (this.passes === undefined || !walk.mayAskEngine || isOfAClass(place.value))
+      return this.check(place, walk);
+    if (this.passes(place, walk)) return true;
+    walk.mayAskEngine = false;
+    const valid = this.check(place, walk);
+    walk.mayAskEngine = true;
+    return valid;
+  }
+}
+
+/** Gives each of the new nodes the effects of all that it leads to. */
+export function spreadEffects(nodes: readonly Node[]): void {
+  for (let hasChanged = true; hasChanged; ) {
+    hasChanged = false;
+    // A node comes before its children, so only cycles and shared targets need another round.
+    for (const node of nodes.toReversed()) {
+      let { effects } = node;
+      for (const child of node.children) effects |= child.effects;
+      if (node.seesEdits && effects & Effect.Edits) effects |= Effect.Ordered;
+      hasChanged ||= effects !== node.effects;
+      node.effects = effects;
+    }
+  }
+}

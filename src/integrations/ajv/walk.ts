@@ -1,0 +1,181 @@
+// The engines test a value's parts in whatever order is quickest, and say only yes or no. A walk
+// goes in Ajv's order, which its errors and its changes to the data depend on.
+import { type Key, pointerStep } from "../../json/pointer.js";
+import { assign } from "./members.js";
+import type { ErrorObject } from "./types/errors.js";
+import type { DataValidationCxt } from "./types/keywords.js";
+import type { InstanceOptions } from "./types/options.js";
+import type { SchemaObject } from "./types/schemas.js";
+
+/** A value, and where it is in the data. */
+export class Place<Value = unknown> {
+  value: Value;
+  readonly parent: Place | undefined;
+  /** `undefined` at the root, and where the value is a member's name. */
+  readonly key: Key | undefined;
+  /** Whether the schema spells out the key. */
+  readonly isNamed: boolean;
+  /** The parts that were evaluated, while an `unevaluated` keyword is waiting for them. */
+  marks: Set<Key> | undefined = undefined;
+  path: string | undefined = undefined;
+
+  constructor(value: Value, parent?: Place, key?: Key, isNamed = false) {
+    this.value = value;
+    this.parent = parent;
+    this.key = key;
+    this.isNamed = isNamed;
+  }
+}
+
+/** Applies a keyword or a schema. It reports to the walk before it returns `false`. */
+export type Check<Value = unknown> = (place: Place<Value>, walk: Walk) => boolean;
+
+/** The use of a keyword that an error is about. */
+export interface Origin {
+  readonly keyword: string;
+  readonly value: unknown;
+  readonly schema: SchemaObject;
+  /** The way to its schema from the root, or from the target of the last reference. */
+  readonly path: string;
+}
+
+/** The state of one validation. */
+export class Walk {
+  readonly errors: ErrorObject[] = [];
+  readonly options: InstanceOptions;
+  readonly root: Place;
+  /** The `this` of the call. */
+  readonly receiver: unknown;
+  readonly #context: Partial<DataValidationCxt> | undefined;
+  allErrors: boolean;
+  /** Whether the schema is only tried, as a branch is, so that its failure need not be the end. */
+  isTrial = false;
+  /** Whether only the verdict is wanted, as under `not`. */
+  isSilent = false;
+  /** Whether an error has ended the walk, so that the keywords around it add none of theirs. */
+  hasEnded = false;
+  /** Whether an engine may still be asked about a part. */
+  mayAskEngine = true;
+  /** What `schemaPath` starts with. */
+  pathStart = "#";
+  /** The first of the errors that the schema behind the last reference can see. */
+  firstError = 0;
+  propertyName: string | undefined = undefined;
+
+  constructor(
+    options: InstanceOptions,
+    data: unknown,
+    context: Partial<DataValidationCxt> | undefined,
+    receiver: unknown,
+  ) {
+    this.options = options;
+    this.root = new Place(data);
+    this.receiver = receiver;
+    this.#context = context;
+    this.allErrors = Boolean(options.allErrors);
+  }
+
+  get rootData(): unknown {
+    return this.#context?.rootData ?? this.root.value;
+  }
+
+  fail(origin: Origin, place: Place, params: ErrorObject["params"], message: string): false {
+    this.hasEnded = !this.isTrial && !this.allErrors;
+    if (this.isSilent) return false;
+    const error: ErrorObject = {
+      instancePath: this.instancePath(place),
+      schemaPath: this.schemaPath(origin),
+      keyword: origin.keyword,
+      params,
+      message,
+    };
+    if (!this.options.messages) delete error.message;
+    if (this.options.verbose) {
+      error.schema = origin.value;
+      error.parentSchema = origin.schema;
+      error.data = place.value;
+    }
+    if (this.propertyName !== undefined) error.propertyName = this.propertyName;
+    this.errors.push(error);
+    return false;
+  }
+
+  /** Drops the errors after the first `count`, and returns `true`. */
+  forgive(count: number): true {
+    while (this.errors.length > count) this.errors.pop();
+    return true;
+  }
+
+  /** Applies a schema that may fail. What it evaluates counts only if it passes. */
+  attempt(check: Check, place: Place): boolean {
+    const { isTrial, mayAskEngine } = this;
+    this.isTrial = true;
+    this.mayAskEngine = false;
+    const valid = this.marking(check, place);
+    this.isTrial = isTrial;
+    this.mayAskEngine = mayAskEngine;
+    return valid;
+  }
+
+  /** Like `attempt`, for the verdict alone. */
+  test(check: Check, place: Place): boolean {
+    const { allErrors, isSilent } = this;
+    this.allErrors = false;
+    this.isSilent = true;
+    const valid = this.attempt(check, place);
+    this.allErrors = allErrors;
+    this.isSilent = isSilent;
+    return valid;
+  }
+
+  /** Applies a schema, and keeps its marks only if it passes. */
+  marking(check: Check, place: Place): boolean {
+    const { marks } = place;
+    if (marks === undefined) return check(place, this);
+    const own = new Set<Key>();
+    place.marks = own;
+    const valid = check(place, this);
+    place.marks = marks;
+    if (valid) for (const key of own) marks.add(key);
+    return valid;
+  }
+
+  schemaPath({ path, keyword }: Origin): string {
+    return `${this.pathStart}${path}/${keyword}`;
+  }
+
+  instancePath(place: Place): string {
+    const { parent, key } = place;
+    if (parent === undefined) return this.#context?.instancePath ?? "";
+    if (key === undefined) return this.instancePath(parent);
+    place.path ??=
+      this.instancePath(parent) +
+      (this.options.jsPropertySyntax ? accessor(key, place.isNamed) : pointerStep(key));
+    return place.path;
+  }
+
+  contextOf(place: Place): DataValidationCxt {
+    return {
+      instancePath: this.instancePath(place),
+      parentData: place.parent ? place.parent.value : this.#context?.parentData,
+      parentDataProperty: place.parent ? place.key : this.#context?.parentDataProperty,
+      rootData: this.rootData,
+      dynamicAnchors: {},
+    } as DataValidationCxt;
+  }
+
+  /** Puts another value in this place, and in the array or object that holds it. */
+  replace(place: Place, value: unknown): void {
+    if (Object.is(place.value, value)) return;
+    place.value = value;
+    const holder = place.parent ? place.parent.value : this.#context?.parentData;
+    const key = place.parent ? place.key : this.#context?.parentDataProperty;
+    if (holder && key !== undefined) assign(holder, key, value);
+  }
+}
+
+function accessor(key: Key, isNamed: boolean): string {
+  if (typeof key === "number") return `[${key}]`;
+  if (!isNamed) return `['${key}']`;
+  return /^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
+}
