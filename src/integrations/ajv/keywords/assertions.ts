@@ -1,0 +1,225 @@
+// The keywords that test one value, and apply no subschema.
+import { equal, oneOfValues } from "../../../json/equality.js";
+import { countMembers } from "../../../json/members.js";
+import { compare, multipleOf as exactly, type JsonNumber } from "../../../json/numbers.js";
+import { countCodePoints } from "../../../json/strings.js";
+import { type AjvFormat, fromAjvFormat } from "../../ajv-formats.js";
+import { isSchemaObject } from "../document.js";
+import { matcherFor } from "../engines.js";
+import { refuseAsync } from "../errors.js";
+import type { JSONType, Untyped } from "../types/schemas.js";
+import { hasSchemaType, type Keyword, type Keywords, type Site, withValue } from "./keyword.js";
+import { typeTest } from "./type.js";
+
+type Test = (value: never) => boolean;
+
+interface Assertion {
+  readonly type: readonly JSONType[];
+  readonly schemaType: readonly JSONType[];
+  /** Returns nothing if every value passes. */
+  test(wanted: Untyped, site: Site): Test | undefined;
+  params(wanted: Untyped, site: Site): object;
+  message(wanted: Untyped, site: Site): string;
+  /** The standard keyword that means the same; by default, the one of this name. */
+  standard?(site: Site): string | undefined;
+}
+
+export function assertion({ type, schemaType, ...about }: Assertion): Keyword {
+  function build(site: Site): ReturnType<NonNullable<Keyword["build"]>> {
+    const { fromData, value } = site;
+    if (fromData !== undefined) {
+      return (place, walk) => {
+        const wanted = fromData(place, walk);
+        if (wanted === undefined) return true;
+        if (hasSchemaType(wanted, schemaType) && (about.test(wanted, site)?.(place.value) ?? true))
+          return true;
+        return walk.fail(site, place, about.params(wanted, site), about.message(wanted, site));
+      };
+    }
+    const test = about.test(value, site);
+    if (test === undefined) return undefined;
+    const standard = about.standard ? about.standard(site) : site.keyword;
+    if (standard === undefined) {
+      const isExempt = (data: unknown): boolean =>
+        type.length > 0 && !type.some((each) => typeTest(each, site.options)(data));
+      site.emitItem("predicates", (data: never) => isExempt(data) || test(data));
+    } else site.emit(value, standard);
+    let message: string | undefined;
+    return (place, walk) => {
+      if (test(place.value)) return true;
+      message ??= about.message(value, site);
+      return walk.fail(site, place, about.params(value, site), message);
+    };
+  }
+  return { type, schemaType, $data: true, build };
+}
+
+/** `$data` can lead to an object that cannot be made text. */
+function text(value: unknown): string {
+  return isSchemaObject(value) && !Array.isArray(value) ? "[object Object]" : String(value);
+}
+
+const ORDERS = {
+  "<=": (order: number) => order <= 0,
+  ">=": (order: number) => order >= 0,
+  "<": (order: number) => order < 0,
+  ">": (order: number) => order > 0,
+};
+const BOUNDS = {
+  "<=": "maximum",
+  ">=": "minimum",
+  "<": "exclusiveMaximum",
+  ">": "exclusiveMinimum",
+};
+
+function bound(comparisonAt: (site: Site) => keyof typeof ORDERS): Keyword {
+  return assertion({
+    type: ["number"],
+    schemaType: ["number"],
+    test(limit, site) {
+      const isWithin = ORDERS[comparisonAt(site)];
+      return (value: JsonNumber) => isWithin(compare(value, limit));
+    },
+    params: (limit, site) => ({ comparison: comparisonAt(site), limit }),
+    message: (limit, site) => `must be ${comparisonAt(site)} ${text(limit)}`,
+    standard: (site) => BOUNDS[comparisonAt(site)],
+  });
+}
+
+function flagFor(partner: string): Keyword {
+  return {
+    type: ["number"],
+    schemaType: ["boolean"],
+    build({ schema, keyword }) {
+      if (schema[partner] !== undefined) return undefined;
+      throw new Error(`${keyword} can only be used with ${partner}`);
+    },
+  };
+}
+
+export const bounds: Keywords = {
+  maximum: bound(() => "<="),
+  minimum: bound(() => ">="),
+  exclusiveMaximum: bound(() => "<"),
+  exclusiveMinimum: bound(() => ">"),
+};
+
+/** In draft 4, a boolean beside the bound makes it exclusive. */
+export const flaggedBounds: Keywords = {
+  maximum: bound(({ schema }) => (schema.exclusiveMaximum ? "<" : "<=")),
+  minimum: bound(({ schema }) => (schema.exclusiveMinimum ? ">" : ">=")),
+  exclusiveMaximum: flagFor("maximum"),
+  exclusiveMinimum: flagFor("minimum"),
+};
+
+export const multipleOf = assertion({
+  type: ["number"],
+  schemaType: ["number"],
+  test(divisor: number, { options: { multipleOfPrecision: digits } }) {
+    if (divisor === 0 || !Number.isFinite(divisor)) return () => false;
+    const isExact = exactly(Math.abs(divisor));
+    if (!digits) return isExact;
+    return (value: JsonNumber) => {
+      const times = Number(value) / divisor;
+      return Math.abs(Math.round(times) - times) <= Number(`1e-${digits}`) || isExact(value);
+    };
+  },
+  params: (divisor) => ({ multipleOf: divisor }),
+  message: (divisor) => `must be multiple of ${text(divisor)}`,
+  standard: ({ options }) => (options.multipleOfPrecision ? undefined : "multipleOf"),
+});
+
+const length = (value: string | unknown[]): number => value.length;
+const SIZES = {
+  string: [countCodePoints, "characters"],
+  array: [length, "items"],
+  object: [countMembers, "properties"],
+} as const;
+
+export function size(type: keyof typeof SIZES, tooMany: "more" | "fewer"): Keyword {
+  const [count, unit] = SIZES[type];
+  const inCodeUnits = ({ options }: Site): boolean =>
+    type === "string" && options.unicode === false;
+  return assertion({
+    type: [type],
+    schemaType: ["number"],
+    test(limit: number, site) {
+      if (type === "object") site.node.seesEdits = true;
+      const measure = inCodeUnits(site) ? length : count;
+      return tooMany === "more"
+        ? (value) => measure(value) <= limit
+        : (value) => measure(value) >= limit;
+    },
+    params: (limit) => ({ limit }),
+    message: (limit) => `must NOT have ${tooMany} than ${text(limit)} ${unit}`,
+    standard: (site) => (inCodeUnits(site) ? undefined : site.keyword),
+  });
+}
+
+export const pattern = assertion({
+  type: ["string"],
+  schemaType: ["string"],
+  test(source: string, { options, fromData }) {
+    try {
+      const matcher = matcherFor(source, options);
+      return (value: string) => matcher.test(value);
+    } catch (error) {
+      if (fromData === undefined) throw error;
+      return () => false;
+    }
+  },
+  params: (source) => ({ pattern: source }),
+  message: (source) => `must match pattern "${text(source)}"`,
+});
+
+export const format = assertion({
+  type: ["number", "string"],
+  schemaType: ["string"],
+  test(name: string, { host, options, fromData, it }) {
+    if (!options.validateFormats) return undefined;
+    const known = Object.hasOwn(host.formats, name) ? host.formats[name] : undefined;
+    if (known === true) return undefined;
+    if (!known) {
+      if (fromData !== undefined) return () => options.strictSchema === false;
+      const problem = `unknown format "${name}" ignored in schema at path "${it.errSchemaPath}"`;
+      if (options.strictSchema !== false) throw new Error(problem);
+      host.logger.warn(problem);
+      return undefined;
+    }
+    if ((known as { async?: boolean }).async) refuseAsync(`the async format "${name}"`);
+    const { type = "string", validate } = fromAjvFormat(name, known as AjvFormat);
+    return (value) =>
+      (typeof value === "string") !== (type === "string") || validate(value) === true;
+  },
+  params: (name) => ({ format: name }),
+  message: (name) => `must match format "${text(name)}"`,
+});
+
+export const constant = assertion({
+  type: [],
+  schemaType: [],
+  test(wanted, { node }) {
+    if (isSchemaObject(wanted)) node.seesEdits = true;
+    return (value) => equal(wanted, value, Infinity);
+  },
+  params: (allowedValue) => ({ allowedValue }),
+  message: () => "must be equal to constant",
+});
+
+export const enumeration: Keyword = {
+  schemaType: ["array"],
+  $data: true,
+  build(site) {
+    if (site.fromData === undefined) {
+      if (site.value.length === 0) throw new Error("enum must have non-empty array");
+      if (site.value.some(isSchemaObject)) site.node.seesEdits = true;
+      site.emit([...new Set(site.value)]);
+    }
+    return withValue(site, ["array"], (allowedValues: unknown[]) => {
+      const isListed = oneOfValues(allowedValues);
+      return (place, walk) =>
+        isListed(place.value, Infinity) ||
+        walk.fail(site, place, { allowedValues }, "must be equal to one of the allowed values");
+    });
+  },
+};

@@ -1,0 +1,50 @@
+// `useDefaults`. Ajv reads only the `default` of a schema right under `properties` or a tuple's
+// `items`, and none in a schema that is only tried.
+import { deepCopy } from "../../../json/copy.js";
+import type { JsonObject } from "../../../json/members.js";
+import { isSchemaObject } from "../document.js";
+import { assign, memberOf } from "../members.js";
+import { Effect, type Node } from "../node.js";
+import type { Check } from "../walk.js";
+import type { Site } from "./keyword.js";
+
+/** Ajv writes a default into its code as JSON, so a `Date` there becomes text. */
+function defaultOf(schema: unknown): unknown {
+  const value = isSchemaObject(schema) ? schema.default : undefined;
+  return isSchemaObject(value) ? JSON.parse(JSON.stringify(value)) : value;
+}
+
+/** The standard form of a property's schema, with the default that the normaliser is to fill in. */
+export function standardDefault(
+  { options, it }: Site,
+  { standard }: Node,
+  schema: unknown,
+): unknown {
+  const value = options.useDefaults && !it.compositeRule ? defaultOf(schema) : undefined;
+  return value === undefined ? standard : { ...(standard as object), default: value };
+}
+
+/** @param site A use of `properties`, or of `items` as a tuple. */
+export function fillDefaults(site: Site): Check | undefined {
+  const defaults = Object.entries(site.value)
+    .map(([key, schema]) => ({ key, value: defaultOf(schema) }))
+    .filter(({ value }) => value !== undefined);
+  if (site.it.compositeRule) {
+    for (const { key } of defaults)
+      site.complain(
+        `default is ignored for: data${site.keyword === "items" ? `[${key}]` : `.${key}`}`,
+      );
+    return undefined;
+  }
+  if (defaults.length === 0) return undefined;
+  const fillsEmpty = site.options.useDefaults === "empty";
+  site.cause(fillsEmpty ? Effect.Ordered : Effect.Edits);
+  return ({ value: container }) => {
+    for (const { key, value } of defaults) {
+      const found = memberOf(container as JsonObject, key, site.options);
+      if (found === undefined || (fillsEmpty && (found === null || found === "")))
+        assign(container, key, deepCopy(value));
+    }
+    return true;
+  };
+}

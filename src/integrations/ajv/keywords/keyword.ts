@@ -1,0 +1,119 @@
+import type { Key } from "../../../json/pointer.js";
+import type { Location } from "../document.js";
+import type { Effect, Node } from "../node.js";
+import type { AddedKeywordDefinition, Format, SchemaObjCxt } from "../types/keywords.js";
+import type { InstanceOptions, Logger } from "../types/options.js";
+import type { JSONType, Schema, Untyped } from "../types/schemas.js";
+import type { Check, Origin, Place, Walk } from "../walk.js";
+
+/** What keywords use of the instance. */
+export interface Host {
+  /** The instance itself: the `this` of users' functions. */
+  readonly self: unknown;
+  readonly logger: Logger;
+  readonly formats: Record<string, Format | undefined>;
+  validateSchema(schema: Schema, throwOrLog?: boolean): boolean;
+}
+
+/** How a subschema is applied. */
+export interface Use {
+  /** To the keyword's own value, to a member or item of it, or to a member's name. */
+  readonly to: "self" | "part" | "name";
+  /** Whether it is only tried. Ajv fills in no defaults there. */
+  readonly isTrial?: boolean;
+}
+
+/** The target of a reference. */
+export interface Target {
+  readonly node: Node;
+  /** Whether Ajv would write its code in place. Its errors' paths then start with the reference. */
+  readonly isInlined: boolean;
+}
+
+/** One use of a keyword in a schema, while that is compiled. */
+export interface Site extends Origin {
+  readonly value: Untyped;
+  readonly host: Host;
+  readonly options: InstanceOptions;
+  readonly node: Node;
+  /** What a user's `compile` or `macro` is told. */
+  readonly it: SchemaObjCxt;
+  /** The names that `properties` has declared so far for this value. */
+  readonly declared: Set<string>;
+  /** Whether the draft has `unevaluatedProperties`, `minContains` and their kin. */
+  readonly isModern: boolean;
+  /** Reads the keyword's value from the data, if it is a `$data` reference. */
+  readonly fromData: ((place: Place, walk: Walk) => unknown) | undefined;
+  /** @param steps The way to it from the schema that holds the keyword. */
+  subschema(schema: unknown, use: Use, ...steps: Key[]): Node;
+  /** Whether a schema has no keyword that checks anything. */
+  isEmpty(schema: unknown): boolean;
+  locate(reference: string): Location;
+  target(reference: string, isDynamic: boolean): Target;
+  /** Reads a pointer as `$data` does. */
+  reader(pointer: string): (place: Place, walk: Walk) => unknown;
+  /** Writes the keyword into the node's standard form. */
+  emit(value: unknown, keyword?: string): void;
+  /** The same, for a keyword whose value is a list that others may add to. */
+  emitItem(keyword: "allOf" | "predicates", item: unknown): void;
+  cause(effect: Effect): void;
+  /** Throws or warns, as the strict mode says. */
+  complain(problem: string, mode?: boolean | "log"): void;
+}
+
+export interface Keyword {
+  /** The types of data that it is for; none means all. */
+  readonly type?: readonly JSONType[];
+  readonly schemaType?: readonly JSONType[];
+  readonly $data?: boolean;
+  /** Whether it comes after all the others. */
+  readonly post?: boolean;
+  /** What a user gave, unless it is built in. */
+  readonly definition?: AddedKeywordDefinition;
+  /** The check is given only values of the keyword's types. Returns nothing if there is none. */
+  readonly build?: (site: Site) => Check<never> | undefined;
+}
+
+export type Keywords = Readonly<Record<string, Keyword>>;
+
+/** Whether `passes` holds for each. Without `allErrors`, it stops at the first that fails. */
+export function all<Item>(
+  items: readonly Item[],
+  walk: Walk,
+  passes: (item: Item, index: number) => boolean,
+): boolean {
+  let valid = true;
+  for (let index = 0; index < items.length; index++) {
+    if (passes(items[index] as Item, index)) continue;
+    if (!walk.allErrors) return false;
+    valid = false;
+  }
+  return valid;
+}
+
+export function hasSchemaType(value: unknown, types: readonly JSONType[] = []): boolean {
+  const type = Array.isArray(value) ? "array" : value === null ? "null" : typeof value;
+  return (
+    types.length === 0 ||
+    types.includes(type as JSONType) ||
+    (types.includes("integer") && Number.isInteger(value))
+  );
+}
+
+/** Builds a check from the keyword's value: once, or for each value that `$data` leads to. */
+export function withValue<Value>(
+  site: Site,
+  schemaType: readonly JSONType[],
+  build: (value: Untyped) => Check<Value>,
+  isUsable: (value: unknown) => boolean = () => true,
+): Check<Value> {
+  const { fromData, keyword } = site;
+  if (fromData === undefined) return build(site.value);
+  const fault = schemaType.length > 0 ? `must be ${schemaType.join()}` : "is invalid";
+  return (place, walk) => {
+    const value = fromData(place, walk);
+    if (value === undefined) return true;
+    if (hasSchemaType(value, schemaType) && isUsable(value)) return build(value)(place, walk);
+    return walk.fail(site, place, {}, `"${keyword}" keyword ${fault} ($data)`);
+  };
+}

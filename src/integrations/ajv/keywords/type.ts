@@ -1,0 +1,75 @@
+// `type` and `nullable`, and coercion, which goes by them.
+import { hasType, isNumber } from "../../../json/kinds.js";
+import { isObject } from "../../../json/members.js";
+import { readLoosely } from "../../../normalize/coerce.js";
+import type { InstanceOptions } from "../types/options.js";
+import type { JSONType, SchemaObject } from "../types/schemas.js";
+import type { Check, Origin } from "../walk.js";
+
+type TypeTest = (value: unknown) => boolean;
+
+const TESTS: Record<JSONType, TypeTest> = {
+  string: (value) => typeof value === "string",
+  number: (value) => (typeof value === "number" ? Number.isFinite(value) : isNumber(value)),
+  integer: (value) => Number.isInteger(value) || (isNumber(value) && hasType(value, ["integer"])),
+  boolean: (value) => typeof value === "boolean",
+  null: (value) => value === null,
+  array: Array.isArray,
+  object: isObject,
+};
+
+export function typeTest(type: JSONType, { strictNumbers }: InstanceOptions): TypeTest {
+  if (strictNumbers || (type !== "number" && type !== "integer")) return TESTS[type];
+  return type === "number"
+    ? isNumber
+    : (value) => TESTS.integer(value) || value === Infinity || value === -Infinity;
+}
+
+/** One type or several, as a new list. */
+export function listTypes(given: unknown): JSONType[] {
+  const types = Array.isArray(given) ? [...given] : given ? [given] : [];
+  if (types.every((type) => typeof type === "string" && Object.hasOwn(TESTS, type))) return types;
+  throw new Error(`type must be JSONType or JSONType[]: ${types.join()}`);
+}
+
+export function typesOf({ type, nullable }: SchemaObject): JSONType[] {
+  const types = listTypes(type);
+  if (types.includes("null")) {
+    if (nullable === false) throw new Error("type: null contradicts nullable: false");
+  } else if (types.length === 0) {
+    if (nullable !== undefined) throw new Error('"nullable" cannot be used without "type"');
+  } else if (nullable === true) types.push("null");
+  return types;
+}
+
+export function canCoerce(types: readonly JSONType[], { coerceTypes }: InstanceOptions): boolean {
+  if (!coerceTypes) return false;
+  return types.some((type) => type !== "object" && (type !== "array" || coerceTypes === "array"));
+}
+
+export function typeCheck(
+  schema: SchemaObject,
+  path: string,
+  types: readonly JSONType[],
+  options: InstanceOptions,
+): Check {
+  const type = Array.isArray(schema.type) ? types : schema.type;
+  const origin: Origin = { keyword: "type", value: type, schema, path };
+  const message = `must be ${type}`;
+  const tests = types.map((each) => typeTest(each, options));
+  const isRight: TypeTest =
+    tests.length === 1 ? (tests[0] as TypeTest) : (value) => tests.some((test) => test(value));
+  const coerces = canCoerce(types, options);
+  const keywords = [types];
+  return (place, walk) => {
+    if (isRight(place.value)) return true;
+    if (coerces) {
+      const reading = readLoosely(place.value, keywords, options.coerceTypes === "array");
+      if (isRight(reading)) {
+        walk.replace(place, reading);
+        return true;
+      }
+    }
+    return walk.fail(origin, place, { type }, message);
+  };
+}
