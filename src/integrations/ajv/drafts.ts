@@ -1,0 +1,133 @@
+// Each of Ajv's classes as a table. Keywords of one type are checked in the order that they have here.
+import type { DraftName } from "../../dialects/dialect.js";
+import * as arrays from "./keywords/arrays.js";
+import * as assertions from "./keywords/assertions.js";
+import type { Keywords } from "./keywords/keyword.js";
+import * as logic from "./keywords/logic.js";
+import * as objects from "./keywords/objects.js";
+
+export interface Draft {
+  /** The draft of the standard forms. */
+  readonly standard: DraftName;
+  readonly schemaId: "id" | "$id";
+  /** The URIs of its metaschemas, the main one first. */
+  readonly metaschemas: readonly string[];
+  readonly keywords: Keywords;
+  /** The keywords that strict mode knows, and that check nothing. */
+  readonly notes: readonly string[];
+}
+
+const forAll: Keywords = {
+  $async: logic.$async,
+  $comment: {},
+  id: logic.id,
+  $ref: logic.$ref,
+  type: { schemaType: ["string", "array"] },
+  nullable: { schemaType: ["boolean"] },
+  const: assertions.constant,
+  enum: assertions.enumeration,
+  not: logic.not,
+  anyOf: logic.anyOf,
+  oneOf: logic.oneOf,
+  allOf: logic.allOf,
+  if: logic.condition,
+  then: logic.companionOf("if", { schemaType: logic.A_SCHEMA }),
+  else: logic.companionOf("if", { schemaType: logic.A_SCHEMA }),
+};
+
+const forScalars: Keywords = {
+  ...assertions.bounds,
+  multipleOf: assertions.multipleOf,
+  maxLength: assertions.size("string", "more"),
+  minLength: assertions.size("string", "fewer"),
+  pattern: assertions.pattern,
+  format: assertions.format,
+};
+
+function forArrays(items: Keywords, containsEvaluates: boolean): Keywords {
+  return {
+    maxItems: assertions.size("array", "more"),
+    minItems: assertions.size("array", "fewer"),
+    ...items,
+    contains: arrays.contains(containsEvaluates),
+    uniqueItems: arrays.uniqueItems,
+  };
+}
+
+const forObjects: Keywords = {
+  maxProperties: assertions.size("object", "more"),
+  minProperties: assertions.size("object", "fewer"),
+  required: objects.required,
+  propertyNames: objects.propertyNames,
+  additionalProperties: objects.additionalProperties,
+  dependencies: objects.dependencies,
+  properties: objects.properties,
+  patternProperties: objects.patternProperties,
+};
+
+const tuples: Keywords = { additionalItems: arrays.additionalItems, items: arrays.itemsOrTuple };
+const keywords7: Keywords = {
+  ...forAll,
+  ...forScalars,
+  ...forArrays(tuples, false),
+  ...forObjects,
+};
+
+const notes4 = ["$schema", "$defs", "definitions", "title", "description", "default"];
+const notes7 = [
+  ...notes4,
+  ...["$id", "$vocabulary", "deprecated", "readOnly", "writeOnly", "examples"],
+  ...["contentMediaType", "contentEncoding", "contentSchema"],
+];
+
+export const DRAFT_7: Draft = {
+  standard: "draft-07",
+  schemaId: "$id",
+  metaschemas: ["http://json-schema.org/draft-07/schema"],
+  keywords: keywords7,
+  notes: notes7,
+};
+
+export const DRAFT_4: Draft = {
+  standard: "draft-07",
+  schemaId: "id",
+  metaschemas: ["http://json-schema.org/draft-04/schema"],
+  keywords: { ...keywords7, ...assertions.flaggedBounds },
+  notes: notes4,
+};
+
+function modern(name: DraftName, items: Keywords, vocabularies: string[]): Draft {
+  const base = `https://json-schema.org/draft/${name}`;
+  const shared = ["core", "applicator", "validation", "meta-data", "content"];
+  const count = logic.companionOf("contains", { type: ["array"], schemaType: ["number"] });
+  return {
+    standard: name,
+    schemaId: "$id",
+    metaschemas: [
+      `${base}/schema`,
+      ...[...shared, ...vocabularies].map((each) => `${base}/meta/${each}`),
+    ],
+    keywords: {
+      $dynamicRef: logic.$dynamicRef,
+      $recursiveRef: logic.$dynamicRef,
+      ...forAll,
+      ...forScalars,
+      ...items,
+      maxContains: count,
+      minContains: count,
+      unevaluatedItems: arrays.unevaluatedItems,
+      ...forObjects,
+      dependentRequired: objects.dependencies,
+      dependentSchemas: objects.dependencies,
+      unevaluatedProperties: objects.unevaluatedProperties,
+    },
+    notes: [...notes7, "$dynamicAnchor", "$recursiveAnchor"],
+  };
+}
+
+export const DRAFT_2019 = modern("2019-09", forArrays(tuples, false), ["format"]);
+export const DRAFT_2020 = modern(
+  "2020-12",
+  forArrays({ prefixItems: arrays.prefixItems, items: arrays.items }, true),
+  ["unevaluated", "format-annotation"],
+);

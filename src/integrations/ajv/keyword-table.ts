@@ -1,0 +1,63 @@
+import { isSchemaObject } from "./document.js";
+import type { Draft } from "./drafts.js";
+import type { Keyword } from "./keywords/keyword.js";
+import type { SchemaObject } from "./types/schemas.js";
+
+/** The keywords of one instance, in the order in which they are checked. */
+export class KeywordTable {
+  readonly #draft: Draft;
+  readonly #notes: Set<string>;
+  #keywords: Map<string, Keyword>;
+  #ranks: Map<string, number> | undefined;
+  /** Whether each standard keyword is still there. Their standard forms rely on one another. */
+  isWhole = true;
+
+  constructor(draft: Draft) {
+    this.#draft = draft;
+    this.#notes = new Set(draft.notes);
+    this.#keywords = new Map(Object.entries(draft.keywords));
+  }
+
+  get(name: string): Keyword | undefined {
+    return this.#keywords.get(name);
+  }
+
+  knows(name: string): boolean {
+    return this.#keywords.has(name) || this.#notes.has(name);
+  }
+
+  /** @param keyword Nothing, for a name that checks nothing. */
+  add(name: string, keyword: Keyword | undefined, before?: string): void {
+    if (keyword === undefined) {
+      this.#notes.add(name);
+      return;
+    }
+    const entries = [...this.#keywords];
+    const index = entries.findIndex(([other]) => other === before);
+    if (index < 0) this.#keywords.set(name, keyword);
+    else this.#keywords = new Map(entries.toSpliced(index, 0, [name, keyword]));
+    this.#ranks = undefined;
+  }
+
+  remove(name: string): void {
+    this.#notes.delete(name);
+    this.#keywords.delete(name);
+    if (Object.hasOwn(this.#draft.keywords, name) && name !== "id") this.isWhole = false;
+  }
+
+  /** The keywords that a schema has, in order. */
+  usedBy(schema: unknown): string[] {
+    this.#ranks ??= new Map([...this.#keywords.keys()].map((name, rank) => [name, rank]));
+    const ranks = this.#ranks;
+    const used: string[] = [];
+    if (!isSchemaObject(schema)) return used;
+    for (const name in schema)
+      if (this.#keywords.has(name) && schema[name] !== undefined) used.push(name);
+    return used.sort((a, b) => (ranks.get(a) as number) - (ranks.get(b) as number));
+  }
+
+  unknownIn(schema: SchemaObject): string[] {
+    // Ajv's strict mode overlooks `$anchor`, so programs add it themselves, and must still be able to.
+    return Object.keys(schema).filter((name) => !this.knows(name) && name !== "$anchor");
+  }
+}

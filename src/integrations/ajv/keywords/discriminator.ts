@@ -1,0 +1,61 @@
+import type { JsonObject } from "../../../json/members.js";
+import { memberOf } from "../members.js";
+import type { Node } from "../node.js";
+import type { SchemaObject } from "../types/schemas.js";
+import type { Place } from "../walk.js";
+import type { Keyword, Site } from "./keyword.js";
+import { IN_PLACE } from "./logic.js";
+
+function fault(problem: string): never {
+  throw new Error(`discriminator: ${problem}`);
+}
+
+/** The values of the tag that select a branch. */
+function tagValues(site: Site, written: SchemaObject, tag: string): unknown[] {
+  const isReference = written?.$ref && site.isEmpty({ ...written, $ref: undefined });
+  const branch = isReference ? (site.locate(written.$ref).schema as SchemaObject) : written;
+  const schema = branch?.properties?.[tag];
+  if (typeof schema !== "object")
+    fault(`oneOf subschemas (or referenced schemas) must have "properties/${tag}"`);
+  const values = schema.const === undefined ? schema.enum : [schema.const];
+  if (!Array.isArray(values)) fault(`"properties/${tag}" must have "const" or "enum"`);
+  if (![site.schema, branch].some(({ required }) => required?.includes?.(tag)))
+    fault(`"${tag}" must be required`);
+  return values;
+}
+
+/** It takes the place of the `oneOf` beside it. */
+export const discriminator: Keyword = {
+  type: ["object"],
+  schemaType: ["object"],
+  build(site) {
+    const { propertyName: tag, mapping } = site.value;
+    if (!site.options.discriminator) fault("requires discriminator option");
+    if (typeof tag !== "string") fault("requires propertyName");
+    if (mapping) fault("mapping is not supported");
+    if (!site.schema.oneOf) fault("requires oneOf keyword");
+    const branches = new Map<unknown, Node>();
+    const anyOf = site.schema.oneOf.map((branch: SchemaObject, index: number) => {
+      const values = tagValues(site, branch, tag);
+      const node = site.subschema(branch, IN_PLACE, "oneOf", index);
+      for (const value of values) {
+        if (typeof value !== "string" || branches.has(value))
+          fault(`"${tag}" values must be unique strings`);
+        branches.set(value, node);
+      }
+      return { required: [tag], properties: { [tag]: { enum: values } }, allOf: [node.standard] };
+    });
+    const isObject = site.schema.type === "object" && !site.schema.nullable;
+    site.emitItem("allOf", isObject ? { anyOf } : { if: { type: "object" }, then: { anyOf } });
+    return (place: Place<JsonObject>, walk) => {
+      const tagValue = memberOf(place.value, tag, walk.options);
+      const branch = branches.get(tagValue);
+      if (branch !== undefined) return branch.check(place, walk);
+      const [error, message] =
+        typeof tagValue === "string"
+          ? ["mapping", `value of tag "${tag}" must be in oneOf`]
+          : ["tag", `tag "${tag}" must be string`];
+      return walk.fail(site, place, { error, tag, tagValue }, message);
+    };
+  },
+};

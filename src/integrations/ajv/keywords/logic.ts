@@ -1,0 +1,178 @@
+// The keywords that apply subschemas to the value itself.
+import { refuseAsync } from "../errors.js";
+import { Effect, type Node } from "../node.js";
+import type { Check } from "../walk.js";
+import { all, type Keyword, type Site, type Use } from "./keyword.js";
+
+export const IN_PLACE: Use = { to: "self" };
+export const TRIED: Use = { to: "self", isTrial: true };
+export const A_SCHEMA = ["object", "boolean"] as const;
+
+function listed(site: Site, use: Use): Node[] {
+  return site.value.map((schema: unknown, index: number) =>
+    site.subschema(schema, use, site.keyword, index),
+  );
+}
+
+export const allOf: Keyword = {
+  schemaType: ["array"],
+  build(site) {
+    const nodes = listed(site, IN_PLACE);
+    for (const { standard } of nodes) site.emitItem("allOf", standard);
+    return (place, walk) => all(nodes, walk, (node) => node.check(place, walk));
+  },
+};
+
+export const anyOf: Keyword = {
+  schemaType: ["array"],
+  build(site) {
+    if (!site.isModern && site.value.some((schema: unknown) => site.isEmpty(schema)))
+      return undefined;
+    const nodes = listed(site, TRIED);
+    site.emit(nodes.map(({ standard }) => standard));
+    return (place, walk) => {
+      const count = walk.errors.length;
+      // From 2019-09, Ajv tries every branch, and so makes the edits of each.
+      const triesAll = place.marks || (site.isModern && site.node.effects !== Effect.None);
+      let valid = false;
+      for (const { check } of nodes) {
+        if (walk.attempt(check, place)) valid = true;
+        if (valid && !triesAll) break;
+      }
+      return valid
+        ? walk.forgive(count)
+        : walk.fail(site, place, {}, "must match a schema in anyOf");
+    };
+  },
+};
+
+export const oneOf: Keyword = {
+  schemaType: ["array"],
+  build(site) {
+    if (site.options.discriminator && site.schema.discriminator) return undefined;
+    const nodes = listed(site, TRIED);
+    site.emit(nodes.map(({ standard }) => standard));
+    return (place, walk) => {
+      const count = walk.errors.length;
+      const passing: number[] = [];
+      for (let index = 0; index < nodes.length && passing.length < 2; index++)
+        if (walk.attempt((nodes[index] as Node).check, place)) passing.push(index);
+      if (passing.length === 1) return walk.forgive(count);
+      const params = { passingSchemas: passing.length === 0 ? null : passing };
+      return walk.fail(site, place, params, "must match exactly one schema in oneOf");
+    };
+  },
+};
+
+export const not: Keyword = {
+  schemaType: A_SCHEMA,
+  build(site) {
+    const node = site.subschema(site.value, TRIED, "not");
+    site.emit(node.standard);
+    return (place, walk) => {
+      const { marks } = place;
+      place.marks = undefined;
+      const matches = walk.test(node.check, place);
+      place.marks = marks;
+      return !matches || walk.fail(site, place, {}, "must NOT be valid");
+    };
+  },
+};
+
+export const condition: Keyword = {
+  schemaType: A_SCHEMA,
+  build(site) {
+    const { schema } = site;
+    if (schema.then === undefined && schema.else === undefined)
+      site.complain('"if" without "then" and "else" is ignored');
+    const used = ["then", "else"].filter((name) => !site.isEmpty(schema[name] ?? true));
+    // Alone, it still evaluates parts for the `unevaluated` keywords.
+    if (used.length === 0 && !site.isModern) return undefined;
+    const test = site.subschema(site.value, TRIED, "if");
+    site.emit(test.standard);
+    const [whenTrue, whenFalse] = ["then", "else"].map((name): Check | undefined => {
+      if (!used.includes(name)) return undefined;
+      const node = site.subschema(schema[name], IN_PLACE, name);
+      site.emit(node.standard, name);
+      const message = `must match "${name}" schema`;
+      return (place, walk) =>
+        walk.marking(node.check, place) ||
+        (!walk.hasEnded && walk.fail(site, place, { failingKeyword: name }, message));
+    });
+    return (place, walk) => {
+      if (used.length === 0 && place.marks === undefined) return true;
+      return (walk.test(test.check, place) ? whenTrue : whenFalse)?.(place, walk) ?? true;
+    };
+  },
+};
+
+/** A keyword that only its sibling reads. */
+export function companionOf(sibling: string, about: Keyword): Keyword {
+  return {
+    ...about,
+    build(site) {
+      if (site.schema[sibling] === undefined)
+        site.complain(`"${site.keyword}" without "${sibling}" is ignored`);
+      return undefined;
+    },
+  };
+}
+
+function reference(isDynamic: boolean): Keyword {
+  return {
+    schemaType: ["string"],
+    build(site) {
+      const { node, isInlined } = site.target(site.value, isDynamic);
+      if (isDynamic) site.emitItem("allOf", { $ref: node.uri });
+      else site.emit(node.uri);
+      return isInlined ? inlined(node, site.value) : called(node);
+    },
+  };
+}
+
+export const $ref = reference(false);
+export const $dynamicRef = reference(true);
+
+function inlined(node: Node, uri: string): Check {
+  return (place, walk) => {
+    const { pathStart } = walk;
+    walk.pathStart = uri;
+    const valid = node.check(place, walk);
+    walk.pathStart = pathStart;
+    return valid;
+  };
+}
+
+/** Ajv makes a function of the target, which knows nothing of the keywords around the reference. */
+function called(node: Node): Check {
+  return (place, walk) => {
+    const { pathStart, firstError, isTrial, allErrors, propertyName } = walk;
+    const { value } = place;
+    walk.pathStart = "#";
+    walk.firstError = walk.errors.length;
+    walk.isTrial = false;
+    walk.propertyName = undefined;
+    if (node.effects !== Effect.None) walk.allErrors = Boolean(walk.options.allErrors);
+    const valid = walk.marking(node.check, place);
+    walk.pathStart = pathStart;
+    walk.firstError = firstError;
+    walk.isTrial = isTrial;
+    walk.allErrors = allErrors;
+    walk.propertyName = propertyName;
+    walk.hasEnded = false;
+    // The data keeps what the target coerced, but the keywords beside the reference do not see it.
+    place.value = value;
+    return valid;
+  };
+}
+
+export const $async: Keyword = {
+  build: ({ value }) => (value ? refuseAsync("$async schemas") : undefined),
+};
+
+export const id: Keyword = {
+  build({ options }) {
+    if (options.schemaId === "id") return undefined;
+    throw new Error('NOT SUPPORTED: keyword "id", use "$id" for schema ID');
+  },
+};
