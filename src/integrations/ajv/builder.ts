@@ -1,0 +1,173 @@
+import { assemble } from "./assemble.js";
+import { type Document, isSchemaObject, type Location, resolveId } from "./document.js";
+import type { Draft } from "./drafts.js";
+import { Engines } from "./engines.js";
+import { MissingRefError } from "./errors.js";
+import type { KeywordTable } from "./keyword-table.js";
+import type { Host, Target } from "./keywords/keyword.js";
+import { Effect, Node, spreadEffects } from "./node.js";
+import { forMetaschemas } from "./options.js";
+import type { Registry } from "./registry.js";
+import { Scope } from "./scope.js";
+import type { Building, Position } from "./site.js";
+import type { InstanceOptions } from "./types/options.js";
+
+const REFERRING = ["$ref", "$recursiveRef", "$recursiveAnchor", "$dynamicRef", "$dynamicAnchor"];
+
+interface Compiled {
+  readonly position: Position;
+  readonly node: Node;
+}
+
+/** Makes nodes of schemas, for one state of an instance's options, keywords and formats. */
+export class Builder implements Building {
+  readonly host: Host;
+  readonly options: InstanceOptions;
+  readonly isModern: boolean;
+  readonly engines: Engines;
+  readonly #metaOptions: InstanceOptions;
+  readonly #table: KeywordTable;
+  readonly #registry: Registry;
+  readonly #outermost = new Scope();
+  /** The roots and the targets of references. One schema may have a node for each of its uses. */
+  readonly #targets = new WeakMap<Document, Map<unknown, Compiled[]>>();
+  readonly #refers = new WeakMap<object, boolean>();
+  #pending: Compiled[] = [];
+  #fresh: Node[] = [];
+  #uris = 0;
+
+  constructor(
+    draft: Draft,
+    options: InstanceOptions,
+    table: KeywordTable,
+    registry: Registry,
+    host: Host,
+  ) {
+    this.host = host;
+    this.options = options;
+    this.isModern = draft.standard !== "draft-07";
+    this.engines = new Engines(draft.standard, options, host.formats);
+    this.#metaOptions = forMetaschemas(options);
+    this.#table = table;
+    this.#registry = registry;
+  }
+
+  /** Compiles all that a schema leads to. After it throws, the builder is of no more use. */
+  build(location: Location): Node {
+    const root = this.#reach(location, this.#outermost.enter(location), "#", false, 0);
+    // The loop sees the targets that are added while it runs.
+    for (const { node, position } of this.#pending) this.#fill(node, position);
+    spreadEffects(this.#fresh);
+    for (const node of this.#fresh) {
+      const isWorthAsking = node.children.length > 0 && !(node.effects & Effect.Ordered);
+      if (isWorthAsking) node.passes = this.engines.shortcut(node);
+    }
+    this.#pending = [];
+    this.#fresh = [];
+    return root;
+  }
+
+  subschema(position: Position): Node {
+    return this.#fill(new Node(), position);
+  }
+
+  isEmpty(schema: unknown, { options }: Position): boolean {
+    if (!isSchemaObject(schema)) return schema !== false;
+    for (const name of options.strictSchema ? this.#table.unknownIn(schema) : [])
+      this.complain(`unknown keyword: "${name}"`, options.strictSchema);
+    for (const name in schema)
+      if (this.#table.get(name) && schema[name] !== undefined) return false;
+    return true;
+  }
+
+  complain(problem: string, mode: boolean | "log"): void {
+    if (mode === true) throw new Error(`strict mode: ${problem}`);
+    if (mode) this.host.logger.warn(`strict mode: ${problem}`);
+  }
+
+  locate(reference: string, { base, document }: Location): Location {
+    const found = this.#registry.find(resolveId(base, reference, this.options), document);
+    if (found !== undefined) return found;
+    throw new MissingRefError(this.options.uriResolver, base || "#", reference);
+  }
+
+  target(reference: string, from: Position, isDynamic: boolean): Target {
+    let location = this.locate(reference, from);
+    if (isDynamic) location = from.scope.redirect(reference, location);
+    let scope = from.scope.enter(location);
+    // Ajv steps over a subschema that is nothing but another reference.
+    for (const seen = new Set(); this.#isAlias(location) && !seen.has(location.schema); ) {
+      seen.add(location.schema);
+      location = this.locate((location.schema as { $ref: string }).$ref, location);
+      scope = scope.enter(location);
+    }
+    const { schema } = location;
+    const isInlined =
+      !isDynamic &&
+      (!isSchemaObject(schema) ||
+        (Boolean(this.options.inlineRefs) && !this.#hasReference(schema)));
+    // Being tried makes no difference but to defaults.
+    const isTrial = isInlined && from.isTrial && Boolean(this.options.useDefaults);
+    const node = this.#reach(location, scope, isInlined ? reference : "#", isTrial, Infinity);
+    node.uri ??= `https://schemas.invalid/${this.#uris++}`;
+    return { node, isInlined };
+  }
+
+  #reach(
+    location: Location,
+    scope: Scope,
+    pathStart: string,
+    isTrial: boolean,
+    depth: number,
+  ): Node {
+    const { schema, base, document } = location;
+    const bySchema = this.#targets.get(document) ?? new Map<unknown, Compiled[]>();
+    const uses = bySchema.get(schema) ?? [];
+    const known = uses.find(
+      ({ position: at }) => at.scope === scope && at.isTrial === isTrial && at.base === base,
+    );
+    if (known !== undefined) return known.node;
+    const options = document.meta ? this.#metaOptions : this.options;
+    if (
+      options.useDefaults &&
+      pathStart === "#" &&
+      isSchemaObject(schema) &&
+      schema.default !== undefined
+    )
+      this.complain("default is ignored in the schema root", options.strictSchema);
+    const node = new Node();
+    node.isShared = document.isShared;
+    const position = {
+      ...{ schema, base, document, options, scope, pathStart, path: "", isTrial, depth },
+      types: [],
+      declared: new Set<string>(),
+    };
+    this.#targets.set(document, bySchema.set(schema, [...uses, { position, node }]));
+    this.#pending.push({ position, node });
+    return node;
+  }
+
+  #fill(node: Node, position: Position): Node {
+    const { coerceTypes, removeAdditional } = this.options;
+    this.#fresh.push(node);
+    // The normaliser would edit beneath a metaschema too.
+    if (!this.#table.isWhole || (position.document.meta && (coerceTypes || removeAdditional)))
+      node.effects = Effect.Ordered;
+    assemble(node, position, this.#table, this);
+    return node;
+  }
+
+  #isAlias({ schema, document }: Location): boolean {
+    if (!isSchemaObject(schema) || schema === document.schema) return false;
+    return typeof schema.$ref === "string" && this.#table.usedBy(schema).join() === "$ref";
+  }
+
+  #hasReference(value: object): boolean {
+    const search = (part: unknown): boolean =>
+      isSchemaObject(part) &&
+      Object.keys(part).some((name) => REFERRING.includes(name) || search(part[name]));
+    const found = this.#refers.get(value) ?? search(value);
+    this.#refers.set(value, found);
+    return found;
+  }
+}

@@ -1,0 +1,70 @@
+import { rethrow } from "../../json/limits.js";
+import type { Builder } from "./builder.js";
+import type { Location } from "./document.js";
+import { assign, isOfAClass } from "./members.js";
+import { Effect } from "./node.js";
+import type { DataValidationCxt, ValidateFunction } from "./types/keywords.js";
+import { Walk } from "./walk.js";
+
+type Context = Partial<DataValidationCxt> | undefined;
+type Call = (this: unknown, data: unknown, context: Context) => boolean;
+
+/** Compiles a schema into the function that Ajv's users get. */
+export function validateFunction(location: Location, builder: Builder): ValidateFunction {
+  const { engines, options } = builder;
+  const root = builder.build(location);
+  // A metaschema sees a few schemas, which would not repay an engine's start.
+  const asksEngine = !location.document.meta;
+  const isOrdered = Boolean(root.effects & Effect.Ordered);
+
+  /** The walk has the last word, so that a refusal always comes with its errors. */
+  function walked(receiver: unknown, data: unknown, context: Context): boolean {
+    const walk = new Walk(options, data, context, receiver);
+    walk.mayAskEngine = asksEngine && isOrdered;
+    try {
+      const valid = root.check(walk.root, walk);
+      validate.errors = valid ? null : walk.errors;
+      return valid;
+    } catch (error) {
+      return rethrow(error);
+    }
+  }
+
+  function byVerdict(): Call {
+    let validator: { is(data: unknown): boolean } | undefined;
+    return function (data, context) {
+      validator ??= engines.validator(root) ?? { is: () => false };
+      if (isOfAClass(data) || !validator.is(data)) return walked(this, data, context);
+      validate.errors = null;
+      return true;
+    };
+  }
+
+  function byNormalizer(): Call {
+    let normalize: ReturnType<typeof engines.normalizer> | undefined;
+    return function (data, context) {
+      if (isOfAClass(data)) return walked(this, data, context);
+      normalize ??= engines.normalizer(root);
+      const result = normalize(data);
+      if (!result.valid) return walked(this, data, context);
+      if (result.value !== data && context?.parentData && context.parentDataProperty !== undefined)
+        assign(context.parentData, context.parentDataProperty, result.value);
+      validate.errors = null;
+      return true;
+    };
+  }
+
+  function byWalk(): Call {
+    return function (data, context) {
+      return walked(this, data, context);
+    };
+  }
+
+  const way = isOrdered || !asksEngine ? byWalk : root.effects ? byNormalizer : byVerdict;
+  const validate = way() as ValidateFunction;
+  validate.errors = null;
+  validate.schema = location.schema;
+  // Fastify passes the second argument only to a function that has this.
+  validate.schemaEnv = { schema: location.schema, baseId: location.base };
+  return validate;
+}
