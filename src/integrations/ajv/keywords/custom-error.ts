@@ -1,0 +1,86 @@
+// A keyword's `error`. Its parts may be functions that return code; those that come to literals,
+// the keyword's value and the data are read here, and any other is refused.
+import { isCode } from "../code.js";
+import { refuse } from "../errors.js";
+import type { KeywordErrorDefinition } from "../types/keywords.js";
+import type { Place, Walk } from "../walk.js";
+import type { Site } from "./keyword.js";
+
+/** What stands for each of the two in a template. */
+const STAND_INS = { value: "<keyword's value>", data: "<keyword's data>" };
+
+type Expression = (given: Record<keyof typeof STAND_INS, unknown>) => unknown;
+
+const TOKEN = /"(?:[^"\\]|\\.)*"|'[^'\\]*'|-?[\w$.]+|\S/g;
+
+function fromText(text: string): Expression {
+  if (text === STAND_INS.value) return ({ value }) => value;
+  if (text === STAND_INS.data) return ({ data }) => data;
+  return (given) =>
+    text.replace(/<keyword's (value|data)>/g, (_, name: "value" | "data") => String(given[name]));
+}
+
+/** Reads literals, sums of them and object literals. Throws on anything else. */
+function parse(code: string): Expression {
+  const tokens = [...(code.match(TOKEN) ?? [])].reverse();
+  const take = (token: string): boolean => tokens.at(-1) === token && Boolean(tokens.pop());
+  const literal = (token = ""): unknown =>
+    token.startsWith("'") ? token.slice(1, -1) : JSON.parse(token);
+
+  function object(): Expression {
+    const members: [string, Expression][] = [];
+    while (!take("}")) {
+      const name = tokens.pop() ?? "";
+      if (!take(":")) throw new SyntaxError(code);
+      members.push([/^["']/.test(name) ? String(literal(name)) : name, sum()]);
+      take(",");
+    }
+    return (given) => Object.fromEntries(members.map(([name, part]) => [name, part(given)]));
+  }
+
+  function sum(): Expression {
+    if (take("{")) return object();
+    const value = literal(tokens.pop());
+    const left = typeof value === "string" ? fromText(value) : () => value;
+    if (!take("+")) return left;
+    const right = sum();
+    return (given) => `${left(given)}${right(given)}`;
+  }
+
+  const expression = sum();
+  if (tokens.length > 0) throw new SyntaxError(code);
+  return expression;
+}
+
+function expressionOf(site: Site, part: unknown): Expression {
+  const { keyword, value: schema, schema: parentSchema, it } = site;
+  const { value, data } = STAND_INS;
+  const context = { keyword, schema, parentSchema, it, params: {}, data };
+  const made =
+    typeof part === "function" ? part({ ...context, schemaCode: value, schemaValue: value }) : part;
+  if (typeof made === "string") return fromText(made);
+  if (!isCode(made)) return () => ({ ...made });
+  try {
+    return parse(String(made));
+  } catch {
+    return refuse(
+      `the code in the "error" of the keyword "${keyword}"`,
+      'have its function set its own "errors"',
+    );
+  }
+}
+
+/** Reports that a user's keyword failed. */
+export function customFailure(
+  site: Site,
+  error: KeywordErrorDefinition | undefined,
+): (place: Place, walk: Walk, value: unknown) => false {
+  const plain = `must pass "${site.keyword}" keyword validation`;
+  if (error === undefined) return (place, walk) => walk.fail(site, place, {}, plain);
+  const message = expressionOf(site, error.message ?? plain);
+  const params = expressionOf(site, error.params);
+  return (place, walk, value) => {
+    const given = { value, data: place.value };
+    return walk.fail(site, place, params(given) as object, String(message(given)));
+  };
+}

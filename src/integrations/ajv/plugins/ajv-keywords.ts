@@ -1,0 +1,133 @@
+// The keywords of `ajv-keywords` that it defines by `code`. Its others run as they are.
+import { isObject, type JsonObject } from "../../../json/members.js";
+import { parsePointer } from "../../../json/pointer.js";
+import { follow } from "../data-pointer.js";
+import { assertion } from "../keywords/assertions.js";
+import { all, type Keyword, type Site, withValue } from "../keywords/keyword.js";
+import { IN_PLACE } from "../keywords/logic.js";
+import { namesOf } from "../members.js";
+import { Effect } from "../node.js";
+import type { JSONType, Untyped } from "../types/schemas.js";
+import type { Check, Place } from "../walk.js";
+
+/** A keyword whose error says only that it failed. */
+export function plainAssertion(
+  type: JSONType[],
+  schemaType: JSONType[],
+  test: (wanted: Untyped, site: Site) => (value: never) => boolean,
+): Keyword {
+  return assertion({
+    type,
+    schemaType,
+    test,
+    params: () => ({}),
+    message: (_, { keyword }) => `must pass "${keyword}" keyword validation`,
+    standard: () => undefined,
+  });
+}
+
+function tester(source: string, flags: string | undefined, site: Site): (text: string) => boolean {
+  const pattern = new RegExp(source, flags ?? (site.options.unicodeRegExp ? "u" : ""));
+  // Unlike `test`, this does not remember where it stopped under the flag `g`.
+  return (text) => text.search(pattern) >= 0;
+}
+
+export const typeOf = plainAssertion([], ["string", "array"], (wanted) => {
+  const names = [wanted].flat();
+  return (value) => names.includes(typeof value);
+});
+
+export const regexp = plainAssertion(["string"], ["string", "object"], (wanted, site) => {
+  if (typeof wanted === "object") return tester(wanted.pattern, wanted.flags, site);
+  const [, source, flags] = /^\/(.*)\/([gimuy]*)$/.exec(wanted) ?? [];
+  if (source === undefined) throw new Error("cannot parse string into RegExp");
+  return tester(source, flags, site);
+});
+
+export const deepRequired = plainAssertion(["object"], ["array"], (pointers: string[]) => {
+  const paths = pointers.map((pointer) => {
+    const steps = parsePointer(pointer);
+    if (steps?.length) return steps;
+    throw new Error(
+      pointer ? `Invalid JSON-pointer: ${pointer}` : "empty JSON pointer not allowed",
+    );
+  });
+  return (object) => paths.every((steps) => follow(object, steps) !== undefined);
+});
+
+export const patternRequired: Keyword = {
+  type: ["object"],
+  schemaType: ["array"],
+  build(site) {
+    const wanted = (site.value as string[]).map((source) => {
+      const matches = tester(source, undefined, site);
+      site.emitItem(
+        "predicates",
+        (value: unknown) => !isObject(value) || namesOf(value, site.options).some(matches),
+      );
+      return { source, matches };
+    });
+    return (place: Place<JsonObject>, walk) =>
+      all(wanted, walk, ({ source, matches }) => {
+        if (namesOf(place.value, walk.options).some(matches)) return true;
+        const message = `should have property matching pattern '${source}'`;
+        return walk.fail(site, place, { missingPattern: source }, message);
+      });
+  },
+};
+
+const SELECTORS: JSONType[] = ["string", "number", "boolean", "null"];
+
+export const select: Keyword = {
+  schemaType: SELECTORS,
+  build(site) {
+    const { selectCases, selectDefault } = site.schema;
+    const branch = (schema: unknown, name?: string): Check => {
+      const [steps, params, message] =
+        name === undefined
+          ? [["selectDefault"], { failingDefault: true }, "should match default case schema"]
+          : [["selectCases", name], { failingCase: name }, `should match case "${name}" schema`];
+      const node = site.subschema(schema, IN_PLACE, ...steps);
+      return (place, walk) =>
+        node.check(place, walk) ||
+        (!walk.hasEnded && walk.fail(site, place, { ...params }, message));
+    };
+    const cases = new Map(
+      Object.entries(selectCases).map(([name, schema]) => [name, branch(schema, name)]),
+    );
+    const otherwise = branch(selectDefault ?? true);
+    site.cause(Effect.Ordered);
+    return withValue(site, SELECTORS, (value) => cases.get(String(value)) ?? otherwise);
+  },
+};
+
+function toEnumCase({ schema }: Site): (text: string) => string {
+  if (!schema.enum) throw new Error('transform: "toEnumCase" requires "enum"');
+  const listed: string[] = schema.enum.filter((value: unknown) => typeof value === "string");
+  const spellings = new Map(listed.map((value) => [value.toLowerCase(), value]));
+  if (spellings.size < listed.length)
+    throw new Error('transform: "toEnumCase" requires all lowercased "enum" values to be unique');
+  return (text) => spellings.get(text.toLowerCase()) ?? text;
+}
+
+export const transform: Keyword = {
+  schemaType: ["array"],
+  build(site) {
+    const steps = (site.value as string[]).map((name): ((text: string) => string) => {
+      if (name === "toEnumCase") return toEnumCase(site);
+      // The others are named after methods of strings.
+      if (/^(?:trim(?:Start|End|Left|Right)?|to(?:Lower|Upper)Case)$/.test(name))
+        return (text) => text[name as "trim"]();
+      throw new Error(`transform: unknown transformation ${name}`);
+    });
+    site.cause(Effect.Ordered);
+    return (place: Place, walk) => {
+      if (typeof place.value === "string" && walk.contextOf(place).parentData !== undefined)
+        walk.replace(
+          place,
+          steps.reduce((text, step) => step(text), place.value),
+        );
+      return true;
+    };
+  },
+};

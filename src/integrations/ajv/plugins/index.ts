@@ -1,0 +1,55 @@
+// Our own checks for the keywords that well-known packages define by `code`.
+import { type AjvFormat, FORMAT_LIMITS, formatLimit } from "../../ajv-formats.js";
+import { refuse } from "../errors.js";
+import { assertion } from "../keywords/assertions.js";
+import type { Keyword, Site } from "../keywords/keyword.js";
+import type { AddedKeywordDefinition } from "../types/keywords.js";
+import { errorMessage } from "./ajv-errors.js";
+import * as stock from "./ajv-keywords.js";
+
+const comparisonAt = ({ keyword }: Site): string => FORMAT_LIMITS[keyword as "formatMaximum"];
+
+/** `formatMinimum` and its kin, of `ajv-formats`. */
+const limitOfFormat = assertion({
+  type: ["string"],
+  schemaType: ["string"],
+  test(limit: string, { keyword, schema: { format }, host, options }) {
+    if (!options.validateFormats) return undefined;
+    if (typeof format !== "string")
+      refuse(`"${keyword}" beside a format from $data`, "name the format in the schema");
+    const known = Object.hasOwn(host.formats, format) ? host.formats[format] : undefined;
+    const isWithin = formatLimit(keyword, known as AjvFormat | undefined);
+    return isWithin && ((text: string) => isWithin(text, limit));
+  },
+  params: (limit, site) => ({ comparison: comparisonAt(site), limit }),
+  message: (limit, site) => `should be ${comparisonAt(site)} ${limit}`,
+  standard: () => undefined,
+});
+
+const STAND_INS: Record<string, Keyword> = {
+  formatMaximum: limitOfFormat,
+  formatMinimum: limitOfFormat,
+  formatExclusiveMaximum: limitOfFormat,
+  formatExclusiveMinimum: limitOfFormat,
+  typeof: stock.typeOf,
+  regexp: stock.regexp,
+  deepRequired: stock.deepRequired,
+  patternRequired: stock.patternRequired,
+  select: stock.select,
+  transform: stock.transform,
+  // fast-json-stringify lets an object with `toJSON` stand where a string is wanted.
+  fjs_type: stock.plainAssertion(
+    ["object"],
+    [],
+    () => (value: { toJSON?: unknown }) => typeof value.toJSON === "function",
+  ),
+};
+
+/** A keyword that has a stock one's name but not its types is someone else's, and gets none. */
+export function standInFor(name: string, definition: AddedKeywordDefinition): Keyword["build"] {
+  const own = Object.hasOwn(STAND_INS, name) ? STAND_INS[name] : undefined;
+  const keyword = name === "errorMessage" ? errorMessage(definition) : own;
+  const outline = ({ type = [], schemaType = [], post = false }: Keyword): string =>
+    JSON.stringify([type, schemaType, post]);
+  return keyword && outline(keyword) === outline(definition) ? keyword.build : undefined;
+}
