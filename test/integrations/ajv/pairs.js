@@ -1,0 +1,58 @@
+import { createRequire } from "node:module";
+import Theirs7 from "ajv";
+import Theirs2019 from "ajv/dist/2019.js";
+import Theirs2020 from "ajv/dist/2020.js";
+import Theirs4 from "ajv-draft-04";
+import addFormats from "ajv-formats";
+import Ours7 from "jsonvet/ajv";
+import Ours2019 from "jsonvet/ajv/2019";
+import Ours2020 from "jsonvet/ajv/2020";
+import Ours4 from "jsonvet/ajv/draft-04";
+import { expect } from "vitest";
+
+const draft6 = createRequire(import.meta.url)("ajv/dist/refs/json-schema-draft-06.json");
+const CLASSES = [
+  ["draft-04", Ours4, Theirs4],
+  ["2019-09", Ours2019, Theirs2019],
+  ["2020-12", Ours2020, Theirs2020],
+  ["", Ours7, Theirs7],
+];
+
+/** Our instance and real Ajv's, of the class for a draft, with the stock formats. */
+export function pair($schema = "", options = {}) {
+  const [, ...classes] = CLASSES.find(([draft]) => $schema.includes(draft));
+  return classes.map((Class) => {
+    const ajv = addFormats(new Class({ strict: false, logger: false, ...options }));
+    return $schema.includes("draft-06") ? ajv.addMetaSchema(draft6) : ajv;
+  });
+}
+
+/** All that a call leaves behind. */
+export function outcome(validate, original) {
+  const holder = { data: structuredClone(original) };
+  const valid = validate(holder.data, { parentData: holder, parentDataProperty: "data" });
+  return { valid, errors: validate.errors, data: holder.data };
+}
+
+/** Holds us to real Ajv on some data, of which some must pass and some fail. */
+export function expectSame(schema, instances, options = {}, setUp = () => {}) {
+  const [ours, theirs] = pair(schema.$schema, options).map((ajv) => {
+    setUp(ajv);
+    const validate = ajv.compile(structuredClone(schema));
+    return instances.map((data) => outcome(validate, data));
+  });
+  expect(ours).toEqual(theirs);
+  expect(new Set(ours.map(({ valid }) => valid))).toEqual(new Set([true, false]));
+}
+
+/** The message of what each of the two throws. */
+export function refusals(use, options = {}, $schema = "") {
+  return pair($schema, options).map((ajv) => {
+    try {
+      use(ajv);
+      return "nothing was thrown";
+    } catch (error) {
+      return error.message;
+    }
+  });
+}
