@@ -1,0 +1,138 @@
+// Verdicts, errors and changed data, beside real Ajv's. docs/from-ajv.md lists what is excused here.
+import { readFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
+import { compile } from "jsonvet";
+import { readDocument } from "jsonvet/node";
+import { describe, expect, inject, test } from "vitest";
+import { seeded } from "../../../bench/random.js";
+import { rewritten } from "../../../dist/integrations/rewriting.js";
+import { damagedCopies } from "../../support/damage.js";
+import { schemaStore } from "../../support/files.js";
+import { randomCase } from "../../support/random-schemas.js";
+import { outcome, pair } from "./pairs.js";
+
+const RUNS = Number(process.env.FUZZ_RUNS ?? 600);
+const OPTIONS = [
+  {},
+  { allErrors: true, verbose: true },
+  { coerceTypes: "array", useDefaults: true, removeAdditional: true },
+  { allErrors: true, coerceTypes: true, useDefaults: "empty", removeAdditional: "failing" },
+  { allErrors: true, messages: false, useDefaults: true, removeAdditional: "all" },
+  { coerceTypes: true, inlineRefs: false },
+];
+
+const holds = (value, matches) =>
+  matches(value) ||
+  (typeof value === "object" && Object.values(value ?? {}).some((part) => holds(part, matches)));
+const ofLength = (length) => (value) => Array.isArray(value) && value.length === length;
+
+/** The documented reason why the two may differ on this data, if there is one. */
+function excuse(schema, options, values) {
+  const has = (keyword) => JSON.stringify(schema).includes(`"${keyword}":`);
+  if (has("contains") && holds(values, ofLength(0))) return "contains on an empty array";
+  if (options.coerceTypes === "array" && holds(values, ofLength(1))) return "an unwrapped item";
+  if (options.removeAdditional && options.useDefaults && has("default") && has("dependencies"))
+    return "a default that is removed again";
+  return undefined;
+}
+
+/** Ajv's code crashes on some edits: defaults that never end, a name to coerce, a removed default. */
+function outcomeInAjv(validate, data) {
+  try {
+    return outcome(validate, data);
+  } catch (error) {
+    if (error instanceof RangeError || error instanceof TypeError) return undefined;
+    throw error;
+  }
+}
+
+class Tally {
+  verdicts = { true: 0, false: 0 };
+  excused = 0;
+
+  compare(name, schema, options, [ours, theirs], data) {
+    const wanted = outcomeInAjv(theirs, data);
+    if (wanted === undefined) return;
+    const found = outcome(ours, data);
+    this.verdicts[wanted.valid]++;
+    // Ajv stops changing the data at its first error, and we may have gone further.
+    if (!wanted.valid && !options.allErrors) found.data = wanted.data;
+    if (isDeepStrictEqual(found, wanted)) return;
+    if (excuse(schema, options, [data, wanted.data])) this.excused++;
+    else expect(found, `${name} ${JSON.stringify({ options, data })}`).toEqual(wanted);
+  }
+
+  expectWide(least) {
+    const { verdicts, excused } = this;
+    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(least);
+    expect(excused).toBeLessThan((verdicts.true + verdicts.false) / 300);
+  }
+}
+
+const instances = new Map();
+function compileBoth(schema, options) {
+  const key = JSON.stringify([schema.$schema, options]);
+  if (!instances.has(key)) instances.set(key, pair(schema.$schema, options));
+  return instances.get(key).map((ajv) => ajv.removeSchema().compile(structuredClone(schema)));
+}
+
+/** Without the keywords that Ajv gets wrong, and with more to coerce and to fill in. */
+function forEdits(schema, seed) {
+  const { next, pick } = seeded(seed * 77 + 1);
+  return rewritten(schema, (each, keywords) => {
+    for (const name of Object.keys(each))
+      if (/^(?:unevaluated|\$dynamic|\$recursive)/.test(name)) delete each[name];
+    if (["properties", "items"].includes(keywords.at(-1)) && next() < 0.3)
+      each.default = pick([1, "a", null, [], {}]);
+    if (!each.type && keywords.length > 1 && next() < 0.15)
+      each.type = pick(["string", "number", "boolean", "array"]);
+  });
+}
+
+test("random schemas give what they give in Ajv, under each set of options", () => {
+  const tally = new Tally();
+  for (let seed = 0; seed < RUNS; seed++) {
+    const random = randomCase(seed);
+    const [schema, options] = [forEdits(random.schema, seed), OPTIONS[seed % OPTIONS.length]];
+    const both = compileBoth(schema, options);
+    for (const data of random.instances(20, (each) => outcomeInAjv(both[1], each)?.valid))
+      tally.compare(`seed ${seed}`, schema, options, both, data);
+  }
+  tally.expectWide(RUNS * 2);
+});
+
+test("where Ajv is wrong, both ways to a verdict agree with the core", () => {
+  const verdicts = new Set();
+  for (let seed = 0; seed < RUNS; seed++) {
+    const { schema, instances } = randomCase(seed);
+    const { is } = compile(schema, { compat: "ajv" });
+    const [[quick], [walking]] = [pair(schema.$schema), pair(schema.$schema, { allErrors: true })];
+    // Without one of its standard keywords, an instance asks no engine.
+    const both = [quick, walking.removeKeyword("$comment")].map((ajv) => ajv.compile(schema));
+    for (const data of instances(20, is)) {
+      const found = both.flatMap((validate) => [validate(data), !validate.errors?.length]);
+      expect(found, `seed ${seed} ${JSON.stringify(data)}`).toEqual(Array(4).fill(is(data)));
+      verdicts.add(found[0]);
+    }
+  }
+  expect(verdicts.size).toBe(2);
+});
+
+const samples = inject("samples");
+
+describe.skipIf(!samples)("SchemaStore", () => {
+  test("its files, and damaged copies of them, give what they give in Ajv", () => {
+    const tally = new Tally();
+    for (const [index, { name, schema: path, valid, invalid }] of schemaStore(samples).entries()) {
+      const schema = JSON.parse(readFileSync(path, "utf8"));
+      const documents = [...valid, ...invalid].map((file) => readDocument(file));
+      const all = documents.flatMap((document) => [document, ...damagedCopies(document, 5)]);
+      // Each schema gets one set of options that changes nothing, and one of the others.
+      for (const options of [OPTIONS[index % 2], OPTIONS[2 + ((index >> 1) % 4)]]) {
+        const both = compileBoth(schema, options);
+        for (const data of all) tally.compare(name, schema, options, both, data);
+      }
+    }
+    tally.expectWide(2000);
+  });
+});
