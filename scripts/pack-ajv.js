@@ -1,0 +1,172 @@
+// npm run pack:ajv -- [FOLDER]
+// Writes two thin packages that have Ajv's names and file paths, and hand everything to jsonvet/ajv.
+// They are for the "overrides" of a project whose dependencies import Ajv.
+import { execSync } from "node:child_process";
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { compile } from "jsonvet";
+
+const { version, license } = createRequire(import.meta.url)("../package.json");
+const TEMPLATES = ["_", "str", "stringify", "nil", "Name"];
+
+/** A CommonJS module as Ajv's are. Each name is assigned in so many words, for `import` to find it. */
+function commonJs(main, names, preamble = "") {
+  return [
+    preamble,
+    main && `module.exports = exports = ${main};`,
+    'Object.defineProperty(exports, "__esModule", { value: true });',
+    ...Object.entries(names).map(([name, value]) => `exports.${name} = ${value};`),
+  ]
+    .filter(Boolean)
+    .join("\n")
+    .concat("\n");
+}
+
+const own = (entry = "ajv") => `const own = require("jsonvet/${entry}");`;
+const fromOwn = (names) => Object.fromEntries(names.map((name) => [name, `own.${name}`]));
+const refusal = (what, cure) =>
+  `function () { throw new Error(${JSON.stringify(`jsonvet/ajv does not support ${what}; ${cure}`)}); }`;
+const NO_CODE = refusal(
+  "Ajv's code generator",
+  'define keywords by "validate", "compile" or "macro"',
+);
+const NO_JTD = refusal("JSON Type Definition", "write the schemas as JSON Schema");
+const NO_STANDALONE = refusal("standalone code", 'write the module with "jv compile"');
+
+/** The types are those of the bare class: the entry's own are derived from what plugins take, which is this. */
+function declarations(entry, name) {
+  return `import { AjvCore } from "jsonvet/${entry}";
+export * from "jsonvet/${entry}";
+export declare class ${name} extends AjvCore {}
+export interface Plugin<Options> {
+  (ajv: ${name}, options?: Options): ${name};
+  [member: string]: any;
+}
+export type KeywordCxt = any;
+export default ${name};
+`;
+}
+
+function classFiles(path, entry, name) {
+  const names = {
+    default: "own.default",
+    [name]: "own.default",
+    ...fromOwn([...TEMPLATES, "ValidationError", "MissingRefError"]),
+    KeywordCxt: NO_CODE,
+    CodeGen: NO_CODE,
+  };
+  return {
+    [`${path}.js`]: commonJs("own.default", names, own(entry)),
+    [`${path}.d.ts`]: declarations(entry, name),
+  };
+}
+
+function metaschema(path, uri) {
+  return { [`dist/refs/${path}.json`]: JSON.stringify(compile(uri).schema.value, null, 2) };
+}
+
+function modernMetaschemas(draft) {
+  const base = `https://json-schema.org/draft/${draft}`;
+  const parts = compile(`${base}/schema`).schema.value.allOf.map(({ $ref }) => $ref);
+  return Object.assign(
+    {},
+    ...["schema", ...parts].map((part) =>
+      metaschema(`json-schema-${draft}/${part}`, `${base}/${part}`),
+    ),
+  );
+}
+
+const refusing = (code) => commonJs(code, { default: "exports" });
+const onlyDefault = (value, preamble) => commonJs("", { default: value }, preamble);
+const templates = commonJs(
+  "",
+  {
+    ...fromOwn(TEMPLATES),
+    _Code: "own.Code",
+    operators: "{}",
+    strConcat: "own.stringify",
+    CodeGen: NO_CODE,
+  },
+  own(),
+);
+const types = 'export * from "../ajv";\n';
+
+const PACKAGES = {
+  ajv: {
+    // Above every release of Ajv 8, so that it meets each range that asks for one.
+    version: "8.99.0",
+    main: "dist/ajv.js",
+    files: {
+      ...classFiles("dist/ajv", "ajv", "Ajv"),
+      ...classFiles("dist/2019", "ajv/2019", "Ajv2019"),
+      ...classFiles("dist/2020", "ajv/2020", "Ajv2020"),
+      "dist/core.js": commonJs("", { default: "own.AjvCore", ...fromOwn(TEMPLATES) }, own()),
+      "dist/core.d.ts": 'export * from "./ajv";\nexport { AjvCore as default } from "./ajv";\n',
+      "dist/types/index.d.ts": types,
+      "dist/types/json-schema.d.ts": types,
+      // These load, as some packages import them whether they use them or not.
+      "dist/jtd.js": refusing(NO_JTD),
+      "dist/jtd.d.ts": `export * from "./ajv";\nexport { default } from "./ajv";\nexport type JTDOptions = import("./ajv").Options;\n`,
+      "dist/standalone/index.js": refusing(NO_STANDALONE),
+      "dist/standalone/instance.js": refusing(NO_STANDALONE),
+      // The stock plugins import these.
+      "dist/compile/codegen/index.js": templates,
+      "dist/compile/codegen/code.js": templates,
+      "dist/compile/validate/index.js": commonJs("", { KeywordCxt: NO_CODE, getData: NO_CODE }),
+      "dist/compile/errors.js": commonJs("", { reportError: NO_CODE }),
+      "dist/compile/names.js": onlyDefault("{}"),
+      "dist/compile/ref_error.js": onlyDefault("own.MissingRefError", own()),
+      // Standalone modules that Ajv wrote earlier import these.
+      "dist/runtime/validation_error.js": onlyDefault("own.ValidationError", own()),
+      "dist/runtime/equal.js": onlyDefault(
+        "(a, b) => oneOfValues([a])(b, Infinity)",
+        'const { oneOfValues } = require("jsonvet/runtime");',
+      ),
+      "dist/runtime/ucs2length.js": onlyDefault("(text) => [...text].length"),
+      "dist/runtime/uri.js": onlyDefault("new own.default().opts.uriResolver", own()),
+      "dist/runtime/re2.js": onlyDefault('require("re2")'),
+      ...metaschema("json-schema-draft-06", "http://json-schema.org/draft-06/schema"),
+      ...metaschema("json-schema-draft-07", "http://json-schema.org/draft-07/schema"),
+      ...modernMetaschemas("2019-09"),
+      ...modernMetaschemas("2020-12"),
+    },
+  },
+  "ajv-draft-04": {
+    version: "1.99.0",
+    main: "dist/index.js",
+    files: {
+      ...classFiles("dist/index", "ajv/draft-04", "Ajv"),
+      ...metaschema("json-schema-draft-04", "http://json-schema.org/draft-04/schema"),
+    },
+  },
+};
+
+const target = resolve(process.argv[2] ?? "packs");
+mkdirSync(target, { recursive: true });
+for (const [name, { files, ...members }] of Object.entries(PACKAGES)) {
+  const folder = mkdtempSync(join(tmpdir(), "jsonvet-pack-"));
+  const manifest = {
+    name,
+    ...members,
+    description: `Not ${name}: its file paths, leading to jsonvet/ajv`,
+    license,
+    private: true,
+    peerDependencies: { jsonvet: `>=${version}` },
+  };
+  try {
+    for (const [path, text] of Object.entries({
+      ...files,
+      "package.json": JSON.stringify(manifest, null, 2),
+    })) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), text);
+    }
+    execSync("npm pack --silent", { cwd: folder });
+    copyFileSync(join(folder, `${name}-${members.version}.tgz`), join(target, `${name}.tgz`));
+    console.log(join(target, `${name}.tgz`));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

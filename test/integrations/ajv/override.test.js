@@ -1,0 +1,117 @@
+// The packages of `npm run pack:ajv`, in a project that has no real Ajv; and the types, with and without it.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { folderWith, node, ROOT, typeErrors } from "../../support/files.js";
+
+const PLUGINS = ["ajv-formats", "ajv-errors", "ajv-keywords", "fast-deep-equal"];
+let packs;
+
+beforeAll(() => {
+  packs = mkdtempSync(join(tmpdir(), "jsonvet-"));
+  execFileSync(process.execPath, [join(ROOT, "scripts/pack-ajv.js"), packs]);
+});
+afterAll(() => rmSync(packs, { recursive: true }));
+
+function overridden(files) {
+  const folder = folderWith(files);
+  for (const name of ["ajv", "ajv-draft-04"]) {
+    const cwd = join(folder, "node_modules", name);
+    mkdirSync(cwd);
+    execFileSync("tar", ["xzf", join(packs, `${name}.tgz`), "--strip-components=1"], { cwd });
+  }
+  for (const name of PLUGINS)
+    cpSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name), {
+      recursive: true,
+    });
+  return folder;
+}
+
+async function printed(name, code) {
+  const { stdout, stderr } = await node([name], { cwd: overridden({ [name]: code }) });
+  return stdout.trim() === "" ? stderr : stdout.trim().split("\n");
+}
+
+test("the stock plugins load and work", async () => {
+  const lines = await printed(
+    "main.cjs",
+    `const Ajv = require("ajv");
+    const ajv = new Ajv({ allErrors: true, strict: false });
+    require("ajv-formats")(ajv);
+    require("ajv-keywords")(ajv);
+    require("ajv-errors")(ajv, { singleError: " & " });
+    ajv.addMetaSchema(require("ajv/dist/refs/json-schema-draft-06.json"));
+    const errorMessage = { regexp: "no x", formatMinimum: "early" };
+    ajv.validate({ format: "date", formatMinimum: "2020-01-01", regexp: "/x/", errorMessage }, "2019-01-01");
+    console.log(ajv.errorsText());
+    console.log(Ajv === Ajv.default, Ajv === require("jsonvet/ajv").default, require("ajv/dist/runtime/equal").default([1], [1]));`,
+  );
+  expect(lines).toEqual(["data no x & early", "true true true"]);
+});
+
+test("import finds each class and the named exports; JTD and standalone code load, and then refuse", async () => {
+  const lines = await printed(
+    "main.mjs",
+    `import Ajv, { MissingRefError, _ } from "ajv";
+    import { Ajv2019 } from "ajv/dist/2019.js";
+    import Ajv2020 from "ajv/dist/2020.js";
+    import Ajv4 from "ajv-draft-04";
+    import Jtd from "ajv/dist/jtd.js";
+    import standalone from "ajv/dist/standalone/index.js";
+    for (const Class of [Ajv, Ajv2019, Ajv2020, Ajv4]) console.log(new Class().defaultMeta());
+    for (const use of [() => new Jtd(), () => standalone.default(new Ajv())])
+      try { use(); } catch ({ message }) { console.log(message); }`,
+  );
+  expect(lines).toEqual([
+    "http://json-schema.org/draft-07/schema",
+    "https://json-schema.org/draft/2019-09/schema",
+    "https://json-schema.org/draft/2020-12/schema",
+    "http://json-schema.org/draft-04/schema",
+    "jsonvet/ajv does not support JSON Type Definition; write the schemas as JSON Schema",
+    'jsonvet/ajv does not support standalone code; write the module with "jv compile"',
+  ]);
+});
+
+const typed = (entry) => `
+  import { Ajv, type DefinedError, type JSONSchemaType, type KeywordDefinition, type Options, type ValidateFunction } from "${entry}";
+  import formats from "ajv-formats";
+  import errors from "ajv-errors";
+  interface User { name: string; age?: number; tags: string[]; at: [number, number] }
+  const schema: JSONSchemaType<User> = {
+    type: "object",
+    properties: {
+      name: { type: "string", minLength: 1 },
+      age: { type: "integer", nullable: true },
+      tags: { type: "array", items: { type: "string" } },
+      at: { type: "array", items: [{ type: "number" }, { type: "number" }], minItems: 2 },
+    },
+    required: ["name"],
+  };
+  // @ts-expect-error
+  export const wrong: JSONSchemaType<{ a: string }> = { type: "object", properties: { a: { type: "number" } } };
+  const options: Options = { allErrors: true, coerceTypes: "array" };
+  const ajv: Ajv = new Ajv(options);
+  formats.default(ajv);
+  errors.default(ajv);
+  const keyword: KeywordDefinition = { keyword: "above", validate: (limit: number, data: number) => data > limit };
+  ajv.addKeyword(keyword).addKeyword({ keyword: "k", compile: (value) => (data) => data > value }).addFormat("f", (text) => text === "");
+  const validate = ajv.compile(schema);
+  const data: unknown = {};
+  if (validate(data)) data.name.length;
+  if (ajv.validate<User>("user", data)) data.tags.length;
+  for (const error of validate.errors as DefinedError[]) if (error.keyword === "required") error.params.missingProperty.length;
+  export const found: ValidateFunction<User> | undefined = ajv.getSchema<User>("user");
+  export const text: string = ajv.errorsText(validate.errors);
+  // @ts-expect-error
+  ajv.nothing();
+  export class Mine extends Ajv {}`;
+
+test("a program for Ajv type-checks beside real Ajv, and under the override", () => {
+  const beside = folderWith({ "main.mts": typed("jsonvet/ajv") });
+  for (const name of PLUGINS)
+    symlinkSync(join(ROOT, "node_modules", name), join(beside, "node_modules", name), "junction");
+  expect(typeErrors([join(beside, "main.mts")])).toEqual([]);
+  expect(typeErrors([join(overridden({ "main.mts": typed("ajv") }), "main.mts")])).toEqual([]);
+});
