@@ -92,7 +92,7 @@ test("every exported name is used by another module, or is public", () => {
   const declarations =
     /^export (?:abstract |async |const )*(?:class|const|enum|function\*?) (\w+)/gm;
   const isEntry = (module) =>
-    /^(?:engines\/generated\/runtime|integrations\/(?:fastify|openapi))$/.test(module);
+    /^(?:engines\/generated\/runtime|integrations\/(?:fastify|openapi|ajv\/20\d\d))$/.test(module);
   const unused = [...sources].flatMap(([module, text]) => {
     const others = [...sources].flatMap(([other, code]) => (other === module ? [] : code)).join();
     return [...(isEntry(module) ? [] : text.matchAll(declarations))]
