@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { benchAjv } from "./ajv.js";
 import { drawChart } from "./chart.js";
 import { benchCommand } from "./command.js";
 import { benchLinked } from "./linked.js";
@@ -120,6 +121,7 @@ const SECTIONS = {
   },
   linked: benchLinked,
   startup: benchStartup,
+  ajv: () => benchAjv(real, rounds),
   command: benchCommand,
   scaling: benchScaling,
 };

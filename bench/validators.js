@@ -7,11 +7,11 @@ const AJV_CLASSES = {
 };
 
 /** One Ajv for each draft and use of formats, as a service has: its metaschema is compiled once. */
-async function ajv(options) {
+async function ajv(options, moduleOf = (_draft, name) => name) {
   const { default: addFormats } = await import("ajv-formats");
   const instances = new Map();
   for (const [draft, name] of [...Object.entries(AJV_CLASSES), ["draft-0", "ajv"]]) {
-    const { default: Ajv } = await import(name);
+    const { default: Ajv } = await import(moduleOf(draft, name));
     const common = { strict: false, logger: false, ...options };
     instances.set(draft, [
       new Ajv({ ...common, validateFormats: false }),
@@ -82,6 +82,12 @@ const copying = (validator) => {
   return (data) => normalize(data).valid;
 };
 
+const inPlaceOfAjv = (draft) => {
+  const entry = { "draft-04": "draft-04", "2019-09": "2019", "2020-12": "2020" }[draft] ?? "index";
+  return `../dist/integrations/ajv/${entry}.js`;
+};
+const withMessagesRead = (validate) => (data) => validate(data) || readAll(validate.errors);
+
 const verdict = (validator) => (data) => validator.is(data);
 const explained = (validator) => (data) => {
   const result = validator.validate(data);
@@ -104,11 +110,9 @@ export const VALIDATORS = {
   "jsonvet normalize no-eval": () => then(jsonvet("closures"), copying),
   "JSON.parse": async () => () => (text) => JSON.parse(text) !== undefined,
   Ajv: () => ajv({}),
-  "Ajv allErrors": () =>
-    then(
-      ajv({ allErrors: true }),
-      (validate) => (data) => validate(data) || readAll(validate.errors),
-    ),
+  "jsonvet/ajv": () => ajv({}, inPlaceOfAjv),
+  "jsonvet/ajv allErrors": () => then(ajv({ allErrors: true }, inPlaceOfAjv), withMessagesRead),
+  "Ajv allErrors": () => then(ajv({ allErrors: true }), withMessagesRead),
   ata,
   "ata no-eval": ata,
   async tjs() {
