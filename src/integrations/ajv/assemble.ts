@@ -34,7 +34,7 @@ export function assemble(node: Node, at: Position, table: KeywordTable, builder:
   if (options.strictTypes) {
     const typed = keywords.map(([name, { type = [] }]) => [name, type] as const);
     for (const problem of typeProblems(at.types, types, typed, Boolean(options.allowUnionTypes))) {
-      const where = `${at.base}${at.pathStart}${path}`;
+      const where = `${at.pathStart.startsWith("#") ? at.base : ""}${at.pathStart}${path}`;
       builder.complain(`${problem} at "${where}" (strictTypes)`, options.strictTypes);
     }
   }

@@ -14,9 +14,20 @@ import type { InstanceOptions } from "./types/options.js";
 
 const REFERRING = ["$ref", "$recursiveRef", "$recursiveAnchor", "$dynamicRef", "$dynamicAnchor"];
 
+/** What a target inherits from the reference that leads to it. */
+type Way = Pick<Position, "scope" | "pathStart" | "isTrial" | "depth" | "declared">;
+
 interface Compiled {
   readonly position: Position;
   readonly node: Node;
+}
+
+/** Notes the names that a target without references declares, for the `required` beside or after it. */
+function declare(schema: unknown, declared: Set<string>): void {
+  if (!isSchemaObject(schema)) return;
+  for (const name of Object.keys(schema.properties ?? {})) declared.add(name);
+  for (const keyword of ["allOf", "anyOf", "oneOf", "if", "then", "else"])
+    for (const inner of [schema[keyword]].flat()) declare(inner, declared);
 }
 
 /** Makes nodes of schemas, for one state of an instance's options, keywords and formats. */
@@ -54,7 +65,13 @@ export class Builder implements Building {
 
   /** Compiles all that a schema leads to. After it throws, the builder is of no more use. */
   build(location: Location): Node {
-    const root = this.#reach(location, this.#outermost.enter(location), "#", false, 0);
+    const root = this.#reach(location, {
+      scope: this.#outermost.enter(location),
+      pathStart: "#",
+      isTrial: false,
+      depth: 0,
+      declared: new Set(),
+    });
     // The loop sees the targets that are added while it runs.
     for (const { node, position } of this.#pending) this.#fill(node, position);
     spreadEffects(this.#fresh);
@@ -106,21 +123,22 @@ export class Builder implements Building {
       !isDynamic &&
       (!isSchemaObject(schema) ||
         (Boolean(this.options.inlineRefs) && !this.#hasReference(schema)));
+    if (isInlined && this.options.strictRequired) declare(schema, from.declared);
     // Being tried makes no difference but to defaults.
     const isTrial = isInlined && from.isTrial && Boolean(this.options.useDefaults);
-    const node = this.#reach(location, scope, isInlined ? reference : "#", isTrial, Infinity);
+    const node = this.#reach(location, {
+      scope,
+      pathStart: isInlined ? reference : "#",
+      isTrial,
+      depth: Infinity,
+      declared: isInlined ? from.declared : new Set(),
+    });
     node.uri ??= `https://schemas.invalid/${this.#uris++}`;
     return { node, isInlined };
   }
 
-  #reach(
-    location: Location,
-    scope: Scope,
-    pathStart: string,
-    isTrial: boolean,
-    depth: number,
-  ): Node {
-    const { schema, base, document } = location;
+  #reach({ schema, base, document }: Location, way: Way): Node {
+    const { scope, isTrial, pathStart } = way;
     const bySchema = this.#targets.get(document) ?? new Map<unknown, Compiled[]>();
     const uses = bySchema.get(schema) ?? [];
     const known = uses.find(
@@ -137,11 +155,7 @@ export class Builder implements Building {
       this.complain("default is ignored in the schema root", options.strictSchema);
     const node = new Node();
     node.isShared = document.isShared;
-    const position = {
-      ...{ schema, base, document, options, scope, pathStart, path: "", isTrial, depth },
-      types: [],
-      declared: new Set<string>(),
-    };
+    const position = { ...way, schema, base, document, options, path: "", types: [] };
     this.#targets.set(document, bySchema.set(schema, [...uses, { position, node }]));
     this.#pending.push({ position, node });
     return node;

@@ -144,6 +144,15 @@ test.each([
   expect(ours).not.toBe("nothing was thrown");
 });
 
+test("strictRequired counts the names that an earlier reference declares", () => {
+  const $defs = { a: { properties: { a: {} } }, b: { required: ["a"] } };
+  const schema = {
+    allOf: [{ $ref: "#/$defs/a" }, { required: ["a"] }, { $ref: "#/$defs/b" }],
+    $defs,
+  };
+  expectSame(schema, [{}, { a: 1 }], { strictRequired: true });
+});
+
 test("the logger gets the same warnings", () => {
   const [ours, theirs] = [[], []];
   const schema = { type: ["array", "string"], items: [{ minimum: 1 }], typo: 1 };
