@@ -10,7 +10,7 @@ import { printTable } from "./print.js";
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const LOADERS = { import: ["mjs", "await import"], require: ["cjs", "require"] };
 const AS_AJV = "new loaded.default().compile(schema)(data)";
-const VERDICTS = { ajv: AS_AJV, jsonvet: "loaded.compile(schema).is(data)" };
+const VERDICTS = { ajv: AS_AJV, "jsonvet/ajv": AS_AJV, jsonvet: "loaded.compile(schema).is(data)" };
 
 export function benchStartup() {
   const folder = mkdtempSync(join(tmpdir(), "jsonvet-bench-"));
@@ -40,8 +40,11 @@ export function benchStartup() {
   }
   rmSync(folder, { recursive: true });
   const ajv = (way) => scripts.find((each) => each.way === way && each.name === "ajv").best;
-  printTable("From a new process to the first verdict: ms; the target is 3× Ajv", [
-    ["", "time", "× Ajv"],
-    ...scripts.map(({ way, name, best }) => [`${way} ${name}`, best, ajv(way) / best]),
-  ]);
+  printTable(
+    "From a new process to the first verdict: ms; the target is 3× Ajv, and 1× for jsonvet/ajv",
+    [
+      ["", "time", "× Ajv"],
+      ...scripts.map(({ way, name, best }) => [`${way} ${name}`, best, ajv(way) / best]),
+    ],
+  );
 }

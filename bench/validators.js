@@ -83,8 +83,8 @@ const copying = (validator) => {
 };
 
 const inPlaceOfAjv = (draft) => {
-  const entry = { "draft-04": "draft-04", "2019-09": "2019", "2020-12": "2020" }[draft] ?? "index";
-  return `../dist/integrations/ajv/${entry}.js`;
+  const entry = { "draft-04": "-draft-04", "2019-09": "-2019", "2020-12": "-2020" }[draft] ?? "";
+  return `../dist/bundle/ajv${entry}.mjs`;
 };
 const withMessagesRead = (validate) => (data) => validate(data) || readAll(validate.errors);
 
