@@ -1,73 +1,53 @@
-// What OpenAPI adds to JSON Schema, and where in a document its schemas are. It registers through
-// the public interface, as a user's vocabulary would.
-import type { KeywordDefinition, Vocabulary } from "../index.js";
-import { isObject } from "../json/members.js";
-import { formatPointer } from "../json/pointer.js";
-import { nullableType } from "./nullable.js";
+// What OpenAPI adds to JSON Schema. It registers through the public interface, as a user's
+// vocabulary would.
+import type { KeywordDefinition, Vocabulary } from "../../index.js";
+import { nullableType } from "../nullable.js";
+import { type Kind, kindOfField, SECTIONS, schemaPaths } from "./structure.js";
 
-type Path = (string | number)[];
-
-const VOCABULARY = "https://spec.openapis.org/oas/3.1/vocab/base";
-/** The members that hold schemas somewhere inside them. */
-const SECTIONS = ["components", "paths", "webhooks"];
-/** Members whose own keys are names, which may well be "schema" or "example". */
-const MAPS = [
-  "headers",
-  "parameters",
-  "responses",
-  "requestBodies",
-  "callbacks",
-  "encoding",
-  "pathItems",
-];
-
-/** The places of the Schema Objects in a section of a document. */
-function* schemaPaths(value: unknown, path: Path = [], isMap = false): Generator<Path> {
-  for (const [key, part] of isObject(value) || Array.isArray(value) ? Object.entries(value) : []) {
-    if (!isMap && /^(?:examples?$|x-)/.test(key)) continue;
-    if (!isMap && key === "schema") yield [...path, key];
-    else if (key === "schemas" && path.length === 0)
-      yield* Object.keys(part ?? {}).map((name) => [key, name]);
-    else yield* schemaPaths(part, [...path, key], !isMap && MAPS.includes(key));
-  }
+export interface DiscriminatorObject {
+  propertyName: string;
+  mapping?: Record<string, string>;
+  defaultMapping?: string;
 }
 
-/** The JSON Pointers to all of a document's Schema Objects. */
-export function schemaPointers(document: Record<string, unknown>): string[] {
-  const paths = SECTIONS.flatMap((name) =>
-    [...schemaPaths(document[name])].map((path) => [name, ...path]),
-  );
-  return paths.map(formatPointer);
+/** The value that picks a schema which no mapping names: that of its component, or of its file. */
+export function implicitName(reference: string): string {
+  const name = reference.slice(reference.lastIndexOf("/") + 1);
+  return reference.includes("#") ? name : name.replace(/\.(?:json|ya?ml)$/, "");
 }
 
-const discriminator: KeywordDefinition<{ propertyName: string; mapping?: Record<string, string> }> =
-  {
-    compile({ propertyName, mapping = {} }, context) {
-      const union = context.schema.oneOf ?? context.schema.anyOf;
-      const references: unknown[] = Array.isArray(union) ? union.map((branch) => branch.$ref) : [];
-      const branches = new Map<string, number>();
-      for (const [value, target] of Object.entries(mapping)) {
-        const index = references.findIndex(
-          (uri) => uri === target || uri === `#/components/schemas/${target}`,
-        );
-        if (index >= 0) branches.set(value, index);
-      }
-      const mapped = new Set(branches.values());
-      for (const [index, uri] of references.entries()) {
-        if (typeof uri === "string" && !mapped.has(index))
-          branches.set(uri.slice(uri.lastIndexOf("/") + 1), index);
-      }
-      // An inline branch has no name to be picked by, so its own tag must tell.
-      if (references.length > 0 && !references.includes(undefined))
-        context.discriminate({ member: propertyName, branches });
-    },
-  };
+const discriminator: KeywordDefinition<DiscriminatorObject> = {
+  compile({ propertyName, mapping = {}, defaultMapping }, context) {
+    const union = context.schema.oneOf ?? context.schema.anyOf;
+    const references: unknown[] = Array.isArray(union) ? union.map((branch) => branch.$ref) : [];
+    // An inline branch has no name to be picked by, and a default takes any value or none. There
+    // the branches' own tags must tell.
+    if (defaultMapping !== undefined || references.length === 0) return;
+    if (!references.every((uri) => typeof uri === "string")) return;
+    const names = references.map(implicitName);
+    const branches = new Map<string, number>();
+    for (const [value, target] of Object.entries(mapping)) {
+      const exact = references.indexOf(target);
+      const index = exact >= 0 ? exact : names.indexOf(implicitName(target));
+      if (index >= 0) branches.set(value, index);
+    }
+    const mapped = new Set(branches.values());
+    for (const [index, name] of names.entries()) {
+      if (!mapped.has(index) && !branches.has(name)) branches.set(name, index);
+    }
+    context.discriminate({ member: propertyName, branches });
+  },
+};
+
+function section(name: string): KeywordDefinition {
+  const kind = kindOfField("document", name) as Kind;
+  return { subschemas: (value) => schemaPaths(value, kind), compile() {} };
+}
 
 export function vocabularyFor(isOld: boolean): Vocabulary {
-  const section: KeywordDefinition = { subschemas: (value) => schemaPaths(value), compile() {} };
   const text = { type: "string" };
   return {
-    uri: VOCABULARY,
+    uri: "https://spec.openapis.org/oas/3.1/vocab/base",
     metaschema: {
       $schema: "https://json-schema.org/draft/2020-12/schema",
       properties: {
@@ -78,14 +58,16 @@ export function vocabularyFor(isOld: boolean): Vocabulary {
           properties: {
             propertyName: text,
             mapping: { type: "object", additionalProperties: text },
+            defaultMapping: text,
           },
         },
       },
     },
     keywords: {
-      ...Object.fromEntries(SECTIONS.map((name) => [name, section])),
+      ...Object.fromEntries(SECTIONS.map((name) => [name, section(name)])),
       discriminator,
-      ...(isOld && { type: nullableType }),
+      // `type` does the work of `nullable`; being a keyword tells the tools that it takes effect.
+      ...(isOld && { type: nullableType, nullable: { compile() {} } }),
     },
   };
 }

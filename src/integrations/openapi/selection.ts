@@ -1,0 +1,201 @@
+// `discriminator: "select"`: each choice becomes a branch that tests the tag, so that the engines,
+// the normaliser and the tools all see an ordinary tagged union.
+import { isObject } from "../../json/members.js";
+import { valueAt } from "../../json/pointer.js";
+import type { SchemaObject } from "../rewriting.js";
+import { type Editing, schemasIn } from "./editing.js";
+import { type DiscriminatorObject, implicitName } from "./vocabulary.js";
+
+/** What the names in discriminators stand for. */
+export interface Names {
+  /** The schemas under `components`. */
+  readonly components: ReadonlyMap<string, SchemaObject>;
+  /** A reference to the schema that a value of `mapping` or `defaultMapping` names. */
+  mapped(discriminator: DiscriminatorObject, name: string): SchemaObject;
+}
+
+/** A schema that a discriminator can pick. */
+interface Choice {
+  readonly branch: SchemaObject;
+  /** What picks it if no mapping does. An inline branch has no name. */
+  readonly name: string | undefined;
+  /** The values that a mapping gives it. */
+  readonly values: unknown[];
+}
+
+/** A malformed one is left for the metaschema check to refuse. */
+export function isDiscriminator(value: unknown): value is DiscriminatorObject {
+  if (!isObject(value) || !isObject(value.mapping ?? {})) return false;
+  const names = [
+    value.propertyName,
+    value.defaultMapping ?? "",
+    ...Object.values(value.mapping ?? {}),
+  ];
+  return names.every((name) => typeof name === "string");
+}
+
+function unionKeyword(schema: SchemaObject): string | undefined {
+  return ["oneOf", "anyOf"].find((keyword) => keyword in schema);
+}
+
+/** The keys of a mapping are text, even for a tag that is a number or a boolean. */
+function spellings(key: string): unknown[] {
+  return /^(?:0|-?[1-9]\d{0,14}|true|false)$/.test(key) ? [key, JSON.parse(key)] : [key];
+}
+
+class Selection {
+  readonly #editing: Editing;
+  readonly #names: Names;
+  /** For each parent, what it checks apart from selecting: the part that its children inherit. */
+  readonly #bases = new Map<SchemaObject, SchemaObject>();
+  /** The schemas that extend each parent, however indirectly. */
+  readonly #children = new Map<SchemaObject, Set<SchemaObject>>();
+  readonly #choices = new Map<SchemaObject, Choice[]>();
+
+  constructor(editing: Editing, names: Names) {
+    this.#editing = editing;
+    this.#names = names;
+  }
+
+  apply(): void {
+    for (const schema of this.#editing.open) {
+      // A parent may be written in parts, with the discriminator in one of them.
+      const part = schemasIn(schema.allOf).find(
+        (each) => each.discriminator && !unionKeyword(each),
+      );
+      if (part === undefined || "discriminator" in schema) continue;
+      schema.discriminator = part.discriminator;
+      delete part.discriminator;
+    }
+    const owners = this.#editing.open.filter((schema) => isDiscriminator(schema.discriminator));
+    for (const owner of owners) this.#children.set(owner, new Set());
+    for (const schema of this.#names.components.values()) this.#noteParents(schema);
+    for (const owner of owners) this.#choices.set(owner, this.#choicesOf(owner));
+    const inheriting = [...this.#children.values()].flatMap((children) => [...children]);
+    const links = inheriting.flatMap((child) => this.#extensions(child));
+    for (const [reference, parent] of links) {
+      if (this.#children.has(parent)) this.#editing.refer(this.#baseOf(parent), reference);
+    }
+    for (const owner of owners) this.#select(owner);
+  }
+
+  /** The schema that a chain of plain references ends at. */
+  #resolved(schema: SchemaObject): SchemaObject {
+    const chain = this.#editing.inPlace(schema, []);
+    const isPlain = (each: SchemaObject): boolean =>
+      !["properties", "required", "allOf", "discriminator"].some((keyword) => keyword in each);
+    return chain.find((each) => !isPlain(each)) ?? (chain.at(-1) as SchemaObject);
+  }
+
+  /** The references by which a schema extends others, directly or not, and those others. */
+  #extensions(schema: SchemaObject): [SchemaObject, SchemaObject][] {
+    const found: [SchemaObject, SchemaObject][] = [];
+    const parts = new Set([schema]);
+    for (const part of parts) {
+      const target = this.#editing.targetOf(part);
+      if (target) found.push([part, this.#resolved(target)]);
+      for (const next of [...schemasIn(part.allOf), ...(target ? [this.#resolved(target)] : [])])
+        parts.add(next);
+    }
+    return found;
+  }
+
+  #noteParents(reference: SchemaObject): void {
+    const child = this.#resolved(reference);
+    for (const [, parent] of this.#extensions(child)) this.#children.get(parent)?.add(child);
+  }
+
+  #baseOf(parent: SchemaObject): SchemaObject {
+    if (!this.#bases.has(parent)) this.#bases.set(parent, this.#editing.create());
+    return this.#bases.get(parent) as SchemaObject;
+  }
+
+  /** The branches of the union; without one, the parent and its children. Then what is only mapped. */
+  #choicesOf(owner: SchemaObject): Choice[] {
+    const discriminator = owner.discriminator as DiscriminatorObject;
+    const keyword = unionKeyword(owner);
+    const family = [owner, ...(this.#children.get(owner) ?? [])];
+    const choices: Choice[] = keyword
+      ? schemasIn(owner[keyword]).map((branch) => {
+          const name = typeof branch.$ref === "string" ? implicitName(branch.$ref) : undefined;
+          return { branch, name, values: [] };
+        })
+      : [...this.#names.components]
+          .filter(([, schema]) => family.includes(this.#resolved(schema)))
+          .map(([name, schema]) => ({ branch: this.#editing.refer(schema), name, values: [] }));
+    const give = (target: string, values: unknown[]): void => {
+      const branch = this.#names.mapped(discriminator, target);
+      const isSame = (each: Choice): boolean =>
+        this.#resolved(each.branch) === this.#resolved(branch);
+      if (!choices.some(isSame)) choices.push({ branch, name: undefined, values: [] });
+      choices.find(isSame)?.values.push(...values);
+    };
+    const { mapping = {}, defaultMapping } = discriminator;
+    for (const [key, target] of Object.entries(mapping)) give(target, spellings(key));
+    if (defaultMapping !== undefined) give(defaultMapping, [undefined]);
+    const mapped = choices.flatMap(({ values }) => values);
+    for (const choice of choices) {
+      this.#noteParents(choice.branch);
+      if (choice.values.length > 0) continue;
+      choice.values.push(
+        ...this.#ownValues(owner, choice).filter((each) => !mapped.includes(each)),
+      );
+    }
+    return choices;
+  }
+
+  /** A schema's name picks it, unless its own `const` or `enum` for the tag says otherwise. */
+  #ownValues(owner: SchemaObject, { branch, name }: Choice): unknown[] {
+    const { propertyName } = owner.discriminator as DiscriminatorObject;
+    const [first, ...others] = this.#editing
+      .inPlace(branch)
+      .flatMap((each) => schemasIn([valueAt(each, ["properties", propertyName])]))
+      .flatMap((tag) => this.#editing.inPlace(tag))
+      .map((tag) => ("const" in tag ? [tag.const] : tag.enum))
+      .filter(Array.isArray);
+    const listed = first?.filter((value) => others.every((other) => other.includes(value)));
+    if (listed && !listed.includes(name)) return this.#resolved(branch) === owner ? [] : listed;
+    return name === undefined ? [] : [name];
+  }
+
+  #select(owner: SchemaObject): void {
+    const { propertyName } = owner.discriminator as DiscriminatorObject;
+    const choices = this.#choices.get(owner) as Choice[];
+    const keyword = unionKeyword(owner);
+    const isOwner = ({ branch }: Choice): boolean =>
+      this.#editing.inPlace(branch, []).includes(owner);
+    if (choices.every(isOwner)) return;
+    const base = keyword ? this.#bases.get(owner) : this.#baseOf(owner);
+    const branches = choices.flatMap((choice) => {
+      const { branch, name, values } = choice;
+      const itself = isOwner(choice);
+      if ((itself && base === undefined) || (name !== undefined && values.length === 0)) return [];
+      const inherits = this.#children.get(owner)?.has(this.#resolved(branch));
+      const allOf = [
+        ...(base && (itself || !inherits) ? [this.#editing.refer(base)] : []),
+        ...(itself ? [] : [branch]),
+      ];
+      const others = choices.flatMap((each) => (each === choice ? [] : each.values));
+      return this.#editing.create({ ...tagTest(propertyName, values, others), allOf });
+    });
+    delete owner.discriminator;
+    if (base !== undefined) {
+      this.#editing.extract(owner, base, keyword ? [keyword] : []);
+      this.#editing.define(owner, "base", base);
+      if (base.nullable === true) owner.nullable = true;
+    }
+    owner[keyword ?? "anyOf"] = branches;
+  }
+}
+
+/** Only the default, whose values include `undefined`, and a nameless branch take what is not listed. */
+function tagTest(name: string, values: unknown[], others: unknown[]): SchemaObject {
+  if (values.length > 0 && !values.includes(undefined))
+    return { properties: { [name]: { enum: [...new Set(values)] } }, required: [name] };
+  const taken = [...new Set(others)].filter((value) => value !== undefined);
+  return taken.length > 0 ? { properties: { [name]: { not: { enum: taken } } } } : {};
+}
+
+export function applySelection(editing: Editing, names: Names): void {
+  new Selection(editing, names).apply();
+}
