@@ -1,5 +1,7 @@
 import type { Issue } from "./errors/issue.js";
+import { DEFAULT_BASE } from "./errors/locations.js";
 import { deepCopy } from "./json/copy.js";
+import { everySchema, type Resolved, selfContained } from "./self-contained.js";
 
 /** What `jsonSchema.input` and `jsonSchema.output` are asked for. */
 interface JsonSchemaRequest {
@@ -15,7 +17,7 @@ export interface StandardProperties<T> {
     value: unknown,
     options?: { readonly libraryOptions?: Record<string, unknown> | undefined },
   ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
-  /** Both give a copy of the schema, and throw if the target is not the schema's own draft. */
+  /** Both give a copy of the schema with all that it refers to, and throw if the target is not the schema's own draft. */
   readonly jsonSchema: {
     readonly input: (request: JsonSchemaRequest) => Record<string, unknown>;
     readonly output: (request: JsonSchemaRequest) => Record<string, unknown>;
@@ -26,22 +28,35 @@ export interface StandardProperties<T> {
 
 /** As much of a validator as the interface needs. */
 interface Source<T> {
-  readonly schema: { readonly draft: string; readonly value: unknown };
+  readonly schema: Resolved;
   validate(
     data: unknown,
     options?: object,
   ): { valid: true; value: T } | { valid: false; issues: Issue[] };
 }
 
+/** Whether a schema is a document whose references need neither another, nor the URL that it came from. */
+function isWhole(root: Resolved): boolean {
+  const { $id, id } = root.value as Record<string, unknown>;
+  const staysInside = ({ references, keywords }: Resolved): boolean =>
+    Object.entries(references).every(
+      ([keyword, { document }]) =>
+        document === root.document &&
+        ($id || id || document === DEFAULT_BASE || /^#/.test(String(keywords[keyword]))),
+    );
+  return root.parent === undefined && everySchema(root).every(staysInside);
+}
+
 export function standardProperties<T>(validator: Source<T>): StandardProperties<T> {
   const convert = ({ target }: JsonSchemaRequest): Record<string, unknown> => {
-    const { draft, value } = validator.schema;
+    const { schema } = validator;
+    const { draft, value } = schema;
     const own = draft.replace(/^\d/, "draft-$&");
     if (target !== own) {
       throw new Error(`this schema is written in ${own}, and cannot be given as ${target}`);
     }
     if (typeof value === "boolean") return value ? {} : { not: {} };
-    return deepCopy(value) as Record<string, unknown>;
+    return isWhole(schema) ? (deepCopy(value) as Record<string, unknown>) : selfContained(schema);
   };
   return {
     version: 1,
