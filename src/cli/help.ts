@@ -42,6 +42,13 @@ Options:
       --max-errors N       report this many issues a document (default 1000)
       --out FILE           write a command's result here, not to standard output
       --depth N            graph: follow references this many documents away
+      --max-classes N      graph: draw this many classes, the nearest first
+      --assume-objects     types: take properties without a type as an object
+      --no-index-signatures
+                           types: give open objects only their declared members
+      --target NAME        strict: keep to the subset of openai or anthropic
+      --flat               bundle: use only #/ references, and no embedded ids
+      --disable RULE       lint: turn a rule off (repeatable)
   -h, --help               print this help
   -v, --version            print the version
 

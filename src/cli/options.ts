@@ -37,19 +37,24 @@ export const DRAFTS: ReadonlyMap<string, DraftName> = new Map([
 const FLAGS = {
   "assert-content": { type: "boolean", short: "c" },
   "assert-format": { type: "boolean", short: "f" },
+  "assume-objects": { type: "boolean" },
   cacert: { type: "string" },
   catalog: { type: "string", multiple: true },
   compat: { type: "string" },
   config: { type: "string" },
   depth: { type: "string" },
+  disable: { type: "string", multiple: true },
   draft: { type: "string", short: "d" },
+  flat: { type: "boolean" },
   header: { type: "string", multiple: true },
   help: { type: "boolean", short: "h" },
   insecure: { type: "boolean", short: "k" },
   map: { type: "string", short: "m", multiple: true },
+  "max-classes": { type: "string" },
   "max-depth": { type: "string" },
   "max-errors": { type: "string" },
   "no-cache": { type: "boolean" },
+  "no-index-signatures": { type: "boolean" },
   offline: { type: "boolean" },
   out: { type: "string" },
   output: { type: "string", short: "o" },
@@ -59,6 +64,7 @@ const FLAGS = {
   schemas: { type: "boolean" },
   "skip-unmatched": { type: "boolean" },
   syntax: { type: "string" },
+  target: { type: "string" },
   version: { type: "boolean", short: "v" },
 } as const;
 
@@ -68,6 +74,15 @@ interface Header {
   name: string;
   value: string;
 }
+
+const TOOL_OF_FLAG = {
+  "assume-objects": "types",
+  disable: "lint",
+  flat: "bundle",
+  "max-classes": "graph",
+  "no-index-signatures": "types",
+  target: "strict",
+};
 
 export interface Options {
   command: Command;
@@ -97,6 +112,15 @@ export interface Options {
   skipUnmatched: boolean;
   style: Style | undefined;
   syntax: Syntax | undefined;
+  /** The flags that each go with one tool. */
+  tool: {
+    "assume-objects": boolean | undefined;
+    disable: string[] | undefined;
+    flat: boolean | undefined;
+    "max-classes": number | undefined;
+    "no-index-signatures": boolean | undefined;
+    target: "openai" | "anthropic" | undefined;
+  };
   version: boolean;
 }
 
@@ -193,6 +217,8 @@ export function parseOptions(args: string[]): Options {
   const command = named ?? "validate";
   if (values.depth !== undefined && command !== "graph")
     throw new UsageError("--depth goes with jv graph");
+  for (const [flag, tool] of Object.entries(TOOL_OF_FLAG))
+    if (flag in values && command !== tool) throw new UsageError(`--${flag} goes with jv ${tool}`);
   if (values.out !== undefined && ["validate", "check", "test", "lint"].includes(command)) {
     throw new UsageError(
       "--out goes with the commands that write a file; for a style of report, use --output",
@@ -233,6 +259,14 @@ export function parseOptions(args: string[]): Options {
     skipUnmatched: values["skip-unmatched"] ?? false,
     style: choice("output", values.output, STYLES),
     syntax: choice("syntax", values.syntax, SYNTAXES),
+    tool: {
+      "assume-objects": values["assume-objects"],
+      disable: values.disable?.flatMap((rules) => rules.split(",")),
+      flat: values.flat,
+      "max-classes": count("max-classes", values["max-classes"], 1),
+      "no-index-signatures": values["no-index-signatures"],
+      target: choice("target", values.target, ["openai", "anthropic"] as const),
+    },
     version: values.version ?? false,
   };
 }
