@@ -127,25 +127,28 @@ export class Validator<T = unknown, Filled = T> {
   }
 
   /** The data, or what is wrong with it. */
-  readonly validate = (data: unknown, options?: ValidateOptions): Result<T> =>
-    this.#passes(data, options?.context)
+  readonly validate = (data: unknown, options?: ValidateOptions | number): Result<T> => {
+    // A number is the index that `list.map(validate)` passes, and has no such member.
+    const context = (options as ValidateOptions | undefined)?.context;
+    return this.#passes(data, context)
       ? { valid: true, value: data as T }
-      : this.#report().refusal(data, options?.context);
+      : this.#report().refusal(data, context);
+  };
 
   /**
    * The data, typed.
    *
    * @throws {ValidationError} if it is not valid.
    */
-  readonly assert = (data: unknown, options?: ValidateOptions): T => {
+  readonly assert = (data: unknown, options?: ValidateOptions | number): T => {
     const result = this.validate(data, options);
     if (result.valid) return result.value;
     throw new ValidationError(result);
   };
 
   /** Parses JSON and validates it. Issues get a line and column; bad JSON is one. */
-  readonly validateJson = (text: string, options?: ValidateJsonOptions): Result<T> => {
-    const { numbers = "exact", duplicateKeys = "last" } = options ?? {};
+  readonly validateJson = (text: string, options?: ValidateJsonOptions | number): Result<T> => {
+    const { numbers = "exact", duplicateKeys = "last" } = (options ?? {}) as ValidateJsonOptions;
     if (options !== undefined) checkTypes({ numbers, duplicateKeys }, JSON_OPTIONS, "validateJson");
     let data: unknown;
     try {
