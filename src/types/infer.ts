@@ -3,15 +3,18 @@
 import type { DraftName } from "../dialects/dialect.js";
 import type { JsonType } from "../json/kinds.js";
 import type { JsonSchema } from "./json-schema.js";
+import type { Certain, NamesMatching } from "./names.js";
+import type { Context, Draft, DraftOf, Enter, Target } from "./references.js";
 
 /**
  * The type of the data that the schema `S`, a literal or an `as const` value, accepts.
- * `Default` is the draft that applies if it has no `$schema`.
+ * `Default` is the draft that applies if it has no `$schema`. `Documents` holds the types of the
+ * other schemas that it refers to, by URL, as in `{ "line.json": typeof line }`.
  */
-export type Infer<S, Default extends DraftName = "2020-12"> = 0 extends 1 & S
+export type Infer<S, Default extends DraftName = "2020-12", Documents = unknown> = 0 extends 1 & S
   ? unknown
   : Default extends DraftName
-    ? Of<S, { root: S; draft: DraftOf<S, Families[Default]> }, []>
+    ? Of<S, Start<S, Families[Default], Documents>, []>
     : never;
 
 /** Like `Infer`, for data whose defaults are filled in. `Reading` may add `{ nullable: true }`. */
@@ -24,7 +27,7 @@ export type InferFilled<S, Default extends DraftName, Reading = unknown> = Infer
 export type InferAs<S, Default extends DraftName, Reading> = 0 extends 1 & S
   ? unknown
   : Default extends DraftName
-    ? Of<S, { root: S; draft: DraftOf<S, Families[Default]> } & Reading, []>
+    ? Of<S, Start<S, Families[Default], unknown> & Reading, []>
     : never;
 
 interface Families {
@@ -38,30 +41,11 @@ interface Families {
 /** What `compile` takes: a schema, or its URL. */
 export type SchemaSource = JsonSchema | string | URL;
 
-type Draft = "4" | "6-7" | "2019" | "2020" | "custom";
-
-interface Context {
-  /** The resource that `#` means. */
-  root: unknown;
-  draft: Draft;
+interface Start<S, Default extends Draft, Documents> {
+  root: S;
+  draft: DraftOf<S, Default>;
+  known: { documents: { "": S } & Documents; draft: Default };
 }
-
-type DraftOf<S, Outer> = S extends { $schema: infer Uri }
-  ? Uri extends `${string}json-schema.org/draft-04/${string}`
-    ? "4"
-    : Uri extends `${string}json-schema.org/draft-0${6 | 7}/${string}`
-      ? "6-7"
-      : Uri extends `${string}json-schema.org/draft/${infer Year extends "2019" | "2020"}-${string}/schema${"" | "#"}`
-        ? Year
-        : "custom"
-  : Outer;
-
-/** An id starts a new resource, and `#` then means that one. */
-type Enter<S, C extends Context> = S extends { $id: `#${string}` } | { id: `#${string}` }
-  ? C
-  : S extends (C["draft"] extends "4" ? { id: string } : { $id: string })
-    ? { root: S; draft: DraftOf<S, C["draft"]> } & Omit<C, "root" | "draft">
-    : C;
 
 /** `Seen` holds the references followed since the last step into the data, to end a cycle. */
 type Of<S, C extends Context, Seen extends unknown[]> = S extends false
@@ -82,18 +66,20 @@ type Keywords<S, C extends Context, Seen extends unknown[]> = C["draft"] extends
   ? unknown
   : keyof S & ("$ref" | "allOf" | "anyOf" | "oneOf") extends never
     ? Own<S, C, TypesOf<S, Seen>>
-    : "object" extends
-          | Extract<TypesOf<S, Seen>, JsonType>
+    : Within<Implied<S, C, Seen>, Seen> extends infer Inner extends unknown[]
+      ? "object" extends
+          | Extract<TypesOf<S, Inner>, JsonType>
           | (S extends { allOf: unknown } ? "object" : never)
-      ? Flatten<Combined<S, C, Seen>>
-      : Combined<S, C, Seen>;
+        ? Merge<Combined<S, C, Inner>>
+        : Combined<S, C, Inner>
+      : never;
 
-/** Flattened only where objects meet, since looking into a recursive array's type would not end. */
+/** Merged only where objects meet, since looking into a recursive array's type would not end. */
 type Combined<S, C extends Context, Seen extends unknown[]> = Own<S, C, TypesOf<S, Seen>> &
-  Reference<S, C, Within<S, Seen>> &
-  (S extends { allOf: infer List } ? Every<List, C, Within<S, Seen>> : unknown) &
-  (S extends { anyOf: readonly (infer Branch)[] } ? Of<Branch, C, Within<S, Seen>> : unknown) &
-  (S extends { oneOf: readonly (infer Branch)[] } ? Of<Branch, C, Within<S, Seen>> : unknown);
+  Reference<S, C, Seen> &
+  (S extends { allOf: infer List } ? Every<List, C, Seen> : unknown) &
+  (S extends { anyOf: readonly (infer Branch)[] } ? Of<Branch, C, Seen> : unknown) &
+  (S extends { oneOf: readonly (infer Branch)[] } ? Of<Branch, C, Seen> : unknown);
 
 type Declared<S> = S extends { type: infer T }
   ? T extends readonly (infer Each)[]
@@ -101,9 +87,51 @@ type Declared<S> = S extends { type: infer T }
     : T
   : string;
 
+/**
+ * A schema's `type`; or else, where it describes members or has parts that may, that of a schema which
+ * it includes. `string` is any type.
+ */
+type Implied<S, C extends Context, Seen extends unknown[]> =
+  string extends Declared<S>
+    ? keyof S & ("allOf" | "properties" | "required" | "patternProperties") extends never
+      ? string
+      : Included<S, C, Seen>
+    : Declared<S>;
+
+type TypeOf<S, C extends Context, Seen extends unknown[]> = C["draft"] extends "custom"
+  ? string
+  : [S, C["draft"]] extends [{ $ref: unknown }, "4" | "6-7"]
+    ? ReferredType<S, C, Seen>
+    : string extends Declared<S>
+      ? Included<S, Enter<S, C>, Seen>
+      : Declared<S> | ([Nullable<S, C>] extends [never] ? never : "null");
+
+type Included<S, C extends Context, Seen extends unknown[]> =
+  string extends ReferredType<S, C, Seen>
+    ? S extends { allOf: infer List }
+      ? EveryType<List, C, Seen>
+      : string
+    : ReferredType<S, C, Seen>;
+
+type EveryType<List, C extends Context, Seen extends unknown[]> = List extends readonly [
+  infer First,
+  ...infer Rest,
+]
+  ? (First extends unknown ? TypeOf<First, C, Seen> : never) extends infer Type
+    ? string extends Type
+      ? EveryType<Rest, C, Seen>
+      : Type
+    : never
+  : string;
+
+type ReferredType<S, C extends Context, Seen extends unknown[]> = S extends { $ref: infer Uri }
+  ? Found<Uri, C, Seen> extends { schema: infer Schema; context: infer Inner extends Context }
+    ? TypeOf<Schema, Inner, [...Seen, Uri]>
+    : string
+  : string;
+
 /** A subschema with no `type` takes that of the schemas around it, so its `properties` count. */
-type Within<S, Seen extends unknown[]> =
-  string extends Declared<S> ? Seen : [{ type: Declared<S> }, ...Seen];
+type Within<Type, Seen extends unknown[]> = string extends Type ? Seen : [{ type: Type }, ...Seen];
 type TypesOf<S, Seen> =
   string extends Declared<S>
     ? Seen extends [infer First, ...infer Rest]
@@ -120,23 +148,18 @@ type Every<List, C extends Context, Seen extends unknown[]> = List extends reado
   ? Of<First, C, Seen> & Every<Rest, C, Seen>
   : unknown;
 
-type Reference<S, C extends Context, Seen extends unknown[]> = S extends {
-  $ref: `#${infer Pointer}`;
-}
-  ? Pointer extends Seen[number]
-    ? unknown
-    : Follow<C["root"], Pointer, C, [...Seen, Pointer]>
-  : unknown;
+/** The target of a reference, unless it is not known or closes a cycle. */
+type Found<Uri, C extends Context, Seen extends unknown[]> = Uri extends Seen[number]
+  ? undefined
+  : [Target<Uri, C>] extends [never]
+    ? undefined
+    : Target<Uri, C>;
 
-type Follow<Node, Pointer, C extends Context, Seen extends unknown[]> = Pointer extends ""
-  ? Of<Node, C, Seen>
-  : Pointer extends `/${infer Step}/${infer Rest}`
-    ? Step extends keyof Node
-      ? Follow<Node[Step], `/${Rest}`, Enter<Node, C>, Seen>
-      : unknown
-    : Pointer extends `/${infer Step extends keyof Node & string}`
-      ? Of<Node[Step], Enter<Node, C>, Seen>
-      : unknown;
+type Reference<S, C extends Context, Seen extends unknown[]> = S extends { $ref: infer Uri }
+  ? Found<Uri, C, Seen> extends { schema: infer Schema; context: infer Inner extends Context }
+    ? Of<Schema, Inner, [...Seen, Uri]>
+    : unknown
+  : unknown;
 
 type Own<S, C extends Context, Types> = S extends { const: infer Value }
   ? C["draft"] extends "4"
@@ -173,37 +196,53 @@ type Typed<S, C extends Context, Type> = Type extends keyof Scalars
         : unknown;
 
 type ArrayOf<S, C extends Context> = S extends { items: infer Prefix extends readonly unknown[] }
-  ? Tuple<Prefix, S extends { additionalItems: infer Rest } ? Rest : true, MinItems<S>, C>
+  ? Tuple<
+      Prefix,
+      S extends { additionalItems: infer Rest } ? Rest : true,
+      Count<S, "minItems", 0>,
+      Count<S, "maxItems", -1>,
+      C
+    >
   : S extends { prefixItems: infer Prefix }
     ? C["draft"] extends "2020"
-      ? Tuple<Prefix, S extends { items: infer Rest } ? Rest : true, MinItems<S>, C>
+      ? Tuple<
+          Prefix,
+          S extends { items: infer Rest } ? Rest : true,
+          Count<S, "minItems", 0>,
+          Count<S, "maxItems", -1>,
+          C
+        >
       : unknown[]
     : S extends { items: infer Item }
       ? Of<Item, C, []>[]
       : unknown[];
 
-type MinItems<S> = S extends { minItems: infer Count extends number }
-  ? number extends Count
-    ? 0
-    : Count
-  : 0;
+type Count<S, Keyword extends string, Otherwise> =
+  S extends Record<Keyword, infer Value extends number>
+    ? [Certain<[`${Value}`]>] extends [never]
+      ? Otherwise
+      : Value
+    : Otherwise;
 
-/** Items are optional from the index `Min` on. */
+/** Items are optional from the index `Min` on, and end at `Max`. */
 type Tuple<
   Prefix,
   Rest,
   Min,
+  Max,
   C extends Context,
   Done extends unknown[] = [],
-> = Prefix extends readonly [infer First, ...infer Others]
-  ? Done["length"] extends Min
-    ? [Of<First, C, []>?, ...Tuple<Others, Rest, 0, C>]
-    : [Of<First, C, []>, ...Tuple<Others, Rest, Min, C, [...Done, 0]>]
-  : Prefix extends readonly []
-    ? [Rest] extends [false]
-      ? []
-      : Of<Rest, C, []>[]
-    : unknown[];
+> = Done["length"] extends Max
+  ? []
+  : Prefix extends readonly [infer First, ...infer Others]
+    ? Done["length"] extends Min
+      ? [Of<First, C, []>?, ...Tuple<Others, Rest, [...Done, 0]["length"], Max, C, [...Done, 0]>]
+      : [Of<First, C, []>, ...Tuple<Others, Rest, Min, Max, C, [...Done, 0]>]
+    : Prefix extends readonly []
+      ? [Rest] extends [false]
+        ? []
+        : Of<Rest, C, []>[]
+      : unknown[];
 
 type Properties<S> = S extends { properties: infer Named }
   ? string extends keyof Named
@@ -211,14 +250,7 @@ type Properties<S> = S extends { properties: infer Named }
     : Named
   : object;
 
-/** The names of a literal list. A list of unknown length or content promises none. */
-type RequiredOf<S> = S extends { required: infer Names extends readonly string[] }
-  ? number extends Names["length"]
-    ? never
-    : string extends Names[number]
-      ? never
-      : Names[number]
-  : never;
+type RequiredOf<S> = S extends { required: infer Names } ? Certain<Names> : never;
 
 /** The names whose schema, or the definition that it refers to, has a default. One that contains itself is not always filled. */
 type Defaulted<Named, C extends Context> = {
@@ -258,24 +290,63 @@ type ObjectOf<
     >
 >;
 
+/** A signature for each pattern that a template can stand for. */
+type Patterned<Patterns, C extends Context> = {
+  -readonly [Source in keyof Patterns as NamesMatching<Source>]: Of<Patterns[Source], C, []>;
+};
+
+type HasOtherPatterns<Source> = Source extends unknown
+  ? [NamesMatching<Source>] extends [never]
+    ? true
+    : never
+  : never;
+
+type WithPatterns<Patterns, Rest, C extends Context, Named> = Patterned<Patterns, C> &
+  ([Rest, HasOtherPatterns<keyof Patterns>] extends [false, never]
+    ? unknown
+    : string extends keyof Patterned<Patterns, C>
+      ? unknown
+      : {
+          [name: string]:
+            | Of<Rest | Patterns[keyof Patterns], C, []>
+            | ([keyof Named] extends [never] ? never : Of<Named[keyof Named], C, []> | undefined);
+        });
+
 /** Undeclared members get an index signature only where the schema says what they are. */
-type Others<S, C extends Context, Named> = S extends { additionalProperties: infer Rest }
-  ? S extends { patternProperties: object }
+type Others<S, C extends Context, Named> = S extends { patternProperties: infer Patterns }
+  ? string extends keyof Patterns | (S extends { properties: infer All } ? keyof All : never)
     ? { [name: string]: unknown }
-    : [keyof Named] extends [never]
+    : S extends { additionalProperties: infer Rest }
+      ? WithPatterns<Patterns, Rest, C, Named>
+      : [keyof Named] extends [never]
+        ? WithPatterns<Patterns, true, C, Named>
+        : Patterned<Patterns, C>
+  : S extends { additionalProperties: infer Rest }
+    ? [keyof Named] extends [never]
       ? { [name: string]: S extends { properties: object } ? unknown : Of<Rest, C, []> }
       : [Rest] extends [false]
         ? unknown
         : { [name: string]: Of<Rest, C, []> | Of<Named[keyof Named], C, []> | undefined }
-  : [keyof Named] extends [never]
-    ? keyof S & ("$ref" | "allOf" | "anyOf" | "oneOf" | "required") extends never
-      ? { [name: string]: unknown }
-      : unknown
-    : unknown;
+    : [keyof Named] extends [never]
+      ? keyof S & ("$ref" | "allOf" | "anyOf" | "oneOf" | "required") extends never
+        ? { [name: string]: unknown }
+        : unknown
+      : unknown;
 
 /** One plain object type in place of an intersection, which is what a hover should show. */
 type Flatten<T> = T extends readonly unknown[] | string | number | boolean
   ? T
   : T extends object
     ? { [Key in keyof T]: T[Key] }
+    : T;
+
+/** Like `Flatten`, for several schemas: a member that one requires is there, although another leaves it optional. */
+type Merge<T> = T extends readonly unknown[] | string | number | boolean
+  ? T
+  : T extends object
+    ? {
+        [Key in keyof T]: Record<never, never> extends Pick<T, Key>
+          ? T[Key]
+          : Exclude<T[Key], undefined>;
+      }
     : T;

@@ -205,3 +205,104 @@ Fastify()
       body.note satisfies string;
     },
   );
+
+// A schema without `type` takes that of one which it includes, or which stands beside it.
+const text = { type: "string" } as const;
+const $defs = { B: { type: "object", properties: { b: text } } } as const;
+const B = { $ref: "#/$defs/B" } as const;
+infers<{ b?: string; c: string }>()(
+  compile({ allOf: [B, { properties: { c: text }, required: ["c"] }], $defs }),
+);
+infers<{ b?: string; c?: string }>()(compile({ ...B, properties: { c: text }, $defs }));
+infers<{ b: string }>()(compile({ allOf: [B, { required: ["b"] }], $defs }));
+infers<{ b: string }>()(compile({ ...B, required: ["b"], $defs }));
+infers<{ b: string; c?: string } | { b?: string; c: string }>()(
+  compile({
+    type: "object",
+    properties: { b: text, c: text },
+    anyOf: [{ required: ["b"] }, { required: ["c"] }],
+  }),
+);
+infers<{ b?: string; c?: string }>()(
+  compile({
+    $schema: "http://json-schema.org/draft-07/schema#",
+    allOf: [{ properties: { c: text } }, B],
+    $defs,
+  }),
+);
+infers<unknown>()(compile({ allOf: [{ $ref: "#" }, { properties: { c: text } }] }));
+
+infers<{ [name: `x-${string}`]: string }>()(
+  compile({ type: "object", patternProperties: { "^x-": text }, additionalProperties: false }),
+);
+infers<{ [name: string]: string | number }>()(
+  compile({
+    type: "object",
+    patternProperties: { "^[a-z]+$": text },
+    additionalProperties: { type: "number" },
+  }),
+);
+infers<{ [name: string]: string }>()(
+  compile({ type: "object", patternProperties: { ".*": text } }),
+);
+infers<{ [name: string]: unknown }>()(
+  compile({ type: "object", patternProperties: { "^a|b": text } }),
+);
+const extensible = compile({
+  type: "object",
+  properties: { id: { type: "number" } },
+  required: ["id"],
+  patternProperties: { "^x-": text },
+}).assert(data);
+[extensible.id, extensible["x-a"]] satisfies [number, string | undefined];
+
+infers<[string, string?]>()(
+  compile({ type: "array", prefixItems: [text, text], minItems: 1, maxItems: 2 }),
+);
+infers<[string?]>()(compile({ type: "array", prefixItems: [text, text], maxItems: 1 }));
+infers<[string?, ...unknown[]]>()(compile({ type: "array", prefixItems: [text], maxItems: 2 }));
+
+infers<string>()(compile({ $ref: "#name", $defs: { a: { $anchor: "name", ...text } } }));
+infers<string>()(compile({ $ref: "urn:my:a", $defs: { a: { $id: "urn:my:a", ...text } } }));
+infers<string>()(
+  compile(
+    { allOf: [{ $ref: "#name" }], definitions: { a: { $id: "#name", ...text } } },
+    { defaultDraft: "draft-07" },
+  ),
+);
+infers<string>()(
+  compile({
+    $id: "https://example.com/a/root",
+    $ref: "../b/other#/$defs/s",
+    $defs: {
+      other: { $id: "/b/other", $defs: { s: { $ref: "#name" }, t: { $anchor: "name", ...text } } },
+    },
+  }),
+);
+infers<unknown>()(
+  compile({ $ref: "#name", $defs: { a: { $id: "other", $anchor: "name", ...text } } }),
+);
+const line = {
+  type: "object",
+  properties: { b: { $ref: "#/$defs/B" }, order: { $ref: "../order.json" } },
+  $defs,
+} as const;
+const order = { $id: "order.json", type: "array", items: { $ref: "parts/line.json" } } as const;
+type Order = Infer<typeof order, "2020-12", { "parts/line.json": typeof line }>;
+export const orders: Order = [{ b: { b: "" }, order: [{}] }];
+// @ts-expect-error: the other document's own references count, at any depth
+export const wrongOrders: Order = [{ order: [{ b: { b: 1 } }] }];
+
+// Only a name that is certainly in `required` is certainly there.
+declare const either: "b" | "c";
+declare const lists: readonly ["b", "c"] | readonly ["b"];
+const pair = { type: "object", properties: { b: text, c: text } } as const;
+infers<{ b?: string; c?: string }>()(compile({ ...pair, required: [either] }));
+infers<{ b: string; c?: string }>()(compile({ ...pair, required: [either, "b"] }));
+infers<{ b: string; c?: string }>()(compile({ ...pair, required: lists }));
+
+[data].map(user.assert) satisfies { id: number }[];
+[data].map(user.validate);
+["{}"].map(user.validateJson);
+// @ts-expect-error: no such member, and no pattern for it
+extensible.other;
