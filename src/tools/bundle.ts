@@ -7,9 +7,10 @@ import { deepCopy } from "../json/copy.js";
 import { setMember } from "../json/members.js";
 import { valueAt } from "../json/pointer.js";
 import { resolveUri } from "../resources/uri.js";
+import { resourceOf } from "../self-contained.js";
 import type { ResolvedSchema } from "../validator.js";
 import { type ToolInput, validatorOf } from "./input.js";
-import { brokenReferences, resourceOf } from "./reading.js";
+import { brokenReferences } from "./reading.js";
 import { reachable } from "./walk.js";
 
 type Copy = Record<string, unknown>;

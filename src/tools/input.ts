@@ -1,4 +1,5 @@
 import { compile } from "../compiler.js";
+import { checked, type Expected } from "../errors/arguments.js";
 import type { SchemaSource } from "../types/infer.js";
 import type { ResolvedSchema } from "../validator.js";
 import { Validator } from "../validator.js";
@@ -12,4 +13,13 @@ export function validatorOf(input: ToolInput): Validator {
 
 export function rootsOf(inputs: ToolInput | readonly ToolInput[]): ResolvedSchema[] {
   return [inputs].flat().map((input) => validatorOf(input).schema);
+}
+
+/** A tool's options. A number is the index that `schemas.map(tool)` passes. */
+export function optionsOf<T extends object>(
+  given: T | number,
+  expected: Expected,
+  tool: string,
+): Partial<T> {
+  return typeof given === "number" ? {} : checked(given, expected, tool);
 }

@@ -1,13 +1,13 @@
 // Reads one resolved schema, however its draft spells things.
+import { equal } from "../json/equality.js";
 import type { JsonType } from "../json/kinds.js";
+import { countMembers, isObject } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import { REFERENCES } from "../resolved-schema.js";
 import type { ResolvedSchema } from "../validator.js";
 
-export function isDefinition({ path, parent }: ResolvedSchema): boolean {
-  return (
-    parent !== undefined && ["$defs", "definitions"].includes(path[parent.path.length] as string)
-  );
+export function isDefinition(schema: ResolvedSchema): boolean {
+  return ["$defs", "definitions"].includes(keywordOf(schema));
 }
 
 /** The subschemas under a keyword that takes effect, with their names or indexes. */
@@ -32,7 +32,33 @@ export function brokenReferences({ keywords, references }: ResolvedSchema): stri
 }
 
 export function declaredTypes({ keywords }: ResolvedSchema): JsonType[] | undefined {
-  return keywords.type === undefined ? undefined : ([keywords.type].flat() as JsonType[]);
+  if (keywords.type === undefined) return undefined;
+  // OpenAPI 3.0 is the dialect in which `nullable` takes effect.
+  return [
+    ...new Set([keywords.type, keywords.nullable === true ? "null" : []].flat()),
+  ] as JsonType[];
+}
+
+/** Whether a schema is `false`, or what draft 4 writes for that. */
+export function isFalse(schema: ResolvedSchema): boolean {
+  const { not } = schema.keywords;
+  return schema.value === false || not === true || (isObject(not) && countMembers(not) === 0);
+}
+
+export function hasAny({ keywords }: ResolvedSchema, names: readonly string[]): boolean {
+  return names.some((name) => name in keywords);
+}
+
+/** The keyword under which a schema stands in its parent. */
+export function keywordOf({ path, parent }: ResolvedSchema): string {
+  return parent === undefined ? "" : String(path[parent.path.length]);
+}
+
+/** The branches of `anyOf`, and those of `oneOf`. */
+export function unionsOf(schema: ResolvedSchema): ResolvedSchema[][] {
+  return ["anyOf", "oneOf"]
+    .map((keyword) => list(schema, keyword))
+    .filter(({ length }) => length > 0);
 }
 
 /** The types that both lists allow; `undefined` allows all. */
@@ -46,9 +72,11 @@ export function commonTypes(
   return [...new Set([...a, ...b])].filter((type) => within(type, a) && within(type, b));
 }
 
-/** The values of `const` or `enum`, if the schema has either. */
+/** The values that `const` and `enum` allow, if the schema has either. */
 export function listedValues({ keywords }: ResolvedSchema): readonly unknown[] | undefined {
-  return "const" in keywords ? [keywords.const] : (keywords.enum as unknown[] | undefined);
+  const listed = keywords.enum as unknown[] | undefined;
+  if (!("const" in keywords)) return listed;
+  return listed?.every((each) => !equal(each, keywords.const, Infinity)) ? [] : [keywords.const];
 }
 
 /** The keyword that a bound amounts to: in draft 4, a flag beside `minimum` makes it exclusive. */
@@ -80,9 +108,4 @@ export function note({ value }: ResolvedSchema, name: string): unknown {
   return (name === "title" || name === "description") && typeof member !== "string"
     ? undefined
     : member;
-}
-
-/** The URI of the resource that holds a schema. */
-export function resourceOf({ location }: ResolvedSchema): string {
-  return location.slice(0, location.indexOf("#"));
 }

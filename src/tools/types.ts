@@ -1,5 +1,6 @@
 // TypeScript declarations for schemas. A type admits every valid value, and as few others as it can.
 import { hasType, type JsonType } from "../json/kinds.js";
+import { resourceOf } from "../self-contained.js";
 import type { ResolvedSchema } from "../validator.js";
 import { rootsOf, type ToolInput } from "./input.js";
 import { distinct, Names } from "./names.js";
@@ -12,7 +13,6 @@ import {
   list,
   listedValues,
   requiredNames,
-  resourceOf,
   targets,
 } from "./reading.js";
 import {

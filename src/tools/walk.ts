@@ -3,7 +3,7 @@
 import { append } from "../json/multimap.js";
 import type { Key } from "../json/pointer.js";
 import type { ResolvedSchema } from "../validator.js";
-import { entries, isDefinition, list, targets } from "./reading.js";
+import { entries, isDefinition, keywordOf, list, targets } from "./reading.js";
 
 /** The schemas that the roots lead to, in the order found. Unused definitions count if asked for. */
 export function reachable(
@@ -31,6 +31,33 @@ export function conjunction(schemas: readonly ResolvedSchema[]): ResolvedSchema[
   return [...found];
 }
 
+const CONDITIONAL = ["anyOf", "oneOf", "if", "then", "else", "dependentSchemas", "dependencies"];
+
+/** The schemas, and all that may apply to the same value because of them, outside `not`. */
+export function everyInPlace(schemas: readonly ResolvedSchema[]): ResolvedSchema[] {
+  const found = new Set(schemas);
+  for (const schema of found) {
+    const inner = ["allOf", ...CONDITIONAL].flatMap((keyword) => list(schema, keyword));
+    for (const each of [...targets(schema), ...inner]) found.add(each);
+  }
+  return [...found];
+}
+
+/** The schema, and those around it that apply to the same value, the outermost last. */
+export function enclosing(schema: ResolvedSchema): ResolvedSchema[] {
+  const isInPlace = ["allOf", "not", ...CONDITIONAL].includes(keywordOf(schema));
+  return [schema, ...(isInPlace && schema.parent ? enclosing(schema.parent) : [])];
+}
+
+/** The schemas for each declared member. */
+export function membersOf(schemas: readonly ResolvedSchema[]): Map<string, ResolvedSchema[]> {
+  const members = new Map<string, ResolvedSchema[]>();
+  for (const [name, member] of schemas.flatMap((schema) => entries(schema, "properties"))) {
+    append(members, String(name), member);
+  }
+  return members;
+}
+
 /** The first union among `schemas` that is still open: its identity, and its branches. */
 export function openUnion(
   schemas: readonly ResolvedSchema[],
@@ -43,13 +70,4 @@ export function openUnion(
     }
   }
   return undefined;
-}
-
-/** The schemas for each declared member. */
-export function membersOf(schemas: readonly ResolvedSchema[]): Map<string, ResolvedSchema[]> {
-  const members = new Map<string, ResolvedSchema[]>();
-  for (const [name, member] of schemas.flatMap((schema) => entries(schema, "properties"))) {
-    append(members, String(name), member);
-  }
-  return members;
 }
