@@ -7,4 +7,5 @@ export { lint } from "./lint/index.js";
 export { type StandaloneModule, standalone } from "./standalone.js";
 export { dropNulls } from "./strict/drop-nulls.js";
 export { type StrictLoss, type StrictSchema, strict } from "./strict/index.js";
+export type { TypesOptions } from "./types/writer.js";
 export { types } from "./types.js";

@@ -1,43 +1,48 @@
 import { DEFAULT_BASE } from "../errors/locations.js";
+import { resolveUri } from "../resources/uri.js";
 import type { ResolvedSchema } from "../validator.js";
 import { note } from "./reading.js";
 
 /** A title longer than this is a sentence, and makes a poor name. */
 const LONGEST_TITLE = 60;
 
-function pascalCase(text: string): string {
-  const words =
-    text
-      .normalize("NFKD")
-      .replace(/\p{M}/gu, "")
-      .match(/[A-Za-z\d]+/g) ?? [];
-  return words
-    .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
+/** The words of a name in any script, and of one for readers that take only ASCII. */
+export const ANY_SCRIPT = /(?:\p{ID_Start}|\d)(?:(?!\p{Pc}|\p{Cf}|\p{Po})\p{ID_Continue})*/gu;
+const ASCII = /[A-Za-z\d]+/g;
+
+function pascalCase(text: string, word: RegExp): string {
+  const plain = text
+    .normalize("NFKD")
+    .replace(/(?<=[a-z])\p{M}+/giu, "")
+    .normalize("NFC");
+  return (plain.match(word) ?? [])
+    .map((each) => each.charAt(0).toUpperCase() + each.slice(1))
     .join("")
     .replace(/^\d/, "_$&");
 }
 
-function preferredName(schema: ResolvedSchema): string {
+function preferredName(schema: ResolvedSchema, word: RegExp): string {
   const title = note(schema, "title");
-  const file =
-    /([^/:]*?)(?:\.schema)?(?:\.\w+)?$/.exec(schema.document)?.[1]?.replace(/%[\dA-F]{2}/g, " ") ??
-    "";
+  const escaped = /([^/:]*?)(?:\.schema)?(?:\.\w+)?$/.exec(schema.document)?.[1];
+  const file = resolveUri(DEFAULT_BASE, `#${escaped ?? ""}`)?.fragment ?? "";
   const step = schema.path.findLast(
     (key) =>
       typeof key === "string" &&
       !["items", "anyOf", "oneOf", "allOf", "additionalProperties"].includes(key),
   );
   const fromTitle =
-    typeof title === "string" && title.length <= LONGEST_TITLE ? pascalCase(title) : "";
-  return fromTitle || pascalCase(String(step ?? file)) || "Schema";
+    typeof title === "string" && title.length <= LONGEST_TITLE ? pascalCase(title, word) : "";
+  return fromTitle || pascalCase(String(step ?? file), word) || "Schema";
 }
 
-/** Gives schemas identifiers that are plain ASCII, and that do not clash. */
+/** Gives schemas identifiers that do not clash. */
 export class Names {
   readonly #byKey = new Map<unknown, string>();
   readonly #counts = new Map<string, number>();
+  readonly #word: RegExp;
 
-  constructor(reserved: readonly string[] = []) {
+  constructor(reserved: readonly string[] = [], word = ASCII) {
+    this.#word = word;
     for (const name of reserved) this.#counts.set(name, 1);
   }
 
@@ -48,7 +53,7 @@ export class Names {
   of(schema: ResolvedSchema, key = keyOf(schema)): string {
     const known = this.#byKey.get(key);
     if (known !== undefined) return known;
-    const preferred = preferredName(schema);
+    const preferred = preferredName(schema, this.#word);
     let count = this.#counts.get(preferred) ?? 0;
     let name = preferred;
     while (this.#counts.has(name)) name = `${preferred}${++count}`;

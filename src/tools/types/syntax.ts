@@ -1,11 +1,11 @@
 // Pieces of TypeScript source. Text from a schema enters it only through these.
 
-import { isNumber } from "../json/kinds.js";
-import { isObject } from "../json/members.js";
-import { escapeControls } from "../json/strings.js";
-import { formatJson } from "../json/write.js";
-import type { ResolvedSchema } from "../validator.js";
-import { note } from "./reading.js";
+import { isNumber } from "../../json/kinds.js";
+import { isObject } from "../../json/members.js";
+import { escapeControls } from "../../json/strings.js";
+import { formatJson } from "../../json/write.js";
+import type { ResolvedSchema } from "../../validator.js";
+import { note } from "../reading.js";
 
 /** TypeScript multiplies out an intersection of unions, and gives up when that grows large. */
 const WIDEST = 500;
@@ -20,6 +20,8 @@ export interface Type {
 export const atom = (text: string, width = 1): Type => ({ text, operator: undefined, width });
 export const UNKNOWN = atom("unknown");
 export const NEVER = atom("never");
+/** An object that other types describe. */
+export const OBJECT = atom("object");
 
 export function union(types: readonly Type[]): Type {
   const parts = [
@@ -48,6 +50,8 @@ export function intersection(types: readonly Type[]): Type {
     parts.push(type);
     width *= type.width;
   }
+  if (parts.length > 1 && parts.includes(OBJECT))
+    return intersection(parts.filter((type) => type !== OBJECT));
   if (parts.length <= 1) return parts[0] ?? UNKNOWN;
   return {
     text: parts.map(({ text, operator }) => (operator === "|" ? `(${text})` : text)).join(" & "),
@@ -89,3 +93,11 @@ export function comment(schema: ResolvedSchema): string {
   if (safe.length <= 1) return safe[0] ? `/** ${safe[0]} */\n` : "";
   return `/**\n${safe.map((line) => ` * ${line}`.trimEnd()).join("\n")}\n */\n`;
 }
+
+/** Types that the declarations may use. No schema is given a name that starts with `$`. */
+export const HELPERS = {
+  $Item: "T",
+  $Objects: "T extends unknown[] | string | number | boolean | null ? never : T",
+  $Declared:
+    "T extends unknown[] ? T : { [Name in keyof T as string extends Name ? never : Name]: T[Name] }",
+};
