@@ -6,6 +6,7 @@ export type { Finding, LintRule } from "./lint/finding.js";
 export { lint } from "./lint/index.js";
 export { type StandaloneModule, standalone } from "./standalone.js";
 export { dropNulls } from "./strict/drop-nulls.js";
-export { type StrictLoss, type StrictSchema, strict } from "./strict/index.js";
+export { type StrictOptions, type StrictSchema, strict } from "./strict/index.js";
+export type { StrictLoss } from "./strict/losses.js";
 export type { TypesOptions } from "./types/writer.js";
 export { types } from "./types.js";

@@ -57,17 +57,3 @@ export function membersOf(schemas: readonly ResolvedSchema[]): Map<string, Resol
   }
   return members;
 }
-
-/** The first union among `schemas` that is still open: its identity, and its branches. */
-export function openUnion(
-  schemas: readonly ResolvedSchema[],
-  decided: ReadonlySet<string>,
-): [string, ResolvedSchema[]] | undefined {
-  for (const schema of schemas) {
-    for (const keyword of ["anyOf", "oneOf"]) {
-      const id = `${schema.location}/${keyword}`;
-      if (keyword in schema.keywords && !decided.has(id)) return [id, list(schema, keyword)];
-    }
-  }
-  return undefined;
-}

@@ -1,7 +1,8 @@
 import { compile } from "jsonvet";
 import { dropNulls, strict } from "jsonvet/tools";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { folderWith, jv } from "../support/files.js";
+import { expectVerdicts } from "../support/validators.js";
 
 import { object, string } from "./schemas.js";
 
@@ -65,4 +66,152 @@ test("jv strict writes the schema out and the losses apart", async () => {
     strict(schema).schema,
     "- at '/properties/parts/uniqueItems': uniqueItems cannot be expressed, and is left out",
   ]);
+});
+
+const size = (value) => JSON.stringify(value).length;
+const member = (schema, options) =>
+  strict(object({ a: schema }, ["a"]), options).schema.properties.a;
+const locations = (schema, options) =>
+  strict(schema, options).losses.map(({ location }) => location);
+
+test.each([{}, { type: "object" }, { type: "object", unevaluatedProperties: false }])(
+  "definitions that refer to one another in unions beside %j stay references",
+  (beside) => {
+    const names = [..."abcdefghijkl"];
+    const any = { ...beside, anyOf: names.map((name) => ({ $ref: `#/$defs/${name}` })) };
+    const $defs = Object.fromEntries(names.map((name) => [name, object({ [name]: any }, [name])]));
+    const original = { ...object({ any }, ["any"]), $defs };
+    const result = strict(original);
+    expect([result.losses, result.schema.properties.any.anyOf[0]]).toEqual([
+      [],
+      { $ref: "#/$defs/A" },
+    ]);
+    expect(size(result.schema)).toBeLessThanOrEqual(size(original));
+  },
+);
+
+test("unions that would multiply are merged into one object, with a loss for each", () => {
+  const names = Array.from({ length: 20 }, (_, index) => `p${index}`);
+  const allOf = names.map((name) => ({
+    anyOf: [{ properties: { [name]: string } }, { required: ["id"] }],
+  }));
+  const original = { type: "object", properties: { id: string }, allOf };
+  const { schema, losses } = strict(original);
+  const value = Object.fromEntries(["id", ...names].map((name) => [name, null]));
+  expect([compile(schema).is({ value }), losses.length]).toEqual([true, 20]);
+  expect(size(schema)).toBeLessThan(size(original));
+  expect(dropNulls(original, { value })).toEqual({});
+});
+
+test("what nothing satisfies is left out, up to where that can be said", () => {
+  const never = { type: "string", enum: [1] };
+  expect(member({ type: "array", items: false })).toEqual({
+    type: "array",
+    maxItems: 0,
+    items: { type: "null" },
+  });
+  expect(member({ type: "array", prefixItems: [string, never] })).toEqual({
+    type: "array",
+    maxItems: 1,
+    items: string,
+  });
+  expect(member({ anyOf: [object({ never }, ["never"]), string] })).toEqual(string);
+  expect(member(object({ never, other: { const: 1, enum: [2] } }))).toEqual(object({}));
+  expect(strict(never)).toMatchObject({
+    schema: object({}),
+    losses: [{ message: expect.stringContaining("no value is valid") }],
+  });
+});
+
+test.each([
+  { maxProperties: 0 },
+  { contains: false },
+  { propertyNames: false },
+  { if: false, else: false },
+])("%j is listed as a loss", (keywords) =>
+  expect(locations({ ...object({ a: string }), ...keywords })).toEqual([
+    `#/${Object.keys(keywords)[0]}`,
+  ]),
+);
+
+test.each(["additionalProperties", "unevaluatedProperties"])(
+  "a branch closed by %s keeps out the others' members",
+  (keyword) => {
+    const allOf = [{ properties: { a: string }, [keyword]: false }, { properties: { b: string } }];
+    expect(strict({ allOf }).schema.required).toEqual(["a"]);
+  },
+);
+
+test("a member also keeps to the patterns that match its name", () => {
+  const schema = { ...object({ a: string }, ["a"]), patternProperties: { "^a": { maxLength: 1 } } };
+  expect(strict(schema).schema.properties.a).toEqual({ ...string, maxLength: 1 });
+});
+
+test("a root that is not one object is wrapped, and dropNulls unwraps the reply", () => {
+  const list = { type: "array", items: object({ rest: { $ref: "#" } }) };
+  const { schema, wrapped } = strict(list);
+  const reply = { value: [{ rest: [{ rest: null }] }] };
+  expect([wrapped, compile(schema).is(reply), dropNulls(list, reply)]).toEqual([
+    true,
+    true,
+    [{ rest: [{}] }],
+  ]);
+  expect(dropNulls(object({ value: string }), { value: "a" })).toEqual({ value: "a" });
+});
+
+describe("a target", () => {
+  const text = { ...string, minLength: 1, format: "uri", pattern: "^(?!x)" };
+  const many = (count, each) =>
+    object(Object.fromEntries(Array.from({ length: count }, (_, index) => [`p${index}`, each])));
+
+  test("keeps only the keywords that its provider takes", () => {
+    expect(member(text, { target: "openai" })).toEqual({ ...string, pattern: "^(?!x)" });
+    expect(member(text, { target: "anthropic" })).toEqual({ ...string, format: "uri" });
+    expect(locations(text, { target: "anthropic" })).toEqual(["#/minLength", "#/pattern"]);
+    expect(member({ ...string, pattern: "\\\\b[(?=]" }, { target: "anthropic" })).toHaveProperty(
+      "pattern",
+    );
+    expect(() => strict(text, { target: "other" })).toThrow("one of openai, anthropic");
+  });
+
+  test("anthropic keeps members optional, and writes recursion out", () => {
+    const { schema, losses } = strict(object({ next: { $ref: "#" } }), { target: "anthropic" });
+    expect(losses).toEqual([{ location: "#", message: expect.stringContaining("3 levels") }]);
+    expectVerdicts(
+      schema,
+      [{}, { next: { next: {} } }],
+      [{ next: null }, { next: { next: { next: {} } } }],
+    );
+  });
+
+  test.each([
+    ["openai", many(5001, string), "5000 properties, and this schema has 5001"],
+    ["openai", Array.from({ length: 11 }).reduce((a) => object({ a }), string), "10 levels"],
+    ["openai", { enum: Array.from({ length: 1001 }, (_, index) => index) }, "1000 enum values"],
+    [
+      "openai",
+      { enum: Array.from({ length: 251 }, (_, index) => `${index}`.repeat(60)) },
+      "15000 characters",
+    ],
+    ["openai", { const: "a".repeat(120_000) }, "120000 characters"],
+    ["anthropic", many(25, string), "24 optional properties"],
+    ["anthropic", many(17, { type: ["string", "null"] }), "16 properties with a union"],
+  ])("%s says which limit is exceeded (%#)", (target, schema, words) =>
+    expect(strict(schema, { target }).exceeded).toEqual([expect.stringContaining(words)]),
+  );
+
+  test("makes jv strict exit with 1 past a limit", async () => {
+    const folder = folderWith({ "s.json": many(25, string) });
+    expect(await jv(folder, "strict --target anthropic s.json")).toMatchObject({
+      code: 1,
+      stderr: "anthropic allows 24 optional properties, and this schema has 25\n",
+    });
+  });
+});
+
+test("an enum keeps only the values that the bounds beside it allow", () => {
+  expect(member({ enum: [1, 5, "a"], minimum: 2 })).toEqual({
+    type: ["number", "string"],
+    enum: [5, "a"],
+  });
 });

@@ -1,63 +1,45 @@
 import type { JsonType } from "../../json/kinds.js";
 import { compare, type JsonNumber } from "../../json/numbers.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { boundKeyword, commonTypes } from "../reading.js";
+import { boundKeyword } from "../reading.js";
+import type { Losses } from "./losses.js";
+import type { Output, Target } from "./targets.js";
 
-/** The keywords that strict output takes as they are, and the type that each is for. */
-const KEPT: Readonly<Record<string, JsonType>> = {
-  minimum: "number",
-  maximum: "number",
-  exclusiveMinimum: "number",
-  exclusiveMaximum: "number",
-  multipleOf: "number",
-  minLength: "string",
-  maxLength: "string",
-  pattern: "string",
-  format: "string",
-  minItems: "array",
-  maxItems: "array",
+const NUMBERS = ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"];
+
+/** The keywords that a target may take as they are, by the type that they are for. */
+export const BOUNDS: Partial<Record<JsonType, readonly string[]>> = {
+  number: NUMBERS,
+  integer: NUMBERS,
+  string: ["minLength", "maxLength", "pattern", "format"],
+  array: ["minItems", "maxItems"],
 };
-
-const FORMATS = [
-  "date-time",
-  "time",
-  "date",
-  "duration",
-  "email",
-  "hostname",
-  "ipv4",
-  "ipv6",
-  "uuid",
-];
 
 /** The bounds, patterns and formats of all the schemas together: of two bounds, the tighter. */
 export function boundsOf(
   schemas: readonly ResolvedSchema[],
-  types: readonly JsonType[],
-  lose: (schema: ResolvedSchema, keyword: string, message: string) => void,
-): Record<string, unknown> {
-  const output: Record<string, unknown> = {};
+  type: JsonType,
+  target: Target,
+  losses: Losses,
+): Output {
+  const output: Output = {};
   for (const schema of schemas) {
     for (const [written, value] of Object.entries(schema.keywords)) {
-      const type = Object.hasOwn(KEPT, written) ? KEPT[written] : undefined;
-      if (
-        type === undefined ||
-        typeof value === "boolean" ||
-        commonTypes([type], types)?.length === 0
-      )
-        continue;
+      if (!BOUNDS[type]?.includes(written) || typeof value === "boolean") continue;
       const keyword = boundKeyword(schema, written);
+      const takes = target.keywords[keyword];
       const other = output[keyword];
       const direction = /min/i.test(keyword) ? 1 : /max/i.test(keyword) ? -1 : 0;
-      if (keyword === "format" && !FORMATS.includes(value as string))
-        lose(schema, keyword, `the format "${value}" is left out`);
-      else if (
+      if (takes !== true && !takes?.(value as never)) {
+        const what = keyword === "format" ? `the format "${value}"` : `this ${keyword}`;
+        losses.add(schema, written, `${what} is left out`);
+      } else if (
         other === undefined ||
         (direction !== 0 && direction * compare(value as JsonNumber, other as JsonNumber) > 0)
       )
         output[keyword] = value;
       else if (direction === 0 && other !== value)
-        lose(schema, keyword, `a second ${keyword} is left out`);
+        losses.add(schema, keyword, `a second ${keyword} is left out`);
     }
   }
   return output;

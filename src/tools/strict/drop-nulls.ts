@@ -3,8 +3,9 @@ import { defaultLimits, tooDeep } from "../../json/limits.js";
 import { countMembers, isObject, memberNames, setMember } from "../../json/members.js";
 import type { ResolvedSchema, Validator } from "../../validator.js";
 import { type ToolInput, validatorOf } from "../input.js";
-import { itemsOf, requiredNames } from "../reading.js";
-import { conjunction, membersOf, openUnion } from "../walk.js";
+import { itemsOf, requiredNames, unionsOf } from "../reading.js";
+import { conjunction, everyInPlace, membersOf } from "../walk.js";
+import { needsWrapping, schemasForMember } from "./demands.js";
 
 /** Compiled subschemas, kept as long as their graph is, since replies come one after another. */
 const validators = new WeakMap<ResolvedSchema, Validator>();
@@ -14,6 +15,21 @@ function accepts(schemas: readonly ResolvedSchema[], value: unknown): boolean {
     if (!validators.has(schema)) validators.set(schema, schema.compile());
     return validators.get(schema)?.is(value);
   });
+}
+
+/** The unions among `schemas` whose branch is yet to be picked: the identity of each, and its branches. */
+function openUnions(
+  schemas: readonly ResolvedSchema[],
+  decided: ReadonlySet<string>,
+): [string, ResolvedSchema[]][] {
+  return schemas
+    .flatMap((schema) =>
+      unionsOf(schema).map((branches, index): [string, ResolvedSchema[]] => [
+        `${schema.location} ${index}`,
+        branches,
+      ]),
+    )
+    .filter(([id]) => !decided.has(id));
 }
 
 class Dropping {
@@ -26,35 +42,56 @@ class Dropping {
     const key = schemas.map(({ location }) => location).join(" ");
     const done = this.#done.get(value) ?? new Map<string, unknown>();
     if (!done.has(key))
-      this.#done.set(value, done.set(key, this.#whole(schemas, value, depthLeft, new Set())));
+      this.#done.set(value, done.set(key, this.#whole(schemas, value, depthLeft)));
     return done.get(key);
   }
 
+  /**
+   * Picks a branch of one union after another, since trying every combination would not end.
+   *
+   * @param tried Within the trial of a branch, the unions that were met. Each is opened only once.
+   */
   #whole(
     given: readonly ResolvedSchema[],
     value: object,
     depthLeft: number,
-    decided: ReadonlySet<string>,
+    tried?: Set<string>,
   ): unknown {
-    const schemas = conjunction(given);
-    const [id, branches = []] = openUnion(schemas, decided) ?? [];
-    if (id !== undefined && branches.length > 0) {
-      const readings = branches.map((branch) =>
-        this.#whole([...schemas, branch], value, depthLeft, new Set([...decided, id])),
-      );
-      return readings.find((reading) => accepts(schemas, reading)) ?? readings.reduce(smaller);
+    let schemas = conjunction(given);
+    const decided = tried ?? new Set<string>();
+    for (
+      let union = openUnions(schemas, decided)[0];
+      union;
+      union = openUnions(schemas, decided)[0]
+    ) {
+      const [id, branches] = union;
+      decided.add(id);
+      const others = openUnions(schemas, decided).map(([other]) => other);
+      const trials = branches.map((branch) => {
+        const met = tried ?? new Set([...decided, ...others]);
+        return { branch, reading: this.#whole([...schemas, branch], value, depthLeft, met) };
+      });
+      const fitting = trials.filter(({ branch, reading }) => accepts([branch], reading));
+      const chosen =
+        fitting.find(({ reading }) => accepts(schemas, reading)) ??
+        fitting[0] ??
+        trials.reduce(smaller);
+      if (tried) return chosen.reading;
+      schemas = conjunction([...schemas, chosen.branch]);
     }
     if (!isObject(value)) {
       const at = (index: number) =>
         schemas.map(itemsOf).flatMap(({ prefix, rest }) => prefix[index] ?? rest ?? []);
       return (value as unknown[]).map((item, index) => this.part(at(index), item, depthLeft - 1));
     }
-    const members = membersOf(schemas);
     const required = schemas.flatMap(requiredNames);
     const result: Record<string, unknown> = {};
     for (const name of memberNames(value)) {
-      const own = members.get(name) ?? [];
-      const absent = value[name] === null && !required.includes(name) && !accepts(own, null);
+      const own = schemasForMember(schemas, name);
+      // A union that was merged into one object has given this branch the members of the others.
+      const isForeign = () => own.length === 0 && membersOf(everyInPlace(schemas)).has(name);
+      const absent =
+        value[name] === null && !required.includes(name) && (!accepts(own, null) || isForeign());
       if (!absent) setMember(result, name, this.part(own, value[name], depthLeft - 1));
     }
     return result;
@@ -62,15 +99,18 @@ class Dropping {
 }
 
 /** With no branch satisfied, the one that explains the most nulls is the likeliest. */
-function smaller(a: unknown, b: unknown): unknown {
-  return isObject(a) && isObject(b) && countMembers(b) < countMembers(a) ? b : a;
+function smaller<Trial extends { reading: unknown }>(a: Trial, b: Trial): Trial {
+  const size = ({ reading }: Trial): number => (isObject(reading) ? countMembers(reading) : 0);
+  return size(b) < size(a) ? b : a;
 }
 
 /**
- * A copy of a reply to `strict(schema)`, without the nulls that stand for absent members, ready to
- * be validated against `schema` itself. A null that the schema allows is kept.
+ * A copy of a reply to `strict(schema)`, without the nulls that stand for absent members and
+ * without any wrapper, ready to be validated against `schema` itself. A null that the schema allows is kept.
  */
 export function dropNulls(schema: ToolInput, reply: unknown): unknown {
   const { maxDepth } = defaultLimits;
-  return deepCopy(new Dropping().part([validatorOf(schema).schema], reply, maxDepth));
+  const root = validatorOf(schema).schema;
+  const isWrapped = isObject(reply) && memberNames(reply).join() === "value" && needsWrapping(root);
+  return deepCopy(new Dropping().part([root], isWrapped ? reply.value : reply, maxDepth));
 }

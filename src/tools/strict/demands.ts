@@ -1,0 +1,114 @@
+// All that several schemas ask of one value, in a form that is the same wherever it is reached from.
+import { compilePattern, patternFault } from "../../formats/pattern.js";
+import type { JsonType } from "../../json/kinds.js";
+import type { ResolvedSchema } from "../../validator.js";
+import { possibleTypes, type Types } from "../possible.js";
+import { commonTypes, entries, hasAny, list, targets } from "../reading.js";
+import { conjunction, everyInPlace } from "../walk.js";
+import { BOUNDS } from "./bounds.js";
+
+const FOR_OBJECTS = ["properties", "patternProperties", "additionalProperties", "required"];
+const FOR_ARRAYS = ["items", "prefixItems"];
+
+export interface Union {
+  readonly owner: ResolvedSchema;
+  readonly keyword: string;
+  readonly branches: readonly ResolvedSchema[];
+}
+
+export interface Demands {
+  readonly types: Types;
+  /** Those that say more than a type, and that strict output can follow. */
+  readonly schemas: readonly ResolvedSchema[];
+  /** The unions whose branch is yet to be chosen. */
+  readonly unions: readonly Union[];
+}
+
+export const NOTHING_ASKED: Demands = { types: undefined, schemas: [], unions: [] };
+
+const idOf = ({ owner, keyword }: Union): string => `${owner.location}/${keyword}`;
+
+export function demandsKey({ types, schemas, unions }: Demands): string {
+  const parts = [...schemas.map(({ location }) => location), ...unions.map(idOf)];
+  return `${types && [...types].sort()} ${parts.sort().join(" ")}`;
+}
+
+function isShaping(schema: ResolvedSchema, others: readonly ResolvedSchema[]): boolean {
+  if (hasAny(schema, [FOR_OBJECTS, FOR_ARRAYS, "enum", "const", Object.values(BOUNDS)].flat(2)))
+    return true;
+  // Objects come out closed, so this matters only for the members that schemas outside it declare.
+  if (!("unevaluatedProperties" in schema.keywords)) return false;
+  const inside = everyInPlace([schema]);
+  return others.some((other) => "properties" in other.keywords && !inside.includes(other));
+}
+
+/** @param chosen The union that `added` is a branch of. */
+export function withSchemas(
+  outer: Demands,
+  added: readonly ResolvedSchema[],
+  chosen?: Union,
+): Demands {
+  const parts = conjunction(added);
+  const all = [...new Set([...outer.schemas, ...parts])];
+  const schemas = all.filter((schema) => isShaping(schema, all));
+  const found = parts.flatMap((owner) =>
+    ["anyOf", "oneOf"].map((keyword) => ({ owner, keyword, branches: list(owner, keyword) })),
+  );
+  const unions = new Map([...outer.unions, ...found].map((union) => [idOf(union), union]));
+  if (chosen) unions.delete(idOf(chosen));
+  // A child that extends a union of its siblings has chosen its branch by being there.
+  const isChosen = ({ owner }: Union, branch: ResolvedSchema): boolean =>
+    targets(branch).some(
+      (child) => child !== owner && parts.includes(child) && conjunction([child]).includes(owner),
+    );
+  return {
+    types: parts.map(possibleTypes).reduce(commonTypes, outer.types),
+    schemas,
+    unions: [...unions.values()].filter(
+      (union) =>
+        union.branches.length > 0 && !union.branches.some((branch) => isChosen(union, branch)),
+    ),
+  };
+}
+
+/** The types that are allowed; or, if any is, the one that the keywords describe. */
+export function likelyTypes({ types, schemas }: Demands): readonly JsonType[] | undefined {
+  const describes = (keywords: readonly string[]) => schemas.some((each) => hasAny(each, keywords));
+  return (
+    types ?? (describes(FOR_OBJECTS) ? ["object"] : describes(FOR_ARRAYS) ? ["array"] : undefined)
+  );
+}
+
+/** Models want one plain object at the root. Anything else becomes the member `value` of one. */
+export function needsWrapping(root: ResolvedSchema): boolean {
+  const demands = withSchemas(NOTHING_ASKED, [root]);
+  return demands.unions.length > 0 || likelyTypes(demands)?.join() !== "object";
+}
+
+/** A pattern that only a user's engine can read is taken to match nothing. */
+function matches(source: string, name: string): boolean {
+  return !patternFault(source, undefined) && compilePattern(source, undefined).matcher.test(name);
+}
+
+function declaring(schema: ResolvedSchema, name: string): ResolvedSchema[] {
+  const named = "properties" in schema.keywords ? schema.at("properties", name) : undefined;
+  const patterned = entries(schema, "patternProperties").flatMap(([source, each]) =>
+    matches(String(source), name) ? each : [],
+  );
+  const own = [...(named ? [named] : []), ...patterned];
+  return own.length > 0 ? own : list(schema, "additionalProperties");
+}
+
+/** Every schema that applies to a member, also those that close an object to it. */
+export function schemasForMember(
+  schemas: readonly ResolvedSchema[],
+  name: string,
+): ResolvedSchema[] {
+  return schemas.flatMap((schema) => {
+    const unevaluated = list(schema, "unevaluatedProperties");
+    const isLeft =
+      unevaluated.length > 0 &&
+      !everyInPlace([schema]).some((each) => declaring(each, name).length > 0);
+    return isLeft ? unevaluated : declaring(schema, name);
+  });
+}
