@@ -3,7 +3,7 @@ export { type FromTypesOptions, fromTypes } from "./from-types.js";
 export { type GraphOptions, graph } from "./graph.js";
 export type { ToolInput } from "./input.js";
 export type { Finding, LintRule } from "./lint/finding.js";
-export { lint } from "./lint/index.js";
+export { type LintOptions, lint } from "./lint/index.js";
 export { type StandaloneModule, standalone } from "./standalone.js";
 export { dropNulls } from "./strict/drop-nulls.js";
 export { type StrictOptions, type StrictSchema, strict } from "./strict/index.js";

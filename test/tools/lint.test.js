@@ -85,3 +85,76 @@ test("jv lint gives file, line and column, and exits with 1 on findings", async 
   });
   expect((await jv(folder, "lint b.json")).code).toBe(0);
 });
+
+const ref = (name) => ({ $ref: `#/$defs/${name}` });
+const $defs = { a: string, b: ref("a") };
+
+test.each([
+  [
+    "misplaced-keyword",
+    { properties: { type: string, additionalProperties: false } },
+    ["properties", "additionalProperties"],
+  ],
+  ["misplaced-keyword", { properties: { required: true } }, ["properties", "required"]],
+  ["unreachable-type", { type: ["string", "null"], enum: ["a"] }, ["type"]],
+  ["unreachable-type", { type: ["string", "null"], oneOf: [string, { type: "array" }] }, ["type"]],
+  ["single-item-tuple", old({ items: [string] }), ["items"]],
+  ["unsatisfiable", { type: "object", anyOf: [ref("a"), { enum: [1] }], $defs }, ["type"]],
+  ["unsatisfiable", { type: "object", ...ref("b"), $defs }, ["type"]],
+  ["unsatisfiable", { ...string, enum: [] }, ["enum"]],
+  ["unsatisfiable", { const: "a", enum: ["b"] }, ["const"]],
+  ["misspelt-required", { properties: { name: string }, required: ["nmae"] }, ["required", 0]],
+  [
+    "misspelt-required",
+    { properties: { userId: string }, anyOf: [{ required: ["userID"] }] },
+    ["anyOf", 0, "required", 0],
+  ],
+  ["forbidden-required", object({ name: string }, ["nmae"]), ["required", 0]],
+  ["equal-branches", { oneOf: [string, { ...string, title: "Other" }] }, ["oneOf", 1]],
+  ["equal-branches", { oneOf: [ref("a"), ref("b")], $defs }, ["oneOf", 1]],
+  ["slashed-pattern", { pattern: "/abc/i" }, ["pattern"]],
+  [
+    "slashed-pattern",
+    { patternProperties: { "/^[a-z]+$/": true } },
+    ["patternProperties", "/^[a-z]+$/"],
+  ],
+])("finds %s in %j", (rule, schema, path) => expect(lint(schema)).toMatchObject([{ rule, path }]));
+
+test.each([
+  { properties: { type: string, properties: true, additionalProperties: true } },
+  { properties: { required: { type: "boolean" } } },
+  old({ items: [string], additionalItems: false }),
+  old({ items: [string], maxItems: 1 }),
+  { type: "number", anyOf: [{ type: "integer" }, string] },
+  { properties: { line1: string }, required: ["line2"] },
+  { properties: { name: string }, required: ["name", "names"] },
+  {
+    properties: { name: string },
+    allOf: [{ required: ["names"] }, { properties: { names: true } }],
+  },
+  { oneOf: [{ format: "date" }, { format: "time" }] },
+  { pattern: "/api/" },
+])("finds nothing in %j", (schema) => expect(lint(schema)).toEqual([]));
+
+test("a rule can be turned off, by its right name", async () => {
+  const schema = { formt: "date", enum: [] };
+  expect(lint(schema, { disable: ["unknown-keyword"] })).toMatchObject([{ rule: "unsatisfiable" }]);
+  expect(() => lint(schema, { disable: ["unsatisfyable"] })).toThrow(
+    'did you mean "unsatisfiable"?',
+  );
+  const folder = folderWith({ "s.json": schema });
+  expect((await jv(folder, "lint --disable unknown-keyword,unsatisfiable s.json")).code).toBe(0);
+  expect((await jv(folder, "lint --disable all s.json")).code).toBe(2);
+});
+
+test("jv lint finds each repeated name, and tells a person once of a finding that repeats", async () => {
+  const text =
+    '// Note\n{"type": "string", "type": "object", "properties": {\n"a": {"x": 1},\n"b": {"x": 1},\n"c": {"title": "", "title": "", "x": 1}}}';
+  const folder = folderWith({ "s.jsonc": text });
+  expect((await jv(folder, "lint s.jsonc")).stdout.match(/^s\.jsonc.*/gm)).toEqual([
+    expect.stringContaining('s.jsonc:2:20: the name "type" is repeated'),
+    expect.stringContaining('s.jsonc:5:20: the name "title" is repeated'),
+    expect.stringContaining("[unknown-keyword] (and 2 more, at lines 4, 5)"),
+  ]);
+  expect(JSON.parse((await jv(folder, "lint -o json s.jsonc")).stdout).issues).toHaveLength(5);
+});

@@ -1,28 +1,68 @@
+import { display } from "../../errors/display.js";
+import { append } from "../../json/multimap.js";
 import { formatPointer } from "../../json/pointer.js";
+import type { Document } from "../../node/document.js";
 import * as tools from "../../tools/index.js";
+import { faultInRules } from "../../tools/lint/finding.js";
 import { eachFile } from "../each-file.js";
-import type { Options } from "../options.js";
-import { Locator } from "../problem.js";
+import { type Options, UsageError } from "../options.js";
+import { Locator, type Problem } from "../problem.js";
+import { repeatedNames } from "../repeated-names.js";
 import { failed } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import type { Schemas } from "../schemas.js";
 import type { Output } from "../streams.js";
 import { compileWhole } from "../whole-schemas.js";
 
+/** How many of a repeated finding's other lines are named. */
+const MOST_LINES = 5;
+
+/** For a person, a finding that repeats is told once, with the lines of the others. */
+function grouped(problems: readonly Problem[]): Problem[] {
+  const groups = new Map<string, Problem[]>();
+  for (const problem of problems) append(groups, problem.message, problem);
+  return [...groups.values()].map((group) => {
+    const [first, ...others] = group.sort(
+      (a, b) => (a.excerpt?.start ?? 0) - (b.excerpt?.start ?? 0),
+    ) as [Problem, ...Problem[]];
+    if (others.length === 0) return first;
+    const lines = [...new Set(others.flatMap(({ excerpt }) => excerpt?.line ?? []))];
+    const shown = lines.slice(0, MOST_LINES).join(", ") + (lines.length > MOST_LINES ? ", …" : "");
+    const where = shown && `, at line${lines.length > 1 ? "s" : ""} ${shown}`;
+    return { ...first, message: `${first.message} (and ${others.length} more${where})` };
+  });
+}
+
+function repeats(document: Document | undefined): tools.Finding[] {
+  return (document ? repeatedNames(document) : []).map((path) => ({
+    rule: "repeated-name",
+    message: `the name ${display.value(path.at(-1))} is repeated, and only its last value counts`,
+    path,
+  }));
+}
+
 export async function lint(options: Options, schemas: Schemas, output: Output): Promise<number> {
-  const verdicts = new Verdicts({ ...options, style: options.style ?? "pretty" }, output, true);
+  const disable = (options.tool.disable ?? []) as tools.LintRule[];
+  const fault = faultInRules(disable);
+  if (fault !== undefined) throw new UsageError(`--disable: ${fault}`);
+  const style = options.style ?? "pretty";
+  const verdicts = new Verdicts({ ...options, style }, output, true);
   const locator = new Locator();
   await eachFile(options.operands, "schema", verdicts, async (name) => {
     try {
       const validator = await compileWhole(name, schemas, await schemas.compiler());
       const document = schemas.document(validator.schema.document);
-      const problems = tools.lint(validator).map(({ rule, message, path }) => ({
+      const findings = [...repeats(document), ...tools.lint(validator)].filter(
+        ({ rule }) => !disable.includes(rule),
+      );
+      const each = findings.map(({ rule, message, path }) => ({
         file: name,
         message: `${message} [${rule}]`,
         pointer: formatPointer(path),
         excerpt: locator.excerpt(document, path, typeof path.at(-1) === "string"),
         issue: undefined,
       }));
+      const problems = style === "pretty" || style === "simple" ? grouped(each) : each;
       verdicts.add({
         role: "schema",
         name,

@@ -5,9 +5,20 @@ import { hasType } from "../../json/kinds.js";
 import { compare, type JsonNumber } from "../../json/numbers.js";
 import type { Key } from "../../json/pointer.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { boundKeyword, declaredTypes, entries, listedValues, requiredNames } from "../reading.js";
+import { either, possibleTypes } from "../possible.js";
+import {
+  boundKeyword,
+  commonTypes,
+  declaredTypes,
+  entries,
+  list,
+  listedValues,
+  requiredNames,
+  unionsOf,
+} from "../reading.js";
 import { conjunction } from "../walk.js";
-import { type Finding, finding } from "./finding.js";
+import { type Finding, finding, type LintRule } from "./finding.js";
+import { meantName } from "./slips.js";
 
 const RANGES = [
   ...["minimum", "exclusiveMinimum"].flatMap((low) =>
@@ -53,13 +64,46 @@ export function* emptyRanges(schema: ResolvedSchema): Generator<Finding> {
       `"required" names more properties than "maxProperties" allows`,
     );
   }
-  const values = listedValues(schema);
-  if (types && values && !values.some((value) => hasType(value, types))) {
+}
+
+export function* emptyLists(schema: ResolvedSchema): Generator<Finding> {
+  const { keywords } = schema;
+  if (!Array.isArray(keywords.enum)) return;
+  if (keywords.enum.length === 0)
+    yield finding("unsatisfiable", schema, ["enum"], '"enum" is empty, so nothing is valid');
+  else if (listedValues(schema)?.length === 0)
     yield finding(
       "unsatisfiable",
       schema,
-      ["type"],
+      ["const"],
+      'the "const" is not in the "enum", so nothing is valid',
+    );
+}
+
+/** A `type` that names what the keywords beside it refuse. */
+export function* unmetTypes(schema: ResolvedSchema): Generator<Finding> {
+  const types = declaredTypes(schema);
+  const values = listedValues(schema);
+  if (types === undefined || values?.length === 0) return;
+  const at = (rule: LintRule, message: string): Finding => finding(rule, schema, ["type"], message);
+  if (values && !values.some((value) => hasType(value, types)))
+    return yield at(
+      "unsatisfiable",
       `none of the allowed values has the type ${types.join(" or ")}`,
+    );
+  if (values && types.includes("null") && !values.includes(null))
+    return yield at("unreachable-type", "the type allows null, but the allowed values lack it");
+  const parts = [schema.references.$ref ?? [], list(schema, "allOf")].flat();
+  for (const branches of [...unionsOf(schema), ...parts.map((part) => [part])]) {
+    const met = either(branches.map(possibleTypes));
+    // A branch that takes nothing is at fault itself.
+    if (branches.some((branch) => possibleTypes(branch)?.length === 0)) continue;
+    const unmet = types.filter((type) => commonTypes([type], met)?.length === 0);
+    if (unmet.length === 0) continue;
+    const who = branches.length > 1 ? "no branch takes" : "a schema that it includes refuses";
+    return yield at(
+      unmet.length === types.length ? "unsatisfiable" : "unreachable-type",
+      `${who} the type ${unmet.join(" or ")}`,
     );
   }
 }
@@ -93,12 +137,14 @@ export function* forbiddenRequired(
         )
       )
         continue;
+      const meant = meantName(demander, name);
+      const hint = meant === undefined ? "" : `; did you mean ${display.value(meant)}?`;
       const steps = demander === schema ? ["required", index] : [];
       yield finding(
         "forbidden-required",
         schema,
         steps,
-        `${display.value(name)} is required, but the object does not allow it`,
+        `${display.value(name)} is required, but the object does not allow it${hint}`,
       );
     }
   }

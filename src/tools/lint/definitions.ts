@@ -1,10 +1,10 @@
 // Faults that `compile` would refuse, had a reference led it to the definition that holds them.
 import { display } from "../../errors/display.js";
 import { patternFault, type RegExpEngine } from "../../formats/pattern.js";
-import type { Key } from "../../json/pointer.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { brokenReferences, entries } from "../reading.js";
+import { brokenReferences } from "../reading.js";
 import { type Finding, finding } from "./finding.js";
+import { patternsOf } from "./slips.js";
 
 export function* brokenDefinition(
   schema: ResolvedSchema,
@@ -14,13 +14,7 @@ export function* brokenDefinition(
     const message = `${display.value(schema.keywords[keyword])} leads to no valid schema`;
     yield finding("broken-definition", schema, [keyword], message);
   }
-  const { pattern } = schema.keywords;
-  const patterns = entries(schema, "patternProperties").map(([source]): [string, Key[]] => [
-    String(source),
-    ["patternProperties", source],
-  ]);
-  if (typeof pattern === "string") patterns.push([pattern, ["pattern"]]);
-  for (const [source, steps] of patterns) {
+  for (const [source, steps] of patternsOf(schema)) {
     if (patternFault(source, regExp) === undefined) continue;
     const message = `the pattern ${display.value(source)} is malformed`;
     yield finding("broken-definition", schema, steps, message);

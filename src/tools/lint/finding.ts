@@ -1,3 +1,4 @@
+import { closest } from "../../errors/closest.js";
 import type { Key } from "../../json/pointer.js";
 import type { ResolvedSchema } from "../../validator.js";
 
@@ -12,7 +13,42 @@ export type LintRule =
   | "forbidden-required"
   | "invalid-default"
   | "invalid-example"
-  | "broken-definition";
+  | "broken-definition"
+  | "misplaced-keyword"
+  | "unreachable-type"
+  | "single-item-tuple"
+  | "misspelt-required"
+  | "equal-branches"
+  | "slashed-pattern"
+  | "repeated-name";
+
+const RULES: readonly LintRule[] = [
+  "unknown-keyword",
+  "other-draft",
+  "unknown-format",
+  "ignored-sibling",
+  "idle-keyword",
+  "unsatisfiable",
+  "forbidden-required",
+  "invalid-default",
+  "invalid-example",
+  "broken-definition",
+  "misplaced-keyword",
+  "unreachable-type",
+  "single-item-tuple",
+  "misspelt-required",
+  "equal-branches",
+  "slashed-pattern",
+  "repeated-name",
+];
+
+/** What is wrong with a list of rules' names, if anything. */
+export function faultInRules(names: readonly unknown[]): string | undefined {
+  const unknown = names.find((name) => !RULES.includes(name as LintRule));
+  if (unknown === undefined) return undefined;
+  const near = closest(String(unknown), RULES);
+  return `"${unknown}" is not a rule; ${near ? `did you mean "${near}"?` : `use ${RULES.join(", ")}`}`;
+}
 
 /** A mistake in a schema. */
 export interface Finding {

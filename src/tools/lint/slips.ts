@@ -1,0 +1,121 @@
+// Schemas that are valid, but say something other than their author meant.
+import { closest } from "../../errors/closest.js";
+import { display } from "../../errors/display.js";
+import { equal } from "../../json/equality.js";
+import type { Key } from "../../json/pointer.js";
+import { resourceOf } from "../../self-contained.js";
+import type { ResolvedSchema } from "../../validator.js";
+import { entries, hasAny, list, requiredNames } from "../reading.js";
+import { enclosing, everyInPlace, membersOf } from "../walk.js";
+import { type Finding, finding } from "./finding.js";
+
+/** Keywords whose value passes for a member's schema, and that few members are named after. */
+const OBJECT_KEYWORDS = [
+  "additionalProperties",
+  "unevaluatedProperties",
+  "patternProperties",
+  "propertyNames",
+];
+/** Ordinary words too, so they are a keyword only with its kind of value. */
+const FLAGS = ["required", "uniqueItems", "nullable"];
+/** Two of these members show an object to be a schema itself. */
+const OF_SCHEMAS = ["$ref", "allOf", "anyOf", "oneOf", "properties", "items", "enum", "type"];
+
+export function* misplacedKeywords(schema: ResolvedSchema): Generator<Finding> {
+  const members = entries(schema, "properties");
+  const describesSchemas = members.filter(([name]) => OF_SCHEMAS.includes(String(name))).length > 1;
+  for (const [key, { value }] of members) {
+    const name = String(key);
+    const isKeyword = OBJECT_KEYWORDS.includes(name) || (FLAGS.includes(name) && value === true);
+    if (
+      !isKeyword ||
+      (describesSchemas && (value !== false || schema.at("properties", "properties")))
+    )
+      continue;
+    const message = `"${name}" inside "properties" declares a member of that name; move it out, beside "properties"`;
+    yield finding("misplaced-keyword", schema, ["properties", name], message);
+  }
+}
+
+export function* singleItemTuple(schema: ResolvedSchema): Generator<Finding> {
+  const { items, maxItems } = schema.keywords;
+  if (!Array.isArray(items) || items.length !== 1 || Number(maxItems) <= 1) return;
+  // A schema for the other items, or one that takes any, shows that only the first was meant.
+  if (hasAny(schema, ["additionalItems", "unevaluatedItems"]) || equal(items[0], {}, 1)) return;
+  const message =
+    '"items" is a list, so it checks only the first item; remove the brackets to check all';
+  yield finding("single-item-tuple", schema, ["items"], message);
+}
+
+/** A declared name that a required one, which nothing declares, is close to. */
+export function meantName(schema: ResolvedSchema, name: string): string | undefined {
+  const related = everyInPlace(enclosing(schema));
+  const declared = membersOf(related);
+  if (declared.has(name)) return undefined;
+  const required = related.flatMap(requiredNames);
+  // Names that differ in a digit, such as `line1` and `line2`, are two names.
+  const isOther = (each: string): boolean =>
+    required.includes(each) || each.replace(/\d/g, "") === name.replace(/\d/g, "");
+  return closest(
+    name,
+    [...declared.keys()].filter((each) => !isOther(each)),
+  );
+}
+
+export function* misspeltRequired(schema: ResolvedSchema): Generator<Finding> {
+  for (const [index, name] of requiredNames(schema).entries()) {
+    const meant = meantName(schema, name);
+    // A closed object makes this a `forbidden-required`.
+    if (meant === undefined || schema.keywords.additionalProperties === false) continue;
+    const message = `${display.value(name)} is required, but not declared; did you mean ${display.value(meant)}?`;
+    yield finding("misspelt-required", schema, ["required", index], message);
+  }
+}
+
+/** What a branch checks, with a plain reference standing for its target. */
+function checksOf(branch: ResolvedSchema): unknown {
+  const passed = new Set<ResolvedSchema>();
+  for (let schema = branch; ; ) {
+    const { keywords, annotations, references, value } = schema;
+    const checks = Object.entries(keywords).filter(
+      ([name]) =>
+        name !== "$comment" && (!(name in annotations) || /^(?:format|content)/.test(name)),
+    );
+    const target = checks.length === 1 ? references.$ref : undefined;
+    if (target === undefined || passed.size === passed.add(target).size)
+      return (
+        value === false || [Object.fromEntries(checks), checks.length > 0 && resourceOf(schema)]
+      );
+    schema = target;
+  }
+}
+
+export function* equalBranches(schema: ResolvedSchema): Generator<Finding> {
+  const checks = list(schema, "oneOf").map(checksOf);
+  for (const [index, own] of checks.entries()) {
+    const first = checks.findIndex((other) => equal(other, own, Infinity));
+    if (first === index || own === true) continue;
+    const message = `this branch checks the same as branch ${first}, so "oneOf" refuses whatever matches it`;
+    yield finding("equal-branches", schema, ["oneOf", index], message);
+  }
+}
+
+/** Slashes around a pattern may also be those of a path. An anchor inside them, or a flag, tells. */
+const LITERAL = /^\/(?:\^.*\/[dgimsuvy]*|.*[^\\]\$\/[dgimsuvy]*|.+\/(?:i|g|gi|ig|gm|im|iu|gim))$/s;
+
+/** Each pattern of a schema, and the way to it. */
+export function patternsOf(schema: ResolvedSchema): [string, Key[]][] {
+  const { pattern } = schema.keywords;
+  const patterns = entries(schema, "patternProperties").map(([source]): [string, Key[]] => [
+    String(source),
+    ["patternProperties", source],
+  ]);
+  return typeof pattern === "string" ? [...patterns, [pattern, ["pattern"]]] : patterns;
+}
+
+export function* slashedPatterns(schema: ResolvedSchema): Generator<Finding> {
+  for (const [source, steps] of patternsOf(schema).filter(([each]) => LITERAL.test(each))) {
+    const message = `the pattern ${display.value(source)} must match its slashes and flags as text; leave them out`;
+    yield finding("slashed-pattern", schema, steps, message);
+  }
+}
