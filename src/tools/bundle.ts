@@ -7,29 +7,28 @@ import { deepCopy } from "../json/copy.js";
 import { setMember } from "../json/members.js";
 import { valueAt } from "../json/pointer.js";
 import { resolveUri } from "../resources/uri.js";
-import { resourceOf } from "../self-contained.js";
+import { isEarly, metaschemaOf, resourceOf, selfContained } from "../self-contained.js";
 import type { ResolvedSchema } from "../validator.js";
-import { type ToolInput, validatorOf } from "./input.js";
-import { brokenReferences } from "./reading.js";
+import { optionsOf, type ToolInput, validatorOf } from "./input.js";
+import { isDefinition } from "./reading.js";
 import { reachable } from "./walk.js";
 
 type Copy = Record<string, unknown>;
 
-const isEarly = ({ draft }: ResolvedSchema): boolean => draft.startsWith("draft");
+/** The options of `bundle`. */
+export interface BundleOptions {
+  /** Use only `#/…` references and no embedded ids, for tools that ignore `$id`. */
+  flat?: boolean | undefined;
+}
+
 const idKeyword = ({ draft }: ResolvedSchema): string => (draft === "draft-04" ? "id" : "$id");
-const metaschemaOf = (schema: ResolvedSchema): string =>
-  isEarly(schema)
-    ? `http://json-schema.org/${schema.draft}/schema#`
-    : `https://json-schema.org/draft/${schema.draft}/schema`;
 
 function refuse(schema: ResolvedSchema, reason: string): never {
   throw new SchemaError("not-expressible", schema.location, `cannot bundle: ${reason}`);
 }
 
 function checkEmbeddable(schema: ResolvedSchema, start: ResolvedSchema): void {
-  const [broken] = brokenReferences(schema);
   const { $schema } = schema.keywords;
-  if (broken) refuse(schema, `the ${broken} "${schema.keywords[broken]}" leads to no valid schema`);
   if (typeof $schema === "string" && !$schema.includes("://json-schema.org/"))
     refuse(schema, `its metaschema, ${$schema}, cannot be embedded`);
   if (isEarly(start) && schema.draft !== start.draft)
@@ -105,13 +104,25 @@ function opened(root: ResolvedSchema, copy: unknown, schemas: readonly ResolvedS
   };
 }
 
+/** The root keeps its id and its unused definitions, which others may refer to. */
+function flatBundle(start: ResolvedSchema): unknown {
+  for (const schema of reachable([start], false))
+    checkEmbeddable(documentRoot(schema), documentRoot(schema));
+  const { $schema, ...flat } = selfContained(start, start.subschemas.filter(isDefinition));
+  const id = start.parent === undefined ? valueAt(start.value, [idKeyword(start)]) : undefined;
+  return { $schema, ...(id !== undefined && { [idKeyword(start)]: id }), ...flat };
+}
+
 /**
  * One document that holds a schema and all that it refers to, apart from the official metaschemas.
+ * A broken reference in an unused definition stays as it is.
  *
  * @throws {SchemaError} with the reason, if the schema's draft cannot express that.
  */
-export function bundle(input: ToolInput): unknown {
+export function bundle(input: ToolInput, options: BundleOptions | number = {}): unknown {
+  const { flat } = optionsOf(options, { flat: "boolean?" }, "bundle");
   const start = validatorOf(input).schema;
+  if (flat) return flatBundle(start);
   const schemas = reachable([start], true).filter(
     ({ document }) => officialUri(document) === undefined,
   );

@@ -17,6 +17,8 @@ import {
 export interface GraphOptions {
   /** How many documents away references are followed. Past that, a class is only named. */
   depth?: number | undefined;
+  /** How many classes are drawn, the nearest first. Those that they refer to are only named. */
+  maxClasses?: number | undefined;
 }
 
 const COMBINATIONS = { allOf: "--|>", anyOf: "..>", oneOf: "..>" };
@@ -43,13 +45,15 @@ class Diagram {
   /** Each class, and how many documents away from a root it is. */
   readonly #classes = new Map<unknown, [ResolvedSchema, number]>();
 
-  constructor(roots: readonly ResolvedSchema[], depth: number) {
+  constructor(roots: readonly ResolvedSchema[], depth: number, maxClasses: number) {
     const own = new Set(roots.map(({ document }) => document));
     for (const root of roots) this.#class(root, 0);
+    let drawn = 0;
     for (const [schema, distance] of this.#classes.values()) {
       const away = own.has(schema.document) ? 0 : distance;
       const name = this.#names.of(schema);
-      const members = away > depth ? ["<<external>>"] : this.#members(schema, name, away);
+      const members =
+        away > depth || ++drawn > maxClasses ? ["<<external>>"] : this.#members(schema, name, away);
       this.lines.push(
         members.length === 0
           ? `  class ${name}`
@@ -145,7 +149,7 @@ function describeOwn(schema: ResolvedSchema, link: Link): string {
 /** A Mermaid class diagram: objects as classes, and references and combinations as relations. */
 export function graph(
   schemas: ToolInput | readonly ToolInput[],
-  { depth = Infinity }: GraphOptions = {},
+  { depth = Infinity, maxClasses = Infinity }: GraphOptions = {},
 ): string {
-  return `${new Diagram(rootsOf(schemas), depth).lines.join("\n")}\n`;
+  return `${new Diagram(rootsOf(schemas), depth, maxClasses).lines.join("\n")}\n`;
 }

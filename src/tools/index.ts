@@ -1,4 +1,4 @@
-export { bundle } from "./bundle.js";
+export { type BundleOptions, bundle } from "./bundle.js";
 export { type FromTypesOptions, fromTypes } from "./from-types.js";
 export { type GraphOptions, graph } from "./graph.js";
 export type { ToolInput } from "./input.js";

@@ -44,3 +44,45 @@ test("takes a part of a document, and a document whose id is not its URL", () =>
     });
   expectVerdicts(bundle(compiler.compile("https://example.com/a#/$defs/x")), ["a"], [1]);
 });
+
+test.each(["bundle", "bundle --flat"])(
+  "jv %s only notes a broken reference in an unused definition",
+  async (command) => {
+    const folder = folderWith({
+      "a.json": { items: { $ref: "b.json" }, $defs: { unused: { $ref: "gone.json" } } },
+      "b.json": string,
+    });
+    const { code, stdout, stderr } = await jv(folder, `${command} a.json`);
+    expect([code, stderr]).toEqual([
+      0,
+      "- at '/$defs/unused/$ref': this unused reference leads to no valid schema\n",
+    ]);
+    expectVerdicts(JSON.parse(stdout), [["a"]], [[1]]);
+  },
+);
+
+test("a flat bundle has only pointers from its root, and keeps the root's id and names", () => {
+  const compiler = new Compiler().addResource("https://example.com/b", {
+    $id: "urn:my:b",
+    $defs: { name: { $anchor: "n", anyOf: [string, { $ref: "https://example.com/a" }] } },
+  });
+  const root = {
+    $id: "https://example.com/a",
+    type: "array",
+    items: { $ref: "b#n" },
+    $defs: { name: true },
+  };
+  expect(bundle(compiler.compile(root), { flat: true })).toEqual({
+    ...root,
+    $schema: DRAFT[2020],
+    items: { $ref: "#/$defs/name2" },
+    $defs: { name: true, name2: { anyOf: [string, { $ref: "#" }] } },
+  });
+});
+
+test("a flat bundle refuses a second draft", () => {
+  const compiler = new Compiler().addResource("old.json", { $schema: DRAFT[7], items: [string] });
+  expect(() => bundle(compiler.compile({ $ref: "old.json" }), { flat: true })).toThrow(
+    "2020-12 cannot hold draft-07",
+  );
+});

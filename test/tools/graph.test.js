@@ -1,6 +1,6 @@
 import { graph } from "jsonvet/tools";
 import { expect, test } from "vitest";
-import { jv, ROOT } from "../support/files.js";
+import { folderWith, jv, ROOT } from "../support/files.js";
 
 import { ORDER, object, string } from "./schemas.js";
 
@@ -29,4 +29,15 @@ test("--depth only names what is further away", async () => {
     expect.stringContaining("+sku : string"),
     expect.stringContaining("class Line {\n    <<external>>"),
   ]);
+});
+
+test("jv graph says when Mermaid would refuse the diagram, and its advice works", async () => {
+  const members = Object.fromEntries(
+    Array.from({ length: 30 }, (_, index) => [`member${index}`, string]),
+  );
+  const classes = Array.from({ length: 100 }, (_, index) => [`c${index}`, object({ ...members })]);
+  const folder = folderWith({ "s.json": object(Object.fromEntries(classes)) });
+  const [advice] = /--max-classes \d+/.exec((await jv(folder, "graph s.json")).stderr);
+  const { stdout, stderr } = await jv(folder, `graph ${advice} s.json`);
+  expect([stderr, stdout.length <= 50_000, stdout.length > 30_000]).toEqual(["", true, true]);
 });

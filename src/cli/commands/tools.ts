@@ -3,6 +3,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { formatJson } from "../../json/write.js";
 import * as tools from "../../tools/index.js";
+import { brokenReferences } from "../../tools/reading.js";
+import { reachable } from "../../tools/walk.js";
 import type { Validator } from "../../validator.js";
 import { eachFile } from "../each-file.js";
 import { harmless } from "../harmless.js";
@@ -19,27 +21,61 @@ function save(path: string, text: string): void {
   writeFileSync(path, text);
 }
 
-/** What a command writes, given the schemas that it was run on. */
-function product(
-  { command, depth, out = "" }: Options,
-  validators: Validator[],
-  errors: Output,
-): string {
+/** Mermaid's default `maxTextSize`. It draws nothing of a longer diagram. */
+const MERMAID_LIMIT = 50_000;
+
+/** What a command writes, what it has to say about that, and whether that is unfit for its purpose. */
+interface Product {
+  text: string;
+  notes?: string[];
+  hasFailed?: boolean;
+}
+
+function diagram({ depth, tool }: Options, validators: Validator[]): Product {
+  const draw = (maxClasses: number | undefined) => tools.graph(validators, { depth, maxClasses });
+  const text = draw(tool["max-classes"]);
+  if (text.length <= MERMAID_LIMIT) return { text };
+  let fitting = text.split("\n  class ").length;
+  while (fitting > 0 && draw(fitting).length > MERMAID_LIMIT) fitting = Math.floor(fitting * 0.8);
+  const cuts = `${fitting > 0 ? `--max-classes ${fitting}, ` : ""}--depth, or a part such as SCHEMA#/$defs/NAME`;
+  const size = `the diagram has ${text.length} characters, and by default Mermaid draws up to ${MERMAID_LIMIT}`;
+  return { text, notes: [`${size}; cut it with ${cuts}, or raise Mermaid's maxTextSize`] };
+}
+
+function product(options: Options, validators: Validator[]): Product {
+  const { command, tool, out = "" } = options;
   const [first] = validators as [Validator];
-  if (command === "types") return tools.types(validators);
-  if (command === "graph") return tools.graph(validators, { depth });
-  if (command === "bundle") return `${formatJson(tools.bundle(first))}\n`;
+  const at = (location: string, message: string): string =>
+    `- at '${location.replace(`${first.schema.document}#`, "")}': ${message}`;
+  if (command === "graph") return diagram(options, validators);
+  if (command === "types") {
+    const indexSignatures = !tool["no-index-signatures"];
+    return {
+      text: tools.types(validators, { assumeObjects: tool["assume-objects"], indexSignatures }),
+    };
+  }
+  if (command === "bundle") {
+    const notes = reachable([first.schema], true).flatMap((schema) =>
+      brokenReferences(schema).map((keyword) =>
+        at(`${schema.location}/${keyword}`, "this unused reference leads to no valid schema"),
+      ),
+    );
+    return { text: `${formatJson(tools.bundle(first, { flat: tool.flat }))}\n`, notes };
+  }
   if (command === "compile") {
     const { code, declarations } = tools.standalone(first);
     save(out.replace(/\.(m?)js$/, ".d.$1ts"), declarations);
-    return code;
+    return { text: code };
   }
-  const { schema, losses } = tools.strict(first);
-  for (const { location, message } of losses)
-    errors.line(
-      harmless(`- at '${location.replace(`${first.schema.document}#`, "")}': ${message}`),
-    );
-  return `${formatJson(schema)}\n`;
+  const { schema, losses, wrapped, exceeded } = tools.strict(first, { target: tool.target });
+  const notes = losses.map(({ location, message }) => at(location, message));
+  if (wrapped)
+    notes.push(at("", 'this is not one plain object, so it became the member "value" of one'));
+  return {
+    text: `${formatJson(schema)}\n`,
+    notes: [...notes, ...exceeded],
+    hasFailed: exceeded.length > 0,
+  };
 }
 
 function checkUsage({ command, operands, out }: Options): void {
@@ -79,5 +115,8 @@ export async function runTool(options: Options, schemas: Schemas, output: Output
   if (!verdicts.allValid) return verdicts.end();
   if (validators.length > 1 && command !== "types" && command !== "graph")
     throw new UsageError(`jv ${command} takes one SCHEMA`);
-  return deliver(product(options, validators, errors));
+  const { text, notes = [], hasFailed } = product(options, validators);
+  for (const note of notes) errors.line(harmless(note));
+  deliver(text);
+  return hasFailed ? 1 : 0;
 }

@@ -74,10 +74,11 @@ export class Editing {
     }
   }
 
-  /** Drops a document that has no URL to be found by again. */
-  forget(url: string): void {
+  /** Drops a document that has no URL to be found by again, with those of `schemas` that it holds. */
+  forget(url: string, schemas: Iterable<ResolvedSchema>): void {
     this.documents.delete(url);
-    for (const key of this.#copies.keys()) if (key.startsWith(`${url}#`)) this.#copies.delete(key);
+    for (const schema of schemas)
+      if (schema.document === url) this.#copies.delete(urlOfSchema(schema));
   }
 
   copyAt(originalUrl: string): SchemaObject | undefined {

@@ -128,7 +128,9 @@ export class Translation {
     const schema = start === undefined ? undefined : editing.copyAt(start);
     if (schema === undefined) return source;
     if (isUrl) return displayUri(editing.urlOf(schema));
-    editing.forget(documentUri(start as string));
+    const inline = survey.schemas.get(start as string);
+    if (inline === undefined) return source;
+    editing.forget(inline.document, survey.schemas.values());
     return schema;
   }
 
