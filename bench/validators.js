@@ -113,6 +113,7 @@ export const VALIDATORS = {
   "jsonvet/ajv": () => ajv({}, inPlaceOfAjv),
   "jsonvet/ajv allErrors": () => then(ajv({ allErrors: true }, inPlaceOfAjv), withMessagesRead),
   "Ajv allErrors": () => then(ajv({ allErrors: true }), withMessagesRead),
+  "Ajv errors": () => ajv({ allErrors: true }),
   ata,
   "ata no-eval": ata,
   async tjs() {
