@@ -8,6 +8,7 @@ import { benchAjv } from "./ajv.js";
 import { drawChart } from "./chart.js";
 import { benchCommand } from "./command.js";
 import { benchLinked } from "./linked.js";
+import { benchMistakes } from "./mistakes.js";
 import { payloads } from "./payloads.js";
 import { printRace, printRatio } from "./print.js";
 import { race } from "./race.js";
@@ -122,6 +123,7 @@ const SECTIONS = {
   linked: benchLinked,
   startup: benchStartup,
   ajv: () => benchAjv(real, rounds),
+  mistakes: benchMistakes,
   command: benchCommand,
   scaling: benchScaling,
 };
