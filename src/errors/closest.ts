@@ -1,22 +1,72 @@
 /** Longer names are not worth the quadratic comparison. */
 const LONGEST = 64;
+/** What may stand between words, the invisible included. Between two digits it has a meaning. */
+const SEPARATORS = /(?<!\d)[\s._:/\xad\u200b-\u200f-]|[\s._:/\xad\u200b-\u200f-](?!\d)/g;
 
-/** The candidate that `text` is most likely a misspelling of, if any is near enough. */
+/** Finds the candidate that `text` most likely stands for, among those that `isFree` takes. */
+export type Speller = (text: string, isFree?: (candidate: string) => boolean) => string | undefined;
+
+function lettersOf(text: string): string {
+  return text.replace(SEPARATORS, "").toLowerCase();
+}
+
+function sortedWords(text: string): string {
+  return text
+    .split(/[\s._:/-]|(?<=[a-z])(?=[A-Z])/)
+    .map(lettersOf)
+    .sort()
+    .join();
+}
+
+/**
+ * From the nearest: another case or separator, the same words in another order, an edit or two, and
+ * the start of a longer name. Of two that are equally near, neither is a hint.
+ */
+export function speller(candidates: Iterable<unknown>): Speller {
+  const entries = [...new Set(candidates)]
+    .filter((candidate) => typeof candidate === "string")
+    .map((candidate) => ({ candidate, letters: lettersOf(candidate), words: "" }));
+  return (text, isFree) => {
+    if (text.length > LONGEST || entries.length === 0) return undefined;
+    const wanted = lettersOf(text);
+    let words: string | undefined;
+    let best: string | undefined;
+    let least = Infinity;
+    for (const entry of entries) {
+      const { candidate, letters } = entry;
+      const longer = letters.length - wanted.length;
+      // Of two letters, only a third can be missing: one that is changed leaves too little.
+      const allowed =
+        text.length > 5 ? 2 : +(text.length > 2 || (text.length === 2 && longer === 1));
+      let edits = Math.abs(longer) > allowed ? Infinity : distance(wanted, letters, 0, 0, allowed);
+      if (edits > allowed) {
+        if (longer === 0 && least > 2) {
+          words ??= sortedWords(text);
+          entry.words ||= sortedWords(candidate);
+          if (entry.words !== words) continue;
+        } else if (longer < 0 || wanted.length < 3 || !letters.startsWith(wanted)) continue;
+        edits = longer === 0 ? 2 : 3;
+      }
+      if (edits > least || candidate === text || isFree?.(candidate) === false) continue;
+      // Where a list has both "ES5" and "es5", the case that was typed decides.
+      edits += Math.min(distance(text, candidate, 0, 0, 2), 3) / 4;
+      if (edits > least) continue;
+      best = edits < least ? candidate : undefined;
+      least = edits;
+    }
+    return best === undefined || (least >= 1 && isOtherNumber(text, best)) ? undefined : best;
+  };
+}
+
+/** Another version, as `node18` is beside `node16`, is no misspelling. */
+function isOtherNumber(text: string, other: string): boolean {
+  const shape = (each: string): string => lettersOf(each).replace(/\d+/g, "0");
+  return /\d/.test(text) && shape(text) === shape(other);
+}
+
+/** The candidate that `text` is most likely a misspelling of, if one is near enough. */
 export function closest(text: string, candidates: readonly unknown[]): string | undefined {
-  if (text.length > LONGEST) return undefined;
-  const wanted = text.toLowerCase();
-  let allowed = text.length < 3 ? 0 : text.length < 6 ? 1 : 2;
-  let best: string | undefined;
-  for (const candidate of candidates) {
-    if (typeof candidate !== "string" || Math.abs(candidate.length - text.length) > allowed)
-      continue;
-    const edits =
-      candidate === text ? allowed + 1 : distance(wanted, candidate.toLowerCase(), 0, 0, allowed);
-    if (edits > allowed) continue;
-    best = candidate;
-    allowed = edits - 1;
-  }
-  return best;
+  return speller(candidates)(text);
 }
 
 /** Insertions, deletions, substitutions and swaps from `a[i…]` to `b[j…]`; exact up to `allowed`. */
