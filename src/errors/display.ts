@@ -3,13 +3,17 @@ import { isObject } from "../json/members.js";
 import { escapeControls } from "../json/strings.js";
 
 const LONGEST_VALUE = 80;
-const LONGEST_LIST = 200;
+/** With the rest of its sentence, a list this long makes a line of about 200 characters. */
+const LONGEST_LIST = 120;
 /** Printable text that JSON writes as it is. */
 const PLAIN = /^[ !#-[\]-~]*$/;
 
+/** What looks like a space, or like nothing. */
+const INVISIBLE = /[\xa0\xad\u2000-\u200f\u202f\u205f-\u2064\u3000\ufeff]/g;
+
 /** What a message can use to show values. */
 export interface Display {
-  /** A value as JSON, cut if it is long, and with control characters escaped. */
+  /** A value as JSON, cut if it is long, and with control and invisible characters escaped. */
   value(value: unknown): string;
   /** Values joined by commas; a long list is cut, and ends with the number left out. */
   list(values: readonly unknown[]): string;
@@ -35,10 +39,18 @@ function write(value: unknown, length: number): string {
   return isArray ? `[${text}]` : `{${text}}`;
 }
 
+/** The text with controls and invisible characters as their escapes. */
+export function visible(text: string): string {
+  return escapeControls(text).replace(
+    INVISIBLE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 function showValue(value: unknown): string {
   if (typeof value === "number") return String(value);
   const isPlain = typeof value === "string" && value.length <= LONGEST_VALUE && PLAIN.test(value);
-  return isPlain ? `"${value}"` : escapeControls(write(value, LONGEST_VALUE));
+  return isPlain ? `"${value}"` : visible(write(value, LONGEST_VALUE));
 }
 
 function showList(values: readonly unknown[]): string {

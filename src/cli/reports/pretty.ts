@@ -1,3 +1,4 @@
+import { visible } from "../../errors/display.js";
 import { maskCredentials } from "../../errors/locations.js";
 import { harmless } from "../harmless.js";
 import type { Excerpt, Problem } from "../problem.js";
@@ -9,6 +10,9 @@ const BEFORE = 40;
 const SHOWN = 100;
 /** How far from the value a URL that is partly shown can reach. */
 const AROUND = 1200;
+
+/** What passes for a space, or for nothing. Joiners and wide spaces are part of ordinary text. */
+const HIDDEN = /[\xa0\u200b\u202f\u2060\ufeff]/g;
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32 };
 type Paint = (colour: keyof typeof CODES, text: string) => string;
@@ -34,7 +38,7 @@ function excerptLines(excerpt: Excerpt, paint: Paint): string[] {
   const text = maskCredentials(excerpt.text.slice(offset, excerpt.start + AROUND));
   const [start, end] = [excerpt.start - offset, excerpt.end - offset];
   const show = (part: string): string =>
-    harmless(part.replaceAll("\t", "  ")).replace(/\p{Cs}/gu, "");
+    harmless(part.replaceAll("\t", "  ").replace(HIDDEN, visible)).replace(/\p{Cs}/gu, "");
   const from = start - Math.min(column - 1, BEFORE);
   const before = (column - 1 > BEFORE ? "…" : "") + show(text.slice(from, start));
   const rest = text.slice(start, from + SHOWN + 1).replace(/[\r\n].*/s, "");
