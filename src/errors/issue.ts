@@ -30,16 +30,70 @@ interface Dependency {
   present: string;
 }
 
-interface UnknownName {
+/** The forms that a value may take, where its type alone would say too little. */
+export interface Forms {
+  values?: readonly unknown[];
+  /** Each has its least and its greatest number. */
+  ranges?: readonly (readonly [number, number])[];
+  types?: readonly JsonType[];
+  patterns?: readonly string[];
+  formats?: readonly string[];
+}
+
+interface WrongValue extends Found {
+  accepted?: Forms;
+  /** The change that makes the value pass: taking its quotes off, or putting it in an array. */
+  cure?: "unquote" | "wrap";
+}
+
+/** For a member that is written one level away from its place. */
+interface Misplaced {
+  /** The ways, from the object that has it, to those that would take it. The likeliest is first. */
+  belongsInside?: Key[][];
+  /** Set if that place is a map, which would take any name. */
+  isGuess?: boolean;
+  /** The member that it is in, and should stand beside. */
+  belongsOutside?: string;
+}
+
+interface UnknownName extends Misplaced {
   name: string;
   suggestion?: string;
+  /** A required member that is missing, and that this one's value would do for. */
+  missing?: string;
+  /** Set if another branch of a union knows the name: the members that rule that branch out. */
+  conflicts?: string[];
   /** The `patternProperties` that the name could have matched, if there is no suggestion. */
   patterns?: string[];
 }
 
-interface Union {
+interface Union extends Found {
   /** For each branch that came equally close, its one issue. */
   reasons?: string[];
+  /** Set if each of those lacks one member. */
+  missingOneOf?: string[];
+  /** Set if each of those asks for another form of the value. */
+  accepted?: Forms;
+  /** Members that belong to different branches, and so exclude one another. */
+  present?: readonly string[];
+}
+
+interface Contained extends Count {
+  schema: unknown;
+  /** What the schema takes, where that can be said without quoting it. */
+  accepted?: Forms;
+}
+
+interface Forbidden extends Found {
+  schema: unknown;
+  /** The members, when all that the schema forbids is having them. */
+  present?: readonly string[];
+  /** The members, when it forbids the values that they have together. */
+  members?: readonly string[];
+  /** What it forbids, where that can be said without quoting it. */
+  refused?: Forms;
+  /** The name of the array that must not contain this item. */
+  within?: string;
 }
 
 /**
@@ -49,9 +103,9 @@ interface Union {
 export interface KeywordParams extends StandardParams {}
 
 export interface StandardParams {
-  type: { expected: JsonType[] } & Found;
-  enum: { allowed: readonly unknown[]; suggestion?: string } & Found;
-  const: { expected: unknown } & Found;
+  type: { expected: JsonType[] } & WrongValue;
+  enum: { allowed: readonly unknown[]; suggestion?: string } & WrongValue;
+  const: { expected: unknown } & WrongValue;
   maximum: Bound;
   minimum: Bound;
   exclusiveMaximum: Bound;
@@ -67,22 +121,22 @@ export interface StandardParams {
   maxItems: Count;
   minItems: Count;
   uniqueItems: { indexes: [number, number] };
-  contains: Count & { schema: unknown };
-  minContains: Count & { schema: unknown };
-  maxContains: Count & { schema: unknown };
+  contains: Contained;
+  minContains: Contained;
+  maxContains: Contained;
   items: { index: number };
   additionalItems: { index: number };
   unevaluatedItems: { index: number };
   maxProperties: Count;
   minProperties: Count;
-  required: { missing: string; similar?: string };
+  /** `similar` is a member that may be this one misspelt. `allowed` lists the values of a tag. */
+  required: { missing: string; similar?: string; allowed?: readonly unknown[] } & Misplaced;
   dependentRequired: Dependency;
   dependencies: Dependency;
   additionalProperties: UnknownName;
   unevaluatedProperties: UnknownName;
   propertyNames: { name: string; reasons: string[] };
-  /** `present` names the members, when all that the schema forbids is having them. */
-  not: { schema: unknown; present?: readonly string[] } & Found;
+  not: Forbidden;
   anyOf: Union;
   oneOf: Union & { matches?: number[]; titles?: string[] };
   /** The schema `false`. `name` is the member that it forbids, if it is about one. */

@@ -49,7 +49,12 @@ export function notAmong(values: readonly unknown[]): (value: unknown) => object
 
 /** The same params without what would give away the data's values. Names of members stay. */
 export function withoutValues(params: object): object {
-  const { found: _found, reason: _reason, ...rest }: Record<string, unknown> = { ...params };
+  const {
+    found: _found,
+    reason: _reason,
+    cure: _cure,
+    ...rest
+  }: Record<string, unknown> = { ...params };
   if ("allowed" in rest) delete rest.suggestion;
   return rest;
 }

@@ -1,5 +1,5 @@
 import type { Display } from "../errors/display.js";
-import type { Found, KeywordParams, StandardParams } from "../errors/issue.js";
+import type { Forms, Found, KeywordParams, StandardParams } from "../errors/issue.js";
 import type { Phrases } from "./english.js";
 import { ENGLISH } from "./english.js";
 
@@ -12,6 +12,9 @@ export type Messages = Catalogue<StandardParams & { group: object }> &
   Partial<Catalogue<KeywordParams>>;
 
 type Phrase = (first?: string | number, second?: string | number) => string;
+
+/** Beside a hint, a list shows only this many values. */
+const FEW_VALUES = 4;
 
 /** Splits a phrase once, so that a message is only a concatenation. */
 function prepare(text: string): Phrase {
@@ -32,16 +35,50 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
   const entries = Object.entries(phrases).map(([name, text]) => [name, prepare(text)]);
   const say: Record<keyof typeof phrases, Phrase> = Object.fromEntries(entries);
 
-  const expected = (wanted: string, { found, foundType }: Found, show: Display): string => {
+  const found = ({ found, foundType }: Found, show: Display): string => {
     const what = found === undefined ? foundType && types[foundType] : show.value(found);
-    return what === undefined ? say.expected(wanted) : say.expected(wanted) + say.found(what);
+    return what === undefined ? "" : say.found(what);
+  };
+  const expected = (wanted: string, params: Found, show: Display): string =>
+    say.expected(wanted) + found(params, show);
+  const either = (parts: readonly string[]): string =>
+    parts.length < 2 ? (parts[0] ?? "") : parts.slice(0, -1).join(", ") + say.or() + parts.at(-1);
+  const few = (values: readonly unknown[], show: Display): string =>
+    values.length > FEW_VALUES + 1
+      ? `${show.list(values.slice(0, FEW_VALUES))}, … (+${values.length - FEW_VALUES})`
+      : show.list(values);
+  const anyOf = (values: readonly unknown[], show: Display): string =>
+    values.length > FEW_VALUES ? show.list(values) : either(values.map(show.value));
+  const forms = (accepted: Forms, show: Display): string => {
+    const { values = [], ranges = [], patterns, formats } = accepted;
+    return either([
+      ...(values.length > FEW_VALUES ? [show.list(values)] : values.map(show.value)),
+      ...ranges.map((range) => say.range(...range)),
+      ...(accepted.types ?? []).map((type) => types[type]),
+      ...(formats ? [say.format(anyOf(formats, show))] : []),
+      ...(patterns ? [say.pattern(anyOf(patterns, show))] : []),
+    ]);
+  };
+  const cure = (
+    { cure, found }: StandardParams["const" | "enum" | "type"],
+    show: Display,
+  ): string => {
+    if (cure !== "wrap") return cure ? say.unquote() : "";
+    return say.wrap(`[${found === undefined ? "{…}" : show.value(found)}]`);
+  };
+  const place = (
+    params: StandardParams["required" | "additionalProperties"],
+    show: Display,
+  ): string => {
+    const inside = params.belongsInside?.map((path) => path.join("/"));
+    return inside
+      ? (params.isGuess ? say.perhapsInside : say.inside)(anyOf(inside, show))
+      : hint(say.outside, params.belongsOutside, show);
   };
   const because = (reason: string | undefined): string =>
     reason === undefined ? "" : say.because(reason);
   const hint = (phrase: Phrase, name: string | undefined, show: Display): string =>
     name === undefined ? "" : phrase(show.value(name));
-  const listed = (values: readonly unknown[], show: Display): string =>
-    values.length > 1 ? say.oneOfValues(show.list(values)) : show.list(values) || say.nothing();
   const bound =
     (exclusive: Phrase, inclusive: Phrase): Messages["maximum"] =>
     (params, show) =>
@@ -52,29 +89,67 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
       say.expected(end(noun(limit))) + say.found(count);
   const matching =
     (end: Phrase): Messages["contains"] =>
-    ({ limit, count, schema }, show) =>
-      say.expected(say.matching(end(say.items(limit)), show.value(schema))) + say.found(count);
+    ({ limit, count, schema, accepted }, show) => {
+      const items = end(say.items(limit));
+      const wanted = accepted
+        ? `${items} (${forms(accepted, show)})`
+        : say.matching(items, show.value(schema));
+      return say.expected(wanted) + say.found(count);
+    };
   const extraItem: Messages["items"] = ({ index }) => say.extraItem(index);
   const dependency: Messages["dependencies"] = ({ missing, present }, show) =>
     say.dependency(show.value(missing), show.value(present));
-  const unknownName: Messages["additionalProperties"] = ({ name, suggestion, patterns }, show) =>
-    say.unknownName(show.value(name)) +
-    hint(say.suggestion, suggestion, show) +
-    (patterns ? say.otherNames(show.list(patterns)) : "");
-  const noBranch: Messages["anyOf"] = ({ reasons }) =>
-    reasons?.join(say.orElse()) ?? say.noBranch();
+  const unknownName: Messages["additionalProperties"] = (params, show) => {
+    const { conflicts, patterns } = params;
+    const name = show.value(params.name);
+    if (conflicts)
+      return conflicts.length > 0
+        ? say.forbiddenWith(name, few(conflicts, show))
+        : say.forbiddenName(name);
+    return (
+      say.unknownName(name) +
+      hint(say.suggestion, params.suggestion, show) +
+      hint(say.renamed, params.missing, show) +
+      (patterns ? say.otherNames(show.list(patterns)) : "") +
+      place(params, show)
+    );
+  };
+  const union: Messages["oneOf"] = (params, show) => {
+    const { reasons, missingOneOf, accepted, present, matches, titles } = params;
+    if (present) return say.forbiddenTogether(show.list(present));
+    if (missingOneOf) return say.missingOneOf(show.list(missingOneOf));
+    if (matches) return say.manyBranches(show.list(titles ?? matches));
+    if (accepted) return expected(forms(accepted, show), params, show);
+    if (reasons === undefined) return say.noBranch();
+    // What every reason begins and ends with is said once.
+    const [start, end] = [say.expected(""), found(params, show)];
+    const wanted = reasons.map((reason) => reason.slice(start.length, reason.length - end.length));
+    return reasons.every((reason, index) => reason === start + wanted[index] + end)
+      ? start + wanted.join(end ? say.or() : say.orElse()) + end
+      : reasons.join(say.orElse());
+  };
+  /** Most failures are of one type, and so have half of their message ready. */
+  const expectedType = new Map(
+    Object.entries(types).map(([type, name]) => [type, say.expected(name)]),
+  );
 
   return {
     type(params, show) {
-      let wanted = "";
-      for (const type of params.expected) wanted += wanted ? say.or() + types[type] : types[type];
-      const isJson = params.foundType !== undefined || "found" in params;
-      return expected(wanted, params, show) + (isJson ? "" : say.found(say.notJson()));
+      const { expected: wanted, accepted } = params;
+      const start =
+        (!accepted && wanted.length === 1 && expectedType.get(wanted[0] as string)) ||
+        say.expected(forms(accepted ?? { types: wanted }, show));
+      return start + (found(params, show) || say.found(say.notJson())) + cure(params, show);
     },
-    enum: (params, show) =>
-      expected(listed(params.allowed, show), params, show) +
-      hint(say.suggestion, params.suggestion, show),
-    const: (params, show) => expected(show.value(params.expected), params, show),
+    enum(params, show) {
+      const { allowed, accepted, suggestion } = params;
+      const advice = hint(say.suggestion, suggestion, show) + cure(params, show);
+      const list = suggestion === undefined ? show.list(allowed) : few(allowed, show);
+      const listed = allowed.length > 1 ? say.oneOfValues(list) : list || say.nothing();
+      return expected(accepted ? forms(accepted, show) : listed, params, show) + advice;
+    },
+    const: (params, show) =>
+      expected(show.value(params.expected), params, show) + cure(params, show),
     maximum: bound(say.lessThan, say.atMost),
     exclusiveMaximum: bound(say.lessThan, say.atMost),
     minimum: bound(say.moreThan, say.atLeast),
@@ -101,8 +176,11 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     unevaluatedItems: extraItem,
     maxProperties: count(say.atMost, say.properties),
     minProperties: count(say.atLeast, say.properties),
-    required: ({ missing, similar }, show) =>
-      say.missing(show.value(missing)) + hint(say.misspelling, similar, show),
+    required: (params, show) =>
+      say.missing(show.value(params.missing)) +
+      hint(say.misspelling, params.similar, show) +
+      place(params, show) +
+      (params.allowed ? say.tagValues(anyOf(params.allowed, show)) : ""),
     dependentRequired: dependency,
     dependencies: dependency,
     additionalProperties: unknownName,
@@ -110,16 +188,20 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     propertyNames: ({ name, reasons }, show) =>
       say.invalidName(show.value(name), reasons.join("; ")),
     not(params, show) {
-      const { present, schema } = params;
-      if (present === undefined) return expected(say.notMatching(show.value(schema)), params, show);
-      return (present.length === 1 ? say.forbiddenName : say.forbiddenTogether)(show.list(present));
+      const { present, members, refused, within, schema } = params;
+      if (present)
+        return (present.length === 1 ? say.forbiddenName : say.forbiddenTogether)(
+          show.list(present),
+        );
+      if (members) return say.forbiddenValues(show.list(members));
+      if (!refused) return expected(say.notMatching(show.value(schema)), params, show);
+      const what = forms(refused, show);
+      const rule =
+        within === undefined ? say.forbidden(what) : say.forbiddenItem(show.value(within), what);
+      return refused.values?.length === 1 ? rule : rule + found(params, show);
     },
-    anyOf: noBranch,
-    oneOf(params, show) {
-      const { matches, titles } = params;
-      if (matches === undefined) return noBranch(params, show);
-      return say.manyBranches(show.list(matches)) + (titles ? ` (${show.list(titles)})` : "");
-    },
+    anyOf: union,
+    oneOf: union,
     false: ({ name }, show) =>
       name === undefined ? say.noValue() : say.forbiddenName(show.value(name)),
     refCycle: () => say.refCycle(),
