@@ -6,6 +6,7 @@ import type { Issue } from "../errors/issue.js";
 import type { Key } from "../json/pointer.js";
 import { formatPointer } from "../json/pointer.js";
 import type { Position } from "../json/position.js";
+import type { Trials } from "./choose/trials.js";
 import { Evaluator } from "./evaluate/evaluator.js";
 import type { PreparedSchema } from "./evaluate/preparation.js";
 import type { OutputFormat, OutputUnit } from "./output.js";
@@ -46,8 +47,9 @@ export class Reporter {
 
   /** Why the data is not valid. */
   refusal(data: unknown, context: unknown): Refusal {
+    const evaluator = this.#evaluator(false, context);
     const wording = new Wording(this.#settings, data);
-    const result = refusalOf(this.#evaluator(false, context).evaluateRoot(data), wording);
+    const result = refusalOf(evaluator.evaluateRoot(data), wording, evaluator);
     if (result.issues.length > 0) return result;
     // A getter, or a check of the user's, has changed its answer. The refusal stands, and says so.
     return refusalOf(
@@ -81,9 +83,9 @@ export class Reporter {
   }
 }
 
-function refusalOf(unit: Unit, wording: Wording): Refusal {
+function refusalOf(unit: Unit, wording: Wording, trials?: Trials): Refusal {
   const root = new LocatedUnit(unit, undefined);
-  const issues = wording.issuesAt(root);
+  const issues = wording.issuesAt(root, trials);
   const tree = new ErrorNode(wording.describe(root), () => causesOf(root, wording));
   return { valid: false, issues, tree, truncated: wording.truncated };
 }

@@ -1,7 +1,9 @@
 import { appliedInPlace } from "../compilation/analysis.js";
+import type { Speller } from "../errors/closest.js";
 import type { Key } from "../json/pointer.js";
 import { formatPointer, pointerStep, toFragment, valueAt } from "../json/pointer.js";
-import { Schema } from "../rules/rule.js";
+import type { Schema } from "../rules/rule.js";
+import { Declarations } from "./declarations.js";
 
 /** A schema, or one of its keywords, with what every report on it repeats. */
 export class SchemaLocation {
@@ -15,15 +17,24 @@ export class SchemaLocation {
   readonly name: Key | undefined;
   /** The value of the schema's `errorMessage`, if it has one. */
   readonly errorMessage: unknown;
+  /** Whether the keyword lets the data decide which subschema applies. */
+  readonly isChoice: boolean;
   /** Shared by a schema and its keywords. */
   readonly #keywords: Map<string, SchemaLocation>;
-  readonly #names: (readonly string[] | undefined)[] = [];
+  /** For the names or values that the keyword lists, once one was misspelt. */
+  spelling: { list: unknown; nearest: Speller } | undefined = undefined;
+  #declarations: Declarations | undefined;
+  #branches: Declarations[] | undefined;
+  /** The way by which it was last reached. Most locations have only one, so it is joined once. */
+  #outerWay: string | undefined;
+  #way = "";
 
   constructor(schema: Schema, keyword?: string, keywords = new Map<string, SchemaLocation>()) {
     this.schema = schema;
     const { location, steps, value } = schema.node;
     const path = keyword === undefined ? steps.slice(1) : [keyword];
     this.keyword = keyword;
+    this.isChoice = /^(?:anyOf|oneOf|then|else|dependen(?:cies|tSchemas))$/.test(keyword ?? "");
     this.pointer = formatPointer(path);
     this.name = path.length === 1 ? path[0] : undefined;
     this.errorMessage = valueAt(value, ["errorMessage"]);
@@ -39,15 +50,29 @@ export class SchemaLocation {
     return location;
   }
 
-  /** The names that the schema gives subschemas to; with `inPlace`, its `allOf` and the like too. */
-  declaredNames(inPlace: boolean): readonly string[] {
-    const names = this.#names[+inPlace] ?? namesIn(this.schema, inPlace);
-    this.#names[+inPlace] = names;
-    return names;
+  get declarations(): Declarations {
+    this.#declarations ??= new Declarations([this.schema]);
+    return this.#declarations;
   }
 
-  /** What it adds to the keyword location of a unit at `outer`. */
-  pointerFrom(outer: SchemaLocation): string {
+  /** Those of each subschema that the keyword applies to the value itself. */
+  get branches(): readonly Declarations[] {
+    this.#branches ??= this.schema.steps
+      .flatMap(({ keyword, rule }) => (keyword === this.keyword ? appliedInPlace(rule) : []))
+      .map((branch) => new Declarations([branch]));
+    return this.#branches;
+  }
+
+  /** Its keyword location, beneath a unit at `outer` whose own is `outerWay`. */
+  wayFrom(outer: SchemaLocation, outerWay: string): string {
+    if (outerWay !== this.#outerWay) {
+      this.#outerWay = outerWay;
+      this.#way = outerWay + this.#pointerFrom(outer);
+    }
+    return this.#way;
+  }
+
+  #pointerFrom(outer: SchemaLocation): string {
     if (this.keyword !== undefined) return outer.keyword === undefined ? this.pointer : "";
     const { parent, steps } = this.schema.node;
     // The target of a reference is wherever the reference is.
@@ -58,18 +83,4 @@ export class SchemaLocation {
   stepTo(key: Key): string {
     return key === this.name ? this.pointer : pointerStep(key);
   }
-}
-
-function namesIn(schema: Schema, inPlace: boolean): string[] {
-  const names = new Set<string>();
-  const schemas = new Set([schema]);
-  for (const { steps } of schemas) {
-    for (const { rule } of steps) {
-      for (const name of rule.kind === "members" ? rule.named.keys() : []) names.add(name);
-      for (const other of inPlace ? appliedInPlace(rule) : []) {
-        if (other instanceof Schema) schemas.add(other);
-      }
-    }
-  }
-  return [...names];
 }

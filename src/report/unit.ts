@@ -1,5 +1,6 @@
 // What evaluation makes, and what the later stages of a report read.
-import type { Key } from "../json/pointer.js";
+import type { StandardParams } from "../errors/issue.js";
+import { type Key, valueAt } from "../json/pointer.js";
 import type { SchemaLocation } from "./schema-location.js";
 
 /** What a keyword found wrong, not yet put into words. */
@@ -11,6 +12,23 @@ export interface Violation {
   readonly message: string | undefined;
   /** Units whose messages become `params.reasons`. */
   readonly reasons: readonly Unit[] | undefined;
+}
+
+/** The params of any standard keyword, for the rules that look across keywords. */
+export type Params = Partial<
+  StandardParams["enum"] &
+    StandardParams["required"] &
+    StandardParams["additionalProperties"] &
+    StandardParams["oneOf"] &
+    StandardParams["pattern"] &
+    StandardParams["format"] & { expected: unknown }
+>;
+
+const NO_PARAMS: Params = {};
+
+/** A user's keyword may have a standard name, and params of its own. No rule reads those. */
+export function paramsOf({ isCustom, params }: Violation): Params {
+  return isCustom ? NO_PARAMS : params;
 }
 
 /** How many of a union's alternatives one message spells out. */
@@ -78,6 +96,21 @@ export class Unit {
   }
 }
 
+/** The units that lead, at one keyword, to a violation by the part of `instance` at `path`. */
+export function unitsTo(
+  location: SchemaLocation,
+  instance: unknown,
+  path: readonly Key[],
+  found: Violation,
+): Unit[] {
+  const [key, ...rest] = path;
+  const part = key === undefined ? instance : valueAt(instance, [key]);
+  const inner = rest.length > 0 ? unitsTo(location, part, rest, found) : undefined;
+  const unit = new Unit(location, part, false, inner).at(key);
+  if (inner === undefined) unit.violation = found;
+  return [unit];
+}
+
 /** A unit, and where it stands when it is reached from the root by one way. */
 export class LocatedUnit {
   readonly unit: Unit;
@@ -99,7 +132,7 @@ export class LocatedUnit {
     const { location, key } = unit;
     this.instanceLocation =
       key === undefined ? parent.instanceLocation : parent.instanceLocation + location.stepTo(key);
-    this.keywordLocation = parent.keywordLocation + location.pointerFrom(parent.unit.location);
+    this.keywordLocation = location.wayFrom(parent.unit.location, parent.keywordLocation);
     this.depth = key === undefined ? parent.depth : parent.depth + 1;
   }
 
@@ -109,6 +142,37 @@ export class LocatedUnit {
       if (located.unit.key !== undefined) path[located.depth - 1] = located.unit.key;
     }
     return path;
+  }
+
+  /** The unit at which the way came to this value: that of the first schema applied to it. */
+  get entry(): LocatedUnit {
+    let entry: LocatedUnit = this;
+    // A member's name, or what a user's keyword derived, is another value at the same place.
+    while (
+      entry.unit.key === undefined &&
+      entry.parent !== undefined &&
+      Object.is(entry.parent.unit.instance, entry.unit.instance)
+    )
+      entry = entry.parent;
+    return entry;
+  }
+
+  /** The entry of the array or object that holds this value. */
+  get container(): LocatedUnit | undefined {
+    const { unit, parent } = this.entry;
+    const container = unit.key === undefined ? undefined : parent?.entry;
+    return container?.unit.location.keyword === undefined ? container : undefined;
+  }
+
+  /** The nearest unit, from itself outwards, that passes the test. */
+  closest(test: (located: LocatedUnit) => boolean): LocatedUnit | undefined {
+    let located: LocatedUnit | undefined = this;
+    while (located !== undefined && !test(located)) located = located.parent;
+    return located;
+  }
+
+  isBeneath(outer: LocatedUnit): boolean {
+    return this.closest((each) => each === outer) !== undefined;
   }
 
   get absoluteKeywordLocation(): string {

@@ -34,7 +34,8 @@ const MESSAGES = [
   [{ pattern: "^a" }, "b", ': expected text matching "^a", found "b"'],
   [{ maxItems: 1 }, [1, 2], ": expected at most 1 item, found 2"],
   [{ uniqueItems: true }, [1, 2, 1], ": expected unique items, but items 0 and 2 are equal"],
-  [{ contains: integer }, [], ': expected at least 1 item matching {"type":"integer"}, found 0'],
+  [{ contains: integer }, [], ": expected at least 1 item (an integer), found 0"],
+  [{ contains: { minimum: 1 } }, [], ': expected at least 1 item matching {"minimum":1}, found 0'],
   [{ prefixItems: [true], items: false }, [1, 2, 3], "/1: no item is allowed at index 1"],
   [{ minProperties: 1 }, {}, ": expected at least 1 property, found 0"],
   [
@@ -68,7 +69,8 @@ const MESSAGES = [
     { a: 1, b: 1 },
     ': properties "a", "b" are not allowed together',
   ],
-  [{ not: integer }, 1, ': expected a value that does not match {"type":"integer"}, found 1'],
+  [{ not: integer }, 1, ": an integer is not allowed here, found 1"],
+  [{ not: { minimum: 0 } }, 1, ': expected a value that does not match {"minimum":0}, found 1'],
   [
     { oneOf: [integer, string, { minimum: 0 }] },
     1,
@@ -178,7 +180,6 @@ describe("messages", () => {
       ": rest",
       '/c: c is ""',
       "/d: inner",
-      "/e: rest",
       "/f: extra",
     ]);
   });
@@ -200,16 +201,25 @@ describe("a failed union", () => {
       { id: 1, type: "payd" },
       [
         expect.stringMatching(
-          /^\/type: expected one of "created", .*"flagged", found "payd"; did you mean "paid"\?$/,
+          /^\/type: expected one of "created", .*"opened", … \(\+8\), found "payd"; did you mean "paid"\?$/,
         ),
       ],
     ],
-    ["asks for a missing tag", events, { id: "" }, [': missing required property "type"']],
+    [
+      "asks for a missing tag",
+      events,
+      { id: "" },
+      [
+        expect.stringMatching(
+          /^: missing required property "type"; it may be "created", .*"flagged"$/,
+        ),
+      ],
+    ],
     [
       "lists the types",
       { anyOf: [integer, { oneOf: [string, { type: "array" }] }] },
       1.5,
-      [": expected an integer or a string or an array, found 1.5"],
+      [": expected an integer, a string or an array, found 1.5; write [1.5]"],
     ],
     [
       "lists the constants",
@@ -250,7 +260,7 @@ describe("a failed union", () => {
       "offers equal choices together",
       { anyOf: [{ required: ["x"] }, { required: ["y"] }] },
       {},
-      [': missing required property "x", or missing required property "y"'],
+      [': missing one of the properties "x", "y"'],
     ],
   ])("%s", (_, schema, data, lines) => expect(issueLines(schema, data)).toEqual(lines));
 });
@@ -366,13 +376,10 @@ describe("the tree and the outputs", () => {
   });
 });
 
-test.each([
-  [2000, "name1999"],
-  [2001, undefined],
-])("an enum of %i values suggests %s", (count, suggestion) => {
-  const names = times(count, (index) => `name${index}`);
-  const [issue] = compile({ enum: names }).validate("Name1999").issues;
-  expect([issue.keyword, issue.params.suggestion]).toEqual(["enum", suggestion]);
+test("an enum of thousands of values suggests one", () => {
+  const names = times(20_000, (index) => `name${index}`);
+  const [issue] = compile({ enum: names }).validate("nmae19999").issues;
+  expect([issue.keyword, issue.params.suggestion]).toEqual(["enum", "name19999"]);
 });
 
 test("an object's names are listed only for the missing ones that may get a suggestion", () => {
@@ -386,7 +393,8 @@ test("an object's names are listed only for the missing ones that may get a sugg
     expect(validator.validate(new Proxy({}, { ownKeys })).issues).toHaveLength(count);
     return calls;
   };
-  expect(listings(900)).toBe(listings(100));
+  expect(listings(900)).toBe(listings(200));
+  expect(listings(100)).toBeLessThan(110);
 });
 
 test("errorMessage finds its words by what a user's keyword says is missing", () => {

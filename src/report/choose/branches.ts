@@ -1,3 +1,4 @@
+import type { Forms } from "../../errors/issue.js";
 import { wrongType } from "../../errors/params.js";
 import { hasType, type JsonType, KINDS, Kind, kindOf } from "../../json/kinds.js";
 import { getMember, type JsonObject } from "../../json/members.js";
@@ -6,7 +7,8 @@ import { FAIL, type Plan } from "../../plans/plan.js";
 import type { Planner } from "../../plans/planner.js";
 import type { Schema } from "../../rules/rule.js";
 import { violation } from "../unit.js";
-import { type Candidates, choose, chooseNone, unlisted } from "./candidates.js";
+import { type Candidates, choose, chooseNone, unlisted, untagged } from "./candidates.js";
+import { formsOfPlan, joinForms } from "./forms.js";
 import { Tags } from "./tags.js";
 
 /** Finds the candidates for any value of one type. */
@@ -14,6 +16,7 @@ type Selector = (value: unknown) => Candidates;
 
 /** Integers have a selector of their own, after those of the kinds. */
 const INTEGER = KINDS.length;
+const JSON_KINDS = KINDS.slice(0, Kind.RareNumber);
 
 /** Tells which branches of a union a value was meant for: first by its type, then by its tags. */
 export class Branches {
@@ -45,21 +48,53 @@ export class Branches {
     if (typed.length === 0) return this.#wrongType();
     if (kind === Kind.Object) return this.#byDiscriminator(typed) ?? this.#byTags(typed);
     const candidates = choose(typed);
-    const listed =
-      typed.length > 1 && kind <= Kind.String ? this.#listed(typed, [kind]) : undefined;
-    if (listed === undefined) return () => candidates;
-    const mismatch = unlisted(listed);
-    return (value) => (listed.includes(value) ? candidates : mismatch(value));
+    if (kind > Kind.String) return () => candidates;
+    const listed = this.#listed(typed, [kind]);
+    if (listed === undefined) {
+      // Beside a pattern, a number or the like is the plainer choice. An array or object is none.
+      const others = kind === Kind.String ? this.#forms([Kind.Boolean, Kind.Number]) : {};
+      const withOthers =
+        Object.keys(others).length > 0 ? { ...candidates, otherForms: others } : candidates;
+      return () => withOthers;
+    }
+    const values = new Set(listed);
+    let mismatch: Selector | undefined;
+    return (value) => {
+      if (values.has(value)) return candidates;
+      mismatch ??= this.#unlisted(listed);
+      return mismatch(value);
+    };
+  }
+
+  /** For a value that is not among those listed for its type. The forms of other types are told too. */
+  #unlisted(listed: readonly unknown[]): Selector {
+    const accepted = this.#forms(JSON_KINDS);
+    const all = this.#listed(this.#all, JSON_KINDS);
+    const isPlain = all !== undefined && !accepted.types?.includes("boolean");
+    return unlisted(
+      all ?? accepted.values ?? listed,
+      [],
+      undefined,
+      isPlain ? undefined : { accepted },
+    );
   }
 
   #wrongType(): Selector {
-    const listed = this.#listed(this.#all, KINDS.slice(0, Kind.RareNumber));
+    const listed = this.#listed(this.#all, JSON_KINDS);
     if (listed?.length === 0) return () => choose(this.#all);
-    if (listed !== undefined) return unlisted(listed);
-    const types = new Set(this.#all.flatMap((schema) => this.#types(schema)));
-    if (types.has("number")) types.delete("integer");
-    const expected = [...types];
-    return (value) => chooseNone(violation("type", wrongType(expected, value)));
+    if (listed !== undefined) return this.#unlisted(listed);
+    const { types = [] } = joinForms(this.#all.map((schema) => ({ types: this.#types(schema) })));
+    const accepted = this.#forms(JSON_KINDS);
+    const more = Object.keys(accepted).join() === "types" ? undefined : { accepted };
+    return (value) => chooseNone(violation("type", Object.assign(wrongType(types, value), more)));
+  }
+
+  #forms(kinds: readonly Kind[]): Forms {
+    return joinForms(
+      this.#all.flatMap((schema) =>
+        kinds.flatMap((kind) => formsOfPlan(this.#plan(schema, kind), kind)),
+      ),
+    );
   }
 
   #types(schema: Schema): JsonType[] {
@@ -92,9 +127,10 @@ export class Branches {
     if (this.#owner.discriminator === undefined) return undefined;
     const { member, branches } = this.#owner.discriminator;
     const mismatch = unlisted([...branches.keys()], typed, member);
+    const absence = untagged([...branches.keys()], typed, member);
     return (object) => {
       const value = getMember(object as JsonObject, member);
-      if (value === undefined) return chooseNone(violation("required", { missing: member }), typed);
+      if (value === undefined) return absence();
       const branch = this.#all[branches.get(value) ?? -1];
       return branch === undefined ? mismatch(value) : choose([branch], typed);
     };

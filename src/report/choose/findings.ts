@@ -1,55 +1,35 @@
-// Chooses, from all the units that failed, what a person should read.
+// Gathers, from all the units that failed, those that a person could be told.
 
-import type { Violation } from "../unit.js";
-import { LocatedUnit, type Unit } from "../unit.js";
-import { withHint } from "./hints.js";
-import { causesToTell } from "./ranking.js";
+import { LocatedUnit, type Unit, type Violation } from "../unit.js";
+import { causesToTell } from "./causes.js";
 
-/** One thing to tell, not yet in words. */
+/** One thing to tell, not yet in words. A rule that knows better may change it. */
 export interface Finding {
-  readonly located: LocatedUnit;
-  readonly violation: Violation;
+  located: LocatedUnit;
+  violation: Violation;
 }
 
-/** Drops, merges or changes findings. To add a rule, write one of these and list it in `RULES`. */
-type ChoiceRule = (findings: Finding[]) => Finding[];
-
-/** Where the allowed values are listed, their type goes without saying. */
-const dropTypeBesideValues: ChoiceRule = (findings) => {
-  const listing = findings.filter(
-    ({ violation: { keyword } }) => keyword === "enum" || keyword === "const",
-  );
-  const listed = new Set(listing.map(({ located }) => located.instanceLocation));
-  return findings.filter(
-    ({ violation, located }) =>
-      violation.keyword !== "type" || !listed.has(located.instanceLocation),
-  );
-};
-
-const RULES = [dropTypeBesideValues];
-
-/** A hint costs a search through every name, so only this many findings get one. */
-const MOST_HINTS = 50;
+export interface Findings {
+  readonly findings: Finding[];
+  readonly truncated: boolean;
+}
 
 /**
  * The findings beneath `root`, in the order of the schema's keywords.
  *
- * @param hasOwnMessage Whether the schema's own words for a unit stand for all beneath it.
+ * @param causesOf Which of a unit's failures to follow. With none, its own violation is the finding.
  */
-export function chooseFindings(
-  root: LocatedUnit,
-  most: number,
-  hasOwnMessage: (located: LocatedUnit) => boolean,
-): { findings: Finding[]; truncated: boolean } {
-  let findings: Finding[] = [];
+export function gatherFindings(root: LocatedUnit, most: number, causesOf = causesToTell): Findings {
+  let findings: Finding[] | undefined;
   let truncated = false;
   let visited: Map<Unit, Set<string>> | undefined;
-  const stack: LocatedUnit[] = [];
+  // Most failures are one chain, which needs no stack.
+  let stack: LocatedUnit[] | undefined;
   let next: LocatedUnit | undefined;
   for (
     let located: LocatedUnit | undefined = root;
     located !== undefined;
-    located = next ?? stack.pop()
+    located = next ?? stack?.pop()
   ) {
     const { unit } = located;
     next = undefined;
@@ -61,23 +41,22 @@ export function chooseFindings(
     }
     if (unit.location.keyword === undefined) unit.complete();
     truncated ||= unit.truncated;
-    const causes = causesToTell(unit);
+    const causes = causesOf(unit);
     const { violation } = unit;
-    if (violation === undefined || (causes.length > 0 && !hasOwnMessage(located))) {
-      for (let index = causes.length - 1; index > 0; index--)
+    if (violation === undefined || causes.length > 0) {
+      for (let index = causes.length - 1; index > 0; index--) {
+        stack ??= [];
         stack.push(new LocatedUnit(causes[index] as Unit, located));
-      // Most failures are one chain, which so never touches the stack.
+      }
       if (causes.length > 0) next = new LocatedUnit(causes[0] as Unit, located);
-    } else if (findings.length === most) {
-      truncated = true;
-      break;
-    } else {
-      findings.push({
-        located,
-        violation: findings.length < MOST_HINTS ? withHint(violation, located) : violation,
-      });
-    }
+    } else if (findings === undefined) findings = [{ located, violation }];
+    else if (findings.length < most) findings.push({ located, violation });
+    else return { findings, truncated: true };
   }
-  if (findings.length > 1) for (const rule of RULES) findings = rule(findings);
-  return { findings, truncated };
+  return { findings: findings ?? [], truncated };
+}
+
+/** Whether a finding is about the value at `pointer`, or a part of it. */
+export function isInside({ located: { instanceLocation } }: Finding, pointer: string): boolean {
+  return `${instanceLocation}/`.startsWith(`${pointer}/`);
 }

@@ -1,62 +1,182 @@
-// What the author probably meant. Each rule adds to the params of one kind of violation.
+// What the author probably meant. Each hint adds to the params of one kind of violation.
 
-import { closest } from "../../errors/closest.js";
-import type { JsonObject } from "../../json/members.js";
-import { hasMember, memberNames } from "../../json/members.js";
-import type { LocatedUnit, Violation } from "../unit.js";
-import { violation } from "../unit.js";
+import { type Speller, speller } from "../../errors/closest.js";
+import { withFound } from "../../errors/params.js";
+import { hasType, type JsonType, typeOf } from "../../json/kinds.js";
+import { hasMember, isObject, type JsonObject, memberNames } from "../../json/members.js";
+import type { SchemaLocation } from "../schema-location.js";
+import { type LocatedUnit, paramsOf, type Violation, violation } from "../unit.js";
+import { listsValues, sampleCauses } from "./causes.js";
+import { formsAskedBy } from "./forms.js";
+import type { Trials } from "./trials.js";
 
-type Params = Readonly<Record<string, unknown>>;
-type Hint = (params: Params, located: LocatedUnit) => Params | undefined;
+/** JSON's numbers and words. */
+const LITERAL = /^(?:-?(?:0|[1-9]\d{0,20})(?:\.\d{1,20})?(?:[eE][+-]?\d\d?)?|true|false|null)$/;
 
-/** A suggestion compares the value with each one allowed, so a longer list gives none. */
-const MOST_CANDIDATES = 2000;
+function adding(found: Violation, hint: object): Violation {
+  return violation(found.keyword, Object.assign({}, found.params, hint), found.reasons);
+}
 
-const nearestValue: Hint = ({ allowed, found }) => {
-  const suggests =
-    typeof found === "string" && Array.isArray(allowed) && allowed.length <= MOST_CANDIDATES;
-  const suggestion = suggests ? closest(found, allowed) : undefined;
-  return suggestion === undefined ? undefined : { suggestion };
-};
+/** A keyword lists the same candidates time after time, so they are prepared once. */
+function spellerAt(
+  location: SchemaLocation,
+  list: unknown,
+  candidates: Iterable<unknown>,
+): Speller {
+  if (location.spelling === undefined || location.spelling.list !== list)
+    location.spelling = { list, nearest: speller(candidates) };
+  return location.spelling.nearest;
+}
 
-/** A member that the schema says nothing of may be the missing one, misspelt. */
-const similarMember: Hint = ({ missing }, { unit: { instance, location } }) => {
-  if (location.keyword !== "required") return undefined;
-  const similar = closest(missing as string, memberNames(instance as JsonObject));
-  const isKnown = (name: string): boolean =>
-    location.declaredNames(true).includes(name) ||
-    (location.schema.node.members.required as string[]).includes(name);
-  return similar === undefined || isKnown(similar) ? undefined : { similar };
-};
-
-/** A declared name that the object lacks; failing that, the patterns that a name could match. */
-const nearestName: Hint = ({ name }, { parent }) => {
-  const { instance, location } = (parent as LocatedUnit).unit;
-  const suggestion = closest(
-    name as string,
-    location.declaredNames(location.keyword === "unevaluatedProperties"),
-  );
-  if (suggestion !== undefined && !hasMember(instance as JsonObject, suggestion))
-    return { suggestion };
-  const patterns = location.schema.steps.flatMap(({ rule }) =>
-    rule.kind === "members" && rule.rest ? rule.patterns.map(([{ source }]) => source) : [],
-  );
-  return patterns.length === 0 ? undefined : { patterns };
-};
-
-const HINTS = new Map([
-  ["enum", nearestValue],
-  ["required", similarMember],
-  ["additionalProperties", nearestName],
-  ["unevaluatedProperties", nearestName],
-]);
-
-export function withHint(found: Violation, located: LocatedUnit): Violation {
-  // A user's keyword may have one of these names, and params of its own.
-  const hint = found.isCustom
+/** A listed value that is near. The other branches of a union would only bury it. */
+function nearestValue(found: Violation, { unit }: LocatedUnit): Violation | undefined {
+  const {
+    found: value,
+    accepted,
+    allowed = accepted?.values ?? valuesOfReasons(found),
+  } = paramsOf(found);
+  if (allowed === undefined || value === undefined) return undefined;
+  const suggestion =
+    typeof value === "string"
+      ? spellerAt(unit.location, allowed, allowed)(value)
+      : allowed.find(
+          (each) =>
+            typeof each === "string" &&
+            (each === String(value) || (each !== "" && Number(each) === value)),
+        );
+  return suggestion === undefined
     ? undefined
-    : HINTS.get(found.keyword)?.(found.params as Params, located);
-  return hint === undefined
-    ? found
-    : violation(found.keyword, Object.assign({}, found.params, hint));
+    : violation("enum", withFound({ allowed, suggestion }, value));
+}
+
+function valuesOfReasons({ reasons }: Violation): unknown[] | undefined {
+  return reasons?.flatMap((unit) => {
+    const found = sampleCauses(unit)[0]?.violation;
+    return (found && formsAskedBy(found)?.values) ?? [];
+  });
+}
+
+/** The same violation with a cure. A pattern, which would hide that, gives way to the type. */
+function cured(found: Violation, cure: string, value: unknown, type: JsonType): Violation {
+  const { accepted, expected } = paramsOf(found);
+  if (accepted === undefined && (found.keyword === "type" || listsValues(found)))
+    return adding(found, { cure });
+  const { patterns: _patterns, formats: _formats, ...others } = accepted ?? {};
+  const shown = { cure, accepted: accepted === undefined ? { types: [type] } : others };
+  if (found.keyword === "type" || found.keyword === "enum") return adding(found, shown);
+  return violation(
+    "type",
+    withFound({ expected: found.keyword === "type" ? expected : [type], ...shown }, value),
+  );
+}
+
+/** Text that would pass without its quotes. */
+function unquoted(
+  found: Violation,
+  located: LocatedUnit,
+  trials: Trials | undefined,
+): Violation | undefined {
+  const text = located.unit.instance;
+  if (typeof text !== "string" || !LITERAL.test(text)) return undefined;
+  const value: unknown = JSON.parse(text);
+  const { entry } = located;
+  // A union speaks of its tag without a schema for it.
+  const passes =
+    entry.unit.location.keyword === undefined
+      ? trials?.wouldPass(entry, value)
+      : trials && paramsOf(found).allowed?.includes(value);
+  return passes ? cured(found, "unquote", text, typeOf(value) as JsonType) : undefined;
+}
+
+/** An item that was written in the place of its list. A boolean or `null` hardly is one. */
+function wrapped(
+  found: Violation,
+  located: LocatedUnit,
+  trials: Trials | undefined,
+): Violation | undefined {
+  const { accepted, expected } = paramsOf(found);
+  const types =
+    accepted?.types ?? (found.keyword === "type" ? (expected as JsonType[]) : undefined);
+  const value = located.unit.instance;
+  if (!types?.includes("array") || !hasType(value, ["string", "number", "object"]))
+    return undefined;
+  return trials?.wouldPass(located.entry, [value])
+    ? cured(found, "wrap", value, "array")
+    : undefined;
+}
+
+/** For a name that another branch of the nearest union declares, the members which that branch does not. */
+function conflictsOf(name: string, located: LocatedUnit): string[] | undefined {
+  const { depth, unit } = located.parent as LocatedUnit;
+  for (let outer = located.parent; outer?.depth === depth; outer = outer.parent) {
+    const { location } = outer.unit;
+    if (location.keyword !== "anyOf" && location.keyword !== "oneOf") continue;
+    const others = location.branches.filter(({ names }) => names.has(name));
+    if (others.length === 0) continue;
+    return memberNames(unit.instance as JsonObject).filter(
+      (other) =>
+        unit.location.declarations.names.has(other) &&
+        !others.some(({ names }) => names.has(other)),
+    );
+  }
+  return undefined;
+}
+
+/** A declared name that the object lacks; failing that, why this one is refused. */
+function nearestName(name: string, located: LocatedUnit, isIssue: boolean): object | undefined {
+  const { instance, location } = (located.parent as LocatedUnit).unit;
+  const rule = location.schema.steps.find(({ keyword }) => keyword === location.keyword)?.rule;
+  const isClosed = rule?.kind === "members";
+  const nearest = isClosed
+    ? spellerAt(location, rule, rule.named.keys())
+    : location.declarations.nearestName;
+  // The tree shows every branch, so there a name is simply unknown to this one.
+  const conflicts = isIssue
+    ? (conflictsOf(name, located) ??
+      (!isClosed && location.declarations.names.has(name) ? [] : undefined))
+    : undefined;
+  if (conflicts !== undefined && conflicts.length > 0) return { conflicts };
+  const suggestion = nearest(name, (other) => isObject(instance) && !hasMember(instance, other));
+  if (suggestion !== undefined) return { suggestion };
+  if (conflicts !== undefined) return { conflicts };
+  return isClosed && rule.patterns.length > 0
+    ? { patterns: rule.patterns.map(([{ source }]) => source) }
+    : undefined;
+}
+
+export function withHint(found: Violation, located: LocatedUnit, trials?: Trials): Violation {
+  if (found.isCustom) return found;
+  switch (found.keyword) {
+    case "additionalProperties":
+    case "unevaluatedProperties": {
+      const hint = nearestName(paramsOf(found).name as string, located, trials !== undefined);
+      return hint === undefined ? found : adding(found, hint);
+    }
+    case "type":
+    case "enum":
+    case "const":
+    case "anyOf":
+    case "oneOf":
+      return (
+        unquoted(found, located, trials) ??
+        nearestValue(found, located) ??
+        wrapped(found, located, trials) ??
+        found
+      );
+    case "pattern":
+    case "format":
+    case "minLength":
+    case "maxLength":
+      // Only a union could let another type in, where these would let any through.
+      return (isChosen(located) && unquoted(found, located, trials)) || found;
+    default:
+      return found;
+  }
+}
+
+function isChosen(located: LocatedUnit): boolean {
+  const choice = located.closest(
+    ({ unit, depth }) => depth < located.depth || unit.location.isChoice,
+  );
+  return choice?.depth === located.depth;
 }

@@ -1,84 +1,200 @@
-// Which of several failures a person should read: among a union's branches, or a schema's keywords.
+// Which branch of a failed union came closest, and what to say where several are level.
 
+import type { Forms } from "../../errors/issue.js";
+import { withFound } from "../../errors/params.js";
 import { equal } from "../../json/equality.js";
-import { MOST_CHOICES, type Unit, type Violation } from "../unit.js";
+import { isObject, memberNames } from "../../json/members.js";
+import { formatPointer, type Key, valueAt } from "../../json/pointer.js";
+import {
+  MOST_CHOICES,
+  type Params,
+  paramsOf,
+  type Unit,
+  type Violation,
+  violation,
+} from "../unit.js";
+import { type Cause, listsValues, sampleCauses } from "./causes.js";
+import { formsAskedBy, joinForms } from "./forms.js";
 
-/** How far a branch got: the depth of its shallowest failure, and how many it has. */
+/** How far a branch got. */
 interface Progress {
-  unit: Unit;
-  depth: number;
-  count: number;
-  /** How many of those are members that the branch does not know. */
-  unknownNames: number;
+  readonly unit: Unit;
+  readonly causes: readonly Cause[];
+  /** Its violation, if it has no other and that one is by the value itself. */
+  readonly lone: Violation | undefined;
+  /** How many of the object's members it has a place for. */
+  readonly knownNames: number;
+  readonly unknownNames: number;
+  /** That of its shallowest failure. */
+  readonly depth: number;
+  /** Whether it refuses a constant, at any depth, that another branch lists. */
+  missesTag: boolean;
 }
 
-/** Enough of a branch's failures to rank it by. */
-const SAMPLE = 200;
+/** One thing to say for several branches, about the part of the value at `path`. */
+export interface Summary {
+  readonly violation: Violation;
+  readonly path: readonly Key[];
+}
 
-function progressOf(root: Unit): Progress {
-  const progress = { unit: root, depth: Infinity, count: 0, unknownNames: 0 };
-  const queue: [Unit, number][] = [[root, 0]];
-  for (const [unit, depth] of queue) {
-    if (queue.length > SAMPLE)
-      return { ...progress, depth: Math.min(progress.depth, depth), count: SAMPLE };
+/** A tag lies no deeper than this. */
+const DEEPEST_TAG = 3;
+
+function paramsAt({ violation }: Cause): Params {
+  return violation === undefined ? {} : paramsOf(violation);
+}
+
+function progressOf(unit: Unit, names: readonly string[]): Progress {
+  const causes = sampleCauses(unit);
+  const { declarations } = unit.location;
+  const [refused, failed] = [new Set<Key | undefined>(), new Set<Key | undefined>()];
+  let depth = Infinity;
+  for (const cause of causes) {
     // A member that should not be there is a violation of the object, not one deeper in.
-    const deeper = unit.key !== undefined && !(unit.violation && "name" in unit.violation.params);
-    for (const cause of causesToTell(unit)) queue.push([cause, depth + +deeper]);
-    if (unit.relevant.length > 0) continue;
-    progress.depth = Math.min(progress.depth, depth + +deeper);
-    progress.count++;
-    if (unit.key !== undefined && !deeper) progress.unknownNames++;
+    const isName = paramsAt(cause).name !== undefined;
+    depth = Math.min(depth, cause.path.length - +isName);
+    if (cause.path.length === 1) (isName ? refused : failed).add(cause.path[0]);
   }
-  return progress;
+  const isKnown = (name: string): boolean =>
+    !refused.has(name) &&
+    (declarations.names.has(name) || (!failed.has(name) && declarations.hasEntry(name)));
+  const [first, second] = causes;
+  const lone = second === undefined && first?.path.length === 0 ? first.violation : undefined;
+  const knownNames = names.filter(isKnown).length;
+  return { unit, causes, lone, knownNames, unknownNames: refused.size, depth, missesTag: false };
 }
 
-/** The branch with the deepest, then the fewest failures; several, if each lacks just one thing. */
-export function closestOf(units: Unit[]): Unit[] {
-  if (units.length === 1) return units;
-  const ranked = units
-    .map(progressOf)
-    .sort((a, b) => b.depth - a.depth || a.count - b.count || a.unknownNames - b.unknownNames);
-  const best = ranked[0] as Progress;
-  const ties = ranked.filter(({ depth, count }) => depth === 0 && count === 1 && best.depth === 0);
-  const combinable = ties.length > 1 && ties.every(({ unit }) => staysInPlace(unit));
-  return combinable ? ties.map(({ unit }) => unit) : [best.unit];
+/** The values that a cause lists, if it is about a member that could be a tag. */
+function tagValues({ path, violation }: Cause): readonly unknown[] | undefined {
+  const isMember = path.length > 0 && path.length <= DEEPEST_TAG && typeof path.at(-1) === "string";
+  return isMember && violation && listsValues(violation)
+    ? formsAskedBy(violation)?.values
+    : undefined;
 }
 
-function staysInPlace(unit: Unit): boolean {
-  return unit.key === undefined && causesToTell(unit).every(staysInPlace);
-}
-
-/** The one violation of a branch that has only one. */
-function violationOf(unit: Unit): Violation | undefined {
-  const [cause] = causesToTell(unit);
-  return cause === undefined ? unit.violation : violationOf(cause);
-}
-
-/** The different ways to satisfy tied branches, with those of unions inside them lifted out. */
-export function choicesAmong(ties: readonly Unit[]): Unit[] {
-  const choices: Unit[] = [];
-  for (const unit of ties.flatMap((tie) => violationOf(tie)?.reasons ?? tie)) {
-    const { keyword, params } = violationOf(unit) ?? {};
-    const repeats = (other: Unit): boolean =>
-      violationOf(other)?.keyword === keyword &&
-      equal(violationOf(other)?.params, params, Infinity);
-    if (choices.length <= MOST_CHOICES && !choices.some(repeats)) choices.push(unit);
-  }
-  return choices;
-}
-
-/** A list of the allowed values says all there is to say; so does a type that is plainly wrong. */
-export function causesToTell({ location, relevant: units }: Unit): readonly Unit[] {
-  if (units.length < 2 || location.keyword !== undefined) return units;
-  let wrongType: Unit | undefined;
-  for (const unit of units) {
-    const keyword = unit.violation?.keyword;
-    if (keyword === "enum" || keyword === "const") return [unit];
-    if (keyword === "type") wrongType = unit;
-  }
-  // A fraction where an integer is wanted may well be out of range too.
-  const numeric = units.some(
-    ({ violation }) => violation !== undefined && "exclusive" in violation.params,
+/**
+ * The branches that came closest, the best first, and one thing to say for them all if they are level.
+ *
+ * @param union The keyword's own unit.
+ * @param otherForms What the branches for other types accept.
+ */
+export function closestOf(
+  union: Unit,
+  units: Unit[],
+  otherForms: Forms | undefined,
+): [Unit[], Summary?] {
+  if (units.length === 1 && otherForms === undefined) return [units];
+  const { instance, location } = union;
+  const names = isObject(instance) ? memberNames(instance) : [];
+  const ranked = units.map((unit) => progressOf(unit, names));
+  const isListed = ({ path }: Cause): boolean =>
+    location.declarations.conditions.at(...path).values.has(valueAt(instance, path));
+  for (const each of ranked)
+    each.missesTag = each.causes.some((cause) => tagValues(cause)?.length === 1 && isListed(cause));
+  ranked.sort(
+    (a, b) =>
+      +a.missesTag - +b.missesTag ||
+      b.knownNames - a.knownNames ||
+      b.depth - a.depth ||
+      a.causes.length - b.causes.length ||
+      a.unknownNames - b.unknownNames,
   );
-  return wrongType === undefined || numeric ? units : [wrongType];
+  const best = ranked[0] as Progress;
+  const level = ranked.filter(
+    (each) => each.knownNames === best.knownNames && each.missesTag === best.missesTag,
+  );
+  // Any one missing member would mend the object, however few of its names that branch knows.
+  const ties = best.lone
+    ? ranked.filter((each) => each.lone && (level.includes(each) || missingNames(each.lone)))
+    : level;
+  const summary = best.lone
+    ? choiceAmong(union, ties, otherForms)
+    : (wrongTag(instance, best, level) ?? exclusiveNames(union, best, level));
+  return [(summary ? ties : [best]).map(({ unit }) => unit), summary];
+}
+
+/** The members of which a violation asks for one. */
+export function missingNames(found: Violation): readonly string[] | undefined {
+  const { missing, missingOneOf, name } = paramsOf(found);
+  return missing === undefined || name !== undefined ? missingOneOf : [missing];
+}
+
+/** Branches that each lack one thing are told as a choice. */
+function choiceAmong(
+  union: Unit,
+  ties: readonly Progress[],
+  otherForms: Forms | undefined,
+): Summary | undefined {
+  const all = ties.map(({ lone }) => lone as Violation);
+  // Unions inside them are lifted out, and what repeats is left out.
+  const choices = new Map<Unit, Violation | undefined>();
+  for (const unit of ties.flatMap(({ unit, lone }) => lone?.reasons ?? unit)) {
+    if (choices.size > MOST_CHOICES) break;
+    const found = sampleCauses(unit)[0]?.violation;
+    const repeats = (other: Violation | undefined): boolean =>
+      other?.keyword === found?.keyword && equal(other?.params, found?.params, Infinity);
+    if (![...choices.values()].some(repeats)) choices.set(unit, found);
+  }
+  const [missing, forms] = [all.map(missingNames), all.map(formsAskedBy)];
+  const missingOneOf = [...new Set(missing.flat())];
+  let params = {};
+  if (forms.every((each) => each !== undefined)) {
+    // A format is better told alone, with its reason.
+    if (choices.size === 1 && (otherForms === undefined || forms[0]?.formats)) return undefined;
+    params = { accepted: joinForms([otherForms ?? {}, ...forms]) };
+  } else if (choices.size === 1 || (missingOneOf.length === 1 && missing[0])) return undefined;
+  else if (!missing.includes(undefined)) params = { missingOneOf };
+  const isScalar = typeof union.instance !== "object" && "found" in (all[0] as Violation).params;
+  if (isScalar || "accepted" in params) withFound(params, union.instance);
+  return {
+    violation: violation(union.location.keyword as string, params, [...choices.keys()]),
+    path: [],
+  };
+}
+
+/** A member for which each branch lists other values, none of them its own. */
+function wrongTag(
+  instance: unknown,
+  best: Progress,
+  level: readonly Progress[],
+): Summary | undefined {
+  for (const cause of best.causes) {
+    const own = tagValues(cause);
+    if (own === undefined) continue;
+    const { path } = cause;
+    const pointer = formatPointer(path);
+    const lists = level.map(({ causes }) => {
+      const same = causes.find(
+        (other) => tagValues(other) && formatPointer(other.path) === pointer,
+      );
+      return same && tagValues(same);
+    });
+    const allowed = [...new Set(lists.flat())];
+    if (!lists.includes(undefined) && allowed.length > new Set(own).size)
+      return {
+        violation: violation("enum", withFound({ allowed }, valueAt(instance, path))),
+        path,
+      };
+  }
+  return undefined;
+}
+
+/** Two branches that would each pass without the member that is the other's. */
+function exclusiveNames(
+  union: Unit,
+  best: Progress,
+  level: readonly Progress[],
+): Summary | undefined {
+  const stray = ({ causes: [first, second] }: Progress): string | undefined =>
+    second === undefined && first?.path.length === 1 ? paramsAt(first).name : undefined;
+  const name = stray(best);
+  const other =
+    name === undefined
+      ? undefined
+      : level.map(stray).find((each) => each !== undefined && each !== name);
+  if (other === undefined) return undefined;
+  return {
+    violation: violation(union.location.keyword as string, { present: [other, name] }),
+    path: [],
+  };
 }

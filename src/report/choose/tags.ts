@@ -4,8 +4,7 @@ import { append } from "../../json/multimap.js";
 import { choiceOf, demandsOf } from "../../plans/facts.js";
 import type { Plan } from "../../plans/plan.js";
 import type { Schema } from "../../rules/rule.js";
-import { violation } from "../unit.js";
-import { type Candidates, choose, chooseNone, unlisted } from "./candidates.js";
+import { type Candidates, choose, unlisted, untagged } from "./candidates.js";
 
 /** What a branch says about the members of an object. */
 interface Summary {
@@ -56,9 +55,13 @@ function bestTags(summaries: readonly Summary[]): { name: string; listed: Set<un
     variety: new Set(lists.map((values) => JSON.stringify(values))).size,
     // One value that only some branches ask for, as in a `const`, is telling too.
     single: lists.length < summaries.length && lists.some((values) => values.length === 1),
+    // An optional `enum` is a setting like any other, which the names in the data outweigh.
+    isOptional:
+      lists.every((values) => values.length > 1) &&
+      !summaries.some(({ required }) => required.has(name)),
   }));
   return tags
-    .filter(({ variety, single }) => variety > 1 || single)
+    .filter(({ variety, single, isOptional }) => (variety > 1 || single) && !isOptional)
     .sort((a, b) => b.variety - a.variety);
 }
 
@@ -124,8 +127,9 @@ export class Tags {
     const demanded =
       likely === this.#start.likely &&
       likely.every((each) => this.#summary(each).required.has(name));
-    if (demanded) return () => chooseNone(violation("required", { missing: name }));
-    return shortlist(likely, possible);
+    if (!demanded) return shortlist(likely, possible);
+    const values = likely.flatMap((each) => [...(this.#summary(each).tags.get(name) ?? [])]);
+    return untagged([...new Set(values)], [], name);
   }
 
   #with(name: string, tag: unknown, { likely, possible }: Shortlist): Shortlist | Mismatch {

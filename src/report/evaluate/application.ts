@@ -143,9 +143,11 @@ export class Application {
   }
 
   /** Adds the unit of a keyword that fails by itself. */
-  fail(found: Violation): void {
-    this.add(false).violation = found;
+  fail(found: Violation): Unit {
+    const unit = this.add(false);
+    unit.violation = found;
     this.evaluator.violations++;
+    return unit;
   }
 
   /** A failure inside the keyword's unit, at the same keyword location. The caller counts it. */

@@ -8,7 +8,8 @@ import { Kind, kindOf, typeOfKind } from "../../json/kinds.js";
 import { type Limits, rethrow, tooManyUnits } from "../../json/limits.js";
 import type { Key } from "../../json/pointer.js";
 import type { Schema } from "../../rules/rule.js";
-import { Unit, violation } from "../unit.js";
+import type { Trials } from "../choose/trials.js";
+import { type LocatedUnit, Unit, violation } from "../unit.js";
 import type { Subschemas } from "./application.js";
 import { Application } from "./application.js";
 import { PreparedSchema } from "./preparation.js";
@@ -24,11 +25,10 @@ const MOST_NESTED = 150;
 const LITTLE_WORK = 200;
 
 /** Evaluates one piece of data into units. */
-export class Evaluator implements Subschemas {
+export class Evaluator implements Subschemas, Trials {
   readonly exhaustive: boolean;
   readonly #engine: Engine;
   readonly #prepared: (PreparedSchema | undefined)[];
-  readonly passed: Unit;
   readonly run: Run;
   violations = 0;
   readonly #maxErrors: number;
@@ -49,10 +49,13 @@ export class Evaluator implements Subschemas {
     this.exhaustive = exhaustive;
     this.#engine = engine;
     this.#prepared = prepared;
-    this.passed = new Unit(this.#prepare(engine.program.root).location, undefined, true);
     this.run = new Run(engine.backend.maxDepth, context);
     this.#maxErrors = limits.maxErrors;
     this.#unitsLeft = exhaustive ? limits.maxOutputSize : Infinity;
+  }
+
+  get passed(): Unit {
+    return this.#prepare(this.#engine.program.root).passed;
   }
 
   get isFull(): boolean {
@@ -66,6 +69,33 @@ export class Evaluator implements Subschemas {
       return this.evaluate(program.root, data, backend.maxDepth, false);
     } catch (error) {
       return rethrow(error);
+    }
+  }
+
+  wouldPass(entry: LocatedUnit, value: unknown): boolean {
+    return this.#trial(entry, value, this.passes) === true;
+  }
+
+  retry(entry: LocatedUnit, value: unknown): Unit | undefined {
+    return this.#trial(entry, value, this.apply);
+  }
+
+  #trial<Result>(
+    entry: LocatedUnit,
+    value: unknown,
+    work: (schema: Schema, value: unknown, depthLeft: number, tracked: boolean) => Result,
+  ): Result | undefined {
+    const { run } = this;
+    const { schema, keyword } = entry.unit.location;
+    if (keyword !== undefined) return undefined;
+    run.scope = run.entered = run.memo = run.marks = undefined;
+    if (this.#engine.backend.tracksPath) run.path = entry.path;
+    this.#nested = this.violations = 0;
+    try {
+      return work.call(this, schema, value, run.maxDepth - entry.depth, false);
+    } catch {
+      // The caller never gave this value, so a limit that it meets, or a keyword that it upsets, is not theirs to hear of.
+      return undefined;
     }
   }
 

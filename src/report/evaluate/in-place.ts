@@ -1,15 +1,15 @@
 // The rules that apply subschemas to the value itself.
 
 import { targetIn } from "../../engines/run.js";
-import { maskCredentials } from "../../errors/locations.js";
 import { withFound } from "../../errors/params.js";
-import { getMember, isObject } from "../../json/members.js";
+import { valueAt } from "../../json/pointer.js";
 import type { ConditionalRule, ReferenceRule, Schema, UnionRule } from "../../rules/rule.js";
+import { explainAmbiguity } from "../choose/ambiguity.js";
 import type { Branches } from "../choose/branches.js";
-import { choicesAmong, closestOf } from "../choose/ranking.js";
-import { NO_UNITS, type Unit, violation } from "../unit.js";
+import { closestOf } from "../choose/ranking.js";
+import { NO_UNITS, type Unit, unitsTo, type Violation, violation } from "../unit.js";
 import type { Application } from "./application.js";
-import { acceptsAll, presentNames, quoted } from "./quoting.js";
+import { acceptsAll, offence, quoted } from "./quoting.js";
 
 /** For a keyword that passes if its one subschema did. */
 function follow(application: Application, unit: Unit): void {
@@ -40,9 +40,14 @@ export function evaluateNot(application: Application, schema: Schema): void {
   if (!application.passes(schema)) passDespite(application, schema);
   else if (acceptsAll(schema)) application.fail(violation("false", {}));
   else {
-    const present = isObject(value) ? presentNames(schema, value) : undefined;
-    const params = { schema: quoted(schema), ...(present && { present }) };
-    application.fail(violation(application.keyword, withFound(params, value)));
+    const passes = (inner: Schema, item: unknown): boolean =>
+      application.evaluator.passes(inner, item, application.depthLeft - 1);
+    const [path, params] = offence(schema, value, passes);
+    const found = (part: unknown, more?: object): Violation =>
+      violation(application.keyword, withFound({ schema: quoted(schema), ...more }, part));
+    const unit = application.fail(found(value, path.length === 0 ? params : undefined));
+    if (path.length > 0)
+      unit.relevant = unitsTo(unit.location, value, path, found(valueAt(value, path), params));
   }
 }
 
@@ -80,8 +85,8 @@ export function evaluateReference(
 
 /** Explains the branches that the data was meant for. The others wait until the tree is read. */
 export function evaluateUnion(application: Application, rule: UnionRule, branches: Branches): void {
-  const { keyword, evaluator } = application;
-  const { likely, others, mismatch } = branches.candidates(application.value);
+  const { keyword, evaluator, location, value } = application;
+  const { likely, others, otherForms, mismatch } = branches.candidates(value);
   const { violations } = evaluator;
   let passed: Map<Schema, Unit> | undefined;
   const tried = likely.map((schema) => {
@@ -112,29 +117,19 @@ export function evaluateUnion(application: Application, rule: UnionRule, branche
   }
   if (valid) return;
   evaluator.violations++;
-  unit.violation = violation(keyword, passed === undefined ? {} : ambiguity(rule, passed));
-  if (passed !== undefined) return;
+  if (passed !== undefined) {
+    const matched = passed;
+    explainAmbiguity(unit, rule.schemas, (schema) => matched.has(schema));
+    return;
+  }
+  unit.violation = violation(keyword, {});
   if (mismatch === undefined) {
-    const closest = closestOf(tried);
+    const [closest, summary] = closestOf(unit, tried, otherForms);
     for (const each of closest) application.takeEvaluated(each, false);
-    const choices = closest.length > 1 ? choicesAmong(closest) : closest;
-    unit.relevant =
-      choices.length > 1
-        ? [application.leaf(violation(keyword, {}, choices))]
-        : closest.slice(0, 1);
+    unit.relevant = summary ? unitsTo(location, value, summary.path, summary.violation) : closest;
   } else {
-    unit.relevant = [application.leaf(mismatch.violation, mismatch.key)];
+    const { key, violation } = mismatch;
+    unit.relevant = unitsTo(location, value, key === undefined ? [] : [key], violation);
     application.markAllAttempted();
   }
-}
-
-function ambiguity(rule: UnionRule, passed: ReadonlyMap<Schema, Unit>): object {
-  const schemas = rule.schemas.filter((schema) => passed.has(schema));
-  const matches = schemas.map(({ node }) => node.steps[1]);
-  const titles = schemas.map(
-    ({ node }) => getMember(node.members, "title") ?? getMember(node.members, "$ref"),
-  );
-  return titles.every((title) => typeof title === "string")
-    ? { matches, titles: titles.map(maskCredentials) }
-    : { matches };
 }

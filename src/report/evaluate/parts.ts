@@ -6,7 +6,7 @@ import type { Key } from "../../json/pointer.js";
 import type { ContainsRule, ItemsRule, Schema } from "../../rules/rule.js";
 import { NO_UNITS, type Unit, type Violation, violation } from "../unit.js";
 import type { Application } from "./application.js";
-import { quoted, refusesAll } from "./quoting.js";
+import { formsOf, quoted, refusesAll } from "./quoting.js";
 
 export function enterParts(application: Application): void {
   if (application.depthLeft <= 0) tooDeep();
@@ -116,5 +116,7 @@ export function evaluateContains(application: Application, rule: ContainsRule): 
   if (count > max) application.moveToKeyword("maxContains");
   else if (rule.min !== undefined) application.moveToKeyword("minContains");
   const limit = count > max ? max : min;
-  application.fail(violation(application.keyword, { limit, count, schema: quoted(schema) }));
+  const accepted = formsOf(schema);
+  const params = { limit, count, schema: quoted(schema), ...(accepted && { accepted }) };
+  application.fail(violation(application.keyword, params));
 }

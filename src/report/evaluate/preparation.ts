@@ -5,7 +5,7 @@ import { PASS } from "../../plans/plan.js";
 import type { Rule, Schema } from "../../rules/rule.js";
 import { Branches } from "../choose/branches.js";
 import { SchemaLocation } from "../schema-location.js";
-import { violation } from "../unit.js";
+import { Unit, violation } from "../unit.js";
 import type { Application, PreparedKeyword } from "./application.js";
 import { ReportingEvaluation } from "./custom.js";
 import {
@@ -27,6 +27,8 @@ function pass(application: Application): void {
 /** One schema as reports evaluate it, worked out on first use for each kind of value. */
 export class PreparedSchema {
   readonly location: SchemaLocation;
+  /** Its outcome on any value that passes, where nothing more is asked. */
+  readonly passed: Unit;
   readonly isFalse: boolean;
   readonly hasUnevaluated: boolean;
   readonly #backend: Backend;
@@ -34,6 +36,7 @@ export class PreparedSchema {
 
   constructor(schema: Schema, backend: Backend) {
     this.location = new SchemaLocation(schema);
+    this.passed = new Unit(this.location, undefined, true);
     this.isFalse = schema.node.value === false;
     this.hasUnevaluated = schema.steps.at(-1)?.rule.kind === "unevaluated";
     this.#backend = backend;

@@ -1,9 +1,12 @@
 // What a subschema amounts to, for the messages that have to quote it.
+import type { Forms } from "../../errors/issue.js";
 import { maskCredentials } from "../../errors/locations.js";
 import { plain } from "../../errors/params.js";
 import { freeze } from "../../json/copy.js";
 import { hasMember, isObject, isPlainObject, type JsonObject } from "../../json/members.js";
+import type { Key } from "../../json/pointer.js";
 import type { Rule, Schema } from "../../rules/rule.js";
+import { formsOfAssertion, joinForms } from "../choose/forms.js";
 
 const NOTES = ["title", "description", "$comment"];
 
@@ -48,7 +51,7 @@ function saysNothing(rule: Rule): boolean {
 }
 
 /** The members by whose mere presence `object` matches the schema, if it asks nothing else. */
-export function presentNames(
+function presentNames(
   schema: Schema,
   object: JsonObject,
   nested = false,
@@ -63,4 +66,59 @@ export function presentNames(
     rule.names.length > 0 &&
     rule.names.every((name) => hasMember(object, name));
   return present ? freeze(rule.names) : undefined;
+}
+
+/** What a schema takes, if it only names types, values, a pattern or a format; or a choice of those. */
+export function formsOf(schema: Schema, nested = false): Forms | undefined {
+  const rules = throughReference(schema).steps.map(({ rule }) => rule);
+  const [rule = rules[0], second] = rules.filter(({ kind }) => kind !== "type");
+  if (rule === undefined || second !== undefined) return undefined;
+  let all: (Forms | undefined)[] = [undefined];
+  if (rule.kind === "type") all = [{ types: rule.types }];
+  else if (rule.kind === "assert") all = [formsOfAssertion(rule.assertion)];
+  else if (rule.kind === "any" && !nested) all = rule.schemas.map((each) => formsOf(each, true));
+  return all.every((forms) => forms !== undefined) ? joinForms(all) : undefined;
+}
+
+/** How many members deep the part that a `not` forbids is looked for. */
+const DEEPEST_OFFENCE = 4;
+
+/** The part of a value by which it matches a forbidden schema, and the params that say so by name. */
+export function offence(
+  schema: Schema,
+  value: unknown,
+  passes: (schema: Schema, item: unknown) => boolean,
+  path: readonly Key[] = [],
+): [readonly Key[], object?] {
+  const present = isObject(value) ? presentNames(schema, value) : undefined;
+  if (present !== undefined) return [path, { present }];
+  const refused = formsOf(schema);
+  if (refused !== undefined) return [path, { refused }];
+  const rules = throughReference(schema)
+    .steps.map(({ rule }) => rule)
+    .filter((rule) => !saysNothing(rule));
+  const [only, second] = rules;
+  if (only?.kind === "contains" && second === undefined && Array.isArray(value)) {
+    const [index, item] = [
+      value.findIndex((each) => passes(only.schema, each)),
+      formsOf(only.schema),
+    ];
+    const within = path.length > 0 ? { within: path.at(-1) } : undefined;
+    return item && index >= 0 && (only.min ?? 1) === 1
+      ? [[...path, index], { refused: item, ...within }]
+      : [[]];
+  }
+  if (!isObject(value) || path.length === DEEPEST_OFFENCE) return [[]];
+  const members = new Map<string, Schema | undefined>();
+  for (const rule of rules) {
+    if (rule.kind === "required")
+      for (const name of rule.names) members.set(name, members.get(name));
+    else if (rule.kind !== "members" || rule.rest || rule.patterns.length > 0) return [[]];
+    else
+      for (const [name, inner] of rule.named) if (hasMember(value, name)) members.set(name, inner);
+  }
+  if (members.size > 1) return [path, { members: [...members.keys()] }];
+  for (const [name, inner] of members)
+    if (inner) return offence(inner, value[name], passes, [...path, name]);
+  return [[]];
 }

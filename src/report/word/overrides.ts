@@ -3,56 +3,172 @@
 import { display } from "../../errors/display.js";
 import { type Key, parsePointer, valueAt } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
-import type { LocatedUnit } from "../unit.js";
+import { causesToTell } from "../choose/causes.js";
+import { type Finding, gatherFindings } from "../choose/findings.js";
+import { LocatedUnit, type Unit } from "../unit.js";
+
+/** A schema's own words for a failure. */
+export interface Override {
+  readonly template: string;
+  /** The schema, or its keyword, that has them. */
+  readonly owner: LocatedUnit;
+  /** The member or item that they are for, if they are for one. */
+  readonly part?: Key | undefined;
+}
+
+/** A finding that is told in the schema's own words, if it has any. */
+export interface Worded extends Finding {
+  readonly override?: Override | undefined;
+}
+
+/** How many findings in branches, which would not be told, one report searches for such words. */
+const MOST_SEARCHED = 1000;
 
 function asText(value: unknown): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
 
-/** The schema's words for the keyword at `located`; for `required`, perhaps by the missing name. */
-export function ownOverride({ unit }: LocatedUnit): string | undefined {
-  const { keyword, errorMessage } = unit.location;
+/** The words for a unit's keyword; perhaps by the name that is missing, or that has dependencies. */
+function keywordTemplate({
+  location: { keyword, errorMessage },
+  violation,
+}: Unit): string | undefined {
   if (keyword === undefined || errorMessage === undefined) return undefined;
   const wording = valueAt(errorMessage, [keyword]);
-  const missing = valueAt(unit.violation?.params, ["missing"]);
-  return asText(wording) ?? asText(valueAt(wording, [String(missing)]));
+  const name = valueAt(violation?.params, [keyword.startsWith("dependen") ? "present" : "missing"]);
+  return asText(wording) ?? asText(valueAt(wording, [String(name)]));
 }
 
-/** A schema's words for any failure beneath it. @param key The part of its value that failed. */
-function generalOverride(errorMessage: unknown, key: Key | undefined): string | undefined {
-  const section = typeof key === "number" ? "items" : "properties";
-  const forPart = key === undefined ? undefined : valueAt(errorMessage, [section, key]);
-  return asText(errorMessage) ?? asText(forPart) ?? asText(valueAt(errorMessage, ["_"]));
-}
-
-/** The words for a failure at `located`, from the nearest schema that has any, and where that is. */
-export function nearestOverride(located: LocatedUnit): [string, LocatedUnit] | undefined {
+/** The words for a failure at `located`, from the nearest schema that has any. */
+export function nearestOverride(located: LocatedUnit): Override | undefined {
   let key: Key | undefined;
-  for (let outer: LocatedUnit | undefined = located; outer !== undefined; outer = outer.parent) {
-    const { keyword, errorMessage } = outer.unit.location;
-    if (errorMessage !== undefined) {
-      const wording =
-        keyword === undefined ? generalOverride(errorMessage, key) : ownOverride(outer);
-      if (wording !== undefined) return [wording, outer];
+  for (let owner: LocatedUnit | undefined = located; owner !== undefined; owner = owner.parent) {
+    const { keyword, errorMessage } = owner.unit.location;
+    // Words for `propertyNames` are the object's, and not those of each name.
+    if (
+      errorMessage !== undefined &&
+      !(keyword === "propertyNames" && owner.unit.key !== undefined)
+    ) {
+      const section = typeof key === "number" ? "items" : "properties";
+      const forPart = key === undefined ? undefined : asText(valueAt(errorMessage, [section, key]));
+      if (keyword === undefined && forPart !== undefined)
+        return { template: forPart, owner, part: key };
+      const template =
+        keyword === undefined
+          ? (asText(errorMessage) ?? asText(valueAt(errorMessage, ["_"])))
+          : keywordTemplate(owner.unit);
+      if (template !== undefined) return { template, owner };
     }
-    key = outer.unit.key ?? key;
+    key = owner.unit.key ?? key;
   }
   return undefined;
 }
 
+/** The words for each `if` whose `then` or `else` failed on the way. They are told beside any others. */
+function conditionOverrides(located: LocatedUnit): Override[] {
+  const overrides: Override[] = [];
+  for (let owner = located.parent; owner !== undefined; owner = owner.parent) {
+    const { keyword, errorMessage } = owner.unit.location;
+    const template =
+      (keyword === "then" || keyword === "else") && asText(valueAt(errorMessage, ["if"]));
+    if (template) overrides.push({ template, owner });
+  }
+  return overrides;
+}
+
+/** Like `causesToTell`, but a keyword with words of its own is always told, and for all beneath it. */
+export function causesWithOverrides(unit: Unit): readonly Unit[] {
+  const hasWords = (each: Unit): boolean =>
+    each.violation !== undefined && keywordTemplate(each) !== undefined;
+  if (hasWords(unit)) return [];
+  const told = causesToTell(unit);
+  return told === unit.relevant
+    ? told
+    : unit.relevant.filter((each) => told.includes(each) || hasWords(each));
+}
+
+/**
+ * Every failure that has words of the schema's is told in them, and each of those once. The rest
+ * are told as `choose` has it.
+ */
+export function withOverrides(
+  findings: Finding[],
+  choose: (findings: Finding[]) => Finding[],
+): Worded[] {
+  let searchesLeft = MOST_SEARCHED;
+  /** `undefined` stands for the finding itself, in the catalogue's words. */
+  function worded({ located, violation }: Finding): (Worded | undefined)[] {
+    const overrides = [nearestOverride(located) ?? [], conditionOverrides(located)].flat();
+    const isName = violation.keyword === "propertyNames";
+    const [parent, branches] = isName ? [located, violation.reasons] : branchesBehind(located);
+    const inner = (branches ?? []).flatMap((branch) => {
+      if (searchesLeft-- <= 0) return [undefined];
+      const start = new LocatedUnit(branch, parent);
+      const found = gatherFindings(start, MOST_SEARCHED, causesWithOverrides).findings;
+      return found.flatMap((each) =>
+        each.located.depth > start.depth || searchesLeft-- <= 0
+          ? [undefined]
+          : worded(each).map((words) =>
+              words?.override?.owner.isBeneath(start) ? words : undefined,
+            ),
+      );
+    });
+    const told = inner.flatMap((words) =>
+      words ? (isName ? { ...words, located, violation } : words) : [],
+    );
+    const isCovered = overrides.length > 0 || (told.length > 0 && told.length === inner.length);
+    return [
+      ...told,
+      ...overrides.map((override) => ({ located, violation, override })),
+      ...(isCovered ? [] : [undefined]),
+    ];
+  }
+
+  const all = findings.map(worded);
+  const chosen = new Set(choose(findings));
+  const said = new Set<string>();
+  const isNew = ({ template, owner, part }: Override): boolean =>
+    said.size <
+    said.add([owner.unit.location.uri, owner.instanceLocation, part, template].join("\n")).size;
+  return findings.flatMap((finding, index) =>
+    (all[index] ?? []).flatMap((words): Worded | [] => {
+      if (words === undefined) return chosen.has(finding) ? finding : [];
+      return isNew(words.override as Override) ? words : [];
+    }),
+  );
+}
+
+/** The union that a finding sums up, and its failed branches. */
+function branchesBehind(located: LocatedUnit): [LocatedUnit, Unit[]?] {
+  const { unit, parent } = located;
+  const union = parent?.unit.location === unit.location ? parent : located;
+  const { keyword } = unit.location;
+  // The branches that a tag rules out were not meant, whatever they have to say.
+  if (
+    (keyword !== "anyOf" && keyword !== "oneOf") ||
+    unit.key !== undefined ||
+    unit.violation?.keyword === "required"
+  )
+    return [union];
+  union.unit.complete();
+  return [union, union.unit.children.filter(({ valid }) => !valid)];
+}
+
 /** Fills in `${/pointer}` and `${0/relative/pointer}` from the data; without data, with "…". */
 export function interpolate(
-  wording: string,
-  located: LocatedUnit,
+  { template, owner }: Override,
   data: { root: unknown } | undefined,
 ): string {
-  const filled = wording.replace(/\$\{(\d*)([^{}]*)\}/g, (whole, up: string, pointer: string) => {
-    const start =
-      up === "" ? [] : located.path.slice(0, Math.max(0, located.path.length - Number(up)));
+  const filled = template.replace(/\$\{(\d*)([^{}]*)\}/g, (whole, up: string, pointer: string) => {
+    const start = up === "" ? [] : owner.path.slice(0, Math.max(0, owner.depth - Number(up)));
     if (pointer === "#" && up !== "") return display.value(start.at(-1));
     const steps = parsePointer(pointer);
     if (steps === undefined) return whole;
-    return data === undefined ? "…" : display.value(valueAt(data.root, [...start, ...steps]));
+    if (data === undefined) return "…";
+    // Under `propertyNames`, the value at hand is a name.
+    return display.value(
+      up === "0" ? valueAt(owner.unit.instance, steps) : valueAt(data.root, [...start, ...steps]),
+    );
   });
-  return escapeControls(filled);
+  return filled.replace(/[^\n\t]+/g, escapeControls);
 }

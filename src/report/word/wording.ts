@@ -5,11 +5,21 @@ import type { Issue } from "../../errors/issue.js";
 import { withoutValues } from "../../errors/params.js";
 import { escapeControls } from "../../json/strings.js";
 import { en } from "../../locales/sentences.js";
-import { chooseFindings } from "../choose/findings.js";
+import { causesToTell } from "../choose/causes.js";
+import { gatherFindings } from "../choose/findings.js";
 import { withHint } from "../choose/hints.js";
+import { chooseFindings } from "../choose/rules.js";
+import type { Trials } from "../choose/trials.js";
 import type { Violation } from "../unit.js";
 import { LocatedUnit, MOST_CHOICES } from "../unit.js";
-import { interpolate, nearestOverride, ownOverride } from "./overrides.js";
+import {
+  causesWithOverrides,
+  interpolate,
+  nearestOverride,
+  type Override,
+  type Worded,
+  withOverrides,
+} from "./overrides.js";
 
 const LONGEST_TEXT = 400;
 /** Up to this many, comparing issues one by one is quicker than hashing their text. */
@@ -34,17 +44,29 @@ export class Wording {
   }
 
   /** What a person should fix, with nothing said twice. */
-  issuesAt(root: LocatedUnit): Issue[] {
-    const { maxErrors } = this.settings.limits;
+  issuesAt(root: LocatedUnit, trials?: Trials): Issue[] {
+    const {
+      overrides,
+      limits: { maxErrors },
+    } = this.settings;
     // Twice as many as are told, since some will come out in the same words.
-    const { findings, truncated } = chooseFindings(
+    const { findings, truncated } = gatherFindings(
       root,
       maxErrors * 2 + FEW_ISSUES,
-      this.settings.overrides ? hasOwnMessage : never,
+      overrides ? causesWithOverrides : causesToTell,
     );
-    const issues = distinct(
-      findings.map(({ located, violation }) => this.#issue(located, violation)),
-    );
+    const chosen: Worded[] = overrides
+      ? withOverrides(findings, (all) => chooseFindings(all, trials))
+      : chooseFindings(findings, trials);
+    const [only] = chosen;
+    const issues =
+      only !== undefined && chosen.length === 1
+        ? [this.#issue(only.located, only.violation, only.override)]
+        : distinct(
+            chosen.map(({ located, violation, override }) =>
+              this.#issue(located, violation, override),
+            ),
+          );
     this.truncated ||= truncated || issues.length > maxErrors;
     return issues.length > maxErrors ? issues.slice(0, maxErrors) : issues;
   }
@@ -52,14 +74,23 @@ export class Wording {
   /** One unit by itself, for the tree; with no violation of its own, a heading for its causes. */
   describe(located: LocatedUnit): Issue {
     const { violation } = located.unit;
-    return this.#issue(located, violation && withHint(violation, located));
+    if (violation === undefined) return this.#issue(located, undefined, undefined);
+    const override = this.settings.overrides ? nearestOverride(located) : undefined;
+    return this.#issue(located, withHint(violation, located), override);
   }
 
-  #issue(located: LocatedUnit, violation: Violation | undefined): Issue {
+  #issue(
+    located: LocatedUnit,
+    violation: Violation | undefined,
+    override: Override | undefined,
+  ): Issue {
     const params = violation === undefined ? {} : this.#params(violation, located);
     return {
       keyword: violation?.keyword ?? located.unit.location.keyword ?? "",
-      message: this.#override(located) ?? this.#message(violation, params),
+      message:
+        override === undefined
+          ? this.#message(violation, params)
+          : interpolate(override, this.settings.omitValues ? undefined : { root: this.#data }),
       path: located.path,
       instanceLocation: located.instanceLocation,
       keywordLocation: located.keywordLocation,
@@ -82,14 +113,6 @@ export class Wording {
     return { ...shown, reasons: [...messages] };
   }
 
-  #override(located: LocatedUnit): string | undefined {
-    const found =
-      this.settings.overrides && located.unit.violation ? nearestOverride(located) : undefined;
-    return (
-      found && interpolate(...found, this.settings.omitValues ? undefined : { root: this.#data })
-    );
-  }
-
   #message(violation: Violation | undefined, params: object): string {
     const { messages, display } = this.settings;
     const entry = messages.get(violation?.keyword ?? "group");
@@ -108,16 +131,7 @@ export class Wording {
   }
 }
 
-function never(): boolean {
-  return false;
-}
-
-function hasOwnMessage(located: LocatedUnit): boolean {
-  return ownOverride(located) !== undefined;
-}
-
 function distinct(issues: Issue[]): Issue[] {
-  if (issues.length === 1) return issues;
   const seen = new Set<string>();
   return issues.filter(({ instanceLocation, message }, index) =>
     issues.length > FEW_ISSUES

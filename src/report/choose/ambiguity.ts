@@ -1,0 +1,67 @@
+// Why a value matches several branches of a `oneOf`, in terms of the data.
+
+import { display } from "../../errors/display.js";
+import { maskCredentials } from "../../errors/locations.js";
+import { plain } from "../../errors/params.js";
+import {
+  getMember,
+  hasMember,
+  isObject,
+  type JsonObject,
+  memberNames,
+} from "../../json/members.js";
+import type { Schema } from "../../rules/rule.js";
+import type { Declarations } from "../declarations.js";
+import { type Unit, unitsTo, violation } from "../unit.js";
+
+/** Gives the keyword's unit its violation, and a missing tag as its cause if that is the reason. */
+export function explainAmbiguity(
+  union: Unit,
+  schemas: readonly Schema[],
+  passes: (schema: Schema) => boolean,
+): void {
+  const { instance, location } = union;
+  const nodes = schemas.filter(passes).map(({ node }) => node);
+  const titles = nodes.map(
+    ({ members }) => getMember(members, "title") ?? getMember(members, "$ref"),
+  );
+  const params = {
+    matches: nodes.map(({ steps }) => steps[1]),
+    ...(titles.every((title) => typeof title === "string") && {
+      titles: titles.map(maskCredentials),
+    }),
+  };
+  union.violation = violation(location.keyword as string, params);
+  if (!isObject(instance)) return;
+
+  const matches = location.branches.filter((_, index) => passes(schemas[index] as Schema));
+  /** For each branch, the first name in a list of its own that passes the test. */
+  const ownNames = (list: "names" | "required", test: (name: string) => boolean): string[] => {
+    const isOwn = (name: string): boolean =>
+      test(name) && !matches.every((each) => each[list].has(name));
+    return [...new Set(matches.flatMap((each) => [...each[list]].find(isOwn) ?? []))];
+  };
+  const present = ownNames("required", (name) => hasMember(instance, name));
+  const missing = missingTag(instance, matches);
+  if (present.length > 1) Object.assign(params, { present });
+  else if (missing !== undefined) {
+    const allowed = plain([...new Set(matches.flatMap((match) => [...match.at(missing).values]))]);
+    union.relevant = unitsTo(location, instance, [], violation("required", { missing, allowed }));
+  } else if (memberNames(instance).length === 0) {
+    const missingOneOf = ownNames("names", () => true);
+    if (missingOneOf.length > 1) Object.assign(params, { missingOneOf });
+  }
+}
+
+/** A member that the object lacks, and for which each of the branches lists values of its own. */
+export function missingTag(
+  object: JsonObject,
+  branches: readonly Declarations[],
+): string | undefined {
+  return [...(branches[0]?.names ?? [])].find((name) => {
+    const lists = hasMember(object, name)
+      ? []
+      : branches.map((branch) => [...branch.at(name).values]);
+    return lists.every(({ length }) => length > 0) && new Set(lists.map(display.list)).size > 1;
+  });
+}

@@ -1,0 +1,207 @@
+// Guesses at one mistake behind a finding: a member under another name, or one level from its place.
+
+import {
+  getMember,
+  hasMember,
+  isObject,
+  type JsonObject,
+  memberNames,
+} from "../../json/members.js";
+import { type Key, pointerStep, valueAt } from "../../json/pointer.js";
+import { type LocatedUnit, paramsOf, type Violation } from "../unit.js";
+import { type Finding, isInside } from "./findings.js";
+import { missingNames } from "./ranking.js";
+
+/** A member that may belong elsewhere. Both paths start at `object`. */
+export interface Move {
+  readonly kind: "misspelt" | "renamed" | "inward" | "intoMap" | "outward";
+  readonly object: LocatedUnit;
+  readonly from: readonly Key[];
+  readonly to: readonly Key[];
+}
+
+/** How many of an object's members are looked at, and how many places are offered for one. */
+const MOST_MEMBERS = 50;
+const MOST_PLACES = 3;
+
+const membersOf = ({ unit }: LocatedUnit): JsonObject => unit.instance as JsonObject;
+const declares = ({ unit }: LocatedUnit, name: string): boolean =>
+  unit.location.declarations.names.has(name);
+
+/** The object that holds this one, as a member or as an item of a member. */
+function outerObject({ container }: LocatedUnit): LocatedUnit | undefined {
+  const outer = Array.isArray(container?.unit.instance) ? container.container : container;
+  return isObject(outer?.unit.instance) ? outer : undefined;
+}
+
+/** The moves that might do away with a finding, the likeliest first. */
+export function movesFor({ located, violation }: Finding, findings: readonly Finding[]): Move[] {
+  const moves: Move[] = [];
+  const { entry, container } = located;
+  const missing = missingNames(violation);
+  if (missing !== undefined) fromStrays(entry, (name) => missing.includes(name), moves);
+  // A wrong name may show only inside its value, where a map has taken it for an entry.
+  for (const member of [container, entry]) {
+    const [name, object] = [member?.unit.key, member?.container];
+    if (typeof name !== "string" || object === undefined) continue;
+    if (member === entry && "name" in paramsOf(violation))
+      forRefused(object, name, violation, findings, moves);
+    else if (!declares(object, name)) {
+      toOtherLevel(object, name, findings, moves);
+      respell(object, name, () => true, moves);
+    }
+  }
+  // An open object says nothing of a member that it lacks, but a count or a choice may go wrong.
+  const choice =
+    violation.keyword === "minProperties"
+      ? located
+      : located.closest(({ unit }) => unit.location.isChoice);
+  if (choice !== undefined && missing === undefined && !("name" in violation.params))
+    fromStrays(choice.entry, (name) => declares(choice.entry, name), moves);
+  return moves;
+}
+
+function respell(
+  object: LocatedUnit,
+  name: string,
+  isWanted: (name: string) => boolean,
+  moves: Move[],
+): void {
+  const isFree = (other: string): boolean =>
+    isWanted(other) && !hasMember(membersOf(object), other);
+  const meant = object.unit.location.declarations.nearestName(name, isFree);
+  if (meant !== undefined) moves.push({ kind: "misspelt", object, from: [name], to: [meant] });
+}
+
+/** Looks around, inside and in an object for the members that it wants, among those that no schema declares. */
+function fromStrays(object: LocatedUnit, isWanted: (name: string) => boolean, moves: Move[]): void {
+  const members = membersOf(object);
+  if (!isObject(members)) return;
+  const wanted = (value: unknown): string[] =>
+    isObject(value)
+      ? memberNames(value).filter((name) => isWanted(name) && !hasMember(members, name))
+      : [];
+  const outer = outerObject(object);
+  for (const name of wanted(outer?.unit.instance)) {
+    if (outer && !declares(outer, name))
+      moves.push({
+        kind: "inward",
+        object: outer,
+        from: [name],
+        to: [...object.path.slice(outer.depth), name],
+      });
+  }
+  for (const key of memberNames(members).slice(0, MOST_MEMBERS)) {
+    for (const name of wanted(members[key])) {
+      if (!object.unit.location.declarations.at(key).names.has(name))
+        moves.push({ kind: "outward", object, from: [key, name], to: [name] });
+    }
+    if (!declares(object, key)) respell(object, key, isWanted, moves);
+  }
+}
+
+/** To a neighbour, or to the object around, where that declares the name. */
+function toOtherLevel(
+  object: LocatedUnit,
+  name: string,
+  findings: readonly Finding[],
+  moves: Move[],
+): void {
+  if (mayGoIn(object, name)) {
+    const keys = neighbours(object, name);
+    const isFaulty = (key: string): boolean =>
+      findings.some((finding) => isInside(finding, object.instanceLocation + pointerStep(key)));
+    moves.push(
+      ...inward("inward", object, name, [...new Set([...keys.filter(isFaulty), ...keys])]),
+    );
+  }
+  const outer = outerObject(object);
+  if (outer !== undefined && declares(outer, name)) outward(object, outer, name, moves);
+}
+
+/** For a name that a keyword refuses. The guesses that have less to go on come last, if at all. */
+function forRefused(
+  object: LocatedUnit,
+  name: string,
+  found: Violation,
+  findings: readonly Finding[],
+  moves: Move[],
+): void {
+  const { suggestion, conflicts } = paramsOf(found);
+  toOtherLevel(object, name, findings, moves);
+  if (suggestion !== undefined) {
+    // By itself, a finding with a suggestion already says all.
+    if (findings.length > 1 || moves.length > 0)
+      moves.push({ kind: "misspelt", object, from: [name], to: [suggestion] });
+    return;
+  }
+  respell(object, name, () => true, moves);
+  // A name that is forbidden, or that excludes another, has its reason already.
+  if (!found.keyword.endsWith("Properties") || conflicts?.length) return;
+  const members = membersOf(object);
+  const missing = findings.flatMap(({ located, violation }) =>
+    located.instanceLocation === object.instanceLocation ? (paramsOf(violation).missing ?? []) : [],
+  );
+  if (new Set(missing).size === 1)
+    moves.push({ kind: "renamed", object, from: [name], to: missing.slice(0, 1) });
+  // Its parent may have been left out altogether.
+  if (mayGoIn(object, name) && moves.length === 0) {
+    const absent = [...object.unit.location.declarations.names].filter(
+      (key) => !hasMember(members, key),
+    );
+    moves.push(...inward("inward", object, name, absent));
+  }
+  const names = memberNames(members);
+  const maps = names.filter((key, index) => names[index + 1] === name || members[key] === null);
+  moves.push(...inward("intoMap", object, name, maps));
+  // An entry of a map, such as a job, may have slipped into the one before it.
+  const [outer, value] = [outerObject(object), members[name]];
+  const { names: entryNames } = outer?.unit.location.declarations.at(name) ?? {};
+  if (outer && isObject(value) && memberNames(value).some((each) => entryNames?.has(each)))
+    outward(object, outer, name, moves);
+}
+
+/** A quick test: whether any member, or any item of one, declares the name. */
+function mayGoIn({ unit }: LocatedUnit, name: string): boolean {
+  const { anyPart } = unit.location.declarations;
+  return anyPart.names.has(name) || anyPart.anyPart.names.has(name);
+}
+
+/** Backwards first, since a line that has lost its indentation follows its parent. */
+function neighbours(object: LocatedUnit, name: string): string[] {
+  const names = memberNames(membersOf(object));
+  const index = names.indexOf(name);
+  return [...names.slice(0, index).reverse(), ...names.slice(index + 1)].slice(0, MOST_MEMBERS);
+}
+
+function inward(
+  kind: Move["kind"],
+  object: LocatedUnit,
+  name: string,
+  keys: readonly string[],
+): Move[] {
+  const members = membersOf(object);
+  const moves = keys.flatMap((key) => {
+    const value = getMember(members, key);
+    const path = Array.isArray(value) ? [key, value.length - 1] : [key];
+    // A parent whose only member has slipped out is `null` in YAML.
+    const inner = Array.isArray(value) ? valueAt(members, path) : (value ?? {});
+    if (!isObject(inner) || hasMember(inner, name)) return [];
+    const declarations = object.unit.location.declarations.at(...path);
+    const { names } = declarations;
+    const takes =
+      kind === "intoMap" ? names.size === 0 || declarations.hasEntry(name) : names.has(name);
+    return takes ? { kind, object, from: [name], to: [...path, name] } : [];
+  });
+  return moves.slice(0, MOST_PLACES);
+}
+
+function outward(object: LocatedUnit, outer: LocatedUnit, name: string, moves: Move[]): void {
+  if (!hasMember(membersOf(outer), name))
+    moves.push({
+      kind: "outward",
+      object: outer,
+      from: [...object.path.slice(outer.depth), name],
+      to: [name],
+    });
+}

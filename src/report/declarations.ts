@@ -1,0 +1,102 @@
+import { applied, appliedInPlace } from "../compilation/analysis.js";
+import { type Speller, speller } from "../errors/closest.js";
+import type { Key } from "../json/pointer.js";
+import { type MembersRule, type Rule, Schema } from "../rules/rule.js";
+
+/**
+ * What some schemas write about a value, through every reference, branch and condition. It says what
+ * the author had in mind, and nothing about what passes.
+ */
+export class Declarations {
+  /** The members that any of them describes or asks for. */
+  readonly names = new Set<string>();
+  readonly required = new Set<string>();
+  /** All that their `enum` and `const` list. */
+  readonly values = new Set<unknown>();
+  readonly #rules: Rule[] = [];
+  /** Those that take members by pattern, or whatever their name. */
+  readonly #maps: MembersRule[] = [];
+  readonly #parts = new Map<string, Declarations>();
+  #anyPart: Declarations | undefined;
+  #conditions: Declarations | undefined;
+  #nearestName: Speller | undefined;
+
+  /** @param roots What is no schema is passed over. */
+  constructor(roots: readonly unknown[]) {
+    const schemas = new Set(roots);
+    for (const schema of schemas) {
+      for (const { rule } of schema instanceof Schema ? schema.steps : []) {
+        if (rule.kind === "not") continue;
+        this.#add(rule);
+        for (const other of appliedInPlace(rule)) schemas.add(other);
+      }
+    }
+  }
+
+  #add(rule: Rule): void {
+    this.#rules.push(rule);
+    if (rule.kind === "members") {
+      for (const [name, schema] of rule.named)
+        if (schema && schema.node.value !== false) this.names.add(name);
+      if (rule.patterns.length > 0 || rule.rest?.steps.length) this.#maps.push(rule);
+    } else if (rule.kind === "required") {
+      for (const name of rule.names) {
+        this.names.add(name);
+        this.required.add(name);
+      }
+    } else if (rule.kind === "assert" && rule.assertion.test === "values") {
+      for (const value of rule.assertion.values) this.values.add(value);
+    }
+  }
+
+  get nearestName(): Speller {
+    this.#nearestName ??= speller(this.names);
+    return this.#nearestName;
+  }
+
+  /** Whether a member of this name has a schema as an entry of a map. */
+  hasEntry(name: string): boolean {
+    return this.#maps.some((rule) => schemasFor(rule, name).some((schema) => schema?.steps.length));
+  }
+
+  /** Those about the part at this path. */
+  at(...[key, ...rest]: Key[]): Declarations {
+    if (key === undefined) return this;
+    const schemas = this.#rules
+      .flatMap((rule) => schemasFor(rule, key))
+      .filter((each) => each !== undefined);
+    // By the schemas, so that the data's names take no room.
+    const ids = schemas.map(({ id }) => id).join();
+    if (!this.#parts.has(ids)) this.#parts.set(ids, new Declarations(schemas));
+    return (this.#parts.get(ids) as Declarations).at(...rest);
+  }
+
+  /** Those about any member or item: a quick way to learn that `at` would find nothing. */
+  get anyPart(): Declarations {
+    this.#anyPart ??= new Declarations(
+      this.#rules.flatMap((rule) =>
+        rule.kind === "members" || rule.kind === "items" ? applied(rule) : [],
+      ),
+    );
+    return this.#anyPart;
+  }
+
+  /** Those by which an `if` or a union decides what applies. */
+  get conditions(): Declarations {
+    this.#conditions ??= new Declarations(
+      this.#rules.flatMap((rule) => {
+        if (rule.kind === "conditional") return rule.condition;
+        return rule.kind === "any" || rule.kind === "one" ? rule.schemas : [];
+      }),
+    );
+    return this.#conditions;
+  }
+}
+
+function schemasFor(rule: Rule, key: Key): (Schema | undefined)[] {
+  if (typeof key === "number") return rule.kind === "items" ? [rule.prefix[key] ?? rule.rest] : [];
+  if (rule.kind !== "members") return [];
+  const matching = rule.patterns.filter(([{ matcher }]) => matcher.test(key));
+  if (matching.length === 0 && !rule.named.has(key)) return [rule.rest];
+  return [rule.named.get(key), ...matching.map(([, schema]) => schema)];
+}
