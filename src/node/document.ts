@@ -1,3 +1,4 @@
+import type { Issue } from "../errors/issue.js";
 import type { Key } from "../json/pointer.js";
 import { type Position, positionFinder } from "../json/position.js";
 import type { RepeatedName } from "../json/repeated-names.js";
@@ -24,6 +25,8 @@ export interface Document {
   expect?(paths: readonly (readonly Key[])[]): void;
   /** The first name that an object has twice, in a syntax that allows it. */
   repeatedName?(): RepeatedName | undefined;
+  /** Its issues as a person should read them beside the text, in a syntax that has more to say. */
+  retell?(issues: readonly Issue[]): Issue[];
   /** Where the file's `#` comments are, in a syntax that has them. */
   comments?(): readonly Range[];
 }
