@@ -1,8 +1,15 @@
+import type { Issue } from "../errors/issue.js";
 import { parseJson } from "../json/parse.js";
 import { JsonSyntaxError } from "../json/reader.js";
+import { advised } from "./advice.js";
 import { type Document, DocumentError } from "./document.js";
 import { jsonDocument } from "./json-document.js";
 import { withoutComments } from "./jsonc.js";
+
+const ACCEPTS_COMMENTS = "--syntax jsonc accepts it";
+const ACCEPTS_LINES = "for one value a line, use --syntax jsonl";
+const SPLIT_ARRAY =
+  "split it with jq -c '.[]', or use --syntax json if the schema describes the whole array";
 
 /** Names the likely cause of a syntax error, with the flag that would accept it. */
 function explain(
@@ -12,14 +19,46 @@ function explain(
 ): [string, number] {
   const before = text.slice(0, offset).trimEnd();
   const next = text.slice(offset, offset + 2);
-  const cure = "which JSON does not allow; --syntax jsonc accepts it";
+  const cure = `which JSON does not allow; ${ACCEPTS_COMMENTS}`;
   if (strict && /^\/[/*]/.test(next)) return [`a comment, ${cure}`, offset];
   if (strict && before.endsWith(",") && /^[\]}]/.test(next))
     return [`a trailing comma, ${cure}`, before.length - 1];
   if (strict && reason.startsWith("expected the end") && /^[[{]/.test(next)) {
-    return ["a second JSON value; for one value a line, use --syntax jsonl", offset];
+    return [`a second JSON value; ${ACCEPTS_LINES}`, offset];
   }
   return [`invalid JSON: ${reason}`, offset];
+}
+
+/** The same error for a schema's file, to which `--syntax` does not apply. */
+export function asSchemaFault(error: unknown): unknown {
+  if (!(error instanceof DocumentError) || error.source === undefined) return error;
+  const reason = error.reason
+    .replace(ACCEPTS_COMMENTS, "remove it, or name the file .jsonc")
+    .replace(ACCEPTS_LINES, "a schema is one value");
+  return reason === error.reason
+    ? error
+    : new DocumentError(reason, error.source.text, error.source.offset);
+}
+
+/**
+ * For the first line of JSON Lines. Where that only opens a value, every other line would fail too.
+ *
+ * @throws {DocumentError} if the file is one JSON value over many lines.
+ */
+export function refuseWholeJson(line: string, lineNumber: number): void {
+  const reason = /^\s*\[\s*(?:\{(?:.*,)?\s*)?$/.test(line)
+    ? `the file is one JSON array, not one value a line; ${SPLIT_ARRAY}`
+    : line.trim() === "{" && "the file is one JSON object over many lines; use --syntax json";
+  if (reason) throw new DocumentError(reason, line, line.search(/\S/), lineNumber);
+}
+
+/** An array on the first line, where the schema wants none, is likely the whole file. */
+function retellFirstLine(issues: readonly Issue[]): Issue[] {
+  return issues.map((issue) =>
+    issue.keyword === "type" && issue.path.length === 0
+      ? advised(issue, `if the file is one JSON array, ${SPLIT_ARRAY}`)
+      : issue,
+  );
 }
 
 export function parseJsonText(
@@ -29,7 +68,9 @@ export function parseJsonText(
 ): Document {
   const json = syntax === "jsonc" ? withoutComments(text) : text;
   try {
-    return jsonDocument(parseJson(json), text, firstLine, json);
+    const document = jsonDocument(parseJson(json), text, firstLine, json);
+    const mayBeWholeFile = syntax === "jsonl" && firstLine === 1 && Array.isArray(document.value);
+    return mayBeWholeFile ? { ...document, retell: retellFirstLine } : document;
   } catch (error) {
     if (!(error instanceof JsonSyntaxError)) throw error;
     const [reason, offset] = explain(error, text, syntax === "json");

@@ -3,6 +3,7 @@ import type { AST } from "toml-eslint-parser";
 import { setMember } from "../json/members.js";
 import { parseNumber } from "../json/numbers.js";
 import type { Key } from "../json/pointer.js";
+import { withQuotesAdvised } from "./advice.js";
 import { type Document, DocumentError, type Range } from "./document.js";
 import { onDemand } from "./on-demand.js";
 
@@ -96,6 +97,11 @@ export function parseToml(text: string): Document {
       text,
       firstLine: 1,
       locate: (path, name) => locate(root, path, name),
+      retell: (issues) =>
+        issues.map((issue) => {
+          const { start, end } = locate(root, issue.path, false);
+          return withQuotesAdvised(issue, text.slice(start, end));
+        }),
       comments: () => commentRanges,
     };
   } catch (error) {

@@ -1,11 +1,15 @@
 // YAML 1.2 as JSON values. The parser's own conversion would round numbers and respell keys.
 import type { Alias, ParsedNode, Scalar, YAMLMap } from "yaml";
+import { visible } from "../errors/display.js";
+import { type Issue, isAboutName } from "../errors/issue.js";
 import { isNumber } from "../json/kinds.js";
 import { isObject, setMember } from "../json/members.js";
 import { parseNumber } from "../json/numbers.js";
 import type { Key } from "../json/pointer.js";
+import { advised, withQuotesAdvised } from "./advice.js";
 import { type Document, DocumentError, type Range } from "./document.js";
 import { onDemand } from "./on-demand.js";
+import { explainYamlError } from "./yaml-errors.js";
 
 const yaml = onDemand<typeof import("yaml")>("yaml");
 
@@ -53,6 +57,21 @@ function commentsIn(text: string): Range[] {
   return comments;
 }
 
+function withYamlAdvice(issue: Issue, node: Node): Issue {
+  const { params } = issue;
+  if ("belongsInside" in params && !("isGuess" in params)) return advised(issue, "indent it");
+  if ("belongsOutside" in params) return advised(issue, "indent it less");
+  if (node === null || isAboutName(issue)) return issue;
+  if (node.tag !== undefined && node.tag !== "!" && !node.tag.startsWith(CORE))
+    return advised(
+      issue,
+      `the tag ${visible(node.tag)} is unknown here, so only the value after it was checked`,
+    );
+  return yaml().isScalar(node) && node.type === "PLAIN"
+    ? withQuotesAdvised(issue, node.source)
+    : issue;
+}
+
 class Conversion {
   readonly #text: string;
   readonly #anchors = new Map<string, ParsedNode>();
@@ -84,6 +103,25 @@ class Conversion {
   }
 
   locate(root: Node, path: readonly Key[], name: boolean): Range | undefined {
+    const [key, value] = this.#pairAt(root, path);
+    const isBlank = value === null || value.range[0] === value.range[1];
+    const range = ((name || isBlank) && key ? key : value)?.range;
+    return range && { start: range[0], end: range[1] };
+  }
+
+  /** Once for what is written once, as under an anchor with several aliases; and with YAML's own cures. */
+  retell(root: Node, issues: readonly Issue[]): Issue[] {
+    const told = new Set<string>();
+    return issues.flatMap((issue) => {
+      const [key, value] = this.#pairAt(root, issue.path);
+      const node = this.#resolved(value);
+      const place = `${(isAboutName(issue) ? key : node)?.range[0]} ${issue.message}`;
+      return told.size < told.add(place).size ? withYamlAdvice(issue, node) : [];
+    });
+  }
+
+  /** The name and the value at `path`, or as far along it as the document goes. */
+  #pairAt(root: Node, path: readonly Key[]): [Node, Node] {
     let found: [Node, Node] = [null, root];
     for (const key of path) {
       const node = this.#resolved(found[1]);
@@ -95,10 +133,7 @@ class Conversion {
       if (next === undefined) break;
       found = next;
     }
-    const [key, value] = found;
-    const isBlank = value === null || value.range[0] === value.range[1];
-    const range = ((name || isBlank) && key ? key : value)?.range;
-    return range && { start: range[0], end: range[1] };
+    return found;
   }
 
   #resolved(node: Node): Node {
@@ -119,7 +154,10 @@ class Conversion {
   #alias(node: Alias.Parsed): unknown {
     const target =
       this.#anchors.get(node.source) ??
-      this.#fail(`invalid YAML: no anchor &${node.source} comes before this alias`, node);
+      this.#fail(
+        `invalid YAML: no anchor &${node.source} comes before this alias; if it is text, put it in quotes`,
+        node,
+      );
     const { value, size } =
       this.#anchored.get(target) ??
       this.#fail("this alias is inside its own anchor, which JSON cannot hold", node);
@@ -185,13 +223,19 @@ export function parseYaml(given: string): Document[] {
     uniqueKeys: false,
     prettyErrors: false,
   };
+  const firstError = (part: string): number | undefined =>
+    yaml()
+      .parseAllDocuments(part, options)
+      .flatMap(({ errors }) => errors)[0]?.pos[0];
   const documents: Document[] = [];
   let found: Range[] | undefined;
   const comments = (): Range[] => (found ??= commentsIn(text));
   for (const { errors, contents } of yaml().parseAllDocuments(text, options)) {
     const [error] = errors;
-    if (error !== undefined)
-      throw new DocumentError(`invalid YAML: ${error.message}`, text, error.pos[0]);
+    if (error !== undefined) {
+      const [reason, offset] = explainYamlError(error, text, firstError);
+      throw new DocumentError(`invalid YAML: ${reason}`, text, offset);
+    }
     // As after a closing `---`.
     if (contents === null || (contents.range[0] === contents.range[1] && !contents.tag)) continue;
     const conversion = new Conversion(text);
@@ -201,6 +245,7 @@ export function parseYaml(given: string): Document[] {
       text,
       firstLine: 1,
       locate: (path, name) => conversion.locate(contents, path, name),
+      retell: (issues) => conversion.retell(contents, issues),
       comments,
     });
   }

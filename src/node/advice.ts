@@ -1,0 +1,36 @@
+// What a file's text adds to an issue: the same mistake has another cure in each syntax.
+import { display } from "../errors/display.js";
+import { type Issue, isAboutName } from "../errors/issue.js";
+
+export function advised(issue: Issue, advice: string): Issue {
+  return { ...issue, message: `${issue.message}; ${advice}` };
+}
+
+/** For a number, or a word such as `true`, that was written bare as `source` where text is wanted. */
+export function withQuotesAdvised(issue: Issue, source: string): Issue {
+  const { keyword, params } = issue;
+  if (
+    (keyword !== "type" && keyword !== "enum" && keyword !== "const") ||
+    !/^[\w.+~-]+$/.test(source)
+  )
+    return issue;
+  if (params.foundType === "string" || !("found" in params)) return issue;
+  const { accepted } = params;
+  const values =
+    keyword === "enum"
+      ? params.allowed
+      : keyword === "const"
+        ? [params.expected]
+        : accepted?.values;
+  const types = accepted?.types ?? (keyword === "type" && !accepted ? params.expected : []);
+  const takesText = values?.includes(source) || (types.includes("string") && params.found !== null);
+  if (!takesText) return issue;
+  // That is a better cure than any that the value alone suggests.
+  const message = issue.message.replace(/; (?:did you mean "[^"]*"\?|write \[[^\]]*\])$/, "");
+  return advised({ ...issue, message }, `put it in quotes: ${display.value(source)}`);
+}
+
+/** Whether an issue is best shown at its member's name. For a missing member, that is its parent's. */
+export function isShownAtName(issue: Issue): boolean {
+  return isAboutName(issue) || "missing" in issue.params || "missingOneOf" in issue.params;
+}
