@@ -18,8 +18,9 @@ export function judge(
     const data = document.value;
     const result = validator.validate(data);
     const { issues = [], tree = undefined, truncated = false } = result.valid ? {} : result;
-    if (!result.valid) document.expect?.(issues.map(({ path }) => path));
-    const problems = issues.map((issue) => locator.problem(name, document, issue));
+    const told = document.retell?.(issues) ?? issues;
+    if (!result.valid) document.expect?.(told.map(({ path }) => path));
+    const problems = told.map((issue) => locator.problem(name, document, issue));
     const validation = { validator, data, tree, truncated };
     return { role: "instance", name, valid: result.valid, scope: "single", problems, validation };
   } catch (error) {

@@ -1,9 +1,10 @@
-import { type Issue, isAboutName } from "../errors/issue.js";
+import type { Issue } from "../errors/issue.js";
 import { messageOf } from "../errors/schema-error.js";
 import { LimitError } from "../json/limits.js";
 import type { Key } from "../json/pointer.js";
 import { type Position, positionFinder } from "../json/position.js";
 import { escapeControls } from "../json/strings.js";
+import { isShownAtName } from "../node/advice.js";
 import { type Document, DocumentError, type Range } from "../node/document.js";
 
 /** A stretch of a file, with the text around it. */
@@ -37,7 +38,7 @@ export class Locator {
   }
 
   problem(file: string, document: Document | undefined, issue: Issue): Problem {
-    const excerpt = this.excerpt(document, issue.path, isAboutName(issue));
+    const excerpt = this.excerpt(document, issue.path, isShownAtName(issue));
     return { file, message: issue.message, pointer: issue.instanceLocation, excerpt, issue };
   }
 }

@@ -1,6 +1,6 @@
 import { decode } from "./decode.js";
 import { type Document, DocumentError, EMPTY, type Syntax } from "./document.js";
-import { parseJsonText } from "./json.js";
+import { parseJsonText, refuseWholeJson } from "./json.js";
 import { parseJson5 } from "./json5.js";
 import { parseToml } from "./toml.js";
 import { parseYaml } from "./yaml.js";
@@ -52,6 +52,7 @@ function parseText(text: string, syntax: Syntax | undefined): Document[] {
     case "toml":
       return [parseToml(text)];
     case "jsonl":
+      refuseWholeJson(text.split("\n", 1)[0] as string, 1);
       return text
         .split("\n")
         .flatMap((line, index) =>
