@@ -31,7 +31,8 @@ export function withFound<Params extends object>(params: Params, value: unknown)
 }
 
 export function wrongType(types: readonly JsonType[], value: unknown): object {
-  return withFound({ expected: types.slice() }, value);
+  // Most schemas name one type, and a literal is far quicker to make than a copy.
+  return withFound({ expected: types.length === 1 ? [types[0]] : types.slice() }, value);
 }
 
 export function withReason(params: object, value: unknown, verdict: boolean | string): object {

@@ -41,8 +41,13 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
   };
   const expected = (wanted: string, params: Found, show: Display): string =>
     say.expected(wanted) + found(params, show);
+  const typeName = (type: keyof typeof types): string => types[type];
   const either = (parts: readonly string[]): string =>
-    parts.length < 2 ? (parts[0] ?? "") : parts.slice(0, -1).join(", ") + say.or() + parts.at(-1);
+    parts.reduce(
+      (text, part, index) =>
+        index === 0 ? part : text + (index < parts.length - 1 ? ", " : say.or()) + part,
+      "",
+    );
   const few = (values: readonly unknown[], show: Display): string =>
     values.length > FEW_VALUES + 1
       ? `${show.list(values.slice(0, FEW_VALUES))}, … (+${values.length - FEW_VALUES})`
@@ -54,7 +59,7 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     return either([
       ...(values.length > FEW_VALUES ? [show.list(values)] : values.map(show.value)),
       ...ranges.map((range) => say.range(...range)),
-      ...(accepted.types ?? []).map((type) => types[type]),
+      ...(accepted.types ?? []).map(typeName),
       ...(formats ? [say.format(anyOf(formats, show))] : []),
       ...(patterns ? [say.pattern(anyOf(patterns, show))] : []),
     ]);
@@ -138,7 +143,7 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
       const { expected: wanted, accepted } = params;
       const start =
         (!accepted && wanted.length === 1 && expectedType.get(wanted[0] as string)) ||
-        say.expected(forms(accepted ?? { types: wanted }, show));
+        say.expected(accepted ? forms(accepted, show) : either(wanted.map(typeName)));
       return start + (found(params, show) || say.found(say.notJson())) + cure(params, show);
     },
     enum(params, show) {

@@ -17,6 +17,7 @@ export class Declarations {
   /** Those that take members by pattern, or whatever their name. */
   readonly #maps: MembersRule[] = [];
   readonly #parts = new Map<string, Declarations>();
+  readonly #named = new Map<Key, Declarations>();
   #anyPart: Declarations | undefined;
   #conditions: Declarations | undefined;
   #nearestName: Speller | undefined;
@@ -56,19 +57,28 @@ export class Declarations {
 
   /** Whether a member of this name has a schema as an entry of a map. */
   hasEntry(name: string): boolean {
-    return this.#maps.some((rule) => schemasFor(rule, name).some((schema) => schema?.steps.length));
+    for (const { patterns, rest } of this.#maps) {
+      if (rest?.steps.length) return true;
+      for (const [{ matcher }, schema] of patterns)
+        if (schema?.steps.length && matcher.test(name)) return true;
+    }
+    return false;
   }
 
   /** Those about the part at this path. */
   at(...[key, ...rest]: Key[]): Declarations {
     if (key === undefined) return this;
+    const known = this.#named.get(key);
+    if (known !== undefined) return known.at(...rest);
     const schemas = this.#rules
       .flatMap((rule) => schemasFor(rule, key))
       .filter((each) => each !== undefined);
     // By the schemas, so that the data's names take no room.
     const ids = schemas.map(({ id }) => id).join();
-    if (!this.#parts.has(ids)) this.#parts.set(ids, new Declarations(schemas));
-    return (this.#parts.get(ids) as Declarations).at(...rest);
+    const part = this.#parts.get(ids) ?? new Declarations(schemas);
+    this.#parts.set(ids, part);
+    if (this.names.has(key as string)) this.#named.set(key, part);
+    return part.at(...rest);
   }
 
   /** Those about any member or item: a quick way to learn that `at` would find nothing. */

@@ -65,6 +65,7 @@ export class SchemaLocation {
 
   /** Its keyword location, beneath a unit at `outer` whose own is `outerWay`. */
   wayFrom(outer: SchemaLocation, outerWay: string): string {
+    if (outer === this) return outerWay;
     if (outerWay !== this.#outerWay) {
       this.#outerWay = outerWay;
       this.#way = outerWay + this.#pointerFrom(outer);

@@ -45,14 +45,18 @@ const SAMPLE = 200;
 
 /** The shallowest causes beneath a unit. Those that were not followed to their end have no violation. */
 export function sampleCauses(root: Unit): Cause[] {
+  const lone = loneViolation(root);
+  if (lone !== undefined) return [{ path: [], violation: lone }];
   const causes: Cause[] = [];
-  const queue: [Unit, readonly Key[]][] = [[root, []]];
-  for (const [unit, outer] of queue) {
-    const path = unit.key === undefined ? outer : [...outer, unit.key];
+  const queue: { unit: Unit; outer: readonly Key[] }[] = [{ unit: root, outer: [] }];
+  for (const { unit, outer } of queue) {
+    const path = unit.key === undefined ? outer : outer.concat(unit.key);
     const inner = causesToTell(unit);
     if (inner.length === 0) causes.push({ path, violation: unit.violation });
     else if (queue.length > SAMPLE) causes.push({ path, violation: undefined });
-    else for (const cause of inner.slice(0, SAMPLE)) queue.push([cause, path]);
+    else
+      for (let index = 0; index < inner.length && index < SAMPLE; index++)
+        queue.push({ unit: inner[index] as Unit, outer: path });
   }
   return causes;
 }

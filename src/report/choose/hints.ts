@@ -30,23 +30,25 @@ function spellerAt(
 
 /** A listed value that is near. The other branches of a union would only bury it. */
 function nearestValue(found: Violation, { unit }: LocatedUnit): Violation | undefined {
-  const {
-    found: value,
-    accepted,
-    allowed = accepted?.values ?? valuesOfReasons(found),
-  } = paramsOf(found);
-  if (allowed === undefined || value === undefined) return undefined;
+  const params = paramsOf(found);
+  const allowed = params.allowed ?? params.accepted?.values ?? valuesOfReasons(found);
+  if (allowed === undefined) return undefined;
+  const value = params.found;
   const suggestion =
     typeof value === "string"
       ? spellerAt(unit.location, allowed, allowed)(value)
-      : allowed.find(
-          (each) =>
-            typeof each === "string" &&
-            (each === String(value) || (each !== "" && Number(each) === value)),
-        );
+      : asText(value, allowed);
   return suggestion === undefined
     ? undefined
     : violation("enum", withFound({ allowed, suggestion }, value));
+}
+
+/** The listed text that reads as this number or word, as `"3.10"` does as 3.1. */
+function asText(value: unknown, allowed: readonly unknown[]): unknown {
+  const text = value === undefined ? undefined : String(value);
+  const isSame = (each: string): boolean =>
+    each === text || (text !== undefined && each.startsWith(text) && Number(each) === value);
+  return allowed.find((each) => typeof each === "string" && isSame(each));
 }
 
 function valuesOfReasons({ reasons }: Violation): unknown[] | undefined {
@@ -58,16 +60,14 @@ function valuesOfReasons({ reasons }: Violation): unknown[] | undefined {
 
 /** The same violation with a cure. A pattern, which would hide that, gives way to the type. */
 function cured(found: Violation, cure: string, value: unknown, type: JsonType): Violation {
-  const { accepted, expected } = paramsOf(found);
-  if (accepted === undefined && (found.keyword === "type" || listsValues(found)))
-    return adding(found, { cure });
+  const { accepted } = paramsOf(found);
+  const isKept = found.keyword === "type" || listsValues(found);
+  if (isKept && accepted === undefined) return adding(found, { cure });
   const { patterns: _patterns, formats: _formats, ...others } = accepted ?? {};
-  const shown = { cure, accepted: accepted === undefined ? { types: [type] } : others };
-  if (found.keyword === "type" || found.keyword === "enum") return adding(found, shown);
-  return violation(
-    "type",
-    withFound({ expected: found.keyword === "type" ? expected : [type], ...shown }, value),
-  );
+  const hint = { cure, accepted: Object.keys(others).length > 0 ? others : { types: [type] } };
+  return isKept
+    ? adding(found, hint)
+    : violation("type", withFound({ expected: [type], ...hint }, value));
 }
 
 /** Text that would pass without its quotes. */

@@ -14,16 +14,6 @@ const MOST_TRIALS = 20;
 /** A trial that finds more than this has not helped. */
 const MOST_FOUND = 200;
 
-const PLAIN = new Set([
-  "type",
-  "pattern",
-  "format",
-  "minimum",
-  "maximum",
-  "minLength",
-  "maxLength",
-]);
-
 /** Findings with one cause, and the moves that each cure them all. */
 interface Merge {
   readonly moves: [Move, ...Move[]];
@@ -119,17 +109,8 @@ function retell({ moves, cured }: Merge): Finding {
   return finding;
 }
 
-/** Whether a finding is about the form of a declared member or of an item, as most are. */
-function isPlain({ located, violation }: Finding): boolean {
-  const { cure, suggestion, name } = paramsOf(violation);
-  if (cure === "unquote" || (suggestion !== undefined && name === undefined)) return true;
-  const { key, location } = located.entry.unit;
-  return PLAIN.has(violation.keyword) && (typeof key !== "string" || key === location.name);
-}
-
 export function mergeMisplaced(findings: Finding[], trials: Trials | undefined): Finding[] {
-  if (trials === undefined || (findings.length === 1 && isPlain(findings[0] as Finding)))
-    return findings;
+  if (trials === undefined) return findings;
   let open = findings;
   const merges: Merge[] = [];
   const tried = new Set<string>();

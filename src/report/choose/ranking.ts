@@ -47,21 +47,23 @@ function paramsAt({ violation }: Cause): Params {
 function progressOf(unit: Unit, names: readonly string[]): Progress {
   const causes = sampleCauses(unit);
   const { declarations } = unit.location;
-  const [refused, failed] = [new Set<Key | undefined>(), new Set<Key | undefined>()];
+  const [refused, failed]: [Key[], Key[]] = [[], []];
   let depth = Infinity;
   for (const cause of causes) {
     // A member that should not be there is a violation of the object, not one deeper in.
     const isName = paramsAt(cause).name !== undefined;
     depth = Math.min(depth, cause.path.length - +isName);
-    if (cause.path.length === 1) (isName ? refused : failed).add(cause.path[0]);
+    if (cause.path.length === 1) (isName ? refused : failed).push(cause.path[0] as Key);
   }
-  const isKnown = (name: string): boolean =>
-    !refused.has(name) &&
-    (declarations.names.has(name) || (!failed.has(name) && declarations.hasEntry(name)));
-  const [first, second] = causes;
-  const lone = second === undefined && first?.path.length === 0 ? first.violation : undefined;
-  const knownNames = names.filter(isKnown).length;
-  return { unit, causes, lone, knownNames, unknownNames: refused.size, depth, missesTag: false };
+  let knownNames = 0;
+  for (const name of names) {
+    const isKnown =
+      declarations.names.has(name) || (declarations.hasEntry(name) && !failed.includes(name));
+    if (isKnown && !refused.includes(name)) knownNames++;
+  }
+  const lone =
+    causes.length === 1 && causes[0]?.path.length === 0 ? causes[0].violation : undefined;
+  return { unit, causes, lone, knownNames, unknownNames: refused.length, depth, missesTag: false };
 }
 
 /** The values that a cause lists, if it is about a member that could be a tag. */
@@ -83,7 +85,6 @@ export function closestOf(
   units: Unit[],
   otherForms: Forms | undefined,
 ): [Unit[], Summary?] {
-  if (units.length === 1 && otherForms === undefined) return [units];
   const { instance, location } = union;
   const names = isObject(instance) ? memberNames(instance) : [];
   const ranked = units.map((unit) => progressOf(unit, names));
@@ -100,12 +101,12 @@ export function closestOf(
       a.unknownNames - b.unknownNames,
   );
   const best = ranked[0] as Progress;
-  const level = ranked.filter(
-    (each) => each.knownNames === best.knownNames && each.missesTag === best.missesTag,
-  );
+  const isLevel = (each: Progress): boolean =>
+    each.knownNames === best.knownNames && each.missesTag === best.missesTag;
+  const level = ranked.filter(isLevel);
   // Any one missing member would mend the object, however few of its names that branch knows.
   const ties = best.lone
-    ? ranked.filter((each) => each.lone && (level.includes(each) || missingNames(each.lone)))
+    ? ranked.filter((each) => each.lone && (isLevel(each) || missingNames(each.lone)))
     : level;
   const summary = best.lone
     ? choiceAmong(union, ties, otherForms)
@@ -125,6 +126,7 @@ function choiceAmong(
   ties: readonly Progress[],
   otherForms: Forms | undefined,
 ): Summary | undefined {
+  if (ties.length === 1 && otherForms === undefined) return undefined;
   const all = ties.map(({ lone }) => lone as Violation);
   // Unions inside them are lifted out, and what repeats is left out.
   const choices = new Map<Unit, Violation | undefined>();

@@ -100,14 +100,25 @@ function tellValueOnce(findings: Finding[]): Finding[] {
   });
 }
 
+/** Whether no rule could better it if it stands alone, as most do: a declared member or an item has the wrong form. */
+function isPlain({ located, violation: found }: Finding): boolean {
+  const { key, location } = located.entry.unit;
+  const isDeclared = typeof key !== "string" || key === location.name;
+  if (isDeclared && found.keyword === "type") return true;
+  const { cure, suggestion, name, found: value } = paramsOf(found);
+  if (cure === "unquote" || (suggestion !== undefined && name === undefined)) return true;
+  // A value that only a `const` or a `not` refuses may be right but for another member's mistake.
+  return isDeclared && value !== undefined && found.keyword !== "const" && found.keyword !== "not";
+}
+
 /** @param trials Without them, no cure is offered that would have to be tried. */
 export function chooseFindings(findings: Finding[], trials: Trials | undefined): Finding[] {
   for (let index = 0; index < findings.length && index < MOST_HINTS; index++) {
     const finding = findings[index] as Finding;
     finding.violation = withHint(finding.violation, finding.located, trials);
   }
-  // One failure is the common case, and only one rule can better it.
-  if (findings.length === 1) return mergeMisplaced(findings, trials);
+  if (findings.length === 1)
+    return isPlain(findings[0] as Finding) ? findings : mergeMisplaced(findings, trials);
   let chosen = findings;
   if (findings.length <= MOST_COMPARED) for (const rule of RULES) chosen = rule(chosen, trials);
   return tellValueOnce(chosen);

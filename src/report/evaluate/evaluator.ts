@@ -185,8 +185,9 @@ export class Evaluator implements Subschemas, Trials {
     const application = new Application(this, prepared.location, value, depthLeft, tracks);
     const keywords = prepared.keywords(kind, this.exhaustive);
     this.#nested++;
+    // A closure here would cost every call a context of its own.
     if (schema.binds === undefined) application.perform(keywords);
-    else this.run.within(schema.binds, () => application.perform(keywords));
+    else this.run.within(schema.binds, application.perform.bind(application, keywords));
     this.#nested--;
     if (this.exhaustive && application.valid) annotate(application, kind);
 

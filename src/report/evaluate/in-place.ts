@@ -123,7 +123,10 @@ export function evaluateUnion(application: Application, rule: UnionRule, branche
     return;
   }
   unit.violation = violation(keyword, {});
-  if (mismatch === undefined) {
+  if (tried.length === 1 && otherForms === undefined) {
+    application.takeEvaluated(tried[0] as Unit, false);
+    unit.relevant = tried;
+  } else if (mismatch === undefined) {
     const [closest, summary] = closestOf(unit, tried, otherForms);
     for (const each of closest) application.takeEvaluated(each, false);
     unit.relevant = summary ? unitsTo(location, value, summary.path, summary.violation) : closest;

@@ -5,6 +5,8 @@ import { type Key, parsePointer, valueAt } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
 import { causesToTell } from "../choose/causes.js";
 import { type Finding, gatherFindings } from "../choose/findings.js";
+import { chooseFindings } from "../choose/rules.js";
+import type { Trials } from "../choose/trials.js";
 import { LocatedUnit, type Unit } from "../unit.js";
 
 /** A schema's own words for a failure. */
@@ -78,23 +80,29 @@ function conditionOverrides(located: LocatedUnit): Override[] {
 
 /** Like `causesToTell`, but a keyword with words of its own is always told, and for all beneath it. */
 export function causesWithOverrides(unit: Unit): readonly Unit[] {
-  const hasWords = (each: Unit): boolean =>
-    each.violation !== undefined && keywordTemplate(each) !== undefined;
-  if (hasWords(unit)) return [];
   const told = causesToTell(unit);
+  if (unit.location.errorMessage === undefined) return told;
+  if (hasWords(unit)) return [];
   return told === unit.relevant
     ? told
     : unit.relevant.filter((each) => told.includes(each) || hasWords(each));
 }
 
+function hasWords(unit: Unit): boolean {
+  return unit.violation !== undefined && keywordTemplate(unit) !== undefined;
+}
+
+/** A quick test, since most of a schema that has some words of its own has none. */
+export function mayHaveOverride({ located, violation }: Finding): boolean {
+  if (located.unit.location.isChoice || violation.reasons !== undefined) return true;
+  return located.closest(({ unit }) => unit.location.errorMessage !== undefined) !== undefined;
+}
+
 /**
  * Every failure that has words of the schema's is told in them, and each of those once. The rest
- * are told as `choose` has it.
+ * are told as usual.
  */
-export function withOverrides(
-  findings: Finding[],
-  choose: (findings: Finding[]) => Finding[],
-): Worded[] {
+export function withOverrides(findings: Finding[], trials: Trials | undefined): Worded[] {
   let searchesLeft = MOST_SEARCHED;
   /** `undefined` stands for the finding itself, in the catalogue's words. */
   function worded({ located, violation }: Finding): (Worded | undefined)[] {
@@ -125,7 +133,7 @@ export function withOverrides(
   }
 
   const all = findings.map(worded);
-  const chosen = new Set(choose(findings));
+  const chosen = new Set(chooseFindings(findings, trials));
   const said = new Set<string>();
   const isNew = ({ template, owner, part }: Override): boolean =>
     said.size <

@@ -15,6 +15,7 @@ import { LocatedUnit, MOST_CHOICES } from "../unit.js";
 import {
   causesWithOverrides,
   interpolate,
+  mayHaveOverride,
   nearestOverride,
   type Override,
   type Worded,
@@ -45,30 +46,29 @@ export class Wording {
 
   /** What a person should fix, with nothing said twice. */
   issuesAt(root: LocatedUnit, trials?: Trials): Issue[] {
-    const {
-      overrides,
-      limits: { maxErrors },
-    } = this.settings;
+    const { overrides, limits } = this.settings;
     // Twice as many as are told, since some will come out in the same words.
     const { findings, truncated } = gatherFindings(
       root,
-      maxErrors * 2 + FEW_ISSUES,
+      limits.maxErrors * 2 + FEW_ISSUES,
       overrides ? causesWithOverrides : causesToTell,
     );
-    const chosen: Worded[] = overrides
-      ? withOverrides(findings, (all) => chooseFindings(all, trials))
-      : chooseFindings(findings, trials);
-    const [only] = chosen;
-    const issues =
-      only !== undefined && chosen.length === 1
-        ? [this.#issue(only.located, only.violation, only.override)]
-        : distinct(
-            chosen.map(({ located, violation, override }) =>
-              this.#issue(located, violation, override),
-            ),
-          );
-    this.truncated ||= truncated || issues.length > maxErrors;
-    return issues.length > maxErrors ? issues.slice(0, maxErrors) : issues;
+    const chosen: Worded[] =
+      overrides && findings.some(mayHaveOverride)
+        ? withOverrides(findings, trials)
+        : chooseFindings(findings, trials);
+    const only = chosen.length === 1 ? chosen[0] : undefined;
+    const issues = only
+      ? [this.#issue(only.located, only.violation, only.override)]
+      : this.#issues(chosen);
+    this.truncated ||= truncated || issues.length > limits.maxErrors;
+    return issues.length > limits.maxErrors ? issues.slice(0, limits.maxErrors) : issues;
+  }
+
+  #issues(chosen: readonly Worded[]): Issue[] {
+    return distinct(
+      chosen.map(({ located, violation, override }) => this.#issue(located, violation, override)),
+    );
   }
 
   /** One unit by itself, for the tree; with no violation of its own, a heading for its causes. */
