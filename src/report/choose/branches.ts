@@ -52,7 +52,10 @@ export class Branches {
     const listed = this.#listed(typed, [kind]);
     if (listed === undefined) {
       // Beside a pattern, a number or the like is the plainer choice. An array or object is none.
-      const others = kind === Kind.String ? this.#forms([Kind.Boolean, Kind.Number]) : {};
+      const others =
+        kind === Kind.String
+          ? this.#forms([Kind.Boolean, Kind.Number], choose(typed, this.#all).others)
+          : {};
       const withOthers =
         Object.keys(others).length > 0 ? { ...candidates, otherForms: others } : candidates;
       return () => withOthers;
@@ -89,9 +92,9 @@ export class Branches {
     return (value) => chooseNone(violation("type", Object.assign(wrongType(types, value), more)));
   }
 
-  #forms(kinds: readonly Kind[]): Forms {
+  #forms(kinds: readonly Kind[], branches = this.#all): Forms {
     return joinForms(
-      this.#all.flatMap((schema) =>
+      branches.flatMap((schema) =>
         kinds.flatMap((kind) => formsOfPlan(this.#plan(schema, kind), kind)),
       ),
     );

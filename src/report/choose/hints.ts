@@ -85,7 +85,11 @@ function unquoted(
     entry.unit.location.keyword === undefined
       ? trials?.wouldPass(entry, value)
       : trials && paramsOf(found).allowed?.includes(value);
-  return passes ? cured(found, "unquote", text, typeOf(value) as JsonType) : undefined;
+  // A schema that names no type takes a number only by oversight, as it does `undefined`.
+  const isOversight = passes && found.keyword !== "type" && trials?.wouldPass(entry, undefined);
+  return passes && !isOversight
+    ? cured(found, "unquote", text, typeOf(value) as JsonType)
+    : undefined;
 }
 
 /** An item that was written in the place of its list. A boolean or `null` hardly is one. */
@@ -167,7 +171,7 @@ export function withHint(found: Violation, located: LocatedUnit, trials?: Trials
     case "format":
     case "minLength":
     case "maxLength":
-      // Only a union could let another type in, where these would let any through.
+      // Only a choice of schemas could take another type beside these.
       return (isChosen(located) && unquoted(found, located, trials)) || found;
     default:
       return found;
