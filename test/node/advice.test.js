@@ -1,0 +1,130 @@
+// Mistakes in a file's syntax, and the cures that only its text shows.
+import { join } from "node:path";
+import { readDocument } from "jsonvet/node";
+import { expect, test } from "vitest";
+import { folderWith, jv } from "../support/files.js";
+
+test.each([
+  ["a:\n  b: x\n   c: y\n", /^line 3, .*indented too far; indent it by 2 spaces, not 3$/],
+  ["a:\n   b: x\n  c: y\n", /^line 2, .*indented too far; indent it by 2 spaces, not 3$/],
+  ["a:\r\n  - x\r\n - y\r\n", /^line 3, .*indented too little; indent it by 2 spaces, not 1$/],
+  [" a: 1\nb: 2\nc: 3\n", /^line 1, .*indented too far; start it at the margin$/],
+  [
+    "job:\n  steps:\n    - uses: a\n  with:\n        k: 0\n    - name: b\n",
+    /^line 4, .*indented too little; indent it by 6 spaces, not 2$/,
+  ],
+  ["run: echo a: b\n", /^line 1, column 6: .*put the value in quotes$/],
+  ["name: @scope/a\n", /cannot start with @; put the value in quotes$/],
+  ["files: *.js\n", /if it is text, put it in quotes$/],
+  ["a: 1\nb:2\nc: 3\n", /^line 2, .*needs a colon and a space/],
+  ["a:\n\tb: 1\n", /^line 2, .*use spaces$/],
+  ["a: [1,\nb: 2\n", /end with a \]$/],
+])("the YAML %j is explained", (text, message) =>
+  expect(() => readDocument(join(folderWith({ "a.yaml": text }), "a.yaml"))).toThrow(message),
+);
+
+/** Each problem as "line:column message". */
+async function told(schema, name, text) {
+  const { stdout } = await jv(folderWith({ "s.json": schema, [name]: text }), [
+    "-o",
+    "pretty",
+    "s.json",
+    name,
+  ]);
+  return [...stdout.matchAll(/^\S+?:(\d+:\d+): (.*?)(?: \(at .*)?$/gm)].map(
+    ([, place, message]) => `${place} ${message}`,
+  );
+}
+
+const members = (properties, more) => ({ type: "object", properties, ...more });
+const port = members({ port: { type: "integer" } });
+const version = members({ v: { type: "string" } });
+
+test.each([
+  [
+    "a mistake under an anchor",
+    { additionalProperties: port },
+    "a.yaml",
+    "a: &x\n  port: high\nb: *x\nc:\n  <<: *x\nd:\n  port: high\n",
+    ['2:9 expected an integer, found "high"', '7:9 expected an integer, found "high"'],
+  ],
+  [
+    "a missing member, at its parent's name",
+    { additionalProperties: { required: ["id"] } },
+    "a.yaml",
+    "a: &x\n  b: 1\nc: *x\n",
+    ['1:1 missing required property "id"'],
+  ],
+  [
+    "a version that YAML reads as a number",
+    version,
+    "a.yaml",
+    "v: 3.10\n",
+    ['1:4 expected a string, found 3.1; put it in quotes: "3.10"'],
+  ],
+  [
+    "one that TOML does",
+    members({ v: { enum: ["3.9", "3.10"] } }),
+    "a.toml",
+    "v = 3.10\n",
+    ['1:5 expected one of "3.9", "3.10", found 3.1; put it in quotes: "3.10"'],
+  ],
+  [
+    "one that quotes would not mend",
+    members({ v: { enum: ["x"] } }),
+    "a.yaml",
+    "v: 3.10\n",
+    ['1:4 expected "x", found 3.1'],
+  ],
+  [
+    "an unknown tag",
+    port,
+    "a.yaml",
+    "port: !Ref Port\n",
+    [
+      '1:12 expected an integer, found "Port"; the tag !Ref is unknown here, so only the value after it was checked',
+    ],
+  ],
+  [
+    "a member that has lost its indentation",
+    members({ web: port }, { additionalProperties: false }),
+    "a.yaml",
+    "web:\nport: 1\n",
+    ['2:1 unknown property "port"; it belongs inside "web"; indent it'],
+  ],
+  [
+    "an array saved as JSON Lines",
+    port,
+    "a.jsonl",
+    '[\n  {"port": 1},\n  {"port": 2}\n]\n',
+    [expect.stringMatching(/^1:1 the file is one JSON array, .*jq -c/)],
+  ],
+  [
+    "the same on one line",
+    port,
+    "a.jsonl",
+    '[{"port": 1}]\n',
+    [expect.stringMatching(/^1:1 expected an object, .*jq -c/)],
+  ],
+  [
+    "a schema with a comment",
+    "// note\n{}",
+    "a.json",
+    "{}",
+    ["1:1 a comment, which JSON does not allow; remove it, or name the file .jsonc"],
+  ],
+])("jv tells %s", async (_, schema, name, text, lines) =>
+  expect(await told(schema, name, text)).toEqual(lines),
+);
+
+test("the advice for a schema with comments works", async () => {
+  const folder = folderWith({ "s.jsonc": "// note\n{}", "a.json": "{}" });
+  expect((await jv(folder, "s.jsonc a.json")).code).toBe(0);
+});
+
+test("an excerpt shows a no-break space", async () => {
+  const folder = folderWith({ "s.json": { enum: ["a b"] }, "a.yaml": "a\xa0b\n" });
+  expect((await jv(folder, "-o pretty s.json a.yaml")).stdout).toContain(
+    "1 | a\\u00a0b\n    | ^^^^^^^^\n",
+  );
+});

@@ -1,0 +1,121 @@
+// `errorMessage`, beside the real ajv-errors.
+import Ajv from "ajv/dist/2019.js";
+import addErrors from "ajv-errors";
+import { compile } from "jsonvet";
+import { expect, test } from "vitest";
+import { issueLines } from "../support/validators.js";
+
+const [string, integer] = [{ type: "string" }, { type: "integer" }];
+const saying = (schema, errorMessage) => ({ ...schema, errorMessage });
+const needs = (...required) => ({ required });
+const ajv = addErrors(new Ajv({ allErrors: true, strict: false }));
+
+test.each([
+  [
+    "dependencies by name",
+    saying({ dependencies: { a: ["b", "c"], b: ["d"] } }, { dependencies: { a: "*a", b: "*b" } }),
+    { a: 1 },
+  ],
+  [
+    "dependentRequired",
+    saying({ dependentRequired: { a: ["b"] } }, { dependentRequired: "*" }),
+    { a: 1 },
+  ],
+  ["if", saying({ if: needs("a"), then: needs("b", "c") }, { if: "*if" }), { a: 1 }],
+  [
+    "if, beside the words of else",
+    saying({ if: needs("a"), else: saying(needs("b"), "*else") }, { if: "*if" }),
+    {},
+  ],
+  [
+    "if, beside a member's words",
+    saying(
+      { if: true, then: { properties: { a: string } } },
+      { if: "*if", properties: { a: "*a" } },
+    ),
+    { a: 1 },
+  ],
+  [
+    "branches that all fail on type",
+    { anyOf: [saying(string, "*s"), saying(integer, { type: "*i" })] },
+    null,
+  ],
+  ["some such branches", { anyOf: [saying(string, "*s"), integer] }, null],
+  [
+    "such branches inside a string",
+    saying({ oneOf: [saying(string, "*s"), integer] }, "*all"),
+    null,
+  ],
+  [
+    "such branches and their union",
+    saying({ oneOf: [saying(string, "*s"), integer] }, { oneOf: "*one" }),
+    null,
+  ],
+  [
+    "branches that each lack a member",
+    { anyOf: [saying(needs("a"), "*a"), saying(needs("b"), "*b")] },
+    {},
+  ],
+  [
+    "one string, once",
+    saying({ ...needs("a"), additionalProperties: integer }, "*"),
+    { x: "", y: "" },
+  ],
+  ["one string for each item", { items: saying(integer, "*${0#} is ${0}") }, ["a", "b"]],
+  [
+    "the same words for two members",
+    saying({ additionalProperties: { items: integer } }, { properties: { x: "*", y: "*" } }),
+    { x: ["", ""], y: [""] },
+  ],
+  ["newlines", saying(string, "*one\ntwo ${0}"), ["a\nb"]],
+  [
+    "${0} under propertyNames",
+    { propertyNames: saying({ pattern: "^a" }, "*${0}") },
+    { b: 1, c: 2 },
+  ],
+  [
+    "propertyNames itself",
+    saying({ propertyNames: { pattern: "^a" } }, { propertyNames: "*" }),
+    { b: 1, c: 2 },
+  ],
+  [
+    "keywords that would go without saying",
+    saying({ ...string, enum: ["a"] }, { type: "*t", enum: "*e" }),
+    1,
+  ],
+  [
+    "failures that would be merged",
+    saying(
+      { properties: { name: true }, ...needs("name"), additionalProperties: false },
+      { required: { name: "*name" }, additionalProperties: "*extra" },
+    ),
+    { nmae: 1, other: 2 },
+  ],
+])("says what ajv-errors says for %s", (_, schema, data) => {
+  const own = (errors) =>
+    errors
+      .map(({ message }) => message)
+      .filter((text) => text.startsWith("*"))
+      .sort();
+  const theirs = ajv.compile(schema);
+  theirs(data);
+  expect(own(theirs.errors)).not.toEqual([]);
+  expect(own(compile(schema, { defaultDraft: "2019-09" }).validate(data).issues)).toEqual(
+    own(theirs.errors),
+  );
+});
+
+test("a union is summed up only if a branch has no words of its own", () => {
+  expect(issueLines({ anyOf: [saying(string, "s"), saying(integer, "i")] }, null)).toEqual([
+    ": s",
+    ": i",
+  ]);
+  expect(issueLines({ anyOf: [saying(string, "s"), integer] }, null)).toEqual([
+    ": s",
+    ": expected a string or an integer, found null",
+  ]);
+});
+
+test("controls other than newlines and tabs stay escaped", () => {
+  expect(issueLines(saying(string, "a\n\x1b[2J"), 1)).toEqual([": a\n\\u001b[2J"]);
+});

@@ -1,0 +1,412 @@
+// One mistake gives one issue, at the mistake, with its cure.
+import { Compiler, compile } from "jsonvet";
+import { de, es, fr, zh } from "jsonvet/locales";
+import { describe, expect, test } from "vitest";
+import { deepFreeze, issueLines, times } from "../support/validators.js";
+
+const [string, integer, boolean] = ["string", "integer", "boolean"].map((type) => ({ type }));
+const template = { type: "string", pattern: "^\\$\\{.*\\}$" };
+const open = (properties, ...required) => ({ type: "object", properties, required });
+const closed = (...parts) => ({ ...open(...parts), additionalProperties: false });
+const mapOf = (additionalProperties) => ({ type: "object", additionalProperties });
+const oneName = (...names) => ({ oneOf: names.map((name) => ({ required: [name] })) });
+const when = (kind, then) => ({ if: { properties: { kind: { const: kind } } }, then });
+const byKind = (...required) => ({
+  ...open({ kind: { enum: ["file", "http"] }, id: integer }, ...required),
+  allOf: [when("file", open({ path: string }, "path")), when("http", open({ url: string }, "url"))],
+  unevaluatedProperties: false,
+});
+const inMeta = (kind, ...required) => open({ meta: open({ kind: { const: kind } }) }, ...required);
+const schedule = closed({ schedule: closed({ interval: string }, "interval") });
+
+const CASES = {
+  "one cause": [
+    [
+      closed({ name: string }, "name"),
+      { nmae: "a" },
+      '/nmae: unknown property "nmae"; did you mean "name"?',
+    ],
+    [
+      closed({ name: string }, "name"),
+      { nmae: 1 },
+      '/nmae: unknown property "nmae"; did you mean "name"?',
+    ],
+    [
+      {
+        ...closed({ run: string, uses: string, shell: string }),
+        dependentRequired: { shell: ["run"] },
+        ...oneName("uses", "run", "wait"),
+      },
+      { runs: "a", shell: "sh" },
+      '/runs: unknown property "runs"; did you mean "run"?',
+    ],
+    [
+      oneName("uses", "run"),
+      { usse: "a" },
+      ': missing required property "uses"; is "usse" a misspelling?',
+    ],
+    [
+      { allOf: [open({ a: closed({ name: string }) }), open({ a: { required: ["name"] } })] },
+      { a: { nmae: "" } },
+      '/a/nmae: unknown property "nmae"; did you mean "name"?',
+    ],
+    [
+      closed({ url: string }, "url"),
+      { link: "x" },
+      '/link: unknown property "link"; "url" is missing',
+    ],
+    [
+      schedule,
+      { schedule: null, interval: "daily" },
+      '/interval: unknown property "interval"; it belongs inside "schedule"',
+    ],
+    [
+      schedule,
+      { interval: "daily" },
+      '/interval: unknown property "interval"; it belongs inside "schedule"',
+    ],
+    [
+      closed({ plan: closed({ fast: {}, matrix: {} }, "matrix") }),
+      { plan: { fast: true }, matrix: {} },
+      '/matrix: unknown property "matrix"; it belongs inside "plan"',
+    ],
+    [
+      open({ plan: open({}, "matrix") }),
+      { plan: {}, matrix: 1 },
+      '/plan: missing required property "matrix"; it belongs inside "plan"',
+    ],
+    [
+      closed({ steps: { items: closed({ with: {} }) } }),
+      { steps: [{}, {}], with: 1 },
+      '/with: unknown property "with"; it belongs inside "steps/1"',
+    ],
+    [
+      mapOf(closed({ port: integer })),
+      { a: {}, b: {}, port: 1 },
+      '/port: unknown property "port"; it belongs inside "b" or "a"',
+    ],
+    [
+      closed({ env: mapOf(string) }),
+      { env: null, CI: "1" },
+      '/CI: unknown property "CI"; it belongs inside "env"',
+    ],
+    [
+      closed({ env: mapOf(string) }),
+      { env: { A: "" }, CI: "1" },
+      '/CI: unknown property "CI"; does it belong inside "env"?',
+    ],
+    [
+      closed({ spec: closed({}), name: string }, "name"),
+      { spec: { name: "a" } },
+      '/spec/name: unknown property "name"; it belongs outside "spec"',
+    ],
+    [
+      open({ spec: {} }, "name"),
+      { spec: { name: "a" } },
+      ': missing required property "name"; it belongs outside "spec"',
+    ],
+    [
+      mapOf(closed({ run: string })),
+      { a: { b: { run: "" } } },
+      '/a/b: unknown property "b"; it belongs outside "a"',
+    ],
+  ],
+  "a tag": [
+    [
+      byKind("kind"),
+      { kind: "flie", path: "a" },
+      '/kind: expected one of "file", "http", found "flie"; did you mean "file"?',
+    ],
+    [
+      byKind("kind"),
+      { path: "a" },
+      ': missing required property "kind"; it may be "file" or "http"',
+    ],
+    [byKind(), {}, ': missing required property "kind"; it may be "file" or "http"'],
+    [
+      byKind("kind"),
+      { knid: "file", path: "a" },
+      '/knid: unknown property "knid"; did you mean "kind"?',
+    ],
+    [
+      { oneOf: ["http", "file"].map((type) => ({ properties: { type: { const: type } } })) },
+      {},
+      ': missing required property "type"; it may be "http" or "file"',
+    ],
+    [
+      { oneOf: [1, 2].map((v) => open({ v: { const: v } }, "v")) },
+      { v: "2" },
+      '/v: expected one of 1, 2, found "2"; remove the quotes',
+    ],
+  ],
+  "the branch that was meant": [
+    [
+      { anyOf: [inMeta("a"), inMeta("b", "y")] },
+      { meta: { kind: "b" } },
+      ': missing required property "y"',
+    ],
+    [
+      { anyOf: [inMeta("a"), inMeta("b", "y")] },
+      { meta: { kind: "c" } },
+      '/meta/kind: expected one of "a", "b", found "c"',
+    ],
+    [
+      {
+        anyOf: [
+          closed({ file: {}, mode: { enum: ["r", "w"] } }, "file"),
+          closed({ url: {}, mode: { enum: ["get", "put"] } }, "url"),
+        ],
+      },
+      { url: "u", mode: "r" },
+      '/mode: expected one of "get", "put", found "r"',
+    ],
+    [
+      { oneOf: [closed({ description: {}, headers: {} }, "description"), { required: ["$ref"] }] },
+      { description: "x", headrs: {} },
+      '/headrs: unknown property "headrs"; did you mean "headers"?',
+    ],
+  ],
+  "a value's cure": [
+    [
+      { oneOf: [{ type: "number" }, template] },
+      "10",
+      ': expected a number, found "10"; remove the quotes',
+    ],
+    [
+      { oneOf: [{ type: "number" }, { ...string, pattern: "^x" }] },
+      "ten",
+      ': expected a number or text matching "^x", found "ten"',
+    ],
+    [
+      {
+        oneOf: [
+          { ...integer, enum: [0, 1, 2, 3] },
+          { ...string, enum: ["s", "z"] },
+        ],
+      },
+      "3",
+      ': expected one of 0, 1, 2, 3, "s", "z", found "3"; remove the quotes',
+    ],
+    [
+      { enum: [2021, 2022, 2023, "latest"] },
+      "2022",
+      ': expected one of 2021, 2022, 2023, "latest", found "2022"; remove the quotes',
+    ],
+    [{ anyOf: [{ pattern: "^a" }] }, "10", ': expected text matching "^a", found "10"'],
+    [{ ...integer, maximum: 5 }, "10", ': expected an integer, found "10"'],
+    [{ oneOf: [boolean, { enum: ["false", "true"] }] }, "yes", ': expected a boolean, found "yes"'],
+    [{ oneOf: [{ type: "array" }, template] }, 20, ": expected an array, found 20; write [20]"],
+    [{ type: "array", items: string }, 20, ": expected an array, found 20"],
+    [
+      { type: "array", items: closed({ a: {} }) },
+      { a: 1 },
+      ": expected an array, found an object; write [{…}]",
+    ],
+    [
+      {
+        oneOf: [
+          { ...integer, minimum: 0, maximum: 2 },
+          { ...string, enum: ["off", "warn", "error"] },
+          { type: "array" },
+        ],
+      },
+      false,
+      ': expected "off", "warn", "error", 0 to 2 or an array, found false',
+    ],
+    [
+      { ...string, oneOf: [{ const: "a" }, { const: "b" }] },
+      1,
+      ': expected one of "a", "b", found 1',
+    ],
+    [
+      { enum: ["3.9", "3.10"] },
+      3.1,
+      ': expected one of "3.9", "3.10", found 3.1; did you mean "3.10"?',
+    ],
+  ],
+  "names in the place of branches": [
+    [
+      oneName("run", "uses"),
+      { run: "a", uses: "b" },
+      ': properties "run", "uses" are not allowed together',
+    ],
+    [
+      { oneOf: [closed({ file: string }, "file"), closed({ text: string }, "text")] },
+      { text: "a", file: "b" },
+      ': properties "file", "text" are not allowed together',
+    ],
+    [
+      {
+        oneOf: [
+          closed({ host: string, steps: {} }, "host"),
+          closed({ uses: string, secrets: {} }, "uses"),
+        ],
+      },
+      { uses: "a", secrets: "b", host: "c" },
+      '/host: property "host" is not allowed with "uses", "secrets"',
+    ],
+    [
+      oneName("uses", "run", "wait", "cancel"),
+      {},
+      ': missing one of the properties "uses", "run", "wait", "cancel"',
+    ],
+    [
+      { oneOf: [closed({ a: {} }), closed({ b: {} })] },
+      {},
+      ': missing one of the properties "a", "b"',
+    ],
+    [
+      { not: { required: ["auto"], properties: { auto: { contains: { const: "version" } } } } },
+      { auto: ["version"] },
+      '/auto/0: "auto" must not contain "version"',
+    ],
+    [
+      { not: open({ a: { const: 1 } }, "a", "b") },
+      { a: 1, b: 2 },
+      ': properties "a", "b" must not have these values together',
+    ],
+    [
+      { not: { enum: ["root", "admin"] } },
+      "root",
+      ': "root" or "admin" is not allowed here, found "root"',
+    ],
+    [
+      { anyOf: [{ pattern: "^a" }, { pattern: "^b" }] },
+      "c",
+      ': expected text matching "^a" or "^b", found "c"',
+    ],
+    [{ anyOf: [{ maximum: 0 }, { minimum: 5 }] }, 1, ": expected at most 0 or at least 5, found 1"],
+  ],
+  hints: [
+    [
+      { anyOf: [{ enum: ["classic", "bundler"] }, { pattern: "^([Cc]lassic|[Bb]undler)$" }] },
+      "bundle",
+      ': expected one of "classic", "bundler", found "bundle"; did you mean "bundler"?',
+    ],
+    [
+      { anyOf: [{ enum: ["auto"] }, { minLength: 9 }] },
+      "atuo",
+      ': expected "auto", found "atuo"; did you mean "auto"?',
+    ],
+    [
+      { enum: ["node12", "node16", "node20", "node24"] },
+      "node18",
+      ': expected one of "node12", "node16", "node20", "node24", found "node18"',
+    ],
+    [
+      { enum: ["node16", "node20"] },
+      "node18",
+      ': expected one of "node16", "node20", found "node18"',
+    ],
+    [{ enum: ["read", "real"] }, "reap", ': expected one of "read", "real", found "reap"'],
+    [
+      { enum: ["ES2020", "es2020"] },
+      "se2020",
+      ': expected one of "ES2020", "es2020", found "se2020"; did you mean "es2020"?',
+    ],
+    [{ enum: ["a b"] }, "a\xa0b", ': expected "a b", found "a\\u00a0b"; did you mean "a b"?'],
+    ...[
+      ["working-dir", "working-directory"],
+      ["python-requires", "requires-python"],
+      ["pythonRequires", "requires-python"],
+      ["WORKING_DIRECTORY", "working-directory"],
+      ["rl", "url"],
+    ].map(([name, meant]) => [
+      closed({ "working-directory": string, "requires-python": string, url: string }),
+      { [name]: "x" },
+      `/${name}: unknown property "${name}"; did you mean "${meant}"?`,
+    ]),
+  ],
+};
+
+describe.each(Object.entries(CASES))("%s", (_, cases) => {
+  test.each(cases.map(([schema, data, line]) => [line, schema, data]))("%s", (line, schema, data) =>
+    expect(issueLines(schema, deepFreeze(data))).toEqual([line]),
+  );
+
+  test.each(Object.entries({ de, es, fr, zh }))("is all told in %s", (_, messages) => {
+    for (const [schema, data, english] of cases) {
+      const [line, more] = issueLines(schema, data, { messages });
+      expect([line, more]).toEqual([
+        expect.not.stringMatching(/undefined|\{\d\}|expected|belong|missing/),
+        undefined,
+      ]);
+      for (const quoted of english.match(/"\w+"|\d+/g) ?? []) expect(line).toContain(quoted);
+    }
+  });
+});
+
+describe("other mistakes", () => {
+  test("are still told beside one that is merged", () => {
+    const item = closed({ name: string, size: integer }, "name");
+    expect(issueLines({ items: item }, [{ nmae: "", size: "" }, { Name: "" }, {}])).toEqual([
+      '/0/size: expected an integer, found ""',
+      '/0/nmae: unknown property "nmae"; did you mean "name"?',
+      '/1/Name: unknown property "Name"; did you mean "name"?',
+      '/2: missing required property "name"',
+    ]);
+  });
+
+  test("are still told beside a wrong tag, if they do not depend on it", () => {
+    const { issues } = compile(byKind("kind")).validate({ kind: "x", id: "", path: "" });
+    expect(issues.map(({ instanceLocation }) => instanceLocation)).toEqual(["/kind", "/id"]);
+  });
+
+  test("are not taken for one where the move would fail", () => {
+    expect(issueLines(closed({ url: string }, "url"), { link: 1 })).toHaveLength(2);
+    expect(issueLines(schedule, { schedule: {}, interval: 1 })).toHaveLength(2);
+  });
+});
+
+test("the tree and the outputs keep every failure that was merged", () => {
+  const { issues, tree } = compile(schedule).validate({ schedule: {}, interval: "daily" });
+  expect(issues).toMatchObject([
+    { keyword: "additionalProperties", params: { belongsInside: [["schedule"]] } },
+  ]);
+  expect(tree.output("basic").errors.map(({ keywordLocation }) => keywordLocation)).toEqual([
+    "/properties/schedule/required",
+    "/additionalProperties",
+  ]);
+});
+
+test("a keyword that throws on a value that was only tried changes nothing", () => {
+  const brittle = {
+    compile: () => (value) => {
+      if (typeof value !== "string") throw new Error("not text");
+      return true;
+    },
+  };
+  const { validate } = new Compiler({ assertVocabularies: true })
+    .registerVocabulary({ uri: "urn:test:brittle", keywords: { brittle } })
+    .compile({ ...integer, brittle: true });
+  expect(validate("1").issues.map(({ message }) => message)).toEqual([
+    'expected an integer, found "1"',
+  ]);
+});
+
+test("a member named __proto__ is moved like any other", () => {
+  const inner = JSON.parse('{"properties": {"__proto__": {}}, "required": ["__proto__"]}');
+  expect(issueLines(closed({ a: inner }), JSON.parse('{"a": {}, "__proto__": {"x": 1}}'))).toEqual([
+    '/__proto__: unknown property "__proto__"; it belongs inside "a"',
+  ]);
+});
+
+test("many mistakes cost a bounded number of trials", () => {
+  let reads = 0;
+  const names = times(
+    40,
+    (index) => `name${"abcdefghij"[index % 10].repeat(3 + 3 * Math.floor(index / 10))}`,
+  );
+  const data = Object.fromEntries(names.map((name) => [name.toUpperCase(), 1]));
+  data.large = Object.defineProperty([], 0, { enumerable: true, get: () => ++reads });
+  const properties = Object.fromEntries(names.map((name) => [name, {}]));
+  compile(closed({ ...properties, large: { items: integer } }, ...names)).validate(data);
+  expect(reads).toBeGreaterThan(5);
+  expect(reads).toBeLessThan(50);
+});
+
+test("omitValues leaves out a cure that would tell of the value", () => {
+  expect(issueLines(integer, "1", { omitValues: true })).toEqual([
+    ": expected an integer, found a string",
+  ]);
+});
