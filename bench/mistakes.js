@@ -53,7 +53,7 @@ const KINDS = {
     const name = isObject(holder) && written.has(key) ? misspelt(key, random) : key;
     if (name in holder) return undefined;
     replaceMember(holder, key, [name, holder[key]]);
-    return { places: [above, [...above, name]], cure: [quoted(key), quoted(name)] };
+    return { places: [above, [...above, name]], cure: [quoted(key)] };
   },
   "misspelt value"({ holder, key, path, written, random }) {
     const value = holder[key];
@@ -65,7 +65,7 @@ const KINDS = {
     if (typeof holder[key] !== "number" && typeof holder[key] !== "boolean") return undefined;
     const value = String(holder[key]).replace(".", "\\.");
     holder[key] = String(holder[key]);
-    return { places: [path], cure: [new RegExp(`number|integer|boolean|[ [,:]${value}[\\],}]`)] };
+    return { places: [path], cure: [new RegExp(`number|integer|boolean|[ [,:]${value}[ \\],}]`)] };
   },
   "item for a list"({ holder, key, path }) {
     if (!Array.isArray(holder[key]) || holder[key].length === 0) return undefined;
@@ -77,17 +77,16 @@ const KINDS = {
     delete holder[key];
     return { places: [above], cure: [quoted(key)] };
   },
-  "member one level out"({ document, holder, key, above, written }) {
+  "member one level out"({ document, holder, key, above }) {
     const [name, outside] = [above.at(-1), above.slice(0, -1)];
     const outer = valueAt(document, outside);
-    if (typeof name !== "string" || !isObject(holder) || key in outer || !written.has(key))
-      return undefined;
+    if (typeof name !== "string" || !isObject(holder) || key in outer) return undefined;
     replaceMember(outer, name, [name, holder], [key, holder[key]]);
     delete holder[key];
-    return { places: [above, [...outside, key]], cure: [quoted(key), `inside`, quoted(name)] };
+    return { places: [above, [...outside, key]], cure: [quoted(key), "inside", quoted(name)] };
   },
-  "member one level in"({ holder, key, above, written }) {
-    const names = isObject(holder) && written.has(key) ? Object.keys(holder) : [];
+  "member one level in"({ holder, key, above }) {
+    const names = isObject(holder) ? Object.keys(holder) : [];
     const name = names[names.indexOf(key) - 1];
     if (!isObject(holder[name]) || key in holder[name]) return undefined;
     holder[name][key] = holder[key];

@@ -15,6 +15,8 @@ type Phrase = (first?: string | number, second?: string | number) => string;
 
 /** Beside a hint, a list shows only this many values. */
 const FEW_VALUES = 4;
+/** A cure repeats the value that was found only if it is this short. */
+const LONGEST_REPEATED = 40;
 
 /** Splits a phrase once, so that a message is only a concatenation. */
 function prepare(text: string): Phrase {
@@ -69,7 +71,8 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     show: Display,
   ): string => {
     if (cure !== "wrap") return cure ? say.unquote() : "";
-    return say.wrap(`[${found === undefined ? "{…}" : show.value(found)}]`);
+    const item = found === undefined ? "{…}" : show.value(found);
+    return say.wrap(`[${item.length > LONGEST_REPEATED ? '"…"' : item}]`);
   };
   const place = (
     params: StandardParams["required" | "additionalProperties"],

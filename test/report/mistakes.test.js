@@ -275,6 +275,12 @@ const CASES = {
       "c",
       ': expected text matching "^a" or "^b", found "c"',
     ],
+    [
+      { anyOf: [{ required: ["a"] }, { minProperties: 3 }, { required: ["b"] }] },
+      {},
+      ': expected at least 3 properties, found 0, or missing one of the properties "a", "b"',
+    ],
+    [{ anyOf: [string, template, { const: "a" }] }, null, ": expected a string, found null"],
     [{ anyOf: [{ maximum: 0 }, { minimum: 5 }] }, 1, ": expected at most 0 or at least 5, found 1"],
   ],
   hints: [

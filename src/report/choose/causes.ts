@@ -60,3 +60,9 @@ export function sampleCauses(root: Unit): Cause[] {
   }
   return causes;
 }
+
+/** The members of which a violation asks for one. */
+export function missingNames(found: Violation): readonly string[] | undefined {
+  const { missing, missingOneOf, name } = paramsOf(found);
+  return missing === undefined || name !== undefined ? missingOneOf : [missing];
+}

@@ -3,7 +3,7 @@
 import type { Forms } from "../../errors/issue.js";
 import { plain } from "../../errors/params.js";
 import { freeze } from "../../json/copy.js";
-import { type JsonType, Kind, typeOfKind } from "../../json/kinds.js";
+import { hasType, type JsonType, Kind, typeOfKind } from "../../json/kinds.js";
 import { demandsOf, intervalOf, listedValues } from "../../plans/facts.js";
 import { FAIL, type Plan } from "../../plans/plan.js";
 import type { Assertion } from "../../rules/rule.js";
@@ -19,15 +19,17 @@ export function joinForms(all: readonly Forms[]): Forms {
   const [types, values] = [joined("types"), joined("values")];
   if (types.has("number")) types.delete("integer");
   if (values.has(true) && values.has(false)) types.add("boolean");
-  for (const value of types.has("boolean") ? [true, false, "true", "false"] : [])
-    values.delete(value);
+  for (const word of types.has("boolean") ? ["true", "false"] : []) values.delete(word);
   const lists = {
     values,
-    ranges: joined("ranges"),
     types,
+    ranges: joined("ranges"),
     patterns: joined("patterns"),
     formats: joined("formats"),
   };
+  // Where any value of a type will do, its narrower forms go without saying.
+  for (const value of values) if (hasType(value, [...types] as JsonType[])) values.delete(value);
+  for (const list of types.has("string") ? [lists.patterns, lists.formats] : []) list.clear();
   return freeze(
     Object.fromEntries(
       Object.entries(lists).flatMap(([name, list]) =>

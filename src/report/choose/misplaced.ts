@@ -4,13 +4,15 @@
 import { setMember } from "../../json/members.js";
 import { formatPointer, type Key, valueAt } from "../../json/pointer.js";
 import { LocatedUnit, paramsOf, violation } from "../unit.js";
+import { missingNames } from "./causes.js";
 import { type Finding, gatherFindings, isInside } from "./findings.js";
 import { type Move, movesFor } from "./moves.js";
-import { missingNames } from "./ranking.js";
 import type { Trials } from "./trials.js";
 
 /** A trial validates an object again, so one report makes only this many. */
 const MOST_TRIALS = 20;
+/** The search for moves lists the names of an object, so only this many findings get one. */
+const MOST_SEARCHED = 50;
 /** A trial that finds more than this has not helped. */
 const MOST_FOUND = 200;
 
@@ -114,11 +116,12 @@ export function mergeMisplaced(findings: Finding[], trials: Trials | undefined):
   let open = findings;
   const merges: Merge[] = [];
   const tried = new Set<string>();
-  for (const finding of findings) {
+  const searched = new Set<LocatedUnit>();
+  for (const finding of findings.slice(0, MOST_SEARCHED)) {
     if (tried.size >= MOST_TRIALS) break;
     if (!open.includes(finding)) continue;
     let best: Merge | undefined;
-    for (const move of movesFor(finding, findings)) {
+    for (const move of movesFor(finding, findings, searched)) {
       const id = [move.object.instanceLocation, move.from, move.to].join(" ");
       if (tried.size >= MOST_TRIALS || tried.size === tried.add(id).size) continue;
       const cured = curedBy(move, findings, trials).filter((each) => open.includes(each));

@@ -9,8 +9,8 @@ import {
 } from "../../json/members.js";
 import { type Key, pointerStep, valueAt } from "../../json/pointer.js";
 import { type LocatedUnit, paramsOf, type Violation } from "../unit.js";
+import { missingNames } from "./causes.js";
 import { type Finding, isInside } from "./findings.js";
-import { missingNames } from "./ranking.js";
 
 /** A member that may belong elsewhere. Both paths start at `object`. */
 export interface Move {
@@ -34,12 +34,20 @@ function outerObject({ container }: LocatedUnit): LocatedUnit | undefined {
   return isObject(outer?.unit.instance) ? outer : undefined;
 }
 
-/** The moves that might do away with a finding, the likeliest first. */
-export function movesFor({ located, violation }: Finding, findings: readonly Finding[]): Move[] {
+/**
+ * The moves that might do away with a finding, the likeliest first.
+ *
+ * @param searched The objects in which all strays were looked for already.
+ */
+export function movesFor(
+  { located, violation }: Finding,
+  findings: readonly Finding[],
+  searched: Set<LocatedUnit>,
+): Move[] {
   const moves: Move[] = [];
   const { entry, container } = located;
   const missing = missingNames(violation);
-  if (missing !== undefined) fromStrays(entry, (name) => missing.includes(name), moves);
+  if (missing !== undefined) fromStrays(entry, new Set(missing), moves);
   // A wrong name may show only inside its value, where a map has taken it for an entry.
   for (const member of [container, entry]) {
     const [name, object] = [member?.unit.key, member?.container];
@@ -56,8 +64,10 @@ export function movesFor({ located, violation }: Finding, findings: readonly Fin
     violation.keyword === "minProperties"
       ? located
       : located.closest(({ unit }) => unit.location.isChoice);
-  if (choice !== undefined && missing === undefined && !("name" in violation.params))
-    fromStrays(choice.entry, (name) => declares(choice.entry, name), moves);
+  if (choice === undefined || missing !== undefined || "name" in violation.params) return moves;
+  const chooser = choice.entry;
+  if (searched.size < searched.add(chooser).size)
+    fromStrays(chooser, chooser.unit.location.declarations.names, moves);
   return moves;
 }
 
@@ -73,14 +83,17 @@ function respell(
   if (meant !== undefined) moves.push({ kind: "misspelt", object, from: [name], to: [meant] });
 }
 
-/** Looks around, inside and in an object for the members that it wants, among those that no schema declares. */
-function fromStrays(object: LocatedUnit, isWanted: (name: string) => boolean, moves: Move[]): void {
+/** Looks for members that an object lacks: beside it, one level in, and misspelt. */
+function fromStrays(object: LocatedUnit, names: ReadonlySet<string>, moves: Move[]): void {
   const members = membersOf(object);
   if (!isObject(members)) return;
-  const wanted = (value: unknown): string[] =>
-    isObject(value)
-      ? memberNames(value).filter((name) => isWanted(name) && !hasMember(members, name))
-      : [];
+  const wanted = (value: unknown): string[] => {
+    if (!isObject(value)) return [];
+    const candidates = names.size > MOST_MEMBERS ? memberNames(value) : [...names];
+    return candidates.filter(
+      (name) => hasMember(value, name) && names.has(name) && !hasMember(members, name),
+    );
+  };
   const outer = outerObject(object);
   for (const name of wanted(outer?.unit.instance)) {
     if (outer && !declares(outer, name))
@@ -96,7 +109,7 @@ function fromStrays(object: LocatedUnit, isWanted: (name: string) => boolean, mo
       if (!object.unit.location.declarations.at(key).names.has(name))
         moves.push({ kind: "outward", object, from: [key, name], to: [name] });
     }
-    if (!declares(object, key)) respell(object, key, isWanted, moves);
+    if (!declares(object, key)) respell(object, key, (name) => names.has(name), moves);
   }
 }
 

@@ -2,19 +2,12 @@
 
 import type { Forms } from "../../errors/issue.js";
 import { withFound } from "../../errors/params.js";
-import { equal } from "../../json/equality.js";
 import { isObject, memberNames } from "../../json/members.js";
 import { formatPointer, type Key, valueAt } from "../../json/pointer.js";
-import {
-  MOST_CHOICES,
-  type Params,
-  paramsOf,
-  type Unit,
-  type Violation,
-  violation,
-} from "../unit.js";
-import { type Cause, listsValues, sampleCauses } from "./causes.js";
-import { formsAskedBy, joinForms } from "./forms.js";
+import { type Params, paramsOf, type Unit, type Violation, violation } from "../unit.js";
+import { type Cause, listsValues, missingNames, sampleCauses } from "./causes.js";
+import { choiceAmong } from "./choices.js";
+import { formsAskedBy } from "./forms.js";
 
 /** How far a branch got. */
 interface Progress {
@@ -104,54 +97,14 @@ export function closestOf(
   const isLevel = (each: Progress): boolean =>
     each.knownNames === best.knownNames && each.missesTag === best.missesTag;
   const level = ranked.filter(isLevel);
-  // Any one missing member would mend the object, however few of its names that branch knows.
-  const ties = best.lone
-    ? ranked.filter((each) => each.lone && (isLevel(each) || missingNames(each.lone)))
-    : level;
-  const summary = best.lone
-    ? choiceAmong(union, ties, otherForms)
-    : (wrongTag(instance, best, level) ?? exclusiveNames(union, best, level));
-  return [(summary ? ties : [best]).map(({ unit }) => unit), summary];
-}
-
-/** The members of which a violation asks for one. */
-export function missingNames(found: Violation): readonly string[] | undefined {
-  const { missing, missingOneOf, name } = paramsOf(found);
-  return missing === undefined || name !== undefined ? missingOneOf : [missing];
-}
-
-/** Branches that each lack one thing are told as a choice. */
-function choiceAmong(
-  union: Unit,
-  ties: readonly Progress[],
-  otherForms: Forms | undefined,
-): Summary | undefined {
-  if (ties.length === 1 && otherForms === undefined) return undefined;
-  const all = ties.map(({ lone }) => lone as Violation);
-  // Unions inside them are lifted out, and what repeats is left out.
-  const choices = new Map<Unit, Violation | undefined>();
-  for (const unit of ties.flatMap(({ unit, lone }) => lone?.reasons ?? unit)) {
-    if (choices.size > MOST_CHOICES) break;
-    const found = sampleCauses(unit)[0]?.violation;
-    const repeats = (other: Violation | undefined): boolean =>
-      other?.keyword === found?.keyword && equal(other?.params, found?.params, Infinity);
-    if (![...choices.values()].some(repeats)) choices.set(unit, found);
+  if (best.lone === undefined) {
+    const summary = wrongTag(instance, best, level) ?? exclusiveNames(union, best, level);
+    return summary ? [level.map(({ unit }) => unit), summary] : [[best.unit]];
   }
-  const [missing, forms] = [all.map(missingNames), all.map(formsAskedBy)];
-  const missingOneOf = [...new Set(missing.flat())];
-  let params = {};
-  if (forms.every((each) => each !== undefined)) {
-    // A format is better told alone, with its reason.
-    if (choices.size === 1 && (otherForms === undefined || forms[0]?.formats)) return undefined;
-    params = { accepted: joinForms([otherForms ?? {}, ...forms]) };
-  } else if (choices.size === 1 || (missingOneOf.length === 1 && missing[0])) return undefined;
-  else if (!missing.includes(undefined)) params = { missingOneOf };
-  const isScalar = typeof union.instance !== "object" && "found" in (all[0] as Violation).params;
-  if (isScalar || "accepted" in params) withFound(params, union.instance);
-  return {
-    violation: violation(union.location.keyword as string, params, [...choices.keys()]),
-    path: [],
-  };
+  // Any one missing member would mend the object, however few of its names that branch knows.
+  const ties = ranked.filter((each) => each.lone && (isLevel(each) || missingNames(each.lone)));
+  const choice = choiceAmong(union, ties, otherForms);
+  return choice ? [ties.map(({ unit }) => unit), { violation: choice, path: [] }] : [[best.unit]];
 }
 
 /** A member for which each branch lists other values, none of them its own. */
