@@ -58,13 +58,15 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     values.length > FEW_VALUES ? show.list(values) : either(values.map(show.value));
   const forms = (accepted: Forms, show: Display): string => {
     const { values = [], ranges = [], patterns, formats } = accepted;
-    return either([
-      ...(values.length > FEW_VALUES ? [show.list(values)] : values.map(show.value)),
-      ...ranges.map((range) => say.range(...range)),
-      ...(accepted.types ?? []).map(typeName),
-      ...(formats ? [say.format(anyOf(formats, show))] : []),
-      ...(patterns ? [say.pattern(anyOf(patterns, show))] : []),
-    ]);
+    return (
+      either([
+        ...(values.length > FEW_VALUES ? [show.list(values)] : values.map(show.value)),
+        ...ranges.map((range) => say.range(...range)),
+        ...(accepted.types ?? []).map(typeName),
+        ...(formats ? [say.format(anyOf(formats, show))] : []),
+        ...(patterns ? [say.pattern(anyOf(patterns, show))] : []),
+      ]) || say.nothing()
+    );
   };
   const cure = (
     { cure, found }: StandardParams["const" | "enum" | "type"],

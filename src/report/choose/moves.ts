@@ -164,14 +164,14 @@ function forRefused(
     );
     moves.push(...inward("inward", object, name, absent));
   }
-  const names = memberNames(members);
-  const maps = names.filter((key, index) => names[index + 1] === name || members[key] === null);
-  moves.push(...inward("intoMap", object, name, maps));
   // An entry of a map, such as a job, may have slipped into the one before it.
   const [outer, value] = [outerObject(object), members[name]];
   const { names: entryNames } = outer?.unit.location.declarations.at(name) ?? {};
   if (outer && isObject(value) && memberNames(value).some((each) => entryNames?.has(each)))
     outward(object, outer, name, moves);
+  const names = memberNames(members);
+  const maps = names.filter((key, index) => names[index + 1] === name || members[key] === null);
+  moves.push(...inward("intoMap", object, name, maps));
 }
 
 /** A quick test: whether any member, or any item of one, declares the name. */

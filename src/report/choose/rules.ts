@@ -105,10 +105,12 @@ function isPlain({ located, violation: found }: Finding): boolean {
   const { key, location } = located.entry.unit;
   const isDeclared = typeof key !== "string" || key === location.name;
   if (isDeclared && found.keyword === "type") return true;
-  const { cure, suggestion, name, found: value } = paramsOf(found);
+  const { cure, suggestion, name, allowed, found: value } = paramsOf(found);
   if (cure === "unquote" || (suggestion !== undefined && name === undefined)) return true;
-  // A value that only a `const` or a `not` refuses may be right but for another member's mistake.
-  return isDeclared && value !== undefined && found.keyword !== "const" && found.keyword !== "not";
+  // A schema that asks for one value, or forbids one, often does so for the want of another member.
+  const isConditional =
+    found.keyword === "const" || found.keyword === "not" || allowed?.length === 1;
+  return isDeclared && value !== undefined && !isConditional;
 }
 
 /** @param trials Without them, no cure is offered that would have to be tried. */
