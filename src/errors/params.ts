@@ -31,8 +31,11 @@ export function withFound<Params extends object>(params: Params, value: unknown)
 }
 
 export function wrongType(types: readonly JsonType[], value: unknown): object {
-  // Most schemas name one type, and a literal is far quicker to make than a copy.
-  return withFound({ expected: types.length === 1 ? [types[0]] : types.slice() }, value);
+  const expected = types.length === 1 ? [types[0]] : types.slice();
+  // This is the commonest failure. A literal has its shape at once, where `withFound` would grow it twice.
+  if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value))
+    return { expected, foundType: typeof value, found: value };
+  return withFound({ expected }, value);
 }
 
 export function withReason(params: object, value: unknown, verdict: boolean | string): object {
