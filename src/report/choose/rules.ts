@@ -95,7 +95,8 @@ function tellValueOnce(findings: Finding[]): Finding[] {
   }
   return findings.filter((finding) => {
     const other = best.get(finding.located.instanceLocation) ?? finding;
-    if (other === finding || "name" in finding.violation.params) return true;
+    if (other === finding || finding.violation.isCustom || "name" in finding.violation.params)
+      return true;
     return !hasCure(other) && finding.violation.keyword !== "type";
   });
 }
