@@ -4,7 +4,7 @@ import { folderWith, jv } from "../support/files.js";
 test("every TOML issue has a line and a column, in each style that shows one", async () => {
   const entry = {
     required: ["name"],
-    properties: { name: true, tags: { items: { type: "string" } } },
+    properties: { name: { type: "integer" }, tags: { items: { type: "string" } } },
     additionalProperties: false,
   };
   const folder = folderWith({
@@ -15,7 +15,7 @@ test("every TOML issue has a line and a column, in each style that shows one", a
     "a.toml":
       '# é😀\r\ninline = { name = 1, "x y" = 2 }\r\n[a.b]\r\ntags = ["😀", 1]\r\n[[bin]]\r\nname = 1\r\n[[bin]]\r\nc.d = 1\r\n',
   });
-  const places = ["2:1", "3:2", "4:15", "7:3", "8:1", "2:22"].sort();
+  const places = ["2:1", "3:4", "4:15", "7:3", "8:1", "2:22"].sort();
   const printed = async (style, pattern) =>
     [...(await jv(folder, `-o ${style} s.json a.toml`)).stdout.matchAll(pattern)]
       .map(([, line, column]) => `${line}:${column}`)

@@ -66,7 +66,7 @@ test.each(["3.0.3", "3.1.0"])(
       ['missing required property "tricks"'],
       ['missing required property "lives"'],
       ['expected one of "dog", "Cat", found "fish"'],
-      ['missing required property "kind"'],
+      ['missing required property "kind"; it may be "dog" or "Cat"'],
       undefined,
     ]);
   },
