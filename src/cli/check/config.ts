@@ -6,6 +6,7 @@ import ignore from "ignore";
 import { compile } from "../../compiler.js";
 import type { Syntax } from "../../node/document.js";
 import { readDocument, readFile } from "../../node/files.js";
+import { admitting } from "../files/gitignore.js";
 import { withSlashes } from "../files/globs.js";
 import { stat } from "../inputs.js";
 import { judge } from "../instances.js";
@@ -45,7 +46,8 @@ export interface Config {
   flags: string[];
   /** Their URLs, if it lists any or none. */
   catalogs: string[] | undefined;
-  ignores(path: string): boolean;
+  /** Builds a test for what `ignore` lists. It overrules any line against the folder `root`. */
+  ignoresIn(root?: string): (path: string) => boolean;
   associations(path: string): Association[];
 }
 
@@ -102,9 +104,14 @@ export function loadConfig(named: string | undefined): Config {
   return {
     flags: flagsOf(written, folder),
     catalogs: written.catalogs?.map((name) => urlOf(name, folder)),
-    ignores(name) {
-      const inside = ignored && pathInside(folder, name);
-      return Boolean(inside && ignored.ignores(stat(name)?.isDirectory() ? `${inside}/` : inside));
+    ignoresIn(root = folder) {
+      if (ignored === undefined) return () => false;
+      const start = pathInside(folder, root);
+      const rules = start ? admitting(ignored, `${start}/`) : ignored;
+      return (name) => {
+        const inside = pathInside(folder, name);
+        return Boolean(inside && rules.ignores(stat(name)?.isDirectory() ? `${inside}/` : inside));
+      };
     },
     associations: (name) =>
       written.schemas

@@ -20,10 +20,11 @@ const AHEAD = 64;
 const SMALL = 2 ** 17;
 
 function inputsOf({ operands, skipUnmatched }: Options, config: Config): Input[] {
-  const inputs = findFiles(operands, { asRepository: true, ignores: config.ignores });
+  const inputs = findFiles(operands, { asRepository: true, ignoresIn: config.ignoresIn });
   if (!skipUnmatched) return inputs;
+  const ignores = config.ignoresIn();
   return inputs
-    .filter(({ name }) => !config.ignores(name))
+    .filter(({ name }) => !ignores(name))
     .map((input) => (stat(input.name)?.isFile() ? { ...input, wasNamed: false } : input));
 }
 

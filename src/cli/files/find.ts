@@ -13,8 +13,8 @@ import { type Entry, identityOf, walk } from "./walk.js";
 export interface Search {
   /** Take every file of a folder, whatever its name, but none that Git ignores. */
   asRepository?: boolean;
-  /** Whether to leave out a file or a folder that was not named. */
-  ignores?(path: string): boolean;
+  /** Builds a test for the files and folders to leave out of a walk from `root`. */
+  ignoresIn?(root: string): (path: string) => boolean;
 }
 
 type Found = Input & { isLinked?: boolean };
@@ -32,7 +32,8 @@ function entriesOf(operand: string, search: Search, excludes: (path: string) => 
   const root = (isFolder ? base : base.replace(/\\(.)/g, "$1")) || ".";
   if (glob === "" && stat(root)?.isFile()) return [{ name: root, isLinked: false }];
   if (glob === "" || !stat(root)?.isDirectory()) return [];
-  const isLeftOut = (path: string): boolean => excludes(path) || search.ignores?.(path) === true;
+  const ignores = search.ignoresIn?.(root);
+  const isLeftOut = (path: string): boolean => excludes(path) || ignores?.(path) === true;
   const entries = walk(root, search.asRepository ? GitIgnore.at(root) : undefined, {
     depth: glob.includes("**") ? Infinity : glob.split("/").length - 1,
     skips: (folder, names) =>
@@ -50,7 +51,7 @@ function entriesOf(operand: string, search: Search, excludes: (path: string) => 
       : matches(withSlashes(name.slice(start)));
   return entries
     .filter(({ name, fault }) => fault?.kind === "folder" || isWanted(name))
-    .filter(({ name }) => !search.ignores?.(name))
+    .filter(({ name }) => !ignores?.(name))
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
@@ -91,8 +92,11 @@ export function findFiles(operands: readonly string[], search: Search = {}): Inp
   if (sources.length === 0) sources.push(".");
   const inputs = sources.flatMap((operand): Found[] => {
     if (isOneFile(operand)) return excludes(operand) ? [] : [{ name: operand, wasNamed: true }];
-    const entries = entriesOf(operand, search, excludes);
+    let entries = entriesOf(operand, search, excludes);
     const isFolder = stat(operand)?.isDirectory();
+    // A line such as `folder/**` ignores a folder by way of all that is in it.
+    if (entries.length === 0 && search.asRepository && isFolder && relative(".", operand) !== "")
+      entries = entriesOf(operand, {}, excludes);
     if (entries.length > 0 || (isFolder && search.asRepository))
       return entries
         .filter(({ name }) => !excludes(name))

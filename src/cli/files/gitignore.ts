@@ -19,6 +19,16 @@ function layersIn(folder: string, name: string): Layer[] {
   }
 }
 
+/** The rules, less any against a folder or those around it. Its path ends with a slash. */
+export function admitting(rules: Ignore, folder: string): Ignore {
+  if (!rules.ignores(folder)) return rules;
+  const escaped = folder.replace(/[*?[\]\\]/g, "\\$&");
+  const exceptions = [...escaped.matchAll(/\//g)].map(
+    ({ index }) => `!/${escaped.slice(0, index + 1)}`,
+  );
+  return noRules().add(rules).add(exceptions);
+}
+
 /** What Git ignores in one folder. */
 export class GitIgnore {
   /** The nearest first, since it has the last word. */
@@ -51,9 +61,7 @@ export class GitIgnore {
   inside(folder: string): GitIgnore {
     const layers = this.#layers.map(({ rules, prefix: outer }) => {
       const prefix = `${outer}${basename(folder)}/`;
-      if (!rules.ignores(prefix)) return { rules, prefix };
-      const exception = `!/${prefix.replace(/[*?[\]\\]/g, "\\$&")}`;
-      return { rules: noRules().add(rules).add(exception), prefix };
+      return { rules: admitting(rules, prefix), prefix };
     });
     return new GitIgnore(folder, layers);
   }

@@ -1,0 +1,32 @@
+// What `jv check` takes, what it leaves out, and what it says about either.
+import { expect, test } from "vitest";
+import { folderWith, jv } from "../support/files.js";
+
+const SCHEMA = { properties: { n: { type: "integer" } } };
+const BAD = { $schema: "../s.json", n: "x" };
+const configOf = (members) => ({ "jv.config.json": { version: 1, ...members } });
+const run = (files, args) =>
+  jv(
+    folderWith({ ".git/HEAD": "", ".gitignore": "/s.json", "s.json": SCHEMA, ...files }),
+    `check --catalog none ${args}`.trim(),
+  );
+const verdicts = async (files, args = "") =>
+  (await run(files, `-q ${args}`)).stdout
+    .replace(/^instance /gm, "")
+    .trimEnd()
+    .split("\n");
+
+test.each([
+  ["fix/", "fix"],
+  ["fix", "fix/in"],
+  ["fix/**", "fix"],
+])("a named folder is checked though %j is ignored: %s", async (line, folder) => {
+  const files = { ...configOf({ ignore: [line] }), "fix/in/a.json": BAD, "fix/s.json": SCHEMA };
+  expect(await verdicts(files, folder)).toContain("fix/in/a.json: failed");
+  expect(await verdicts(files)).toEqual(["jv.config.json: ok"]);
+});
+
+test("the other rules still hold in a named folder that is ignored", async () => {
+  const files = { ...configOf({ ignore: ["fix/", "b.*"] }), "fix/a.json": BAD, "fix/b.json": BAD };
+  expect(await verdicts(files, "fix")).toEqual(["fix/a.json: failed"]);
+});
