@@ -30,3 +30,35 @@ test("the other rules still hold in a named folder that is ignored", async () =>
   const files = { ...configOf({ ignore: ["fix/", "b.*"] }), "fix/a.json": BAD, "fix/b.json": BAD };
   expect(await verdicts(files, "fix")).toEqual(["fix/a.json: failed"]);
 });
+
+test.each(["", "a.yaml b.jsonl c.jsonl"])(
+  "a document with no schema fails beside one that has one: check %s",
+  async (args) => {
+    const line = '{"$schema":"s.json","n":1}';
+    const files = {
+      "a.yaml": "$schema: s.json\nn: 1\n---\nn: x",
+      "b.jsonl": `${line}\n{"n":"x"}`,
+      "c.jsonl": `{"n":"x"}\n${line}`,
+    };
+    expect(await verdicts(files, args)).toEqual(
+      ["a.yaml:4", "a.yaml", "b.jsonl:2", "b.jsonl", "c.jsonl:1", "c.jsonl"].map(
+        (name) => `${name}: failed`,
+      ),
+    );
+  },
+);
+
+test("a document that says none is counted, and so is a file with nothing to check", async () => {
+  const files = {
+    "a.yaml": "$schema: s.json\n---\n$schema: none",
+    "b.jsonl": '{"$schema":"none"}\n{"$schema":"s.json"}',
+    "c.jsonl": '{"$schema":"none"}\n{"a":{"$schema":"s.json"}}',
+    "d.yaml": "$schema: none\n---\nn: x",
+  };
+  expect(await verdicts(files)).toEqual([
+    "a.yaml: ok",
+    "b.jsonl: ok",
+    "2 files skipped: no schema",
+    "2 documents skipped: no schema",
+  ]);
+});

@@ -228,7 +228,8 @@ test("a line of JSON Lines may name its own schema", async () => {
     "a.jsonl:3: failed",
     "a.jsonl: failed",
     "c.jsonl: ok",
-    "1 file skipped: no schema",
+    "d.jsonl:1: failed",
+    "d.jsonl: failed",
   ]);
 });
 

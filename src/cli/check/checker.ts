@@ -17,13 +17,14 @@ import type { Catalogs } from "./catalogs.js";
 import { catalogued, configured, namesOf, ownSchema, severalMatch } from "./choice.js";
 import { type Association, CONFIG_NAME, type Config } from "./config.js";
 import {
-  firstLineNamesSchema,
+  firstLineSchema,
   looksLikeData,
   mayNameSchema,
   NONE,
   optsOut,
   refuseRepeatedNames,
   schemaNamedBy,
+  someLineNamesSchema,
 } from "./documents.js";
 import { Validators } from "./validators.js";
 
@@ -32,9 +33,10 @@ const NO_SCHEMA = `it names no schema, and none goes with its name; add "$schema
 /** Judges a file that has been read, and reports it. */
 export type Finish = (verdicts: Verdicts) => void | Promise<void>;
 
-/** A document's validator, or why it has none; `undefined` if it is not to be checked. */
-type Choice = Validator | Problem[] | undefined;
-type Choose = (document: Document) => Promise<Choice>;
+/** A document's validator, or why it has none; `NONE` if it is not to be checked. */
+type Choice = Validator | Problem[] | typeof NONE;
+/** Gives `undefined` if nothing says what the document's schema is. */
+type Choose = (document: Document) => Promise<Choice | undefined>;
 
 function judgeBy(
   choice: Validator | Problem[],
@@ -56,31 +58,6 @@ function judgeBy(
   if (!isRefused) return outcome;
   const value = { ...(document.value as object), $schema: undefined };
   return judge(choice, name, { ...document, value }, locator);
-}
-
-/** @returns `undefined` if none of the file's documents is to be checked. */
-async function prepareDocuments(
-  name: string,
-  syntax: Syntax | undefined,
-  choose: Choose,
-): Promise<Finish | undefined> {
-  const bytes = readInput(name);
-  let documents: Document[];
-  try {
-    documents = parseDocuments(bytes, syntax);
-  } catch (error) {
-    if (optsOut(bytes)) return undefined;
-    throw error;
-  }
-  const chosen = new Map<Document, Validator | Problem[]>();
-  for (const document of documents) {
-    const choice = await choose(document);
-    if (choice !== undefined) chosen.set(document, choice);
-  }
-  if (chosen.size === 0) return undefined;
-  const judgeOne: Judge = (document, locator) =>
-    judgeBy(chosen.get(document) ?? [], name, document, locator);
-  return (verdicts) => reportDocuments(name, [...chosen.keys()], judgeOne, verdicts);
 }
 
 export class Checker {
@@ -114,25 +91,62 @@ export class Checker {
     }
     if (fault !== undefined) throw new Error(fault);
 
-    let chosenByName: Promise<Choice> | undefined;
-    const byName = (): Promise<Choice> => (chosenByName ??= this.#byName(input, matches));
-    const choose = (document: Document): Promise<Choice> => {
+    let chosenByName: Promise<Choice | undefined> | undefined;
+    const byName = (): Promise<Choice | undefined> =>
+      (chosenByName ??= this.#byName(input, matches));
+    const choose: Choose = (document) => {
       const named = own ? undefined : schemaNamedBy(document);
       if (named === undefined) return byName();
       return this.#validator(named === NONE ? named : urlOf(named, dirname(name)));
     };
     if (syntax === "jsonl") {
-      // A pipe can be read only once, so there the first line is not looked at beforehand.
-      const isByLine =
-        matches.length === 0 && (!stat(name)?.isFile() || firstLineNamesSchema(name));
-      if (isByLine) return this.#lines(name, undefined, choose);
+      // A pipe can be read only once, so there no line is looked at beforehand.
+      const isPipe = !stat(name)?.isFile();
+      const first = isPipe || matches.length > 0 ? undefined : firstLineSchema(name);
+      if ((isPipe && matches.length === 0) || (first !== undefined && (wasNamed || first !== NONE)))
+        return this.#lines(name, undefined, choose);
       const choice = await byName();
-      if (Array.isArray(choice))
-        return (verdicts) => verdicts.add(failed("instance", name, choice));
-      return choice === undefined ? skip : this.#lines(name, choice, choose);
+      if (typeof choice === "object" && !Array.isArray(choice))
+        return this.#lines(name, choice, choose);
+      if (!isPipe && someLineNamesSchema(name)) return this.#lines(name, undefined, choose);
+      if (choice === NONE || (choice === undefined && !wasNamed)) return skip;
+      return (verdicts) => verdicts.add(failed("instance", name, choice ?? this.#noSchema(name)));
     }
-    if (isOptional && !mayNameSchema(name) && (await byName()) === undefined) return skip;
-    return (await prepareDocuments(name, syntax, choose)) ?? skip;
+    if (isOptional && !mayNameSchema(name) && ((await byName()) ?? NONE) === NONE) return skip;
+    return (await this.#documents(input, syntax, choose)) ?? skip;
+  }
+
+  /** @returns `undefined` if none of the file's documents is to be checked. */
+  async #documents(
+    { name, wasNamed }: Input,
+    syntax: Syntax | undefined,
+    choose: Choose,
+  ): Promise<Finish | undefined> {
+    const bytes = readInput(name);
+    let documents: Document[];
+    try {
+      documents = parseDocuments(bytes, syntax);
+    } catch (error) {
+      if (optsOut(bytes)) return undefined;
+      throw error;
+    }
+    const chosen = new Map<Document, Validator | Problem[] | undefined>();
+    for (const document of documents) {
+      const choice = await choose(document);
+      if (choice !== NONE) chosen.set(document, choice);
+    }
+    if (wasNamed ? chosen.size === 0 : ![...chosen.values()].some(Boolean)) return undefined;
+    // Once a file is checked, a document with no schema fails: the file's "ok" would cover it.
+    const judgeOne: Judge = (document, locator) =>
+      judgeBy(chosen.get(document) ?? this.#noSchema(name), name, document, locator);
+    return (verdicts) => {
+      reportDocuments(name, [...chosen.keys()], judgeOne, verdicts);
+      verdicts.skipDocuments(documents.length - chosen.size);
+    };
+  }
+
+  #noSchema(name: string): Problem[] {
+    return [problemOf(name, NO_SCHEMA)];
   }
 
   /** Most of a repository is not data, and is neither read nor counted. */
@@ -152,24 +166,24 @@ export class Checker {
       document: Document,
       locator: Locator,
     ): Promise<Outcome | undefined> => {
-      const choice = await choose(document);
-      return choice && judgeBy(choice, name, document, locator);
+      const choice = (await choose(document)) ?? this.#noSchema(name);
+      return choice === NONE ? undefined : judgeBy(choice, name, document, locator);
     };
     return (verdicts) =>
       reportLines(name, { validator, recipe, forCheck: true }, judgeLine, verdicts);
   }
 
-  async #byName(input: Input, fromConfig: readonly Association[]): Promise<Choice> {
+  async #byName(input: Input, fromConfig: readonly Association[]): Promise<Choice | undefined> {
     const matches = fromConfig.length > 0 ? fromConfig : await catalogued(input, this.#catalogs);
     const [match] = matches;
-    if (match === undefined) return input.wasNamed ? [problemOf(input.name, NO_SCHEMA)] : undefined;
+    if (match === undefined) return undefined;
     if (matches.length > 1) return [problemOf(input.name, severalMatch(matches))];
     const isCatalogs = fromConfig.length === 0;
     return this.#validator(match.url, isCatalogs ? (this.#options.compat ?? "ajv") : match.compat);
   }
 
   async #validator(url: string, compat = this.#options.compat): Promise<Choice> {
-    if (url === NONE) return undefined;
+    if (url === NONE) return NONE;
     return this.#validators.get(
       url,
       compat ?? ((await this.#catalogs.lists(url)) ? "ajv" : undefined),

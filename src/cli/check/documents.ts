@@ -48,19 +48,44 @@ function bytesToSearch(name: string): Buffer {
   return first as Buffer;
 }
 
-/** False only if the file names no schema. Most files in a repository need not be parsed. */
-export function mayNameSchema(name: string): boolean {
-  return /\$schema["']?\s*[:=]|#:schema\s/.test(roughText(bytesToSearch(name)));
+function mentionsSchema(text: string): boolean {
+  return /\$schema["']?\s*[:=]|#:schema\s/.test(text);
 }
 
-export function firstLineNamesSchema(name: string): boolean {
+/** False only if the file names no schema. Most files in a repository need not be parsed. */
+export function mayNameSchema(name: string): boolean {
+  return mentionsSchema(roughText(bytesToSearch(name)));
+}
+
+function schemaOfLine(line: string | Buffer | undefined): string | undefined {
+  try {
+    return schemaNamedBy(parseJsonText(String(line).replace(/^\ufeff/, ""), "jsonl"));
+  } catch {
+    return undefined;
+  }
+}
+
+export function firstLineSchema(name: string): string | undefined {
   try {
     const [block] = blocksOfLines(readChunks(name));
-    const line = linesOf(block as Buffer).lines.find((each) => /\S/.test(String(each)));
-    return schemaNamedBy(parseJsonText(String(line), "jsonl")) !== undefined;
+    return schemaOfLine(linesOf(block as Buffer).lines.find((each) => /\S/.test(String(each))));
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+/** Whether any line of JSON Lines names a schema other than `none`. */
+export function someLineNamesSchema(name: string): boolean {
+  const namesSchema = (line: string | Buffer): boolean =>
+    mentionsSchema(String(line)) && (schemaOfLine(line) ?? NONE) !== NONE;
+  try {
+    for (const block of blocksOfLines(readChunks(name)))
+      if (mentionsSchema(block.toString("latin1")) && linesOf(block).lines.some(namesSchema))
+        return true;
+  } catch {
+    // What is not text names no schema.
+  }
+  return false;
 }
 
 /** For a file that does not parse, as a template does not: whether a comment at its top says `none`. */

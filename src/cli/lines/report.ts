@@ -58,6 +58,7 @@ export async function reportLines(
     verdicts.output.progress(progress);
   }
   if (documents === 0) throw new DocumentError(EMPTY);
-  if (documents === skipped) verdicts.skip(name);
-  else verdicts.add(whole(name, documents - skipped, failures));
+  if (documents === skipped) return verdicts.skip(name);
+  verdicts.add(whole(name, documents - skipped, failures));
+  verdicts.skipDocuments(skipped);
 }

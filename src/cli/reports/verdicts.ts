@@ -22,7 +22,7 @@ export class Verdicts {
   readonly #hint: ((outcome: Outcome) => string | undefined) | undefined;
   /** Where a note goes: never into output that a program reads. */
   readonly #noteOutput: Output | undefined;
-  #skipped = 0;
+  readonly #skipped = { file: 0, document: 0 };
   allValid = true;
 
   /** @param onlySchemas Whether schemas are all that this run is about. */
@@ -56,8 +56,13 @@ export class Verdicts {
   }
 
   skip(name: string): void {
-    this.#skipped++;
+    this.#skipped.file++;
     this.#report.skip?.(name);
+  }
+
+  /** Counts those that a file which is checked leaves out. */
+  skipDocuments(count: number): void {
+    this.#skipped.document += count;
   }
 
   #note(text: string): void {
@@ -68,9 +73,11 @@ export class Verdicts {
   /** Ends the report, and returns the exit code. */
   end(): number {
     this.#report.end?.();
-    const count = this.#skipped;
-    if (count > 0)
-      this.#note(`${count.toLocaleString("en")} file${count === 1 ? "" : "s"} skipped: no schema`);
+    for (const [noun, count] of Object.entries(this.#skipped))
+      if (count > 0)
+        this.#note(
+          `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"} skipped: no schema`,
+        );
     return this.allValid ? 0 : 1;
   }
 }
