@@ -62,3 +62,21 @@ test("a document that says none is counted, and so is a file with nothing to che
     "2 documents skipped: no schema",
   ]);
 });
+
+test.each([
+  ["(x)/*.json", ["(x)/a.json"]],
+  ["(x)", ["(x)/a.json"]],
+  ["(x|y)/*.json", ["x/a.json"]],
+  ["x/", ["x/a.json", "x/in/a.yaml"]],
+  ["./x", ["x/a.json", "x/in/a.yaml"]],
+  ["in", ["x/in/a.yaml"]],
+])("the configuration's glob %j matches %j", async (glob, names) => {
+  const files = {
+    ...configOf({ schemas: [{ files: [glob], schema: "s.json" }] }),
+    ...Object.fromEntries(
+      ["(x)/a.json", "x/a.json", "x/in/a.yaml", "x/a.md"].map((name) => [name, '{"n":"x"}']),
+    ),
+  };
+  const failures = (await verdicts(files)).filter((line) => line.endsWith("failed"));
+  expect(failures).toEqual(names.map((name) => `${name}: failed`));
+});

@@ -6,8 +6,9 @@ import ignore from "ignore";
 import { compile } from "../../compiler.js";
 import type { Syntax } from "../../node/document.js";
 import { readDocument, readFile } from "../../node/files.js";
+import { EXTENSIONS } from "../../node/parse.js";
 import { admitting } from "../files/gitignore.js";
-import { withSlashes } from "../files/globs.js";
+import { isExclusion, withSlashes } from "../files/globs.js";
 import { stat } from "../inputs.js";
 import { judge } from "../instances.js";
 import { UsageError } from "../options.js";
@@ -85,6 +86,13 @@ function flagsOf({ options = {} }: Written, folder: string): string[] {
   ];
 }
 
+/** A glob, and if it may name a folder, those for the data files in that folder. */
+function withContents(glob: string): string[] {
+  if (isExclusion(glob) || /[*?][^/]*$/.test(glob)) return [glob];
+  const folder = glob.includes("/") || glob === "." ? glob.replace(/\/+$/, "") : `**/${glob}`;
+  return [glob, ...[...EXTENSIONS.keys()].map((extension) => `${folder}/**/*.${extension}`)];
+}
+
 /** Reads the file that is named, or else the nearest one from here up to the repository's root. */
 export function loadConfig(named: string | undefined): Config {
   const path =
@@ -100,7 +108,7 @@ export function loadConfig(named: string | undefined): Config {
     written.ignore && ignore({ ignorecase: false, allowRelativePaths: true }).add(written.ignore);
   const matcher = new FileMatcher<Association>("from the start");
   for (const { files, schema, ...rest } of written.schemas ?? [])
-    matcher.add(files, { url: locate(schema), title: schema, ...rest });
+    matcher.add(files.flatMap(withContents), { url: locate(schema), title: schema, ...rest });
   return {
     flags: flagsOf(written, folder),
     catalogs: written.catalogs?.map((name) => urlOf(name, folder)),

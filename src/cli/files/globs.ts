@@ -11,7 +11,9 @@ export function isExclusion(pattern: string): boolean {
 }
 
 export function globMatcher(pattern: string): (path: string) => boolean {
-  const matches = picomatch(pattern, { dot: true, nonegate: true, posix: true });
+  // Parentheses with no choice in them are part of a name, as in `app/(shop)/`.
+  const escaped = pattern.replace(/(?<![?*+@!\\])\(([^()|\\]*)\)/g, "\\($1\\)");
+  const matches = picomatch(escaped, { dot: true, nonegate: true, posix: true });
   // `**` does not match `..`, but a pattern for any depth is meant for files further up too.
   return (path) => matches(pattern.startsWith("**/") ? path.replace(/^(?:\.\.\/)+/, "") : path);
 }
