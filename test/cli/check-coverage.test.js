@@ -80,3 +80,19 @@ test.each([
   const failures = (await verdicts(files)).filter((line) => line.endsWith("failed"));
   expect(failures).toEqual(names.map((name) => `${name}: failed`));
 });
+
+test("a $schema that is written with escapes is found", async () => {
+  const files = {
+    ...configOf({ schemas: [{ files: ["d.jsonl"], schema: "any.json" }] }),
+    "a.json": '{"\\u0024schema":"s.json","n":"x"}',
+    "b.yaml": '"$sche\\x6Da": s.json\nn: x',
+    "c.jsonl": '{"$\\u0073chema":"s.json","n":"x"}',
+    "d.jsonl": '{}\n{"\\u0024schema":"s.json","n":"x"}',
+    "any.json": {},
+  };
+  expect((await verdicts(files)).filter((line) => line.endsWith("failed"))).toEqual(
+    ["a.json", "b.yaml", "c.jsonl:1", "c.jsonl", "d.jsonl:2", "d.jsonl"].map(
+      (name) => `${name}: failed`,
+    ),
+  );
+});

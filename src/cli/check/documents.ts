@@ -49,7 +49,10 @@ function bytesToSearch(name: string): Buffer {
 }
 
 function mentionsSchema(text: string): boolean {
-  return /\$schema["']?\s*[:=]|#:schema\s/.test(text);
+  const unescaped = text.replace(/\\(?:x|u00|U0{6})([2-7][\da-fA-F])/g, (_, code: string) =>
+    String.fromCharCode(Number.parseInt(code, 16)),
+  );
+  return /\$schema["']?\s*(?:[:=]|\/[/*])|#:schema\s/.test(unescaped);
 }
 
 /** False only if the file names no schema. Most files in a repository need not be parsed. */

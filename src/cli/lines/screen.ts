@@ -13,6 +13,9 @@ export interface Screening {
   suspects: number[];
 }
 
+/** `$schema`, or an escape for one of its characters. */
+const MAY_NAME_SCHEMA = /\$schema|\\u00(?:24|6[1358dD]|73)/;
+
 /** @param forCheck Whether a repeated name is a fault, and a line may name its own schema. */
 export function screen(
   block: Buffer,
@@ -24,7 +27,7 @@ export function screen(
   const isClear = (line: string): boolean => {
     try {
       if (validator === undefined || !validator.is(parse(line))) return false;
-      return !forCheck || (!line.includes("$schema") && findRepeatedName(line) === undefined);
+      return !forCheck || (!MAY_NAME_SCHEMA.test(line) && findRepeatedName(line) === undefined);
     } catch {
       return false;
     }
