@@ -96,3 +96,10 @@ test("a $schema that is written with escapes is found", async () => {
     ),
   );
 });
+
+test("a configuration that is nearer to the files gets a warning, unless it is in use", async () => {
+  const files = { "pkg/jv.config.json": { version: 1 }, "pkg/in/a.json": {} };
+  for (const args of ["", "pkg", "pkg/in"])
+    expect((await run(files, args)).stderr).toMatch(/^jv: pkg.jv.config.json is not applied.*\n$/);
+  expect((await run(files, "--config pkg/jv.config.json pkg")).stderr).toBe("");
+});

@@ -43,6 +43,8 @@ interface Written {
 }
 
 export interface Config {
+  /** The file that it was read from, if any. */
+  path: string | undefined;
   /** Its options, as the flags that mean the same. */
   flags: string[];
   /** Their URLs, if it lists any or none. */
@@ -93,13 +95,21 @@ function withContents(glob: string): string[] {
   return [glob, ...[...EXTENSIONS.keys()].map((extension) => `${folder}/**/*.${extension}`)];
 }
 
+function nearestConfig(folder: string): string | undefined {
+  return foldersUpFrom(folder)
+    .map((each) => relative(".", join(each, CONFIG_NAME)))
+    .find((each) => stat(each));
+}
+
+/** The configurations that are nearer to some of the files than the one in use. */
+export function otherConfigs({ path }: Config, files: readonly string[]): string[] {
+  const nearest = new Set([...new Set(files.map((file) => dirname(file)))].map(nearestConfig));
+  return [...nearest].flatMap((each) => (each === undefined || each === path ? [] : each));
+}
+
 /** Reads the file that is named, or else the nearest one from here up to the repository's root. */
 export function loadConfig(named: string | undefined): Config {
-  const path =
-    named ??
-    foldersUpFrom(".")
-      .map((each) => relative(".", join(each, CONFIG_NAME)))
-      .find((each) => stat(each));
+  const path = named ?? nearestConfig(".");
   const written = path === undefined ? {} : read(path);
   const folder = resolve(dirname(path ?? "."));
   const locate = (name: string): string => (name === NONE ? name : urlOf(name, folder));
@@ -110,6 +120,7 @@ export function loadConfig(named: string | undefined): Config {
   for (const { files, schema, ...rest } of written.schemas ?? [])
     matcher.add(files.flatMap(withContents), { url: locate(schema), title: schema, ...rest });
   return {
+    path,
     flags: flagsOf(written, folder),
     catalogs: written.catalogs?.map((name) => urlOf(name, folder)),
     ignoresIn(root = folder) {

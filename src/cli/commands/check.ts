@@ -2,7 +2,7 @@
 import { hasDataExtension } from "../../node/parse.js";
 import { Catalogs } from "../check/catalogs.js";
 import { Checker, type Finish } from "../check/checker.js";
-import { type Config, loadConfig } from "../check/config.js";
+import { type Config, loadConfig, otherConfigs } from "../check/config.js";
 import { NONE, refuseRepeatedNames } from "../check/documents.js";
 import { eachInput } from "../each-file.js";
 import { findFiles } from "../files/find.js";
@@ -79,6 +79,10 @@ export async function check(given: Options, args: string[], output: Output): Pro
     await checkSchemas(inputs, schemas, verdicts);
     return verdicts.end();
   }
+
+  const files = given.config === undefined ? inputs.map(({ name }) => name) : [];
+  for (const path of otherConfigs(config, files))
+    warn(`${path} is not applied; run jv check in its folder, or name it with --config`);
 
   const named = options.catalogs?.filter((name) => name !== NONE).map((name) => urlOf(name));
   const catalogs = new Catalogs(named ?? config.catalogs, schemas);
