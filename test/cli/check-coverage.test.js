@@ -103,3 +103,24 @@ test("a configuration that is nearer to the files gets a warning, unless it is i
     expect((await run(files, args)).stderr).toMatch(/^jv: pkg.jv.config.json is not applied.*\n$/);
   expect((await run(files, "--config pkg/jv.config.json pkg")).stderr).toBe("");
 });
+
+test("a comment may quote its schema, and may start with // above JSONC or JSON5", async () => {
+  const files = {
+    "a.yaml": '# $schema: "s.json"\nn: 1',
+    "b.toml": "#:schema 's.json' # why\nn = 1",
+    "c.jsonc": '/* A title */\n// $schema: s.json\n{"n":1}',
+    "d.json5": '// $schema: "s.json"\n{n:1}',
+    "e.json5": '{\n// $schema: "old.json",\n$schema: "s.json"}',
+  };
+  expect(await verdicts(files)).toEqual(Object.keys(files).map((name) => `${name}: ok`));
+});
+
+test("the advice for a file with no schema fits its syntax", async () => {
+  const files = { "a.json": "{}", "b.jsonc": "{}", "c.yaml": "{}" };
+  const { stdout } = await run(files, Object.keys(files).join(" "));
+  expect(stdout.match(/(?<=add "\$schema").*?(?=\$schema:| or )/g)).toEqual([
+    "",
+    ', a "// ',
+    ', a "# ',
+  ]);
+});

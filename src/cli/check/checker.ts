@@ -14,8 +14,8 @@ import type { Schemas } from "../schemas.js";
 import { urlOf } from "../sources.js";
 import { warn } from "../streams.js";
 import type { Catalogs } from "./catalogs.js";
-import { catalogued, configured, namesOf, ownSchema, severalMatch } from "./choice.js";
-import { type Association, CONFIG_NAME, type Config } from "./config.js";
+import { catalogued, configured, namesOf, noneMatches, ownSchema, severalMatch } from "./choice.js";
+import type { Association, Config } from "./config.js";
 import {
   firstLineSchema,
   looksLikeData,
@@ -27,8 +27,6 @@ import {
   someLineNamesSchema,
 } from "./documents.js";
 import { Validators } from "./validators.js";
-
-const NO_SCHEMA = `it names no schema, and none goes with its name; add "$schema", a "# $schema:" comment, or an entry in ${CONFIG_NAME}`;
 
 /** Judges a file that has been read, and reports it. */
 export type Finish = (verdicts: Verdicts) => void | Promise<void>;
@@ -110,7 +108,8 @@ export class Checker {
         return this.#lines(name, choice, choose);
       if (!isPipe && someLineNamesSchema(name)) return this.#lines(name, undefined, choose);
       if (choice === NONE || (choice === undefined && !wasNamed)) return skip;
-      return (verdicts) => verdicts.add(failed("instance", name, choice ?? this.#noSchema(name)));
+      return (verdicts) =>
+        verdicts.add(failed("instance", name, choice ?? this.#noSchema(name, syntax)));
     }
     if (isOptional && !mayNameSchema(name) && ((await byName()) ?? NONE) === NONE) return skip;
     return (await this.#documents(input, syntax, choose)) ?? skip;
@@ -138,15 +137,15 @@ export class Checker {
     if (wasNamed ? chosen.size === 0 : ![...chosen.values()].some(Boolean)) return undefined;
     // Once a file is checked, a document with no schema fails: the file's "ok" would cover it.
     const judgeOne: Judge = (document, locator) =>
-      judgeBy(chosen.get(document) ?? this.#noSchema(name), name, document, locator);
+      judgeBy(chosen.get(document) ?? this.#noSchema(name, syntax), name, document, locator);
     return (verdicts) => {
       reportDocuments(name, [...chosen.keys()], judgeOne, verdicts);
       verdicts.skipDocuments(documents.length - chosen.size);
     };
   }
 
-  #noSchema(name: string): Problem[] {
-    return [problemOf(name, NO_SCHEMA)];
+  #noSchema(name: string, syntax: Syntax | undefined): Problem[] {
+    return [problemOf(name, noneMatches(syntax))];
   }
 
   /** Most of a repository is not data, and is neither read nor counted. */
@@ -166,7 +165,7 @@ export class Checker {
       document: Document,
       locator: Locator,
     ): Promise<Outcome | undefined> => {
-      const choice = (await choose(document)) ?? this.#noSchema(name);
+      const choice = (await choose(document)) ?? this.#noSchema(name, "jsonl");
       return choice === NONE ? undefined : judgeBy(choice, name, document, locator);
     };
     return (verdicts) =>

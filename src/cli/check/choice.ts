@@ -1,5 +1,6 @@
 // Which schema goes with a file's name: the configuration's, or else a catalog's.
 import { basename } from "node:path";
+import type { Syntax } from "../../node/document.js";
 import type { Input } from "../inputs.js";
 import { urlOf } from "../sources.js";
 import type { Catalogs } from "./catalogs.js";
@@ -35,4 +36,17 @@ export async function catalogued(input: Input, catalogs: Catalogs): Promise<Asso
 export function severalMatch(matches: readonly Association[]): string {
   const titles = matches.map(({ title }) => title).join(", ");
   return `${matches.length} schemas match its name: ${titles}; name one in the file, or choose one in ${CONFIG_NAME}`;
+}
+
+const COMMENT_MARKS: Partial<Record<Syntax, string>> = {
+  jsonc: "//",
+  json5: "//",
+  yaml: "#",
+  toml: "#",
+};
+
+export function noneMatches(syntax: Syntax | undefined): string {
+  const mark = syntax && COMMENT_MARKS[syntax];
+  const comment = mark ? `, a "${mark} $schema:" comment at the top,` : "";
+  return `it names no schema, and none goes with its name; add "$schema"${comment} or an entry in ${CONFIG_NAME}`;
 }

@@ -2,7 +2,7 @@
 import { constants } from "node:buffer";
 import { display } from "../../errors/display.js";
 import { getMember, isObject } from "../../json/members.js";
-import { type Document, DocumentError } from "../../node/document.js";
+import { type Document, DocumentError, type Range } from "../../node/document.js";
 import { parseJsonText } from "../../node/json.js";
 import { blocksOfLines, linesOf } from "../../node/lines.js";
 import { readChunks, readInput, stat } from "../inputs.js";
@@ -10,16 +10,31 @@ import { readChunks, readInput, stat } from "../inputs.js";
 /** In place of a schema: the file is not to be checked. */
 export const NONE = "none";
 
-/** The comments by which editors find the schema of a YAML or TOML file. */
+/** The comments by which editors find the schema of a YAML or TOML file, and their like in JSON. */
 const COMMENT =
-  /^#(?:[ \t]*yaml-language-server:[ \t]*\$schema=|[ \t]*\$schema[:=]|:schema[ \t])[ \t]*(\S.*)/;
+  /^(?:#:schema[ \t]|(?:#|\/\/)[ \t]*(?:yaml-language-server:[ \t]*\$schema=|\$schema[:=]))[ \t]*(\S.*)/;
+
+function schemaInComment(comment: string): string | undefined {
+  const name = COMMENT.exec(comment)?.[1]?.trim();
+  return name?.replace(/^(["'])(.+?)\1(?:\s+(?:#|\/\/).*)?$/, "$2");
+}
+
+/** Those above the value of JSONC or JSON5. Inside it, `// $schema: …` is a member put aside. */
+function leadingComments(text: string): Range[] {
+  return [...text.matchAll(/\s*(\/\/.*|\/\*[\s\S]*?\*\/)/gy)].map(
+    ({ 0: all, 1: comment = "", index }) => {
+      const end = index + all.length;
+      return { start: end - comment.length, end };
+    },
+  );
+}
 
 /** The nearest comment above the document, or else any in the file, or else its `$schema`. */
 export function schemaNamedBy(document: Document): string | undefined {
   const { text, value } = document;
-  const all = (text.includes("schema") && document.comments?.()) || [];
+  const all = text.includes("schema") ? (document.comments?.() ?? leadingComments(text)) : [];
   const comments = all.flatMap(({ start, end }) => {
-    const name = COMMENT.exec(text.slice(start, end))?.[1]?.trim();
+    const name = schemaInComment(text.slice(start, end));
     const isAlone = name && text.slice(text.lastIndexOf("\n", start) + 1, start).trim() === "";
     return isAlone ? { name, start } : [];
   });
@@ -94,7 +109,7 @@ export function someLineNamesSchema(name: string): boolean {
 /** For a file that does not parse, as a template does not: whether a comment at its top says `none`. */
 export function optsOut(bytes: Buffer): boolean {
   const lines = roughText(bytes.subarray(0, 4096)).split(/[\r\n]/);
-  return lines.some((line) => COMMENT.exec(line)?.[1]?.trim() === NONE);
+  return lines.some((line) => schemaInComment(line) === NONE);
 }
 
 /**
