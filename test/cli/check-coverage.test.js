@@ -1,4 +1,5 @@
 // What `jv check` takes, what it leaves out, and what it says about either.
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith, jv } from "../support/files.js";
 
@@ -123,4 +124,20 @@ test("the advice for a file with no schema fits its syntax", async () => {
     ', a "// ',
     ', a "# ',
   ]);
+});
+
+test("a schema that every line names is looked for as often as if one did", async () => {
+  const counter = `const fs = require("node:fs"), { statSync } = fs;
+    fs.statSync = (path, ...rest) => {
+      if (String(path).endsWith("s.json")) fs.writeSync(2, ".");
+      return statSync(path, ...rest);
+    };`;
+  const looks = async (lines) => {
+    const text = '{"$schema":"s.json"}\n'.repeat(lines);
+    const folder = folderWith({ "s.json": SCHEMA, "a.jsonl": text, "count.cjs": counter });
+    const env = { NODE_OPTIONS: `--require ${JSON.stringify(join(folder, "count.cjs"))}` };
+    return (await jv(folder, "check --catalog none a.jsonl", { env })).stderr;
+  };
+  const once = await looks(1);
+  expect([once, await looks(50)]).toEqual([expect.stringMatching(/^\.+$/), once]);
 });

@@ -92,10 +92,15 @@ export class Checker {
     let chosenByName: Promise<Choice | undefined> | undefined;
     const byName = (): Promise<Choice | undefined> =>
       (chosenByName ??= this.#byName(input, matches));
+    // Each line of JSON Lines may name the same schema, and finding it takes a look at the disk.
+    const chosen = new Map<string, Promise<Choice>>();
     const choose: Choose = (document) => {
       const named = own ? undefined : schemaNamedBy(document);
       if (named === undefined) return byName();
-      return this.#validator(named === NONE ? named : urlOf(named, dirname(name)));
+      const choice =
+        chosen.get(named) ?? this.#validator(named === NONE ? named : urlOf(named, dirname(name)));
+      chosen.set(named, choice);
+      return choice;
     };
     if (syntax === "jsonl") {
       // A pipe can be read only once, so there no line is looked at beforehand.
