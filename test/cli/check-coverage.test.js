@@ -141,3 +141,11 @@ test("a schema that every line names is looked for as often as if one did", asyn
   const once = await looks(1);
   expect([once, await looks(50)]).toEqual([expect.stringMatching(/^\.+$/), once]);
 });
+
+test("a named file is not blamed for a catalog that cannot be loaded", async () => {
+  const { code, stdout } = await run({ "a.json": {} }, "--catalog gone.json a.json");
+  expect([code, stdout.split("\n")[1]]).toEqual([
+    1,
+    "- a catalog that may have its schema cannot be loaded",
+  ]);
+});

@@ -150,7 +150,11 @@ export class Checker {
   }
 
   #noSchema(name: string, syntax: Syntax | undefined): Problem[] {
-    return [problemOf(name, noneMatches(syntax))];
+    const reason =
+      this.#catalogs.problems.length > 0
+        ? "a catalog that may have its schema cannot be loaded"
+        : noneMatches(syntax);
+    return [problemOf(name, reason)];
   }
 
   /** Most of a repository is not data, and is neither read nor counted. */
