@@ -131,7 +131,10 @@ export class Schemas {
       return [problemOf(this.#sources.failed.get(error.cause) ?? file, asSchemaFault(error.cause))];
     }
     const message = error.reason
-      .replace(/add it with addResource.*/, "use --map to load it from a folder")
+      .replace(
+        /add it with addResource.*/,
+        "use --map to load it from a folder, or --resolve to find it by its $$id",
+      )
       .replace(/add it with register\w+/, "add it with --plugin");
     const isPlaced = document !== undefined && error.url !== urlOf(name);
     const excerpt = isPlaced

@@ -149,3 +149,9 @@ test("a named file is not blamed for a catalog that cannot be loaded", async () 
     "- a catalog that may have its schema cannot be loaded",
   ]);
 });
+
+test("a reference to an id that is no address points to --resolve", async () => {
+  const files = { "sch/a.json": { $ref: "urn:x:u" }, "o/u.json": { $id: "urn:x:u" } };
+  expect((await run(files, "--schemas sch o")).stdout).toContain("--resolve to find it by its $id");
+  expect((await run(files, "--schemas --resolve o sch o")).code).toBe(0);
+});
