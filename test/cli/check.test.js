@@ -272,6 +272,7 @@ describe("jv.config.json", () => {
   test.each([
     ['{"version": 2}', /:1:13: at '\/version'/],
     ['{"version": 1,\n"ignores": []}', /:2:1: .*did you mean "ignore"/],
+    ['{"version": 1, "schema": []}', /did you mean "schemas"/],
     ['{"version": 1, "options": {"plugin": "x.js"}}', /unknown property "plugin"/],
     ["{", /:1:2: invalid JSON/],
   ])("%j is refused, with the place", async (text, message) =>
