@@ -88,3 +88,22 @@ test("junit has a test case for each file, and text stays text", async () => {
     ],
   });
 });
+
+test("a fault in a schema is placed once, however many files use it", async () => {
+  const user = { $schema: "broken.json" };
+  const files = { "app/broken.json": { minimum: "1" }, "app/c.json": user, "app/d.json": user };
+  const run = async (style) =>
+    (await inApp(`check --catalog none -o ${style} c.json d.json`, files)).stdout;
+  expect((await run("github")).match(/^::error file=[^,]*|\S+: failed/gm)).toEqual([
+    "c.json: failed",
+    "::error file=app/broken.json",
+    "d.json: failed",
+  ]);
+  expect(JSON.parse(await run("sarif")).runs[0].results).toHaveLength(1);
+});
+
+test("github places a document that has no schema at its line", async () => {
+  const files = { "app/c.jsonl": '{"$schema":"good.json"}\n{}' };
+  const { stdout } = await inApp("check --catalog none -o github c.jsonl", files);
+  expect(stdout).toContain("file=app/c.jsonl,line=2::it names no schema");
+});

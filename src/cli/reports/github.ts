@@ -14,7 +14,8 @@ export function githubReport(output: Output, quiet: boolean): Report {
       if (outcome.scope !== "part") output.line(statusLine(outcome));
       for (const problem of quiet ? [] : outcome.problems) {
         const { file, excerpt } = problem;
-        const place = excerpt ? `,line=${excerpt.line},col=${excerpt.column}` : "";
+        const start = outcome.line === undefined ? "" : `,line=${outcome.line}`;
+        const place = excerpt ? `,line=${excerpt.line},col=${excerpt.column}` : start;
         output.line(
           `::error file=${property(pathOf(file) ?? file)}${place}::${data(sentenceOf(problem))}`,
         );

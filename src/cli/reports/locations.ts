@@ -33,3 +33,15 @@ export function withPlaces(outcome: Outcome, canShowRemote: boolean): Outcome {
   });
   return { ...outcome, problems };
 }
+
+/** Builds a filter that lets a fault in a schema's file through once, however many files use it. */
+export function repeatRemover(): (outcome: Outcome) => Outcome {
+  const seen = new Set<string>();
+  return (outcome) => {
+    const problems = outcome.problems.filter(({ file, excerpt, pointer, message }) => {
+      if (outcome.role === "instance" && file === outcome.name) return true;
+      return seen.size < seen.add(JSON.stringify([file, excerpt?.start, pointer, message])).size;
+    });
+    return { ...outcome, problems };
+  };
+}

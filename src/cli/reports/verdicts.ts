@@ -5,7 +5,7 @@ import { Output } from "../streams.js";
 import { githubReport } from "./github.js";
 import { jsonReport } from "./json.js";
 import { junitReport } from "./junit.js";
-import { withPlaces } from "./locations.js";
+import { repeatRemover, withPlaces } from "./locations.js";
 import { plainReport } from "./plain.js";
 import { prettyReport } from "./pretty.js";
 import type { Outcome, Report } from "./report.js";
@@ -22,6 +22,7 @@ export class Verdicts {
   readonly #hint: ((outcome: Outcome) => string | undefined) | undefined;
   /** Where a note goes: never into output that a program reads. */
   readonly #noteOutput: Output | undefined;
+  readonly #withoutRepeats = repeatRemover();
   readonly #skipped = { file: 0, document: 0 };
   allValid = true;
 
@@ -50,7 +51,9 @@ export class Verdicts {
   add(outcome: Outcome): void {
     this.allValid &&= outcome.valid;
     const isPlaced = !outcome.valid && PLACING.includes(this.#style);
-    this.#report.add(isPlaced ? withPlaces(outcome, this.#style === "pretty") : outcome);
+    const isPretty = this.#style === "pretty";
+    const placed = isPlaced ? withPlaces(outcome, isPretty) : outcome;
+    this.#report.add(isPlaced && !isPretty ? this.#withoutRepeats(placed) : placed);
     const hint = this.#hint?.(outcome);
     if (hint !== undefined) this.#note(hint);
   }
