@@ -155,3 +155,8 @@ test("a reference to an id that is no address points to --resolve", async () => 
   expect((await run(files, "--schemas sch o")).stdout).toContain("--resolve to find it by its $id");
   expect((await run(files, "--schemas --resolve o sch o")).code).toBe(0);
 });
+
+test("a hint at --syntax names the configuration's member too", async () =>
+  expect((await run({ "a.json": '{"$schema":"s.json",}' }, "")).stdout).toContain(
+    '--syntax jsonc (or "syntax": "jsonc" in jv.config.json) accepts it',
+  ));

@@ -15,7 +15,7 @@ import { urlOf } from "../sources.js";
 import { warn } from "../streams.js";
 import type { Catalogs } from "./catalogs.js";
 import { catalogued, configured, namesOf, noneMatches, ownSchema, severalMatch } from "./choice.js";
-import type { Association, Config } from "./config.js";
+import { type Association, CONFIG_NAME, type Config } from "./config.js";
 import {
   firstLineSchema,
   looksLikeData,
@@ -132,7 +132,12 @@ export class Checker {
       documents = parseDocuments(bytes, syntax);
     } catch (error) {
       if (optsOut(bytes)) return undefined;
-      throw error;
+      const problem = problemOf(name, error);
+      const message = problem.message.replace(
+        /--syntax (\w+)/,
+        `$& (or "syntax": "$1" in ${CONFIG_NAME})`,
+      );
+      return (verdicts) => verdicts.add(failed("instance", name, [{ ...problem, message }]));
     }
     const chosen = new Map<Document, Validator | Problem[] | undefined>();
     for (const document of documents) {
