@@ -15,6 +15,8 @@ export function checkLength(bytes: number, what = "it"): void {
 /** The encoding that a file's first bytes show, and the length of its byte-order mark. */
 export function sniff(bytes: Uint8Array): [Encoding, number] {
   const [a, b, c, d] = bytes;
+  if (a === 0x1f && b === 0x8b)
+    throw new DocumentError("the file is compressed with gzip; decompress it first");
   if ((a === 0 && b === 0) || (c === 0 && d === 0)) {
     throw new DocumentError(
       "the file is binary or UTF-32, not text that can be read; save it as UTF-8",

@@ -1,5 +1,6 @@
 // What `jv check` takes, what it leaves out, and what it says about either.
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { folderWith, jv } from "../support/files.js";
 
@@ -160,3 +161,9 @@ test("a hint at --syntax names the configuration's member too", async () =>
   expect((await run({ "a.json": '{"$schema":"s.json",}' }, "")).stdout).toContain(
     '--syntax jsonc (or "syntax": "jsonc" in jv.config.json) accepts it',
   ));
+
+test("a compressed schema or instance is called so", async () => {
+  const packed = gzipSync("{}");
+  const files = { "a.json": { $schema: "s.json.gz" }, "s.json.gz": packed, "b.json": packed };
+  expect((await run(files, "a.json b.json")).stdout.match(/compressed with gzip/g)).toHaveLength(2);
+});
