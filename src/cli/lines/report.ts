@@ -1,6 +1,6 @@
 import { decodeUtf8 } from "../../node/decode.js";
 import { type Document, DocumentError, EMPTY } from "../../node/document.js";
-import { parseJsonText } from "../../node/json.js";
+import { parseJsonText, refuseWholeJson } from "../../node/json.js";
 import { blocksOfLines, linesOf } from "../../node/lines.js";
 import { readChunks, stat } from "../inputs.js";
 import { whole } from "../instances.js";
@@ -36,9 +36,11 @@ export async function reportLines(
     const written = screening.suspects.length > 0 ? linesOf(block).lines : [];
     for (const index of screening.suspects) {
       const line = lines + index + 1;
+      const text = written[index] as string | Buffer;
+      if (line === 1 && typeof text === "string") refuseWholeJson(text, line);
       let outcome: Outcome | undefined;
       try {
-        outcome = await judge(parseLine(written[index] as string | Buffer, line), locator);
+        outcome = await judge(parseLine(text, line), locator);
       } catch (error) {
         outcome = failed("instance", name, [problemOf(name, error)]);
       }
