@@ -303,7 +303,8 @@ type HasOtherPatterns<Source> = Source extends unknown
 
 type WithPatterns<Patterns, Rest, C extends Context, Named> = Patterned<Patterns, C> &
   ([Rest, HasOtherPatterns<keyof Patterns>] extends [false, never]
-    ? unknown
+    ? // No other name can occur, but programs that index such an object by any string must compile.
+      { [name: string]: unknown }
     : string extends keyof Patterned<Patterns, C>
       ? unknown
       : {

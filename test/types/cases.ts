@@ -232,7 +232,7 @@ infers<{ b?: string; c?: string }>()(
 );
 infers<unknown>()(compile({ allOf: [{ $ref: "#" }, { properties: { c: text } }] }));
 
-infers<{ [name: `x-${string}`]: string }>()(
+infers<{ [name: `x-${string}`]: string; [name: string]: unknown }>()(
   compile({ type: "object", patternProperties: { "^x-": text }, additionalProperties: false }),
 );
 infers<{ [name: string]: string | number }>()(
