@@ -8,7 +8,7 @@ import { formatPointer } from "../json/pointer.js";
 import type { Position } from "../json/position.js";
 import type { Trials } from "./choose/trials.js";
 import { Evaluator } from "./evaluate/evaluator.js";
-import type { PreparedSchema } from "./evaluate/preparation.js";
+import { PreparedSchemas } from "./evaluate/preparation.js";
 import type { OutputFormat, OutputUnit } from "./output.js";
 import { outputOf } from "./output.js";
 import { SchemaLocation } from "./schema-location.js";
@@ -29,7 +29,7 @@ interface Refusal {
 export class Reporter {
   readonly #engine: Engine;
   readonly #settings: WordingSettings;
-  readonly #prepared: (PreparedSchema | undefined)[];
+  readonly #prepared: PreparedSchemas;
 
   constructor(engine: Engine, { messages, omitValues, limits }: Settings) {
     this.#engine = engine;
@@ -38,7 +38,7 @@ export class Reporter {
       Object.hasOwn(node.value as object, "errorMessage"),
     );
     this.#settings = { messages, omitValues, limits, display: rememberingDisplay(), overrides };
-    this.#prepared = [];
+    this.#prepared = new PreparedSchemas(engine.backend);
   }
 
   #evaluator(exhaustive: boolean, context: unknown): Evaluator {

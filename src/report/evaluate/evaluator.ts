@@ -12,7 +12,7 @@ import type { Trials } from "../choose/trials.js";
 import { type LocatedUnit, Unit, violation } from "../unit.js";
 import type { Subschemas } from "./application.js";
 import { Application } from "./application.js";
-import { PreparedSchema } from "./preparation.js";
+import type { PreparedSchemas } from "./preparation.js";
 
 /**
  * Near the root, a quick verdict spares the walk over each part that is valid. Deeper in
@@ -28,7 +28,7 @@ const LITTLE_WORK = 200;
 export class Evaluator implements Subschemas, Trials {
   readonly exhaustive: boolean;
   readonly #engine: Engine;
-  readonly #prepared: (PreparedSchema | undefined)[];
+  readonly #prepared: PreparedSchemas;
   readonly run: Run;
   violations = 0;
   readonly #maxErrors: number;
@@ -38,10 +38,9 @@ export class Evaluator implements Subschemas, Trials {
   #work = 0;
   #memo: Map<Schema, Map<unknown, { unit: Unit; scope: Scope | undefined }>> | undefined;
 
-  /** @param prepared By the schemas' ids. It is filled in on demand, and kept for the next report. */
   constructor(
     engine: Engine,
-    prepared: (PreparedSchema | undefined)[],
+    prepared: PreparedSchemas,
     limits: Pick<Limits, "maxErrors" | "maxOutputSize">,
     exhaustive: boolean,
     context: unknown,
@@ -55,7 +54,7 @@ export class Evaluator implements Subschemas, Trials {
   }
 
   get passed(): Unit {
-    return this.#prepare(this.#engine.program.root).passed;
+    return this.#prepared.of(this.#engine.program.root).passed;
   }
 
   get isFull(): boolean {
@@ -158,14 +157,9 @@ export class Evaluator implements Subschemas, Trials {
     };
   }
 
-  #prepare(schema: Schema): PreparedSchema {
-    this.#prepared[schema.id] ??= new PreparedSchema(schema, this.#engine.backend);
-    return this.#prepared[schema.id] as PreparedSchema;
-  }
-
   #putOff(schema: Schema, value: unknown, depthLeft: number): Unit {
     const unit = new Unit(
-      this.#prepare(schema).location,
+      this.#prepared.of(schema).location,
       value,
       this.passes(schema, value, depthLeft),
     );
@@ -178,7 +172,7 @@ export class Evaluator implements Subschemas, Trials {
   }
 
   #walk(schema: Schema, value: unknown, depthLeft: number, tracked: boolean): Unit {
-    const prepared = this.#prepare(schema);
+    const prepared = this.#prepared.of(schema);
     const kind = kindOf(value);
     const tracks =
       (tracked || prepared.hasUnevaluated) && (kind === Kind.Array || kind === Kind.Object);

@@ -25,7 +25,7 @@ function pass(application: Application): void {
 }
 
 /** One schema as reports evaluate it, worked out on first use for each kind of value. */
-export class PreparedSchema {
+class PreparedSchema {
   readonly location: SchemaLocation;
   /** Its outcome on any value that passes, where nothing more is asked. */
   readonly passed: Unit;
@@ -55,6 +55,35 @@ export class PreparedSchema {
       const evaluate = prepareRule(rule, schema, kind, this.#backend) ?? (exhaustive && pass);
       return evaluate ? { location: this.location.at(keyword), evaluate } : [];
     });
+  }
+}
+
+type ById = (PreparedSchema | undefined)[];
+
+/** Those of each library's backend. */
+const SHARED = new WeakMap<Backend, ById>();
+
+/** A validator's prepared schemas, each made on demand. Those of shared schemas are shared too. */
+export class PreparedSchemas {
+  readonly #backend: Backend;
+  readonly #own: ById = [];
+  readonly #shared: ById;
+
+  constructor(backend: Backend) {
+    this.#backend = backend;
+    this.#shared = (backend.shared && SHARED.get(backend.shared)) ?? [];
+    if (backend.shared) SHARED.set(backend.shared, this.#shared);
+  }
+
+  of(schema: Schema): PreparedSchema {
+    const known = schema.isShared ? this.#shared : this.#own;
+    return known[schema.id] ?? this.#add(schema, known);
+  }
+
+  #add(schema: Schema, known: ById): PreparedSchema {
+    const prepared = new PreparedSchema(schema, this.#backend.ownerOf(schema));
+    known[schema.id] = prepared;
+    return prepared;
   }
 }
 
