@@ -6,6 +6,7 @@ import { append } from "../../json/multimap.js";
 import { unreadable } from "../../node/files.js";
 import { EXTENSIONS, hasDataExtension } from "../../node/parse.js";
 import { type Input, isOneFile, stat } from "../inputs.js";
+import { isRepository } from "../repository.js";
 import { GitIgnore } from "./gitignore.js";
 import { exclusionMatcher, globMatcher, isExclusion, withSlashes } from "./globs.js";
 import { type Entry, identityOf, walk } from "./walk.js";
@@ -95,7 +96,8 @@ export function findFiles(operands: readonly string[], search: Search = {}): Inp
     let entries = entriesOf(operand, search, excludes);
     const isFolder = stat(operand)?.isDirectory();
     // A line such as `folder/**` ignores a folder by way of all that is in it.
-    if (entries.length === 0 && search.asRepository && isFolder && relative(".", operand) !== "")
+    const mayBeIgnored = isFolder && relative(".", operand) !== "" && !isRepository(operand);
+    if (entries.length === 0 && search.asRepository && mayBeIgnored)
       entries = entriesOf(operand, {}, excludes);
     if (entries.length > 0 || (isFolder && search.asRepository))
       return entries
