@@ -147,7 +147,7 @@ test("a named file is not blamed for a catalog that cannot be loaded", async () 
   const { code, stdout } = await run({ "a.json": {} }, "--catalog gone.json a.json");
   expect([code, stdout.split("\n")[1]]).toEqual([
     1,
-    "- a catalog that may have its schema cannot be loaded",
+    "- the catalog to look it up in cannot be loaded, and it names no schema itself",
   ]);
 });
 

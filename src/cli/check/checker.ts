@@ -157,7 +157,7 @@ export class Checker {
   #noSchema(name: string, syntax: Syntax | undefined): Problem[] {
     const reason =
       this.#catalogs.problems.length > 0
-        ? "a catalog that may have its schema cannot be loaded"
+        ? "the catalog to look it up in cannot be loaded, and it names no schema itself"
         : noneMatches(syntax);
     return [problemOf(name, reason)];
   }
