@@ -3,7 +3,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { compileFile } from "jsonvet/node";
 import { describe, expect, test } from "vitest";
-import { folderWith, JV, jv, ROOT } from "../support/files.js";
+import { folderWith, jv, ROOT } from "../support/files.js";
 import { proxy, site } from "../support/servers.js";
 
 const needs = (name) => ({ required: [name] });
@@ -297,10 +297,19 @@ test("--schemas checks each file as a schema", async () => {
   ]);
 });
 
-test("what only check needs is not in the bundle that every run parses", () => {
-  const [plain, full] = [JV, JV.replace(/jv\.cjs$/, "jv-check.cjs")].map((path) =>
-    readFileSync(path, "utf8"),
-  );
-  for (const word of ["fileMatch", "picomatch", "NO_PROXY"])
-    expect([plain.includes(word), full.includes(word)], word).toEqual([false, true]);
+test("what only check needs is not in the code that every run parses", async () => {
+  const folder = repository({
+    "a.json": {},
+    "list.cjs": `process.on("exit", () =>
+      require("node:fs").writeSync(2, JSON.stringify(Object.keys(require.cache))));`,
+  });
+  const env = { NODE_OPTIONS: "--require ./list.cjs" };
+  const wordsLoadedBy = async (args) => {
+    const paths = JSON.parse((await jv(folder, args, { env })).stderr);
+    const code = paths.map((path) => readFileSync(path, "utf8")).join();
+    return ["fileMatch", "picomatch", "NO_PROXY"].filter((word) => code.includes(word));
+  };
+  const { origin } = await site({ "/": catalogOf({}) });
+  expect(await wordsLoadedBy("schemas/a.json a.json")).toEqual([]);
+  expect(await wordsLoadedBy(`check --catalog ${origin}/ a.json`)).toHaveLength(3);
 });
