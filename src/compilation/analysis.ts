@@ -60,9 +60,9 @@ export function successors(schema: Schema, edges: Edges): Schema[] {
 }
 
 /** The root, and every schema that it may apply. */
-export function reachable(root: Schema): Set<Schema> {
+export function reachable(root: Schema, edges: Edges = applied): Set<Schema> {
   const reached = new Set([root]);
-  for (const schema of reached) for (const next of successors(schema, applied)) reached.add(next);
+  for (const schema of reached) for (const next of successors(schema, edges)) reached.add(next);
   return reached;
 }
 

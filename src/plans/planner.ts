@@ -1,3 +1,4 @@
+import { appliedInPlace, reachable } from "../compilation/analysis.js";
 import { Kind, typeOfKind } from "../json/kinds.js";
 import { type MembersRule, type ReferenceRule, type Rule, Schema } from "../rules/rule.js";
 import { planAssertion, planType } from "./assertions.js";
@@ -9,6 +10,7 @@ import { ANYTHING, type Coverage, conjuncts, FAIL, PASS, type Plan, type Slot } 
 
 /** A schema with several referrers remembers its verdicts if its plan is larger than this. */
 const LARGE = 500;
+const LONG_CHAIN = 100;
 const EVERYTHING: Coverage = { names: [], patterns: [], below: Infinity };
 
 /** Turns rules into plans: it evaluates, for one kind of value, all that the kind alone decides. */
@@ -47,10 +49,18 @@ export class Planner {
 
   #slot({ schemas, tracked }: Slot, kind: Kind): Plan {
     const { builder } = this;
+    for (const schema of schemas) this.#planFromBelow(schema, kind, tracked);
     let plan = builder.all(schemas.map((schema) => this.schema(schema, kind, tracked)));
     if (kind === Kind.Object && builder.passes.dispatch) plan = this.#dispatcher.dispatch(plan);
     // Two ways into the same recursion double the work at every level of the data.
     return plan.forks > 1 ? this.#memoized(plan) : plan;
+  }
+
+  /** Planning recurses, so a long chain of references is planned from its far end. */
+  #planFromBelow(top: Schema, kind: Kind, tracked: boolean): void {
+    if (top.height <= LONG_CHAIN || top.height === Infinity) return;
+    const chain = [...reachable(top, appliedInPlace)].sort((a, b) => a.height - b.height);
+    for (const schema of chain) this.schema(schema, kind, tracked);
   }
 
   #memoized(plan: Plan): Plan {
