@@ -1,6 +1,8 @@
 import { onDemand } from "./on-demand.js";
 
-const jsonc = onDemand<typeof import("jsonc-parser")>("jsonc-parser");
+const jsonc = onDemand<Pick<typeof import("jsonc-parser"), "createScanner">>(
+  "jsonc-parser/lib/umd/impl/scanner.js",
+);
 
 /** The scanner's kinds of token, which its package declares as a `const enum` and so cannot export. */
 const enum Token {
