@@ -50,6 +50,8 @@ export function speller(candidates: Iterable<unknown>): Speller {
       if (edits > least || candidate === text || isFree?.(candidate) === false) continue;
       // Where a list has both "ES5" and "es5", the case that was typed decides.
       edits += Math.min(distance(text, candidate, 0, 0, 2), 3) / 4;
+      // Beside "schemas", "$schema" is a name of another sort.
+      if (candidate[0] === "$" && text[0] !== "$") edits += 0.1;
       if (edits > least) continue;
       best = edits < least ? candidate : undefined;
       least = edits;

@@ -1,6 +1,8 @@
 // Random schemas and instances over a tiny alphabet, so that keywords and data keep meeting.
-import { ExactNumber } from "jsonvet";
+// Only the comparison of engines asks for rare numbers, and it runs the modules, not the bundle.
+
 import { seeded } from "../../bench/random.js";
+import { ExactNumber } from "../../dist/index.js";
 import { DRAFT } from "./drafts.js";
 
 const NAMES = ["a", "b", "c", "kind", "ab"];
