@@ -72,17 +72,17 @@ const BOUNDS = {
   ">": "exclusiveMinimum",
 };
 
-function bound(comparisonAt: (site: Site) => keyof typeof ORDERS): Keyword {
+type Comparison = keyof typeof ORDERS;
+
+function bound(comparison: Comparison): Keyword {
+  const isWithin = ORDERS[comparison];
   return assertion({
     type: ["number"],
     schemaType: ["number"],
-    test(limit, site) {
-      const isWithin = ORDERS[comparisonAt(site)];
-      return (value: JsonNumber) => isWithin(compare(value, limit));
-    },
-    params: (limit, site) => ({ comparison: comparisonAt(site), limit }),
-    message: (limit, site) => `must be ${comparisonAt(site)} ${text(limit)}`,
-    standard: (site) => BOUNDS[comparisonAt(site)],
+    test: (limit) => (value: JsonNumber) => isWithin(compare(value, limit)),
+    params: (limit) => ({ comparison, limit }),
+    message: (limit) => `must be ${comparison} ${text(limit)}`,
+    standard: () => BOUNDS[comparison],
   });
 }
 
@@ -98,16 +98,24 @@ function flagFor(partner: string): Keyword {
 }
 
 export const bounds: Keywords = {
-  maximum: bound(() => "<="),
-  minimum: bound(() => ">="),
-  exclusiveMaximum: bound(() => "<"),
-  exclusiveMinimum: bound(() => ">"),
+  maximum: bound("<="),
+  minimum: bound(">="),
+  exclusiveMaximum: bound("<"),
+  exclusiveMinimum: bound(">"),
 };
 
 /** In draft 4, a boolean beside the bound makes it exclusive. */
+function flagged(inclusive: Comparison, exclusive: Comparison): Keyword {
+  const [closed, open] = [bound(inclusive), bound(exclusive)];
+  return {
+    ...closed,
+    build: (site) => (site.schema[BOUNDS[exclusive]] ? open : closed).build?.(site),
+  };
+}
+
 export const flaggedBounds: Keywords = {
-  maximum: bound(({ schema }) => (schema.exclusiveMaximum ? "<" : "<=")),
-  minimum: bound(({ schema }) => (schema.exclusiveMinimum ? ">" : ">=")),
+  maximum: flagged("<=", "<"),
+  minimum: flagged(">=", ">"),
   exclusiveMaximum: flagFor("maximum"),
   exclusiveMinimum: flagFor("minimum"),
 };

@@ -21,7 +21,7 @@ function tagValues(site: Site, written: SchemaObject, tag: string): unknown[] {
   if (!Array.isArray(values)) fault(`"properties/${tag}" must have "const" or "enum"`);
   if (![site.schema, branch].some(({ required }) => required?.includes?.(tag)))
     fault(`"${tag}" must be required`);
-  return values;
+  return [...values];
 }
 
 /** It takes the place of the `oneOf` beside it. */

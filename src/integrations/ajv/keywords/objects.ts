@@ -47,7 +47,7 @@ export const required: Keyword = {
         );
       }
     }
-    return withValue<JsonObject>(site, ["array"], (names: string[]) => (place, walk) => {
+    return withValue<JsonObject>(site, ["array"], ([...names]: string[]) => (place, walk) => {
       const isPresent = (name: string): boolean =>
         has(place, name, walk) ||
         walk.fail(site, place, { missingProperty: name }, `must have required property '${name}'`);
@@ -238,7 +238,7 @@ export const dependencies: Keyword = {
       .sort(([, a], [, b]) => +Array.isArray(b) - +Array.isArray(a))
       .map(([name, demand]) => {
         if (Array.isArray(demand))
-          return { name, standard: [...demand], check: demandNames(site, name, demand) };
+          return { name, standard: [...demand], check: demandNames(site, name, [...demand]) };
         const node = site.subschema(demand, IN_PLACE, site.keyword, name);
         const check: Check = (place, walk) => walk.marking(node.check, place);
         return { name, standard: node.standard, check };
