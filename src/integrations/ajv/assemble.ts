@@ -30,8 +30,8 @@ export function assemble(node: Node, at: Position, table: KeywordTable, builder:
     builder.host.logger.warn(`$ref: keywords ignored in schema at path "${at.pathStart}${path}"`);
   const names = hidesOthers ? ["$ref"] : table.usedBy(schema);
   const keywords = names.map((name) => [name, table.get(name) as Keyword] as const);
-  const types = hidesOthers ? [] : typesOf(schema);
-  if (options.strictTypes) {
+  const types = hidesOthers ? typesBesideRef(schema, table, options) : typesOf(schema);
+  if (options.strictTypes && !hidesOthers) {
     const typed = keywords.map(([name, { type = [] }]) => [name, type] as const);
     for (const problem of typeProblems(at.types, types, typed, Boolean(options.allowUnionTypes))) {
       const where = `${at.pathStart.startsWith("#") ? at.base : ""}${at.pathStart}${path}`;
@@ -40,7 +40,8 @@ export function assemble(node: Node, at: Position, table: KeywordTable, builder:
   }
   if (types.length > 0)
     node.standard = { type: types.length === 1 ? types[0] : [...new Set(types)] };
-  if (names.length > 1 && names.some((name) => name.endsWith("Ref") || name === "$ref"))
+  const hasSeveral = names.length > 1 || types.length > 0;
+  if (hasSeveral && names.some((name) => name.endsWith("Ref") || name === "$ref"))
     node.seesEdits = true;
 
   const checkType = types.length > 0 ? typeCheck(schema, path, types, options) : undefined;
@@ -70,6 +71,18 @@ export function assemble(node: Node, at: Position, table: KeywordTable, builder:
   }
   if (names.some((name) => name.startsWith("unevaluated"))) node.check = keepingMarks(node.check);
   if (options.$comment && schema.$comment) announceComment(node, at, builder);
+}
+
+/** `ignoreKeywordsWithRef` spares `type`, unless it is left to the turn of the keywords for that type. */
+function typesBesideRef(
+  schema: SchemaObject,
+  table: KeywordTable,
+  options: Position["options"],
+): JSONType[] {
+  const types = typesOf(schema);
+  if (types.length !== 1 || canCoerce(types, options)) return types;
+  const isForIt = (name: string): unknown => table.get(name)?.type?.includes(types[0] as JSONType);
+  return table.usedBy(schema).some(isForIt) ? [] : types;
 }
 
 function groupChecks(uses: readonly (readonly [Keyword, KeywordSite])[]): Map<string, Check[]> {

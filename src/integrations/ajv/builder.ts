@@ -150,7 +150,8 @@ export class Builder implements Building {
       options.useDefaults &&
       pathStart === "#" &&
       isSchemaObject(schema) &&
-      schema.default !== undefined
+      schema.default !== undefined &&
+      this.#table.usedBy(schema).length > 0
     )
       this.complain("default is ignored in the schema root", options.strictSchema);
     const node = new Node();

@@ -1,7 +1,7 @@
 import { Builder } from "./builder.js";
 import { type Document, isSchemaObject, type Location, trimId } from "./document.js";
 import { DRAFT_7, type Draft } from "./drafts.js";
-import { errorsText, MissingRefError, ValidationError } from "./errors.js";
+import { errorsText, MissingRefError, refuse, ValidationError } from "./errors.js";
 import { KeywordTable } from "./keyword-table.js";
 import { fromDefinition } from "./keywords/custom.js";
 import { discriminator } from "./keywords/discriminator.js";
@@ -69,6 +69,15 @@ export class AjvCore {
   /** Keeps Vue from wrapping an instance in a proxy, through which its private members fail. */
   get [Symbol.toStringTag](): string {
     return "Ajv";
+  }
+
+  /** @internal Ajv's `standaloneCode` starts by reading the options of this. */
+  get scope(): object {
+    return {
+      get opts() {
+        return refuse("standalone code", 'write the module with "jv compile"');
+      },
+    };
   }
 
   /** Validates data against a schema, or the one with a key or an id. The errors go to `errors`. */

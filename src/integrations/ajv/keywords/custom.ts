@@ -17,7 +17,8 @@ export function fromDefinition(definition: Definition, standIn: Keyword["build"]
     checkUse(site, definition);
     if (definition.async) refuseAsync(`the async keyword "${keyword}"`);
     if (definition.code) {
-      const cure = 'define it by "validate", "compile" or "macro"';
+      const cure =
+        'define it by "validate", "compile" or "macro". If another package defines it, exempt that package from the override of "ajv" (see docs/from-ajv.md in jsonvet)';
       return standIn
         ? standIn(site)
         : refuse(`the keyword "${keyword}", which is defined by "code"`, cure);

@@ -52,7 +52,9 @@ export const deepRequired = plainAssertion(["object"], ["array"], (pointers: str
       pointer ? `Invalid JSON-pointer: ${pointer}` : "empty JSON pointer not allowed",
     );
   });
-  return (object) => paths.every((steps) => follow(object, steps) !== undefined);
+  // The plugin joins the steps by `&&`, so a value such as `null` or `0` on the way counts as found.
+  const next = (value: unknown, step: string): unknown => value && follow(value, [step]);
+  return (object) => paths.every((steps) => steps.reduce(next, object) !== undefined);
 });
 
 export const patternRequired: Keyword = {
