@@ -9,6 +9,10 @@ export class Code {
     this.#text = text;
   }
 
+  get str(): string {
+    return this.#text;
+  }
+
   toString(): string {
     return this.#text;
   }

@@ -3,7 +3,7 @@ import standaloneCode from "ajv/dist/standalone/index.js";
 import addKeywords from "ajv-keywords";
 import Ajv from "jsonvet/ajv";
 import { expect, test } from "vitest";
-import { expectSame, refusals } from "./pairs.js";
+import { expectSame, pair, refusals } from "./pairs.js";
 
 test.each([
   { type: "string" },
@@ -46,4 +46,16 @@ test("the refusal of a code keyword has a cure for those who do not own it", () 
 test("real Ajv's standaloneCode is refused", () => {
   const ajv = new Ajv({ code: { source: true } });
   expect(() => standaloneCode(ajv, ajv.compile({}))).toThrow("does not support standalone code");
+});
+
+test("a keyword's compile is told the schemaPath", () => {
+  const [ours, theirs] = pair().map((ajv) => {
+    const paths = [];
+    const compile = (_value, _parent, it) => paths.push(it.schemaPath.str) && (() => true);
+    const properties = { id: { k: 1 }, "a/b %": { k: 1 } };
+    ajv.addKeyword({ keyword: "k", compile }).compile({ k: 1, allOf: [{ properties }] });
+    return paths.sort();
+  });
+  expect(ours).toEqual(theirs);
+  expect(ours).toContain(".allOf[0].properties.id");
 });

@@ -1,8 +1,10 @@
 // The keywords that users add.
+import { parsePointer } from "../../../json/pointer.js";
+import { Code } from "../code.js";
 import { errorsText, refuse, refuseAsync } from "../errors.js";
 import { Effect } from "../node.js";
 import type { ErrorObject } from "../types/errors.js";
-import type { AddedKeywordDefinition as Definition } from "../types/keywords.js";
+import type { AddedKeywordDefinition as Definition, SchemaObjCxt } from "../types/keywords.js";
 import type { Schema, Untyped } from "../types/schemas.js";
 import type { Check, Place, Walk } from "../walk.js";
 import { customFailure } from "./custom-error.js";
@@ -40,9 +42,18 @@ function checkUse(site: Site, definition: Definition): void {
   host.logger.error(problem);
 }
 
+/** `schemaPath` is the way to the schema as JavaScript, such as `.allOf[0].properties.id`. */
+function contextOf({ it, path }: Site): SchemaObjCxt & { schemaPath: Code } {
+  const steps = (parsePointer(decodeURIComponent(path)) ?? []).map((step) => {
+    if (/^[a-z_$][\w$]*$/i.test(step)) return `.${step}`;
+    return `[${/^\d+$/.test(step) ? step : JSON.stringify(step)}]`;
+  });
+  return { ...it, schemaPath: new Code(steps.join("")) };
+}
+
 function macro(site: Site, definition: Definition): Check {
   const { host, value } = site;
-  const schema = definition.macro?.call(host.self, value, site.schema, site.it) as Schema;
+  const schema = definition.macro?.call(host.self, value, site.schema, contextOf(site)) as Schema;
   if (site.options.validateSchema !== false) host.validateSchema(schema, true);
   const node = site.subschema(schema, TRIED, site.keyword);
   const fail = customFailure(site, definition.error);
@@ -54,7 +65,7 @@ function byFunction(site: Site, definition: Definition): Check {
   const { host, schema, options, fromData } = site;
   const isCompiled = definition.compile !== undefined && fromData === undefined;
   const run: Untyped = isCompiled
-    ? definition.compile?.call(host.self, site.value, schema, site.it)
+    ? definition.compile?.call(host.self, site.value, schema, contextOf(site))
     : definition.validate;
   if (typeof run !== "function") throw new Error(`keyword "${site.keyword}" failed to compile`);
   const takesValue = !isCompiled && definition.schema !== false;
