@@ -44,7 +44,6 @@ export interface Plugin<Options> {
   (ajv: ${name}, options?: Options): ${name};
   [member: string]: any;
 }
-export type KeywordCxt = any;
 export default ${name};
 `;
 }
@@ -93,6 +92,70 @@ const templates = commonJs(
 );
 const types = 'export * from "../ajv";\n';
 
+const OF_THE_GENERATOR = `alwaysValidSchema checkStrictMode checkUnknownRules evaluatedPropsToName
+  getErrorPath schemaHasRules schemaHasRulesButRef schemaRefOrVal setEvaluated useFunc`.split(
+  /\s+/,
+);
+const utilities = commonJs("", {
+  toHash: "(names) => Object.fromEntries(names.map((name) => [name, true]))",
+  eachItem: "(items, visit) => { for (const item of [items].flat()) visit(item); }",
+  escapeJsonPointer: '(key) => String(key).replaceAll("~", "~0").replaceAll("/", "~1")',
+  unescapeJsonPointer: '(step) => step.replaceAll("~1", "/").replaceAll("~0", "~")',
+  escapeFragment: "(key) => encodeURIComponent(exports.escapeJsonPointer(key))",
+  unescapeFragment: "(step) => exports.unescapeJsonPointer(decodeURIComponent(step))",
+  Type: "{ Num: 0, Str: 1 }",
+  mergeEvaluated: `{ props: ${NO_CODE}, items: ${NO_CODE} }`,
+  ...Object.fromEntries(OF_THE_GENERATOR.map((name) => [name, NO_CODE])),
+});
+
+/** Schemas refer to the next two by these ids. */
+const idOf = (name) =>
+  `https://raw.githubusercontent.com/ajv-validator/ajv/master/lib/refs/${name}#`;
+const each = (names, value) => Object.fromEntries(names.split(" ").map((name) => [name, value]));
+
+const DATA_REFERENCE = {
+  $id: idOf("data.json"),
+  type: "object",
+  properties: {
+    $data: {
+      type: "string",
+      anyOf: ["relative-json-pointer", "json-pointer"].map((format) => ({ format })),
+    },
+  },
+  required: ["$data"],
+  additionalProperties: false,
+};
+
+const SELF = { $ref: "#" };
+const LIST = { type: "array", minItems: 1, items: SELF };
+const CONTAINER = { enum: ["array", "object"] };
+const MAY_HOLD_CONTAINERS = {
+  properties: { type: { anyOf: [CONTAINER, { type: "array", contains: CONTAINER }] } },
+};
+const SECURE = {
+  $schema: "http://json-schema.org/draft-07/schema#",
+  $id: idOf("json-schema-secure.json"),
+  description: "A schema in which each keyword that can be slow has a limit on size beside it",
+  dependencies: {
+    ...each("pattern format", { required: ["maxLength"] }),
+    patternProperties: {
+      required: ["propertyNames"],
+      properties: { propertyNames: { required: ["maxLength"] } },
+    },
+    uniqueItems: {
+      if: { properties: { uniqueItems: { const: true }, items: MAY_HOLD_CONTAINERS } },
+      then: { required: ["maxItems"] },
+    },
+  },
+  properties: {
+    ...each("additionalItems additionalProperties contains propertyNames not if then else", SELF),
+    ...each("definitions properties patternProperties", { additionalProperties: SELF }),
+    ...each("allOf anyOf oneOf", LIST),
+    items: { anyOf: [SELF, LIST] },
+    dependencies: { additionalProperties: { anyOf: [{ type: "array" }, SELF] } },
+  },
+};
+
 const PACKAGES = {
   ajv: {
     // Above every release of Ajv 8, so that it meets each range that asks for one.
@@ -105,12 +168,18 @@ const PACKAGES = {
       "dist/core.js": commonJs("", { default: "own.AjvCore", ...fromOwn(TEMPLATES) }, own()),
       "dist/core.d.ts": 'export * from "./ajv";\nexport { AjvCore as default } from "./ajv";\n',
       "dist/types/index.d.ts": types,
-      "dist/types/json-schema.d.ts": types,
+      "dist/types/index.js": commonJs("", {}),
+      "dist/types/json-schema.d.ts": `${types}export type SomeJSONSchema = import("../ajv").SchemaObject;\n`,
+      "dist/types/json-schema.js": commonJs("", {}),
       // These load, as some packages import them whether they use them or not.
       "dist/jtd.js": refusing(NO_JTD),
       "dist/jtd.d.ts": `export * from "./ajv";\nexport { default } from "./ajv";\nexport type JTDOptions = import("./ajv").Options;\n`,
       "dist/standalone/index.js": refusing(NO_STANDALONE),
       "dist/standalone/instance.js": refusing(NO_STANDALONE),
+      "dist/vocabularies/jtd/type.js": onlyDefault(
+        `{ keyword: "type", schemaType: "string", code: ${NO_JTD} }`,
+      ),
+      "dist/compile/util.js": utilities,
       // The stock plugins import these.
       "dist/compile/codegen/index.js": templates,
       "dist/compile/codegen/code.js": templates,
@@ -127,6 +196,8 @@ const PACKAGES = {
       "dist/runtime/ucs2length.js": onlyDefault("(text) => [...text].length"),
       "dist/runtime/uri.js": onlyDefault("new own.default().opts.uriResolver", own()),
       "dist/runtime/re2.js": onlyDefault('require("re2")'),
+      "dist/refs/data.json": JSON.stringify(DATA_REFERENCE, null, 2),
+      "dist/refs/json-schema-secure.json": JSON.stringify(SECURE, null, 2),
       ...metaschema("json-schema-draft-06", "http://json-schema.org/draft-06/schema"),
       ...metaschema("json-schema-draft-07", "http://json-schema.org/draft-07/schema"),
       ...modernMetaschemas("2019-09"),

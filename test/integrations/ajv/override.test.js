@@ -74,8 +74,38 @@ test("import finds each class and the named exports; JTD and standalone code loa
   ]);
 });
 
+test("the helpers and the other metaschemas answer as Ajv's do", async () => {
+  const code = `const ajv = new (require("ajv"))({ strict: false, logger: false });
+    require("ajv/dist/types");
+    const util = require("ajv/dist/compile/util");
+    console.log(Object.keys(util).sort().join());
+    console.log(util.escapeFragment("a/~ b"), util.unescapeFragment("a~1~01%20"), util.toHash(["a"]));
+    const isSecure = ajv.compile(require("ajv/dist/refs/json-schema-secure.json"));
+    const schemas = [{ pattern: "a" }, { format: "a", maxLength: 1 }, { patternProperties: {} },
+      { uniqueItems: true }, { uniqueItems: true, items: { type: "string" } }];
+    for (const a of schemas) console.log([a, { items: [a] }, { properties: { a } }].map((each) => isSecure(each)));
+    const isReference = ajv.compile(require("ajv/dist/refs/data.json"));
+    console.log(isReference({ $data: "1/a" }), isReference({ $data: 1 }), isReference.schema.$id);`;
+  const { stdout } = await node(["-e", code], { cwd: ROOT });
+  expect(await printed("main.cjs", code)).toEqual(stdout.trim().split("\n"));
+});
+
+test("the type keyword of JTD can be added, and is refused when used", async () => {
+  const lines = await printed(
+    "main.cjs",
+    `const ajv = new (require("ajv"))();
+    ajv.addKeyword({ ...require("ajv/dist/vocabularies/jtd/type").default, keyword: "x-type" });
+    console.log(ajv.validate({ type: "string" }, ""));
+    try { ajv.compile({ "x-type": "string" }); } catch ({ message }) { console.log(message); }`,
+  );
+  expect(lines).toEqual(["true", expect.stringContaining('does not support the keyword "x-type"')]);
+});
+
 const typed = (entry) => `
   import { Ajv, type DefinedError, type JSONSchemaType, type KeywordDefinition, type Options, type ValidateFunction } from "${entry}";
+  import type { AsyncValidateFunction, KeywordCxt } from "${entry}";
+  import type { Options as OptionsOfAjv } from "ajv";
+  import type { SomeJSONSchema } from "ajv/dist/types/json-schema.js";
   import formats from "ajv-formats";
   import errors from "ajv-errors";
   interface User { name: string; age?: number; tags: string[]; at: [number, number] }
@@ -106,11 +136,16 @@ const typed = (entry) => `
   export const text: string = ajv.errorsText(validate.errors);
   // @ts-expect-error
   ajv.nothing();
+  export type Named = [AsyncValidateFunction<User>, KeywordCxt, SomeJSONSchema];
+  export const make = (given: OptionsOfAjv) => new Ajv(given);
+  new Ajv({ keywords: [{ keyword: "k", compile: (value) => (data) => data > value }] });
+  // @ts-expect-error
+  new Ajv({ keywords: 1 });
   export class Mine extends Ajv {}`;
 
 test("a program for Ajv type-checks beside real Ajv, and under the override", () => {
   const beside = folderWith({ "main.mts": typed("jsonvet/ajv") });
-  for (const name of PLUGINS)
+  for (const name of ["ajv", ...PLUGINS])
     symlinkSync(join(ROOT, "node_modules", name), join(beside, "node_modules", name), "junction");
   expect(typeErrors([join(beside, "main.mts")])).toEqual([]);
   expect(typeErrors([join(overridden({ "main.mts": typed("ajv") }), "main.mts")])).toEqual([]);

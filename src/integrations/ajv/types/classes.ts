@@ -9,8 +9,15 @@ type TakenByPlugins = Parameters<FormatsPlugin>[0];
 /** Where Ajv's types cannot be found, they are `any`, which would swallow ours. */
 export type Instance = AjvCore & (0 extends 1 & TakenByPlugins ? unknown : TakenByPlugins);
 
+/** Options that were typed by Ajv, whose keywords expect the contexts of its code generator. */
+type OptionsOfAjv = 0 extends 1 & TakenByPlugins
+  ? never
+  : Omit<Options, "keywords"> & Pick<TakenByPlugins["opts"], "keywords">;
+
 export interface AjvClass extends Pick<typeof AjvCore, "ValidationError" | "MissingRefError"> {
+  // By itself first, so that the functions in a literal get their parameters' types.
   new (options?: Options): Instance;
+  new (options?: Options | OptionsOfAjv): Instance;
   /** The class again, for programs that were written against Ajv's CommonJS exports. */
   readonly default: AjvClass;
 }

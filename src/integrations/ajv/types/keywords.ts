@@ -21,6 +21,12 @@ export interface ValidateFunction<T = unknown> {
 /** The same as `ValidateFunction`: none is asynchronous here. */
 export type AnyValidateFunction<T = Untyped> = ValidateFunction<T>;
 
+/** Ajv's type for a compiled `$async` schema. Such a schema is refused here. */
+export interface AsyncValidateFunction<T = unknown> extends ValidateFunction<T> {
+  (...given: Parameters<ValidateFunction<T>>): Promise<T>;
+  $async: true;
+}
+
 /** A keyword's `validate`. It may leave its own `errors` on itself. */
 export interface SchemaValidateFunction {
   (
@@ -106,6 +112,9 @@ export interface FuncKeywordDefinition extends CommonDefinition {
 export interface MacroKeywordDefinition extends FuncKeywordDefinition {
   macro: (value: Untyped, parent: AnySchemaObject, it: SchemaObjCxt) => AnySchema;
 }
+
+/** What Ajv gives to a keyword's `code`, which is never run here. */
+export type KeywordCxt = Untyped;
 
 /** A keyword that writes code. Those of the stock plugins work; any other is refused when used. */
 export interface CodeKeywordDefinition extends CommonDefinition {
