@@ -200,7 +200,7 @@ describe.each(["3.0.3", "3.1.0", "3.2.0"])("in %s", (version) => {
     ).toEqual([
       ['/tricks: expected an integer, found ""'],
       [expect.stringMatching(/^\/kind: expected one of "Cat", /)],
-      [': missing required property "kind"'],
+      [expect.stringMatching(/^: missing required property "kind"; it may be .*"Cat"/)],
     ]);
     expect(pets.normalize({ kind: "Cat" }, { defaults: true }).value).toEqual({
       kind: "Cat",
