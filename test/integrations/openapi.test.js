@@ -167,6 +167,43 @@ describe.each(["3.0.3", "3.1.0", "3.2.0"])("in %s", (version) => {
   });
 
   test.each([
+    ["request", "readOnly", "oneOf", { type: "null" }],
+    ["response", "writeOnly", "anyOf", { enum: [null] }],
+  ])("a %s lacks a member that is %s or null", (direction, flag, union, none) => {
+    const schemas = {
+      Id: { ...string, [flag]: true },
+      Nullable: object({ j: { [union]: [ref("Id"), none] } }, ["j"]),
+      Mixed: object({ j: { [union]: [ref("Id"), { type: "integer" }] } }, ["j"]),
+    };
+    expectVerdicts(
+      at(version, schemas, "Nullable", { direction }),
+      [{}],
+      [{ j: "x" }, { j: null }],
+    );
+    expectVerdicts(at(version, schemas, "Mixed", { direction }), [{ j: 1 }], [{}]);
+  });
+
+  test("direction joins what the parts of an allOf say of one member, at any depth", () => {
+    const holding = (o, name) => object({ o, list: { items: o }, next: ref(name) });
+    const schemas = {
+      Base: object({ id }),
+      Marking: holding(ref("Base"), "Marking"),
+      Demanding: holding({ required: ["id", "n"] }, "Demanding"),
+      Inline: { allOf: [object({ o: ref("Base") }), object({ o: { required: ["id"] } })] },
+      Both: { allOf: [ref("Marking"), ref("Demanding")] },
+    };
+    const named = (name) => at(version, schemas, name, request);
+    const o = { n: 1 };
+    expectVerdicts(named("Inline"), [{ o: {} }], [{ o: { id: 1 } }]);
+    expectVerdicts(
+      named("Both"),
+      [{ o, list: [o], next: { next: { next: { o } } } }],
+      [{ o: {} }, { next: { o: { ...o, id: 1 } } }],
+    );
+    expectVerdicts(named("Demanding"), [{ o: { ...o, id: 1 } }], [{ o }, { next: { o } }]);
+  });
+
+  test.each([
     { allOf: [ref("Name")] },
     { oneOf: [ref("Name"), { type: "boolean" }] },
     { anyOf: [ref("Name")] },
