@@ -184,6 +184,23 @@ describe("a target", () => {
     );
   });
 
+  test("anthropic ends a recursive list with no null that the original would see", () => {
+    const kids = { type: "array", items: { $ref: "#" } };
+    const nested = (last) => ({ kids: [{ kids: [last] }] });
+    const optional = strict(object({ kids }), { target: "anthropic" });
+    expectVerdicts(optional.schema, [nested({})], [nested({ kids: [null] })]);
+
+    const tree = object({ kids }, ["kids"]);
+    const { schema, losses } = strict(tree, { target: "anthropic" });
+    expectVerdicts(schema, [nested({ kids: [] })], [nested(null)]);
+    expect(losses.map(({ message }) => message)).toEqual([
+      expect.stringContaining("3 levels"),
+      expect.stringMatching(/^where recursion ends, this array must be empty/),
+    ]);
+    expect(dropNulls(tree, nested({ kids: [null, null] }))).toEqual(nested({ kids: [] }));
+    expect(dropNulls({ items: { type: "null" } }, { value: [null] })).toEqual([null]);
+  });
+
   test.each([
     ["openai", many(5001, string), "5000 properties, and this schema has 5001"],
     ["openai", Array.from({ length: 11 }).reduce((a) => object({ a }), string), "10 levels"],

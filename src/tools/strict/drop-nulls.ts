@@ -82,7 +82,10 @@ class Dropping {
     if (!isObject(value)) {
       const at = (index: number) =>
         schemas.map(itemsOf).flatMap(({ prefix, rest }) => prefix[index] ?? rest ?? []);
-      return (value as unknown[]).map((item, index) => this.part(at(index), item, depthLeft - 1));
+      const items = value as unknown[];
+      // A target without `maxItems` is given null as the item of an array that must be empty.
+      if (items.every((item) => item === null) && !accepts(at(0), null)) return [];
+      return items.map((item, index) => this.part(at(index), item, depthLeft - 1));
     }
     const required = schemas.flatMap(requiredNames);
     const result: Record<string, unknown> = {};
@@ -105,7 +108,7 @@ function smaller<Trial extends { reading: unknown }>(a: Trial, b: Trial): Trial 
 }
 
 /**
- * A copy of a reply to `strict(schema)`, without the nulls that stand for absent members and
+ * A copy of a reply to `strict(schema)`, without the nulls that stand for absent members or items and
  * without any wrapper, ready to be validated against `schema` itself. A null that the schema allows is kept.
  */
 export function dropNulls(schema: ToolInput, reply: unknown): unknown {

@@ -217,7 +217,14 @@ export class Rewriting {
       else if (shape && !shapes.includes(shape)) shapes.push(shape);
     }
     if (schemas.some((schema) => Number(schema.keywords.minItems) > most)) return undefined;
-    if (most !== Infinity && !this.#target.keywords.maxItems)
+    const isPadded = most === 0 && !this.#target.keywords.maxItems;
+    if (isPadded)
+      this.losses.add(
+        source,
+        "",
+        `${this.#level === LEVELS ? "where recursion ends, " : ""}this array must be empty, which cannot be expressed; it is left out if optional, and otherwise takes nulls that dropNulls removes`,
+      );
+    else if (most !== Infinity && !this.#target.keywords.maxItems)
       this.losses.add(source, "", `a limit of ${most} items cannot be expressed`);
     else if (most !== Infinity)
       keywords.maxItems = Math.min(most, Number(keywords.maxItems ?? most));
@@ -228,6 +235,7 @@ export class Rewriting {
     return {
       type: "array",
       keywords,
+      isPadded,
       items: shapes.length > 1 ? { source, branches: shapes } : first,
     };
   }
@@ -249,6 +257,7 @@ export class Rewriting {
       let shape = branches.length === 1 ? (branches[0] as Shape) : { source, branches };
       if (options.length === 0)
         shape = given.length > 0 ? this.#shape(given) : this.#unknownMember(source, name);
+      if (!required.has(name) && shape.typed?.every(({ isPadded }) => isPadded)) continue;
       if (isPossible(shape)) members.set(name, { shape, isRequired: required.has(name) });
       else if (required.has(name)) return undefined;
     }

@@ -12,6 +12,8 @@ export interface Typed {
   readonly type: JsonType;
   readonly keywords: Output;
   readonly items?: Shape;
+  /** Whether it is an array that must be empty, but takes nulls since the target cannot say so. */
+  readonly isPadded?: boolean;
   readonly members?: ReadonlyMap<string, Member>;
 }
 
