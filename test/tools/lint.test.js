@@ -112,7 +112,11 @@ test.each([
   ["forbidden-required", object({ name: string }, ["nmae"]), ["required", 0]],
   ["equal-branches", { oneOf: [string, { ...string, title: "Other" }] }, ["oneOf", 1]],
   ["equal-branches", { oneOf: [ref("a"), ref("b")], $defs }, ["oneOf", 1]],
-  ["slashed-pattern", { pattern: "/abc/i" }, ["pattern"]],
+  ...["/abc/i", "/[a-z]+/", "/\\d{3}/", "/\\w+-\\p{Lu}/"].map((pattern) => [
+    "slashed-pattern",
+    { pattern },
+    ["pattern"],
+  ]),
   [
     "slashed-pattern",
     { patternProperties: { "/^[a-z]+$/": true } },
@@ -133,7 +137,7 @@ test.each([
     allOf: [{ required: ["names"] }, { properties: { names: true } }],
   },
   { oneOf: [{ format: "date" }, { format: "time" }] },
-  { pattern: "/api/" },
+  ...["/api/", "/v\\d+/", "/users/[0-9]+/", "/[^/]+/", "/.*/"].map((pattern) => ({ pattern })),
 ])("finds nothing in %j", (schema) => expect(lint(schema)).toEqual([]));
 
 test("a rule can be turned off, by its right name", async () => {

@@ -103,6 +103,14 @@ export function* equalBranches(schema: ResolvedSchema): Generator<Finding> {
 /** Slashes around a pattern may also be those of a path. An anchor inside them, or a flag, tells. */
 const LITERAL = /^\/(?:\^.*\/[dgimsuvy]*|.*[^\\]\$\/[dgimsuvy]*|.+\/(?:i|g|gi|ig|gm|im|iu|gim))$/s;
 
+/** So does a class or a count where a path would have a name: no word stands between the slashes. */
+function isLiteral(source: string): boolean {
+  const body = /^\/(.+)\/$/s.exec(source)?.[1] ?? "";
+  const text = body.replace(/\\[pP]\{.*?\}|\\.|\[(?:\\.|[^\\\]])*\]|\{[\d,]+\}/gs, "");
+  const isSegment = /\[\^[^\]]*\//.test(body) || /[\p{L}/]/u.test(text);
+  return LITERAL.test(source) || (!isSegment && /\[|\\[dwsp]|\{\d/i.test(body));
+}
+
 /** Each pattern of a schema, and the way to it. */
 export function patternsOf(schema: ResolvedSchema): [string, Key[]][] {
   const { pattern } = schema.keywords;
@@ -114,7 +122,7 @@ export function patternsOf(schema: ResolvedSchema): [string, Key[]][] {
 }
 
 export function* slashedPatterns(schema: ResolvedSchema): Generator<Finding> {
-  for (const [source, steps] of patternsOf(schema).filter(([each]) => LITERAL.test(each))) {
+  for (const [source, steps] of patternsOf(schema).filter(([each]) => isLiteral(each))) {
     const message = `the pattern ${display.value(source)} must match its slashes and flags as text; leave them out`;
     yield finding("slashed-pattern", schema, steps, message);
   }
