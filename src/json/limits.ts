@@ -47,11 +47,13 @@ export function tooManyUnits(): never {
   throw new LimitError("maxOutputSize", "the output has too many units");
 }
 
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /^(?:Maximum call stack|too much recursion)/.test(error.message);
+}
+
 /** Rethrows `error`, as a `LimitError` if it is the engine's report of a full call stack. */
 export function rethrow(error: unknown): never {
-  const overflow =
-    error instanceof Error && /^(?:Maximum call stack|too much recursion)/.test(error.message);
-  throw overflow
+  throw isStackOverflow(error)
     ? new LimitError("stack", "the schema and the data together nest too deeply for the call stack")
     : error;
 }
