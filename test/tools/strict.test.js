@@ -2,7 +2,7 @@ import { compile } from "jsonvet";
 import { dropNulls, strict } from "jsonvet/tools";
 import { describe, expect, test } from "vitest";
 import { folderWith, jv } from "../support/files.js";
-import { expectVerdicts } from "../support/validators.js";
+import { expectVerdicts, thrownBy } from "../support/validators.js";
 
 import { object, string } from "./schemas.js";
 
@@ -230,5 +230,17 @@ test("an enum keeps only the values that the bounds beside it allow", () => {
   expect(member({ enum: [1, 5, "a"], minimum: 2 })).toEqual({
     type: ["number", "string"],
     enum: [5, "a"],
+  });
+});
+
+test("a ring of references that is too long for the stack is a LimitError", () => {
+  const link = (index) => ({ $ref: `#/$defs/d${index % 900}` });
+  const ring = Array.from({ length: 900 }, (_, index) => [
+    `d${index}`,
+    object({ next: object({ next: link(index + 1) }) }),
+  ]);
+  expect(thrownBy(() => strict({ ...link(0), $defs: Object.fromEntries(ring) }))).toMatchObject({
+    name: "LimitError",
+    message: expect.stringContaining("references lead too deep"),
   });
 });

@@ -1,6 +1,6 @@
 // Language models' strict structured output takes a subset of JSON Schema: every object closed,
 // `anyOf` as the only combination, and an object at the root.
-import { LimitError } from "../../json/limits.js";
+import { isStackOverflow, LimitError } from "../../json/limits.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { optionsOf, type ToolInput, validatorOf } from "../input.js";
 import { listedValues } from "../reading.js";
@@ -53,6 +53,16 @@ function rewrite(root: ResolvedSchema, target: Target): [Shape, Losses] {
   throw new LimitError("maxOutputSize", "the strict schema is too large");
 }
 
+/** Rewriting and writing follow references by recursion, so a chain of hundreds can fill the stack. */
+function withinStack<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    throw new LimitError("stack", "the schema's references lead too deep to make it strict");
+  }
+}
+
 /** Rewrites a schema for strict structured output, and lists what that subset cannot say. */
 export function strict(input: ToolInput, options: StrictOptions | number = {}): StrictSchema {
   const name = optionsOf(
@@ -62,7 +72,7 @@ export function strict(input: ToolInput, options: StrictOptions | number = {}): 
   ).target;
   const target = name === undefined ? GENERAL : TARGETS[name];
   const source = validatorOf(input).schema;
-  const [shape, losses] = rewrite(source, target);
+  const [shape, losses] = withinStack(() => rewrite(source, target));
   const wrapped = needsWrapping(source);
   if (!isPossible(shape))
     losses.add(
@@ -77,7 +87,7 @@ export function strict(input: ToolInput, options: StrictOptions | number = {}): 
     wrapped || !isPossible(shape)
       ? { source, typed: [{ type: "object", keywords: {}, members }] }
       : shape;
-  const schema = write(root, target);
+  const schema = withinStack(() => write(root, target));
   const exceeded = target
     .limits(schema)
     .filter(([, most, count]) => count > most)
