@@ -10,6 +10,8 @@ import { type Candidates, choose, unlisted, untagged } from "./candidates.js";
 interface Summary {
   /** The values that each tag may have. */
   tags: Map<string, Set<unknown>>;
+  /** The members that may have any value but some, as the tag of a default branch may. */
+  excepting: Set<string>;
   required: Set<string>;
   declared: Set<string>;
 }
@@ -17,15 +19,21 @@ interface Summary {
 /** @param known The summaries made so far, since plans share their parts. */
 function summarise(plan: Plan, known: Map<Plan, Summary>): Summary {
   if (known.has(plan)) return known.get(plan) as Summary;
-  const summary: Summary = { tags: new Map(), required: new Set(), declared: new Set() };
+  const summary: Summary = {
+    tags: new Map(),
+    excepting: new Set(),
+    required: new Set(),
+    declared: new Set(),
+  };
   for (const part of demandsOf(plan)) {
     if (part.kind === "members") {
       for (const name of part.required) summary.required.add(name);
       for (const [name, slot] of part.named) {
         const choice = choiceOf(slot);
         summary.declared.add(name);
-        if (choice?.values.size && choice.sense !== "except")
-          summary.tags.set(name, new Set(choice.values));
+        if (!choice?.values.size) continue;
+        if (choice.sense === "except") summary.excepting.add(name);
+        else summary.tags.set(name, new Set(choice.values));
       }
     } else if (part.kind === "any" || part.kind === "one") {
       // A union inside the branch demands what all of its own branches demand.
@@ -55,13 +63,17 @@ function bestTags(summaries: readonly Summary[]): { name: string; listed: Set<un
     variety: new Set(lists.map((values) => JSON.stringify(values))).size,
     // One value that only some branches ask for, as in a `const`, is telling too.
     single: lists.length < summaries.length && lists.some((values) => values.length === 1),
+    hasDefault: summaries.some(({ excepting }) => excepting.has(name)),
     // An optional `enum` is a setting like any other, which the names in the data outweigh.
     isOptional:
       lists.every((values) => values.length > 1) &&
       !summaries.some(({ required }) => required.has(name)),
   }));
   return tags
-    .filter(({ variety, single, isOptional }) => (variety > 1 || single) && !isOptional)
+    .filter(
+      ({ variety, single, hasDefault, isOptional }) =>
+        (variety > 1 || single || hasDefault) && !isOptional,
+    )
     .sort((a, b) => b.variety - a.variety);
 }
 
@@ -124,6 +136,9 @@ export class Tags {
   }
 
   #without(name: string, { likely, possible }: Shortlist): Shortlist | Mismatch {
+    const optional = likely.filter((each) => !this.#summary(each).required.has(name));
+    if (optional.some((each) => this.#summary(each).excepting.has(name)))
+      return shortlist(optional, possible);
     const demanded =
       likely === this.#start.likely &&
       likely.every((each) => this.#summary(each).required.has(name));
@@ -139,7 +154,8 @@ export class Tags {
     const tagged = likely.filter(values);
     const matching = tagged.filter((branch) => values(branch)?.has(tag));
     if (matching.length > 0) return shortlist(matching, left);
-    if (tagged.length < 2) return shortlist(likely, left);
+    const hasDefault = likely.some((each) => this.#summary(each).excepting.has(name));
+    if (tagged.length < 2 && !hasDefault) return shortlist(likely, left);
     const free = likely.filter((each) => !values(each) && this.#summary(each).declared.has(name));
     if (free.length > 0) return shortlist(free, left);
     const allowed = new Set(tagged.flatMap((each) => [...(values(each) ?? [])]));
