@@ -113,7 +113,11 @@ export class OpenApiCompiler extends Compiler<DraftName> {
   /** @internal */
   override compile(schema: unknown): never {
     this.#addDialects(schema);
-    return super.compile(this.#translation?.translate(schema, this.#plain) ?? schema) as never;
+    try {
+      return super.compile(this.#translation?.translate(schema, this.#plain) ?? schema) as never;
+    } catch (error) {
+      throw this.#translation?.relocate(error) ?? error;
+    }
   }
 
   /** @internal */
@@ -121,7 +125,9 @@ export class OpenApiCompiler extends Compiler<DraftName> {
     this.#addDialects(schema);
     const translated =
       this.#translation && (await this.#translation.translateAsync(schema, this.#plain));
-    return super.compileAsync(translated ?? schema) as never;
+    return super.compileAsync(translated ?? schema).catch((error: unknown) => {
+      throw this.#translation?.relocate(error) ?? error;
+    }) as never;
   }
 
   #addDialects(document: unknown): void {

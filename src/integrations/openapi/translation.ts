@@ -4,7 +4,7 @@ import { DEFAULT_BASE, displayUri } from "../../errors/locations.js";
 import { Compiler, type CompilerOptions, SchemaError } from "../../index.js";
 import { deepCopy } from "../../json/copy.js";
 import { defaultLimits } from "../../json/limits.js";
-import { toFragment } from "../../json/pointer.js";
+import { formatPointer, toFragment } from "../../json/pointer.js";
 import { resolveUri } from "../../resources/uri.js";
 import type { SchemaObject } from "../rewriting.js";
 import { applyDirection } from "./direction.js";
@@ -38,6 +38,11 @@ function ignoreFault(error: unknown): undefined {
   throw error;
 }
 
+function isSamePlace(...urls: [string, string]): boolean {
+  const [a, b] = urls.map((url) => resolveUri(DEFAULT_BASE, url));
+  return a?.uri === b?.uri && a?.fragment === b?.fragment;
+}
+
 export class Translation {
   /** Knows the documents as they were written. */
   readonly original: Compiler;
@@ -46,6 +51,8 @@ export class Translation {
   readonly #editing = new Editing();
   /** The documents that were added since the last compilation. */
   readonly #waiting = new Map<string, unknown>();
+  /** The references made for names in discriminators that lead nowhere, and where each name is written. */
+  readonly #unresolved = new Map<SchemaObject, { name: string; place: string }>();
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor(url: string, documents: Documents, options: CompilerOptions, reading: Reading) {
@@ -106,6 +113,19 @@ export class Translation {
     return result;
   }
 
+  /** Moves an error at a reference that was made for a discriminator to the name that the user wrote. */
+  relocate(error: unknown): unknown {
+    if (!(error instanceof SchemaError)) return error;
+    for (const [reference, { name, place }] of this.#unresolved) {
+      if (!isSamePlace(error.url, `${this.#editing.urlOf(reference)}/$ref`)) continue;
+      const reason = /^[\w-]+$/.test(name)
+        ? `there is no schema "${name}" in "#/components/schemas"; name one, or give a reference`
+        : error.reason;
+      return new SchemaError(error.code, place, reason, { cause: error.cause });
+    }
+    return error;
+  }
+
   *#translate(source: unknown, target: Target, resolve: Description["resolve"]): Job<unknown> {
     const editing = this.#editing;
     const survey = new Survey({ ...this.#description, resolve });
@@ -153,15 +173,21 @@ export class Translation {
       if (schema && path.length === 3 && path[0] === "components" && path[1] === "schemas")
         components.set(String(path[2]), schema);
     }
-    const targets = new Map(
-      [...mappings].map(([url, each]) => [editing.copyAt(url)?.discriminator, each]),
+    const owners = new Map(
+      [...mappings.keys()].map((url) => [editing.copyAt(url)?.discriminator, url]),
     );
     return {
       components,
-      mapped(discriminator, name) {
-        const url = targets.get(discriminator)?.get(name) ?? name;
+      mapped: (discriminator, name) => {
+        const owner = owners.get(discriminator) ?? "";
+        const url = mappings.get(owner)?.get(name) ?? name;
         const schema = editing.copyAt(url);
-        return schema ? editing.refer(schema) : { $ref: url };
+        if (schema) return editing.refer(schema);
+        const entry = Object.entries(discriminator.mapping ?? {}).find(([, each]) => each === name);
+        const path = ["discriminator", ...(entry ? ["mapping", entry[0]] : ["defaultMapping"])];
+        const reference = editing.create({ $ref: url });
+        this.#unresolved.set(reference, { name, place: owner + toFragment(formatPointer(path)) });
+        return reference;
       },
     };
   }
