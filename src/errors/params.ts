@@ -4,7 +4,7 @@ import { freeze } from "../json/copy.js";
 import { ExactNumber } from "../json/exact-number.js";
 import { type JsonType, typeOf } from "../json/kinds.js";
 import { isPlainObject } from "../json/members.js";
-import type { Found } from "./issue.js";
+import type { Forms, Found } from "./issue.js";
 
 /** A value that `JSON.stringify` takes: it throws on a `bigint`. */
 export function plain(value: unknown): unknown {
@@ -52,13 +52,13 @@ export function notAmong(values: readonly unknown[]): (value: unknown) => object
 }
 
 /** The same params without what would give away the data's values. Names of members stay. */
-export function withoutValues(params: object): object {
-  const {
-    found: _found,
-    reason: _reason,
-    cure: _cure,
-    ...rest
-  }: Record<string, unknown> = { ...params };
+export function withoutValues(keyword: string, params: object): object {
+  const { found: _found, reason: _reason, ...rest }: Record<string, unknown> = { ...params };
+  const { accepted, refused } = rest as Record<string, Forms | undefined>;
   if ("allowed" in rest) delete rest.suggestion;
+  if (rest.cure !== "wrap" && (keyword !== "type" || accepted?.values)) delete rest.cure;
+  // A schema that the value matches may spell it out.
+  if (keyword === "not") delete rest.schema;
+  if (refused?.values || refused?.patterns) delete rest.refused;
   return rest;
 }

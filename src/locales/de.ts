@@ -57,6 +57,7 @@ export const de: Messages = /* @__PURE__ */ catalogue({
   forbiddenWith: "die Eigenschaft {0} ist zusammen mit {1} nicht erlaubt",
   forbiddenTogether: "die Eigenschaften {0} sind nicht zusammen erlaubt",
   forbidden: "{0} ist hier nicht erlaubt",
+  thisValue: "dieser Wert",
   forbiddenItem: "in {0} ist {1} nicht erlaubt",
   forbiddenValues: "die Eigenschaften {0} dürfen nicht zugleich diese Werte haben",
   noBranch: "passt zu keiner der Alternativen",

@@ -56,6 +56,7 @@ export const ENGLISH = {
   forbiddenWith: "property {0} is not allowed with {1}",
   forbiddenTogether: "properties {0} are not allowed together",
   forbidden: "{0} is not allowed here",
+  thisValue: "this value",
   forbiddenItem: "{0} must not contain {1}",
   forbiddenValues: "properties {0} must not have these values together",
   noBranch: "matches none of the alternatives",

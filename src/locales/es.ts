@@ -57,6 +57,7 @@ export const es: Messages = /* @__PURE__ */ catalogue({
   forbiddenWith: "la propiedad {0} no se permite junto con {1}",
   forbiddenTogether: "las propiedades {0} no se permiten juntas",
   forbidden: "aquí no se permite {0}",
+  thisValue: "este valor",
   forbiddenItem: "{0} no debe contener {1}",
   forbiddenValues: "las propiedades {0} no pueden tener estos valores a la vez",
   noBranch: "no cumple ninguna de las alternativas",

@@ -57,6 +57,7 @@ export const fr: Messages = /* @__PURE__ */ catalogue({
   forbiddenWith: "la propriété {0} n’est pas autorisée avec {1}",
   forbiddenTogether: "les propriétés {0} ne sont pas autorisées ensemble",
   forbidden: "il est interdit de mettre ici {0}",
+  thisValue: "cette valeur",
   forbiddenItem: "{0} ne doit pas contenir {1}",
   forbiddenValues: "les propriétés {0} ne peuvent pas avoir ces valeurs ensemble",
   noBranch: "ne correspond à aucune des possibilités",

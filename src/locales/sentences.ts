@@ -69,11 +69,11 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     );
   };
   const cure = (
-    { cure, found }: StandardParams["const" | "enum" | "type"],
+    { cure, found, foundType }: StandardParams["const" | "enum" | "type"],
     show: Display,
   ): string => {
     if (cure !== "wrap") return cure ? say.unquote() : "";
-    const item = found === undefined ? "{…}" : show.value(found);
+    const item = found !== undefined ? show.value(found) : foundType === "object" ? "{…}" : "…";
     return say.wrap(`[${item.length > LONGEST_REPEATED ? '"…"' : item}]`);
   };
   const place = (
@@ -204,11 +204,12 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
           show.list(present),
         );
       if (members) return say.forbiddenValues(show.list(members));
-      if (!refused) return expected(say.notMatching(show.value(schema)), params, show);
-      const what = forms(refused, show);
+      if (!refused && schema !== undefined)
+        return expected(say.notMatching(show.value(schema)), params, show);
+      const what = refused ? forms(refused, show) : say.thisValue();
       const rule =
         within === undefined ? say.forbidden(what) : say.forbiddenItem(show.value(within), what);
-      return refused.values?.length === 1 ? rule : rule + found(params, show);
+      return refused?.values?.length === 1 ? rule : rule + found(params, show);
     },
     anyOf: union,
     oneOf: union,

@@ -57,6 +57,7 @@ export const zh: Messages = /* @__PURE__ */ catalogue({
   forbiddenWith: "属性 {0} 不能与 {1} 同时出现",
   forbiddenTogether: "属性 {0} 不能同时出现",
   forbidden: "此处不允许 {0}",
+  thisValue: "此值",
   forbiddenItem: "{0} 不能包含 {1}",
   forbiddenValues: "属性 {0} 不能同时取这些值",
   noBranch: "不符合任何一个备选项",

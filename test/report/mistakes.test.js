@@ -411,8 +411,24 @@ test("many mistakes cost a bounded number of trials", () => {
   expect(reads).toBeLessThan(50);
 });
 
-test("omitValues leaves out a cure that would tell of the value", () => {
-  expect(issueLines(integer, "1", { omitValues: true })).toEqual([
-    ": expected an integer, found a string",
-  ]);
+test.each([
+  [integer, "1", ": expected an integer, found a string; remove the quotes"],
+  [{ type: "array" }, "a", ": expected an array, found a string; write […]"],
+  [{ const: 1 }, "1", ": expected 1, found a string"],
+  [{ enum: [1, "a"] }, "1", ': expected one of 1, "a", found a string'],
+])("omitValues keeps only the cures that show no value: %j", (schema, data, line) => {
+  expect(issueLines(schema, data, { omitValues: true })).toEqual([line]);
+});
+
+test.each([
+  [{ const: "admin" }, "admin"],
+  [{ enum: ["admin"] }, "admin"],
+  [{ pattern: "^admin$" }, "admin"],
+  [{ allOf: [{ const: "admin" }] }, "admin"],
+  [{ contains: { const: "admin" } }, ["admin"]],
+  [open({ role: { const: "admin" } }, "role"), { role: "admin" }],
+])("omitValues hides a value that not forbids: %j", (not, data) => {
+  const { issues, tree } = compile({ not }, { omitValues: true }).validate(data);
+  expect(issues[0].message).toMatch(/^this value is not allowed here/);
+  expect(JSON.stringify([issues, tree, tree.output("basic")])).not.toContain("admin");
 });

@@ -100,8 +100,8 @@ export class Wording {
     } as Issue;
   }
 
-  #params({ params, reasons }: Violation, located: LocatedUnit): object {
-    const shown = this.settings.omitValues ? withoutValues(params) : params;
+  #params({ keyword, params, reasons }: Violation, located: LocatedUnit): object {
+    const shown = this.settings.omitValues ? withoutValues(keyword, params) : params;
     if (reasons === undefined) return shown;
     const messages = new Set<string>();
     for (const unit of reasons) {
