@@ -22,6 +22,12 @@ const schedule = closed({ schedule: closed({ interval: string }, "interval") });
 const CASES = {
   "one cause": [
     [
+      closed({ id: integer, a: closed({ b: open({ id: integer }) }) }),
+      { a: { b: {}, id: 1 } },
+      '/a/id: unknown property "id"; it belongs outside "a"',
+    ],
+    [closed({ opts: { type: "object" } }), { opts: { a: 1 }, b: 1 }, '/b: unknown property "b"'],
+    [
       closed({ name: string }, "name"),
       { nmae: "a" },
       '/nmae: unknown property "nmae"; did you mean "name"?',
@@ -431,4 +437,10 @@ test.each([
   const { issues, tree } = compile({ not }, { omitValues: true }).validate(data);
   expect(issues[0].message).toMatch(/^this value is not allowed here/);
   expect(JSON.stringify([issues, tree, tree.output("basic")])).not.toContain("admin");
+});
+
+test("a keyword among the properties of a schema is not sent into one of them", () => {
+  const properties = { name: string, required: ["name"] };
+  expect(() => compile({ properties })).toThrow('it belongs outside "properties"');
+  expect(() => compile({ properties, required: [] })).toThrow(/required': expected [^;]*$/);
 });

@@ -113,13 +113,19 @@ function fromStrays(object: LocatedUnit, names: ReadonlySet<string>, moves: Move
   }
 }
 
-/** To a neighbour, or to the object around, where that declares the name. */
+/** To the object around, or else to a neighbour, where that declares the name. */
 function toOtherLevel(
   object: LocatedUnit,
   name: string,
   findings: readonly Finding[],
   moves: Move[],
 ): void {
+  const outer = outerObject(object);
+  if (outer !== undefined && declares(outer, name)) {
+    outward(object, outer, name, moves);
+    // In a schema that holds its like, as a metaschema does, any neighbour would take the name.
+    if (object.unit.location.declarations.hasEntry(name)) return;
+  }
   if (mayGoIn(object, name)) {
     const keys = neighbours(object, name);
     const isFaulty = (key: string): boolean =>
@@ -128,8 +134,6 @@ function toOtherLevel(
       ...inward("inward", object, name, [...new Set([...keys.filter(isFaulty), ...keys])]),
     );
   }
-  const outer = outerObject(object);
-  if (outer !== undefined && declares(outer, name)) outward(object, outer, name, moves);
 }
 
 /** For a name that a keyword refuses. The guesses that have less to go on come last, if at all. */
@@ -203,7 +207,9 @@ function inward(
     const declarations = object.unit.location.declarations.at(...path);
     const { names } = declarations;
     const takes =
-      kind === "intoMap" ? names.size === 0 || declarations.hasEntry(name) : names.has(name);
+      kind === "intoMap"
+        ? (names.size === 0 && value === null) || declarations.hasEntry(name)
+        : names.has(name);
     return takes ? { kind, object, from: [name], to: [...path, name] } : [];
   });
   return moves.slice(0, MOST_PLACES);
