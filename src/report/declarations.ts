@@ -2,6 +2,7 @@ import { applied, appliedInPlace } from "../compilation/analysis.js";
 import { type Speller, speller } from "../errors/closest.js";
 import type { Key } from "../json/pointer.js";
 import { type MembersRule, type Rule, Schema } from "../rules/rule.js";
+import { isForbidden } from "./trivial.js";
 
 /**
  * What some schemas write about a value, through every reference, branch and condition. It says what
@@ -38,7 +39,7 @@ export class Declarations {
     this.#rules.push(rule);
     if (rule.kind === "members") {
       for (const [name, schema] of rule.named)
-        if (schema && schema.node.value !== false) this.names.add(name);
+        if (schema && !isForbidden(schema)) this.names.add(name);
       if (rule.patterns.length > 0 || rule.rest?.steps.length) this.#maps.push(rule);
     } else if (rule.kind === "required") {
       for (const name of rule.names) {

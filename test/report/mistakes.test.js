@@ -290,6 +290,13 @@ const CASES = {
     [{ anyOf: [{ maximum: 0 }, { minimum: 5 }] }, 1, ": expected at most 0 or at least 5, found 1"],
   ],
   hints: [
+    ...[false, { not: {} }, { $ref: "#/$defs/no" }].flatMap((id) =>
+      ["additionalProperties", "unevaluatedProperties"].map((keyword) => [
+        { properties: { id }, [keyword]: false, $defs: { no: false } },
+        { ID: 1 },
+        '/ID: unknown property "ID"',
+      ]),
+    ),
     [
       { anyOf: [{ enum: ["classic", "bundler"] }, { pattern: "^([Cc]lassic|[Bb]undler)$" }] },
       "bundle",

@@ -5,6 +5,7 @@ import { withFound } from "../../errors/params.js";
 import { hasType, type JsonType, typeOf } from "../../json/kinds.js";
 import { hasMember, isObject, type JsonObject, memberNames } from "../../json/members.js";
 import type { SchemaLocation } from "../schema-location.js";
+import { isForbidden } from "../trivial.js";
 import { type LocatedUnit, paramsOf, type Violation, violation } from "../unit.js";
 import { listsValues, sampleCauses } from "./causes.js";
 import { formsAskedBy } from "./forms.js";
@@ -140,7 +141,13 @@ function nearestName(name: string, located: LocatedUnit, isIssue: boolean): obje
       (!isClosed && location.declarations.names.has(name) ? [] : undefined))
     : undefined;
   if (conflicts !== undefined && conflicts.length > 0) return { conflicts };
-  const suggestion = nearest(name, (other) => isObject(instance) && !hasMember(instance, other));
+  const suggestion = nearest(
+    name,
+    (other) =>
+      isObject(instance) &&
+      !hasMember(instance, other) &&
+      !(isClosed && isForbidden(rule.named.get(other))),
+  );
   if (suggestion !== undefined) return { suggestion };
   if (conflicts !== undefined) return { conflicts };
   return isClosed && rule.patterns.length > 0

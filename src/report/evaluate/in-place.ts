@@ -7,9 +7,10 @@ import type { ConditionalRule, ReferenceRule, Schema, UnionRule } from "../../ru
 import { explainAmbiguity } from "../choose/ambiguity.js";
 import type { Branches } from "../choose/branches.js";
 import { closestOf } from "../choose/ranking.js";
+import { acceptsAll } from "../trivial.js";
 import { NO_UNITS, type Unit, unitsTo, type Violation, violation } from "../unit.js";
 import type { Application } from "./application.js";
-import { acceptsAll, offence, quoted } from "./quoting.js";
+import { offence, quoted } from "./quoting.js";
 
 /** For a keyword that passes if its one subschema did. */
 function follow(application: Application, unit: Unit): void {

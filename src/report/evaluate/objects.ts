@@ -2,10 +2,10 @@
 
 import { hasMember, type JsonObject, memberNames, scanFor } from "../../json/members.js";
 import { type DependentRule, type MembersRule, Schema } from "../../rules/rule.js";
+import { acceptsAll } from "../trivial.js";
 import { violation } from "../unit.js";
 import type { Application } from "./application.js";
 import { enterParts, leaveParts, visitPart } from "./parts.js";
-import { acceptsAll } from "./quoting.js";
 
 /** Up to this many required names, a scan for each is quicker than asking for it. */
 const FEW_NAMES = 8;

@@ -7,13 +7,9 @@ import { hasMember, isObject, isPlainObject, type JsonObject } from "../../json/
 import type { Key } from "../../json/pointer.js";
 import type { Rule, Schema } from "../../rules/rule.js";
 import { formsOfAssertion, joinForms } from "../choose/forms.js";
+import { acceptsAll, throughReference } from "../trivial.js";
 
 const NOTES = ["title", "description", "$comment"];
-
-function throughReference(schema: Schema): Schema {
-  const [only, second] = schema.steps;
-  return only?.rule.kind === "reference" && second === undefined ? only.rule.target : schema;
-}
 
 /** A schema as a message should show it: through a lone reference, and without its prose. */
 export function quoted(schema: Schema): unknown {
@@ -32,17 +28,6 @@ function withMaskedReferences(value: unknown): unknown {
       ? maskCredentials(part)
       : withMaskedReferences(part);
   return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, mask(name, part)]));
-}
-
-export function acceptsAll(schema: Schema | undefined): boolean {
-  return schema === undefined || (schema.steps.length === 0 && schema.node.value !== false);
-}
-
-/** `false`, or `{"not": {}}` as draft 4 has to write it. */
-export function refusesAll({ node, steps }: Schema): boolean {
-  return (
-    node.value === false || steps.some(({ rule }) => rule.kind === "not" && acceptsAll(rule.schema))
-  );
 }
 
 function saysNothing(rule: Rule): boolean {

@@ -1,0 +1,22 @@
+// Schemas that take everything, take nothing, or only stand for another.
+import type { Schema } from "../rules/rule.js";
+
+export function throughReference(schema: Schema): Schema {
+  const [only, second] = schema.steps;
+  return only?.rule.kind === "reference" && second === undefined ? only.rule.target : schema;
+}
+
+export function acceptsAll(schema: Schema | undefined): boolean {
+  return schema === undefined || (schema.steps.length === 0 && schema.node.value !== false);
+}
+
+/** `false`, or `{"not": {}}` as draft 4 has to write it. */
+export function refusesAll({ node, steps }: Schema): boolean {
+  return (
+    node.value === false || steps.some(({ rule }) => rule.kind === "not" && acceptsAll(rule.schema))
+  );
+}
+
+export function isForbidden(schema: Schema | undefined): boolean {
+  return schema !== undefined && refusesAll(throughReference(schema));
+}
