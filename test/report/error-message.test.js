@@ -119,3 +119,14 @@ test("a union is summed up only if a branch has no words of its own", () => {
 test("controls other than newlines and tabs stay escaped", () => {
   expect(issueLines(saying(string, "a\n\x1b[2J"), 1)).toEqual([": a\n\\u001b[2J"]);
 });
+
+test("a misspelt name is told beside the words for the missing one, as in ajv-errors", () => {
+  const closed = { properties: { name: true }, ...needs("name"), additionalProperties: false };
+  const schema = saying(closed, { required: { name: "need name" } });
+  ajv.validate(schema, { nmae: "x" });
+  expect(ajv.errors).toHaveLength(2);
+  expect(issueLines(schema, { nmae: "x" })).toEqual([
+    ": need name",
+    '/nmae: unknown property "nmae"; did you mean "name"?',
+  ]);
+});
