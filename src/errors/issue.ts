@@ -138,7 +138,8 @@ export interface StandardParams {
   propertyNames: { name: string; reasons: string[] };
   not: Forbidden;
   anyOf: Union;
-  oneOf: Union & { matches?: number[]; titles?: string[] };
+  /** `schemas` are the branches that a scalar matches, where they have no `titles`. */
+  oneOf: Union & { matches?: number[]; titles?: string[]; schemas?: unknown[] };
   /** The schema `false`. `name` is the member that it forbids, if it is about one. */
   false: { name?: string };
   refCycle: object;

@@ -59,6 +59,7 @@ export function withoutValues(keyword: string, params: object): object {
   if (rest.cure !== "wrap" && (keyword !== "type" || accepted?.values)) delete rest.cure;
   // A schema that the value matches may spell it out.
   if (keyword === "not") delete rest.schema;
+  if (keyword === "oneOf") delete rest.schemas;
   if (refused?.values || refused?.patterns) delete rest.refused;
   return rest;
 }

@@ -68,6 +68,26 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
       ]) || say.nothing()
     );
   };
+  const limits: Record<string, Phrase> = {
+    minimum: say.atLeast,
+    maximum: say.atMost,
+    exclusiveMinimum: say.moreThan,
+    exclusiveMaximum: say.lessThan,
+    multipleOf: say.multiple,
+    minLength: (limit) => say.atLeast(say.characters(limit)),
+    maxLength: (limit) => say.atMost(say.characters(limit)),
+  };
+  /** A schema in words, if it asks only for what there are words for; otherwise nothing. */
+  const described = (schema: unknown, show: Display): string => {
+    const parts = Object.entries(schema ?? {}).map(([name, value]) => {
+      if (name === "type") return either([value].flat().map(typeName));
+      if (name === "const" || name === "enum")
+        return anyOf(name === "enum" ? value : [value], show);
+      if (name === "pattern" || name === "format") return say[name](show.value(value));
+      return typeof value === "number" && Object.hasOwn(limits, name) && limits[name]?.(value);
+    });
+    return parts.every(Boolean) ? parts.join(", ") : "";
+  };
   const cure = (
     { cure, found, foundType }: StandardParams["const" | "enum" | "type"],
     show: Display,
@@ -101,9 +121,8 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     (end: Phrase): Messages["contains"] =>
     ({ limit, count, schema, accepted }, show) => {
       const items = end(say.items(limit));
-      const wanted = accepted
-        ? `${items} (${forms(accepted, show)})`
-        : say.matching(items, show.value(schema));
+      const words = accepted ? forms(accepted, show) : described(schema, show);
+      const wanted = words ? `${items} (${words})` : say.matching(items, show.value(schema));
       return say.expected(wanted) + say.found(count);
     };
   const extraItem: Messages["items"] = ({ index }) => say.extraItem(index);
@@ -128,6 +147,8 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     const { reasons, missingOneOf, accepted, present, matches, titles } = params;
     if (present) return say.forbiddenTogether(show.list(present));
     if (missingOneOf) return say.missingOneOf(show.list(missingOneOf));
+    const words = params.schemas?.slice(0, FEW_VALUES + 1).map((each) => described(each, show));
+    if (words?.every(Boolean)) return say.manyBranches(words.fill("…", FEW_VALUES).join("; "));
     if (matches) return say.manyBranches(show.list(titles ?? matches));
     if (accepted) return expected(forms(accepted, show), params, show);
     if (reasons === undefined) return say.noBranch();

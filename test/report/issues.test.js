@@ -35,7 +35,7 @@ const MESSAGES = [
   [{ maxItems: 1 }, [1, 2], ": expected at most 1 item, found 2"],
   [{ uniqueItems: true }, [1, 2, 1], ": expected unique items, but items 0 and 2 are equal"],
   [{ contains: integer }, [], ": expected at least 1 item (an integer), found 0"],
-  [{ contains: { minimum: 1 } }, [], ': expected at least 1 item matching {"minimum":1}, found 0'],
+  [{ contains: { minimum: 1 } }, [], ": expected at least 1 item (at least 1), found 0"],
   [{ prefixItems: [true], items: false }, [1, 2, 3], "/1: no item is allowed at index 1"],
   [{ minProperties: 1 }, {}, ": expected at least 1 property, found 0"],
   [

@@ -232,6 +232,16 @@ const CASES = {
   ],
   "names in the place of branches": [
     [
+      { oneOf: [{ type: "number" }, integer] },
+      5,
+      ": expected exactly one alternative to match, but these do: a number; an integer",
+    ],
+    [
+      { contains: { ...integer, minimum: 3 } },
+      [1, 2],
+      ": expected at least 1 item (an integer, at least 3), found 0",
+    ],
+    [
       oneName("run", "uses"),
       { run: "a", uses: "b" },
       ': properties "run", "uses" are not allowed together',
@@ -450,4 +460,9 @@ test("a keyword among the properties of a schema is not sent into one of them", 
   const properties = { name: string, required: ["name"] };
   expect(() => compile({ properties })).toThrow('it belongs outside "properties"');
   expect(() => compile({ properties, required: [] })).toThrow(/required': expected [^;]*$/);
+});
+
+test("omitValues hides the branches that a value matches", () => {
+  const { validate } = compile({ oneOf: [{ const: "admin" }, string] }, { omitValues: true });
+  expect(JSON.stringify(validate("admin").issues)).not.toContain("admin");
 });

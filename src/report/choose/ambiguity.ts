@@ -19,6 +19,7 @@ export function explainAmbiguity(
   union: Unit,
   schemas: readonly Schema[],
   passes: (schema: Schema) => boolean,
+  quote: (schema: Schema) => unknown,
 ): void {
   const { instance, location } = union;
   const nodes = schemas.filter(passes).map(({ node }) => node);
@@ -27,9 +28,9 @@ export function explainAmbiguity(
   );
   const params = {
     matches: nodes.map(({ steps }) => steps[1]),
-    ...(titles.every((title) => typeof title === "string") && {
-      titles: titles.map(maskCredentials),
-    }),
+    ...(titles.every((title) => typeof title === "string")
+      ? { titles: titles.map(maskCredentials) }
+      : typeof instance !== "object" && { schemas: schemas.filter(passes).map(quote) }),
   };
   union.violation = violation(location.keyword as string, params);
   if (!isObject(instance)) return;

@@ -120,7 +120,7 @@ export function evaluateUnion(application: Application, rule: UnionRule, branche
   evaluator.violations++;
   if (passed !== undefined) {
     const matched = passed;
-    explainAmbiguity(unit, rule.schemas, (schema) => matched.has(schema));
+    explainAmbiguity(unit, rule.schemas, (schema) => matched.has(schema), quoted);
     return;
   }
   unit.violation = violation(keyword, {});
