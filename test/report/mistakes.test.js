@@ -147,6 +147,27 @@ const CASES = {
   ],
   "the branch that was meant": [
     [
+      {
+        oneOf: [
+          ["a", "x"],
+          ["b", "y"],
+        ].map(([k, name]) => closed({ m: closed({ k: { const: k } }), [name]: {} })),
+      },
+      { m: { k: "?" }, x: 1 },
+      '/m/k: expected one of "a", "b", found "?"',
+    ],
+    [
+      {
+        anyOf: [
+          { enum: ["off"] },
+          { ...integer, minimum: 0, maximum: 2 },
+          { type: "array", items: string },
+        ],
+      },
+      7,
+      ': expected "off", 0 to 2 or an array, found 7',
+    ],
+    [
       { anyOf: [inMeta("a"), inMeta("b", "y")] },
       { meta: { kind: "b" } },
       ': missing required property "y"',

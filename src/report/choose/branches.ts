@@ -51,6 +51,8 @@ export class Branches {
     if (kind > Kind.String) return () => candidates;
     const listed = this.#listed(typed, [kind]);
     if (listed === undefined) {
+      const ranged = kind === Kind.Number && this.#byRanges(typed);
+      if (ranged) return ranged;
       // Beside a pattern, a number or the like is the plainer choice. An array or object is none.
       const others =
         kind === Kind.String
@@ -69,14 +71,25 @@ export class Branches {
     };
   }
 
+  /** Beside listed values, a range is one more choice: a number outside it is told them all. */
+  #byRanges(typed: readonly Schema[]): Selector | undefined {
+    const { ranges, types, values } = this.#forms([Kind.Number], typed);
+    if (!ranges || types || values || !this.#forms(JSON_KINDS).values) return undefined;
+    const [candidates, mismatch] = [choose(typed), this.#unlisted([], typed)];
+    return (value) =>
+      ranges.some(([low, high]) => (value as number) >= low && (value as number) <= high)
+        ? candidates
+        : mismatch(value);
+  }
+
   /** For a value that is not among those listed for its type. The forms of other types are told too. */
-  #unlisted(listed: readonly unknown[]): Selector {
+  #unlisted(listed: readonly unknown[], others?: readonly Schema[]): Selector {
     const accepted = this.#forms(JSON_KINDS);
     const all = this.#listed(this.#all, JSON_KINDS);
     const isPlain = all !== undefined && !accepted.types?.includes("boolean");
     return unlisted(
       all ?? accepted.values ?? listed,
-      [],
+      others,
       undefined,
       isPlain ? undefined : { accepted },
     );

@@ -98,7 +98,7 @@ export function closestOf(
     each.knownNames === best.knownNames && each.missesTag === best.missesTag;
   const level = ranked.filter(isLevel);
   if (best.lone === undefined) {
-    const summary = wrongTag(instance, best, level) ?? exclusiveNames(union, best, level);
+    const summary = wrongTag(instance, best, level, ranked) ?? exclusiveNames(union, best, level);
     return summary ? [level.map(({ unit }) => unit), summary] : [[best.unit]];
   }
   // Any one missing member would mend the object, however few of its names that branch knows.
@@ -112,18 +112,23 @@ function wrongTag(
   instance: unknown,
   best: Progress,
   level: readonly Progress[],
+  ranked: readonly Progress[],
 ): Summary | undefined {
   for (const cause of best.causes) {
     const own = tagValues(cause);
     if (own === undefined) continue;
     const { path } = cause;
     const pointer = formatPointer(path);
-    const lists = level.map(({ causes }) => {
+    const listOf = ({ causes }: Progress): readonly unknown[] | undefined => {
       const same = causes.find(
         (other) => tagValues(other) && formatPointer(other.path) === pointer,
       );
       return same && tagValues(same);
-    });
+    };
+    // A constant outweighs the names, so the branches that know fewer of those count too.
+    const isRival = (each: Progress): unknown =>
+      level.includes(each) || (own.length === 1 && !each.missesTag && listOf(each));
+    const lists = ranked.filter(isRival).map(listOf);
     const allowed = [...new Set(lists.flat())];
     if (!lists.includes(undefined) && allowed.length > new Set(own).size)
       return {
