@@ -51,6 +51,8 @@ export const de: Messages = /* @__PURE__ */ catalogue({
   inside: "; sie gehört in {0}",
   perhapsInside: "; gehört sie in {0}?",
   outside: "; sie gehört neben {0}, nicht hinein",
+  foundInside: "; sie steht in {0}, gehört aber daneben",
+  foundOutside: "; sie steht neben {0}, gehört aber hinein",
   otherNames: "; andere Namen müssen zu {0} passen",
   invalidName: "ungültiger Eigenschaftsname {0}: {1}",
   forbiddenName: "die Eigenschaft {0} ist hier nicht erlaubt",

@@ -50,6 +50,8 @@ export const ENGLISH = {
   inside: "; it belongs inside {0}",
   perhapsInside: "; does it belong inside {0}?",
   outside: "; it belongs outside {0}",
+  foundInside: "; it is inside {0}, but belongs outside",
+  foundOutside: "; it is outside {0}, but belongs inside",
   otherNames: "; other names must match {0}",
   invalidName: "invalid property name {0}: {1}",
   forbiddenName: "property {0} is not allowed here",

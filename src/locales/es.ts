@@ -51,6 +51,8 @@ export const es: Messages = /* @__PURE__ */ catalogue({
   inside: "; debe ir dentro de {0}",
   perhapsInside: "; ¿debe ir dentro de {0}?",
   outside: "; debe ir fuera de {0}",
+  foundInside: "; está dentro de {0}, pero debe ir fuera",
+  foundOutside: "; está fuera de {0}, pero debe ir dentro",
   otherNames: "; los demás nombres deben cumplir {0}",
   invalidName: "nombre de propiedad no válido {0}: {1}",
   forbiddenName: "la propiedad {0} no se permite aquí",

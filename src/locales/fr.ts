@@ -51,6 +51,8 @@ export const fr: Messages = /* @__PURE__ */ catalogue({
   inside: " ; sa place est dans {0}",
   perhapsInside: " ; sa place est-elle dans {0} ?",
   outside: " ; sa place est hors de {0}",
+  foundInside: " ; elle est dans {0}, mais sa place est en dehors",
+  foundOutside: " ; elle est hors de {0}, mais sa place est dedans",
   otherNames: " ; les autres noms doivent correspondre à {0}",
   invalidName: "nom de propriété non valide {0} : {1}",
   forbiddenName: "la propriété {0} n’est pas autorisée ici",

@@ -99,11 +99,12 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
   const place = (
     params: StandardParams["required" | "additionalProperties"],
     show: Display,
+    [moveIn, moveOut] = [say.inside, say.outside],
   ): string => {
     const inside = params.belongsInside?.map((path) => path.join("/"));
     return inside
-      ? (params.isGuess ? say.perhapsInside : say.inside)(anyOf(inside, show))
-      : hint(say.outside, params.belongsOutside, show);
+      ? (params.isGuess ? say.perhapsInside : moveIn)(anyOf(inside, show))
+      : hint(moveOut, params.belongsOutside, show);
   };
   const because = (reason: string | undefined): string =>
     reason === undefined ? "" : say.because(reason);
@@ -210,7 +211,7 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     required: (params, show) =>
       say.missing(show.value(params.missing)) +
       hint(say.misspelling, params.similar, show) +
-      place(params, show) +
+      place(params, show, [say.foundOutside, say.foundInside]) +
       (params.allowed ? say.tagValues(anyOf(params.allowed, show)) : ""),
     dependentRequired: dependency,
     dependencies: dependency,

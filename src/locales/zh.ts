@@ -51,6 +51,8 @@ export const zh: Messages = /* @__PURE__ */ catalogue({
   inside: "；它应位于 {0} 之内",
   perhapsInside: "；它是否应位于 {0} 之内？",
   outside: "；它应位于 {0} 之外",
+  foundInside: "；它位于 {0} 之内，但应在其外",
+  foundOutside: "；它位于 {0} 之外，但应在其内",
   otherNames: "；其他名称必须匹配 {0}",
   invalidName: "属性名 {0} 无效：{1}",
   forbiddenName: "此处不允许属性 {0}",

@@ -79,7 +79,7 @@ const CASES = {
     [
       open({ plan: open({}, "matrix") }),
       { plan: {}, matrix: 1 },
-      '/plan: missing required property "matrix"; it belongs inside "plan"',
+      '/plan: missing required property "matrix"; it is outside "plan", but belongs inside',
     ],
     [
       closed({ steps: { items: closed({ with: {} }) } }),
@@ -109,7 +109,7 @@ const CASES = {
     [
       open({ spec: {} }, "name"),
       { spec: { name: "a" } },
-      ': missing required property "name"; it belongs outside "spec"',
+      ': missing required property "name"; it is inside "spec", but belongs outside',
     ],
     [
       mapOf(closed({ run: string })),
