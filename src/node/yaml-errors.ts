@@ -19,6 +19,8 @@ interface Line {
   readonly followsValue: boolean;
 }
 
+export const TEMPLATE = "{{ starts a mapping, not text; put the value in quotes";
+
 const KEY = /:(?:\s|$)/;
 const ENTRY = /^ *-(?:\s|$)|:(?:\s|$)/;
 
@@ -118,6 +120,8 @@ export function explainYamlError(
   const at = lines.findLastIndex(({ start }) => start <= offset);
   const { start = 0, text: written = "" } = lines[at] ?? {};
   const [before, rest] = [written.slice(0, offset - start), written.slice(offset - start)];
+  const template = /^[ -]*(?:- |[\w.-]+: +)(?=\{\{)/.exec(before);
+  if (template) return [TEMPLATE, start + template[0].length];
   if (
     code === "BLOCK_AS_IMPLICIT_KEY" &&
     KEY.test(before) &&

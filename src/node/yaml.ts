@@ -9,7 +9,7 @@ import type { Key } from "../json/pointer.js";
 import { advised, withQuotesAdvised } from "./advice.js";
 import { type Document, DocumentError, type Range } from "./document.js";
 import { onDemand } from "./on-demand.js";
-import { explainYamlError } from "./yaml-errors.js";
+import { explainYamlError, TEMPLATE } from "./yaml-errors.js";
 
 const yaml = onDemand<typeof import("yaml")>("yaml");
 
@@ -67,6 +67,8 @@ function withYamlAdvice(issue: Issue, node: Node): Issue {
       issue,
       `the tag ${visible(node.tag)} is unknown here, so only the value after it was checked`,
     );
+  if (yaml().isMap(node) && !node.flow)
+    return { ...issue, message: issue.message.replace(/write \[\{…\}\]$/, "start it with `- `") };
   return yaml().isScalar(node) && node.type === "PLAIN"
     ? withQuotesAdvised(issue, node.source)
     : issue;
@@ -175,7 +177,8 @@ class Conversion {
     const own = new Set<string>();
     this.#members.set(node, members);
     for (const { key, value } of node.items) {
-      this.value(key);
+      if (yaml().isMap(key) && node.flow && value === null) this.#fail(TEMPLATE, node);
+      if (!yaml().isCollection(key)) this.value(key);
       const converted = this.value(value);
       const scalar = this.#resolved(key);
       if (!yaml().isScalar(scalar))

@@ -14,6 +14,9 @@ test.each([
     /^line 4, .*indented too little; indent it by 6 spaces, not 2$/,
   ],
   ["run: echo a: b\n", /^line 1, column 6: .*put the value in quotes$/],
+  ["v: {{ x }}\n", /^line 1, column 4: .*put the value in quotes$/],
+  ["- v: {{ x }}/bin\n", /^line 1, column 6: .*put the value in quotes$/],
+  ["{{ x }}: 1\n", /this key is not text/],
   ["name: @scope/a\n", /cannot start with @; put the value in quotes$/],
   ["files: *.js\n", /if it is text, put it in quotes$/],
   ["a: 1\nb:2\nc: 3\n", /^line 2, .*needs a colon and a space/],
@@ -54,6 +57,13 @@ test.each([
     "a.yaml",
     "a: &x\n  b: 1\nc: *x\n",
     ['1:1 missing required property "id"'],
+  ],
+  [
+    "a mapping in place of a list",
+    members({ v: { type: "array" } }),
+    "a.yaml",
+    "v:\n  a: 1\n",
+    ["2:3 expected an array, found an object; start it with `- `"],
   ],
   [
     "a version that YAML reads as a number",
