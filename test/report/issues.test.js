@@ -74,7 +74,7 @@ const MESSAGES = [
   [
     { oneOf: [integer, string, { minimum: 0 }] },
     1,
-    ": expected exactly one alternative to match, but these do: 0, 2",
+    ": expected exactly one alternative to match, but these do: an integer; at least 0",
   ],
   [
     { not: { anyOf: [{ required: ["a"] }, { required: ["b"], properties: { b: {} } }] } },

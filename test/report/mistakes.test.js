@@ -79,7 +79,7 @@ const CASES = {
     [
       open({ plan: open({}, "matrix") }),
       { plan: {}, matrix: 1 },
-      '/plan: missing required property "matrix"; it is outside "plan", but belongs inside',
+      '/plan: missing required property "matrix"; it was found one level out, and belongs inside "plan"',
     ],
     [
       closed({ steps: { items: closed({ with: {} }) } }),
@@ -109,7 +109,7 @@ const CASES = {
     [
       open({ spec: {} }, "name"),
       { spec: { name: "a" } },
-      ': missing required property "name"; it is inside "spec", but belongs outside',
+      ': missing required property "name"; it was found one level in, and belongs outside "spec"',
     ],
     [
       mapOf(closed({ run: string })),
@@ -321,6 +321,7 @@ const CASES = {
     [{ anyOf: [{ maximum: 0 }, { minimum: 5 }] }, 1, ": expected at most 0 or at least 5, found 1"],
   ],
   hints: [
+    [closed({ id: true }), { ID: 1 }, '/ID: unknown property "ID"; did you mean "id"?'],
     ...[false, { not: {} }, { $ref: "#/$defs/no" }].flatMap((id) =>
       ["additionalProperties", "unevaluatedProperties"].map((keyword) => [
         { properties: { id }, [keyword]: false, $defs: { no: false } },

@@ -5,7 +5,6 @@ import { withFound } from "../../errors/params.js";
 import { hasType, type JsonType, typeOf } from "../../json/kinds.js";
 import { hasMember, isObject, type JsonObject, memberNames } from "../../json/members.js";
 import type { SchemaLocation } from "../schema-location.js";
-import { isForbidden } from "../trivial.js";
 import { type LocatedUnit, paramsOf, type Violation, violation } from "../unit.js";
 import { listsValues, sampleCauses } from "./causes.js";
 import { formsAskedBy } from "./forms.js";
@@ -144,9 +143,7 @@ function nearestName(name: string, located: LocatedUnit, isIssue: boolean): obje
   const suggestion = nearest(
     name,
     (other) =>
-      isObject(instance) &&
-      !hasMember(instance, other) &&
-      !(isClosed && isForbidden(rule.named.get(other))),
+      isObject(instance) && !hasMember(instance, other) && location.declarations.names.has(other),
   );
   if (suggestion !== undefined) return { suggestion };
   if (conflicts !== undefined) return { conflicts };
