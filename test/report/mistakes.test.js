@@ -26,7 +26,7 @@ const CASES = {
       { a: { b: {}, id: 1 } },
       '/a/id: unknown property "id"; it belongs outside "a"',
     ],
-    [closed({ opts: { type: "object" } }), { opts: { a: 1 }, b: 1 }, '/b: unknown property "b"'],
+    [closed({ opts: open({ a: {} }) }), { opts: { a: 1 }, b: 1 }, '/b: unknown property "b"'],
     [
       closed({ name: string }, "name"),
       { nmae: "a" },

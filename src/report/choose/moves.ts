@@ -124,7 +124,8 @@ function toOtherLevel(
   if (outer !== undefined && declares(outer, name)) {
     outward(object, outer, name, moves);
     // In a schema that holds its like, as a metaschema does, any neighbour would take the name.
-    if (object.unit.location.declarations.hasEntry(name)) return;
+    const { names } = object.unit.location.declarations.at(name);
+    if (names.has(name) && names.has(object.unit.key as string)) return;
   }
   if (mayGoIn(object, name)) {
     const keys = neighbours(object, name);
@@ -207,9 +208,7 @@ function inward(
     const declarations = object.unit.location.declarations.at(...path);
     const { names } = declarations;
     const takes =
-      kind === "intoMap"
-        ? (names.size === 0 && value === null) || declarations.hasEntry(name)
-        : names.has(name);
+      kind === "intoMap" ? names.size === 0 || declarations.hasEntry(name) : names.has(name);
     return takes ? { kind, object, from: [name], to: [...path, name] } : [];
   });
   return moves.slice(0, MOST_PLACES);
