@@ -2,7 +2,7 @@
 // two hundred modules than to run them. `import` and `require` get these same files, and so the
 // same classes. Rollup does it since it keeps `const`, which V8 folds into hot code.
 import { chmodSync, writeFileSync } from "node:fs";
-import { isAbsolute, relative, resolve } from "node:path";
+import { isAbsolute, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { transform } from "esbuild";
 import { rollup } from "rollup";
@@ -41,20 +41,13 @@ async function precompiledMetaschemas() {
 const standIns = (precompiled) => ({
   "#generator": deferred("#bundle/generator", "generate"),
   "#edits": deferred("#bundle/generator", "generateEdit"),
+  "./normalize/normalizer.js": deferred("./normalizer.cjs", "prepareNormalizer"),
+  "./report/reporter.js":
+    'export function Reporter(...given) { return new (require("./reporter.cjs").Reporter)(...given); }',
   "fast-uri": onFirstUse("fast-uri"),
   "punycode.js": onFirstUse("punycode.js"),
   "./precompiled.js": precompiled,
 });
-
-/** The modules that stay out of `core.cjs`. */
-const NOT_CORE =
-  /^(?:(?:cli|integrations|node|tools)\/|(?:index|runtime)\.js|locales\/(?!english|sentences)|engines\/generated\/(?!runtime)|normalize\/(?:generated|absent))/;
-
-/** @param {string} id */
-function chunkOf(id) {
-  if (id.startsWith("\0")) return id.startsWith("\0bundle/") ? undefined : "core";
-  return NOT_CORE.test(relative("dist", id).replaceAll("\\", "/")) ? undefined : "core";
-}
 
 /**
  * @param {Record<string, string>} sources Modules that are no files, by their specifiers.
@@ -108,6 +101,8 @@ export async function bundle() {
   const { modules, loader } = await precompiledMetaschemas();
   const onDemand = Object.entries({
     ...modules,
+    normalizer: allOf("normalize/normalizer.js"),
+    reporter: allOf("report/reporter.js"),
     generator: allOf("engines/generated/index.js", "normalize/generated.js"),
     absent: allOf("engines/generated/absent.js", "normalize/absent.js"),
   }).map(([name, source]) => [`bundle/${name}`, source]);
@@ -129,9 +124,8 @@ export async function bundle() {
     exports: "named",
     generatedCode: { preset: "es2015", symbols: false },
     entryFileNames: "[name].cjs",
-    chunkFileNames: ({ name }) => (name === "core" ? "bundle/core.cjs" : "bundle/parts/[name].cjs"),
-    manualChunks: chunkOf,
-    onlyExplicitManualChunks: true,
+    chunkFileNames: ({ name }) => (name === "compiling" ? "bundle/core.cjs" : "bundle/parts/[name].cjs"),
+    manualChunks: { compiling: ["./dist/compiler.js", "./dist/engines/generated/runtime.js"] },
     hoistTransitiveImports: false,
     banner: ({ name }) => (name === "jv" ? "#!/usr/bin/env node" : ""),
   });

@@ -12,11 +12,7 @@ import { positionFinder } from "./json/position.js";
 import { JsonSyntaxError } from "./json/reader.js";
 import { findRepeatedName } from "./json/repeated-names.js";
 import { spanFinder } from "./json/spans.js";
-import {
-  NORMALIZE_OPTIONS,
-  type NormalizeOptions,
-  prepareNormalizer,
-} from "./normalize/normalizer.js";
+import { type NormalizeOptions, prepareNormalizer } from "./normalize/normalizer.js";
 import {
   checkFormat,
   type FlagOutput,
@@ -76,6 +72,13 @@ export interface ResolvedSchema {
   compile(): Validator;
 }
 
+const NORMALIZE_OPTIONS = {
+  defaults: "boolean?",
+  coerce: [undefined, false, true, "loose", "scalars"],
+  strip: [undefined, false, true, "undeclared"],
+  inPlace: "boolean?",
+  context: "any",
+};
 const JSON_OPTIONS = { numbers: ["exact", "double"], duplicateKeys: ["last", "refuse"] };
 
 /**

@@ -31,14 +31,6 @@ export interface NormalizeOptions {
   context?: unknown;
 }
 
-export const NORMALIZE_OPTIONS = {
-  defaults: "boolean?",
-  coerce: [undefined, false, true, "loose", "scalars"],
-  strip: [undefined, false, true, "undeclared"],
-  inPlace: "boolean?",
-  context: "any",
-};
-
 /** Generating costs about as much as this many edits save. */
 const HOT = 200;
 
