@@ -113,6 +113,39 @@ function recordCode(plan: Members, writer: Writer): Code {
 }
 
 /**
+ * For an open object with few declared names, where a walk would pay for every key that the schema
+ * ignores. Whether an optional member is own matters only if it fails. The loop proves the required
+ * ones own, and stops at the last of them.
+ */
+function openCode({ named, required }: Members, writer: Writer): Code {
+  const { module } = writer;
+  const reads = [...named].map(([name, slot]) => {
+    const key = module.literal(name);
+    if (required.has(name))
+      return js`{const x=v[${key}];if(x===undefined)${NO}${part(slot, key, writer)}}`;
+    if (slot === ANYTHING) return js``;
+    const fails = js`!${writer.apply(slot, js`x`, js`d-1`)}&&${module.use(runtime.hasMember)}(v,${key})`;
+    return js`{const x=v[${key}];if(x!==undefined&&${fails})${NO}}`;
+  });
+  const isRequired = join(
+    [...required].map((name) => js`k===${module.literal(name)}`),
+    js`||`,
+  );
+  const proof =
+    required.size === 0
+      ? js``
+      : js`let n=${required.size};${IF_LISTED}for(const k in v)if((${isRequired})&&${isOwn(writer)}&&--n===0)break;if(n!==0)${NO}`;
+  return js`${enter(writer)}${proof}${join(reads)}`;
+}
+
+function isReadByName({ named, required, patterns, rest }: Members): boolean {
+  if (rest !== ANYTHING || patterns.length > 0 || required.size > MOST_READS) return false;
+  // A costly slot could recurse into what is only inherited.
+  const optional = [...named].filter(([name]) => !required.has(name));
+  return optional.length <= FEW_OPTIONAL && !optional.some(([, slot]) => slot.isCostly);
+}
+
+/**
  * Maps are where large objects are usual, and for those it is costly to ask whether a name is own.
  * That matters only for a value that fails, unless the slot could recurse into an inherited one.
  */
@@ -123,6 +156,7 @@ function mapCode(slot: Slot, writer: Writer): Code {
 
 export function membersCode(plan: Members, writer: Writer): Code {
   const { required } = plan;
+  if (isReadByName(plan) && !writer.tracksPath) return openCode(plan, writer);
   if (
     required.size > 0 &&
     required.size <= MOST_READS &&
