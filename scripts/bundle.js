@@ -124,7 +124,8 @@ export async function bundle() {
     exports: "named",
     generatedCode: { preset: "es2015", symbols: false },
     entryFileNames: "[name].cjs",
-    chunkFileNames: ({ name }) => (name === "compiling" ? "bundle/core.cjs" : "bundle/parts/[name].cjs"),
+    chunkFileNames: ({ name }) =>
+      name === "compiling" ? "bundle/core.cjs" : "bundle/parts/[name].cjs",
     manualChunks: { compiling: ["./dist/compiler.js", "./dist/engines/generated/runtime.js"] },
     hoistTransitiveImports: false,
     banner: ({ name }) => (name === "jv" ? "#!/usr/bin/env node" : ""),

@@ -42,6 +42,7 @@ export class Planner {
       if (schema.binds && plan !== PASS && plan !== FAIL) {
         plan = this.builder.stateful("scoped", schema.binds, [plan]);
       }
+      plan = this.#forReferrers(schema, plan);
       this.#plans.set(key, plan);
     }
     return plan;
@@ -61,6 +62,10 @@ export class Planner {
     if (top.height <= LONG_CHAIN || top.height === Infinity) return;
     const chain = [...reachable(top, appliedInPlace)].sort((a, b) => a.height - b.height);
     for (const schema of chain) this.schema(schema, kind, tracked);
+  }
+
+  #forReferrers({ referrers }: Schema, plan: Plan): Plan {
+    return referrers > 1 && plan.size > LARGE ? this.#memoized(plan) : plan;
   }
 
   #memoized(plan: Plan): Plan {
@@ -193,8 +198,8 @@ export class Planner {
   #reference(rule: ReferenceRule, kind: Kind, tracked: boolean): Plan {
     const { builder } = this;
     if (!rule.mayCycle && rule.dynamic === undefined) {
-      const plan = this.#inPlace(rule.target, kind, tracked);
-      return rule.target.referrers > 1 && plan.size > LARGE ? this.#memoized(plan) : plan;
+      // A shared schema may have gained referrers since it was planned.
+      return this.#forReferrers(rule.target, this.#inPlace(rule.target, kind, tracked));
     }
     // Through slots, which are planned later: planning a cycle now would never end.
     const targets = [rule.target, ...(rule.dynamic?.targets ?? [])];
