@@ -74,13 +74,13 @@ function isOwn({ module }: Writer): Code {
  *   `Object.values`, which is unaffected. Own names come first and in the same order, so their
  *   count also tells where the inherited ones start.
  */
-function memberLoop(known: Code, other: Code, writer: Writer): Code {
+function memberLoop(known: Code, other: Code, writer: Writer, mostKeys = 127): Code {
   const { state } = writer.module;
   const start = js`let a,i=0;if(${state}!==0){if(${state}<0)a=Object.values(v);else{${state}--;v.constructor;}}`;
   const read = js`let x;if(a===undefined){if(!${isOwn(writer)})continue;x=v[k];}else if(i<a.length)x=a[i];else break;`;
   const notice = js`if(i===1&&k!==""&&(k.charCodeAt(0)^48)<10)${state}=-1;`;
   const loop = js`for(const k in v){${read}i++;if(x===undefined)continue;${known}${notice}${other}}`;
-  return js`${IF_LISTED}{${start}${loop}if(i>127)${state}=-1;}`;
+  return js`${IF_LISTED}{${start}${loop}if(i>${mostKeys})${state}=-1;}`;
 }
 
 /**
@@ -156,7 +156,12 @@ function mapCode(slot: Slot, writer: Writer): Code {
 
 export function membersCode(plan: Members, writer: Writer): Code {
   const { required } = plan;
-  if (isReadByName(plan) && !writer.tracksPath) return openCode(plan, writer);
+  if (isReadByName(plan) && !writer.tracksPath) {
+    if (required.size > 0) return openCode(plan, writer);
+    // With no required member, shapes vary, and a walk is quicker until objects prove to be large.
+    const walk = memberLoop(namesInline(plan, writer), js``, writer, 2 * plan.named.size + 2);
+    return js`if(${writer.module.state}<0){${openCode(plan, writer)}}else{${enter(writer)}${walk}}`;
+  }
   if (
     required.size > 0 &&
     required.size <= MOST_READS &&
