@@ -28,6 +28,8 @@ export type Generate = (
   recover?: (error: unknown, data: unknown) => boolean,
 ) => Generated | undefined;
 
+let count = 0;
+
 /** The value of the expression that `write` returns; `undefined` where the host refuses generated code. */
 export function evaluate<T>(
   write: (module: Module) => Code,
@@ -51,7 +53,9 @@ export function evaluate<T>(
   });
   const result = write(module);
   const imports = js`const {${join([...module.imports], js`,`)}}=runtime;`;
-  const source = js`"use strict";${imports}\n${module.source}\nreturn ${result};`;
+  // V8 gives equal sources one compiled function, which it then cannot specialise for either.
+  const name = js`//# sourceURL=jsonvet-generated-${++count}.js`;
+  const source = js`"use strict";${imports}\n${module.source}\nreturn ${result};\n${name}`;
   return new Function("runtime", "externals", source)(runtime, externals);
 }
 
