@@ -86,7 +86,8 @@ const SECTIONS = {
       ["The same on query strings that need every edit", queries(), plugins, "Fastify", 1],
       ["normalize with a copy", [...bodies(), ...payloads()], copies, "JSON.parse", 1],
     ]) {
-      const result = await race([ours, closures, theirs], workloads, "fresh", rounds);
+      // Parsing takes most of a round, so a large body needs more of them before its code is hot.
+      const result = await race([ours, closures, theirs], workloads, "fresh", rounds + 8);
       printRace(`${title}: ns a document`, result);
       printRatio(result, ours, theirs, times);
       printRatio(result, closures, theirs);
