@@ -66,16 +66,20 @@ function forNode(sources) {
     load: (id) => (id.startsWith("\0") ? sources[id.slice(1)] : null),
     resolveImportMeta: (name) =>
       name === "url" ? 'require("node:url").pathToFileURL(__filename).href' : null,
-    async renderChunk(code, { exports, isEntry }) {
+    async renderChunk(code, { exports, isEntry, name }) {
       // `require` gives a default export itself, with the other exports on it.
       const footer =
         isEntry && exports.includes("default")
           ? 'module.exports = Object.defineProperty(Object.assign(exports.default, exports), "__esModule", { value: true });'
           : "";
-      // This drops comments, and keeps names and lines for stack traces. As calls, patterns with
+      // Less text parses sooner; names stay, for stack traces. As calls, patterns with
       // property escapes are built when they run, and not while the file is parsed.
       const supported = { "regexp-unicode-property-escapes": false };
-      return (await transform(code + footer, { target: "node20", supported })).code;
+      const options = { minifyWhitespace: true, minifySyntax: true, lineLimit: 100, supported };
+      // The command shows no stack traces, so it needs no names.
+      const minifyIdentifiers = name === "jv";
+      return (await transform(code + footer, { ...options, minifyIdentifiers, format: "cjs" }))
+        .code;
     },
   };
 }

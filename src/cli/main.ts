@@ -1,5 +1,4 @@
 import { messageOf } from "../errors/schema-error.js";
-import { test } from "./commands/test.js";
 import { validate } from "./commands/validate.js";
 import { harmless } from "./harmless.js";
 import { HELP } from "./help.js";
@@ -21,7 +20,8 @@ async function run(args: string[], output: Output): Promise<number> {
     return (await import("./commands/check.js")).check(options, args, output);
   const schemas = await Schemas.open(options);
   if (options.command === "validate") return validate(options, schemas, output);
-  if (options.command === "test") return test(options, schemas, output);
+  if (options.command === "test")
+    return (await import("./commands/test.js")).test(options, schemas, output);
   return (await import("./commands/tools.js")).runTool(options, schemas, output);
 }
 
