@@ -48,8 +48,9 @@ export function formsOfAssertion(assertion: Assertion): Forms | undefined {
 }
 
 /** The forms among which every value of this kind that passes must be. */
-export function formsOfPlan(plan: Plan, kind: Kind): Forms[] {
-  if (plan === FAIL) return [];
+export function formsOfPlan(plan: Plan, kind: Kind, seen = new Set<Plan>()): Forms[] {
+  // Branches share their parts, which could otherwise double at every level.
+  if (plan === FAIL || seen.size === seen.add(plan).size) return [];
   const values = kind === Kind.Null ? undefined : listedValues(plan, kind);
   if (values !== undefined) return [{ values }];
   let type = typeOfKind(kind) as JsonType;
@@ -58,7 +59,7 @@ export function formsOfPlan(plan: Plan, kind: Kind): Forms[] {
   if (Number.isFinite(high - low)) return [{ ranges: [[low, high]] }];
   for (const part of demandsOf(plan)) {
     if ((part.kind === "any" || part.kind === "one") && part.size < LARGEST_PLAN)
-      return part.plans.flatMap((each) => formsOfPlan(each, kind));
+      return part.plans.flatMap((each) => formsOfPlan(each, kind, seen));
     if (part.kind !== "assert") continue;
     if (part.assertion.test === "integer") type = "integer";
     const forms = formsOfAssertion(part.assertion);
