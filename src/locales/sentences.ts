@@ -148,7 +148,9 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     const { reasons, missingOneOf, accepted, present, matches, titles } = params;
     if (present) return say.forbiddenTogether(show.list(present));
     if (missingOneOf) return say.missingOneOf(show.list(missingOneOf));
-    const words = params.schemas?.slice(0, FEW_VALUES + 1).map((each) => described(each, show));
+    const words = (Array.isArray(params.schemas) ? params.schemas : undefined)
+      ?.slice(0, FEW_VALUES + 1)
+      .map((each) => described(each, show));
     if (words?.every(Boolean)) return say.manyBranches(words.fill("…", FEW_VALUES).join("; "));
     if (matches) return say.manyBranches(show.list(titles ?? matches));
     if (accepted) return expected(forms(accepted, show), params, show);
