@@ -28,6 +28,7 @@ export class Backend {
   /** By the schemas' ids, once there has been a reason to ask about more than the root. */
   readonly #tables: (Table | undefined)[] = [];
   readonly #generated = new Map<Slot | Plan, ReturnType<Link>>();
+  readonly #isShared: boolean;
   #size = -1;
 
   /** With `passes` of its own, a program shares nothing. */
@@ -51,6 +52,7 @@ export class Backend {
   ) {
     this.maxDepth = maxDepth;
     this.tracksPath = tracksPath;
+    this.#isShared = shared === "itself";
     this.shared = shared === "itself" ? undefined : shared;
     this.planner = new Planner(passes, shared === "itself" ? shared : shared?.planner);
     this.builder = this.planner.builder;
@@ -112,9 +114,15 @@ export class Backend {
     const generated = generate(root, this, recover);
     if (generated === undefined) return undefined;
     const { is, checks, usesRun } = generated;
-    for (const [subject, check] of checks) this.#generated.set(subject, { check, usesRun });
     // Reports ask about subschemas that the generated code has merged away. Closures answer those.
     this.closures.adopt(checks);
+    if (this.#isShared) {
+      for (const [subject, check] of checks) this.#generated.set(subject, { check, usesRun });
+    } else {
+      // No other validator runs on the closures that were built so far.
+      this.closures.forget();
+      this.#tables.length = 0;
+    }
     return is;
   }
 

@@ -57,6 +57,11 @@ export class Closures {
     }
   }
 
+  forget(): void {
+    this.#checks.clear();
+    this.#tables.clear();
+  }
+
   /** The check for a value of any kind. */
   slot(slot: Slot): Check {
     const table = this.table(slot);
