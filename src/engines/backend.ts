@@ -28,7 +28,6 @@ export class Backend {
   /** By the schemas' ids, once there has been a reason to ask about more than the root. */
   readonly #tables: (Table | undefined)[] = [];
   readonly #generated = new Map<Slot | Plan, ReturnType<Link>>();
-  readonly #isShared: boolean;
   #size = -1;
 
   /** With `passes` of its own, a program shares nothing. */
@@ -38,23 +37,25 @@ export class Backend {
     if (library !== undefined && passes === undefined) {
       const backends = SHARED.get(library) ?? [];
       SHARED.set(library, backends);
-      shared = backends[+tracksPath] ?? new Backend(maxDepth, tracksPath, ALL_PASSES, "itself");
+      shared = backends[+tracksPath] ?? new Backend(maxDepth, tracksPath, ALL_PASSES, true);
       backends[+tracksPath] = shared.#grownTo(library.size);
     }
-    return new Backend(maxDepth, tracksPath, passes ?? ALL_PASSES, shared).#grownTo(own.length);
+    return new Backend(maxDepth, tracksPath, passes ?? ALL_PASSES, false, shared).#grownTo(
+      own.length,
+    );
   }
 
   private constructor(
     maxDepth: number,
     tracksPath: boolean,
     passes: Passes,
-    shared: Backend | "itself" | undefined,
+    isShared: boolean,
+    shared?: Backend,
   ) {
     this.maxDepth = maxDepth;
     this.tracksPath = tracksPath;
-    this.#isShared = shared === "itself";
-    this.shared = shared === "itself" ? undefined : shared;
-    this.planner = new Planner(passes, shared === "itself" ? shared : shared?.planner);
+    this.shared = shared;
+    this.planner = new Planner(passes, isShared, shared?.planner);
     this.builder = this.planner.builder;
     this.closures = new Closures(this.builder, tracksPath, this.shared?.closures);
   }
@@ -116,7 +117,7 @@ export class Backend {
     const { is, checks, usesRun } = generated;
     // Reports ask about subschemas that the generated code has merged away. Closures answer those.
     this.closures.adopt(checks);
-    if (this.#isShared) {
+    if (this.builder.isShared) {
       for (const [subject, check] of checks) this.#generated.set(subject, { check, usesRun });
     } else {
       // No other validator runs on the closures that were built so far.

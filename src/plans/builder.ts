@@ -20,20 +20,24 @@ import {
 /** Makes plans and slots, folding what is constant and sharing what is equal. */
 export class Builder {
   readonly passes: Passes;
+  /** Whether it builds for the schemas that validators have in common. */
+  readonly isShared: boolean;
   /** Merging and dispatch can multiply plans. Both spend this, and stop when it is gone. */
   budget = 0;
   readonly #planSlot: (slot: Slot, kind: Kind) => Plan;
   readonly #plans = new Map<string, Plan>();
   readonly #slots = new Map<string | number, Slot>();
-  readonly #shared: Builder | "itself" | undefined;
+  readonly #shared: Builder | undefined;
   #ids = 0;
 
-  /** @param shared The builder for the schemas that validators have in common. */
+  /** @param shared The builder that it leaves those schemas to. */
   constructor(
     passes: Passes,
     planSlot: (slot: Slot, kind: Kind) => Plan,
-    shared: Builder | "itself" | undefined,
+    isShared: boolean,
+    shared?: Builder,
   ) {
+    this.isShared = isShared;
     this.passes = passes;
     this.#planSlot = planSlot;
     this.#shared = shared;
@@ -41,11 +45,11 @@ export class Builder {
 
   /** Odd where it is shared, so that the two builders of a validator never give the same one. */
   #newId(): number {
-    return ++this.#ids * 2 + +(this.#shared === "itself");
+    return ++this.#ids * 2 + +this.isShared;
   }
 
   make(shape: Shape): Plan {
-    return withFacts(shape, this.#newId(), this.#shared === "itself");
+    return withFacts(shape, this.#newId(), this.isShared);
   }
 
   slot(schema: Schema | undefined, tracked = false): Slot {
@@ -58,7 +62,7 @@ export class Builder {
     }
     if (target.node.value === false) return NOTHING;
     if (target.steps.length === 0) return ANYTHING;
-    const owner = target.isShared && this.#shared instanceof Builder ? this.#shared : this;
+    const owner = (target.isShared && this.#shared) || this;
     return owner.#slot(target.id * 2 + +tracked, [target], tracked);
   }
 
@@ -202,8 +206,7 @@ export class Builder {
       const plans: (Plan | undefined)[] = [];
       const isCostly = schemas.some((schema) => schema.isCostly);
       const plan = (kind: Kind): Plan => (plans[kind] ??= this.#planSlot(slot as Slot, kind));
-      const isShared = this.#shared === "itself";
-      slot = { id: this.#newId(), schemas, tracked, isCostly, isShared, plan };
+      slot = { id: this.#newId(), schemas, tracked, isCostly, isShared: this.isShared, plan };
       this.#slots.set(key, slot);
     }
     return slot;

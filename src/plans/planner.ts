@@ -22,13 +22,10 @@ export class Planner {
   readonly #shared: Planner | undefined;
 
   /** @param shared The planner for the schemas that validators have in common. */
-  constructor(passes: Passes, shared: Planner | "itself" | undefined) {
-    this.#shared = shared === "itself" ? undefined : shared;
-    this.builder = new Builder(
-      passes,
-      (slot, kind) => this.#slot(slot, kind),
-      shared === "itself" ? shared : shared?.builder,
-    );
+  constructor(passes: Passes, isShared: boolean, shared?: Planner) {
+    this.#shared = shared;
+    const planSlot = (slot: Slot, kind: Kind): Plan => this.#slot(slot, kind);
+    this.builder = new Builder(passes, planSlot, isShared, shared?.builder);
     this.#dispatcher = new Dispatcher(this.builder);
   }
 
