@@ -2,7 +2,7 @@ import type { Members, Slot } from "../../plans/plan.js";
 import type { Table } from "../run.js";
 
 /** A declared name, in a chain of those that share a bucket. */
-interface Entry {
+export interface Entry {
   readonly name: string;
   readonly slot: Slot;
   /** Made when the name is first met: most of a large schema's names never are. */
@@ -12,6 +12,8 @@ interface Entry {
   /** 1 or 0, to be summed. */
   readonly required: number;
   readonly next: Entry | undefined;
+  /** The entry that first came after this one in an object. */
+  follower: Entry | undefined;
 }
 
 /** Past this many names in one bucket, a `Map` is the quicker way to find one. */
@@ -50,16 +52,29 @@ export class Names {
     const name = isRequired ? (Object.keys({ [given]: 0 })[0] as string) : given;
     const index = bucketOf(name, this.#mask);
     const next = this.#buckets[index];
-    const entry = { name, slot, table: undefined, free: 0, required: +isRequired, next };
+    const entry = {
+      name,
+      slot,
+      table: undefined,
+      free: 0,
+      required: +isRequired,
+      next,
+      follower: undefined,
+    };
     let length = 0;
     for (let link = next; link !== undefined; link = link.next) length++;
     if (length < LONGEST_CHAIN && index <= this.#mask) this.#buckets[index] = entry;
     else this.#overflow = (this.#overflow ?? new Map()).set(name, entry);
   }
 
-  find(name: string): Entry | undefined {
+  /** @param previous The entry of the name before. Most writers keep their names in one order. */
+  find(name: string, previous: Entry | undefined): Entry | undefined {
+    const guess = previous?.follower;
+    if (guess !== undefined && guess.name === name) return guess;
     let link = this.#buckets[bucketOf(name, this.#mask)];
     while (link !== undefined && link.name !== name) link = link.next;
-    return link ?? this.#overflow?.get(name);
+    if (link === undefined) return this.#overflow?.get(name);
+    if (previous !== undefined) previous.follower ??= link;
+    return link;
   }
 }

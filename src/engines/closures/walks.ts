@@ -11,7 +11,7 @@ import { hasMember, type JsonObject } from "../../json/members.js";
 import type { Members, Slot } from "../../plans/plan.js";
 import type { Matcher } from "../../rules/rule.js";
 import type { Check, Run, Table } from "../run.js";
-import { Names } from "./names.js";
+import { type Entry, Names } from "./names.js";
 
 /** V8 loads and checks an import at each use, but folds a module's own constant into the code. */
 const kindOf = importedKindOf;
@@ -60,11 +60,12 @@ export function membersWalk(
     const values = Object.values(object);
     let index = 0;
     let found = 0;
+    let entry: Entry | undefined;
     for (const name in object) {
       if (index === values.length) break;
       const value = values[index++];
       if (value === undefined) continue;
-      const entry = names.find(name);
+      entry = names.find(name, entry);
       if (entry === undefined) {
         if (open) continue;
         if (tracksPath) run.step(depthLeft, name);
