@@ -4,6 +4,7 @@ import {
   ANYTHING,
   conjuncts,
   FAIL,
+  type Items,
   type Members,
   NOTHING,
   PASS,
@@ -97,7 +98,7 @@ export interface Interval {
 /** `undefined` if the plan asks anything else, or has an exclusive bound. */
 export function intervalOf(plan: Plan): Interval | undefined {
   const interval = { low: -Infinity, high: Infinity, integer: false };
-  for (const part of conjuncts(plan)) {
+  for (const part of plan === PASS ? [] : conjuncts(plan)) {
     if (part.kind !== "assert" || part.of !== Kind.Number) return undefined;
     const { assertion } = part;
     if (assertion.test === "integer") interval.integer = true;
@@ -109,6 +110,16 @@ export function intervalOf(plan: Plan): Interval | undefined {
   return interval;
 }
 
+/** For an array that is meant to hold numbers: the interval of each in the prefix, then that of the rest. */
+export function intervalsOf({ prefix, rest }: Items): Interval[] | undefined {
+  const intervals = [...prefix, rest].map((slot) => {
+    if (slot === NOTHING) return { low: Infinity, high: -Infinity, integer: false };
+    const isNumeric = slot === ANYTHING || slot.plan(Kind.String) === FAIL;
+    return isNumeric ? intervalOf(slot.plan(Kind.Number)) : undefined;
+  });
+  return intervals.every((each) => each !== undefined) ? intervals : undefined;
+}
+
 /** Whether a few look-ups can stand for the walk. */
 export function onlyAsksPresence({ named, patterns, rest }: Members): boolean {
   if (named.size > 2 || patterns.length > 0 || rest !== ANYTHING) return false;
@@ -118,4 +129,13 @@ export function onlyAsksPresence({ named, patterns, rest }: Members): boolean {
 /** Whether one slot that cannot recurse applies to every member, whatever its name. */
 export function isMap({ named, patterns, rest }: Members): boolean {
   return named.size === 0 && patterns.length === 0 && !rest.isCostly;
+}
+
+/** Whether an object takes any other member, and declares so few that it can be read by name. */
+export function isOpen(plan: Members, mostRequired: number, mostOptional: number): boolean {
+  const { named, required, patterns, rest } = plan;
+  if (rest !== ANYTHING || patterns.length > 0) return false;
+  if (required.size > mostRequired || named.size - required.size > mostOptional) return false;
+  // A costly slot could recurse into what is only inherited.
+  return [...named].every(([name, slot]) => required.has(name) || !slot.isCostly);
 }

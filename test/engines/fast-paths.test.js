@@ -168,3 +168,48 @@ test("a count is read whole, however many digits it has", () => {
   expectVerdicts({ pattern: "^a{0002}$" }, ["aa"], ["", "a", "aaa"]);
   expectVerdicts({ pattern: "^a{0010}$" }, ["a".repeat(10)], ["", "a"]);
 });
+
+test("an array of numbers is held to the bounds of each place, and may still have other kinds", () => {
+  const point = {
+    prefixItems: [
+      { type: "integer", minimum: 0 },
+      { type: ["number", "null"], maximum: 1 },
+    ],
+    minItems: 1,
+  };
+  const valid = [[0], [1, 0.5], [2n ** 64n, null], [3, 1]];
+  const invalid = [[], [-1], [0.5], ["1"], [0, 1.5], [0, Number.NaN], [Infinity], [undefined]];
+  expectVerdicts(point, [...valid, [0, 0, "more", Number.NaN]], invalid);
+  expectVerdicts({ ...point, items: false }, valid, [...invalid, [0, 0, 0]]);
+  expectVerdicts({ ...point, maxItems: 2 }, valid, [[0, 0, 0]]);
+  expectVerdicts(
+    { ...point, items: { type: "number", minimum: 5 } },
+    [[0, 0, 5, 6.5]],
+    [[0, 0, 5, 4]],
+  );
+});
+
+test("an open object with few names counts only its own, enumerable members", () => {
+  const schema = {
+    properties: { id: { type: "integer" }, note: { type: "string" }, length: false },
+    required: ["id"],
+  };
+  const hidden = (object, name, value) => Object.defineProperty(object, name, { value });
+  expectVerdicts(
+    schema,
+    [
+      { other: 1, id: 1, note: undefined },
+      Object.assign(Object.create({ note: 1, length: 1 }), { id: 1 }),
+      hidden({ id: 1 }, "note", 1),
+    ],
+    [
+      { note: "" },
+      { id: undefined },
+      { id: 1, note: 1 },
+      { id: 1, length: 1 },
+      Object.create({ id: 1 }),
+      hidden({}, "id", 1),
+      Object.assign(new Uint8Array(1), { id: 1 }),
+    ],
+  );
+});

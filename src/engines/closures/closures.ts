@@ -2,7 +2,7 @@ import { canonical } from "../../json/equality.js";
 import { KINDS, kindOf } from "../../json/kinds.js";
 import { scanFor } from "../../json/members.js";
 import type { Builder } from "../../plans/builder.js";
-import { intervalOf, isMap, onlyAsksPresence } from "../../plans/facts.js";
+import { intervalOf, intervalsOf, isMap, isOpen, onlyAsksPresence } from "../../plans/facts.js";
 import { quickMatcher } from "../../plans/patterns.js";
 import {
   ANYTHING,
@@ -25,9 +25,14 @@ import {
   mapWalk,
   membersWalk,
   namesWalk,
+  numbersWalk,
+  openWalk,
   passes,
   presence,
 } from "./walks.js";
+
+/** Up to this many required names, and as many optional ones, reads by name are quicker than a walk. */
+const FEW_READS = 2;
 
 /** The engine that needs no `eval`. Nothing is planned or built until a value first needs it. */
 export class Closures {
@@ -149,9 +154,11 @@ export class Closures {
     return others.length === 0 ? walk : allOf([walk, ...others.map(this.check)]);
   }
 
-  #items({ prefix, rest }: Items, bounds: Bounds): Check {
-    const tables = prefix.map((slot) => this.table(slot));
-    return itemsWalk(tables, this.#rest(rest), bounds, this.#tracksPath);
+  #items(plan: Items, bounds: Bounds): Check {
+    const tables = plan.prefix.map((slot) => this.table(slot));
+    const general = itemsWalk(tables, this.#rest(plan.rest), bounds, this.#tracksPath);
+    const intervals = intervalsOf(plan);
+    return intervals === undefined ? general : numbersWalk(intervals, bounds, general);
   }
 
   #rest(slot: Slot): Table | undefined {
@@ -160,6 +167,8 @@ export class Closures {
 
   #members(plan: Members): Check {
     if (onlyAsksPresence(plan)) return presence([...plan.required]);
+    const tableOf = (slot: Slot): Table => this.table(slot);
+    if (isOpen(plan, FEW_READS, FEW_READS) && !this.#tracksPath) return openWalk(plan, tableOf);
     const others = {
       patterns: plan.patterns.map(
         ([pattern, slot]) => [this.#matcher(pattern), this.table(slot)] as const,
@@ -167,7 +176,7 @@ export class Closures {
       rest: this.#rest(plan.rest),
     };
     if (isMap(plan) && !this.#tracksPath) return mapWalk(this.table(plan.rest));
-    return membersWalk(plan, (slot) => this.table(slot), others, this.#tracksPath);
+    return membersWalk(plan, tableOf, others, this.#tracksPath);
   }
 
   #switch({ member, cases, otherwise }: Switch): Check {

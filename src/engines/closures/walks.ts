@@ -7,7 +7,8 @@
 
 import { kindOf as importedKindOf } from "../../json/kinds.js";
 import { tooDeep } from "../../json/limits.js";
-import { hasMember, type JsonObject } from "../../json/members.js";
+import { hasMember, type JsonObject, scanFor } from "../../json/members.js";
+import type { Interval } from "../../plans/facts.js";
 import type { Members, Slot } from "../../plans/plan.js";
 import type { Matcher } from "../../rules/rule.js";
 import type { Check, Run, Table } from "../run.js";
@@ -109,6 +110,29 @@ export function namesWalk(table: Table, tracksPath: boolean): Check {
   };
 }
 
+/**
+ * For an open object with few declared names, where a walk would pay for every key that the schema
+ * ignores. Whether an optional member is own matters only if it fails.
+ */
+export function openWalk({ named, required }: Members, tableOf: (slot: Slot) => Table): Check {
+  const members = [...named].map(([name, slot]) => ({
+    name,
+    table: tableOf(slot),
+    isRequired: required.has(name),
+  }));
+  return (object: JsonObject, depthLeft, run) => {
+    if (depthLeft <= 0) tooDeep();
+    for (let index = 0; index < members.length; index++) {
+      const { name, table, isRequired } = members[index] as (typeof members)[number];
+      const value = isRequired ? scanFor(object, name) : object[name];
+      if (value === undefined) {
+        if (isRequired) return false;
+      } else if (!passes(table, value, depthLeft - 1, run) && hasMember(object, name)) return false;
+    }
+    return true;
+  };
+}
+
 export function presence(names: readonly string[]): Check {
   return (object: JsonObject) => {
     for (let index = 0; index < names.length; index++) {
@@ -140,6 +164,29 @@ export function itemsWalk(
       if (check === undefined) continue;
       if (tracksPath) run.step(depthLeft, index);
       if (!check(value, depthLeft - 1, run)) return false;
+    }
+    return true;
+  };
+}
+
+/**
+ * For arrays of numbers, such as coordinates. What it cannot pass at once goes to `general`. They need
+ * a loop of their own: one that has met other arrays makes V8 box their numbers, in the caller's data.
+ */
+export function numbersWalk(
+  intervals: readonly Interval[],
+  { min, max }: Bounds,
+  general: Check,
+): Check {
+  const last = intervals.length - 1;
+  return (array: readonly unknown[], depthLeft, run) => {
+    if (array.length < min || array.length > max || depthLeft <= 0)
+      return general(array, depthLeft, run);
+    for (let index = 0; index < array.length; index++) {
+      const { low, high, integer } = intervals[Math.min(index, last)] as Interval;
+      const value = array[index] as number;
+      const isOfType = integer ? Number.isInteger(value) : Number.isFinite(value);
+      if (!isOfType || value < low || value > high) return general(array, depthLeft, run);
     }
     return true;
   };

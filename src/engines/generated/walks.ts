@@ -2,7 +2,7 @@
 // statements about `v` that return false on a failure.
 import { Kind } from "../../json/kinds.js";
 import { byLength } from "../../json/strings.js";
-import { isMap } from "../../plans/facts.js";
+import { isMap, isOpen } from "../../plans/facts.js";
 import {
   ANYTHING,
   type Items,
@@ -138,13 +138,6 @@ function openCode({ named, required }: Members, writer: Writer): Code {
   return js`${enter(writer)}${proof}${join(reads)}`;
 }
 
-function isReadByName({ named, required, patterns, rest }: Members): boolean {
-  if (rest !== ANYTHING || patterns.length > 0 || required.size > MOST_READS) return false;
-  // A costly slot could recurse into what is only inherited.
-  const optional = [...named].filter(([name]) => !required.has(name));
-  return optional.length <= FEW_OPTIONAL && !optional.some(([, slot]) => slot.isCostly);
-}
-
 /**
  * Maps are where large objects are usual, and for those it is costly to ask whether a name is own.
  * That matters only for a value that fails, unless the slot could recurse into an inherited one.
@@ -156,7 +149,7 @@ function mapCode(slot: Slot, writer: Writer): Code {
 
 export function membersCode(plan: Members, writer: Writer): Code {
   const { required } = plan;
-  if (isReadByName(plan) && !writer.tracksPath) {
+  if (isOpen(plan, MOST_READS, FEW_OPTIONAL) && !writer.tracksPath) {
     if (required.size > 0) return openCode(plan, writer);
     // With no required member, shapes vary, and a walk is quicker until objects prove to be large.
     const walk = memberLoop(namesInline(plan, writer), js``, writer, 2 * plan.named.size + 2);
