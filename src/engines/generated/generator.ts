@@ -93,7 +93,7 @@ export class Generator implements Writer {
 
   apply(slot: Slot, value: Code, depthLeft: Code): Code {
     const arms = armsOf(slot);
-    if (!arms.every(([, plan]) => isInline(plan)))
+    if (!arms.every(([kind, plan]) => kind >= Kind.RareNumber || isInline(plan)))
       return js`${this.functionOf(slot)}(${value},${depthLeft},r)`;
     const options = arms.map(([kind, plan]) => {
       const test = kindCodeBefore(plan, kind, value, this.module);
