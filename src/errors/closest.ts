@@ -10,6 +10,18 @@ function lettersOf(text: string): string {
   return text.replace(SEPARATORS, "").toLowerCase();
 }
 
+/** A bit for each letter that occurs. Letters may share a bit, which only makes texts seem nearer. */
+function letterBits(letters: string): number {
+  let bits = 0;
+  for (let index = 0; index < letters.length; index++) bits |= 1 << letters.charCodeAt(index);
+  return bits;
+}
+
+/** Whether more than `most` bits are set. */
+function exceeds(bits: number, most: number): boolean {
+  return bits !== 0 && (most === 0 || exceeds(bits & (bits - 1), most - 1));
+}
+
 function sortedWords(text: string): string {
   return text
     .split(/[\s._:/-]|(?<=[a-z])(?=[A-Z])/)
@@ -25,14 +37,20 @@ function sortedWords(text: string): string {
 export function speller(candidates: Iterable<unknown>): Speller {
   const entries = [...new Set(candidates)]
     .filter((candidate) => typeof candidate === "string")
-    .map((candidate) => ({ candidate, letters: lettersOf(candidate), words: "" }));
+    .map((candidate) => {
+      const letters = lettersOf(candidate);
+      return { candidate, letters, bits: letterBits(letters), words: "" };
+    });
   return (text, isFree) => {
     if (text.length > LONGEST || entries.length === 0) return undefined;
     const wanted = lettersOf(text);
+    const bits = letterBits(wanted);
     let words: string | undefined;
     let best: string | undefined;
     let least = Infinity;
     for (const entry of entries) {
+      // Each letter that the candidate lacks takes an edit, and that rules out most of them.
+      if (exceeds(bits & ~entry.bits, 2)) continue;
       const { candidate, letters } = entry;
       const longer = letters.length - wanted.length;
       // Of two letters, only a third can be missing: one that is changed leaves too little.
@@ -40,7 +58,7 @@ export function speller(candidates: Iterable<unknown>): Speller {
         text.length > 5 ? 2 : +(text.length > 2 || (text.length === 2 && longer === 1));
       let edits = Math.abs(longer) > allowed ? Infinity : distance(wanted, letters, 0, 0, allowed);
       if (edits > allowed) {
-        if (longer === 0 && least > 2) {
+        if (longer === 0 && least > 2 && bits === entry.bits) {
           words ??= sortedWords(text);
           entry.words ||= sortedWords(candidate);
           if (entry.words !== words) continue;
