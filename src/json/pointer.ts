@@ -34,7 +34,7 @@ export function valueAt(root: unknown, path: readonly Key[]): unknown {
   let value = root;
   for (const key of path) {
     if (isObject(value)) value = getMember(value, String(key));
-    else if (Array.isArray(value) && /^(?:0|[1-9]\d*)$/.test(String(key)))
+    else if (Array.isArray(value) && (typeof key === "number" || /^(?:0|[1-9]\d*)$/.test(key)))
       value = value[Number(key)];
     else return undefined;
   }

@@ -7,6 +7,7 @@
 import type { Mark } from "../engines/run.js";
 import { Run } from "../engines/run.js";
 import { deepCopy } from "../json/copy.js";
+import { withPart, writeBack } from "../json/editing.js";
 import type { JsonType } from "../json/kinds.js";
 import { kindOf, typeOf } from "../json/kinds.js";
 import { LimitError, tooDeep } from "../json/limits.js";
@@ -18,7 +19,6 @@ import type { Trials } from "./branches.js";
 import { applying, consequenceOf, editUnion, isBadData } from "./branches.js";
 import type { Reader } from "./coerce.js";
 import { EXACT, readLoosely } from "./coerce.js";
-import { withPart, writeBack } from "./containers.js";
 import type { Choice, EditPlan, EditPlanner, Part, Remainder } from "./plan.js";
 
 /** One edit can change which branch applies, so choices are made again until nothing changes. */

@@ -1,12 +1,12 @@
 // `strip: "undeclared"`. It is a walk of its own, after the other edits: a branch that is chosen at
 // any level further out may declare a member, so only then is all that applies known.
 
+import { withPart } from "../json/editing.js";
 import { typeOf } from "../json/kinds.js";
 import { tooDeep } from "../json/limits.js";
 import type { JsonObject } from "../json/members.js";
 import { isObject, partKeys } from "../json/members.js";
 import { applying } from "./branches.js";
-import { withPart } from "./containers.js";
 import type { Editor } from "./editor.js";
 import type { EditPlan, EditPlanner } from "./plan.js";
 

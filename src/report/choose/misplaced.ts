@@ -1,8 +1,9 @@
 // A member under a wrong name, or at a wrong level, can fail many keywords. To learn which, it is
 // moved in a copy of the data: the findings that go away had this one cause.
 
-import { setMember } from "../../json/members.js";
-import { formatPointer, type Key, valueAt } from "../../json/pointer.js";
+import { withPartAt } from "../../json/editing.js";
+import { equal } from "../../json/equality.js";
+import { formatPointer, valueAt } from "../../json/pointer.js";
 import { LocatedUnit, paramsOf, violation } from "../unit.js";
 import { missingNames } from "./causes.js";
 import { type Finding, gatherFindings, isInside } from "./findings.js";
@@ -22,19 +23,6 @@ interface Merge {
   readonly cured: readonly Finding[];
 }
 
-/** A copy with another part at `path`, or with none. Only the way there is copied. */
-function withPart(value: unknown, [key, ...rest]: readonly Key[], part: unknown): unknown {
-  if (key === undefined) return part;
-  const copy = (Array.isArray(value) ? value.slice() : { ...(value as object) }) as Record<
-    Key,
-    unknown
-  >;
-  const inner = withPart(valueAt(value, [key]), rest, part);
-  if (inner === undefined) delete copy[key];
-  else setMember(copy, String(key), inner);
-  return copy;
-}
-
 function identity({ located, violation }: Finding): string {
   return `${located.keywordLocation} ${located.instanceLocation} ${missingNames(violation)}`;
 }
@@ -46,13 +34,16 @@ function curedBy(
   trials: Trials,
 ): Finding[] {
   // Several ways through the schema can lead to one object, and the trial must take them all.
-  const inside = findings.filter((finding) => isInside(finding, object.instanceLocation));
   let top = object;
-  while (!inside.every(({ located }) => located.isBeneath(top)) && top.container)
-    top = top.container;
+  const isMissed = (finding: Finding): boolean =>
+    !finding.located.isBeneath(top) && isInside(finding, object.instanceLocation);
+  while (findings.some(isMissed) && top.container) top = top.container;
   const { instance } = object.unit;
-  const moved = withPart(withPart(instance, from, undefined), to, valueAt(instance, from));
-  const unit = trials.retry(top, withPart(top.unit.instance, object.path.slice(top.depth), moved));
+  const moved = withPartAt(withPartAt(instance, from, undefined), to, valueAt(instance, from));
+  const unit = trials.retry(
+    top,
+    top === object ? moved : withPartAt(top.unit.instance, object.path.slice(top.depth), moved),
+  );
   if (unit === undefined) return [];
   const before = findings.filter(({ located }) => located.isBeneath(top));
   if (unit.valid) return before;
@@ -79,35 +70,29 @@ function curedBy(
  * otherwise at the object that lacks it.
  */
 function retell({ moves, cured }: Merge): Finding {
-  const [{ kind, object, from, to }] = moves;
+  const { kind, object, from, to } = moves[0];
   const [name, meant] = [from.at(-1), to.at(-1) as string];
-  const blamed = cured.find((each) =>
-    isInside(each, object.instanceLocation + formatPointer(from)),
-  );
+  const source = object.instanceLocation + formatPointer(from);
+  const blamed = cured.find((each) => isInside(each, source));
   const finding =
     blamed ??
     cured.find(({ violation }) => missingNames(violation)?.includes(meant)) ??
     (cured[0] as Finding);
-  const belongsInside = moves.map((each) => each.to.slice(0, -1));
-  const hint = {
-    misspelt: blamed ? { suggestion: meant } : { similar: name },
-    renamed: { missing: meant },
-    inward: { belongsInside },
-    intoMap:
-      cured.length > 1
-        ? { belongsInside }
-        : { ...finding.violation.params, belongsInside, isGuess: true },
-    outward: { belongsOutside: from[0] },
-  }[kind];
+  const params: Record<string, unknown> = blamed ? { name } : { missing: meant };
+  if (kind === "misspelt") params[blamed ? "suggestion" : "similar"] = blamed ? meant : name;
+  else if (kind === "renamed") params.missing = meant;
+  else if (kind === "outward") params.belongsOutside = from[0];
+  else {
+    const isGuess = kind === "intoMap" && cured.length === 1;
+    if (isGuess) Object.assign(params, finding.violation.params);
+    params.belongsInside = moves.map((each) => each.to.slice(0, -1));
+    if (isGuess) params.isGuess = true;
+  }
   const depth = object.depth + (blamed ? from.length : to.length - 1);
   const { keyword } = finding.violation;
   finding.located = finding.located.closest((each) => each.depth <= depth) as LocatedUnit;
-  finding.violation = blamed
-    ? violation(keyword === "unevaluatedProperties" ? keyword : "additionalProperties", {
-        name,
-        ...hint,
-      })
-    : violation("required", { missing: meant, ...hint });
+  const refusing = keyword === "unevaluatedProperties" ? keyword : "additionalProperties";
+  finding.violation = violation(blamed ? refusing : "required", params);
   return finding;
 }
 
@@ -115,15 +100,15 @@ export function mergeMisplaced(findings: Finding[], trials: Trials | undefined):
   if (trials === undefined) return findings;
   let open = findings;
   const merges: Merge[] = [];
-  const tried = new Set<string>();
-  const searched = new Set<LocatedUnit>();
+  const tried: Move[] = [];
+  const searched: LocatedUnit[] = [];
   for (const finding of findings.slice(0, MOST_SEARCHED)) {
-    if (tried.size >= MOST_TRIALS) break;
+    if (tried.length >= MOST_TRIALS) break;
     if (!open.includes(finding)) continue;
     let best: Merge | undefined;
     for (const move of movesFor(finding, findings, searched)) {
-      const id = [move.object.instanceLocation, move.from, move.to].join(" ");
-      if (tried.size >= MOST_TRIALS || tried.size === tried.add(id).size) continue;
+      if (tried.length >= MOST_TRIALS || tried.some((other) => isSame(move, other))) continue;
+      tried.push(move);
       const cured = curedBy(move, findings, trials).filter((each) => open.includes(each));
       if (cured.length > (best?.cured.length ?? 0)) best = { moves: [move], cured };
       else if (cured.length === best?.cured.length && isAnotherPlace(move, best.moves[0]))
@@ -135,8 +120,16 @@ export function mergeMisplaced(findings: Finding[], trials: Trials | undefined):
     merges.push(best);
   }
   // Only now, since each trial is compared with the findings as they were.
-  const kept = [...open, ...merges.map(retell)];
-  return findings.filter((finding) => kept.includes(finding));
+  const retold = merges.map(retell);
+  return findings.filter((finding) => open.includes(finding) || retold.includes(finding));
+}
+
+function isSame(move: Move, other: Move): boolean {
+  return (
+    equal(move.from, other.from, 1) &&
+    equal(move.to, other.to, 1) &&
+    move.object.instanceLocation === other.object.instanceLocation
+  );
 }
 
 function isAnotherPlace(move: Move, other: Move): boolean {

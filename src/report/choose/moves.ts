@@ -42,7 +42,7 @@ function outerObject({ container }: LocatedUnit): LocatedUnit | undefined {
 export function movesFor(
   { located, violation }: Finding,
   findings: readonly Finding[],
-  searched: Set<LocatedUnit>,
+  searched: LocatedUnit[],
 ): Move[] {
   const moves: Move[] = [];
   const { entry, container } = located;
@@ -66,8 +66,9 @@ export function movesFor(
       : located.closest(({ unit }) => unit.location.isChoice);
   if (choice === undefined || missing !== undefined || "name" in violation.params) return moves;
   const chooser = choice.entry;
-  if (searched.size < searched.add(chooser).size)
-    fromStrays(chooser, chooser.unit.location.declarations.names, moves);
+  if (searched.includes(chooser)) return moves;
+  searched.push(chooser);
+  fromStrays(chooser, chooser.unit.location.declarations.names, moves);
   return moves;
 }
 

@@ -1,10 +1,9 @@
 // Changes to arrays and objects, on the original or on a copy that is made at the first one.
 
-import { shallowCopy } from "../json/copy.js";
-import { Kind, kindOf } from "../json/kinds.js";
-import { partKeys, setMember } from "../json/members.js";
-import type { Key } from "../json/pointer.js";
-import { valueAt } from "../json/pointer.js";
+import { shallowCopy } from "./copy.js";
+import { Kind, kindOf } from "./kinds.js";
+import { partKeys, setMember } from "./members.js";
+import { type Key, valueAt } from "./pointer.js";
 
 type Container = Record<Key, unknown>;
 
@@ -19,6 +18,15 @@ export function withPart<T>(container: T, shared: unknown, key: Key, part: unkno
   else if (typeof key === "number") own[key] = part;
   else setMember(own, key, part);
   return own as T;
+}
+
+/** A copy with another part at `path`, or with none. Only the way there is copied. */
+export function withPartAt(value: unknown, path: readonly Key[], part: unknown): unknown {
+  const key = path[0];
+  if (key === undefined) return part;
+  const inner = path.length === 1 ? part : withPartAt(valueAt(value, [key]), path.slice(1), part);
+  const container = value ?? {};
+  return withPart(container, container, key, inner);
 }
 
 /** Makes `original` equal to `edited`, which came from it by copying, and returns it if it can. */
