@@ -119,6 +119,8 @@ export class LocatedUnit {
   readonly keywordLocation: string;
   /** The length of the path. */
   readonly depth: number;
+  /** The unit at which the way came to this value: that of the first schema applied to it. */
+  readonly entry: LocatedUnit;
 
   constructor(unit: Unit, parent: LocatedUnit | undefined) {
     this.unit = unit;
@@ -127,6 +129,7 @@ export class LocatedUnit {
       this.instanceLocation = "";
       this.keywordLocation = "";
       this.depth = 0;
+      this.entry = this;
       return;
     }
     const { location, key } = unit;
@@ -134,6 +137,9 @@ export class LocatedUnit {
       key === undefined ? parent.instanceLocation : parent.instanceLocation + location.stepTo(key);
     this.keywordLocation = location.wayFrom(parent.unit.location, parent.keywordLocation);
     this.depth = key === undefined ? parent.depth : parent.depth + 1;
+    // A member's name, or what a user's keyword derived, is another value at the same place.
+    const isSame = key === undefined && Object.is(parent.unit.instance, unit.instance);
+    this.entry = isSame ? parent.entry : this;
   }
 
   get path(): Key[] {
@@ -142,19 +148,6 @@ export class LocatedUnit {
       if (located.unit.key !== undefined) path[located.depth - 1] = located.unit.key;
     }
     return path;
-  }
-
-  /** The unit at which the way came to this value: that of the first schema applied to it. */
-  get entry(): LocatedUnit {
-    let entry: LocatedUnit = this;
-    // A member's name, or what a user's keyword derived, is another value at the same place.
-    while (
-      entry.unit.key === undefined &&
-      entry.parent !== undefined &&
-      Object.is(entry.parent.unit.instance, entry.unit.instance)
-    )
-      entry = entry.parent;
-    return entry;
   }
 
   /** The entry of the array or object that holds this value. */

@@ -58,5 +58,7 @@ export function gatherFindings(root: LocatedUnit, most: number, causesOf = cause
 
 /** Whether a finding is about the value at `pointer`, or a part of it. */
 export function isInside({ located: { instanceLocation } }: Finding, pointer: string): boolean {
-  return `${instanceLocation}/`.startsWith(`${pointer}/`);
+  const isWhole =
+    instanceLocation.length === pointer.length || instanceLocation[pointer.length] === "/";
+  return isWhole && instanceLocation.startsWith(pointer);
 }

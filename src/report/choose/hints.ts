@@ -45,10 +45,12 @@ function nearestValue(found: Violation, { unit }: LocatedUnit): Violation | unde
 
 /** The listed text that reads as this number or word, as `"3.10"` does as 3.1. */
 function asText(value: unknown, allowed: readonly unknown[]): unknown {
-  const text = value === undefined ? undefined : String(value);
+  if (value === undefined) return undefined;
+  const text = String(value);
   const isSame = (each: string): boolean =>
-    each === text || (text !== undefined && each.startsWith(text) && Number(each) === value);
-  return allowed.find((each) => typeof each === "string" && isSame(each));
+    each === text || (each.startsWith(text) && Number(each) === value);
+  // Lists can be long, and the first character rules out nearly all.
+  return allowed.find((each) => typeof each === "string" && each[0] === text[0] && isSame(each));
 }
 
 function valuesOfReasons({ reasons }: Violation): unknown[] | undefined {
