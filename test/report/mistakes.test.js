@@ -194,6 +194,8 @@ const CASES = {
     ],
   ],
   "a value's cure": [
+    [integer, "9007199254740993", ': expected an integer, found "9007199254740993"'],
+    [{ type: "number" }, "1.50", ': expected a number, found "1.50"; remove the quotes'],
     [
       { oneOf: [{ type: "number" }, template] },
       "10",

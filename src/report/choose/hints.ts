@@ -4,6 +4,7 @@ import { type Speller, speller } from "../../errors/closest.js";
 import { withFound } from "../../errors/params.js";
 import { hasType, type JsonType, typeOf } from "../../json/kinds.js";
 import { hasMember, isObject, type JsonObject, memberNames } from "../../json/members.js";
+import { parseNumber } from "../../json/numbers.js";
 import type { SchemaLocation } from "../schema-location.js";
 import { type LocatedUnit, paramsOf, type Violation, violation } from "../unit.js";
 import { listsValues, sampleCauses } from "./causes.js";
@@ -81,6 +82,8 @@ function unquoted(
   const text = located.unit.instance;
   if (typeof text !== "string" || !LITERAL.test(text)) return undefined;
   const value: unknown = JSON.parse(text);
+  // It may be in quotes because a double would change it.
+  if (typeof value === "number" && parseNumber(text) !== value) return undefined;
   const { entry } = located;
   // A union speaks of its tag without a schema for it.
   const passes =
