@@ -115,7 +115,8 @@ export function isDuration(text: string): boolean {
 export function isPeriod(text: string): boolean | string {
   const [start = "", end, more] = text.split("/", 3);
   if (end === undefined || more !== undefined) return 'a period is two parts joined by "/"';
-  if (isDuration(start)) return isDateTime(end);
+  if (isDuration(start))
+    return isDuration(end) ? "one of its parts must be a date-time" : isDateTime(end);
   const first = isDateTime(start);
   return first === true ? isDuration(end) || isDateTime(end) : first;
 }

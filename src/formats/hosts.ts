@@ -25,7 +25,8 @@ function checkLabels(labels: readonly string[]): true | string {
   for (const label of labels) {
     const isUnicode = NOT_ASCII.test(label);
     const ascii = isUnicode ? `xn--${punycode.encode(label)}` : label;
-    if (ascii.length === 0 || ascii.length > 63) return "a label has 1 to 63 characters";
+    if (ascii === "" && labels.length > 1) return "it has a dot at an end, or two in a row";
+    if (ascii === "" || ascii.length > 63) return "a label has 1 to 63 characters";
     if (!LABEL.test(ascii)) return "a label holds letters and digits, with hyphens only inside";
     length += ascii.length;
     if (!/^xn--/i.test(ascii)) {

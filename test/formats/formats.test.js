@@ -195,3 +195,12 @@ test("a relative JSON Pointer may step along an array in 2020-12, and not before
   expectVerdicts({ format }, stepping, ["0+", "0+01", "00+1", "+1/a", "0+1+1", "0+1a"], on);
   expectVerdicts({ $schema: DRAFT[7], format }, ["0/a"], stepping);
 });
+
+test.each([
+  ["hostname", "a.b.", "it has a dot at an end, or two in a row"],
+  ["email", "a@b..c", "it has a dot at an end, or two in a row"],
+  ["period", "P1D/P1D", "one of its parts must be a date-time"],
+])("%s says why it refuses %s", (format, text, reason) => {
+  const { issues } = compile({ format }, { assertFormat: true }).validate(text);
+  expect(issues[0].params.reason).toBe(reason);
+});
