@@ -2,7 +2,7 @@ import type { Settings } from "./compilation/settings.js";
 import type { DraftName } from "./dialects/dialect.js";
 import { Engine } from "./engines/engine.js";
 import { Run } from "./engines/run.js";
-import { checked, checkTypes } from "./errors/arguments.js";
+import { checked, checkSpelling, checkTypes } from "./errors/arguments.js";
 import { display } from "./errors/display.js";
 import { type Issue, isAboutName, listIssues } from "./errors/issue.js";
 import type { JsonObject } from "./json/members.js";
@@ -152,7 +152,10 @@ export class Validator<T = unknown, Filled = T> {
   /** Parses JSON and validates it. Issues get a line and column; bad JSON is one. */
   readonly validateJson = (text: string, options?: ValidateJsonOptions | number): Result<T> => {
     const { numbers = "exact", duplicateKeys = "last" } = (options ?? {}) as ValidateJsonOptions;
-    if (options !== undefined) checkTypes({ numbers, duplicateKeys }, JSON_OPTIONS, "validateJson");
+    if (typeof options === "object") {
+      checkSpelling(options, JSON_OPTIONS, "validateJson");
+      checkTypes({ numbers, duplicateKeys }, JSON_OPTIONS, "validateJson");
+    }
     let data: unknown;
     try {
       data = parseJsonAs(text, numbers);

@@ -21,17 +21,25 @@ function checkMember(name: string, value: unknown, wanted: Expected[string], wha
   throw new TypeError(`${what}: "${name}" must be of type ${wanted.replace("?", "")}`);
 }
 
+function refuse(name: string, near: string | undefined, what: string): never {
+  throw new TypeError(`${what}: "${name}" is not known${near ? `; did you mean "${near}"?` : ""}`);
+}
+
+/** For a bag that may hold other members too: refuses only what misspells an expected one. */
+export function checkSpelling(given: object, expected: Expected, what: string): void {
+  for (const name in given) {
+    if (Object.hasOwn(expected, name)) continue;
+    const near = closest(name, Object.keys(expected));
+    if (near !== undefined) refuse(name, near, what);
+  }
+}
+
 /** The own members of a bag of options. A misspelt one is refused, not silently ignored. */
 export function checked<T extends object>(given: T, expected: Expected, what: string): T {
   if (!isObject(given)) throw new TypeError(`${what} must be an object`);
   const own: Record<string, unknown> = Object.create(null);
   for (const name of Object.keys(given)) {
-    if (!Object.hasOwn(expected, name)) {
-      const near = closest(name, Object.keys(expected));
-      throw new TypeError(
-        `${what}: "${name}" is not known${near ? `; did you mean "${near}"?` : ""}`,
-      );
-    }
+    if (!Object.hasOwn(expected, name)) refuse(name, closest(name, Object.keys(expected)), what);
     own[name] = given[name];
     checkMember(name, own[name], expected[name] as Expected[string], what);
   }

@@ -57,3 +57,10 @@ test("one leading byte-order mark is skipped, and takes no column", () => {
   ]);
   expect(validateJson("\ufeff\ufeff1").issues).toMatchObject([{ keyword: "syntax", column: 1 }]);
 });
+
+test("a misspelt option is refused, since its check would be lost, and any other is let be", () => {
+  expect(() => validateJson("{}", { duplicatekeys: "refuse" })).toThrow(
+    'validateJson: "duplicatekeys" is not known; did you mean "duplicateKeys"?',
+  );
+  expect(validateJson("{}", { signal: 1, context: 2 }).valid).toBe(true);
+});
