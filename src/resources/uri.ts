@@ -20,6 +20,11 @@ const PLAIN = /^(?:https?:\/\/[a-z][a-z\d-]*(?:\.[a-z][a-z\d-]*)*|file:\/\/)(?:\
 /** A path with a drive, a leading backslash or a file's extension. Other backslashes, as in a PHP class name, are text. */
 const WINDOWS_PATH = /^(?:[a-z]:|\.{0,2})\\|\\[^\\]*\.\w+$/i;
 
+export function withoutFragment(uri: string): string {
+  const hash = uri.indexOf("#");
+  return hash < 0 ? uri : uri.slice(0, hash);
+}
+
 /** Resolves a reference as RFC 3986 says; `undefined` if it is malformed. */
 export function resolveUri(base: string, reference: string): Address | undefined {
   const hash = reference.indexOf("#");

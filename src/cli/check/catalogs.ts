@@ -1,7 +1,9 @@
 // Catalogs in SchemaStore's format, which list schemas with the names of their files.
+
 import { resolve } from "node:path";
 import { isObject } from "../../json/members.js";
 import { RETRIEVED_FROM } from "../../resources/loading.js";
+import { withoutFragment } from "../../resources/uri.js";
 import { withSlashes } from "../files/globs.js";
 import { type Problem, problemOf } from "../problem.js";
 import { pathInside, repositoryOf } from "../repository.js";
@@ -61,7 +63,7 @@ export class Catalogs {
     if (ON_SCHEMASTORE.test(url)) return true;
     if (this.isDefault || !/^https?:/.test(url)) return false;
     await this.#loaded();
-    return this.#listed.has(url.replace(/#.*/s, ""));
+    return this.#listed.has(withoutFragment(url));
   }
 
   #loaded(): Promise<void> {
@@ -83,7 +85,7 @@ export class Catalogs {
       }
       for (const [globs, association] of result.value) {
         this.#matcher.add(globs, association);
-        this.#listed.add(association.url.replace(/#.*/s, ""));
+        this.#listed.add(withoutFragment(association.url));
       }
     }
   }

@@ -1,4 +1,5 @@
 import type { Compiler } from "../../compiler.js";
+import { withoutFragment } from "../../resources/uri.js";
 import type { Validator } from "../../validator.js";
 import type { Options } from "../options.js";
 import type { Problem } from "../problem.js";
@@ -28,7 +29,7 @@ export class Validators {
   async #compile(url: string, compat: Compat): Promise<Validator | Problem[]> {
     // Each document has a compiler of its own. Two versions of a schema often share their ids, and
     // which of them an id leads to must not depend on the order of the files.
-    const key = `${compat} ${url.replace(/#.*/s, "")}`;
+    const key = `${compat} ${withoutFragment(url)}`;
     const compiler = this.#compilers.get(key) ?? this.#schemas.compiler({ compat });
     this.#compilers.set(key, compiler);
     try {

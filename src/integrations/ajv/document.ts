@@ -1,6 +1,8 @@
 // Ajv's ids are not the specification's: they may stay relative, be a bare fragment, or stand
 // inside any unknown keyword. So documents are indexed here, and the engines get no ids but ours.
+
 import { equal } from "../../json/equality.js";
+import { withoutFragment } from "../../resources/uri.js";
 import { DATA_KEYWORDS, MAP_KEYWORDS } from "../rewriting.js";
 import type { ValidateFunction } from "./types/keywords.js";
 import type { InstanceOptions } from "./types/options.js";
@@ -24,11 +26,6 @@ export function isSchemaObject(value: unknown): value is SchemaObject {
 
 export function trimId(id: string | undefined): string {
   return id ? id.replace(/#\/?$/, "") : "";
-}
-
-export function withoutFragment(uri: string): string {
-  const hash = uri.indexOf("#");
-  return hash < 0 ? uri : uri.slice(0, hash);
 }
 
 export function resolveId(base: string, reference: string, options: InstanceOptions): string {

@@ -1,3 +1,5 @@
+import { withoutFragment } from "../../resources/uri.js";
+import { trimId } from "./document.js";
 import type { ErrorObject, ErrorsTextOptions } from "./types/errors.js";
 
 /** A `$ref` leads to no schema that is known. */
@@ -14,8 +16,8 @@ export class MissingRefError extends Error {
     message = `can't resolve reference ${reference} from id ${baseId}`,
   ) {
     super(message);
-    this.missingRef = resolver.resolve(baseId, reference.replace(/#\/?$/, ""));
-    this.missingSchema = this.missingRef.replace(/#.*/s, "");
+    this.missingRef = resolver.resolve(baseId, trimId(reference));
+    this.missingSchema = withoutFragment(this.missingRef);
   }
 }
 

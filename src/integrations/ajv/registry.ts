@@ -1,4 +1,5 @@
 import { parsePointer } from "../../json/pointer.js";
+import { withoutFragment } from "../../resources/uri.js";
 import type { Location } from "./document.js";
 import {
   baseOf,
@@ -7,7 +8,6 @@ import {
   refuseAmbiguity,
   resolveId,
   trimId,
-  withoutFragment,
 } from "./document.js";
 import type { InstanceOptions } from "./types/options.js";
 import type { Schema } from "./types/schemas.js";

@@ -1,4 +1,5 @@
-import { type Location, withoutFragment } from "./document.js";
+import { withoutFragment } from "../../resources/uri.js";
+import type { Location } from "./document.js";
 
 /**
  * The dynamic anchors in force on one way through the schemas. A target is compiled once for each
