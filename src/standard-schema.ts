@@ -1,7 +1,9 @@
 import type { Issue } from "./errors/issue.js";
 import { DEFAULT_BASE } from "./errors/locations.js";
 import { deepCopy } from "./json/copy.js";
-import { everySchema, type Resolved, selfContained } from "./self-contained.js";
+import { valueAt } from "./json/pointer.js";
+import { everySchema, idKeyword, type Resolved } from "./schema-documents.js";
+import { selfContained } from "./self-contained.js";
 
 /** What `jsonSchema.input` and `jsonSchema.output` are asked for. */
 interface JsonSchemaRequest {
@@ -37,14 +39,14 @@ interface Source<T> {
 
 /** Whether a schema is a document whose references need neither another, nor the URL that it came from. */
 function isWhole(root: Resolved): boolean {
-  const { $id, id } = root.value as Record<string, unknown>;
+  const id = valueAt(root.value, [idKeyword(root)]);
   const staysInside = ({ references, keywords }: Resolved): boolean =>
     Object.entries(references).every(
       ([keyword, { document }]) =>
         document === root.document &&
-        ($id || id || document === DEFAULT_BASE || /^#/.test(String(keywords[keyword]))),
+        (id || document === DEFAULT_BASE || /^#/.test(String(keywords[keyword]))),
     );
-  return root.parent === undefined && everySchema(root).every(staysInside);
+  return root.parent === undefined && everySchema([root]).every(staysInside);
 }
 
 export function standardProperties<T>(validator: Source<T>): StandardProperties<T> {

@@ -76,3 +76,16 @@ test("a dynamic reference becomes a pointer, unless it has several targets", () 
   const either = compiler.compile({ anyOf: [{ $ref: "strings" }, { $ref: "numbers" }] });
   expect(() => verdicts(either, [])).toThrow("depends on the way to it");
 });
+
+test.each([
+  [{ id: "list" }, "2020-12"],
+  [{ $id: "list" }, "draft-04"],
+])(
+  "%j is no id in %s, so a reference by the document's URL becomes a pointer",
+  (id, defaultDraft) => {
+    const url = "https://example.com/list.json";
+    const list = { ...id, items: { $ref: "list.json#/definitions/s" }, definitions: { s: string } };
+    const validator = new Compiler({ defaultDraft }).addResource(url, list).compile(url);
+    expect(verdicts(validator, [["a"], [1]])).toEqual([true, false]);
+  },
+);

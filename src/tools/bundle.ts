@@ -7,7 +7,15 @@ import { deepCopy } from "../json/copy.js";
 import { setMember } from "../json/members.js";
 import { valueAt } from "../json/pointer.js";
 import { resolveUri } from "../resources/uri.js";
-import { isEarly, metaschemaOf, resourceOf, selfContained } from "../self-contained.js";
+import {
+  definitionsKeyword,
+  documentRoot,
+  idKeyword,
+  isUpToDraft7,
+  metaschemaOf,
+  resourceOf,
+} from "../schema-documents.js";
+import { selfContained } from "../self-contained.js";
 import type { ResolvedSchema } from "../validator.js";
 import { optionsOf, type ToolInput, validatorOf } from "./input.js";
 import { isDefinition } from "./reading.js";
@@ -21,25 +29,23 @@ export interface BundleOptions {
   flat?: boolean | undefined;
 }
 
-const idKeyword = ({ draft }: ResolvedSchema): string => (draft === "draft-04" ? "id" : "$id");
-
 function refuse(schema: ResolvedSchema, reason: string): never {
   throw new SchemaError("not-expressible", schema.location, `cannot bundle: ${reason}`);
 }
 
-function checkEmbeddable(schema: ResolvedSchema, start: ResolvedSchema): void {
+function checkMetaschema(schema: ResolvedSchema): void {
   const { $schema } = schema.keywords;
   if (typeof $schema === "string" && !$schema.includes("://json-schema.org/"))
     refuse(schema, `its metaschema, ${$schema}, cannot be embedded`);
-  if (isEarly(start) && schema.draft !== start.draft)
+}
+
+function checkEmbeddable(schema: ResolvedSchema, start: ResolvedSchema): void {
+  checkMetaschema(schema);
+  if (isUpToDraft7(start) && schema.draft !== start.draft)
     refuse(
       schema,
       `${start.draft} cannot embed a ${schema.draft} schema; move the root to 2019-09 or later`,
     );
-}
-
-function documentRoot(schema: ResolvedSchema): ResolvedSchema {
-  return schema.parent === undefined ? schema : documentRoot(schema.parent);
 }
 
 /** Between local documents, a relative reference: the bundle should not tell where it was made. */
@@ -62,12 +68,12 @@ function retarget(
   documents: readonly ResolvedSchema[],
   known: ReadonlySet<unknown>,
 ): void {
-  for (const keyword of Object.keys(schema.references)) {
+  for (const [keyword, referred] of Object.entries(schema.references)) {
     const written = String(copy[keyword]);
     const { uri, withCredentials } = resolveUri(resourceOf(schema), written) ?? {};
     const fragment = /#.*/s.exec(written)?.[0] ?? "";
     if (uri !== withCredentials) copy[keyword] = uri + fragment;
-    const reached = documentRoot(schema.references[keyword] as ResolvedSchema);
+    const reached = documentRoot(referred);
     // A URL that was redirected is the name of no resource.
     const isKnown = known.has(uri) || officialUri(uri ?? "");
     const target =
@@ -79,10 +85,14 @@ function retarget(
 }
 
 /** A document as an object that can take an id and definitions, with its meaning unchanged. */
-function opened(root: ResolvedSchema, copy: unknown, schemas: readonly ResolvedSchema[]): Copy {
+function asEmbeddable(
+  root: ResolvedSchema,
+  copy: unknown,
+  schemas: readonly ResolvedSchema[],
+): Copy {
   if (typeof copy === "boolean") return copy ? {} : { not: {} };
   const { $ref, ...siblings } = copy as Copy;
-  const hidesSiblings = isEarly(root) && Object.keys(root.keywords).length === 1;
+  const hidesSiblings = isUpToDraft7(root) && Object.keys(root.keywords).length === 1;
   if (!hidesSiblings || $ref === undefined) return copy as Copy;
   // Up to draft 7 a `$ref` hides its siblings. Under `allOf` it does not, so they have to go.
   const kept = ["$schema", "id", "$id", "title", "description", "definitions", "$defs"];
@@ -106,8 +116,7 @@ function opened(root: ResolvedSchema, copy: unknown, schemas: readonly ResolvedS
 
 /** The root keeps its id and its unused definitions, which others may refer to. */
 function flatBundle(start: ResolvedSchema): unknown {
-  for (const schema of reachable([start], false))
-    checkEmbeddable(documentRoot(schema), documentRoot(schema));
+  for (const schema of reachable([start], false)) checkMetaschema(documentRoot(schema));
   const { $schema, ...flat } = selfContained(start, start.subschemas.filter(isDefinition));
   const id = start.parent === undefined ? valueAt(start.value, [idKeyword(start)]) : undefined;
   return { $schema, ...(id !== undefined && { [idKeyword(start)]: id }), ...flat };
@@ -151,22 +160,22 @@ export function bundle(input: ToolInput, options: BundleOptions | number = {}): 
   const resources = documents.map((root, index): [string, Copy] => {
     const id = root === start ? ownId : (ids[index] as string);
     const header = { $schema: metaschemaOf(root), ...(id !== "" && { [idKeyword(root)]: id }) };
-    const resource = { ...header, ...opened(root, copies.get(root), schemas), ...header };
+    const resource = { ...header, ...asEmbeddable(root, copies.get(root), schemas), ...header };
     return [
       id,
       root !== start && root.draft === start.draft ? { ...resource, $schema: undefined } : resource,
     ];
   });
   const pointer = start.location.slice(start.location.indexOf("#"));
-  const result = isWhole
+  const result: Copy = isWhole
     ? (resources.shift() as [string, Copy])[1]
     : {
         $schema: metaschemaOf(start),
         ...(climbed > 1 && { [idKeyword(start)]: ownId }),
         allOf: [{ $ref: relativeTo(base, resourceOf(start)) + pointer }],
       };
-  const container = isEarly(start) ? "definitions" : "$defs";
-  const definitions: Copy = { ...((result as Copy)[container] as Copy | undefined) };
+  const container = definitionsKeyword(start);
+  const definitions: Copy = { ...(result[container] as Copy | undefined) };
   for (const [id, resource] of resources) {
     let name = id;
     while (Object.hasOwn(definitions, name)) name += "_";

@@ -86,3 +86,8 @@ test("a flat bundle refuses a second draft", () => {
     "2020-12 cannot hold draft-07",
   );
 });
+
+test("a flat bundle drops a reference in an unknown keyword, even one that every object inherits", () => {
+  const flat = bundle({ constructor: { $ref: "nowhere.json" } }, { flat: true });
+  expect(Object.keys(flat)).toEqual(["$schema"]);
+});

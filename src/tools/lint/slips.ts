@@ -3,7 +3,7 @@ import { closest } from "../../errors/closest.js";
 import { display } from "../../errors/display.js";
 import { equal } from "../../json/equality.js";
 import type { Key } from "../../json/pointer.js";
-import { resourceOf } from "../../self-contained.js";
+import { resourceOf } from "../../schema-documents.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { entries, hasAny, list, requiredNames } from "../reading.js";
 import { enclosing, everyInPlace, membersOf } from "../walk.js";

@@ -1,6 +1,6 @@
 // The type of one schema. It admits every valid value, and as few others as it can.
 import { hasType, type JsonType } from "../../json/kinds.js";
-import { resourceOf } from "../../self-contained.js";
+import { resourceOf } from "../../schema-documents.js";
 import type { ResolvedSchema } from "../../validator.js";
 import type { Names } from "../names.js";
 import { possibleTypes, type Types } from "../possible.js";
