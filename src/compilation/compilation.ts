@@ -52,7 +52,7 @@ export class Compilation {
     while (this.#pending.length > 0) {
       const waiting: Pending[] = [];
       const missing = new Map<string, MissingDocument>();
-      // The loop sees the pending that are added while it runs.
+      // The loop also reaches what is added while it runs.
       for (const next of this.#pending) {
         try {
           if (next instanceof Schema) this.#lower(next);

@@ -42,7 +42,7 @@ export function indexTarget(parent: SchemaNode, steps: Key[], dialects: Dialects
   return node;
 }
 
-/** Now that `indexed` has its subschemas, refuses what is not JSON there, and aims the repeats. */
+/** Now that `indexed` has its subschemas, refuses what is not JSON there, and makes each cycle a `$ref`. */
 function settleNonJson(indexed: SchemaNode): void {
   const { nonJson, repeats } = indexed.resource.document.snapshot;
   if (nonJson.length + repeats.length === 0) return;

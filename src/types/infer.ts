@@ -17,17 +17,17 @@ export type Infer<S, Default extends DraftName = "2020-12", Documents = unknown>
     ? Of<S, Start<S, Families[Default], Documents>, []>
     : never;
 
-/** Like `Infer`, for data whose defaults are filled in. `Reading` may add `{ nullable: true }`. */
-export type InferFilled<S, Default extends DraftName, Reading = unknown> = InferAs<
+/** Like `Infer`, for data whose defaults are filled in. `Extras` may add `{ nullable: true }`. */
+export type InferFilled<S, Default extends DraftName, Extras = unknown> = InferAs<
   S,
   Default,
-  Reading & { filled: true }
+  Extras & { filled: true }
 >;
 
-export type InferAs<S, Default extends DraftName, Reading> = 0 extends 1 & S
+export type InferAs<S, Default extends DraftName, Extras> = 0 extends 1 & S
   ? unknown
   : Default extends DraftName
-    ? Of<S, Start<S, Families[Default], unknown> & Reading, []>
+    ? Of<S, Start<S, Families[Default], unknown> & Extras, []>
     : never;
 
 interface Families {
@@ -65,17 +65,17 @@ type Nullable<S, C> = [S, C] extends [{ nullable: true }, { nullable: true }] ? 
 type Keywords<S, C extends Context, Seen extends unknown[]> = C["draft"] extends "custom"
   ? unknown
   : keyof S & ("$ref" | "allOf" | "anyOf" | "oneOf") extends never
-    ? Own<S, C, TypesOf<S, Seen>>
+    ? Own<S, C, DeclaredOrOuter<S, Seen>>
     : Within<Implied<S, C, Seen>, Seen> extends infer Inner extends unknown[]
       ? "object" extends
-          | Extract<TypesOf<S, Inner>, JsonType>
+          | Extract<DeclaredOrOuter<S, Inner>, JsonType>
           | (S extends { allOf: unknown } ? "object" : never)
         ? Merge<Combined<S, C, Inner>>
         : Combined<S, C, Inner>
       : never;
 
 /** Merged only where objects meet, since looking into a recursive array's type would not end. */
-type Combined<S, C extends Context, Seen extends unknown[]> = Own<S, C, TypesOf<S, Seen>> &
+type Combined<S, C extends Context, Seen extends unknown[]> = Own<S, C, DeclaredOrOuter<S, Seen>> &
   Reference<S, C, Seen> &
   (S extends { allOf: infer List } ? Every<List, C, Seen> : unknown) &
   (S extends { anyOf: readonly (infer Branch)[] } ? Of<Branch, C, Seen> : unknown) &
@@ -98,7 +98,7 @@ type Implied<S, C extends Context, Seen extends unknown[]> =
       : Included<S, C, Seen>
     : Declared<S>;
 
-type TypeOf<S, C extends Context, Seen extends unknown[]> = C["draft"] extends "custom"
+type DeclaredOrIncluded<S, C extends Context, Seen extends unknown[]> = C["draft"] extends "custom"
   ? string
   : [S, C["draft"]] extends [{ $ref: unknown }, "4" | "6-7"]
     ? ReferredType<S, C, Seen>
@@ -117,7 +117,7 @@ type EveryType<List, C extends Context, Seen extends unknown[]> = List extends r
   infer First,
   ...infer Rest,
 ]
-  ? (First extends unknown ? TypeOf<First, C, Seen> : never) extends infer Type
+  ? (First extends unknown ? DeclaredOrIncluded<First, C, Seen> : never) extends infer Type
     ? string extends Type
       ? EveryType<Rest, C, Seen>
       : Type
@@ -125,19 +125,19 @@ type EveryType<List, C extends Context, Seen extends unknown[]> = List extends r
   : string;
 
 type ReferredType<S, C extends Context, Seen extends unknown[]> = S extends { $ref: infer Uri }
-  ? Found<Uri, C, Seen> extends { schema: infer Schema; context: infer Inner extends Context }
-    ? TypeOf<Schema, Inner, [...Seen, Uri]>
+  ? Followed<Uri, C, Seen> extends { schema: infer Schema; context: infer Inner extends Context }
+    ? DeclaredOrIncluded<Schema, Inner, [...Seen, Uri]>
     : string
   : string;
 
 /** A subschema with no `type` takes that of the schemas around it, so its `properties` count. */
 type Within<Type, Seen extends unknown[]> = string extends Type ? Seen : [{ type: Type }, ...Seen];
-type TypesOf<S, Seen> =
+type DeclaredOrOuter<S, Seen> =
   string extends Declared<S>
     ? Seen extends [infer First, ...infer Rest]
       ? First extends { type: infer Outer }
         ? Outer
-        : TypesOf<S, Rest>
+        : DeclaredOrOuter<S, Rest>
       : string
     : Declared<S>;
 
@@ -149,14 +149,14 @@ type Every<List, C extends Context, Seen extends unknown[]> = List extends reado
   : unknown;
 
 /** The target of a reference, unless it is not known or closes a cycle. */
-type Found<Uri, C extends Context, Seen extends unknown[]> = Uri extends Seen[number]
+type Followed<Uri, C extends Context, Seen extends unknown[]> = Uri extends Seen[number]
   ? undefined
   : [Target<Uri, C>] extends [never]
     ? undefined
     : Target<Uri, C>;
 
 type Reference<S, C extends Context, Seen extends unknown[]> = S extends { $ref: infer Uri }
-  ? Found<Uri, C, Seen> extends { schema: infer Schema; context: infer Inner extends Context }
+  ? Followed<Uri, C, Seen> extends { schema: infer Schema; context: infer Inner extends Context }
     ? Of<Schema, Inner, [...Seen, Uri]>
     : unknown
   : unknown;
@@ -273,21 +273,21 @@ type ObjectOf<
   S,
   C extends Context,
   Named = Properties<S>,
-  Must extends string = RequiredOf<S> | (C extends { filled: true } ? Defaulted<Named, C> : never),
+  RequiredNames extends string =
+    | RequiredOf<S>
+    | (C extends { filled: true } ? Defaulted<Named, C> : never),
 > = Flatten<
   {
-    -readonly [Name in keyof Named as `${Name & (string | number)}` extends Must
+    -readonly [Name in keyof Named as `${Name & (string | number)}` extends RequiredNames
       ? Name
       : never]: Of<Named[Name], C, []>;
   } & {
-    -readonly [Name in keyof Named as `${Name & (string | number)}` extends Must
+    -readonly [Name in keyof Named as `${Name & (string | number)}` extends RequiredNames
       ? never
       : Name]?: Of<Named[Name], C, []>;
-  } & { [Name in Exclude<Must, `${keyof Named & (string | number)}`>]: unknown } & Others<
-      S,
-      C,
-      Named
-    >
+  } & {
+    [Name in Exclude<RequiredNames, `${keyof Named & (string | number)}`>]: unknown;
+  } & IndexSignature<S, C, Named>
 >;
 
 /** A signature for each pattern that a template can stand for. */
@@ -314,7 +314,7 @@ type WithPatterns<Patterns, Rest, C extends Context, Named> = Patterned<Patterns
         });
 
 /** Undeclared members get an index signature only where the schema says what they are. */
-type Others<S, C extends Context, Named> = S extends { patternProperties: infer Patterns }
+type IndexSignature<S, C extends Context, Named> = S extends { patternProperties: infer Patterns }
   ? string extends keyof Patterns | (S extends { properties: infer All } ? keyof All : never)
     ? { [name: string]: unknown }
     : S extends { additionalProperties: infer Rest }
