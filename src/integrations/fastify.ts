@@ -1,41 +1,17 @@
 // Fastify's own types are not imported, so that it stays a dependency of the application alone.
 
-import {
-  Compiler,
-  type CompilerOptions,
-  LimitError,
-  type NormalizeOptions,
-  type Result,
-} from "../index.js";
+import { LimitError } from "../index.js";
 import type { InferAs, InferFilled } from "../types/infer.js";
-import { fromAjvFormat } from "./ajv-formats.js";
-import type { FastifyIssue } from "./fastify/issues.js";
-import { fastifyIssue, placedAsAjvDoes } from "./fastify/issues.js";
+import { type FastifyIssue, fastifyIssue, placedAsAjvDoes } from "./fastify/issues.js";
 import {
-  closeObject,
-  lowerHeaderNames,
-  resourceName,
-  typeListedValues,
-  withGlobalNames,
-} from "./fastify/schemas.js";
+  type FastifyOptions,
+  type Normalize,
+  type Route,
+  routeCompiler,
+} from "./fastify/route-compiler.js";
 import type { ServerOptions } from "./fastify/server-options.js";
-import { translate } from "./fastify/server-options.js";
-import { fastifyVocabulary, warnOfUnknown } from "./fastify/vocabulary.js";
-import { rewritten } from "./rewriting.js";
 
-export type { FastifyIssue } from "./fastify/issues.js";
-
-/** A compiler's options, and what may be changed in a request before it is validated. */
-export interface FastifyOptions extends CompilerOptions {
-  /** Fill in defaults. Like the next two, it follows the server's `ajv` option unless it is set. */
-  defaults?: boolean | undefined;
-  coerce?: NormalizeOptions["coerce"] | undefined;
-  strip?: NormalizeOptions["strip"] | undefined;
-  /** Called with each new compiler, to register formats and vocabularies on it. */
-  setup?: ((compiler: Compiler) => unknown) | undefined;
-  /** Shared schemas by id, for `validatorCompiler`. The plugin takes those of `addSchema`. */
-  schemas?: Readonly<Record<string, unknown>> | undefined;
-}
+export type { FastifyIssue, FastifyOptions };
 
 /** Infers the types of a request's parts from its route's schemas: `app.withTypeProvider<TypeProvider>()`. */
 export interface TypeProvider {
@@ -49,77 +25,6 @@ export type ValidatorCompiler = (route: {
   schema: unknown;
   httpPart?: string | undefined;
 }) => (data: unknown) => { value?: unknown; error?: Error | FastifyIssue[] };
-
-type Route = Parameters<ValidatorCompiler>[0];
-type Normalize = (data: unknown) => Result<unknown>;
-
-/** A reply lists its issues, so by default a request cannot earn a long one. */
-const FEW_ISSUES = 3;
-
-function routeCompiler(
-  options: FastifyOptions,
-  server: ServerOptions,
-  warn?: (message: string) => void,
-): (route: Route, inPlace: boolean) => Normalize {
-  const translation = translate(server);
-  const {
-    defaults = translation.edits.defaults,
-    coerce = translation.edits.coerce,
-    strip = translation.edits.strip,
-    setup,
-    schemas,
-    ...rest
-  } = options;
-  const shared = { ...translation.schemas, ...schemas };
-  const closes = options.strip === undefined && strip === "undeclared";
-  const seen = new Set<string>();
-
-  const adapted = (schema: unknown, part: Route["httpPart"]): unknown =>
-    rewritten(withGlobalNames(schema, shared), (each, keywords) => {
-      if (part === "headers") lowerHeaderNames(each, keywords);
-      if (part && part !== "body") typeListedValues(each);
-      if (closes) closeObject(each, keywords);
-    });
-
-  function newCompiler(part: Route["httpPart"]): Compiler {
-    const compiler = new Compiler({
-      defaultDraft: "draft-07",
-      compat: "ajv",
-      assertVocabularies: true,
-      omitValues: true,
-      loader() {
-        throw new Error("no shared schema has that id; add it with the server's addSchema");
-      },
-      ...translation.compiler,
-      ...rest,
-      limits: { ...(!translation.allErrors && { maxErrors: FEW_ISSUES }), ...rest.limits },
-    } as CompilerOptions<"2020-12">);
-    compiler.registerVocabulary(fastifyVocabulary(translation));
-    setup?.(compiler);
-    for (const [name, format] of translation.formats) {
-      const converted = fromAjvFormat(name, format);
-      try {
-        compiler.registerFormat(converted);
-      } catch {
-        // `setup` has registered its own.
-      }
-    }
-    for (const [id, schema] of Object.entries(shared))
-      compiler.addResource(resourceName(id), adapted(schema, part));
-    return compiler;
-  }
-
-  // Shared schemas are adapted to the part that they are used for, so each kind of part has a compiler.
-  const compilers = new Map<Route["httpPart"], Compiler>([["body", newCompiler("body")]]);
-  return ({ schema, httpPart }, inPlace) => {
-    const part = httpPart === "params" ? "querystring" : (httpPart ?? "body");
-    const compiler = compilers.get(part) ?? newCompiler(part);
-    compilers.set(part, compiler);
-    const validator = compiler.compile(adapted(schema, part));
-    if (warn) warnOfUnknown(validator, translation, seen, warn);
-    return validator.normalizer({ defaults, coerce, strip, inPlace } as NormalizeOptions);
-  };
-}
 
 /** Data that is too deep is the client's fault too, so it also gets a 400. */
 function asClientError(error: unknown): LimitError {
@@ -195,6 +100,7 @@ export async function jsonvet(app: SchemaHost, options: FastifyOptions): Promise
     );
     return (route: Route) => likeAjv(compile(route, true), route.schema);
   };
+  // `SchemaHost` takes `never`, so that the signature of any version of Fastify fits it.
   app.setSchemaController({ compilersFactory: { buildValidator } } as never);
 }
 

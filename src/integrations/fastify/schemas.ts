@@ -1,14 +1,10 @@
 // What a route's schemas must become, so that they mean here what they mean to Fastify.
 import { isPlainObject } from "../../json/members.js";
-import type { SchemaObject } from "../rewriting.js";
-import { rewritten } from "../rewriting.js";
+import { rewritten, type SchemaObject } from "../rewriting.js";
 
-function lower(value: unknown): unknown {
-  return Array.isArray(value)
-    ? value.map(lower)
-    : typeof value === "string"
-      ? value.toLowerCase()
-      : value;
+function lowerCased(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(lowerCased);
+  return typeof value === "string" ? value.toLowerCase() : value;
 }
 
 /** Node.js gives header names in lower case, so a schema's must be too, wherever it has them. */
@@ -17,7 +13,7 @@ export function lowerHeaderNames(schema: SchemaObject, keywords: readonly string
     "required",
     ...(keywords.includes("propertyNames") ? ["enum", "const"] : []),
   ]) {
-    const names = lower(schema[keyword]);
+    const names = lowerCased(schema[keyword]);
     if (names !== undefined) schema[keyword] = Array.isArray(names) ? [...new Set(names)] : names;
   }
   for (const keyword of ["properties", "dependencies", "dependentRequired", "dependentSchemas"]) {
@@ -25,8 +21,8 @@ export function lowerHeaderNames(schema: SchemaObject, keywords: readonly string
     if (!isPlainObject(given)) continue;
     const members = new Map<string, unknown>();
     for (const [name, member] of Object.entries(given)) {
-      const [own, twin] = [lower(member), members.get(name.toLowerCase())];
-      members.set(name.toLowerCase(), twin === undefined ? own : both(twin, own));
+      const [own, earlier] = [lowerCased(member), members.get(name.toLowerCase())];
+      members.set(name.toLowerCase(), earlier === undefined ? own : both(earlier, own));
     }
     schema[keyword] = Object.fromEntries(members);
   }

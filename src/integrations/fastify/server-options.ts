@@ -2,8 +2,7 @@
 // verdict stops the server from starting.
 import type { CompilerOptions } from "../../compilation/settings.js";
 import type { NormalizeOptions } from "../../normalize/normalizer.js";
-import type { AjvFormat } from "../ajv-formats.js";
-import { stockFormats } from "../ajv-formats.js";
+import { type AjvFormat, stockFormats } from "../ajv-formats.js";
 
 /** The `ajv` option of a Fastify server. */
 export interface ServerOptions {
@@ -13,12 +12,12 @@ export interface ServerOptions {
   mode?: string;
 }
 
-export interface Translation {
+export interface ServerSettings {
   readonly compiler: CompilerOptions;
   readonly edits: NormalizeOptions;
   readonly formats: Map<string, AjvFormat>;
   /** The names of keywords that were declared, and that check nothing. */
-  readonly notes: Set<string>;
+  readonly inertKeywords: Set<string>;
   readonly schemas: Record<string, unknown>;
   readonly allErrors: boolean;
   hasFiles: boolean;
@@ -48,8 +47,8 @@ function refuse(what: string, cure: string): never {
 }
 
 /** Stands in for Ajv before a plugin: it takes formats and inert keywords, and refuses all else. */
-function recorder(
-  { formats, notes }: Translation,
+function recordingAjv(
+  { formats, inertKeywords }: ServerSettings,
   user: string,
 ): Record<string, (...given: never[]) => unknown> {
   const methods = {
@@ -62,7 +61,7 @@ function recorder(
         typeof definition === "string" ? { ...older, keyword: definition } : definition;
       if (["validate", "compile", "macro", "code"].some((name) => name in rest))
         refuse(`the keyword "${keyword}"`, BY_SETUP);
-      for (const name of [keyword].flat()) notes.add(String(name));
+      for (const name of [keyword].flat()) inertKeywords.add(String(name));
       return ajv;
     },
     addVocabulary(definitions: readonly string[]) {
@@ -70,18 +69,18 @@ function recorder(
       return ajv;
     },
   };
-  const ajv = new Proxy(methods as ReturnType<typeof recorder>, {
+  const ajv = new Proxy(methods as ReturnType<typeof recordingAjv>, {
     get: (target, name: string) => target[name] ?? refuse(user, `remove it, and ${BY_SETUP}`),
   });
   return ajv;
 }
 
-export function translate({
+export function settingsOf({
   customOptions: given = {},
   plugins = [],
   onCreate,
   mode,
-}: ServerOptions): Translation {
+}: ServerOptions): ServerSettings {
   if (mode === "JTD") refuse('mode: "JTD"', "write the routes' schemas as JSON Schema");
   for (const [name, [harmless, cure]] of Object.entries(REFUSED)) {
     const value = given[name];
@@ -96,7 +95,7 @@ export function translate({
   } = given;
   const regExp = (given.code as { regExp?: (source: string, flags: string) => RegExp } | undefined)
     ?.regExp;
-  const translation: Translation = {
+  const settings: ServerSettings = {
     compiler: {
       assertFormat: given.validateFormats !== false,
       ...(regExp && { regExp: (source) => regExp(source, "u") }),
@@ -108,26 +107,26 @@ export function translate({
     },
     // Fastify adds the stock formats last, so these cannot replace one.
     formats: new Map([...Object.entries(given.formats ?? {}), ...stockFormats()]),
-    notes: new Set(),
+    inertKeywords: new Set(),
     schemas: Array.isArray(schemas)
       ? Object.fromEntries(schemas.map((schema) => [schema.$id, schema]))
       : { ...(schemas as object) },
     allErrors: Boolean(given.allErrors),
     hasFiles: false,
   };
-  recorder(translation, "keywords").addVocabulary?.((given.keywords ?? []) as never);
+  recordingAjv(settings, "keywords").addVocabulary?.((given.keywords ?? []) as never);
   for (const entry of plugins) {
     const [plugin, options] = [entry].flat() as [
       (ajv: unknown, options: unknown) => unknown,
       { mode?: string } | undefined,
     ];
     // What these three do is built in.
-    if (plugin.name === "ajvFilePlugin") translation.hasFiles = true;
+    if (plugin.name === "ajvFilePlugin") settings.hasFiles = true;
     else if (plugin.name === "formatsPlugin") {
       if (options?.mode === "fast") refuse('ajv-formats with mode: "fast"', "remove the mode");
     } else if (plugin.name !== "ajvErrors")
-      plugin(recorder(translation, `the plugin ${plugin.name}`.trim()), options);
+      plugin(recordingAjv(settings, `the plugin ${plugin.name}`.trim()), options);
   }
-  onCreate?.(recorder(translation, "onCreate"));
-  return translation;
+  onCreate?.(recordingAjv(settings, "onCreate"));
+  return settings;
 }
