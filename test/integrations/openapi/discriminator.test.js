@@ -1,0 +1,161 @@
+import { compileOpenApi, OpenApiCompiler } from "jsonvet/openapi";
+import { describe, expect, test } from "vitest";
+import { thrownBy } from "../../support/validators.js";
+import {
+  api,
+  at,
+  expectVerdicts,
+  messages,
+  object,
+  pet,
+  ref,
+  select,
+  string,
+  VERSIONS,
+} from "./descriptions.js";
+
+test.each(["3.0.3", "3.1.0"])(
+  "in %s, discriminator guides the errors and changes no verdict",
+  (version) => {
+    const Pet = {
+      oneOf: [ref("Cat"), ref("Dog")],
+      discriminator: { propertyName: "kind", mapping: { dog: "#/components/schemas/Dog" } },
+    };
+    const { validate } = compileOpenApi(
+      api(version, { Pet, Cat: pet("lives"), Dog: pet("tricks") }),
+      "#/components/schemas/Pet",
+    );
+    const said = (data) => validate(data).issues?.map(({ message }) => message);
+    expect(
+      [{ kind: "dog" }, { kind: "Cat" }, { kind: "fish" }, {}, { kind: "fish", lives: 9 }].map(
+        said,
+      ),
+    ).toEqual([
+      ['missing required property "tricks"'],
+      ['missing required property "lives"'],
+      ['expected one of "dog", "Cat", found "fish"'],
+      ['missing required property "kind"; it may be "dog" or "Cat"'],
+      undefined,
+    ]);
+  },
+);
+
+describe.each(VERSIONS)("in %s", (version) => {
+  test('discriminator: "select" picks one branch of a union, although several fit', () => {
+    const mapping = { dog: "Dog", 7: "#/components/schemas/Dog" };
+    const schemas = {
+      Pet: {
+        oneOf: [ref("Cat"), ref("Dog"), ref("Fish")],
+        discriminator: { propertyName: "kind", mapping },
+      },
+      Cat: object({ lives: { type: "integer", default: 9 } }),
+      Dog: object({ tricks: { type: "integer" } }),
+      Fish: object({ kind: { enum: ["fish"] } }),
+    };
+    const pets = at(version, schemas, "Pet", select);
+    const valid = [{ kind: "Cat" }, { kind: "dog", lives: "" }, { kind: 7 }, { kind: "fish" }];
+    expectVerdicts(pets, valid, [1, { kind: "Fish" }]);
+    expect(
+      [{ kind: "dog", tricks: "" }, { kind: "cow" }, {}].map((data) => messages(pets, data)),
+    ).toEqual([
+      ['/tricks: expected an integer, found ""'],
+      [expect.stringMatching(/^\/kind: expected one of "Cat", /)],
+      [expect.stringMatching(/^: missing required property "kind"; it may be .*"Cat"/)],
+    ]);
+    expect(pets.normalize({ kind: "Cat" }, { defaults: true }).value).toEqual({
+      kind: "Cat",
+      lives: 9,
+    });
+  });
+
+  test.each([{}, { oneOf: [ref("Cat"), ref("Dog"), ref("Kitten")] }])(
+    'discriminator: "select" picks a child of an allOf parent that also has %j',
+    (union) => {
+      const child = (parent, member) => ({ allOf: [ref(parent), { required: [member] }] });
+      const schemas = {
+        Pet: {
+          ...object({ kind: string, name: string }),
+          ...union,
+          discriminator: { propertyName: "kind", mapping: { dog: "Dog" } },
+        },
+        Cat: child("Pet", "lives"),
+        Dog: child("Pet", "tricks"),
+        Kitten: child("Cat", "weeks"),
+        Home: object({ pet: { allOf: [ref("Pet")] }, name: ref("Pet/properties/name") }),
+      };
+      const pets = at(version, schemas, "Pet", select);
+      expectVerdicts(
+        pets,
+        [
+          { kind: "Cat", lives: 1 },
+          { kind: "dog", tricks: 1 },
+          { kind: "Kitten", lives: 1, weeks: 1 },
+        ],
+        [{ kind: "Cat" }, { kind: "Kitten", weeks: 1 }, { kind: "cow" }, {}, 1],
+      );
+      expect(pets.is({ kind: "Pet" })).toBe(!union.oneOf);
+      expect(messages(pets, { kind: "dog", tricks: 1, name: 1 })).toEqual([
+        expect.stringMatching(/^\/name: /),
+      ]);
+      expectVerdicts(at(version, schemas, "Cat", select), [{ lives: 1 }], [{ lives: 1, name: 1 }]);
+      expectVerdicts(
+        at(version, schemas, "Home", select),
+        [{ name: "a" }],
+        [{ pet: { kind: "Cat" } }, { name: 1 }],
+      );
+    },
+  );
+});
+
+test("defaultMapping takes a tag that is absent or not known", () => {
+  const discriminator = { propertyName: "kind", defaultMapping: "Other" };
+  const schemas = {
+    Pet: { oneOf: [ref("Cat"), ref("Other")], discriminator },
+    Cat: pet("lives"),
+    Other: { required: ["name"] },
+  };
+  expectVerdicts(
+    at("3.2.0", schemas, "Pet", { discriminator: "select" }),
+    [{ name: 1 }, { kind: "cow", name: 1 }, { kind: "Cat", lives: 1, name: 1 }],
+    [{}, { kind: "Cat", name: 1 }],
+  );
+});
+
+const pointer = (name) => `#/components/schemas/${name}`;
+const selecting = (schemas) =>
+  new OpenApiCompiler({ openapi: "3.2.0", components: { schemas } }, { discriminator: "select" });
+const selectingUnion = (discriminator, other) =>
+  selecting({
+    U: { oneOf: [ref("A"), ref("O")], discriminator: { propertyName: "k", ...discriminator } },
+    A: { type: "object", properties: { a: {} }, required: ["a"] },
+    O: { type: "object", required: ["o"], ...other },
+  });
+
+test.each([
+  [{ mapping: { x: "Nope" } }, "mapping/x", 'no schema "Nope" in "#/components/schemas"'],
+  [{ mapping: { "x/y": "#/nowhere" } }, "mapping/x~1y", "there is nothing at"],
+  [{ mapping: { x: "./other.json" } }, "mapping/x", "addResource"],
+  [{ defaultMapping: "Nope" }, "defaultMapping", 'no schema "Nope"'],
+])("%j is reported where it is written", async (discriminator, place, words) => {
+  const compiler = selectingUnion(discriminator);
+  const error = {
+    message: expect.stringContaining(`openapi.json${pointer("U")}/discriminator/${place}: `),
+    reason: expect.stringContaining(words),
+  };
+  expect(thrownBy(() => compiler.compileAt(pointer("U")))).toMatchObject(error);
+  await expect(compiler.compileAsync(compiler.urlOf(pointer("U")))).rejects.toMatchObject(error);
+  expect(compiler.compileAt(pointer("A")).is({ a: 1 })).toBe(true);
+});
+
+test("a parent selects among its children, and a child that is used directly does not", () => {
+  const compiler = selecting({
+    Pet: { required: ["k"], discriminator: { propertyName: "k" } },
+    Cat: { allOf: [ref("Pet"), { required: ["lives"] }] },
+    Dog: { allOf: [ref("Pet"), { required: ["tricks"] }] },
+    OnlyCat: { oneOf: [ref("Cat")], discriminator: { propertyName: "k" } },
+  });
+  const verdicts = (data) =>
+    ["Pet", "Cat", "OnlyCat"].map((name) => compiler.compileAt(pointer(name)).is(data));
+  expect(verdicts({ k: "Cat", lives: 9 })).toEqual([true, true, true]);
+  expect(verdicts({ k: "Dog", lives: 9 })).toEqual([false, true, false]);
+});

@@ -1,0 +1,68 @@
+import { compileOpenApi, OpenApiCompiler } from "jsonvet/openapi";
+import { expect, test } from "vitest";
+import { api, expectVerdicts, ref, string } from "./descriptions.js";
+
+test("3.0 has nullable and boolean exclusive bounds", () => {
+  const { is } = compileOpenApi(
+    api("3.0.3", {
+      N: { type: "number", nullable: true, minimum: 0, exclusiveMinimum: true },
+      L: { items: ref("N") },
+    }),
+    "#/components/schemas/L",
+  );
+  expect([[1, null], [0], ["1"]].map(is)).toEqual([true, false, false]);
+});
+
+test("3.1 is 2020-12, with anchors across the document and its own $schema", () => {
+  const schemas = {
+    N: { $anchor: "n", type: "number", nullable: true },
+    L: { $id: "urn:my:l", $schema: "https://spec.openapis.org/oas/3.1/dialect/base", maxItems: 1 },
+    T: { $ref: "urn:my:l", prefixItems: [{ $ref: "#n" }] },
+  };
+  expect(
+    [[1], [null], [1, 2]].map(compileOpenApi(api("3.1.0", schemas), "/components/schemas/T").is),
+  ).toEqual([true, false, false]);
+});
+
+test("jsonSchemaDialect chooses the draft", () => {
+  const document = api(
+    "3.1.0",
+    { T: { items: [{ type: "string" }] } },
+    { jsonSchemaDialect: "http://json-schema.org/draft-07/schema#" },
+  );
+  expect(compileOpenApi(document, "#/components/schemas/T").is([1])).toBe(false);
+});
+
+test.each(["3.1/dialect/2024-11-10", "3.2/dialect/2025-09-17"])(
+  "the dialect %s is 2020-12",
+  (name) => {
+    const $schema = `https://spec.openapis.org/oas/${name}`;
+    const document = api(
+      "3.1.1",
+      { L: { items: { $id: "urn:my:l", $schema, const: 1 } } },
+      { jsonSchemaDialect: $schema },
+    );
+    for (const options of [{}, { direction: "request" }])
+      expectVerdicts(compileOpenApi(document, "#/components/schemas/L", options), [[1]], [[2]]);
+  },
+);
+
+test("3.2 has $self, and more places for schemas", () => {
+  const lines = { itemSchema: { $ref: "shared#/components/schemas/S" } };
+  const responses = {
+    200: { content: { "application/jsonl": { $ref: "#/components/mediaTypes/lines" } } },
+  };
+  const compiler = new OpenApiCompiler({
+    openapi: "3.2.0",
+    $self: "https://example.com/api/main",
+    components: { mediaTypes: { lines } },
+    paths: { "/": { query: { responses }, additionalOperations: { COPY: { responses } } } },
+  }).addResource(
+    "other.json",
+    api("3.2.0", { S: string }, { $self: "https://example.com/api/shared" }),
+  );
+  for (const operation of ["query", "additionalOperations/COPY"]) {
+    const pointer = `#/paths/~1/${operation}/responses/200/content/application~1jsonl/itemSchema`;
+    expectVerdicts(compiler.compileAt(pointer), ["a"], [1]);
+  }
+});
