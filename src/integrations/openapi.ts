@@ -14,18 +14,18 @@ import { resolveUri } from "../resources/uri.js";
 import { asSchemaDocument, DIALECT, DIALECT_URL, dialectsIn } from "./openapi/dialects.js";
 import { Documents } from "./openapi/documents.js";
 import { schemaUrl } from "./openapi/pointers.js";
-import { type Reading, Translation } from "./openapi/translation.js";
+import { Translation, type TranslationOptions } from "./openapi/translation.js";
 import { vocabularyFor } from "./openapi/vocabulary.js";
 
 /** A compiler's options, without those that the document's version decides. */
 export interface OpenApiOptions
   extends Omit<CompilerOptions, "defaultDraft" | "assertVocabularies">,
-    Reading {
+    TranslationOptions {
   /** Where the document lives, for its references to other documents. */
   url?: string | undefined;
 }
 
-const READING = {
+const TRANSLATION_OPTIONS = {
   direction: [undefined, "request", "response"],
   discriminator: [undefined, "hint", "select"],
   nullable: [undefined, "strict", "loose"],
@@ -51,8 +51,8 @@ export class OpenApiCompiler extends Compiler<DraftName> {
     }
     const { direction, discriminator, nullable, loader, ...others } = options;
     const reading = { direction, discriminator, nullable };
-    checkTypes(options, { ...READING, loader: "function?" }, "options");
-    const isOld = String(document.openapi).startsWith("3.0");
+    checkTypes(options, { ...TRANSLATION_OPTIONS, loader: "function?" }, "options");
+    const isVersion30 = String(document.openapi).startsWith("3.0");
     const isTranslated =
       direction !== undefined || discriminator === "select" || nullable === "loose";
     // A document that loaded only at a second try would miss the translation.
@@ -60,7 +60,7 @@ export class OpenApiCompiler extends Compiler<DraftName> {
     const settings: CompilerOptions = {
       ...others,
       // 3.0 took its boolean exclusive bounds, and a `$ref` that hides its siblings, from draft 4.
-      defaultDraft: isOld ? "draft-04" : "2020-12",
+      defaultDraft: isVersion30 ? "draft-04" : "2020-12",
       assertVocabularies: true,
       loader: loader && documents.load,
     };
@@ -71,7 +71,7 @@ export class OpenApiCompiler extends Compiler<DraftName> {
     this.#url = url;
     this.#documents = documents;
     this.#translation = translation;
-    this.registerVocabulary(vocabularyFor(isOld));
+    this.registerVocabulary(vocabularyFor(isVersion30));
     this.addResource(url, document);
   }
 

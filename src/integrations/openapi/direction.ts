@@ -2,12 +2,24 @@
 import { isObject, setMember } from "../../json/members.js";
 import type { SchemaObject } from "../rewriting.js";
 import { type Editing, schemasIn } from "./editing.js";
-import { Requirements, remembered } from "./requirements.js";
+import { Requirements } from "./requirements.js";
 
 const EXCLUSIONS = {
   request: { flag: "readOnly", message: "a request cannot have this read-only property" },
   response: { flag: "writeOnly", message: "a response cannot have this write-only property" },
 };
+
+/** Asks about each schema once. One that is met inside itself gets the answer `meanwhile`. */
+function remembered<T>(
+  meanwhile: NoInfer<T>,
+  find: (schema: SchemaObject) => T,
+): (schema: SchemaObject) => T {
+  const known = new Map<SchemaObject, T>();
+  return (schema) => {
+    if (!known.has(schema)) known.set(schema, meanwhile).set(schema, find(schema));
+    return known.get(schema) as T;
+  };
+}
 
 function isOnlyNull(schema: SchemaObject): boolean {
   const isOnly = (list: unknown, value: unknown): boolean =>

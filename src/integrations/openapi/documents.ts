@@ -1,7 +1,7 @@
 // The documents of one description as they were written, for following its Reference Objects.
 import { DEFAULT_BASE, displayUri } from "../../errors/locations.js";
 import { getMember, isObject } from "../../json/members.js";
-import { formatPointer, parsePointer, toFragment, valueAt } from "../../json/pointer.js";
+import { formatPointer, type Key, parsePointer, toFragment, valueAt } from "../../json/pointer.js";
 import { type Loader, RETRIEVED_FROM } from "../../resources/loading.js";
 import { resolveUri } from "../../resources/uri.js";
 import { asSchemaDocument, DIALECT, DIALECT_URL } from "./dialects.js";
@@ -12,7 +12,7 @@ export interface Address {
   readonly path: readonly string[];
 }
 
-export function formatAddress({ url, path }: Address): string {
+export function formatAddress({ url, path }: { url: string; path: readonly Key[] }): string {
   return `${url}#${toFragment(formatPointer(path))}`;
 }
 

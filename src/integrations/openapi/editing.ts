@@ -1,13 +1,16 @@
 // Copies of documents whose schemas can be edited and moved, while references keep their targets.
+
 import type { ResolvedSchema } from "../../index.js";
 import { deepCopy } from "../../json/copy.js";
 import { isObject, isPlainObject, setMember } from "../../json/members.js";
-import { formatPointer, toFragment, valueAt } from "../../json/pointer.js";
+import { valueAt } from "../../json/pointer.js";
+import { documentRoot } from "../../schema-documents.js";
 import type { SchemaObject } from "../rewriting.js";
+import { formatAddress } from "./documents.js";
 
 const IDENTIFIERS = /^(?:\$?id|\$schema|\$\w*[aA]nchor)$/;
 /** What belongs to a schema's place, and not to what it checks. */
-const STAYING =
+const UNMOVED_KEYWORDS =
   /^(?:\$defs|definitions|title|description|default|deprecated|readOnly|writeOnly|examples?|x-.*)$/;
 
 /** The schema objects in a keyword's list or map, which may be malformed. */
@@ -16,7 +19,7 @@ export function schemasIn(value: unknown): SchemaObject[] {
 }
 
 export function urlOfSchema({ document, path }: ResolvedSchema): string {
-  return `${document}#${toFragment(formatPointer(path))}`;
+  return formatAddress({ url: document, path });
 }
 
 export class Editing {
@@ -37,8 +40,7 @@ export class Editing {
   begin(schemas: readonly ResolvedSchema[]): void {
     this.open = [];
     for (const schema of schemas) {
-      let root = schema;
-      while (root.parent !== undefined) root = root.parent;
+      const root = documentRoot(schema);
       if (!this.documents.has(root.document))
         this.documents.set(root.document, deepCopy(root.value));
       const copy = valueAt(this.documents.get(root.document), schema.path);
@@ -60,7 +62,7 @@ export class Editing {
     const locate = (value: unknown, url: string, path: string[]): void => {
       if (!Array.isArray(value) && !isPlainObject(value)) return;
       if (this.#urls.has(value)) {
-        const place = `${url}#${toFragment(formatPointer(path))}`;
+        const place = formatAddress({ url, path });
         if (place !== this.#urls.get(value)) this.#moved.add(value);
         this.#urls.set(value, place);
       }
@@ -130,7 +132,7 @@ export class Editing {
   /** Moves all that a schema checks, apart from the keywords in `kept`, into another. */
   extract(schema: SchemaObject, into: SchemaObject, kept: readonly string[] = []): SchemaObject {
     for (const name of Object.keys(schema)) {
-      if (IDENTIFIERS.test(name) || STAYING.test(name) || kept.includes(name)) continue;
+      if (IDENTIFIERS.test(name) || UNMOVED_KEYWORDS.test(name) || kept.includes(name)) continue;
       setMember(into, name, schema[name]);
       delete schema[name];
     }

@@ -27,7 +27,8 @@ function holderOf(name: string, address: Address, documents: Documents): Address
     const value = documents.valueAt(current);
     const reference = valueAt(value, [name]) === undefined ? referenceIn(value) : undefined;
     const next = reference === undefined ? undefined : documents.resolve(current.url, reference);
-    if (next === undefined || passed.size === passed.add(formatAddress(next)).size) return current;
+    if (next === undefined || passed.has(formatAddress(next))) return current;
+    passed.add(formatAddress(next));
     current = next;
   }
 }

@@ -1,26 +1,14 @@
 // Takes a name out of `required` wherever another schema for the same value excludes that member.
 import { isObject } from "../../json/members.js";
 import type { SchemaObject } from "../rewriting.js";
+import { implicitName } from "./discriminator.js";
 import { type Editing, subschemasOf } from "./editing.js";
-import { implicitName } from "./vocabulary.js";
 
 /** Where a `required` demands a member. Under `if` and `not` it only asks for one. */
-const DEMANDING = ["allOf", "anyOf", "oneOf", "then", "else", "dependentSchemas"];
+const REQUIRING = ["allOf", "anyOf", "oneOf", "then", "else", "dependentSchemas"];
 
 /** A schema, and those whose exclusions hold for the value that it checks. */
 type Use = readonly [schema: SchemaObject, peers: readonly SchemaObject[]];
-
-/** Asks about each schema once. One that is met inside itself gets the answer `meanwhile`. */
-export function remembered<T>(
-  meanwhile: NoInfer<T>,
-  find: (schema: SchemaObject) => T,
-): (schema: SchemaObject) => T {
-  const known = new Map<SchemaObject, T>();
-  return (schema) => {
-    if (!known.has(schema)) known.set(schema, meanwhile).set(schema, find(schema));
-    return known.get(schema) as T;
-  };
-}
 
 /** The schemas for each member, by name, and for all the items, under `undefined`. */
 function innerOf({ properties, items, prefixItems }: SchemaObject) {
@@ -96,7 +84,7 @@ export class Requirements {
     for (const [schema, peers] of found.values()) {
       const target = followsReferences && this.#editing.targetOf(schema);
       if (target) add([target, peers]);
-      for (const part of DEMANDING.flatMap((keyword) => subschemasOf(schema, keyword)))
+      for (const part of REQUIRING.flatMap((keyword) => subschemasOf(schema, keyword)))
         add([part, peers]);
       const described = peers
         .flatMap((peer) => this.#editing.inPlace(peer))

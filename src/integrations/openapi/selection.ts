@@ -1,18 +1,19 @@
 // `discriminator: "select"`: each choice becomes a branch that tests the tag, so that the engines,
 // the normaliser and the tools all see an ordinary tagged union.
-import { isObject } from "../../json/members.js";
 import { valueAt } from "../../json/pointer.js";
 import type { SchemaObject } from "../rewriting.js";
+import { type DiscriminatorObject, implicitName, isDiscriminator } from "./discriminator.js";
 import { type Editing, schemasIn } from "./editing.js";
-import { type DiscriminatorObject, implicitName } from "./vocabulary.js";
 
 /** What the names in discriminators stand for. */
-export interface Names {
+export interface DiscriminatorNames {
   /** The schemas under `components`. */
   readonly components: ReadonlyMap<string, SchemaObject>;
   /** A reference to the schema that a value of `mapping` or `defaultMapping` names. */
   mapped(discriminator: DiscriminatorObject, name: string): SchemaObject;
 }
+
+type Owner = SchemaObject & { discriminator: DiscriminatorObject };
 
 /** A schema that a discriminator can pick. */
 interface Choice {
@@ -21,17 +22,6 @@ interface Choice {
   readonly name: string | undefined;
   /** The values that a mapping gives it. */
   readonly values: unknown[];
-}
-
-/** A malformed one is left for the metaschema check to refuse. */
-export function isDiscriminator(value: unknown): value is DiscriminatorObject {
-  if (!isObject(value) || !isObject(value.mapping ?? {})) return false;
-  const names = [
-    value.propertyName,
-    value.defaultMapping ?? "",
-    ...Object.values(value.mapping ?? {}),
-  ];
-  return names.every((name) => typeof name === "string");
 }
 
 function unionKeyword(schema: SchemaObject): string | undefined {
@@ -45,14 +35,13 @@ function spellings(key: string): unknown[] {
 
 class Selection {
   readonly #editing: Editing;
-  readonly #names: Names;
+  readonly #names: DiscriminatorNames;
   /** For each parent, what it checks apart from selecting: the part that its children inherit. */
   readonly #bases = new Map<SchemaObject, SchemaObject>();
   /** The schemas that extend each parent, however indirectly. */
   readonly #children = new Map<SchemaObject, Set<SchemaObject>>();
-  readonly #choices = new Map<SchemaObject, Choice[]>();
 
-  constructor(editing: Editing, names: Names) {
+  constructor(editing: Editing, names: DiscriminatorNames) {
     this.#editing = editing;
     this.#names = names;
   }
@@ -67,16 +56,18 @@ class Selection {
       schema.discriminator = part.discriminator;
       delete part.discriminator;
     }
-    const owners = this.#editing.open.filter((schema) => isDiscriminator(schema.discriminator));
+    const owners = this.#editing.open.filter((schema): schema is Owner =>
+      isDiscriminator(schema.discriminator),
+    );
     for (const owner of owners) this.#children.set(owner, new Set());
     for (const schema of this.#names.components.values()) this.#noteParents(schema);
-    for (const owner of owners) this.#choices.set(owner, this.#choicesOf(owner));
+    const choices = new Map(owners.map((owner) => [owner, this.#choicesOf(owner)]));
     const inheriting = [...this.#children.values()].flatMap((children) => [...children]);
     const links = inheriting.flatMap((child) => this.#extensions(child));
     for (const [reference, parent] of links) {
       if (this.#children.has(parent)) this.#editing.refer(this.#baseOf(parent), reference);
     }
-    for (const owner of owners) this.#select(owner);
+    for (const [owner, own] of choices) this.#select(owner, own);
   }
 
   /** The schema that a chain of plain references ends at. */
@@ -84,7 +75,7 @@ class Selection {
     const chain = this.#editing.inPlace(schema, []);
     const isPlain = (each: SchemaObject): boolean =>
       !["properties", "required", "allOf", "discriminator"].some((keyword) => keyword in each);
-    return chain.find((each) => !isPlain(each)) ?? (chain.at(-1) as SchemaObject);
+    return chain.find((each) => !isPlain(each)) ?? chain.at(-1) ?? schema;
   }
 
   /** The references by which a schema extends others, directly or not, and those others. */
@@ -106,13 +97,14 @@ class Selection {
   }
 
   #baseOf(parent: SchemaObject): SchemaObject {
-    if (!this.#bases.has(parent)) this.#bases.set(parent, this.#editing.create());
-    return this.#bases.get(parent) as SchemaObject;
+    const base = this.#bases.get(parent) ?? this.#editing.create();
+    this.#bases.set(parent, base);
+    return base;
   }
 
   /** The branches of the union; without one, the parent and its children. Then what is only mapped. */
-  #choicesOf(owner: SchemaObject): Choice[] {
-    const discriminator = owner.discriminator as DiscriminatorObject;
+  #choicesOf(owner: Owner): Choice[] {
+    const { discriminator } = owner;
     const keyword = unionKeyword(owner);
     const family = [owner, ...(this.#children.get(owner) ?? [])];
     const choices: Choice[] = keyword
@@ -145,8 +137,8 @@ class Selection {
   }
 
   /** A schema's name picks it, unless its own `const` or `enum` for the tag says otherwise. */
-  #ownValues(owner: SchemaObject, { branch, name }: Choice): unknown[] {
-    const { propertyName } = owner.discriminator as DiscriminatorObject;
+  #ownValues(owner: Owner, { branch, name }: Choice): unknown[] {
+    const { propertyName } = owner.discriminator;
     const [first, ...others] = this.#editing
       .inPlace(branch)
       .flatMap((each) => schemasIn([valueAt(each, ["properties", propertyName])]))
@@ -158,9 +150,8 @@ class Selection {
     return name === undefined ? [] : [name];
   }
 
-  #select(owner: SchemaObject): void {
-    const { propertyName } = owner.discriminator as DiscriminatorObject;
-    const choices = this.#choices.get(owner) as Choice[];
+  #select(owner: Owner, choices: readonly Choice[]): void {
+    const { propertyName } = owner.discriminator;
     const keyword = unionKeyword(owner);
     const isOwner = ({ branch }: Choice): boolean =>
       this.#editing.inPlace(branch, []).includes(owner);
@@ -178,7 +169,7 @@ class Selection {
       const others = choices.flatMap((each) => (each === choice ? [] : each.values));
       return this.#editing.create({ ...tagTest(propertyName, values, others), allOf });
     });
-    delete owner.discriminator;
+    Reflect.deleteProperty(owner, "discriminator");
     if (base !== undefined) {
       this.#editing.extract(owner, base, keyword ? [keyword] : []);
       this.#editing.define(owner, "base", base);
@@ -196,6 +187,6 @@ function tagTest(name: string, values: unknown[], others: unknown[]): SchemaObje
   return taken.length > 0 ? { properties: { [name]: { not: { enum: taken } } } } : {};
 }
 
-export function applySelection(editing: Editing, names: Names): void {
+export function applySelection(editing: Editing, names: DiscriminatorNames): void {
   new Selection(editing, names).apply();
 }

@@ -67,21 +67,27 @@ export function referenceIn(value: unknown): string | undefined {
 }
 
 /** A Schema Object, or a Reference Object that stands for something of another kind. */
-export interface Place {
+export interface SchemaOrReference {
   readonly path: readonly string[];
   readonly kind: Kind;
   readonly value: unknown;
 }
 
-export function* placesIn(value: unknown, kind: Kind, path: string[] = []): Generator<Place> {
+export function* schemasAndReferencesIn(
+  value: unknown,
+  kind: Kind,
+  path: string[] = [],
+): Generator<SchemaOrReference> {
   if (kind === "schema" || referenceIn(value) !== undefined) yield { path, kind, value };
   if (kind === "schema" || !(isObject(value) || Array.isArray(value))) return;
   for (const [name, field] of Object.entries(value)) {
     const inner = kindOfField(kind, name);
-    if (inner !== undefined) yield* placesIn(field, inner, [...path, name]);
+    if (inner !== undefined) yield* schemasAndReferencesIn(field, inner, [...path, name]);
   }
 }
 
 export function schemaPaths(value: unknown, kind: Kind): (readonly string[])[] {
-  return [...placesIn(value, kind)].flatMap((each) => (each.kind === "schema" ? [each.path] : []));
+  return [...schemasAndReferencesIn(value, kind)].flatMap((each) =>
+    each.kind === "schema" ? [each.path] : [],
+  );
 }

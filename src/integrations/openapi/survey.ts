@@ -1,13 +1,15 @@
 // Finds every schema of a description, loading the documents that it refers to on the way.
+
 import type { ResolvedSchema } from "../../index.js";
 import { LimitError } from "../../json/limits.js";
+import { resourceOf } from "../../schema-documents.js";
+import { isDiscriminator } from "./discriminator.js";
 import { type Address, type Documents, formatAddress } from "./documents.js";
 import { urlOfSchema } from "./editing.js";
-import { isDiscriminator } from "./selection.js";
-import { type Kind, placesIn, referenceIn } from "./structure.js";
+import { type Kind, referenceIn, schemasAndReferencesIn } from "./structure.js";
 
 /** Work that yields what may be a promise, and is resumed with its value. */
-export type Job<T> = Generator<unknown, T, unknown>;
+export type Resumable<T> = Generator<unknown, T, unknown>;
 
 /** What a survey needs to know. */
 export interface Description {
@@ -34,9 +36,8 @@ export class Survey {
   }
 
   /** Takes in a schema and all that it leads to. Returns its URL, if it compiles. */
-  *add(source: unknown): Job<string | undefined> {
-    const known = typeof source === "string" ? this.schemas.get(source) : undefined;
-    if (known !== undefined) return source as string;
+  *add(source: unknown): Resumable<string | undefined> {
+    if (typeof source === "string" && this.schemas.has(source)) return source;
     const start = (yield this.#description.resolve(source)) as ResolvedSchema | undefined;
     const pending = start ? [start] : [];
     const found: ResolvedSchema[] = [];
@@ -65,11 +66,13 @@ export class Survey {
   }
 
   /** Takes in the schemas of a part of the description, and of the parts that it refers to. */
-  *addPart(address: Address, kind: Kind): Job<void> {
+  *addPart(address: Address, kind: Kind): Resumable<void> {
     const { documents } = this.#description;
-    if (this.#followed.size === this.#followed.add(formatAddress(address)).size) return;
+    const key = formatAddress(address);
+    if (this.#followed.has(key)) return;
+    this.#followed.add(key);
     this.#checkCount();
-    for (const place of placesIn(yield documents.valueAt(address), kind)) {
+    for (const place of schemasAndReferencesIn(yield documents.valueAt(address), kind)) {
       const { url } = address;
       if (place.kind === "schema") {
         yield* this.add(formatAddress({ url, path: [...address.path, ...place.path] }));
@@ -80,7 +83,7 @@ export class Survey {
     }
   }
 
-  *#addMappings(schema: ResolvedSchema): Job<void> {
+  *#addMappings(schema: ResolvedSchema): Resumable<void> {
     const { discriminator } = schema.keywords;
     if (!isDiscriminator(discriminator)) return;
     const { url, documents } = this.#description;
@@ -88,7 +91,7 @@ export class Survey {
     const targets = new Map<string, string>();
     for (const name of [Object.values(mapping), defaultMapping].flat()) {
       const component = { url, path: ["components", "schemas", name] };
-      const resource = schema.location.slice(0, schema.location.indexOf("#"));
+      const resource = resourceOf(schema);
       const address = documents.valueAt(component) ? component : documents.resolve(resource, name);
       const target = address
         ? formatAddress(address)

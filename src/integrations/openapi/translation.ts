@@ -11,11 +11,11 @@ import { applyDirection } from "./direction.js";
 import { type Documents, documentUri, inPlaceOf, retrievedFrom } from "./documents.js";
 import { Editing } from "./editing.js";
 import { applyLooseNullable } from "./loose-nullable.js";
-import { applySelection, type Names } from "./selection.js";
-import { type Description, type Job, Survey } from "./survey.js";
+import { applySelection, type DiscriminatorNames } from "./selection.js";
+import { type Description, type Resumable, Survey } from "./survey.js";
 
 /** The options that change what a schema accepts. */
-export interface Reading {
+export interface TranslationOptions {
   /**
    * The kind of message to validate. A request neither needs nor may have a `readOnly` member, and a
    * response a `writeOnly` one. Unset, both are annotations.
@@ -47,7 +47,7 @@ export class Translation {
   /** Knows the documents as they were written. */
   readonly original: Compiler;
   readonly #description: Omit<Description, "resolve">;
-  readonly #reading: Reading;
+  readonly #reading: TranslationOptions;
   readonly #editing = new Editing();
   /** The documents that were added since the last compilation. */
   readonly #waiting = new Map<string, unknown>();
@@ -55,7 +55,12 @@ export class Translation {
   readonly #unresolved = new Map<SchemaObject, { name: string; place: string }>();
   #turn: Promise<unknown> = Promise.resolve();
 
-  constructor(url: string, documents: Documents, options: CompilerOptions, reading: Reading) {
+  constructor(
+    url: string,
+    documents: Documents,
+    options: CompilerOptions,
+    reading: TranslationOptions,
+  ) {
     this.original = new Compiler(options);
     this.#reading = reading;
     this.#description = {
@@ -126,7 +131,11 @@ export class Translation {
     return error;
   }
 
-  *#translate(source: unknown, target: Target, resolve: Description["resolve"]): Job<unknown> {
+  *#translate(
+    source: unknown,
+    target: Target,
+    resolve: Description["resolve"],
+  ): Resumable<unknown> {
     const editing = this.#editing;
     const survey = new Survey({ ...this.#description, resolve });
     const waiting = [...this.#waiting];
@@ -145,10 +154,11 @@ export class Translation {
       target.addResource(url, editing.documents.get(documentUri(url)) ?? document);
       this.#waiting.delete(url);
     }
-    const schema = start === undefined ? undefined : editing.copyAt(start);
+    if (start === undefined) return source;
+    const schema = editing.copyAt(start);
     if (schema === undefined) return source;
     if (isUrl) return displayUri(editing.urlOf(schema));
-    const inline = survey.schemas.get(start as string);
+    const inline = survey.schemas.get(start);
     if (inline === undefined) return source;
     editing.forget(inline.document, survey.schemas.values());
     return schema;
@@ -165,7 +175,7 @@ export class Translation {
     editing.close([...new Set(schemas.map(({ document }) => document))]);
   }
 
-  #namesIn({ schemas, mappings }: Survey): Names {
+  #namesIn({ schemas, mappings }: Survey): DiscriminatorNames {
     const editing = this.#editing;
     const components = new Map<string, SchemaObject>();
     for (const [url, { path }] of schemas) {

@@ -1,20 +1,10 @@
 // What OpenAPI adds to JSON Schema. It registers through the public interface, as a user's
 // vocabulary would.
+
 import type { KeywordDefinition, Vocabulary } from "../../index.js";
 import { nullableType } from "../nullable.js";
+import { type DiscriminatorObject, implicitName } from "./discriminator.js";
 import { type Kind, kindOfField, SECTIONS, schemaPaths } from "./structure.js";
-
-export interface DiscriminatorObject {
-  propertyName: string;
-  mapping?: Record<string, string>;
-  defaultMapping?: string;
-}
-
-/** The value that picks a schema which no mapping names: that of its component, or of its file. */
-export function implicitName(reference: string): string {
-  const name = reference.slice(reference.lastIndexOf("/") + 1);
-  return reference.includes("#") ? name : name.replace(/\.(?:json|ya?ml)$/, "");
-}
 
 const discriminator: KeywordDefinition<DiscriminatorObject> = {
   compile({ propertyName, mapping = {}, defaultMapping }, context) {
@@ -44,14 +34,14 @@ function section(name: string): KeywordDefinition {
   return { subschemas: (value) => schemaPaths(value, kind), compile() {} };
 }
 
-export function vocabularyFor(isOld: boolean): Vocabulary {
+export function vocabularyFor(isVersion30: boolean): Vocabulary {
   const text = { type: "string" };
   return {
     uri: "https://spec.openapis.org/oas/3.1/vocab/base",
     metaschema: {
       $schema: "https://json-schema.org/draft/2020-12/schema",
       properties: {
-        ...(isOld && { nullable: { type: "boolean" } }),
+        ...(isVersion30 && { nullable: { type: "boolean" } }),
         discriminator: {
           type: "object",
           required: ["propertyName"],
@@ -67,7 +57,7 @@ export function vocabularyFor(isOld: boolean): Vocabulary {
       ...Object.fromEntries(SECTIONS.map((name) => [name, section(name)])),
       discriminator,
       // `type` does the work of `nullable`; being a keyword tells the tools that it takes effect.
-      ...(isOld && { type: nullableType, nullable: { compile() {} } }),
+      ...(isVersion30 && { type: nullableType, nullable: { compile() {} } }),
     },
   };
 }
