@@ -179,12 +179,18 @@ class Selection {
   }
 }
 
-/** Only the default, whose values include `undefined`, and a nameless branch take what is not listed. */
+/**
+ * Only the default, whose values include `undefined`, and a nameless branch take what is not listed.
+ * The default alone takes an object with no tag.
+ */
 function tagTest(name: string, values: unknown[], others: unknown[]): SchemaObject {
   if (values.length > 0 && !values.includes(undefined))
     return { properties: { [name]: { enum: [...new Set(values)] } }, required: [name] };
   const taken = [...new Set(others)].filter((value) => value !== undefined);
-  return taken.length > 0 ? { properties: { [name]: { not: { enum: taken } } } } : {};
+  return {
+    ...(taken.length > 0 && { properties: { [name]: { not: { enum: taken } } } }),
+    ...(values.length === 0 && { required: [name] }),
+  };
 }
 
 export function applySelection(editing: Editing, names: DiscriminatorNames): void {

@@ -107,6 +107,13 @@ describe.each(VERSIONS)("in %s", (version) => {
   );
 });
 
+test("an inline branch takes any tag that no other has, but needs one", () => {
+  const Pet = { oneOf: [ref("Cat"), { required: ["b"] }], discriminator: { propertyName: "kind" } };
+  const validator = at("3.1.0", { Pet, Cat: pet("lives") }, "Pet", select);
+  expectVerdicts(validator, [{ kind: "other", b: 1 }], [{ b: 1 }, { kind: "Cat", b: 1 }]);
+  expect(messages(validator, { b: 1 })).toEqual([expect.stringContaining('property "kind"')]);
+});
+
 test("defaultMapping takes a tag that is absent or not known", () => {
   const discriminator = { propertyName: "kind", defaultMapping: "Other" };
   const schemas = {
@@ -130,6 +137,21 @@ const selectingUnion = (discriminator, other) =>
     A: { type: "object", properties: { a: {} }, required: ["a"] },
     O: { type: "object", required: ["o"], ...other },
   });
+
+test.each([
+  [{}, {}],
+  [{ x: "A", y: "A" }, {}],
+  [{}, { properties: { k: { type: "string" } } }],
+])("the default explains a tag that is not known or absent, with %j and %j", (mapping, other) => {
+  const { validate } = selectingUnion({ mapping, defaultMapping: "O" }, other).compileAt(
+    pointer("U"),
+  );
+  for (const data of [{ k: "z", a: 1 }, { a: 1 }])
+    expect(validate(data).issues).toMatchObject([{ params: { missing: "o" } }]);
+  expect(validate({ k: mapping.x ? "x" : "A", o: 1 }).issues).toMatchObject([
+    { params: { missing: "a" } },
+  ]);
+});
 
 test.each([
   [{ mapping: { x: "Nope" } }, "mapping/x", 'no schema "Nope" in "#/components/schemas"'],
