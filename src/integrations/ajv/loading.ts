@@ -1,9 +1,11 @@
+import { trimId } from "./document.js";
 import { MissingRefError } from "./errors.js";
 import type { ValidateFunction } from "./types/keywords.js";
 import type { SchemaObject } from "./types/schemas.js";
 
 /** What loading uses of the instance. */
 interface Instance {
+  readonly opts: { readonly schemaId: "id" | "$id" };
   readonly schemas: Record<string, unknown>;
   readonly refs: Record<string, unknown>;
   compile(schema: SchemaObject, meta?: boolean): ValidateFunction;
@@ -16,7 +18,7 @@ type Load = (uri: string) => Promise<SchemaObject>;
 /** `compileAsync`: it compiles, loads what was missing, and tries again. */
 export class Loading {
   readonly #instance: Instance;
-  readonly #underWay = new Map<string, Promise<SchemaObject>>();
+  readonly #inProgress = new Map<string, Promise<SchemaObject>>();
 
   constructor(instance: Instance) {
     this.#instance = instance;
@@ -45,15 +47,16 @@ export class Loading {
 
   async #loadMetaschema(schema: SchemaObject | undefined, load: Load): Promise<void> {
     const $ref = schema?.$schema;
-    const isOwn = $ref === schema?.$id;
-    if ($ref && !isOwn && !this.#instance.getSchema($ref)) await this.compile({ $ref }, true, load);
+    // One that names itself would be loaded without end.
+    if (!$ref || trimId($ref) === trimId(schema[this.#instance.opts.schemaId])) return;
+    if (!this.#instance.getSchema($ref)) await this.compile({ $ref }, true, load);
   }
 
   #load(uri: string, load: Load): Promise<SchemaObject> {
     const loading =
-      this.#underWay.get(uri) ??
-      Promise.resolve(load(uri)).finally(() => this.#underWay.delete(uri));
-    this.#underWay.set(uri, loading);
+      this.#inProgress.get(uri) ??
+      Promise.resolve(load(uri)).finally(() => this.#inProgress.delete(uri));
+    this.#inProgress.set(uri, loading);
     return loading;
   }
 }

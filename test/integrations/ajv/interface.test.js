@@ -87,6 +87,21 @@ describe("schemas", () => {
     );
   });
 
+  test.each([
+    [DRAFT[7], "$id"],
+    [DRAFT[4], "id"],
+  ])("compileAsync for %s loads once a metaschema that names itself", async (draft, idKeyword) => {
+    const uri = "https://x.example/meta";
+    const unread = [
+      { [idKeyword]: uri, $schema: `${uri}#`, properties: { title: { enum: ["a"] } } },
+    ];
+    const loadSchema = async () => unread.pop() ?? Promise.reject(new Error("loaded twice"));
+    const [ajv] = pair(draft, { loadSchema });
+    await expect(ajv.compileAsync({ $schema: uri, title: "b" })).rejects.toThrow(
+      "schema is invalid",
+    );
+  });
+
   test("those that were compiled and dropped are collected", async () => {
     const main = `import Ajv from "jsonvet/ajv";
       const ajv = new Ajv({ strict: false }).addSchema({ type: "string" }, "shared");
