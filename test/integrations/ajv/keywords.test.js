@@ -12,7 +12,7 @@ function withOwnErrors(_, data) {
 
 const errorBy = ({ _, str }) => ({
   message: ({ schemaCode, data }) => str`must be ${"even"}, not ${data}, by ${schemaCode}`,
-  params: ({ schemaCode }) => _`{by: ${schemaCode}, kind: "even", n: ${2}}`,
+  params: ({ schemaCode }) => _`{by: ${schemaCode}, kind: "even", n: ${1} + ${1}}`,
 });
 
 const DEFINITIONS = {

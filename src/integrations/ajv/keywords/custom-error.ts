@@ -20,6 +20,10 @@ function fromText(text: string): Expression {
     text.replace(/<keyword's (value|data)>/g, (_, name: "value" | "data") => String(given[name]));
 }
 
+function plus(a: unknown, b: unknown): unknown {
+  return typeof a === "number" && typeof b === "number" ? a + b : `${a}${b}`;
+}
+
 /** Reads literals, sums of them and object literals. Throws on anything else. */
 function parse(code: string): Expression {
   const tokens = [...(code.match(TOKEN) ?? [])].reverse();
@@ -38,13 +42,16 @@ function parse(code: string): Expression {
     return (given) => Object.fromEntries(members.map(([name, part]) => [name, part(given)]));
   }
 
-  function sum(): Expression {
+  function term(): Expression {
     if (take("{")) return object();
     const value = literal(tokens.pop());
-    const left = typeof value === "string" ? fromText(value) : () => value;
-    if (!take("+")) return left;
-    const right = sum();
-    return (given) => `${left(given)}${right(given)}`;
+    return typeof value === "string" ? fromText(value) : () => value;
+  }
+
+  function sum(): Expression {
+    const terms = [term()];
+    while (take("+")) terms.push(term());
+    return (given) => terms.map((each) => each(given)).reduce(plus);
   }
 
   const expression = sum();
