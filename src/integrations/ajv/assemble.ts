@@ -18,7 +18,7 @@ export function assemble(node: Node, at: Position, table: KeywordTable, builder:
   if (schema === false) {
     const origin = { keyword: "false schema", value: false, schema: false as never, path };
     node.standard = false;
-    node.check = (place, walk) => walk.fail(origin, place, {}, "boolean schema is false");
+    node.check = (located, walk) => walk.fail(origin, located, {}, "boolean schema is false");
   }
   if (schema === null || schema === undefined)
     throw new Error(`schema must be object or boolean at path "${at.pathStart}${path}"`);
@@ -107,11 +107,11 @@ function groupChecks(uses: readonly (readonly [Keyword, KeywordSite])[]): Map<st
 
 /** The `unevaluated` keywords see only what their own schema has evaluated. */
 function keepingMarks(check: Check): Check {
-  return (place, walk) => {
-    const [outer, own] = [place.marks, new Set<Key>()];
-    place.marks = own;
-    const valid = check(place, walk);
-    place.marks = outer;
+  return (located, walk) => {
+    const [outer, own] = [located.marks, new Set<Key>()];
+    located.marks = own;
+    const valid = check(located, walk);
+    located.marks = outer;
     if (outer !== undefined) for (const key of own) outer.add(key);
     return valid;
   };
@@ -122,9 +122,9 @@ function announceComment(node: Node, at: Position, { host }: Building): void {
   const hook = at.options.$comment;
   const { $comment } = at.schema as SchemaObject;
   node.effects |= Effect.Ordered;
-  node.check = (place, walk) => {
+  node.check = (located, walk) => {
     if (typeof hook !== "function") host.logger.log($comment);
     else hook($comment, `${walk.pathStart}${at.path}/$comment`, at.document.schema as SchemaObject);
-    return check(place, walk);
+    return check(located, walk);
   };
 }

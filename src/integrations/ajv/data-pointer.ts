@@ -1,6 +1,6 @@
 import { parsePointer } from "../../json/pointer.js";
 import { isSchemaObject } from "./document.js";
-import type { Place, Walk } from "./walk.js";
+import type { LocatedValue, Walk } from "./walk.js";
 
 /** Like Ajv it reads `length`, but nothing else that is inherited. */
 export function follow(start: unknown, steps: readonly string[]): unknown {
@@ -18,7 +18,10 @@ export function follow(start: unknown, steps: readonly string[]): unknown {
  *
  * @param depth How far below the root the place is; `Infinity` behind a reference.
  */
-export function dataReader(pointer: string, depth: number): (place: Place, walk: Walk) => unknown {
+export function dataReader(
+  pointer: string,
+  depth: number,
+): (located: LocatedValue, walk: Walk) => unknown {
   const [, up = "", rest = ""] = /^(\d*)(.*)$/s.exec(pointer) ?? [];
   const wantsKey = up !== "" && rest === "#";
   const steps = wantsKey ? [] : parsePointer(rest);
@@ -29,8 +32,8 @@ export function dataReader(pointer: string, depth: number): (place: Place, walk:
     const what = wantsKey ? "property/index" : "data";
     throw new Error(`Cannot access ${what} ${levels} levels up, current level is ${depth}`);
   }
-  return (place) => {
-    let start: Place | undefined = place;
+  return (located) => {
+    let start: LocatedValue | undefined = located;
     for (let level = 0; level < levels && start; level++) start = start.parent;
     return wantsKey ? start?.key : follow(start?.value, steps);
   };

@@ -50,9 +50,9 @@ export class Engines {
   /** A check that reports nothing, and compiles on its first use. It is for a node with no order. */
   shortcut(node: Node): Check {
     let passes: Check | undefined;
-    return (place, walk) => {
+    return (located, walk) => {
       passes ??= this.#shortcut(node);
-      return passes(place, walk);
+      return passes(located, walk);
     };
   }
 
@@ -82,9 +82,9 @@ export class Engines {
       return ({ value }) => validator?.is(value) === true;
     }
     const normalize = this.normalizer(node);
-    return (place, walk) => {
-      const result = normalize(place.value);
-      if (result.valid) walk.replace(place, result.value);
+    return (located, walk) => {
+      const result = normalize(located.value);
+      if (result.valid) walk.replace(located, result.value);
       return result.valid;
     };
   }

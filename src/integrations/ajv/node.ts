@@ -1,5 +1,5 @@
 import { isOfAClass } from "./members.js";
-import type { Check, Place, Walk } from "./walk.js";
+import type { Check, LocatedValue, Walk } from "./walk.js";
 
 /** What keeps a schema from being judged by `is` alone. They spread to the schemas around it. */
 export const enum Effect {
@@ -40,20 +40,20 @@ export class Node {
   passes: Check | undefined = undefined;
 
   /** Applies it to the value of the schema around it. */
-  check: Check = (place, walk) => {
-    let valid = this.opening === undefined || this.opening(place, walk);
+  check: Check = (located, walk) => {
+    let valid = this.opening === undefined || this.opening(located, walk);
     if (!valid && walk.hasEnded) return false;
     for (const { applies, checks, otherwise } of this.groups) {
       // In a branch, Ajv follows a wrong type with the keywords that are for every type.
       if (applies !== undefined) {
         if (!valid && !walk.allErrors) return false;
-        if (!applies(place.value)) {
-          if (otherwise !== undefined) valid = otherwise(place, walk) && valid;
+        if (!applies(located.value)) {
+          if (otherwise !== undefined) valid = otherwise(located, walk) && valid;
           continue;
         }
       }
       for (const check of checks) {
-        if (check(place, walk)) continue;
+        if (check(located, walk)) continue;
         if (!walk.allErrors) return false;
         valid = false;
       }
@@ -62,12 +62,12 @@ export class Node {
   };
 
   /** Applies it to a member or an item. */
-  checkPart(place: Place, walk: Walk): boolean {
-    if (this.passes === undefined || !walk.mayAskEngine || isOfAClass(place.value))
-      return this.check(place, walk);
-    if (this.passes(place, walk)) return true;
+  checkPart(located: LocatedValue, walk: Walk): boolean {
+    if (this.passes === undefined || !walk.mayAskEngine || isOfAClass(located.value))
+      return this.check(located, walk);
+    if (this.passes(located, walk)) return true;
     walk.mayAskEngine = false;
-    const valid = this.check(place, walk);
+    const valid = this.check(located, walk);
     walk.mayAskEngine = true;
     return valid;
   }

@@ -8,9 +8,9 @@ import type { InstanceOptions } from "./types/options.js";
 import type { SchemaObject } from "./types/schemas.js";
 
 /** A value, and where it is in the data. */
-export class Place<Value = unknown> {
+export class LocatedValue<Value = unknown> {
   value: Value;
-  readonly parent: Place | undefined;
+  readonly parent: LocatedValue | undefined;
   /** `undefined` at the root, and where the value is a member's name. */
   readonly key: Key | undefined;
   /** Whether the schema spells out the key. */
@@ -19,7 +19,7 @@ export class Place<Value = unknown> {
   marks: Set<Key> | undefined = undefined;
   path: string | undefined = undefined;
 
-  constructor(value: Value, parent?: Place, key?: Key, isNamed = false) {
+  constructor(value: Value, parent?: LocatedValue, key?: Key, isNamed = false) {
     this.value = value;
     this.parent = parent;
     this.key = key;
@@ -28,7 +28,7 @@ export class Place<Value = unknown> {
 }
 
 /** Applies a keyword or a schema. It reports to the walk before it returns `false`. */
-export type Check<Value = unknown> = (place: Place<Value>, walk: Walk) => boolean;
+export type Check<Value = unknown> = (located: LocatedValue<Value>, walk: Walk) => boolean;
 
 /** The use of a keyword that an error is about. */
 export interface Origin {
@@ -43,7 +43,7 @@ export interface Origin {
 export class Walk {
   readonly errors: ErrorObject[] = [];
   readonly options: InstanceOptions;
-  readonly root: Place;
+  readonly root: LocatedValue;
   /** The `this` of the call. */
   readonly receiver: unknown;
   readonly #context: Partial<DataValidationCxt> | undefined;
@@ -69,7 +69,7 @@ export class Walk {
     receiver: unknown,
   ) {
     this.options = options;
-    this.root = new Place(data);
+    this.root = new LocatedValue(data);
     this.receiver = receiver;
     this.#context = context;
     this.allErrors = Boolean(options.allErrors);
@@ -79,11 +79,16 @@ export class Walk {
     return this.#context?.rootData ?? this.root.value;
   }
 
-  fail(origin: Origin, place: Place, params: ErrorObject["params"], message: string): false {
+  fail(
+    origin: Origin,
+    located: LocatedValue,
+    params: ErrorObject["params"],
+    message: string,
+  ): false {
     this.hasEnded = !this.isTrial && !this.allErrors;
     if (this.isSilent) return false;
     const error: ErrorObject = {
-      instancePath: this.instancePath(place),
+      instancePath: this.instancePath(located),
       schemaPath: this.schemaPath(origin),
       keyword: origin.keyword,
       params,
@@ -93,7 +98,7 @@ export class Walk {
     if (this.options.verbose) {
       error.schema = origin.value;
       error.parentSchema = origin.schema;
-      error.data = place.value;
+      error.data = located.value;
     }
     if (this.propertyName !== undefined) error.propertyName = this.propertyName;
     this.errors.push(error);
@@ -107,35 +112,35 @@ export class Walk {
   }
 
   /** Applies a schema that may fail. What it evaluates counts only if it passes. */
-  attempt(check: Check, place: Place): boolean {
+  attempt(check: Check, located: LocatedValue): boolean {
     const { isTrial, mayAskEngine } = this;
     this.isTrial = true;
     this.mayAskEngine = false;
-    const valid = this.marking(check, place);
+    const valid = this.marking(check, located);
     this.isTrial = isTrial;
     this.mayAskEngine = mayAskEngine;
     return valid;
   }
 
   /** Like `attempt`, for the verdict alone. */
-  test(check: Check, place: Place): boolean {
+  test(check: Check, located: LocatedValue): boolean {
     const { allErrors, isSilent } = this;
     this.allErrors = false;
     this.isSilent = true;
-    const valid = this.attempt(check, place);
+    const valid = this.attempt(check, located);
     this.allErrors = allErrors;
     this.isSilent = isSilent;
     return valid;
   }
 
   /** Applies a schema, and keeps its marks only if it passes. */
-  marking(check: Check, place: Place): boolean {
-    const { marks } = place;
-    if (marks === undefined) return check(place, this);
+  marking(check: Check, located: LocatedValue): boolean {
+    const { marks } = located;
+    if (marks === undefined) return check(located, this);
     const own = new Set<Key>();
-    place.marks = own;
-    const valid = check(place, this);
-    place.marks = marks;
+    located.marks = own;
+    const valid = check(located, this);
+    located.marks = marks;
     if (valid) for (const key of own) marks.add(key);
     return valid;
   }
@@ -144,32 +149,32 @@ export class Walk {
     return `${this.pathStart}${path}/${keyword}`;
   }
 
-  instancePath(place: Place): string {
-    const { parent, key } = place;
+  instancePath(located: LocatedValue): string {
+    const { parent, key } = located;
     if (parent === undefined) return this.#context?.instancePath ?? "";
     if (key === undefined) return this.instancePath(parent);
-    place.path ??=
+    located.path ??=
       this.instancePath(parent) +
-      (this.options.jsPropertySyntax ? accessor(key, place.isNamed) : pointerStep(key));
-    return place.path;
+      (this.options.jsPropertySyntax ? accessor(key, located.isNamed) : pointerStep(key));
+    return located.path;
   }
 
-  contextOf(place: Place): DataValidationCxt {
+  contextOf(located: LocatedValue): DataValidationCxt {
     return {
-      instancePath: this.instancePath(place),
-      parentData: place.parent ? place.parent.value : this.#context?.parentData,
-      parentDataProperty: place.parent ? place.key : this.#context?.parentDataProperty,
+      instancePath: this.instancePath(located),
+      parentData: located.parent ? located.parent.value : this.#context?.parentData,
+      parentDataProperty: located.parent ? located.key : this.#context?.parentDataProperty,
       rootData: this.rootData,
       dynamicAnchors: {},
     } as DataValidationCxt;
   }
 
   /** Puts another value in this place, and in the array or object that holds it. */
-  replace(place: Place, value: unknown): void {
-    if (Object.is(place.value, value)) return;
-    place.value = value;
-    const holder = place.parent ? place.parent.value : this.#context?.parentData;
-    const key = place.parent ? place.key : this.#context?.parentDataProperty;
+  replace(located: LocatedValue, value: unknown): void {
+    if (Object.is(located.value, value)) return;
+    located.value = value;
+    const holder = located.parent ? located.parent.value : this.#context?.parentData;
+    const key = located.parent ? located.key : this.#context?.parentDataProperty;
     if (holder && key !== undefined) assign(holder, key, value);
   }
 }

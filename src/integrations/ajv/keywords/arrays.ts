@@ -1,6 +1,6 @@
 import { canonical, findDuplicate, fingerprint } from "../../../json/equality.js";
 import type { Node } from "../node.js";
-import { type Check, Place, type Walk } from "../walk.js";
+import { type Check, LocatedValue, type Walk } from "../walk.js";
 import { all, type Keyword, type Site, type Use, withValue } from "./keyword.js";
 import { A_SCHEMA } from "./logic.js";
 import { typesOf, typeTest } from "./type.js";
@@ -8,13 +8,18 @@ import { typesOf, typeTest } from "./type.js";
 const type = ["array"] as const;
 export const PART: Use = { to: "part" };
 
-function checkItem(node: Node, place: Place<unknown[]>, index: number, walk: Walk): boolean {
-  place.marks?.add(index);
-  return node.checkPart(new Place(place.value[index], place, index), walk);
+function checkItem(
+  node: Node,
+  located: LocatedValue<unknown[]>,
+  index: number,
+  walk: Walk,
+): boolean {
+  located.marks?.add(index);
+  return node.checkPart(new LocatedValue(located.value[index], located, index), walk);
 }
 
-function tooLong(site: Site, place: Place, limit: number, walk: Walk): false {
-  return walk.fail(site, place, { limit }, `must NOT have more than ${limit} items`);
+function tooLong(site: Site, located: LocatedValue, limit: number, walk: Walk): false {
+  return walk.fail(site, located, { limit }, `must NOT have more than ${limit} items`);
 }
 
 function tuple(site: Site, rest: string): Check<unknown[]> {
@@ -30,8 +35,12 @@ function tuple(site: Site, rest: string): Check<unknown[]> {
     site.subschema(each, PART, keyword, index),
   );
   site.emit(nodes.map(({ standard }) => standard));
-  return (place, walk) =>
-    all(nodes, walk, (node, at) => at >= place.value.length || checkItem(node, place, at, walk));
+  return (located, walk) =>
+    all(
+      nodes,
+      walk,
+      (node, at) => at >= located.value.length || checkItem(node, located, at, walk),
+    );
 }
 
 /** @param prefix The tuple that comes first, if there is one. */
@@ -40,9 +49,9 @@ function itemsAfter(site: Site, prefix: unknown[] | undefined): Check<unknown[]>
   const from = prefix?.length ?? 0;
   site.emit(node.standard);
   if (prefix !== undefined && site.value === false)
-    return (place, walk) => place.value.length <= from || tooLong(site, place, from, walk);
-  return (place, walk) =>
-    all(place.value, walk, (_, index) => index < from || checkItem(node, place, index, walk));
+    return (located, walk) => located.value.length <= from || tooLong(site, located, from, walk);
+  return (located, walk) =>
+    all(located.value, walk, (_, index) => index < from || checkItem(node, located, index, walk));
 }
 
 export const prefixItems: Keyword = {
@@ -88,19 +97,20 @@ export function contains(evaluates: boolean): Keyword {
     const params = { minContains: min, ...(max !== undefined && { maxContains: max }) };
     const upper = max === undefined ? "" : ` and no more than ${max}`;
     const message = `must contain at least ${min}${upper} valid item(s)`;
-    return (place, walk) => {
+    return (located, walk) => {
       const count = walk.errors.length;
-      const marks = evaluates ? place.marks : undefined;
+      const marks = evaluates ? located.marks : undefined;
       const enough = min > max ? 0 : max !== undefined ? max + 1 : marks ? Infinity : min;
       let matches = 0;
-      for (let index = 0; index < place.value.length && matches < enough; index++) {
-        if (!walk.attempt(node.check, new Place(place.value[index], place, index))) continue;
+      for (let index = 0; index < located.value.length && matches < enough; index++) {
+        if (!walk.attempt(node.check, new LocatedValue(located.value[index], located, index)))
+          continue;
         matches++;
         marks?.add(index);
       }
       if (matches >= min && !(matches > max)) return walk.forgive(count);
       if (!walk.allErrors && !walk.isTrial) walk.forgive(count);
-      return walk.fail(site, place, { ...params }, message);
+      return walk.fail(site, located, { ...params }, message);
     };
   }
   return { type, schemaType: A_SCHEMA, build };
@@ -147,12 +157,12 @@ export const uniqueItems: Keyword = {
     const counts = (item: unknown): boolean =>
       types.some((name) => typeTest(name, site.options)(item));
     if (site.fromData === undefined) site.emit(site.value);
-    return withValue<unknown[]>(site, ["boolean"], (unique: boolean) => (place, walk) => {
+    return withValue<unknown[]>(site, ["boolean"], (unique: boolean) => (located, walk) => {
       if (!unique) return true;
-      const pair = isScalar ? firstRepeatFromEnd(place.value, counts) : lastRepeat(place.value);
+      const pair = isScalar ? firstRepeatFromEnd(located.value, counts) : lastRepeat(located.value);
       if (pair === undefined) return true;
       const message = `must NOT have duplicate items (items ## ${pair.j} and ${pair.i} are identical)`;
-      return walk.fail(site, place, pair, message);
+      return walk.fail(site, located, pair, message);
     });
   },
 };
@@ -163,11 +173,11 @@ export const unevaluatedItems: Keyword = {
   build(site) {
     const node = site.subschema(site.value, PART, site.keyword);
     site.emit(node.standard);
-    return (place: Place<unknown[]>, walk) => {
-      const left = [...place.value.keys()].filter((index) => !place.marks?.has(index));
-      if (site.value !== false) return all(left, walk, (at) => checkItem(node, place, at, walk));
-      for (const index of left) place.marks?.add(index);
-      return left[0] === undefined || tooLong(site, place, left[0], walk);
+    return (located: LocatedValue<unknown[]>, walk) => {
+      const left = [...located.value.keys()].filter((index) => !located.marks?.has(index));
+      if (site.value !== false) return all(left, walk, (at) => checkItem(node, located, at, walk));
+      for (const index of left) located.marks?.add(index);
+      return left[0] === undefined || tooLong(site, located, left[0], walk);
     };
   },
 };

@@ -28,12 +28,15 @@ export function assertion({ type, schemaType, ...about }: Assertion): Keyword {
   function build(site: Site): ReturnType<NonNullable<Keyword["build"]>> {
     const { fromData, value } = site;
     if (fromData !== undefined) {
-      return (place, walk) => {
-        const wanted = fromData(place, walk);
+      return (located, walk) => {
+        const wanted = fromData(located, walk);
         if (wanted === undefined) return true;
-        if (hasSchemaType(wanted, schemaType) && (about.test(wanted, site)?.(place.value) ?? true))
+        if (
+          hasSchemaType(wanted, schemaType) &&
+          (about.test(wanted, site)?.(located.value) ?? true)
+        )
           return true;
-        return walk.fail(site, place, about.params(wanted, site), about.message(wanted, site));
+        return walk.fail(site, located, about.params(wanted, site), about.message(wanted, site));
       };
     }
     const test = about.test(value, site);
@@ -45,10 +48,10 @@ export function assertion({ type, schemaType, ...about }: Assertion): Keyword {
       site.emitItem("predicates", (data: never) => isExempt(data) || test(data));
     } else site.emit(value, standard);
     let message: string | undefined;
-    return (place, walk) => {
-      if (test(place.value)) return true;
+    return (located, walk) => {
+      if (test(located.value)) return true;
       message ??= about.message(value, site);
-      return walk.fail(site, place, about.params(value, site), message);
+      return walk.fail(site, located, about.params(value, site), message);
     };
   }
   return { type, schemaType, $data: true, build };
@@ -225,9 +228,9 @@ export const enumeration: Keyword = {
     }
     return withValue(site, ["array"], (allowedValues: unknown[]) => {
       const isListed = oneOfValues(allowedValues);
-      return (place, walk) =>
-        isListed(place.value, Infinity) ||
-        walk.fail(site, place, { allowedValues }, "must be equal to one of the allowed values");
+      return (located, walk) =>
+        isListed(located.value, Infinity) ||
+        walk.fail(site, located, { allowedValues }, "must be equal to one of the allowed values");
     });
   },
 };

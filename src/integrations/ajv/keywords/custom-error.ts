@@ -3,7 +3,7 @@
 import { isCode } from "../code.js";
 import { refuse } from "../errors.js";
 import type { KeywordErrorDefinition } from "../types/keywords.js";
-import type { Place, Walk } from "../walk.js";
+import type { LocatedValue, Walk } from "../walk.js";
 import type { Site } from "./keyword.js";
 
 /** What stands for each of the two in a template. */
@@ -81,13 +81,13 @@ function expressionOf(site: Site, part: unknown): Expression {
 export function customFailure(
   site: Site,
   error: KeywordErrorDefinition | undefined,
-): (place: Place, walk: Walk, value: unknown) => false {
+): (located: LocatedValue, walk: Walk, value: unknown) => false {
   const plain = `must pass "${site.keyword}" keyword validation`;
-  if (error === undefined) return (place, walk) => walk.fail(site, place, {}, plain);
+  if (error === undefined) return (located, walk) => walk.fail(site, located, {}, plain);
   const message = expressionOf(site, error.message ?? plain);
   const params = expressionOf(site, error.params);
-  return (place, walk, value) => {
-    const given = { value, data: place.value };
-    return walk.fail(site, place, params(given) as object, String(message(given)));
+  return (located, walk, value) => {
+    const given = { value, data: located.value };
+    return walk.fail(site, located, params(given) as object, String(message(given)));
   };
 }

@@ -6,7 +6,7 @@ import { Effect } from "../node.js";
 import type { ErrorObject } from "../types/errors.js";
 import type { AddedKeywordDefinition as Definition, SchemaObjCxt } from "../types/keywords.js";
 import type { Schema, Untyped } from "../types/schemas.js";
-import type { Check, Place, Walk } from "../walk.js";
+import type { Check, LocatedValue, Walk } from "../walk.js";
 import { customFailure } from "./custom-error.js";
 import { type Keyword, type Site, withValue } from "./keyword.js";
 import { TRIED } from "./logic.js";
@@ -58,7 +58,7 @@ function macro(site: Site, definition: Definition): Check {
   const node = site.subschema(schema, TRIED, site.keyword);
   const fail = customFailure(site, definition.error);
   site.emitItem("allOf", node.standard);
-  return (place, walk) => walk.attempt(node.check, place) || fail(place, walk, value);
+  return (located, walk) => walk.attempt(node.check, located) || fail(located, walk, value);
 }
 
 function byFunction(site: Site, definition: Definition): Check {
@@ -76,30 +76,30 @@ function byFunction(site: Site, definition: Definition): Check {
 
   const checkWith =
     (value: unknown): Check =>
-    (place, walk) => {
+    (located, walk) => {
       const receiver = options.passContext ? walk.receiver : host.self;
-      const context = walk.contextOf(place);
+      const context = walk.contextOf(located);
       if (hasErrors) run.errors = null;
       const verdict = takesValue
-        ? run.call(receiver, value, place.value, schema, context)
-        : run.call(receiver, place.value, context);
+        ? run.call(receiver, value, located.value, schema, context)
+        : run.call(receiver, located.value, context);
       const { parentData, parentDataProperty } = context;
       if (definition.modifying && parentData && parentDataProperty !== undefined)
-        place.value = parentData[parentDataProperty];
+        located.value = parentData[parentDataProperty];
       if (definition.valid ?? verdict) return true;
       const own = hasErrors && Array.isArray(run.errors) && run.errors.length > 0;
-      return own ? adopt(run.errors, site, place, walk) : fail(place, walk, value);
+      return own ? adopt(run.errors, site, located, walk) : fail(located, walk, value);
     };
   const { schemaType, validateSchema } = definition;
   return withValue(site, schemaType, checkWith, validateSchema);
 }
 
 /** Completes the errors that a keyword's function has left. */
-function adopt(errors: ErrorObject[], site: Site, place: Place, walk: Walk): false {
+function adopt(errors: ErrorObject[], site: Site, located: LocatedValue, walk: Walk): false {
   for (const error of walk.isSilent ? [] : errors) {
-    error.instancePath ??= walk.instancePath(place);
+    error.instancePath ??= walk.instancePath(located);
     error.schemaPath = walk.schemaPath(site);
-    if (walk.options.verbose) Object.assign(error, { schema: site.value, data: place.value });
+    if (walk.options.verbose) Object.assign(error, { schema: site.value, data: located.value });
     walk.errors.push(error);
   }
   return false;

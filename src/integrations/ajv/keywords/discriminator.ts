@@ -2,7 +2,7 @@ import type { JsonObject } from "../../../json/members.js";
 import { memberOf } from "../members.js";
 import type { Node } from "../node.js";
 import type { SchemaObject } from "../types/schemas.js";
-import type { Place } from "../walk.js";
+import type { LocatedValue } from "../walk.js";
 import type { Keyword, Site } from "./keyword.js";
 import { IN_PLACE } from "./logic.js";
 
@@ -47,15 +47,15 @@ export const discriminator: Keyword = {
     });
     const isObject = site.schema.type === "object" && !site.schema.nullable;
     site.emitItem("allOf", isObject ? { anyOf } : { if: { type: "object" }, then: { anyOf } });
-    return (place: Place<JsonObject>, walk) => {
-      const tagValue = memberOf(place.value, tag, walk.options);
+    return (located: LocatedValue<JsonObject>, walk) => {
+      const tagValue = memberOf(located.value, tag, walk.options);
       const branch = branches.get(tagValue);
-      if (branch !== undefined) return branch.check(place, walk);
+      if (branch !== undefined) return branch.check(located, walk);
       const [error, message] =
         typeof tagValue === "string"
           ? ["mapping", `value of tag "${tag}" must be in oneOf`]
           : ["tag", `tag "${tag}" must be string`];
-      return walk.fail(site, place, { error, tag, tagValue }, message);
+      return walk.fail(site, located, { error, tag, tagValue }, message);
     };
   },
 };

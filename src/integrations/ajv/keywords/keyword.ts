@@ -4,7 +4,7 @@ import type { Effect, Node } from "../node.js";
 import type { AddedKeywordDefinition, Format, SchemaObjCxt } from "../types/keywords.js";
 import type { InstanceOptions, Logger } from "../types/options.js";
 import type { JSONType, Schema, Untyped } from "../types/schemas.js";
-import type { Check, Origin, Place, Walk } from "../walk.js";
+import type { Check, LocatedValue, Origin, Walk } from "../walk.js";
 
 /** What keywords use of the instance. */
 export interface Host {
@@ -43,7 +43,7 @@ export interface Site extends Origin {
   /** Whether the draft has `unevaluatedProperties`, `minContains` and their kin. */
   readonly isModern: boolean;
   /** Reads the keyword's value from the data, if it is a `$data` reference. */
-  readonly fromData: ((place: Place, walk: Walk) => unknown) | undefined;
+  readonly fromData: ((located: LocatedValue, walk: Walk) => unknown) | undefined;
   /** @param steps The way to it from the schema that holds the keyword. */
   subschema(schema: unknown, use: Use, ...steps: Key[]): Node;
   /** Whether a schema has no keyword that checks anything. */
@@ -51,7 +51,7 @@ export interface Site extends Origin {
   locate(reference: string): Location;
   target(reference: string, isDynamic: boolean): Target;
   /** Reads a pointer as `$data` does. */
-  reader(pointer: string): (place: Place, walk: Walk) => unknown;
+  reader(pointer: string): (located: LocatedValue, walk: Walk) => unknown;
   /** Writes the keyword into the node's standard form. */
   emit(value: unknown, keyword?: string): void;
   /** The same, for a keyword whose value is a list that others may add to. */
@@ -110,10 +110,10 @@ export function withValue<Value>(
   const { fromData, keyword } = site;
   if (fromData === undefined) return build(site.value);
   const fault = schemaType.length > 0 ? `must be ${schemaType.join()}` : "is invalid";
-  return (place, walk) => {
-    const value = fromData(place, walk);
+  return (located, walk) => {
+    const value = fromData(located, walk);
     if (value === undefined) return true;
-    if (hasSchemaType(value, schemaType) && isUsable(value)) return build(value)(place, walk);
-    return walk.fail(site, place, {}, `"${keyword}" keyword ${fault} ($data)`);
+    if (hasSchemaType(value, schemaType) && isUsable(value)) return build(value)(located, walk);
+    return walk.fail(site, located, {}, `"${keyword}" keyword ${fault} ($data)`);
   };
 }

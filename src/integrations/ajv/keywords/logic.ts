@@ -19,7 +19,7 @@ export const allOf: Keyword = {
   build(site) {
     const nodes = listed(site, IN_PLACE);
     for (const { standard } of nodes) site.emitItem("allOf", standard);
-    return (place, walk) => all(nodes, walk, (node) => node.check(place, walk));
+    return (located, walk) => all(nodes, walk, (node) => node.check(located, walk));
   },
 };
 
@@ -30,18 +30,18 @@ export const anyOf: Keyword = {
       return undefined;
     const nodes = listed(site, TRIED);
     site.emit(nodes.map(({ standard }) => standard));
-    return (place, walk) => {
+    return (located, walk) => {
       const count = walk.errors.length;
       // From 2019-09, Ajv tries every branch, and so makes the edits of each.
-      const triesAll = place.marks || (site.isModern && site.node.effects !== Effect.None);
+      const triesAll = located.marks || (site.isModern && site.node.effects !== Effect.None);
       let valid = false;
       for (const { check } of nodes) {
-        if (walk.attempt(check, place)) valid = true;
+        if (walk.attempt(check, located)) valid = true;
         if (valid && !triesAll) break;
       }
       return valid
         ? walk.forgive(count)
-        : walk.fail(site, place, {}, "must match a schema in anyOf");
+        : walk.fail(site, located, {}, "must match a schema in anyOf");
     };
   },
 };
@@ -52,14 +52,14 @@ export const oneOf: Keyword = {
     if (site.options.discriminator && site.schema.discriminator) return undefined;
     const nodes = listed(site, TRIED);
     site.emit(nodes.map(({ standard }) => standard));
-    return (place, walk) => {
+    return (located, walk) => {
       const count = walk.errors.length;
       const passing: number[] = [];
       for (let index = 0; index < nodes.length && passing.length < 2; index++)
-        if (walk.attempt((nodes[index] as Node).check, place)) passing.push(index);
+        if (walk.attempt((nodes[index] as Node).check, located)) passing.push(index);
       if (passing.length === 1) return walk.forgive(count);
       const params = { passingSchemas: passing.length === 0 ? null : passing };
-      return walk.fail(site, place, params, "must match exactly one schema in oneOf");
+      return walk.fail(site, located, params, "must match exactly one schema in oneOf");
     };
   },
 };
@@ -69,12 +69,12 @@ export const not: Keyword = {
   build(site) {
     const node = site.subschema(site.value, TRIED, "not");
     site.emit(node.standard);
-    return (place, walk) => {
-      const { marks } = place;
-      place.marks = undefined;
-      const matches = walk.test(node.check, place);
-      place.marks = marks;
-      return !matches || walk.fail(site, place, {}, "must NOT be valid");
+    return (located, walk) => {
+      const { marks } = located;
+      located.marks = undefined;
+      const matches = walk.test(node.check, located);
+      located.marks = marks;
+      return !matches || walk.fail(site, located, {}, "must NOT be valid");
     };
   },
 };
@@ -95,13 +95,13 @@ export const condition: Keyword = {
       const node = site.subschema(schema[name], IN_PLACE, name);
       site.emit(node.standard, name);
       const message = `must match "${name}" schema`;
-      return (place, walk) =>
-        walk.marking(node.check, place) ||
-        (!walk.hasEnded && walk.fail(site, place, { failingKeyword: name }, message));
+      return (located, walk) =>
+        walk.marking(node.check, located) ||
+        (!walk.hasEnded && walk.fail(site, located, { failingKeyword: name }, message));
     });
-    return (place, walk) => {
-      if (used.length === 0 && place.marks === undefined) return true;
-      return (walk.test(test.check, place) ? whenTrue : whenFalse)?.(place, walk) ?? true;
+    return (located, walk) => {
+      if (used.length === 0 && located.marks === undefined) return true;
+      return (walk.test(test.check, located) ? whenTrue : whenFalse)?.(located, walk) ?? true;
     };
   },
 };
@@ -134,10 +134,10 @@ export const $ref = reference(false);
 export const $dynamicRef = reference(true);
 
 function inlined(node: Node, uri: string): Check {
-  return (place, walk) => {
+  return (located, walk) => {
     const { pathStart } = walk;
     walk.pathStart = uri;
-    const valid = node.check(place, walk);
+    const valid = node.check(located, walk);
     walk.pathStart = pathStart;
     return valid;
   };
@@ -145,15 +145,15 @@ function inlined(node: Node, uri: string): Check {
 
 /** Ajv makes a function of the target, which knows nothing of the keywords around the reference. */
 function called(node: Node): Check {
-  return (place, walk) => {
+  return (located, walk) => {
     const { pathStart, firstError, isTrial, allErrors, propertyName } = walk;
-    const { value } = place;
+    const { value } = located;
     walk.pathStart = "#";
     walk.firstError = walk.errors.length;
     walk.isTrial = false;
     walk.propertyName = undefined;
     if (node.effects !== Effect.None) walk.allErrors = Boolean(walk.options.allErrors);
-    const valid = walk.marking(node.check, place);
+    const valid = walk.marking(node.check, located);
     walk.pathStart = pathStart;
     walk.firstError = firstError;
     walk.isTrial = isTrial;
@@ -161,7 +161,7 @@ function called(node: Node): Check {
     walk.propertyName = propertyName;
     walk.hasEnded = false;
     // The data keeps what the target coerced, but the keywords beside the reference do not see it.
-    place.value = value;
+    located.value = value;
     return valid;
   };
 }

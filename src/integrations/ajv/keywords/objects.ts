@@ -3,7 +3,7 @@ import { trimId } from "../document.js";
 import { matcherFor } from "../engines.js";
 import { isOfAClass, memberOf, namesOf } from "../members.js";
 import { Effect, type Node } from "../node.js";
-import { type Check, Place, type Walk } from "../walk.js";
+import { type Check, LocatedValue, type Walk } from "../walk.js";
 import { PART } from "./arrays.js";
 import { standardDefault } from "./defaults.js";
 import { all, type Keyword, type Site, withValue } from "./keyword.js";
@@ -15,18 +15,23 @@ type ObjectCheck = Check<JsonObject>;
 /** With more names than this, it is quicker to look up the object's own than to try each. */
 const FEW_NAMES = 6;
 
-function has({ value }: Place<JsonObject>, name: string, { options }: Walk): boolean {
+function has({ value }: LocatedValue<JsonObject>, name: string, { options }: Walk): boolean {
   return memberOf(value, name, options) !== undefined;
 }
 
-function checkMember(node: Node, place: Place<JsonObject>, name: string, walk: Walk): boolean {
-  place.marks?.add(name);
-  return node.checkPart(new Place(place.value[name], place, name), walk);
+function checkMember(
+  node: Node,
+  located: LocatedValue<JsonObject>,
+  name: string,
+  walk: Walk,
+): boolean {
+  located.marks?.add(name);
+  return node.checkPart(new LocatedValue(located.value[name], located, name), walk);
 }
 
 function both(first: ObjectCheck, second: ObjectCheck): ObjectCheck {
-  return (place, walk) =>
-    first(place, walk) ? second(place, walk) : walk.allErrors && second(place, walk) && false;
+  return (located, walk) =>
+    first(located, walk) ? second(located, walk) : walk.allErrors && second(located, walk) && false;
 }
 
 export const required: Keyword = {
@@ -47,10 +52,15 @@ export const required: Keyword = {
         );
       }
     }
-    return withValue<JsonObject>(site, ["array"], ([...names]: string[]) => (place, walk) => {
+    return withValue<JsonObject>(site, ["array"], ([...names]: string[]) => (located, walk) => {
       const isPresent = (name: string): boolean =>
-        has(place, name, walk) ||
-        walk.fail(site, place, { missingProperty: name }, `must have required property '${name}'`);
+        has(located, name, walk) ||
+        walk.fail(
+          site,
+          located,
+          { missingProperty: name },
+          `must have required property '${name}'`,
+        );
       return all(names, walk, isPresent);
     });
   },
@@ -82,16 +92,16 @@ export const properties: Keyword = {
       }
       return found.sort((a, b) => a - b);
     };
-    const check: ObjectCheck = (place, walk) => {
+    const check: ObjectCheck = (located, walk) => {
       // A user's keyword may add a member that a later name is for.
       const triesAll =
-        names.length <= FEW_NAMES || site.node.effects & Effect.Calls || isOfAClass(place.value);
-      return all(triesAll ? every : present(place.value), walk, (index) => {
+        names.length <= FEW_NAMES || site.node.effects & Effect.Calls || isOfAClass(located.value);
+      return all(triesAll ? every : present(located.value), walk, (index) => {
         const name = names[index] as string;
-        const value = memberOf(place.value, name, walk.options);
+        const value = memberOf(located.value, name, walk.options);
         if (value === undefined) return true;
-        place.marks?.add(name);
-        return (nodes[index] as Node).checkPart(new Place(value, place, name, true), walk);
+        located.marks?.add(name);
+        return (nodes[index] as Node).checkPart(new LocatedValue(value, located, name, true), walk);
       });
     };
     return removal ? both(removal, check) : check;
@@ -114,12 +124,12 @@ export const patternProperties: Keyword = {
       return { source, matcher, node: site.subschema(value[source], PART, site.keyword, source) };
     });
     site.emit(Object.fromEntries(entries.map(({ source, node }) => [source, node.standard])));
-    return (place: Place<JsonObject>, walk) =>
+    return (located: LocatedValue<JsonObject>, walk) =>
       all(entries, walk, ({ matcher, node }) =>
         all(
-          namesOf(place.value, walk.options),
+          namesOf(located.value, walk.options),
           walk,
-          (name) => !matcher.test(name) || checkMember(node, place, name, walk),
+          (name) => !matcher.test(name) || checkMember(node, located, name, walk),
         ),
       );
   },
@@ -142,11 +152,11 @@ function removeAdditional(site: Site, keeps?: Node): ObjectCheck {
   const list = additionalNames(site);
   site.cause(keeps ? Effect.Ordered : Effect.Edits);
   site.emit(false, "additionalProperties");
-  return (place, walk) => {
-    for (const name of list(place.value)) {
-      if (keeps && walk.test(keeps.check, new Place(place.value[name], place, name)))
-        place.marks?.add(name);
-      else Reflect.deleteProperty(place.value, name);
+  return (located, walk) => {
+    for (const name of list(located.value)) {
+      if (keeps && walk.test(keeps.check, new LocatedValue(located.value[name], located, name)))
+        located.marks?.add(name);
+      else Reflect.deleteProperty(located.value, name);
     }
     return true;
   };
@@ -156,16 +166,16 @@ function removeAdditional(site: Site, keeps?: Node): ObjectCheck {
 function toOtherMembers(
   site: Site,
   adjective: string,
-  list: (place: Place<JsonObject>) => string[],
+  list: (located: LocatedValue<JsonObject>) => string[],
 ): ObjectCheck {
   const node = site.subschema(site.value, PART, site.keyword);
   const [param, message] = [`${adjective}Property`, `must NOT have ${adjective} properties`];
   site.emit(node.standard);
-  return (place, walk) =>
-    all(list(place), walk, (name) => {
-      if (site.value !== false) return checkMember(node, place, name, walk);
-      place.marks?.add(name);
-      return walk.fail(site, place, { [param]: name }, message);
+  return (located, walk) =>
+    all(list(located), walk, (name) => {
+      if (site.value !== false) return checkMember(node, located, name, walk);
+      located.marks?.add(name);
+      return walk.fail(site, located, { [param]: name }, message);
     });
 }
 
@@ -182,7 +192,7 @@ export const additionalProperties: Keyword = {
         site.subschema(value, { ...PART, isTrial: true }, site.keyword),
       );
     const list = additionalNames(site);
-    return toOtherMembers(site, "additional", (place) => list(place.value));
+    return toOtherMembers(site, "additional", (located) => list(located.value));
   },
 };
 
@@ -204,12 +214,12 @@ export const propertyNames: Keyword = {
   build(site) {
     const node = site.subschema(site.value, { to: "name", isTrial: true }, site.keyword);
     site.emit(node.standard);
-    return (place: Place<JsonObject>, walk) =>
-      all(namesOf(place.value, walk.options), walk, (propertyName) => {
+    return (located: LocatedValue<JsonObject>, walk) =>
+      all(namesOf(located.value, walk.options), walk, (propertyName) => {
         walk.propertyName = propertyName;
-        const valid = walk.attempt(node.check, new Place(propertyName, place));
+        const valid = walk.attempt(node.check, new LocatedValue(propertyName, located));
         walk.propertyName = undefined;
-        return valid || walk.fail(site, place, { propertyName }, "property name must be valid");
+        return valid || walk.fail(site, located, { propertyName }, "property name must be valid");
       });
   },
 };
@@ -218,13 +228,13 @@ function demandNames(site: Site, property: string, names: string[]): ObjectCheck
   const [deps, depsCount] = [names.join(", "), names.length];
   const noun = depsCount === 1 ? "property" : "properties";
   const message = `must have ${noun} ${deps} when property ${property} is present`;
-  return (place, walk) =>
+  return (located, walk) =>
     all(
       names,
       walk,
       (missingProperty) =>
-        has(place, missingProperty, walk) ||
-        walk.fail(site, place, { property, missingProperty, depsCount, deps }, message),
+        has(located, missingProperty, walk) ||
+        walk.fail(site, located, { property, missingProperty, depsCount, deps }, message),
     );
 }
 
@@ -240,12 +250,12 @@ export const dependencies: Keyword = {
         if (Array.isArray(demand))
           return { name, standard: [...demand], check: demandNames(site, name, [...demand]) };
         const node = site.subschema(demand, IN_PLACE, site.keyword, name);
-        const check: Check = (place, walk) => walk.marking(node.check, place);
+        const check: Check = (located, walk) => walk.marking(node.check, located);
         return { name, standard: node.standard, check };
       });
     site.node.seesEdits = true;
     site.emit(Object.fromEntries(demands.map(({ name, standard }) => [name, standard])));
-    return (place: Place<JsonObject>, walk) =>
-      all(demands, walk, ({ name, check }) => !has(place, name, walk) || check(place, walk));
+    return (located: LocatedValue<JsonObject>, walk) =>
+      all(demands, walk, ({ name, check }) => !has(located, name, walk) || check(located, walk));
   },
 };

@@ -61,15 +61,15 @@ export function typeCheck(
     tests.length === 1 ? (tests[0] as TypeTest) : (value) => tests.some((test) => test(value));
   const coerces = canCoerce(types, options);
   const keywords = [types];
-  return (place, walk) => {
-    if (isRight(place.value)) return true;
+  return (located, walk) => {
+    if (isRight(located.value)) return true;
     if (coerces) {
-      const reading = readLoosely(place.value, keywords, options.coerceTypes === "array");
+      const reading = readLoosely(located.value, keywords, options.coerceTypes === "array");
       if (isRight(reading)) {
-        walk.replace(place, reading);
+        walk.replace(located, reading);
         return true;
       }
     }
-    return walk.fail(origin, place, { type }, message);
+    return walk.fail(origin, located, { type }, message);
   };
 }

@@ -4,10 +4,10 @@ import { pointerStep } from "../../../json/pointer.js";
 import type { Keyword, Site } from "../keywords/keyword.js";
 import type { ErrorObject } from "../types/errors.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
-import type { Check, Place, Walk } from "../walk.js";
+import type { Check, LocatedValue, Walk } from "../walk.js";
 
 type Marked = ErrorObject & { emUsed?: boolean };
-type Template = (place: Place, walk: Walk) => string;
+type Template = (located: LocatedValue, walk: Walk) => string;
 
 interface Settings {
   keepsErrors: boolean;
@@ -72,9 +72,9 @@ function template(text: string, site: Site): Template {
   const parts = text.split(/\$\{([^}]+)\}/).map((part, index): Template => {
     if (index % 2 === 0) return () => part;
     const read = site.reader(part);
-    return (place, walk) => String(JSON.stringify(read(place, walk)));
+    return (located, walk) => String(JSON.stringify(read(located, walk)));
   });
-  return (place, walk) => parts.map((part) => part(place, walk)).join("");
+  return (located, walk) => parts.map((part) => part(located, walk)).join("");
 }
 
 function templates(messages: object | undefined, site: Site): [string, Template][] {
@@ -102,10 +102,10 @@ function replacer(site: Site, { keepsErrors, separator }: Settings): Check {
   const [ofMembers, ofItems] = [properties, items].map((each) => templates(each as object, site));
   const ofRest = ofKeywords.find(([keyword]) => keyword === "_")?.[1];
 
-  return (place, walk) => {
+  return (located, walk) => {
     if (walk.isSilent || walk.errors.length <= walk.firstError) return true;
     const visible: Marked[] = walk.errors.slice(walk.firstError);
-    const [here, schemaPath] = [walk.instancePath(place), walk.pathStart + site.path];
+    const [here, schemaPath] = [walk.instancePath(located), walk.pathStart + site.path];
     const take = (matches: (error: ErrorObject) => boolean): Marked[] =>
       visible
         .filter((error) => error.keyword !== site.keyword && !error.emUsed && matches(error))
@@ -116,7 +116,7 @@ function replacer(site: Site, { keepsErrors, separator }: Settings): Check {
       error.schemaPath.slice(0, error.schemaPath.lastIndexOf("/")) === schemaPath;
     const say = (errors: Marked[], message: Template, instancePath = here): void => {
       if (errors.length === 0) return;
-      walk.fail(site, place, { errors }, message(place, walk));
+      walk.fail(site, located, { errors }, message(located, walk));
       (walk.errors.at(-1) as ErrorObject).instancePath = instancePath;
     };
 
@@ -126,7 +126,7 @@ function replacer(site: Site, { keepsErrors, separator }: Settings): Check {
     if (separator === undefined) for (const { errors, message } of failed) say(errors, message);
     else {
       const joined = (): string =>
-        failed.map(({ message }) => message(place, walk)).join(separator);
+        failed.map(({ message }) => message(located, walk)).join(separator);
       say(
         failed.flatMap(({ errors }) => errors),
         joined,
@@ -139,7 +139,11 @@ function replacer(site: Site, { keepsErrors, separator }: Settings): Check {
         message,
       );
     }
-    const ofParts = Array.isArray(place.value) ? ofItems : isObject(place.value) ? ofMembers : [];
+    const ofParts = Array.isArray(located.value)
+      ? ofItems
+      : isObject(located.value)
+        ? ofMembers
+        : [];
     for (const [key, message] of ofParts ?? []) {
       const path = here + pointerStep(key);
       say(

@@ -8,7 +8,7 @@ import { IN_PLACE } from "../keywords/logic.js";
 import { namesOf } from "../members.js";
 import { Effect } from "../node.js";
 import type { JSONType, Untyped } from "../types/schemas.js";
-import type { Check, Place } from "../walk.js";
+import type { Check, LocatedValue } from "../walk.js";
 
 /** A keyword whose error says only that it failed. */
 export function plainAssertion(
@@ -69,11 +69,11 @@ export const patternRequired: Keyword = {
       );
       return { source, matches };
     });
-    return (place: Place<JsonObject>, walk) =>
+    return (located: LocatedValue<JsonObject>, walk) =>
       all(wanted, walk, ({ source, matches }) => {
-        if (namesOf(place.value, walk.options).some(matches)) return true;
+        if (namesOf(located.value, walk.options).some(matches)) return true;
         const message = `should have property matching pattern '${source}'`;
-        return walk.fail(site, place, { missingPattern: source }, message);
+        return walk.fail(site, located, { missingPattern: source }, message);
       });
   },
 };
@@ -90,9 +90,9 @@ export const select: Keyword = {
           ? [["selectDefault"], { failingDefault: true }, "should match default case schema"]
           : [["selectCases", name], { failingCase: name }, `should match case "${name}" schema`];
       const node = site.subschema(schema, IN_PLACE, ...steps);
-      return (place, walk) =>
-        node.check(place, walk) ||
-        (!walk.hasEnded && walk.fail(site, place, { ...params }, message));
+      return (located, walk) =>
+        node.check(located, walk) ||
+        (!walk.hasEnded && walk.fail(site, located, { ...params }, message));
     };
     const cases = new Map(
       Object.entries(selectCases).map(([name, schema]) => [name, branch(schema, name)]),
@@ -123,11 +123,11 @@ export const transform: Keyword = {
       throw new Error(`transform: unknown transformation ${name}`);
     });
     site.cause(Effect.Ordered);
-    return (place: Place, walk) => {
-      if (typeof place.value === "string" && walk.contextOf(place).parentData !== undefined)
+    return (located: LocatedValue, walk) => {
+      if (typeof located.value === "string" && walk.contextOf(located).parentData !== undefined)
         walk.replace(
-          place,
-          steps.reduce((text, step) => step(text), place.value),
+          located,
+          steps.reduce((text, step) => step(text), located.value),
         );
       return true;
     };
