@@ -6,7 +6,7 @@ import { fillDefaults } from "./keywords/defaults.js";
 import { hasSchemaType, type Keyword } from "./keywords/keyword.js";
 import { canCoerce, typeCheck, typesOf, typeTest } from "./keywords/type.js";
 import { Effect, type Node } from "./node.js";
-import { type Building, KeywordSite, type Position } from "./site.js";
+import { type Building, KeywordInSchema, type Position } from "./site.js";
 import { narrowed, typeProblems } from "./strict-types.js";
 import type { JSONType, SchemaObject } from "./types/schemas.js";
 import type { Check } from "./walk.js";
@@ -49,7 +49,7 @@ export function assemble(node: Node, at: Position, table: KeywordTable, builder:
   const groups = groupChecks(
     keywords.map(([name, keyword]) => [
       keyword,
-      new KeywordSite(name, keyword, node, inside, builder),
+      new KeywordInSchema(name, keyword, node, inside, builder),
     ]),
   );
   // A lone type with keywords of its own is checked when their turn comes; any other, first.
@@ -85,16 +85,16 @@ function typesBesideRef(
   return table.usedBy(schema).some(isForIt) ? [] : types;
 }
 
-function groupChecks(uses: readonly (readonly [Keyword, KeywordSite])[]): Map<string, Check[]> {
+function groupChecks(uses: readonly (readonly [Keyword, KeywordInSchema])[]): Map<string, Check[]> {
   const groups = new Map<string, Check[]>();
-  for (const [{ type = [], schemaType, post, build }, site] of uses) {
-    const { keyword, value, options } = site;
-    if (site.fromData === undefined && !hasSchemaType(value, schemaType))
+  for (const [{ type = [], schemaType, post, build }, use] of uses) {
+    const { keyword, value, options } = use;
+    if (use.fromData === undefined && !hasSchemaType(value, schemaType))
       throw new Error(`${keyword} value must be ${JSON.stringify(schemaType)}`);
     const hasDefaults = keyword === "properties" || (keyword === "items" && Array.isArray(value));
-    const filling = options.useDefaults && hasDefaults ? fillDefaults(site) : undefined;
+    const filling = options.useDefaults && hasDefaults ? fillDefaults(use) : undefined;
     // A group runs its checks only on values of its type, which is what they expect.
-    const check = build?.(site) as Check | undefined;
+    const check = build?.(use) as Check | undefined;
     for (const name of post ? ["post"] : type.length === 0 ? ["any"] : type) {
       const checks = groups.get(name) ?? [];
       groups.set(name, checks);

@@ -1,7 +1,7 @@
 import { type Key, pointerStep } from "../../json/pointer.js";
 import { dataReader } from "./data-pointer.js";
 import { baseOf, isSchemaObject, type Location } from "./document.js";
-import type { Host, Keyword, Site, Target, Use } from "./keywords/keyword.js";
+import type { Host, Keyword, KeywordUse, SubschemaRole, Target } from "./keywords/keyword.js";
 import { Effect, type Node } from "./node.js";
 import type { Scope } from "./scope.js";
 import type { SchemaObjCxt } from "./types/keywords.js";
@@ -37,7 +37,7 @@ export interface Building {
 /** The keywords under which edits come out the same in any order. */
 const ORDERLESS = ["properties", "additionalProperties", "items"];
 
-export class KeywordSite implements Site {
+export class KeywordInSchema implements KeywordUse {
   readonly keyword: string;
   readonly value: Untyped;
   readonly schema: SchemaObject;
@@ -47,7 +47,7 @@ export class KeywordSite implements Site {
   readonly options: InstanceOptions;
   readonly declared: Set<string>;
   readonly isModern: boolean;
-  readonly fromData: Site["fromData"];
+  readonly fromData: KeywordUse["fromData"];
   readonly #position: Position;
   readonly #builder: Building;
 
@@ -80,7 +80,7 @@ export class KeywordSite implements Site {
     };
   }
 
-  subschema(schema: unknown, { to, isTrial = false }: Use, ...steps: Key[]): Node {
+  subschema(schema: unknown, { to, isTrial = false }: SubschemaRole, ...steps: Key[]): Node {
     const outer = this.#position;
     const [keyword, key] = steps;
     const base = baseOf(schema, outer.base, this.options);
@@ -118,7 +118,7 @@ export class KeywordSite implements Site {
     return target;
   }
 
-  reader(pointer: string): NonNullable<Site["fromData"]> {
+  reader(pointer: string): NonNullable<KeywordUse["fromData"]> {
     return dataReader(pointer, this.#position.depth);
   }
 

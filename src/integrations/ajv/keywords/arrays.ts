@@ -1,12 +1,12 @@
 import { canonical, findDuplicate, fingerprint } from "../../../json/equality.js";
 import type { Node } from "../node.js";
 import { type Check, LocatedValue, type Walk } from "../walk.js";
-import { all, type Keyword, type Site, type Use, withValue } from "./keyword.js";
+import { all, type Keyword, type KeywordUse, type SubschemaRole, withValue } from "./keyword.js";
 import { A_SCHEMA } from "./logic.js";
 import { typesOf, typeTest } from "./type.js";
 
 const type = ["array"] as const;
-export const PART: Use = { to: "part" };
+export const PART: SubschemaRole = { to: "part" };
 
 function checkItem(
   node: Node,
@@ -18,23 +18,23 @@ function checkItem(
   return node.checkPart(new LocatedValue(located.value[index], located, index), walk);
 }
 
-function tooLong(site: Site, located: LocatedValue, limit: number, walk: Walk): false {
-  return walk.fail(site, located, { limit }, `must NOT have more than ${limit} items`);
+function tooLong(use: KeywordUse, located: LocatedValue, limit: number, walk: Walk): false {
+  return walk.fail(use, located, { limit }, `must NOT have more than ${limit} items`);
 }
 
-function tuple(site: Site, rest: string): Check<unknown[]> {
-  const { keyword, schema, value, options } = site;
+function tuple(use: KeywordUse, rest: string): Check<unknown[]> {
+  const { keyword, schema, value, options } = use;
   const isClosed = schema.maxItems === value.length || schema[rest] === false;
   if (schema.minItems !== value.length || !isClosed) {
-    site.complain(
-      `"${keyword}" is ${value.length}-tuple, but minItems or maxItems/${rest} are not specified or different at path "${site.it.errSchemaPath}"`,
+    use.complain(
+      `"${keyword}" is ${value.length}-tuple, but minItems or maxItems/${rest} are not specified or different at path "${use.it.errSchemaPath}"`,
       options.strictTuples,
     );
   }
   const nodes: Node[] = value.map((each: unknown, index: number) =>
-    site.subschema(each, PART, keyword, index),
+    use.subschema(each, PART, keyword, index),
   );
-  site.emit(nodes.map(({ standard }) => standard));
+  use.emit(nodes.map(({ standard }) => standard));
   return (located, walk) =>
     all(
       nodes,
@@ -44,12 +44,12 @@ function tuple(site: Site, rest: string): Check<unknown[]> {
 }
 
 /** @param prefix The tuple that comes first, if there is one. */
-function itemsAfter(site: Site, prefix: unknown[] | undefined): Check<unknown[]> {
-  const node = site.subschema(site.value, PART, site.keyword);
+function itemsAfter(use: KeywordUse, prefix: unknown[] | undefined): Check<unknown[]> {
+  const node = use.subschema(use.value, PART, use.keyword);
   const from = prefix?.length ?? 0;
-  site.emit(node.standard);
-  if (prefix !== undefined && site.value === false)
-    return (located, walk) => located.value.length <= from || tooLong(site, located, from, walk);
+  use.emit(node.standard);
+  if (prefix !== undefined && use.value === false)
+    return (located, walk) => located.value.length <= from || tooLong(use, located, from, walk);
   return (located, walk) =>
     all(located.value, walk, (_, index) => index < from || checkItem(node, located, index, walk));
 }
@@ -57,43 +57,43 @@ function itemsAfter(site: Site, prefix: unknown[] | undefined): Check<unknown[]>
 export const prefixItems: Keyword = {
   type,
   schemaType: ["array"],
-  build: (site) => tuple(site, "items"),
+  build: (use) => tuple(use, "items"),
 };
 
 export const items: Keyword = {
   type,
   schemaType: A_SCHEMA,
-  build: (site) => itemsAfter(site, site.schema.prefixItems),
+  build: (use) => itemsAfter(use, use.schema.prefixItems),
 };
 
 export const itemsOrTuple: Keyword = {
   type,
   schemaType: ["object", "array", "boolean"],
-  build: (site) =>
-    Array.isArray(site.value) ? tuple(site, "additionalItems") : itemsAfter(site, undefined),
+  build: (use) =>
+    Array.isArray(use.value) ? tuple(use, "additionalItems") : itemsAfter(use, undefined),
 };
 
 export const additionalItems: Keyword = {
   type,
   schemaType: ["boolean", "object"],
-  build(site) {
-    if (Array.isArray(site.schema.items)) return itemsAfter(site, site.schema.items);
-    site.complain('"additionalItems" is ignored when "items" is not an array of schemas');
+  build(use) {
+    if (Array.isArray(use.schema.items)) return itemsAfter(use, use.schema.items);
+    use.complain('"additionalItems" is ignored when "items" is not an array of schemas');
     return undefined;
   },
 };
 
 /** @param evaluates Whether the items that match count as evaluated. */
 export function contains(evaluates: boolean): Keyword {
-  function build(site: Site): Check<unknown[]> {
-    const { minContains: min = 1, maxContains: max } = site.isModern ? site.schema : ({} as never);
+  function build(use: KeywordUse): Check<unknown[]> {
+    const { minContains: min = 1, maxContains: max } = use.isModern ? use.schema : ({} as never);
     if (min === 0 && max === undefined)
-      site.complain('"minContains" == 0 without "maxContains": "contains" keyword ignored');
-    if (min > max) site.complain('"minContains" > "maxContains" is always invalid');
-    const node = site.subschema(site.value, { to: "part", isTrial: true }, "contains");
-    site.emit(node.standard);
-    if (min !== 1) site.emit(min, "minContains");
-    if (max !== undefined) site.emit(max, "maxContains");
+      use.complain('"minContains" == 0 without "maxContains": "contains" keyword ignored');
+    if (min > max) use.complain('"minContains" > "maxContains" is always invalid');
+    const node = use.subschema(use.value, { to: "part", isTrial: true }, "contains");
+    use.emit(node.standard);
+    if (min !== 1) use.emit(min, "minContains");
+    if (max !== undefined) use.emit(max, "maxContains");
     const params = { minContains: min, ...(max !== undefined && { maxContains: max }) };
     const upper = max === undefined ? "" : ` and no more than ${max}`;
     const message = `must contain at least ${min}${upper} valid item(s)`;
@@ -110,7 +110,7 @@ export function contains(evaluates: boolean): Keyword {
       }
       if (matches >= min && !(matches > max)) return walk.forgive(count);
       if (!walk.allErrors && !walk.isTrial) walk.forgive(count);
-      return walk.fail(site, located, { ...params }, message);
+      return walk.fail(use, located, { ...params }, message);
     };
   }
   return { type, schemaType: A_SCHEMA, build };
@@ -150,19 +150,19 @@ export const uniqueItems: Keyword = {
   type,
   schemaType: ["boolean"],
   $data: true,
-  build(site) {
-    const { items: each, prefixItems: prefix } = site.schema;
+  build(use) {
+    const { items: each, prefixItems: prefix } = use.schema;
     const types = each && prefix === undefined ? typesOf(each) : [];
     const isScalar = types.length > 0 && !types.includes("object") && !types.includes("array");
     const counts = (item: unknown): boolean =>
-      types.some((name) => typeTest(name, site.options)(item));
-    if (site.fromData === undefined) site.emit(site.value);
-    return withValue<unknown[]>(site, ["boolean"], (unique: boolean) => (located, walk) => {
+      types.some((name) => typeTest(name, use.options)(item));
+    if (use.fromData === undefined) use.emit(use.value);
+    return withValue<unknown[]>(use, ["boolean"], (unique: boolean) => (located, walk) => {
       if (!unique) return true;
       const pair = isScalar ? firstRepeatFromEnd(located.value, counts) : lastRepeat(located.value);
       if (pair === undefined) return true;
       const message = `must NOT have duplicate items (items ## ${pair.j} and ${pair.i} are identical)`;
-      return walk.fail(site, located, pair, message);
+      return walk.fail(use, located, pair, message);
     });
   },
 };
@@ -170,14 +170,14 @@ export const uniqueItems: Keyword = {
 export const unevaluatedItems: Keyword = {
   type,
   schemaType: ["boolean", "object"],
-  build(site) {
-    const node = site.subschema(site.value, PART, site.keyword);
-    site.emit(node.standard);
+  build(use) {
+    const node = use.subschema(use.value, PART, use.keyword);
+    use.emit(node.standard);
     return (located: LocatedValue<unknown[]>, walk) => {
       const left = [...located.value.keys()].filter((index) => !located.marks?.has(index));
-      if (site.value !== false) return all(left, walk, (at) => checkItem(node, located, at, walk));
+      if (use.value !== false) return all(left, walk, (at) => checkItem(node, located, at, walk));
       for (const index of left) located.marks?.add(index);
-      return left[0] === undefined || tooLong(site, located, left[0], walk);
+      return left[0] === undefined || tooLong(use, located, left[0], walk);
     };
   },
 };

@@ -8,7 +8,13 @@ import { isSchemaObject } from "../document.js";
 import { matcherFor } from "../engines.js";
 import { refuseAsync } from "../errors.js";
 import type { JSONType, Untyped } from "../types/schemas.js";
-import { hasSchemaType, type Keyword, type Keywords, type Site, withValue } from "./keyword.js";
+import {
+  hasSchemaType,
+  type Keyword,
+  type Keywords,
+  type KeywordUse,
+  withValue,
+} from "./keyword.js";
 import { typeTest } from "./type.js";
 
 type Test = (value: never) => boolean;
@@ -17,41 +23,38 @@ interface Assertion {
   readonly type: readonly JSONType[];
   readonly schemaType: readonly JSONType[];
   /** Returns nothing if every value passes. */
-  test(wanted: Untyped, site: Site): Test | undefined;
-  params(wanted: Untyped, site: Site): object;
-  message(wanted: Untyped, site: Site): string;
+  test(wanted: Untyped, use: KeywordUse): Test | undefined;
+  params(wanted: Untyped, use: KeywordUse): object;
+  message(wanted: Untyped, use: KeywordUse): string;
   /** The standard keyword that means the same; by default, the one of this name. */
-  standard?(site: Site): string | undefined;
+  standard?(use: KeywordUse): string | undefined;
 }
 
 export function assertion({ type, schemaType, ...about }: Assertion): Keyword {
-  function build(site: Site): ReturnType<NonNullable<Keyword["build"]>> {
-    const { fromData, value } = site;
+  function build(use: KeywordUse): ReturnType<NonNullable<Keyword["build"]>> {
+    const { fromData, value } = use;
     if (fromData !== undefined) {
       return (located, walk) => {
         const wanted = fromData(located, walk);
         if (wanted === undefined) return true;
-        if (
-          hasSchemaType(wanted, schemaType) &&
-          (about.test(wanted, site)?.(located.value) ?? true)
-        )
+        if (hasSchemaType(wanted, schemaType) && (about.test(wanted, use)?.(located.value) ?? true))
           return true;
-        return walk.fail(site, located, about.params(wanted, site), about.message(wanted, site));
+        return walk.fail(use, located, about.params(wanted, use), about.message(wanted, use));
       };
     }
-    const test = about.test(value, site);
+    const test = about.test(value, use);
     if (test === undefined) return undefined;
-    const standard = about.standard ? about.standard(site) : site.keyword;
+    const standard = about.standard ? about.standard(use) : use.keyword;
     if (standard === undefined) {
       const isExempt = (data: unknown): boolean =>
-        type.length > 0 && !type.some((each) => typeTest(each, site.options)(data));
-      site.emitItem("predicates", (data: never) => isExempt(data) || test(data));
-    } else site.emit(value, standard);
+        type.length > 0 && !type.some((each) => typeTest(each, use.options)(data));
+      use.emitItem("predicates", (data: never) => isExempt(data) || test(data));
+    } else use.emit(value, standard);
     let message: string | undefined;
     return (located, walk) => {
       if (test(located.value)) return true;
-      message ??= about.message(value, site);
-      return walk.fail(site, located, about.params(value, site), message);
+      message ??= about.message(value, use);
+      return walk.fail(use, located, about.params(value, use), message);
     };
   }
   return { type, schemaType, $data: true, build };
@@ -112,7 +115,7 @@ function flagged(inclusive: Comparison, exclusive: Comparison): Keyword {
   const [closed, open] = [bound(inclusive), bound(exclusive)];
   return {
     ...closed,
-    build: (site) => (site.schema[BOUNDS[exclusive]] ? open : closed).build?.(site),
+    build: (use) => (use.schema[BOUNDS[exclusive]] ? open : closed).build?.(use),
   };
 }
 
@@ -149,21 +152,21 @@ const SIZES = {
 
 export function size(type: keyof typeof SIZES, tooMany: "more" | "fewer"): Keyword {
   const [count, unit] = SIZES[type];
-  const inCodeUnits = ({ options }: Site): boolean =>
+  const inCodeUnits = ({ options }: KeywordUse): boolean =>
     type === "string" && options.unicode === false;
   return assertion({
     type: [type],
     schemaType: ["number"],
-    test(limit: number, site) {
-      if (type === "object") site.node.seesEdits = true;
-      const measure = inCodeUnits(site) ? length : count;
+    test(limit: number, use) {
+      if (type === "object") use.node.seesEdits = true;
+      const measure = inCodeUnits(use) ? length : count;
       return tooMany === "more"
         ? (value) => measure(value) <= limit
         : (value) => measure(value) >= limit;
     },
     params: (limit) => ({ limit }),
     message: (limit) => `must NOT have ${tooMany} than ${text(limit)} ${unit}`,
-    standard: (site) => (inCodeUnits(site) ? undefined : site.keyword),
+    standard: (use) => (inCodeUnits(use) ? undefined : use.keyword),
   });
 }
 
@@ -220,17 +223,17 @@ export const constant = assertion({
 export const enumeration: Keyword = {
   schemaType: ["array"],
   $data: true,
-  build(site) {
-    if (site.fromData === undefined) {
-      if (site.value.length === 0) throw new Error("enum must have non-empty array");
-      if (site.value.some(isSchemaObject)) site.node.seesEdits = true;
-      site.emit([...new Set(site.value)]);
+  build(use) {
+    if (use.fromData === undefined) {
+      if (use.value.length === 0) throw new Error("enum must have non-empty array");
+      if (use.value.some(isSchemaObject)) use.node.seesEdits = true;
+      use.emit([...new Set(use.value)]);
     }
-    return withValue(site, ["array"], (allowedValues: unknown[]) => {
+    return withValue(use, ["array"], (allowedValues: unknown[]) => {
       const isListed = oneOfValues(allowedValues);
       return (located, walk) =>
         isListed(located.value, Infinity) ||
-        walk.fail(site, located, { allowedValues }, "must be equal to one of the allowed values");
+        walk.fail(use, located, { allowedValues }, "must be equal to one of the allowed values");
     });
   },
 };

@@ -4,7 +4,7 @@ import { isCode } from "../code.js";
 import { refuse } from "../errors.js";
 import type { KeywordErrorDefinition } from "../types/keywords.js";
 import type { LocatedValue, Walk } from "../walk.js";
-import type { Site } from "./keyword.js";
+import type { KeywordUse } from "./keyword.js";
 
 /** What stands for each of the two in a template. */
 const STAND_INS = { value: "<keyword's value>", data: "<keyword's data>" };
@@ -59,8 +59,8 @@ function parse(code: string): Expression {
   return expression;
 }
 
-function expressionOf(site: Site, part: unknown): Expression {
-  const { keyword, value: schema, schema: parentSchema, it } = site;
+function expressionOf(use: KeywordUse, part: unknown): Expression {
+  const { keyword, value: schema, schema: parentSchema, it } = use;
   const { value, data } = STAND_INS;
   const context = { keyword, schema, parentSchema, it, params: {}, data };
   const made =
@@ -79,15 +79,15 @@ function expressionOf(site: Site, part: unknown): Expression {
 
 /** Reports that a user's keyword failed. */
 export function customFailure(
-  site: Site,
+  use: KeywordUse,
   error: KeywordErrorDefinition | undefined,
 ): (located: LocatedValue, walk: Walk, value: unknown) => false {
-  const plain = `must pass "${site.keyword}" keyword validation`;
-  if (error === undefined) return (located, walk) => walk.fail(site, located, {}, plain);
-  const message = expressionOf(site, error.message ?? plain);
-  const params = expressionOf(site, error.params);
+  const plain = `must pass "${use.keyword}" keyword validation`;
+  if (error === undefined) return (located, walk) => walk.fail(use, located, {}, plain);
+  const message = expressionOf(use, error.message ?? plain);
+  const params = expressionOf(use, error.params);
   return (located, walk, value) => {
     const given = { value, data: located.value };
-    return walk.fail(site, located, params(given) as object, String(message(given)));
+    return walk.fail(use, located, params(given) as object, String(message(given)));
   };
 }

@@ -6,7 +6,7 @@ import { isSchemaObject } from "../document.js";
 import { assign, memberOf } from "../members.js";
 import { Effect, type Node } from "../node.js";
 import type { Check } from "../walk.js";
-import type { Site } from "./keyword.js";
+import type { KeywordUse } from "./keyword.js";
 
 /** Ajv writes a default into its code as JSON, so a `Date` there becomes text. */
 function defaultOf(schema: unknown): unknown {
@@ -16,7 +16,7 @@ function defaultOf(schema: unknown): unknown {
 
 /** The standard form of a property's schema, with the default that the normaliser is to fill in. */
 export function standardDefault(
-  { options, it }: Site,
+  { options, it }: KeywordUse,
   { standard }: Node,
   schema: unknown,
 ): unknown {
@@ -25,23 +25,23 @@ export function standardDefault(
 }
 
 /** @param site A use of `properties`, or of `items` as a tuple. */
-export function fillDefaults(site: Site): Check | undefined {
-  const defaults = Object.entries(site.value)
+export function fillDefaults(use: KeywordUse): Check | undefined {
+  const defaults = Object.entries(use.value)
     .map(([key, schema]) => ({ key, value: defaultOf(schema) }))
     .filter(({ value }) => value !== undefined);
-  if (site.it.compositeRule) {
+  if (use.it.compositeRule) {
     for (const { key } of defaults)
-      site.complain(
-        `default is ignored for: data${site.keyword === "items" ? `[${key}]` : `.${key}`}`,
+      use.complain(
+        `default is ignored for: data${use.keyword === "items" ? `[${key}]` : `.${key}`}`,
       );
     return undefined;
   }
   if (defaults.length === 0) return undefined;
-  const fillsEmpty = site.options.useDefaults === "empty";
-  site.cause(fillsEmpty ? Effect.Ordered : Effect.Edits);
+  const fillsEmpty = use.options.useDefaults === "empty";
+  use.cause(fillsEmpty ? Effect.Ordered : Effect.Edits);
   return ({ value: container }) => {
     for (const { key, value } of defaults) {
-      const found = memberOf(container as JsonObject, key, site.options);
+      const found = memberOf(container as JsonObject, key, use.options);
       if (found === undefined || (fillsEmpty && (found === null || found === "")))
         assign(container, key, deepCopy(value));
     }

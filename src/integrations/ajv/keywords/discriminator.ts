@@ -3,7 +3,7 @@ import { memberOf } from "../members.js";
 import type { Node } from "../node.js";
 import type { SchemaObject } from "../types/schemas.js";
 import type { LocatedValue } from "../walk.js";
-import type { Keyword, Site } from "./keyword.js";
+import type { Keyword, KeywordUse } from "./keyword.js";
 import { IN_PLACE } from "./logic.js";
 
 function fault(problem: string): never {
@@ -11,15 +11,15 @@ function fault(problem: string): never {
 }
 
 /** The values of the tag that select a branch. */
-function tagValues(site: Site, written: SchemaObject, tag: string): unknown[] {
-  const isReference = written?.$ref && site.isEmpty({ ...written, $ref: undefined });
-  const branch = isReference ? (site.locate(written.$ref).schema as SchemaObject) : written;
+function tagValues(use: KeywordUse, written: SchemaObject, tag: string): unknown[] {
+  const isReference = written?.$ref && use.isEmpty({ ...written, $ref: undefined });
+  const branch = isReference ? (use.locate(written.$ref).schema as SchemaObject) : written;
   const schema = branch?.properties?.[tag];
   if (typeof schema !== "object")
     fault(`oneOf subschemas (or referenced schemas) must have "properties/${tag}"`);
   const values = schema.const === undefined ? schema.enum : [schema.const];
   if (!Array.isArray(values)) fault(`"properties/${tag}" must have "const" or "enum"`);
-  if (![site.schema, branch].some(({ required }) => required?.includes?.(tag)))
+  if (![use.schema, branch].some(({ required }) => required?.includes?.(tag)))
     fault(`"${tag}" must be required`);
   return [...values];
 }
@@ -28,16 +28,16 @@ function tagValues(site: Site, written: SchemaObject, tag: string): unknown[] {
 export const discriminator: Keyword = {
   type: ["object"],
   schemaType: ["object"],
-  build(site) {
-    const { propertyName: tag, mapping } = site.value;
-    if (!site.options.discriminator) fault("requires discriminator option");
+  build(use) {
+    const { propertyName: tag, mapping } = use.value;
+    if (!use.options.discriminator) fault("requires discriminator option");
     if (typeof tag !== "string") fault("requires propertyName");
     if (mapping) fault("mapping is not supported");
-    if (!site.schema.oneOf) fault("requires oneOf keyword");
+    if (!use.schema.oneOf) fault("requires oneOf keyword");
     const branches = new Map<unknown, Node>();
-    const anyOf = site.schema.oneOf.map((branch: SchemaObject, index: number) => {
-      const values = tagValues(site, branch, tag);
-      const node = site.subschema(branch, IN_PLACE, "oneOf", index);
+    const anyOf = use.schema.oneOf.map((branch: SchemaObject, index: number) => {
+      const values = tagValues(use, branch, tag);
+      const node = use.subschema(branch, IN_PLACE, "oneOf", index);
       for (const value of values) {
         if (typeof value !== "string" || branches.has(value))
           fault(`"${tag}" values must be unique strings`);
@@ -45,8 +45,8 @@ export const discriminator: Keyword = {
       }
       return { required: [tag], properties: { [tag]: { enum: values } }, allOf: [node.standard] };
     });
-    const isObject = site.schema.type === "object" && !site.schema.nullable;
-    site.emitItem("allOf", isObject ? { anyOf } : { if: { type: "object" }, then: { anyOf } });
+    const isObject = use.schema.type === "object" && !use.schema.nullable;
+    use.emitItem("allOf", isObject ? { anyOf } : { if: { type: "object" }, then: { anyOf } });
     return (located: LocatedValue<JsonObject>, walk) => {
       const tagValue = memberOf(located.value, tag, walk.options);
       const branch = branches.get(tagValue);
@@ -55,7 +55,7 @@ export const discriminator: Keyword = {
         typeof tagValue === "string"
           ? ["mapping", `value of tag "${tag}" must be in oneOf`]
           : ["tag", `tag "${tag}" must be string`];
-      return walk.fail(site, located, { error, tag, tagValue }, message);
+      return walk.fail(use, located, { error, tag, tagValue }, message);
     };
   },
 };

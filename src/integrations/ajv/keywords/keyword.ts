@@ -16,7 +16,7 @@ export interface Host {
 }
 
 /** How a subschema is applied. */
-export interface Use {
+export interface SubschemaRole {
   /** To the keyword's own value, to a member or item of it, or to a member's name. */
   readonly to: "self" | "part" | "name";
   /** Whether it is only tried. Ajv fills in no defaults there. */
@@ -31,7 +31,7 @@ export interface Target {
 }
 
 /** One use of a keyword in a schema, while that is compiled. */
-export interface Site extends Origin {
+export interface KeywordUse extends Origin {
   readonly value: Untyped;
   readonly host: Host;
   readonly options: InstanceOptions;
@@ -45,7 +45,7 @@ export interface Site extends Origin {
   /** Reads the keyword's value from the data, if it is a `$data` reference. */
   readonly fromData: ((located: LocatedValue, walk: Walk) => unknown) | undefined;
   /** @param steps The way to it from the schema that holds the keyword. */
-  subschema(schema: unknown, use: Use, ...steps: Key[]): Node;
+  subschema(schema: unknown, role: SubschemaRole, ...steps: Key[]): Node;
   /** Whether a schema has no keyword that checks anything. */
   isEmpty(schema: unknown): boolean;
   locate(reference: string): Location;
@@ -71,7 +71,7 @@ export interface Keyword {
   /** What a user gave, unless it is built in. */
   readonly definition?: AddedKeywordDefinition;
   /** The check is given only values of the keyword's types. Returns nothing if there is none. */
-  readonly build?: (site: Site) => Check<never> | undefined;
+  readonly build?: (use: KeywordUse) => Check<never> | undefined;
 }
 
 export type Keywords = Readonly<Record<string, Keyword>>;
@@ -102,18 +102,18 @@ export function hasSchemaType(value: unknown, types: readonly JSONType[] = []): 
 
 /** Builds a check from the keyword's value: once, or for each value that `$data` leads to. */
 export function withValue<Value>(
-  site: Site,
+  use: KeywordUse,
   schemaType: readonly JSONType[],
   build: (value: Untyped) => Check<Value>,
   isUsable: (value: unknown) => boolean = () => true,
 ): Check<Value> {
-  const { fromData, keyword } = site;
-  if (fromData === undefined) return build(site.value);
+  const { fromData, keyword } = use;
+  if (fromData === undefined) return build(use.value);
   const fault = schemaType.length > 0 ? `must be ${schemaType.join()}` : "is invalid";
   return (located, walk) => {
     const value = fromData(located, walk);
     if (value === undefined) return true;
     if (hasSchemaType(value, schemaType) && isUsable(value)) return build(value)(located, walk);
-    return walk.fail(site, located, {}, `"${keyword}" keyword ${fault} ($data)`);
+    return walk.fail(use, located, {}, `"${keyword}" keyword ${fault} ($data)`);
   };
 }

@@ -2,38 +2,37 @@
 import { refuseAsync } from "../errors.js";
 import { Effect, type Node } from "../node.js";
 import type { Check } from "../walk.js";
-import { all, type Keyword, type Site, type Use } from "./keyword.js";
+import { all, type Keyword, type KeywordUse, type SubschemaRole } from "./keyword.js";
 
-export const IN_PLACE: Use = { to: "self" };
-export const TRIED: Use = { to: "self", isTrial: true };
+export const IN_PLACE: SubschemaRole = { to: "self" };
+export const TRIED: SubschemaRole = { to: "self", isTrial: true };
 export const A_SCHEMA = ["object", "boolean"] as const;
 
-function listed(site: Site, use: Use): Node[] {
-  return site.value.map((schema: unknown, index: number) =>
-    site.subschema(schema, use, site.keyword, index),
+function listed(use: KeywordUse, role: SubschemaRole): Node[] {
+  return use.value.map((schema: unknown, index: number) =>
+    use.subschema(schema, role, use.keyword, index),
   );
 }
 
 export const allOf: Keyword = {
   schemaType: ["array"],
-  build(site) {
-    const nodes = listed(site, IN_PLACE);
-    for (const { standard } of nodes) site.emitItem("allOf", standard);
+  build(use) {
+    const nodes = listed(use, IN_PLACE);
+    for (const { standard } of nodes) use.emitItem("allOf", standard);
     return (located, walk) => all(nodes, walk, (node) => node.check(located, walk));
   },
 };
 
 export const anyOf: Keyword = {
   schemaType: ["array"],
-  build(site) {
-    if (!site.isModern && site.value.some((schema: unknown) => site.isEmpty(schema)))
-      return undefined;
-    const nodes = listed(site, TRIED);
-    site.emit(nodes.map(({ standard }) => standard));
+  build(use) {
+    if (!use.isModern && use.value.some((schema: unknown) => use.isEmpty(schema))) return undefined;
+    const nodes = listed(use, TRIED);
+    use.emit(nodes.map(({ standard }) => standard));
     return (located, walk) => {
       const count = walk.errors.length;
       // From 2019-09, Ajv tries every branch, and so makes the edits of each.
-      const triesAll = located.marks || (site.isModern && site.node.effects !== Effect.None);
+      const triesAll = located.marks || (use.isModern && use.node.effects !== Effect.None);
       let valid = false;
       for (const { check } of nodes) {
         if (walk.attempt(check, located)) valid = true;
@@ -41,17 +40,17 @@ export const anyOf: Keyword = {
       }
       return valid
         ? walk.forgive(count)
-        : walk.fail(site, located, {}, "must match a schema in anyOf");
+        : walk.fail(use, located, {}, "must match a schema in anyOf");
     };
   },
 };
 
 export const oneOf: Keyword = {
   schemaType: ["array"],
-  build(site) {
-    if (site.options.discriminator && site.schema.discriminator) return undefined;
-    const nodes = listed(site, TRIED);
-    site.emit(nodes.map(({ standard }) => standard));
+  build(use) {
+    if (use.options.discriminator && use.schema.discriminator) return undefined;
+    const nodes = listed(use, TRIED);
+    use.emit(nodes.map(({ standard }) => standard));
     return (located, walk) => {
       const count = walk.errors.length;
       const passing: number[] = [];
@@ -59,45 +58,45 @@ export const oneOf: Keyword = {
         if (walk.attempt((nodes[index] as Node).check, located)) passing.push(index);
       if (passing.length === 1) return walk.forgive(count);
       const params = { passingSchemas: passing.length === 0 ? null : passing };
-      return walk.fail(site, located, params, "must match exactly one schema in oneOf");
+      return walk.fail(use, located, params, "must match exactly one schema in oneOf");
     };
   },
 };
 
 export const not: Keyword = {
   schemaType: A_SCHEMA,
-  build(site) {
-    const node = site.subschema(site.value, TRIED, "not");
-    site.emit(node.standard);
+  build(use) {
+    const node = use.subschema(use.value, TRIED, "not");
+    use.emit(node.standard);
     return (located, walk) => {
       const { marks } = located;
       located.marks = undefined;
       const matches = walk.test(node.check, located);
       located.marks = marks;
-      return !matches || walk.fail(site, located, {}, "must NOT be valid");
+      return !matches || walk.fail(use, located, {}, "must NOT be valid");
     };
   },
 };
 
 export const condition: Keyword = {
   schemaType: A_SCHEMA,
-  build(site) {
-    const { schema } = site;
+  build(use) {
+    const { schema } = use;
     if (schema.then === undefined && schema.else === undefined)
-      site.complain('"if" without "then" and "else" is ignored');
-    const used = ["then", "else"].filter((name) => !site.isEmpty(schema[name] ?? true));
+      use.complain('"if" without "then" and "else" is ignored');
+    const used = ["then", "else"].filter((name) => !use.isEmpty(schema[name] ?? true));
     // Alone, it still evaluates parts for the `unevaluated` keywords.
-    if (used.length === 0 && !site.isModern) return undefined;
-    const test = site.subschema(site.value, TRIED, "if");
-    site.emit(test.standard);
+    if (used.length === 0 && !use.isModern) return undefined;
+    const test = use.subschema(use.value, TRIED, "if");
+    use.emit(test.standard);
     const [whenTrue, whenFalse] = ["then", "else"].map((name): Check | undefined => {
       if (!used.includes(name)) return undefined;
-      const node = site.subschema(schema[name], IN_PLACE, name);
-      site.emit(node.standard, name);
+      const node = use.subschema(schema[name], IN_PLACE, name);
+      use.emit(node.standard, name);
       const message = `must match "${name}" schema`;
       return (located, walk) =>
         walk.marking(node.check, located) ||
-        (!walk.hasEnded && walk.fail(site, located, { failingKeyword: name }, message));
+        (!walk.hasEnded && walk.fail(use, located, { failingKeyword: name }, message));
     });
     return (located, walk) => {
       if (used.length === 0 && located.marks === undefined) return true;
@@ -110,9 +109,9 @@ export const condition: Keyword = {
 export function companionOf(sibling: string, about: Keyword): Keyword {
   return {
     ...about,
-    build(site) {
-      if (site.schema[sibling] === undefined)
-        site.complain(`"${site.keyword}" without "${sibling}" is ignored`);
+    build(use) {
+      if (use.schema[sibling] === undefined)
+        use.complain(`"${use.keyword}" without "${sibling}" is ignored`);
       return undefined;
     },
   };
@@ -121,11 +120,11 @@ export function companionOf(sibling: string, about: Keyword): Keyword {
 function reference(isDynamic: boolean): Keyword {
   return {
     schemaType: ["string"],
-    build(site) {
-      const { node, isInlined } = site.target(site.value, isDynamic);
-      if (isDynamic) site.emitItem("allOf", { $ref: node.uri });
-      else site.emit(node.uri);
-      return isInlined ? inlined(node, site.value) : called(node);
+    build(use) {
+      const { node, isInlined } = use.target(use.value, isDynamic);
+      if (isDynamic) use.emitItem("allOf", { $ref: node.uri });
+      else use.emit(node.uri);
+      return isInlined ? inlined(node, use.value) : called(node);
     },
   };
 }
@@ -173,6 +172,6 @@ export const $async: Keyword = {
 export const id: Keyword = {
   build({ options }) {
     if (options.schemaId === "id") return undefined;
-    throw new Error('NOT SUPPORTED: keyword "id", use "$id" for schema ID');
+    throw new Error('NOT SUPPORTED: keyword "id", role "$id" for schema ID');
   },
 };

@@ -6,7 +6,7 @@ import { Effect, type Node } from "../node.js";
 import { type Check, LocatedValue, type Walk } from "../walk.js";
 import { PART } from "./arrays.js";
 import { standardDefault } from "./defaults.js";
-import { all, type Keyword, type Site, withValue } from "./keyword.js";
+import { all, type Keyword, type KeywordUse, withValue } from "./keyword.js";
 import { A_SCHEMA, IN_PLACE } from "./logic.js";
 
 const type = ["object"] as const;
@@ -38,29 +38,24 @@ export const required: Keyword = {
   type,
   schemaType: ["array"],
   $data: true,
-  build(site) {
-    const { schema, options, it } = site;
-    if (site.fromData === undefined) {
-      site.emit([...new Set(site.value)]);
-      for (const name of site.value) {
+  build(use) {
+    const { schema, options, it } = use;
+    if (use.fromData === undefined) {
+      use.emit([...new Set(use.value)]);
+      for (const name of use.value) {
         if (Object.hasOwn(schema.properties ?? {}, name)) continue;
-        if (options.removeAdditional) site.node.seesEdits = true;
-        if (!options.strictRequired || site.declared.has(name)) continue;
-        site.complain(
+        if (options.removeAdditional) use.node.seesEdits = true;
+        if (!options.strictRequired || use.declared.has(name)) continue;
+        use.complain(
           `required property "${name}" is not defined at "${trimId(it.baseId)}${it.errSchemaPath}" (strictRequired)`,
           options.strictRequired,
         );
       }
     }
-    return withValue<JsonObject>(site, ["array"], ([...names]: string[]) => (located, walk) => {
+    return withValue<JsonObject>(use, ["array"], ([...names]: string[]) => (located, walk) => {
       const isPresent = (name: string): boolean =>
         has(located, name, walk) ||
-        walk.fail(
-          site,
-          located,
-          { missingProperty: name },
-          `must have required property '${name}'`,
-        );
+        walk.fail(use, located, { missingProperty: name }, `must have required property '${name}'`);
       return all(names, walk, isPresent);
     });
   },
@@ -69,18 +64,18 @@ export const required: Keyword = {
 export const properties: Keyword = {
   type,
   schemaType: ["object"],
-  build(site) {
+  build(use) {
     const closes =
-      site.options.removeAdditional === "all" && site.schema.additionalProperties === undefined;
-    const removal = closes ? removeAdditional(site) : undefined;
-    const names = Object.keys(site.value);
-    for (const name of names) site.declared.add(name);
-    const nodes = names.map((name) => site.subschema(site.value[name], PART, "properties", name));
+      use.options.removeAdditional === "all" && use.schema.additionalProperties === undefined;
+    const removal = closes ? removeAdditional(use) : undefined;
+    const names = Object.keys(use.value);
+    for (const name of names) use.declared.add(name);
+    const nodes = names.map((name) => use.subschema(use.value[name], PART, "properties", name));
     const standard = nodes.map((node, index) => {
       const name = names[index] as string;
-      return [name, standardDefault(site, node, site.value[name])];
+      return [name, standardDefault(use, node, use.value[name])];
     });
-    site.emit(Object.fromEntries(standard));
+    use.emit(Object.fromEntries(standard));
     const every = [...names.keys()];
     let indexes: Map<string, number> | undefined;
     const present = (object: JsonObject): number[] => {
@@ -95,7 +90,7 @@ export const properties: Keyword = {
     const check: ObjectCheck = (located, walk) => {
       // A user's keyword may add a member that a later name is for.
       const triesAll =
-        names.length <= FEW_NAMES || site.node.effects & Effect.Calls || isOfAClass(located.value);
+        names.length <= FEW_NAMES || use.node.effects & Effect.Calls || isOfAClass(located.value);
       return all(triesAll ? every : present(located.value), walk, (index) => {
         const name = names[index] as string;
         const value = memberOf(located.value, name, walk.options);
@@ -111,19 +106,19 @@ export const properties: Keyword = {
 export const patternProperties: Keyword = {
   type,
   schemaType: ["object"],
-  build(site) {
-    const { value, schema, options } = site;
+  build(use) {
+    const { value, schema, options } = use;
     const sources = Object.keys(value);
-    const isIdle = sources.every((source) => site.isEmpty(value[source]));
+    const isIdle = sources.every((source) => use.isEmpty(value[source]));
     const mayOverlap = options.allowMatchingProperties || !options.strictSchema;
     const entries = sources.map((source) => {
       const matcher = matcherFor(source, options);
-      const names = mayOverlap || (isIdle && !site.isModern) ? {} : schema.properties;
+      const names = mayOverlap || (isIdle && !use.isModern) ? {} : schema.properties;
       for (const name of Object.keys(names ?? {}).filter((each) => matcher.test(each)))
-        site.complain(`property ${name} matches pattern ${source} (use allowMatchingProperties)`);
-      return { source, matcher, node: site.subschema(value[source], PART, site.keyword, source) };
+        use.complain(`property ${name} matches pattern ${source} (role allowMatchingProperties)`);
+      return { source, matcher, node: use.subschema(value[source], PART, use.keyword, source) };
     });
-    site.emit(Object.fromEntries(entries.map(({ source, node }) => [source, node.standard])));
+    use.emit(Object.fromEntries(entries.map(({ source, node }) => [source, node.standard])));
     return (located: LocatedValue<JsonObject>, walk) =>
       all(entries, walk, ({ matcher, node }) =>
         all(
@@ -136,7 +131,7 @@ export const patternProperties: Keyword = {
 };
 
 /** Lists the members that neither `properties` nor `patternProperties` is for. */
-function additionalNames({ schema, options }: Site): (object: JsonObject) => string[] {
+function additionalNames({ schema, options }: KeywordUse): (object: JsonObject) => string[] {
   const named = new Set(Object.keys(schema.properties ?? {}));
   const matchers = Object.keys(schema.patternProperties ?? {}).map((source) =>
     matcherFor(source, options),
@@ -148,10 +143,10 @@ function additionalNames({ schema, options }: Site): (object: JsonObject) => str
 }
 
 /** @param keeps A schema that spares the members which pass it. */
-function removeAdditional(site: Site, keeps?: Node): ObjectCheck {
-  const list = additionalNames(site);
-  site.cause(keeps ? Effect.Ordered : Effect.Edits);
-  site.emit(false, "additionalProperties");
+function removeAdditional(use: KeywordUse, keeps?: Node): ObjectCheck {
+  const list = additionalNames(use);
+  use.cause(keeps ? Effect.Ordered : Effect.Edits);
+  use.emit(false, "additionalProperties");
   return (located, walk) => {
     for (const name of list(located.value)) {
       if (keeps && walk.test(keeps.check, new LocatedValue(located.value[name], located, name)))
@@ -164,46 +159,43 @@ function removeAdditional(site: Site, keeps?: Node): ObjectCheck {
 
 /** Applies the keyword's schema to the members that `list` gives. */
 function toOtherMembers(
-  site: Site,
+  use: KeywordUse,
   adjective: string,
   list: (located: LocatedValue<JsonObject>) => string[],
 ): ObjectCheck {
-  const node = site.subschema(site.value, PART, site.keyword);
+  const node = use.subschema(use.value, PART, use.keyword);
   const [param, message] = [`${adjective}Property`, `must NOT have ${adjective} properties`];
-  site.emit(node.standard);
+  use.emit(node.standard);
   return (located, walk) =>
     all(list(located), walk, (name) => {
-      if (site.value !== false) return checkMember(node, located, name, walk);
+      if (use.value !== false) return checkMember(node, located, name, walk);
       located.marks?.add(name);
-      return walk.fail(site, located, { [param]: name }, message);
+      return walk.fail(use, located, { [param]: name }, message);
     });
 }
 
 export const additionalProperties: Keyword = {
   type,
   schemaType: ["boolean", "object"],
-  build(site) {
-    const { value, options } = site;
+  build(use) {
+    const { value, options } = use;
     const removes = options.removeAdditional;
-    if (removes === "all" || (removes && value === false)) return removeAdditional(site);
-    if (removes === "failing" && !site.isEmpty(value))
-      return removeAdditional(
-        site,
-        site.subschema(value, { ...PART, isTrial: true }, site.keyword),
-      );
-    const list = additionalNames(site);
-    return toOtherMembers(site, "additional", (located) => list(located.value));
+    if (removes === "all" || (removes && value === false)) return removeAdditional(use);
+    if (removes === "failing" && !use.isEmpty(value))
+      return removeAdditional(use, use.subschema(value, { ...PART, isTrial: true }, use.keyword));
+    const list = additionalNames(use);
+    return toOtherMembers(use, "additional", (located) => list(located.value));
   },
 };
 
 export const unevaluatedProperties: Keyword = {
   type,
   schemaType: ["boolean", "object"],
-  build(site) {
+  build(use) {
     // The normaliser would strip what this refuses, and Ajv does not.
-    if (site.options.removeAdditional) site.cause(Effect.Ordered);
-    return toOtherMembers(site, "unevaluated", ({ value, marks }) =>
-      namesOf(value, site.options).filter((name) => !marks?.has(name)),
+    if (use.options.removeAdditional) use.cause(Effect.Ordered);
+    return toOtherMembers(use, "unevaluated", ({ value, marks }) =>
+      namesOf(value, use.options).filter((name) => !marks?.has(name)),
     );
   },
 };
@@ -211,20 +203,20 @@ export const unevaluatedProperties: Keyword = {
 export const propertyNames: Keyword = {
   type,
   schemaType: A_SCHEMA,
-  build(site) {
-    const node = site.subschema(site.value, { to: "name", isTrial: true }, site.keyword);
-    site.emit(node.standard);
+  build(use) {
+    const node = use.subschema(use.value, { to: "name", isTrial: true }, use.keyword);
+    use.emit(node.standard);
     return (located: LocatedValue<JsonObject>, walk) =>
       all(namesOf(located.value, walk.options), walk, (propertyName) => {
         walk.propertyName = propertyName;
         const valid = walk.attempt(node.check, new LocatedValue(propertyName, located));
         walk.propertyName = undefined;
-        return valid || walk.fail(site, located, { propertyName }, "property name must be valid");
+        return valid || walk.fail(use, located, { propertyName }, "property name must be valid");
       });
   },
 };
 
-function demandNames(site: Site, property: string, names: string[]): ObjectCheck {
+function demandNames(use: KeywordUse, property: string, names: string[]): ObjectCheck {
   const [deps, depsCount] = [names.join(", "), names.length];
   const noun = depsCount === 1 ? "property" : "properties";
   const message = `must have ${noun} ${deps} when property ${property} is present`;
@@ -234,7 +226,7 @@ function demandNames(site: Site, property: string, names: string[]): ObjectCheck
       walk,
       (missingProperty) =>
         has(located, missingProperty, walk) ||
-        walk.fail(site, located, { property, missingProperty, depsCount, deps }, message),
+        walk.fail(use, located, { property, missingProperty, depsCount, deps }, message),
     );
 }
 
@@ -242,19 +234,19 @@ function demandNames(site: Site, property: string, names: string[]): ObjectCheck
 export const dependencies: Keyword = {
   type,
   schemaType: ["object"],
-  build(site) {
+  build(use) {
     // Lists of names come before schemas.
-    const demands = Object.entries(site.value)
+    const demands = Object.entries(use.value)
       .sort(([, a], [, b]) => +Array.isArray(b) - +Array.isArray(a))
       .map(([name, demand]) => {
         if (Array.isArray(demand))
-          return { name, standard: [...demand], check: demandNames(site, name, [...demand]) };
-        const node = site.subschema(demand, IN_PLACE, site.keyword, name);
+          return { name, standard: [...demand], check: demandNames(use, name, [...demand]) };
+        const node = use.subschema(demand, IN_PLACE, use.keyword, name);
         const check: Check = (located, walk) => walk.marking(node.check, located);
         return { name, standard: node.standard, check };
       });
-    site.node.seesEdits = true;
-    site.emit(Object.fromEntries(demands.map(({ name, standard }) => [name, standard])));
+    use.node.seesEdits = true;
+    use.emit(Object.fromEntries(demands.map(({ name, standard }) => [name, standard])));
     return (located: LocatedValue<JsonObject>, walk) =>
       all(demands, walk, ({ name, check }) => !has(located, name, walk) || check(located, walk));
   },

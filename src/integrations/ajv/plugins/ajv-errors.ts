@@ -1,7 +1,7 @@
 // `errorMessage`, which replaces the errors of its schema with messages that the schema holds.
 import { isObject } from "../../../json/members.js";
 import { pointerStep } from "../../../json/pointer.js";
-import type { Keyword, Site } from "../keywords/keyword.js";
+import type { Keyword, KeywordUse } from "../keywords/keyword.js";
 import type { ErrorObject } from "../types/errors.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
 import type { Check, LocatedValue, Walk } from "../walk.js";
@@ -68,47 +68,45 @@ function settingsOf({ code }: AddedKeywordDefinition): Settings {
 }
 
 /** `${pointer}` stands for the data there, as JSON. */
-function template(text: string, site: Site): Template {
+function template(text: string, use: KeywordUse): Template {
   const parts = text.split(/\$\{([^}]+)\}/).map((part, index): Template => {
     if (index % 2 === 0) return () => part;
-    const read = site.reader(part);
+    const read = use.reader(part);
     return (located, walk) => String(JSON.stringify(read(located, walk)));
   });
   return (located, walk) => parts.map((part) => part(located, walk)).join("");
 }
 
-function templates(messages: object | undefined, site: Site): [string, Template][] {
-  return Object.entries(messages ?? {}).map(([name, text]) => [name, template(text, site)]);
+function templates(messages: object | undefined, use: KeywordUse): [string, Template][] {
+  return Object.entries(messages ?? {}).map(([name, text]) => [name, template(text, use)]);
 }
 
 function isWithin(path: string, start: string): boolean {
   return path.startsWith(start) && (path.length === start.length || path[start.length] === "/");
 }
 
-function replacer(site: Site, { keepsErrors, separator }: Settings): Check {
-  const { properties, items, ...others } = isObject(site.value)
-    ? site.value
-    : ({ _: site.value } as never);
+function replacer(use: KeywordUse, { keepsErrors, separator }: Settings): Check {
+  const { properties, items, ...others } = isObject(use.value)
+    ? use.value
+    : ({ _: use.value } as never);
   const entries = Object.entries(others);
   const ofKeywords = templates(
     Object.fromEntries(entries.filter(([, text]) => !isObject(text))),
-    site,
+    use,
   );
   const ofNames = entries.flatMap(([keyword, map]) =>
-    isObject(map)
-      ? templates(map, site).map(([name, message]) => ({ keyword, name, message }))
-      : [],
+    isObject(map) ? templates(map, use).map(([name, message]) => ({ keyword, name, message })) : [],
   );
-  const [ofMembers, ofItems] = [properties, items].map((each) => templates(each as object, site));
+  const [ofMembers, ofItems] = [properties, items].map((each) => templates(each as object, use));
   const ofRest = ofKeywords.find(([keyword]) => keyword === "_")?.[1];
 
   return (located, walk) => {
     if (walk.isSilent || walk.errors.length <= walk.firstError) return true;
     const visible: Marked[] = walk.errors.slice(walk.firstError);
-    const [here, schemaPath] = [walk.instancePath(located), walk.pathStart + site.path];
+    const [here, schemaPath] = [walk.instancePath(located), walk.pathStart + use.path];
     const take = (matches: (error: ErrorObject) => boolean): Marked[] =>
       visible
-        .filter((error) => error.keyword !== site.keyword && !error.emUsed && matches(error))
+        .filter((error) => error.keyword !== use.keyword && !error.emUsed && matches(error))
         .map((error) => Object.assign(error, { emUsed: true }));
     const isOwn = (error: ErrorObject, keyword: string): boolean =>
       error.keyword === keyword &&
@@ -116,7 +114,7 @@ function replacer(site: Site, { keepsErrors, separator }: Settings): Check {
       error.schemaPath.slice(0, error.schemaPath.lastIndexOf("/")) === schemaPath;
     const say = (errors: Marked[], message: Template, instancePath = here): void => {
       if (errors.length === 0) return;
-      walk.fail(site, located, { errors }, message(located, walk));
+      walk.fail(use, located, { errors }, message(located, walk));
       (walk.errors.at(-1) as ErrorObject).instancePath = instancePath;
     };
 
@@ -169,9 +167,9 @@ export function errorMessage(definition: AddedKeywordDefinition): Keyword {
   return {
     schemaType: ["string", "object"],
     post: true,
-    build(site) {
+    build(use) {
       settings ??= settingsOf(definition);
-      return replacer(site, settings);
+      return replacer(use, settings);
     },
   };
 }

@@ -3,7 +3,7 @@ import { isObject, type JsonObject } from "../../../json/members.js";
 import { parsePointer } from "../../../json/pointer.js";
 import { follow } from "../data-pointer.js";
 import { assertion } from "../keywords/assertions.js";
-import { all, type Keyword, type Site, withValue } from "../keywords/keyword.js";
+import { all, type Keyword, type KeywordUse, withValue } from "../keywords/keyword.js";
 import { IN_PLACE } from "../keywords/logic.js";
 import { namesOf } from "../members.js";
 import { Effect } from "../node.js";
@@ -14,7 +14,7 @@ import type { Check, LocatedValue } from "../walk.js";
 export function plainAssertion(
   type: JSONType[],
   schemaType: JSONType[],
-  test: (wanted: Untyped, site: Site) => (value: never) => boolean,
+  test: (wanted: Untyped, use: KeywordUse) => (value: never) => boolean,
 ): Keyword {
   return assertion({
     type,
@@ -26,8 +26,12 @@ export function plainAssertion(
   });
 }
 
-function tester(source: string, flags: string | undefined, site: Site): (text: string) => boolean {
-  const pattern = new RegExp(source, flags ?? (site.options.unicodeRegExp ? "u" : ""));
+function tester(
+  source: string,
+  flags: string | undefined,
+  use: KeywordUse,
+): (text: string) => boolean {
+  const pattern = new RegExp(source, flags ?? (use.options.unicodeRegExp ? "u" : ""));
   // Unlike `test`, this does not remember where it stopped under the flag `g`.
   return (text) => text.search(pattern) >= 0;
 }
@@ -37,11 +41,11 @@ export const typeOf = plainAssertion([], ["string", "array"], (wanted) => {
   return (value) => names.includes(typeof value);
 });
 
-export const regexp = plainAssertion(["string"], ["string", "object"], (wanted, site) => {
-  if (typeof wanted === "object") return tester(wanted.pattern, wanted.flags, site);
+export const regexp = plainAssertion(["string"], ["string", "object"], (wanted, use) => {
+  if (typeof wanted === "object") return tester(wanted.pattern, wanted.flags, use);
   const [, source, flags] = /^\/(.*)\/([gimuy]*)$/.exec(wanted) ?? [];
   if (source === undefined) throw new Error("cannot parse string into RegExp");
-  return tester(source, flags, site);
+  return tester(source, flags, use);
 });
 
 export const deepRequired = plainAssertion(["object"], ["array"], (pointers: string[]) => {
@@ -60,12 +64,12 @@ export const deepRequired = plainAssertion(["object"], ["array"], (pointers: str
 export const patternRequired: Keyword = {
   type: ["object"],
   schemaType: ["array"],
-  build(site) {
-    const wanted = (site.value as string[]).map((source) => {
-      const matches = tester(source, undefined, site);
-      site.emitItem(
+  build(use) {
+    const wanted = (use.value as string[]).map((source) => {
+      const matches = tester(source, undefined, use);
+      use.emitItem(
         "predicates",
-        (value: unknown) => !isObject(value) || namesOf(value, site.options).some(matches),
+        (value: unknown) => !isObject(value) || namesOf(value, use.options).some(matches),
       );
       return { source, matches };
     });
@@ -73,7 +77,7 @@ export const patternRequired: Keyword = {
       all(wanted, walk, ({ source, matches }) => {
         if (namesOf(located.value, walk.options).some(matches)) return true;
         const message = `should have property matching pattern '${source}'`;
-        return walk.fail(site, located, { missingPattern: source }, message);
+        return walk.fail(use, located, { missingPattern: source }, message);
       });
   },
 };
@@ -82,28 +86,28 @@ const SELECTORS: JSONType[] = ["string", "number", "boolean", "null"];
 
 export const select: Keyword = {
   schemaType: SELECTORS,
-  build(site) {
-    const { selectCases, selectDefault } = site.schema;
+  build(use) {
+    const { selectCases, selectDefault } = use.schema;
     const branch = (schema: unknown, name?: string): Check => {
       const [steps, params, message] =
         name === undefined
           ? [["selectDefault"], { failingDefault: true }, "should match default case schema"]
           : [["selectCases", name], { failingCase: name }, `should match case "${name}" schema`];
-      const node = site.subschema(schema, IN_PLACE, ...steps);
+      const node = use.subschema(schema, IN_PLACE, ...steps);
       return (located, walk) =>
         node.check(located, walk) ||
-        (!walk.hasEnded && walk.fail(site, located, { ...params }, message));
+        (!walk.hasEnded && walk.fail(use, located, { ...params }, message));
     };
     const cases = new Map(
       Object.entries(selectCases).map(([name, schema]) => [name, branch(schema, name)]),
     );
     const otherwise = branch(selectDefault ?? true);
-    site.cause(Effect.Ordered);
-    return withValue(site, SELECTORS, (value) => cases.get(String(value)) ?? otherwise);
+    use.cause(Effect.Ordered);
+    return withValue(use, SELECTORS, (value) => cases.get(String(value)) ?? otherwise);
   },
 };
 
-function toEnumCase({ schema }: Site): (text: string) => string {
+function toEnumCase({ schema }: KeywordUse): (text: string) => string {
   if (!schema.enum) throw new Error('transform: "toEnumCase" requires "enum"');
   const listed: string[] = schema.enum.filter((value: unknown) => typeof value === "string");
   const spellings = new Map(listed.map((value) => [value.toLowerCase(), value]));
@@ -114,15 +118,15 @@ function toEnumCase({ schema }: Site): (text: string) => string {
 
 export const transform: Keyword = {
   schemaType: ["array"],
-  build(site) {
-    const steps = (site.value as string[]).map((name): ((text: string) => string) => {
-      if (name === "toEnumCase") return toEnumCase(site);
+  build(use) {
+    const steps = (use.value as string[]).map((name): ((text: string) => string) => {
+      if (name === "toEnumCase") return toEnumCase(use);
       // The others are named after methods of strings.
       if (/^(?:trim(?:Start|End|Left|Right)?|to(?:Lower|Upper)Case)$/.test(name))
         return (text) => text[name as "trim"]();
       throw new Error(`transform: unknown transformation ${name}`);
     });
-    site.cause(Effect.Ordered);
+    use.cause(Effect.Ordered);
     return (located: LocatedValue, walk) => {
       if (typeof located.value === "string" && walk.contextOf(located).parentData !== undefined)
         walk.replace(

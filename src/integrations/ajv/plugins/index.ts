@@ -2,12 +2,12 @@
 import { type AjvFormat, FORMAT_LIMITS, formatLimit } from "../../ajv-formats.js";
 import { refuse } from "../errors.js";
 import { assertion } from "../keywords/assertions.js";
-import type { Keyword, Site } from "../keywords/keyword.js";
+import type { Keyword, KeywordUse } from "../keywords/keyword.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
 import { errorMessage } from "./ajv-errors.js";
 import * as stock from "./ajv-keywords.js";
 
-const comparisonAt = ({ keyword }: Site): string => FORMAT_LIMITS[keyword as "formatMaximum"];
+const comparisonAt = ({ keyword }: KeywordUse): string => FORMAT_LIMITS[keyword as "formatMaximum"];
 
 /** `formatMinimum` and its kin, of `ajv-formats`. */
 const limitOfFormat = assertion({
@@ -21,8 +21,8 @@ const limitOfFormat = assertion({
     const isWithin = formatLimit(keyword, known as AjvFormat | undefined);
     return isWithin && ((text: string) => isWithin(text, limit));
   },
-  params: (limit, site) => ({ comparison: comparisonAt(site), limit }),
-  message: (limit, site) => `should be ${comparisonAt(site)} ${limit}`,
+  params: (limit, use) => ({ comparison: comparisonAt(use), limit }),
+  message: (limit, use) => `should be ${comparisonAt(use)} ${limit}`,
   standard: () => undefined,
 });
 
