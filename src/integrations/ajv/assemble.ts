@@ -6,14 +6,19 @@ import { fillDefaults } from "./keywords/defaults.js";
 import { hasSchemaType, type Keyword } from "./keywords/keyword.js";
 import { canCoerce, typeCheck, typesOf, typeTest } from "./keywords/type.js";
 import { Effect, type Node } from "./node.js";
-import { type Building, KeywordInSchema, type Position } from "./site.js";
+import { KeywordInSchema, type SchemaContext, type SubschemaBuilder } from "./site.js";
 import { narrowed, typeProblems } from "./strict-types.js";
 import type { JSONType, SchemaObject } from "./types/schemas.js";
 import type { Check } from "./walk.js";
 
 const GROUPS = ["any", "number", "string", "array", "object", "integer", "boolean", "null", "post"];
 
-export function assemble(node: Node, at: Position, table: KeywordTable, builder: Building): void {
+export function assemble(
+  node: Node,
+  at: SchemaContext,
+  table: KeywordTable,
+  builder: SubschemaBuilder,
+): void {
   const { schema, options, path } = at;
   if (schema === false) {
     const origin = { keyword: "false schema", value: false, schema: false as never, path };
@@ -35,14 +40,14 @@ export function assemble(node: Node, at: Position, table: KeywordTable, builder:
     const typed = keywords.map(([name, { type = [] }]) => [name, type] as const);
     for (const problem of typeProblems(at.types, types, typed, Boolean(options.allowUnionTypes))) {
       const where = `${at.pathStart.startsWith("#") ? at.base : ""}${at.pathStart}${path}`;
-      builder.complain(`${problem} at "${where}" (strictTypes)`, options.strictTypes);
+      builder.reportStrict(`${problem} at "${where}" (strictTypes)`, options.strictTypes);
     }
   }
   if (types.length > 0)
     node.standard = { type: types.length === 1 ? types[0] : [...new Set(types)] };
   const hasSeveral = names.length > 1 || types.length > 0;
   if (hasSeveral && names.some((name) => name.endsWith("Ref") || name === "$ref"))
-    node.seesEdits = true;
+    node.dependsOnEditOrder = true;
 
   const checkType = types.length > 0 ? typeCheck(schema, path, types, options) : undefined;
   const inside = types.length > 0 ? { ...at, types: narrowed(at.types, types) } : at;
@@ -57,7 +62,7 @@ export function assemble(node: Node, at: Position, table: KeywordTable, builder:
   const [only] = types;
   const late = types.length === 1 && !coerces && only !== undefined && groups.has(only) && only;
   if (coerces) node.effects |= Effect.Edits;
-  if (!late) node.opening = checkType;
+  if (!late) node.typeCheck = checkType;
   for (const name of GROUPS) {
     const checks = groups.get(name);
     if (checks === undefined || (checks.length === 0 && name !== late)) continue;
@@ -77,7 +82,7 @@ export function assemble(node: Node, at: Position, table: KeywordTable, builder:
 function typesBesideRef(
   schema: SchemaObject,
   table: KeywordTable,
-  options: Position["options"],
+  options: SchemaContext["options"],
 ): JSONType[] {
   const types = typesOf(schema);
   if (types.length !== 1 || canCoerce(types, options)) return types;
@@ -117,7 +122,7 @@ function keepingMarks(check: Check): Check {
   };
 }
 
-function announceComment(node: Node, at: Position, { host }: Building): void {
+function announceComment(node: Node, at: SchemaContext, { host }: SubschemaBuilder): void {
   const { check } = node;
   const hook = at.options.$comment;
   const { $comment } = at.schema as SchemaObject;

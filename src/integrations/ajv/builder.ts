@@ -9,16 +9,16 @@ import { Effect, Node, spreadEffects } from "./node.js";
 import { forMetaschemas } from "./options.js";
 import type { Registry } from "./registry.js";
 import { Scope } from "./scope.js";
-import type { Building, Position } from "./site.js";
+import type { SchemaContext, SubschemaBuilder } from "./site.js";
 import type { InstanceOptions } from "./types/options.js";
 
 const REFERRING = ["$ref", "$recursiveRef", "$recursiveAnchor", "$dynamicRef", "$dynamicAnchor"];
 
 /** What a target inherits from the reference that leads to it. */
-type Way = Pick<Position, "scope" | "pathStart" | "isTrial" | "depth" | "declared">;
+type Way = Pick<SchemaContext, "scope" | "pathStart" | "isTrial" | "depth" | "declared">;
 
 interface Compiled {
-  readonly position: Position;
+  readonly context: SchemaContext;
   readonly node: Node;
 }
 
@@ -31,10 +31,10 @@ function declare(schema: unknown, declared: Set<string>): void {
 }
 
 /** Makes nodes of schemas, for one state of an instance's options, keywords and formats. */
-export class Builder implements Building {
+export class Builder implements SubschemaBuilder {
   readonly host: Host;
   readonly options: InstanceOptions;
-  readonly isModern: boolean;
+  readonly isSince2019: boolean;
   readonly engines: Engines;
   readonly #metaOptions: InstanceOptions;
   readonly #table: KeywordTable;
@@ -56,7 +56,7 @@ export class Builder implements Building {
   ) {
     this.host = host;
     this.options = options;
-    this.isModern = draft.standard !== "draft-07";
+    this.isSince2019 = draft.standard !== "draft-07";
     this.engines = new Engines(draft.standard, options, host.formats);
     this.#metaOptions = forMetaschemas(options);
     this.#table = table;
@@ -73,7 +73,7 @@ export class Builder implements Building {
       declared: new Set(),
     });
     // The loop sees the targets that are added while it runs.
-    for (const { node, position } of this.#pending) this.#fill(node, position);
+    for (const { node, context } of this.#pending) this.#fill(node, context);
     spreadEffects(this.#fresh);
     for (const node of this.#fresh) {
       const isWorthAsking = node.children.length > 0 && !(node.effects & Effect.Ordered);
@@ -84,20 +84,20 @@ export class Builder implements Building {
     return root;
   }
 
-  subschema(position: Position): Node {
-    return this.#fill(new Node(), position);
+  subschema(context: SchemaContext): Node {
+    return this.#fill(new Node(), context);
   }
 
-  isEmpty(schema: unknown, { options }: Position): boolean {
+  isEmpty(schema: unknown, { options }: SchemaContext): boolean {
     if (!isSchemaObject(schema)) return schema !== false;
     for (const name of options.strictSchema ? this.#table.unknownIn(schema) : [])
-      this.complain(`unknown keyword: "${name}"`, options.strictSchema);
+      this.reportStrict(`unknown keyword: "${name}"`, options.strictSchema);
     for (const name in schema)
       if (this.#table.get(name) && schema[name] !== undefined) return false;
     return true;
   }
 
-  complain(problem: string, mode: boolean | "log"): void {
+  reportStrict(problem: string, mode: boolean | "log"): void {
     if (mode === true) throw new Error(`strict mode: ${problem}`);
     if (mode) this.host.logger.warn(`strict mode: ${problem}`);
   }
@@ -108,7 +108,7 @@ export class Builder implements Building {
     throw new MissingRefError(this.options.uriResolver, base || "#", reference);
   }
 
-  target(reference: string, from: Position, isDynamic: boolean): Target {
+  target(reference: string, from: SchemaContext, isDynamic: boolean): Target {
     let location = this.locate(reference, from);
     if (isDynamic) location = from.scope.redirect(reference, location);
     let scope = from.scope.enter(location);
@@ -142,7 +142,7 @@ export class Builder implements Building {
     const bySchema = this.#targets.get(document) ?? new Map<unknown, Compiled[]>();
     const uses = bySchema.get(schema) ?? [];
     const known = uses.find(
-      ({ position: at }) => at.scope === scope && at.isTrial === isTrial && at.base === base,
+      ({ context: at }) => at.scope === scope && at.isTrial === isTrial && at.base === base,
     );
     if (known !== undefined) return known.node;
     const options = document.meta ? this.#metaOptions : this.options;
@@ -153,22 +153,25 @@ export class Builder implements Building {
       schema.default !== undefined &&
       this.#table.usedBy(schema).length > 0
     )
-      this.complain("default is ignored in the schema root", options.strictSchema);
+      this.reportStrict("default is ignored in the schema root", options.strictSchema);
     const node = new Node();
     node.isShared = document.isShared;
-    const position = { ...way, schema, base, document, options, path: "", types: [] };
-    this.#targets.set(document, bySchema.set(schema, [...uses, { position, node }]));
-    this.#pending.push({ position, node });
+    const context = { ...way, schema, base, document, options, path: "", types: [] };
+    this.#targets.set(document, bySchema.set(schema, [...uses, { context, node }]));
+    this.#pending.push({ context, node });
     return node;
   }
 
-  #fill(node: Node, position: Position): Node {
+  #fill(node: Node, context: SchemaContext): Node {
     const { coerceTypes, removeAdditional } = this.options;
     this.#fresh.push(node);
     // The normaliser would edit beneath a metaschema too.
-    if (!this.#table.isWhole || (position.document.meta && (coerceTypes || removeAdditional)))
+    if (
+      !this.#table.hasAllStandardKeywords ||
+      (context.document.meta && (coerceTypes || removeAdditional))
+    )
       node.effects = Effect.Ordered;
-    assemble(node, position, this.#table, this);
+    assemble(node, context, this.#table, this);
     return node;
   }
 

@@ -9,7 +9,7 @@ import { listTypes } from "./keywords/type.js";
 import { Loading } from "./loading.js";
 import { readMetaschema } from "./metaschemas.js";
 import { loggerFrom, withDefaults } from "./options.js";
-import { standInFor } from "./plugins/index.js";
+import { replacementFor } from "./plugins/index.js";
 import { Registry } from "./registry.js";
 import type { ErrorObject, ErrorsTextOptions } from "./types/errors.js";
 import type {
@@ -196,7 +196,7 @@ export class AjvCore {
     }
     const definition = given && this.#completed(given as KeywordDefinition);
     for (const name of names) {
-      const added = definition && fromDefinition(definition, standInFor(name, definition));
+      const added = definition && fromDefinition(definition, replacementFor(name, definition));
       this.#table.add(name, added, definition?.before);
     }
     this.#builder = undefined;

@@ -10,7 +10,7 @@ export class KeywordTable {
   #keywords: Map<string, Keyword>;
   #ranks: Map<string, number> | undefined;
   /** Whether each standard keyword is still there. Their standard forms rely on one another. */
-  isWhole = true;
+  hasAllStandardKeywords = true;
 
   constructor(draft: Draft) {
     this.#draft = draft;
@@ -42,7 +42,8 @@ export class KeywordTable {
   remove(name: string): void {
     this.#notes.delete(name);
     this.#keywords.delete(name);
-    if (Object.hasOwn(this.#draft.keywords, name) && name !== "id") this.isWhole = false;
+    if (Object.hasOwn(this.#draft.keywords, name) && name !== "id")
+      this.hasAllStandardKeywords = false;
   }
 
   /** The keywords that a schema has, in order. */

@@ -5,7 +5,7 @@ import type { Key } from "../../json/pointer.js";
 import type { InstanceOptions } from "./types/options.js";
 
 /** It runs on every call, so it reads `constructor` first: V8 gets a prototype only by a runtime call. */
-export function isOfAClass(value: unknown): boolean {
+export function isClassInstance(value: unknown): boolean {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
   const maker: unknown = value.constructor;
   return maker !== Object && maker !== undefined && !isPlainObject(value);

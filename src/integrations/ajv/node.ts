@@ -1,4 +1,4 @@
-import { isOfAClass } from "./members.js";
+import { isClassInstance } from "./members.js";
 import type { Check, LocatedValue, Walk } from "./walk.js";
 
 /** What keeps a schema from being judged by `is` alone. They spread to the schemas around it. */
@@ -32,16 +32,16 @@ export class Node {
   readonly children: Node[] = [];
   effects: number = Effect.None;
   /** Whether one of its keywords would see an edit, or not, depending on which comes first. */
-  seesEdits = false;
+  dependsOnEditOrder = false;
   /** Coerces the value, and checks its type. */
-  opening: Check | undefined = undefined;
+  typeCheck: Check | undefined = undefined;
   readonly groups: Group[] = [];
   /** Whether an engine finds the value valid, with its edits made. Set where that saves time. */
   passes: Check | undefined = undefined;
 
   /** Applies it to the value of the schema around it. */
   check: Check = (located, walk) => {
-    let valid = this.opening === undefined || this.opening(located, walk);
+    let valid = this.typeCheck === undefined || this.typeCheck(located, walk);
     if (!valid && walk.hasEnded) return false;
     for (const { applies, checks, otherwise } of this.groups) {
       // In a branch, Ajv follows a wrong type with the keywords that are for every type.
@@ -63,7 +63,7 @@ export class Node {
 
   /** Applies it to a member or an item. */
   checkPart(located: LocatedValue, walk: Walk): boolean {
-    if (this.passes === undefined || !walk.mayAskEngine || isOfAClass(located.value))
+    if (this.passes === undefined || !walk.mayAskEngine || isClassInstance(located.value))
       return this.check(located, walk);
     if (this.passes(located, walk)) return true;
     walk.mayAskEngine = false;
@@ -81,7 +81,7 @@ export function spreadEffects(nodes: readonly Node[]): void {
     for (const node of nodes.toReversed()) {
       let { effects } = node;
       for (const child of node.children) effects |= child.effects;
-      if (node.seesEdits && effects & Effect.Edits) effects |= Effect.Ordered;
+      if (node.dependsOnEditOrder && effects & Effect.Edits) effects |= Effect.Ordered;
       hasChanged ||= effects !== node.effects;
       node.effects = effects;
     }

@@ -9,7 +9,7 @@ import type { InstanceOptions } from "./types/options.js";
 import type { JSONType, Schema, SchemaObject, Untyped } from "./types/schemas.js";
 
 /** A schema that is being compiled, and what it inherits from those around it. */
-export interface Position extends Location {
+export interface SchemaContext extends Location {
   readonly options: InstanceOptions;
   readonly scope: Scope;
   /** What its location starts with in a message: `#`, or the reference that first led here. */
@@ -24,14 +24,14 @@ export interface Position extends Location {
 }
 
 /** What a site asks of the builder that made it. */
-export interface Building {
+export interface SubschemaBuilder {
   readonly host: Host;
-  readonly isModern: boolean;
-  subschema(position: Position): Node;
-  isEmpty(schema: unknown, position: Position): boolean;
-  locate(reference: string, from: Position): Location;
-  target(reference: string, from: Position, isDynamic: boolean): Target;
-  complain(problem: string, mode: boolean | "log"): void;
+  readonly isSince2019: boolean;
+  subschema(context: SchemaContext): Node;
+  isEmpty(schema: unknown, context: SchemaContext): boolean;
+  locate(reference: string, from: SchemaContext): Location;
+  target(reference: string, from: SchemaContext, isDynamic: boolean): Target;
+  reportStrict(problem: string, mode: boolean | "log"): void;
 }
 
 /** The keywords under which edits come out the same in any order. */
@@ -46,30 +46,36 @@ export class KeywordInSchema implements KeywordUse {
   readonly host: Host;
   readonly options: InstanceOptions;
   readonly declared: Set<string>;
-  readonly isModern: boolean;
+  readonly isSince2019: boolean;
   readonly fromData: KeywordUse["fromData"];
-  readonly #position: Position;
-  readonly #builder: Building;
+  readonly #context: SchemaContext;
+  readonly #builder: SubschemaBuilder;
 
-  constructor(name: string, { $data }: Keyword, node: Node, position: Position, builder: Building) {
+  constructor(
+    name: string,
+    { $data }: Keyword,
+    node: Node,
+    context: SchemaContext,
+    builder: SubschemaBuilder,
+  ) {
     this.keyword = name;
-    this.schema = position.schema as SchemaObject;
+    this.schema = context.schema as SchemaObject;
     this.value = this.schema[name];
-    this.path = position.path;
+    this.path = context.path;
     this.node = node;
     this.host = builder.host;
-    this.options = position.options;
-    this.declared = position.declared;
-    this.isModern = builder.isModern;
-    this.#position = position;
+    this.options = context.options;
+    this.declared = context.declared;
+    this.isSince2019 = builder.isSince2019;
+    this.#context = context;
     this.#builder = builder;
     const pointer = $data && this.options.$data ? this.value?.$data : undefined;
     this.fromData = typeof pointer === "string" ? this.reader(pointer) : undefined;
-    if (this.fromData) this.cause(Effect.Ordered);
+    if (this.fromData) this.addEffect(Effect.Ordered);
   }
 
   get it(): SchemaObjCxt {
-    const { base, pathStart, path, isTrial } = this.#position;
+    const { base, pathStart, path, isTrial } = this.#context;
     return {
       schema: this.schema,
       baseId: base || "#",
@@ -81,7 +87,7 @@ export class KeywordInSchema implements KeywordUse {
   }
 
   subschema(schema: unknown, { to, isTrial = false }: SubschemaRole, ...steps: Key[]): Node {
-    const outer = this.#position;
+    const outer = this.#context;
     const [keyword, key] = steps;
     const base = baseOf(schema, outer.base, this.options);
     const location = { schema: schema as Schema, base, document: outer.document };
@@ -100,26 +106,27 @@ export class KeywordInSchema implements KeywordUse {
       declared: to === "self" ? outer.declared : new Set(),
     });
     this.node.children.push(child);
-    if (!ORDERLESS.includes(this.keyword) || Array.isArray(this.value)) this.node.seesEdits = true;
+    if (!ORDERLESS.includes(this.keyword) || Array.isArray(this.value))
+      this.node.dependsOnEditOrder = true;
     return child;
   }
 
   isEmpty(schema: unknown): boolean {
-    return this.#builder.isEmpty(schema, this.#position);
+    return this.#builder.isEmpty(schema, this.#context);
   }
 
   locate(reference: string): Location {
-    return this.#builder.locate(reference, this.#position);
+    return this.#builder.locate(reference, this.#context);
   }
 
   target(reference: string, isDynamic: boolean): Target {
-    const target = this.#builder.target(reference, this.#position, isDynamic);
+    const target = this.#builder.target(reference, this.#context, isDynamic);
     this.node.children.push(target.node);
     return target;
   }
 
   reader(pointer: string): NonNullable<KeywordUse["fromData"]> {
-    return dataReader(pointer, this.#position.depth);
+    return dataReader(pointer, this.#context.depth);
   }
 
   emit(value: unknown, keyword = this.keyword): void {
@@ -132,12 +139,12 @@ export class KeywordInSchema implements KeywordUse {
     standard[keyword].push(item);
   }
 
-  cause(effect: Effect): void {
+  addEffect(effect: Effect): void {
     this.node.effects |= effect;
   }
 
-  complain(problem: string, mode = this.options.strictSchema): void {
-    this.#builder.complain(problem, mode);
+  reportStrict(problem: string, mode = this.options.strictSchema): void {
+    this.#builder.reportStrict(problem, mode);
   }
 }
 

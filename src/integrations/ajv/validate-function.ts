@@ -1,7 +1,7 @@
 import { rethrow } from "../../json/limits.js";
 import type { Builder } from "./builder.js";
 import type { Location } from "./document.js";
-import { assign, isOfAClass } from "./members.js";
+import { assign, isClassInstance } from "./members.js";
 import { Effect } from "./node.js";
 import type { DataValidationCxt, ValidateFunction } from "./types/keywords.js";
 import { Walk } from "./walk.js";
@@ -34,7 +34,7 @@ export function validateFunction(location: Location, builder: Builder): Validate
     let validator: { is(data: unknown): boolean } | undefined;
     return function (data, context) {
       validator ??= engines.validator(root) ?? { is: () => false };
-      if (isOfAClass(data) || !validator.is(data)) return walked(this, data, context);
+      if (isClassInstance(data) || !validator.is(data)) return walked(this, data, context);
       validate.errors = null;
       return true;
     };
@@ -43,7 +43,7 @@ export function validateFunction(location: Location, builder: Builder): Validate
   function byNormalizer(): Call {
     let normalize: ReturnType<typeof engines.normalizer> | undefined;
     return function (data, context) {
-      if (isOfAClass(data)) return walked(this, data, context);
+      if (isClassInstance(data)) return walked(this, data, context);
       normalize ??= engines.normalizer(root);
       const result = normalize(data);
       if (!result.valid) return walked(this, data, context);

@@ -106,7 +106,7 @@ export class Walk {
   }
 
   /** Drops the errors after the first `count`, and returns `true`. */
-  forgive(count: number): true {
+  dropErrorsAfter(count: number): true {
     while (this.errors.length > count) this.errors.pop();
     return true;
   }

@@ -26,7 +26,7 @@ function tuple(use: KeywordUse, rest: string): Check<unknown[]> {
   const { keyword, schema, value, options } = use;
   const isClosed = schema.maxItems === value.length || schema[rest] === false;
   if (schema.minItems !== value.length || !isClosed) {
-    use.complain(
+    use.reportStrict(
       `"${keyword}" is ${value.length}-tuple, but minItems or maxItems/${rest} are not specified or different at path "${use.it.errSchemaPath}"`,
       options.strictTuples,
     );
@@ -78,7 +78,7 @@ export const additionalItems: Keyword = {
   schemaType: ["boolean", "object"],
   build(use) {
     if (Array.isArray(use.schema.items)) return itemsAfter(use, use.schema.items);
-    use.complain('"additionalItems" is ignored when "items" is not an array of schemas');
+    use.reportStrict('"additionalItems" is ignored when "items" is not an array of schemas');
     return undefined;
   },
 };
@@ -86,10 +86,10 @@ export const additionalItems: Keyword = {
 /** @param evaluates Whether the items that match count as evaluated. */
 export function contains(evaluates: boolean): Keyword {
   function build(use: KeywordUse): Check<unknown[]> {
-    const { minContains: min = 1, maxContains: max } = use.isModern ? use.schema : ({} as never);
+    const { minContains: min = 1, maxContains: max } = use.isSince2019 ? use.schema : ({} as never);
     if (min === 0 && max === undefined)
-      use.complain('"minContains" == 0 without "maxContains": "contains" keyword ignored');
-    if (min > max) use.complain('"minContains" > "maxContains" is always invalid');
+      use.reportStrict('"minContains" == 0 without "maxContains": "contains" keyword ignored');
+    if (min > max) use.reportStrict('"minContains" > "maxContains" is always invalid');
     const node = use.subschema(use.value, { to: "part", isTrial: true }, "contains");
     use.emit(node.standard);
     if (min !== 1) use.emit(min, "minContains");
@@ -108,8 +108,8 @@ export function contains(evaluates: boolean): Keyword {
         matches++;
         marks?.add(index);
       }
-      if (matches >= min && !(matches > max)) return walk.forgive(count);
-      if (!walk.allErrors && !walk.isTrial) walk.forgive(count);
+      if (matches >= min && !(matches > max)) return walk.dropErrorsAfter(count);
+      if (!walk.allErrors && !walk.isTrial) walk.dropErrorsAfter(count);
       return walk.fail(use, located, { ...params }, message);
     };
   }

@@ -158,7 +158,7 @@ export function size(type: keyof typeof SIZES, tooMany: "more" | "fewer"): Keywo
     type: [type],
     schemaType: ["number"],
     test(limit: number, use) {
-      if (type === "object") use.node.seesEdits = true;
+      if (type === "object") use.node.dependsOnEditOrder = true;
       const measure = inCodeUnits(use) ? length : count;
       return tooMany === "more"
         ? (value) => measure(value) <= limit
@@ -213,7 +213,7 @@ export const constant = assertion({
   type: [],
   schemaType: [],
   test(wanted, { node }) {
-    if (isSchemaObject(wanted)) node.seesEdits = true;
+    if (isSchemaObject(wanted)) node.dependsOnEditOrder = true;
     return (value) => equal(wanted, value, Infinity);
   },
   params: (allowedValue) => ({ allowedValue }),
@@ -226,7 +226,7 @@ export const enumeration: Keyword = {
   build(use) {
     if (use.fromData === undefined) {
       if (use.value.length === 0) throw new Error("enum must have non-empty array");
-      if (use.value.some(isSchemaObject)) use.node.seesEdits = true;
+      if (use.value.some(isSchemaObject)) use.node.dependsOnEditOrder = true;
       use.emit([...new Set(use.value)]);
     }
     return withValue(use, ["array"], (allowedValues: unknown[]) => {

@@ -12,7 +12,7 @@ import { type Keyword, type KeywordUse, withValue } from "./keyword.js";
 import { TRIED } from "./logic.js";
 
 /** @param standIn Builds the check of a keyword that is defined by `code`, if we have our own. */
-export function fromDefinition(definition: Definition, standIn: Keyword["build"]): Keyword {
+export function fromDefinition(definition: Definition, replacement: Keyword["build"]): Keyword {
   const { type, schemaType, $data = false, post = false } = definition;
   function build(use: KeywordUse): Check<never> | undefined {
     const { keyword } = use;
@@ -21,8 +21,8 @@ export function fromDefinition(definition: Definition, standIn: Keyword["build"]
     if (definition.code) {
       const cure =
         'define it by "validate", "compile" or "macro". If another package defines it, exempt that package from the override of "ajv" (see docs/from-ajv.md in jsonvet)';
-      return standIn
-        ? standIn(use)
+      return replacement
+        ? replacement(use)
         : refuse(`the keyword "${keyword}", which is defined by "code"`, cure);
     }
     if (definition.macro && use.fromData === undefined) return macro(use, definition);
@@ -72,7 +72,7 @@ function byFunction(use: KeywordUse, definition: Definition): Check {
   const hasErrors = definition.errors !== false;
   const fail = customFailure(use, definition.error);
   // It may count its calls, read the data around it, or rely on the checks before it.
-  use.cause(Effect.Ordered | Effect.Calls);
+  use.addEffect(Effect.Ordered | Effect.Calls);
 
   const checkWith =
     (value: unknown): Check =>

@@ -31,14 +31,14 @@ export function fillDefaults(use: KeywordUse): Check | undefined {
     .filter(({ value }) => value !== undefined);
   if (use.it.compositeRule) {
     for (const { key } of defaults)
-      use.complain(
+      use.reportStrict(
         `default is ignored for: data${use.keyword === "items" ? `[${key}]` : `.${key}`}`,
       );
     return undefined;
   }
   if (defaults.length === 0) return undefined;
   const fillsEmpty = use.options.useDefaults === "empty";
-  use.cause(fillsEmpty ? Effect.Ordered : Effect.Edits);
+  use.addEffect(fillsEmpty ? Effect.Ordered : Effect.Edits);
   return ({ value: container }) => {
     for (const { key, value } of defaults) {
       const found = memberOf(container as JsonObject, key, use.options);

@@ -41,7 +41,7 @@ export interface KeywordUse extends Origin {
   /** The names that `properties` has declared so far for this value. */
   readonly declared: Set<string>;
   /** Whether the draft has `unevaluatedProperties`, `minContains` and their kin. */
-  readonly isModern: boolean;
+  readonly isSince2019: boolean;
   /** Reads the keyword's value from the data, if it is a `$data` reference. */
   readonly fromData: ((located: LocatedValue, walk: Walk) => unknown) | undefined;
   /** @param steps The way to it from the schema that holds the keyword. */
@@ -56,9 +56,9 @@ export interface KeywordUse extends Origin {
   emit(value: unknown, keyword?: string): void;
   /** The same, for a keyword whose value is a list that others may add to. */
   emitItem(keyword: "allOf" | "predicates", item: unknown): void;
-  cause(effect: Effect): void;
+  addEffect(effect: Effect): void;
   /** Throws or warns, as the strict mode says. */
-  complain(problem: string, mode?: boolean | "log"): void;
+  reportStrict(problem: string, mode?: boolean | "log"): void;
 }
 
 export interface Keyword {

@@ -26,20 +26,21 @@ export const allOf: Keyword = {
 export const anyOf: Keyword = {
   schemaType: ["array"],
   build(use) {
-    if (!use.isModern && use.value.some((schema: unknown) => use.isEmpty(schema))) return undefined;
+    if (!use.isSince2019 && use.value.some((schema: unknown) => use.isEmpty(schema)))
+      return undefined;
     const nodes = listed(use, TRIED);
     use.emit(nodes.map(({ standard }) => standard));
     return (located, walk) => {
       const count = walk.errors.length;
       // From 2019-09, Ajv tries every branch, and so makes the edits of each.
-      const triesAll = located.marks || (use.isModern && use.node.effects !== Effect.None);
+      const triesAll = located.marks || (use.isSince2019 && use.node.effects !== Effect.None);
       let valid = false;
       for (const { check } of nodes) {
         if (walk.attempt(check, located)) valid = true;
         if (valid && !triesAll) break;
       }
       return valid
-        ? walk.forgive(count)
+        ? walk.dropErrorsAfter(count)
         : walk.fail(use, located, {}, "must match a schema in anyOf");
     };
   },
@@ -56,7 +57,7 @@ export const oneOf: Keyword = {
       const passing: number[] = [];
       for (let index = 0; index < nodes.length && passing.length < 2; index++)
         if (walk.attempt((nodes[index] as Node).check, located)) passing.push(index);
-      if (passing.length === 1) return walk.forgive(count);
+      if (passing.length === 1) return walk.dropErrorsAfter(count);
       const params = { passingSchemas: passing.length === 0 ? null : passing };
       return walk.fail(use, located, params, "must match exactly one schema in oneOf");
     };
@@ -83,10 +84,10 @@ export const condition: Keyword = {
   build(use) {
     const { schema } = use;
     if (schema.then === undefined && schema.else === undefined)
-      use.complain('"if" without "then" and "else" is ignored');
+      use.reportStrict('"if" without "then" and "else" is ignored');
     const used = ["then", "else"].filter((name) => !use.isEmpty(schema[name] ?? true));
     // Alone, it still evaluates parts for the `unevaluated` keywords.
-    if (used.length === 0 && !use.isModern) return undefined;
+    if (used.length === 0 && !use.isSince2019) return undefined;
     const test = use.subschema(use.value, TRIED, "if");
     use.emit(test.standard);
     const [whenTrue, whenFalse] = ["then", "else"].map((name): Check | undefined => {
@@ -111,7 +112,7 @@ export function companionOf(sibling: string, about: Keyword): Keyword {
     ...about,
     build(use) {
       if (use.schema[sibling] === undefined)
-        use.complain(`"${use.keyword}" without "${sibling}" is ignored`);
+        use.reportStrict(`"${use.keyword}" without "${sibling}" is ignored`);
       return undefined;
     },
   };

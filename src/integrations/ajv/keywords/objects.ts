@@ -1,7 +1,7 @@
 import type { JsonObject } from "../../../json/members.js";
 import { trimId } from "../document.js";
 import { matcherFor } from "../engines.js";
-import { isOfAClass, memberOf, namesOf } from "../members.js";
+import { isClassInstance, memberOf, namesOf } from "../members.js";
 import { Effect, type Node } from "../node.js";
 import { type Check, LocatedValue, type Walk } from "../walk.js";
 import { PART } from "./arrays.js";
@@ -44,9 +44,9 @@ export const required: Keyword = {
       use.emit([...new Set(use.value)]);
       for (const name of use.value) {
         if (Object.hasOwn(schema.properties ?? {}, name)) continue;
-        if (options.removeAdditional) use.node.seesEdits = true;
+        if (options.removeAdditional) use.node.dependsOnEditOrder = true;
         if (!options.strictRequired || use.declared.has(name)) continue;
-        use.complain(
+        use.reportStrict(
           `required property "${name}" is not defined at "${trimId(it.baseId)}${it.errSchemaPath}" (strictRequired)`,
           options.strictRequired,
         );
@@ -90,7 +90,9 @@ export const properties: Keyword = {
     const check: ObjectCheck = (located, walk) => {
       // A user's keyword may add a member that a later name is for.
       const triesAll =
-        names.length <= FEW_NAMES || use.node.effects & Effect.Calls || isOfAClass(located.value);
+        names.length <= FEW_NAMES ||
+        use.node.effects & Effect.Calls ||
+        isClassInstance(located.value);
       return all(triesAll ? every : present(located.value), walk, (index) => {
         const name = names[index] as string;
         const value = memberOf(located.value, name, walk.options);
@@ -113,9 +115,11 @@ export const patternProperties: Keyword = {
     const mayOverlap = options.allowMatchingProperties || !options.strictSchema;
     const entries = sources.map((source) => {
       const matcher = matcherFor(source, options);
-      const names = mayOverlap || (isIdle && !use.isModern) ? {} : schema.properties;
+      const names = mayOverlap || (isIdle && !use.isSince2019) ? {} : schema.properties;
       for (const name of Object.keys(names ?? {}).filter((each) => matcher.test(each)))
-        use.complain(`property ${name} matches pattern ${source} (role allowMatchingProperties)`);
+        use.reportStrict(
+          `property ${name} matches pattern ${source} (role allowMatchingProperties)`,
+        );
       return { source, matcher, node: use.subschema(value[source], PART, use.keyword, source) };
     });
     use.emit(Object.fromEntries(entries.map(({ source, node }) => [source, node.standard])));
@@ -145,7 +149,7 @@ function additionalNames({ schema, options }: KeywordUse): (object: JsonObject) 
 /** @param keeps A schema that spares the members which pass it. */
 function removeAdditional(use: KeywordUse, keeps?: Node): ObjectCheck {
   const list = additionalNames(use);
-  use.cause(keeps ? Effect.Ordered : Effect.Edits);
+  use.addEffect(keeps ? Effect.Ordered : Effect.Edits);
   use.emit(false, "additionalProperties");
   return (located, walk) => {
     for (const name of list(located.value)) {
@@ -193,7 +197,7 @@ export const unevaluatedProperties: Keyword = {
   schemaType: ["boolean", "object"],
   build(use) {
     // The normaliser would strip what this refuses, and Ajv does not.
-    if (use.options.removeAdditional) use.cause(Effect.Ordered);
+    if (use.options.removeAdditional) use.addEffect(Effect.Ordered);
     return toOtherMembers(use, "unevaluated", ({ value, marks }) =>
       namesOf(value, use.options).filter((name) => !marks?.has(name)),
     );
@@ -245,7 +249,7 @@ export const dependencies: Keyword = {
         const check: Check = (located, walk) => walk.marking(node.check, located);
         return { name, standard: node.standard, check };
       });
-    use.node.seesEdits = true;
+    use.node.dependsOnEditOrder = true;
     use.emit(Object.fromEntries(demands.map(({ name, standard }) => [name, standard])));
     return (located: LocatedValue<JsonObject>, walk) =>
       all(demands, walk, ({ name, check }) => !has(located, name, walk) || check(located, walk));

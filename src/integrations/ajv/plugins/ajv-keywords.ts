@@ -102,7 +102,7 @@ export const select: Keyword = {
       Object.entries(selectCases).map(([name, schema]) => [name, branch(schema, name)]),
     );
     const otherwise = branch(selectDefault ?? true);
-    use.cause(Effect.Ordered);
+    use.addEffect(Effect.Ordered);
     return withValue(use, SELECTORS, (value) => cases.get(String(value)) ?? otherwise);
   },
 };
@@ -126,7 +126,7 @@ export const transform: Keyword = {
         return (text) => text[name as "trim"]();
       throw new Error(`transform: unknown transformation ${name}`);
     });
-    use.cause(Effect.Ordered);
+    use.addEffect(Effect.Ordered);
     return (located: LocatedValue, walk) => {
       if (typeof located.value === "string" && walk.contextOf(located).parentData !== undefined)
         walk.replace(

@@ -46,7 +46,7 @@ const STAND_INS: Record<string, Keyword> = {
 };
 
 /** A keyword that has a stock one's name but not its types is someone else's, and gets none. */
-export function standInFor(name: string, definition: AddedKeywordDefinition): Keyword["build"] {
+export function replacementFor(name: string, definition: AddedKeywordDefinition): Keyword["build"] {
   const own = Object.hasOwn(STAND_INS, name) ? STAND_INS[name] : undefined;
   const keyword = name === "errorMessage" ? errorMessage(definition) : own;
   const outline = ({ type = [], schemaType = [], post = false }: Keyword): string =>
