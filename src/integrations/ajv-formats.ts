@@ -4,7 +4,9 @@ import ajvFormats from "ajv-formats/dist/formats.js";
 import { isDate, isDateTime } from "../formats/dates.js";
 import { isUuid } from "../formats/identifiers.js";
 import type { Format } from "../formats/table.js";
+import { isObject } from "../json/members.js";
 
+// `never` lets a function of text and one of numbers both fit; `type` says which it is given.
 type Test = RegExp | string | ((value: never) => boolean);
 type Compare = (a: never, b: never) => number | undefined;
 
@@ -33,13 +35,14 @@ export function stockFormats(): Map<string, AjvFormat> {
   return formats;
 }
 
+export function isAsyncFormat(format: unknown): format is { async: true } {
+  return isObject(format) && Boolean(format.async);
+}
+
 export function fromAjvFormat(name: string, format: AjvFormat): Format {
-  const {
-    type = "string",
-    validate: test,
-    async,
-  } = typeof format === "object" && !(format instanceof RegExp) ? format : { validate: format };
-  if (async)
+  const { type = "string", validate: test } =
+    typeof format === "object" && !(format instanceof RegExp) ? format : { validate: format };
+  if (isAsyncFormat(format))
     throw new Error(`the format "${name}" is asynchronous; make that check after validation`);
   const pattern = typeof test === "string" ? new RegExp(test) : test;
   const passes = (value: never): boolean =>
@@ -60,9 +63,10 @@ export const FORMAT_LIMITS = {
 /** A test for `formatMinimum` and its kin; `undefined` for a format that is not checked. */
 export function formatLimit(
   keyword: string,
-  format: AjvFormat | undefined,
+  format: AjvFormat | { async: true } | undefined,
 ): ((text: string, limit: string) => boolean) | undefined {
   if (format === undefined || format === true) return undefined;
+  // Only the long form has one; on the others it reads as `undefined`.
   const { compare } = format as { compare?: Compare };
   if (compare === undefined)
     throw new Error(`"${keyword}" needs a format that has an order, such as "date"`);

@@ -1,56 +1,81 @@
 // Turns the keywords of one schema into its node's checks, in Ajv's order.
+
 import type { Key } from "../../json/pointer.js";
 import { isSchemaObject } from "./document.js";
 import type { KeywordTable } from "./keyword-table.js";
+import { KeywordInSchema, type SchemaContext, type SubschemaBuilder } from "./keyword-use.js";
 import { fillDefaults } from "./keywords/defaults.js";
 import { hasSchemaType, type Keyword } from "./keywords/keyword.js";
-import { canCoerce, typeCheck, typesOf, typeTest } from "./keywords/type.js";
-import { Effect, type Node } from "./node.js";
-import { KeywordInSchema, type SchemaContext, type SubschemaBuilder } from "./site.js";
+import { canCoerce, standardType, typeCheck, typesOf, typeTest } from "./keywords/type.js";
+import { Effect, type Group, type Node } from "./node.js";
 import { narrowed, typeProblems } from "./strict-types.js";
+import type { InstanceOptions } from "./types/options.js";
 import type { JSONType, SchemaObject } from "./types/schemas.js";
 import type { Check } from "./walk.js";
 
-const GROUPS = ["any", "number", "string", "array", "object", "integer", "boolean", "null", "post"];
+const GROUPS = [
+  "any",
+  "number",
+  "string",
+  "array",
+  "object",
+  "integer",
+  "boolean",
+  "null",
+  "post",
+] as const;
+
+/** `post` is for every value, but unlike `any` it is skipped after a wrong type. */
+function groupTest(name: (typeof GROUPS)[number], options: InstanceOptions): Group["applies"] {
+  if (name === "any") return undefined;
+  return name === "post" ? () => true : typeTest(name, options);
+}
 
 export function assemble(
   node: Node,
-  at: SchemaContext,
+  context: SchemaContext,
   table: KeywordTable,
   builder: SubschemaBuilder,
 ): void {
-  const { schema, options, path } = at;
+  const { schema, options, path } = context;
   if (schema === false) {
+    // `verbose` shows `false` as the parent schema, as in Ajv, whose types deny it too.
     const origin = { keyword: "false schema", value: false, schema: false as never, path };
     node.standard = false;
     node.check = (located, walk) => walk.fail(origin, located, {}, "boolean schema is false");
   }
   if (schema === null || schema === undefined)
-    throw new Error(`schema must be object or boolean at path "${at.pathStart}${path}"`);
-  if (builder.isEmpty(schema, at) || !isSchemaObject(schema)) return;
+    throw new Error(`schema must be object or boolean at path "${context.pathStart}${path}"`);
+  if (builder.isEmpty(schema, context) || !isSchemaObject(schema)) return;
 
   const hidesOthers =
     options.ignoreKeywordsWithRef && schema.$ref && table.usedBy(schema).length > 1;
   if (hidesOthers)
-    builder.host.logger.warn(`$ref: keywords ignored in schema at path "${at.pathStart}${path}"`);
+    builder.host.logger.warn(
+      `$ref: keywords ignored in schema at path "${context.pathStart}${path}"`,
+    );
   const names = hidesOthers ? ["$ref"] : table.usedBy(schema);
   const keywords = names.map((name) => [name, table.get(name) as Keyword] as const);
   const types = hidesOthers ? typesBesideRef(schema, table, options) : typesOf(schema);
   if (options.strictTypes && !hidesOthers) {
     const typed = keywords.map(([name, { type = [] }]) => [name, type] as const);
-    for (const problem of typeProblems(at.types, types, typed, Boolean(options.allowUnionTypes))) {
-      const where = `${at.pathStart.startsWith("#") ? at.base : ""}${at.pathStart}${path}`;
+    for (const problem of typeProblems(
+      context.types,
+      types,
+      typed,
+      Boolean(options.allowUnionTypes),
+    )) {
+      const where = `${context.pathStart.startsWith("#") ? context.base : ""}${context.pathStart}${path}`;
       builder.reportStrict(`${problem} at "${where}" (strictTypes)`, options.strictTypes);
     }
   }
-  if (types.length > 0)
-    node.standard = { type: types.length === 1 ? types[0] : [...new Set(types)] };
+  if (types.length > 0) node.standard = standardType(types, options);
   const hasSeveral = names.length > 1 || types.length > 0;
   if (hasSeveral && names.some((name) => name.endsWith("Ref") || name === "$ref"))
     node.dependsOnEditOrder = true;
 
   const checkType = types.length > 0 ? typeCheck(schema, path, types, options) : undefined;
-  const inside = types.length > 0 ? { ...at, types: narrowed(at.types, types) } : at;
+  const inside = types.length > 0 ? { ...context, types: narrowed(context.types, types) } : context;
   const groups = groupChecks(
     keywords.map(([name, keyword]) => [
       keyword,
@@ -60,29 +85,25 @@ export function assemble(
   // A lone type with keywords of its own is checked when their turn comes; any other, first.
   const coerces = canCoerce(types, options);
   const [only] = types;
-  const late = types.length === 1 && !coerces && only !== undefined && groups.has(only) && only;
+  const deferredType =
+    types.length === 1 && !coerces && only !== undefined && groups.has(only) && only;
   if (coerces) node.effects |= Effect.Edits;
-  if (!late) node.typeCheck = checkType;
+  if (!deferredType) node.typeCheck = checkType;
   for (const name of GROUPS) {
     const checks = groups.get(name);
-    if (checks === undefined || (checks.length === 0 && name !== late)) continue;
-    const applies =
-      name === "any"
-        ? undefined
-        : name === "post"
-          ? () => true
-          : typeTest(name as JSONType, options);
-    node.groups.push({ applies, checks, otherwise: name === late ? checkType : undefined });
+    if (checks === undefined || (checks.length === 0 && name !== deferredType)) continue;
+    const applies = groupTest(name, options);
+    node.groups.push({ applies, checks, otherwise: name === deferredType ? checkType : undefined });
   }
   if (names.some((name) => name.startsWith("unevaluated"))) node.check = keepingMarks(node.check);
-  if (options.$comment && schema.$comment) announceComment(node, at, builder);
+  if (options.$comment && schema.$comment) announceComment(node, context, builder);
 }
 
 /** `ignoreKeywordsWithRef` spares `type`, unless it is left to the turn of the keywords for that type. */
 function typesBesideRef(
   schema: SchemaObject,
   table: KeywordTable,
-  options: SchemaContext["options"],
+  options: InstanceOptions,
 ): JSONType[] {
   const types = typesOf(schema);
   if (types.length !== 1 || canCoerce(types, options)) return types;
@@ -97,13 +118,13 @@ function groupChecks(uses: readonly (readonly [Keyword, KeywordInSchema])[]): Ma
     if (use.fromData === undefined && !hasSchemaType(value, schemaType))
       throw new Error(`${keyword} value must be ${JSON.stringify(schemaType)}`);
     const hasDefaults = keyword === "properties" || (keyword === "items" && Array.isArray(value));
-    const filling = options.useDefaults && hasDefaults ? fillDefaults(use) : undefined;
+    const fill = options.useDefaults && hasDefaults ? fillDefaults(use) : undefined;
     // A group runs its checks only on values of its type, which is what they expect.
     const check = build?.(use) as Check | undefined;
     for (const name of post ? ["post"] : type.length === 0 ? ["any"] : type) {
       const checks = groups.get(name) ?? [];
       groups.set(name, checks);
-      if (filling) checks.unshift(filling);
+      if (fill) checks.unshift(fill);
       if (check) checks.push(check);
     }
   }
@@ -122,14 +143,19 @@ function keepingMarks(check: Check): Check {
   };
 }
 
-function announceComment(node: Node, at: SchemaContext, { host }: SubschemaBuilder): void {
+function announceComment(node: Node, context: SchemaContext, { host }: SubschemaBuilder): void {
   const { check } = node;
-  const hook = at.options.$comment;
-  const { $comment } = at.schema as SchemaObject;
+  const hook = context.options.$comment;
+  const { $comment } = context.schema as SchemaObject;
   node.effects |= Effect.Ordered;
   node.check = (located, walk) => {
     if (typeof hook !== "function") host.logger.log($comment);
-    else hook($comment, `${walk.pathStart}${at.path}/$comment`, at.document.schema as SchemaObject);
+    else
+      hook(
+        $comment,
+        `${walk.pathStart}${context.path}/$comment`,
+        context.document.schema as SchemaObject,
+      );
     return check(located, walk);
   };
 }

@@ -3,19 +3,18 @@ import { type Document, isSchemaObject, type Location, resolveId } from "./docum
 import type { Draft } from "./drafts.js";
 import { Engines } from "./engines.js";
 import { MissingRefError } from "./errors.js";
+import { canInline } from "./inlining.js";
 import type { KeywordTable } from "./keyword-table.js";
+import type { SchemaContext, SubschemaBuilder } from "./keyword-use.js";
 import type { Host, Target } from "./keywords/keyword.js";
 import { Effect, Node, spreadEffects } from "./node.js";
 import { forMetaschemas } from "./options.js";
 import type { Registry } from "./registry.js";
 import { Scope } from "./scope.js";
-import type { SchemaContext, SubschemaBuilder } from "./site.js";
-import type { InstanceOptions } from "./types/options.js";
-
-const REFERRING = ["$ref", "$recursiveRef", "$recursiveAnchor", "$dynamicRef", "$dynamicAnchor"];
+import type { InstanceOptions, Logger } from "./types/options.js";
 
 /** What a target inherits from the reference that leads to it. */
-type Way = Pick<SchemaContext, "scope" | "pathStart" | "isTrial" | "depth" | "declared">;
+type Inherited = Pick<SchemaContext, "scope" | "pathStart" | "isTrial" | "depth" | "declared">;
 
 interface Compiled {
   readonly context: SchemaContext;
@@ -30,22 +29,33 @@ function declare(schema: unknown, declared: Set<string>): void {
     for (const inner of [schema[keyword]].flat()) declare(inner, declared);
 }
 
+function hasExactly(object: object, entries: ReadonlyMap<string, unknown>): boolean {
+  let count = 0;
+  for (const name in object) {
+    if (!Object.hasOwn(object, name)) continue;
+    if (!entries.has(name) || entries.get(name) !== Reflect.get(object, name)) return false;
+    count++;
+  }
+  return count === entries.size;
+}
+
 /** Makes nodes of schemas, for one state of an instance's options, keywords and formats. */
 export class Builder implements SubschemaBuilder {
   readonly host: Host;
   readonly options: InstanceOptions;
   readonly isSince2019: boolean;
   readonly engines: Engines;
+  readonly #optionEntries: ReadonlyMap<string, unknown>;
   readonly #metaOptions: InstanceOptions;
   readonly #table: KeywordTable;
   readonly #registry: Registry;
   readonly #outermost = new Scope();
   /** The roots and the targets of references. One schema may have a node for each of its uses. */
   readonly #targets = new WeakMap<Document, Map<unknown, Compiled[]>>();
-  readonly #refers = new WeakMap<object, boolean>();
+  readonly #inlined = new WeakMap<object, boolean>();
   #pending: Compiled[] = [];
-  #fresh: Node[] = [];
-  #uris = 0;
+  #newNodes: Node[] = [];
+  #uriCount = 0;
 
   constructor(
     draft: Draft,
@@ -58,9 +68,19 @@ export class Builder implements SubschemaBuilder {
     this.options = options;
     this.isSince2019 = draft.standard !== "draft-07";
     this.engines = new Engines(draft.standard, options, host.formats);
+    this.#optionEntries = new Map(Object.entries(options));
     this.#metaOptions = forMetaschemas(options);
     this.#table = table;
     this.#registry = registry;
+  }
+
+  /** Whether these are still what it was made with. */
+  isFor(options: InstanceOptions, formats: object, logger: Logger): boolean {
+    return (
+      logger === this.host.logger &&
+      hasExactly(options, this.#optionEntries) &&
+      hasExactly(formats, this.host.formats)
+    );
   }
 
   /** Compiles all that a schema leads to. After it throws, the builder is of no more use. */
@@ -74,13 +94,13 @@ export class Builder implements SubschemaBuilder {
     });
     // The loop sees the targets that are added while it runs.
     for (const { node, context } of this.#pending) this.#fill(node, context);
-    spreadEffects(this.#fresh);
-    for (const node of this.#fresh) {
+    spreadEffects(this.#newNodes);
+    for (const node of this.#newNodes) {
       const isWorthAsking = node.children.length > 0 && !(node.effects & Effect.Ordered);
-      if (isWorthAsking) node.passes = this.engines.shortcut(node);
+      if (isWorthAsking) node.engineCheck = this.engines.engineCheck(node);
     }
     this.#pending = [];
-    this.#fresh = [];
+    this.#newNodes = [];
     return root;
   }
 
@@ -119,10 +139,7 @@ export class Builder implements SubschemaBuilder {
       scope = scope.enter(location);
     }
     const { schema } = location;
-    const isInlined =
-      !isDynamic &&
-      (!isSchemaObject(schema) ||
-        (Boolean(this.options.inlineRefs) && !this.#hasReference(schema)));
+    const isInlined = !isDynamic && this.#isInlined(schema);
     if (isInlined && this.options.strictRequired) declare(schema, from.declared);
     // Being tried makes no difference but to defaults.
     const isTrial = isInlined && from.isTrial && Boolean(this.options.useDefaults);
@@ -133,16 +150,17 @@ export class Builder implements SubschemaBuilder {
       depth: Infinity,
       declared: isInlined ? from.declared : new Set(),
     });
-    node.uri ??= `https://schemas.invalid/${this.#uris++}`;
+    node.uri ??= `https://schemas.invalid/${this.#uriCount++}`;
     return { node, isInlined };
   }
 
-  #reach({ schema, base, document }: Location, way: Way): Node {
-    const { scope, isTrial, pathStart } = way;
+  #reach({ schema, base, document }: Location, inherited: Inherited): Node {
+    const { scope, isTrial, pathStart } = inherited;
     const bySchema = this.#targets.get(document) ?? new Map<unknown, Compiled[]>();
     const uses = bySchema.get(schema) ?? [];
     const known = uses.find(
-      ({ context: at }) => at.scope === scope && at.isTrial === isTrial && at.base === base,
+      ({ context: other }) =>
+        other.scope === scope && other.isTrial === isTrial && other.base === base,
     );
     if (known !== undefined) return known.node;
     const options = document.meta ? this.#metaOptions : this.options;
@@ -156,7 +174,7 @@ export class Builder implements SubschemaBuilder {
       this.reportStrict("default is ignored in the schema root", options.strictSchema);
     const node = new Node();
     node.isShared = document.isShared;
-    const context = { ...way, schema, base, document, options, path: "", types: [] };
+    const context = { ...inherited, schema, base, document, options, path: "", types: [] };
     this.#targets.set(document, bySchema.set(schema, [...uses, { context, node }]));
     this.#pending.push({ context, node });
     return node;
@@ -164,7 +182,7 @@ export class Builder implements SubschemaBuilder {
 
   #fill(node: Node, context: SchemaContext): Node {
     const { coerceTypes, removeAdditional } = this.options;
-    this.#fresh.push(node);
+    this.#newNodes.push(node);
     // The normaliser would edit beneath a metaschema too.
     if (
       !this.#table.hasAllStandardKeywords ||
@@ -180,12 +198,10 @@ export class Builder implements SubschemaBuilder {
     return typeof schema.$ref === "string" && this.#table.usedBy(schema).join() === "$ref";
   }
 
-  #hasReference(value: object): boolean {
-    const search = (part: unknown): boolean =>
-      isSchemaObject(part) &&
-      Object.keys(part).some((name) => REFERRING.includes(name) || search(part[name]));
-    const found = this.#refers.get(value) ?? search(value);
-    this.#refers.set(value, found);
+  #isInlined(schema: unknown): boolean {
+    if (!isSchemaObject(schema)) return true;
+    const found = this.#inlined.get(schema) ?? canInline(schema, this.options.inlineRefs);
+    this.#inlined.set(schema, found);
     return found;
   }
 }

@@ -2,12 +2,12 @@ import { Builder } from "./builder.js";
 import { type Document, isSchemaObject, type Location, trimId } from "./document.js";
 import { DRAFT_7, type Draft } from "./drafts.js";
 import { errorsText, MissingRefError, refuse, ValidationError } from "./errors.js";
+import { checkNames, completed } from "./keyword-definition.js";
 import { KeywordTable } from "./keyword-table.js";
 import { fromDefinition } from "./keywords/custom.js";
 import { discriminator } from "./keywords/discriminator.js";
-import { listTypes } from "./keywords/type.js";
 import { Loading } from "./loading.js";
-import { readMetaschema } from "./metaschemas.js";
+import { addOfficialMetaschemas } from "./metaschemas.js";
 import { loggerFrom, withDefaults } from "./options.js";
 import { replacementFor } from "./plugins/index.js";
 import { Registry } from "./registry.js";
@@ -58,7 +58,8 @@ export class AjvCore {
     const { formats = {}, keywords = [], meta, schemas = {} } = this.opts;
     if (options.discriminator) this.#table.add("discriminator", discriminator);
     for (const [name, format] of Object.entries(formats)) if (format) this.addFormat(name, format);
-    if (meta) this.#addOfficialMetaschemas();
+    if (meta)
+      addOfficialMetaschemas(this.#registry, draft, options.$data ? this.#table : undefined);
     if (Array.isArray(keywords)) this.addVocabulary(keywords);
     else for (const [name, each] of Object.entries<object>(keywords)) this.addKeyword(name, each);
     if (typeof meta === "object") this.addMetaSchema(meta);
@@ -152,7 +153,8 @@ export class AjvCore {
     const { defaultMeta, meta, schemaId } = this.opts;
     if (defaultMeta) return defaultMeta;
     if (typeof meta === "object") return meta[schemaId] || meta;
-    return this.#draft.metaschemas.slice(0, 1).find((uri) => uri in this.refs);
+    const [main] = this.#draft.metaschemas;
+    return main in this.refs ? main : undefined;
   }
 
   /** The compiled schema with a key or an id, or at a reference into one. */
@@ -176,6 +178,7 @@ export class AjvCore {
     return this;
   }
 
+  /** Adds each of several keywords. */
   addVocabulary(definitions: Vocabulary): this {
     for (const definition of definitions) this.addKeyword(definition);
     return this;
@@ -187,14 +190,11 @@ export class AjvCore {
       throw new Error("invalid addKeywords parameters");
     const given = typeof keyword === "string" ? older && { ...older, keyword } : keyword;
     const names = [typeof keyword === "string" ? keyword : keyword.keyword].flat();
-    if (names.length === 0)
-      throw new Error("addKeywords: keyword must be string or non-empty array");
-    for (const name of names) {
-      if (this.#table.knows(name)) throw new Error(`Keyword ${name} is already defined`);
-      if (typeof name !== "string" || !/^[a-z_$][\w$:-]*$/i.test(name))
-        throw new Error(`Keyword ${name} has invalid name`);
-    }
-    const definition = given && this.#completed(given as KeywordDefinition);
+    checkNames(names, this.#table);
+    // An older definition lacks only its name, which it has been given above.
+    const definition = given && completed(given as KeywordDefinition);
+    if (definition?.metaSchema !== undefined)
+      definition.validateSchema = this.compile(definition.metaSchema, true);
     for (const name of names) {
       const added = definition && fromDefinition(definition, replacementFor(name, definition));
       this.#table.add(name, added, definition?.before);
@@ -230,20 +230,6 @@ export class AjvCore {
     return errorsText(errors, options);
   }
 
-  #addOfficialMetaschemas(): void {
-    const { metaschemas } = this.#draft;
-    const withData = this.opts.$data ? this.#table : undefined;
-    for (const uri of metaschemas) {
-      this.#registry.addOnDemand(uri, () => {
-        const document = this.#registry.read(readMetaschema(uri, withData), uri, true);
-        document.isShared = true;
-        return document;
-      });
-    }
-    const latest = (): Location | undefined => this.#registry.ids[metaschemas[0] as string];
-    this.#registry.addOnDemand("http://json-schema.org/schema", latest);
-  }
-
   #read(
     schema: Schema,
     key: string,
@@ -265,7 +251,7 @@ export class AjvCore {
 
   #functionFor(location: Location): ValidateFunction {
     if (location.validate !== undefined) return location.validate;
-    // It is taken away while it works: one that throws is spoilt, and a keyword may compile meanwhile.
+    // A builder that throws cannot be reused, and a keyword that compiles meanwhile needs another.
     const builder = this.#currentBuilder();
     this.#builder = undefined;
     location.validate = validateFunction(location, builder);
@@ -273,31 +259,14 @@ export class AjvCore {
     return location.validate;
   }
 
-  /** Programs change `opts` between one schema and the next. */
+  /** Programs change `opts`, `formats` and `logger` between one schema and the next. */
   #currentBuilder(): Builder {
-    const names = Object.keys(this.opts) as (keyof Options)[];
-    const builder = this.#builder;
-    if (builder && names.every((name) => builder.options[name] === this.opts[name])) return builder;
+    if (this.#builder?.isFor(this.opts, this.formats, this.logger)) return this.#builder;
     return new Builder(this.#draft, { ...this.opts }, this.#table, this.#registry, {
       self: this,
       logger: this.logger,
-      formats: { ...this.formats },
+      formats: new Map(Object.entries(this.formats)),
       validateSchema: (schema, throwOrLog) => this.validateSchema(schema, throwOrLog),
     });
-  }
-
-  #completed(given: KeywordDefinition): AddedKeywordDefinition {
-    const { metaSchema, $data, post } = given;
-    const definition = {
-      ...given,
-      type: listTypes(given.type),
-      schemaType: listTypes(given.schemaType),
-    };
-    if ($data && !("code" in given || "validate" in given))
-      throw new Error('$data keyword must have "code" or "validate" function');
-    if (post && definition.type.length > 0)
-      throw new Error('keyword with "post" flag cannot have "type"');
-    if (metaSchema !== undefined) definition.validateSchema = this.compile(metaSchema, true);
-    return definition;
   }
 }

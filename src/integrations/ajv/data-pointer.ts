@@ -13,10 +13,16 @@ export function follow(start: unknown, steps: readonly string[]): unknown {
   return value;
 }
 
+/** Like `String`, which throws on data such as `{ "toString": 1 }`. */
+export function asText(value: unknown): string {
+  if (Array.isArray(value)) return value.map((item) => asText(item ?? "")).join();
+  return isSchemaObject(value) ? "[object Object]" : String(value);
+}
+
 /**
- * Reads a JSON Pointer from the root of the data, or a relative one from a place.
+ * Reads a JSON Pointer from the root of the data, or a relative one from a value in it.
  *
- * @param depth How far below the root the place is; `Infinity` behind a reference.
+ * @param depth How far below the root that value is; `Infinity` behind a reference.
  */
 export function dataReader(
   pointer: string,

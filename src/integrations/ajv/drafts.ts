@@ -2,7 +2,8 @@
 import type { DraftName } from "../../dialects/dialect.js";
 import * as arrays from "./keywords/arrays.js";
 import * as assertions from "./keywords/assertions.js";
-import type { Keywords } from "./keywords/keyword.js";
+import * as core from "./keywords/core.js";
+import { type Keywords, SCHEMA_TYPES } from "./keywords/keyword.js";
 import * as logic from "./keywords/logic.js";
 import * as objects from "./keywords/objects.js";
 
@@ -11,17 +12,17 @@ export interface Draft {
   readonly standard: DraftName;
   readonly schemaId: "id" | "$id";
   /** The URIs of its metaschemas, the main one first. */
-  readonly metaschemas: readonly string[];
+  readonly metaschemas: readonly [string, ...string[]];
   readonly keywords: Keywords;
   /** The keywords that strict mode knows, and that check nothing. */
-  readonly notes: readonly string[];
+  readonly uncheckedKeywords: readonly string[];
 }
 
 const forAll: Keywords = {
-  $async: logic.$async,
+  $async: core.$async,
   $comment: {},
-  id: logic.id,
-  $ref: logic.$ref,
+  id: core.id,
+  $ref: core.$ref,
   type: { schemaType: ["string", "array"] },
   nullable: { schemaType: ["boolean"] },
   const: assertions.constant,
@@ -31,8 +32,8 @@ const forAll: Keywords = {
   oneOf: logic.oneOf,
   allOf: logic.allOf,
   if: logic.condition,
-  then: logic.companionOf("if", { schemaType: logic.A_SCHEMA }),
-  else: logic.companionOf("if", { schemaType: logic.A_SCHEMA }),
+  then: logic.companionOf("if", { schemaType: SCHEMA_TYPES }),
+  else: logic.companionOf("if", { schemaType: SCHEMA_TYPES }),
 };
 
 const forScalars: Keywords = {
@@ -73,9 +74,9 @@ const keywords7: Keywords = {
   ...forObjects,
 };
 
-const notes4 = ["$schema", "$defs", "definitions", "title", "description", "default"];
-const notes7 = [
-  ...notes4,
+const unchecked4 = ["$schema", "$defs", "definitions", "title", "description", "default"];
+const unchecked7 = [
+  ...unchecked4,
   ...["$id", "$vocabulary", "deprecated", "readOnly", "writeOnly", "examples"],
   ...["contentMediaType", "contentEncoding", "contentSchema"],
 ];
@@ -85,7 +86,7 @@ export const DRAFT_7: Draft = {
   schemaId: "$id",
   metaschemas: ["http://json-schema.org/draft-07/schema"],
   keywords: keywords7,
-  notes: notes7,
+  uncheckedKeywords: unchecked7,
 };
 
 export const DRAFT_4: Draft = {
@@ -93,10 +94,10 @@ export const DRAFT_4: Draft = {
   schemaId: "id",
   metaschemas: ["http://json-schema.org/draft-04/schema"],
   keywords: { ...keywords7, ...assertions.flaggedBounds },
-  notes: notes4,
+  uncheckedKeywords: unchecked4,
 };
 
-function modern(name: DraftName, items: Keywords, vocabularies: string[]): Draft {
+function draftSince2019(name: DraftName, items: Keywords, vocabularies: string[]): Draft {
   const base = `https://json-schema.org/draft/${name}`;
   const shared = ["core", "applicator", "validation", "meta-data", "content"];
   const count = logic.companionOf("contains", { type: ["array"], schemaType: ["number"] });
@@ -108,8 +109,8 @@ function modern(name: DraftName, items: Keywords, vocabularies: string[]): Draft
       ...[...shared, ...vocabularies].map((each) => `${base}/meta/${each}`),
     ],
     keywords: {
-      $dynamicRef: logic.$dynamicRef,
-      $recursiveRef: logic.$dynamicRef,
+      $dynamicRef: core.$dynamicRef,
+      $recursiveRef: core.$dynamicRef,
       ...forAll,
       ...forScalars,
       ...items,
@@ -121,12 +122,12 @@ function modern(name: DraftName, items: Keywords, vocabularies: string[]): Draft
       dependentSchemas: objects.dependencies,
       unevaluatedProperties: objects.unevaluatedProperties,
     },
-    notes: [...notes7, "$dynamicAnchor", "$recursiveAnchor"],
+    uncheckedKeywords: [...unchecked7, "$dynamicAnchor", "$recursiveAnchor"],
   };
 }
 
-export const DRAFT_2019 = modern("2019-09", forArrays(tuples, false), ["format"]);
-export const DRAFT_2020 = modern(
+export const DRAFT_2019 = draftSince2019("2019-09", forArrays(tuples, false), ["format"]);
+export const DRAFT_2020 = draftSince2019(
   "2020-12",
   forArrays({ prefixItems: arrays.prefixItems, items: arrays.items }, true),
   ["unevaluated", "format-annotation"],

@@ -1,12 +1,15 @@
 // Where the adapter meets the core: it hands over the standard form of nodes, and gets verdicts.
+
 import { Compiler } from "../../compiler.js";
 import type { DraftName } from "../../dialects/dialect.js";
 import { SchemaError } from "../../errors/schema-error.js";
 import { LimitError } from "../../json/limits.js";
 import type { KeywordDefinition } from "../../keywords/custom.js";
 import type { Validator } from "../../validator.js";
-import { type AjvFormat, fromAjvFormat } from "../ajv-formats.js";
+import { fromAjvFormat, isAsyncFormat } from "../ajv-formats.js";
+import type { Host } from "./keywords/keyword.js";
 import { Effect, type Node } from "./node.js";
+import { matcherFor } from "./options.js";
 import type { InstanceOptions } from "./types/options.js";
 import type { Check } from "./walk.js";
 
@@ -21,14 +24,14 @@ const LIMITS = { maxDepth: Infinity, maxSchemaSize: Infinity };
 export class Engines {
   readonly #draft: DraftName;
   readonly #options: InstanceOptions;
-  readonly #formats: readonly [string, unknown][];
+  readonly #formats: Host["formats"];
   readonly #published = new WeakSet<Node>();
   #compiler: Compiler<DraftName> | undefined;
 
-  constructor(draft: DraftName, options: InstanceOptions, formats: object) {
+  constructor(draft: DraftName, options: InstanceOptions, formats: Host["formats"]) {
     this.#draft = draft;
     this.#options = options;
-    this.#formats = Object.entries(formats);
+    this.#formats = formats;
   }
 
   /** `undefined` for a schema that Ajv takes and the core does not, such as `anyOf: []`. */
@@ -39,6 +42,7 @@ export class Engines {
       const { standard } = root;
       if (own.length === 0) return this.#compiler.compile<unknown>(standard);
       const definitions = own.map((node) => [node.uri, resource(node)]);
+      // A boolean leads to no target, so this is an object.
       const start = root.uri === undefined ? (standard as object) : { $ref: root.uri };
       return this.#compiler.compile<unknown>({ ...start, $defs: Object.fromEntries(definitions) });
     } catch (error) {
@@ -48,10 +52,10 @@ export class Engines {
   }
 
   /** A check that reports nothing, and compiles on its first use. It is for a node with no order. */
-  shortcut(node: Node): Check {
+  engineCheck(node: Node): Check {
     let passes: Check | undefined;
     return (located, walk) => {
-      passes ??= this.#shortcut(node);
+      passes ??= this.#compileCheck(node);
       return passes(located, walk);
     };
   }
@@ -76,7 +80,7 @@ export class Engines {
     };
   }
 
-  #shortcut(node: Node): Check {
+  #compileCheck(node: Node): Check {
     if (node.effects === Effect.None) {
       const validator = this.validator(node);
       return ({ value }) => validator?.is(value) === true;
@@ -122,8 +126,8 @@ export class Engines {
       limits: LIMITS,
     }).registerVocabulary({ uri: "urn:jsonvet:ajv", keywords: { predicates } });
     for (const [name, format] of this.#formats) {
-      const isUsable = name !== "" && format && !(format as { async?: boolean }).async;
-      if (isUsable) compiler.registerFormat(fromAjvFormat(name, format as AjvFormat));
+      if (name !== "" && format && !isAsyncFormat(format))
+        compiler.registerFormat(fromAjvFormat(name, format));
     }
     return compiler;
   }
@@ -133,12 +137,4 @@ function resource({ uri, standard }: Node): object {
   return typeof standard === "boolean"
     ? { $id: uri, allOf: [standard] }
     : { ...standard, $id: uri };
-}
-
-export function matcherFor(
-  source: string,
-  { code, unicodeRegExp }: InstanceOptions,
-): { test(text: string): boolean } {
-  const flags = unicodeRegExp ? "u" : "";
-  return code.regExp ? code.regExp(source, flags) : new RegExp(source, flags);
 }

@@ -6,7 +6,7 @@ import type { SchemaObject } from "./types/schemas.js";
 /** The keywords of one instance, in the order in which they are checked. */
 export class KeywordTable {
   readonly #draft: Draft;
-  readonly #notes: Set<string>;
+  readonly #uncheckedKeywords: Set<string>;
   #keywords: Map<string, Keyword>;
   #ranks: Map<string, number> | undefined;
   /** Whether each standard keyword is still there. Their standard forms rely on one another. */
@@ -14,7 +14,7 @@ export class KeywordTable {
 
   constructor(draft: Draft) {
     this.#draft = draft;
-    this.#notes = new Set(draft.notes);
+    this.#uncheckedKeywords = new Set(draft.uncheckedKeywords);
     this.#keywords = new Map(Object.entries(draft.keywords));
   }
 
@@ -23,13 +23,13 @@ export class KeywordTable {
   }
 
   knows(name: string): boolean {
-    return this.#keywords.has(name) || this.#notes.has(name);
+    return this.#keywords.has(name) || this.#uncheckedKeywords.has(name);
   }
 
   /** @param keyword Nothing, for a name that checks nothing. */
   add(name: string, keyword: Keyword | undefined, before?: string): void {
     if (keyword === undefined) {
-      this.#notes.add(name);
+      this.#uncheckedKeywords.add(name);
       return;
     }
     const entries = [...this.#keywords];
@@ -40,7 +40,7 @@ export class KeywordTable {
   }
 
   remove(name: string): void {
-    this.#notes.delete(name);
+    this.#uncheckedKeywords.delete(name);
     this.#keywords.delete(name);
     if (Object.hasOwn(this.#draft.keywords, name) && name !== "id")
       this.hasAllStandardKeywords = false;

@@ -7,8 +7,8 @@ import type { InstanceOptions } from "./types/options.js";
 /** It runs on every call, so it reads `constructor` first: V8 gets a prototype only by a runtime call. */
 export function isClassInstance(value: unknown): boolean {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
-  const maker: unknown = value.constructor;
-  return maker !== Object && maker !== undefined && !isPlainObject(value);
+  const madeBy: unknown = value.constructor;
+  return madeBy !== Object && madeBy !== undefined && !isPlainObject(value);
 }
 
 /** What every object inherits, such as `constructor` and `__proto__`, is never a member. */

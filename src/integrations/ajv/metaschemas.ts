@@ -1,9 +1,27 @@
 import { officialMetaschema } from "../../dialects/official.js";
+import type { Draft } from "./drafts.js";
 import type { KeywordTable } from "./keyword-table.js";
+import type { Registry } from "./registry.js";
 import type { SchemaObject } from "./types/schemas.js";
 
-/** An official metaschema. Under `$data`, a pointer may stand for the value of some keywords. */
-export function readMetaschema(uri: string, withData: KeywordTable | undefined): SchemaObject {
+/** @param withData Under `$data`, the keywords: a pointer may stand for the value of some. */
+export function addOfficialMetaschemas(
+  registry: Registry,
+  { metaschemas }: Draft,
+  withData: KeywordTable | undefined,
+): void {
+  for (const uri of metaschemas) {
+    registry.addOnDemand(uri, () => {
+      const document = registry.read(readMetaschema(uri, withData), uri, true);
+      document.isShared = true;
+      return document;
+    });
+  }
+  registry.addOnDemand("http://json-schema.org/schema", () => registry.ids[metaschemas[0]]);
+}
+
+function readMetaschema(uri: string, withData: KeywordTable | undefined): SchemaObject {
+  // The drafts list only URIs that the core has.
   const metaschema: SchemaObject = JSON.parse(officialMetaschema(uri) as string);
   const { properties = {} } = metaschema;
   for (const name of Object.keys(properties)) {

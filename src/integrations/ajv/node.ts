@@ -37,7 +37,7 @@ export class Node {
   typeCheck: Check | undefined = undefined;
   readonly groups: Group[] = [];
   /** Whether an engine finds the value valid, with its edits made. Set where that saves time. */
-  passes: Check | undefined = undefined;
+  engineCheck: Check | undefined = undefined;
 
   /** Applies it to the value of the schema around it. */
   check: Check = (located, walk) => {
@@ -63,9 +63,9 @@ export class Node {
 
   /** Applies it to a member or an item. */
   checkPart(located: LocatedValue, walk: Walk): boolean {
-    if (this.passes === undefined || !walk.mayAskEngine || isClassInstance(located.value))
+    if (this.engineCheck === undefined || !walk.mayAskEngine || isClassInstance(located.value))
       return this.check(located, walk);
-    if (this.passes(located, walk)) return true;
+    if (this.engineCheck(located, walk)) return true;
     walk.mayAskEngine = false;
     const valid = this.check(located, walk);
     walk.mayAskEngine = true;

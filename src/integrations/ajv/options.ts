@@ -43,3 +43,12 @@ export function loggerFrom({ logger = console }: Options): Logger {
   if ([logger.log, logger.warn, logger.error].every(Boolean)) return logger;
   throw new Error("logger must implement log, warn and error methods");
 }
+
+/** Compiles a pattern as `code.regExp` and `unicodeRegExp` say. */
+export function matcherFor(
+  source: string,
+  { code, unicodeRegExp }: InstanceOptions,
+): { test(text: string): boolean } {
+  const flags = unicodeRegExp ? "u" : "";
+  return code.regExp ? code.regExp(source, flags) : new RegExp(source, flags);
+}

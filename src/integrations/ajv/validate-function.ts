@@ -18,7 +18,7 @@ export function validateFunction(location: Location, builder: Builder): Validate
   const isOrdered = Boolean(root.effects & Effect.Ordered);
 
   /** The walk has the last word, so that a refusal always comes with its errors. */
-  function walked(receiver: unknown, data: unknown, context: Context): boolean {
+  function walkData(receiver: unknown, data: unknown, context: Context): boolean {
     const walk = new Walk(options, data, context, receiver);
     walk.mayAskEngine = asksEngine && isOrdered;
     try {
@@ -34,7 +34,7 @@ export function validateFunction(location: Location, builder: Builder): Validate
     let validator: { is(data: unknown): boolean } | undefined;
     return function (data, context) {
       validator ??= engines.validator(root) ?? { is: () => false };
-      if (isClassInstance(data) || !validator.is(data)) return walked(this, data, context);
+      if (isClassInstance(data) || !validator.is(data)) return walkData(this, data, context);
       validate.errors = null;
       return true;
     };
@@ -43,10 +43,10 @@ export function validateFunction(location: Location, builder: Builder): Validate
   function byNormalizer(): Call {
     let normalize: ReturnType<typeof engines.normalizer> | undefined;
     return function (data, context) {
-      if (isClassInstance(data)) return walked(this, data, context);
+      if (isClassInstance(data)) return walkData(this, data, context);
       normalize ??= engines.normalizer(root);
       const result = normalize(data);
-      if (!result.valid) return walked(this, data, context);
+      if (!result.valid) return walkData(this, data, context);
       if (result.value !== data && context?.parentData && context.parentDataProperty !== undefined)
         assign(context.parentData, context.parentDataProperty, result.value);
       validate.errors = null;
@@ -56,12 +56,12 @@ export function validateFunction(location: Location, builder: Builder): Validate
 
   function byWalk(): Call {
     return function (data, context) {
-      return walked(this, data, context);
+      return walkData(this, data, context);
     };
   }
 
-  const way = isOrdered || !asksEngine ? byWalk : root.effects ? byNormalizer : byVerdict;
-  const validate = way() as ValidateFunction;
+  const makeCall = isOrdered || !asksEngine ? byWalk : root.effects ? byNormalizer : byVerdict;
+  const validate = makeCall() as ValidateFunction;
   validate.errors = null;
   validate.schema = location.schema;
   // Fastify passes the second argument only to a function that has this.

@@ -169,7 +169,7 @@ export class Walk {
     } as DataValidationCxt;
   }
 
-  /** Puts another value in this place, and in the array or object that holds it. */
+  /** Replaces the value, also in the array or object that holds it. */
   replace(located: LocatedValue, value: unknown): void {
     if (Object.is(located.value, value)) return;
     located.value = value;

@@ -70,11 +70,11 @@ class Tally {
   }
 }
 
-const instances = new Map();
+const pairs = new Map();
 function compileBoth(schema, options) {
   const key = JSON.stringify([schema.$schema, options]);
-  if (!instances.has(key)) instances.set(key, pair(schema.$schema, options));
-  return instances.get(key).map((ajv) => ajv.removeSchema().compile(structuredClone(schema)));
+  if (!pairs.has(key)) pairs.set(key, pair(schema.$schema, options));
+  return pairs.get(key).map((ajv) => ajv.removeSchema().compile(structuredClone(schema)));
 }
 
 /** Without the keywords that Ajv gets wrong, and with more to coerce and to fill in. */

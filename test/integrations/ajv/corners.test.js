@@ -59,3 +59,57 @@ test("a keyword's compile is told the schemaPath", () => {
   expect(ours).toEqual(theirs);
   expect(ours).toContain(".allOf[0].properties.id");
 });
+
+test.each([0, 1, 2, 3, 4, 5])("inlineRefs: %i decides where a schemaPath starts", (inlineRefs) => {
+  const $defs = {
+    two: { type: "string", enum: ["a", "b", "c"] },
+    three: { allOf: [{ type: "string" }, { minLength: 1 }] },
+    four: { type: "string", properties: { a: { minimum: 1 } } },
+    referring: { type: "string", items: { $ref: "#" } },
+  };
+  const allOf = Object.keys($defs).map((name) => ({ $ref: `#/$defs/${name}` }));
+  expectSame({ allOf, $defs }, ["a", 1], { inlineRefs, allErrors: true });
+});
+
+test.each([
+  ["minimum", 1],
+  ["required", {}],
+  ["formatMinimum", "2020-01-01"],
+])("%s fails where $data leads to what cannot be made text, and Ajv throws", (keyword, a) => {
+  const schema = { properties: { a: { format: "date", [keyword]: { $data: "1/b" } } } };
+  const [ours, theirs] = pair("", { $data: true }).map((ajv) => ajv.compile(schema));
+  const data = { a, b: [{ toString: 1 }] };
+  expect(() => theirs(data)).toThrow(TypeError);
+  expect(ours(data)).toBe(false);
+  expect(ours.errors[0].message).toContain("[object Object]");
+});
+
+test.each([
+  { strictNumbers: true },
+  { strictNumbers: false },
+  { strictNumbers: false, coerceTypes: true },
+  { strictNumbers: false, useDefaults: true, removeAdditional: true },
+])("NaN and the infinities get Ajv's verdict under a negation too, with %j", (options) => {
+  const numeric = [
+    { maximum: 1 },
+    { multipleOf: 2 },
+    { format: "int32" },
+    { type: "number" },
+    { type: ["integer", "null"] },
+    { type: "number", maximum: 1 },
+  ];
+  const uses = (each) => [
+    each,
+    { not: each },
+    { oneOf: [each, true] },
+    { if: each, then: false },
+    { not: { $ref: "#/definitions/each" } },
+  ];
+  const data = [Infinity, -Infinity, Number.NaN, 0, 2.5, [[]]].map((a) => ({ a }));
+  for (const each of numeric) {
+    for (const a of uses(each)) {
+      const properties = { a, b: { default: 1 } };
+      expectSame({ properties, definitions: { each } }, data, options);
+    }
+  }
+});

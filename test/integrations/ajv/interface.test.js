@@ -127,6 +127,45 @@ test("formats and keywords can be added after a compile, and change only later o
   expect([first, ajv.compile(schema())].map(passing)).toEqual([["a", "aa"], ["b"]]);
 });
 
+describe("a later compile sees", () => {
+  test("an option that was deleted", () => {
+    const errors = both(
+      (ajv) => {
+        ajv.compile({});
+        delete ajv.opts.allErrors;
+        ajv.validate({ required: ["a", "b"] }, {});
+        return ajv.errors;
+      },
+      { allErrors: true },
+    );
+    expect(errors).toHaveLength(1);
+  });
+
+  test.each([
+    ["was assigned", (ajv) => Object.assign(ajv.formats, { f: /a/ })],
+    ["a keyword added", (ajv) => ajv.compile({ addsFormat: true })],
+  ])("a format that %s", (_, add) => {
+    const valid = both((ajv) => {
+      const compile = () => ajv.addFormat("f", /a/) && (() => true);
+      ajv.addKeyword({ keyword: "addsFormat", compile }).compile({});
+      add(ajv);
+      return ajv.validate({ format: "f" }, "b");
+    });
+    expect(valid).toBe(false);
+  });
+
+  test("a logger that was assigned", () => {
+    const warnings = both((ajv) => {
+      const lines = [];
+      ajv.compile({});
+      ajv.logger = { ...ajv.logger, warn: (line) => lines.push(line) };
+      ajv.compile({ format: "nope" });
+      return [...new Set(lines)];
+    });
+    expect(warnings).toHaveLength(1);
+  });
+});
+
 test.each([
   [{ type: "nope" }],
   [{ typo: 1 }],
@@ -143,7 +182,6 @@ test.each([
   [{ else: {} }],
   [{ additionalItems: false }],
   [{ properties: { a: {} }, patternProperties: { a: false } }],
-  [{ default: 1, type: "number" }, { useDefaults: true }],
   [{ not: { properties: { a: { default: 1 } } } }, { useDefaults: true }],
   [{ minimum: 1 }, { strictTypes: true }],
   [{ type: ["string", "number"] }, { strictTypes: true }],

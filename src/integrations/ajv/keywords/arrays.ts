@@ -1,12 +1,20 @@
 import { canonical, findDuplicate, fingerprint } from "../../../json/equality.js";
 import type { Node } from "../node.js";
+import type { SchemaObject } from "../types/schemas.js";
 import { type Check, LocatedValue, type Walk } from "../walk.js";
-import { all, type Keyword, type KeywordUse, type SubschemaRole, withValue } from "./keyword.js";
-import { A_SCHEMA } from "./logic.js";
+import {
+  all,
+  type Keyword,
+  type KeywordUse,
+  PART,
+  SCHEMA_TYPES,
+  subschemasOf,
+  TRIED_PART,
+  withValue,
+} from "./keyword.js";
 import { typesOf, typeTest } from "./type.js";
 
 const type = ["array"] as const;
-export const PART: SubschemaRole = { to: "part" };
 
 function checkItem(
   node: Node,
@@ -27,19 +35,17 @@ function tuple(use: KeywordUse, rest: string): Check<unknown[]> {
   const isClosed = schema.maxItems === value.length || schema[rest] === false;
   if (schema.minItems !== value.length || !isClosed) {
     use.reportStrict(
-      `"${keyword}" is ${value.length}-tuple, but minItems or maxItems/${rest} are not specified or different at path "${use.it.errSchemaPath}"`,
+      `"${keyword}" is ${value.length}-tuple, but minItems or maxItems/${rest} are not specified or different at path "${use.publicContext.errSchemaPath}"`,
       options.strictTuples,
     );
   }
-  const nodes: Node[] = value.map((each: unknown, index: number) =>
-    use.subschema(each, PART, keyword, index),
-  );
+  const nodes = subschemasOf(use, PART);
   use.emit(nodes.map(({ standard }) => standard));
   return (located, walk) =>
     all(
       nodes,
       walk,
-      (node, at) => at >= located.value.length || checkItem(node, located, at, walk),
+      (node, index) => index >= located.value.length || checkItem(node, located, index, walk),
     );
 }
 
@@ -62,7 +68,7 @@ export const prefixItems: Keyword = {
 
 export const items: Keyword = {
   type,
-  schemaType: A_SCHEMA,
+  schemaType: SCHEMA_TYPES,
   build: (use) => itemsAfter(use, use.schema.prefixItems),
 };
 
@@ -86,11 +92,12 @@ export const additionalItems: Keyword = {
 /** @param evaluates Whether the items that match count as evaluated. */
 export function contains(evaluates: boolean): Keyword {
   function build(use: KeywordUse): Check<unknown[]> {
-    const { minContains: min = 1, maxContains: max } = use.isSince2019 ? use.schema : ({} as never);
+    const counts: SchemaObject = use.isSince2019 ? use.schema : {};
+    const { minContains: min = 1, maxContains: max } = counts;
     if (min === 0 && max === undefined)
       use.reportStrict('"minContains" == 0 without "maxContains": "contains" keyword ignored');
     if (min > max) use.reportStrict('"minContains" > "maxContains" is always invalid');
-    const node = use.subschema(use.value, { to: "part", isTrial: true }, "contains");
+    const node = use.subschema(use.value, TRIED_PART, "contains");
     use.emit(node.standard);
     if (min !== 1) use.emit(min, "minContains");
     if (max !== undefined) use.emit(max, "maxContains");
@@ -113,7 +120,7 @@ export function contains(evaluates: boolean): Keyword {
       return walk.fail(use, located, { ...params }, message);
     };
   }
-  return { type, schemaType: A_SCHEMA, build };
+  return { type, schemaType: SCHEMA_TYPES, build };
 }
 
 type Pair = { i: number; j: number } | undefined;
@@ -174,10 +181,11 @@ export const unevaluatedItems: Keyword = {
     const node = use.subschema(use.value, PART, use.keyword);
     use.emit(node.standard);
     return (located: LocatedValue<unknown[]>, walk) => {
-      const left = [...located.value.keys()].filter((index) => !located.marks?.has(index));
-      if (use.value !== false) return all(left, walk, (at) => checkItem(node, located, at, walk));
-      for (const index of left) located.marks?.add(index);
-      return left[0] === undefined || tooLong(use, located, left[0], walk);
+      const unevaluated = [...located.value.keys()].filter((index) => !located.marks?.has(index));
+      if (use.value !== false)
+        return all(unevaluated, walk, (index) => checkItem(node, located, index, walk));
+      for (const index of unevaluated) located.marks?.add(index);
+      return unevaluated[0] === undefined || tooLong(use, located, unevaluated[0], walk);
     };
   },
 };

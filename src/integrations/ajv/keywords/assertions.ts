@@ -1,13 +1,16 @@
 // The keywords that test one value, and apply no subschema.
+
 import { equal, oneOfValues } from "../../../json/equality.js";
 import { countMembers } from "../../../json/members.js";
 import { compare, multipleOf as exactly, type JsonNumber } from "../../../json/numbers.js";
 import { countCodePoints } from "../../../json/strings.js";
-import { type AjvFormat, fromAjvFormat } from "../../ajv-formats.js";
+import { fromAjvFormat, isAsyncFormat } from "../../ajv-formats.js";
+import { asText } from "../data-pointer.js";
 import { isSchemaObject } from "../document.js";
-import { matcherFor } from "../engines.js";
 import { refuseAsync } from "../errors.js";
+import { matcherFor } from "../options.js";
 import type { JSONType, Untyped } from "../types/schemas.js";
+import type { Check } from "../walk.js";
 import {
   hasSchemaType,
   type Keyword,
@@ -15,7 +18,7 @@ import {
   type KeywordUse,
   withValue,
 } from "./keyword.js";
-import { typeTest } from "./type.js";
+import { NOT_FINITE, typeTest } from "./type.js";
 
 type Test = (value: never) => boolean;
 
@@ -31,7 +34,7 @@ interface Assertion {
 }
 
 export function assertion({ type, schemaType, ...about }: Assertion): Keyword {
-  function build(use: KeywordUse): ReturnType<NonNullable<Keyword["build"]>> {
+  function build(use: KeywordUse): Check<never> | undefined {
     const { fromData, value } = use;
     if (fromData !== undefined) {
       return (located, walk) => {
@@ -49,6 +52,8 @@ export function assertion({ type, schemaType, ...about }: Assertion): Keyword {
       const isExempt = (data: unknown): boolean =>
         type.length > 0 && !type.some((each) => typeTest(each, use.options)(data));
       use.emitItem("predicates", (data: never) => isExempt(data) || test(data));
+    } else if (type.includes("number") && use.options.strictNumbers && !use.schema.type) {
+      use.emitItem("allOf", { if: NOT_FINITE, else: { [standard]: value } });
     } else use.emit(value, standard);
     let message: string | undefined;
     return (located, walk) => {
@@ -58,11 +63,6 @@ export function assertion({ type, schemaType, ...about }: Assertion): Keyword {
     };
   }
   return { type, schemaType, $data: true, build };
-}
-
-/** `$data` can lead to an object that cannot be made text. */
-function text(value: unknown): string {
-  return isSchemaObject(value) && !Array.isArray(value) ? "[object Object]" : String(value);
 }
 
 const ORDERS = {
@@ -87,7 +87,7 @@ function bound(comparison: Comparison): Keyword {
     schemaType: ["number"],
     test: (limit) => (value: JsonNumber) => isWithin(compare(value, limit)),
     params: (limit) => ({ comparison, limit }),
-    message: (limit) => `must be ${comparison} ${text(limit)}`,
+    message: (limit) => `must be ${comparison} ${asText(limit)}`,
     standard: () => BOUNDS[comparison],
   });
 }
@@ -139,7 +139,7 @@ export const multipleOf = assertion({
     };
   },
   params: (divisor) => ({ multipleOf: divisor }),
-  message: (divisor) => `must be multiple of ${text(divisor)}`,
+  message: (divisor) => `must be multiple of ${asText(divisor)}`,
   standard: ({ options }) => (options.multipleOfPrecision ? undefined : "multipleOf"),
 });
 
@@ -165,7 +165,7 @@ export function size(type: keyof typeof SIZES, tooMany: "more" | "fewer"): Keywo
         : (value) => measure(value) >= limit;
     },
     params: (limit) => ({ limit }),
-    message: (limit) => `must NOT have ${tooMany} than ${text(limit)} ${unit}`,
+    message: (limit) => `must NOT have ${tooMany} than ${asText(limit)} ${unit}`,
     standard: (use) => (inCodeUnits(use) ? undefined : use.keyword),
   });
 }
@@ -183,30 +183,30 @@ export const pattern = assertion({
     }
   },
   params: (source) => ({ pattern: source }),
-  message: (source) => `must match pattern "${text(source)}"`,
+  message: (source) => `must match pattern "${asText(source)}"`,
 });
 
 export const format = assertion({
   type: ["number", "string"],
   schemaType: ["string"],
-  test(name: string, { host, options, fromData, it }) {
+  test(name: string, { host, options, fromData, publicContext }) {
     if (!options.validateFormats) return undefined;
-    const known = Object.hasOwn(host.formats, name) ? host.formats[name] : undefined;
+    const known = host.formats.get(name);
     if (known === true) return undefined;
     if (!known) {
       if (fromData !== undefined) return () => options.strictSchema === false;
-      const problem = `unknown format "${name}" ignored in schema at path "${it.errSchemaPath}"`;
+      const problem = `unknown format "${name}" ignored in schema at path "${publicContext.errSchemaPath}"`;
       if (options.strictSchema !== false) throw new Error(problem);
       host.logger.warn(problem);
       return undefined;
     }
-    if ((known as { async?: boolean }).async) refuseAsync(`the async format "${name}"`);
-    const { type = "string", validate } = fromAjvFormat(name, known as AjvFormat);
+    if (isAsyncFormat(known)) refuseAsync(`the async format "${name}"`);
+    const { type = "string", validate } = fromAjvFormat(name, known);
     return (value) =>
       (typeof value === "string") !== (type === "string") || validate(value) === true;
   },
   params: (name) => ({ format: name }),
-  message: (name) => `must match format "${text(name)}"`,
+  message: (name) => `must match format "${asText(name)}"`,
 });
 
 export const constant = assertion({

@@ -4,18 +4,18 @@ import { isCode } from "../code.js";
 import { refuse } from "../errors.js";
 import type { KeywordErrorDefinition } from "../types/keywords.js";
 import type { LocatedValue, Walk } from "../walk.js";
-import type { KeywordUse } from "./keyword.js";
+import { defaultMessage, type KeywordUse } from "./keyword.js";
 
 /** What stands for each of the two in a template. */
-const STAND_INS = { value: "<keyword's value>", data: "<keyword's data>" };
+const PLACEHOLDERS = { value: "<keyword's value>", data: "<keyword's data>" };
 
-type Expression = (given: Record<keyof typeof STAND_INS, unknown>) => unknown;
+type Expression = (given: Record<keyof typeof PLACEHOLDERS, unknown>) => unknown;
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|'[^'\\]*'|-?[\w$.]+|\S/g;
 
 function fromText(text: string): Expression {
-  if (text === STAND_INS.value) return ({ value }) => value;
-  if (text === STAND_INS.data) return ({ data }) => data;
+  if (text === PLACEHOLDERS.value) return ({ value }) => value;
+  if (text === PLACEHOLDERS.data) return ({ data }) => data;
   return (given) =>
     text.replace(/<keyword's (value|data)>/g, (_, name: "value" | "data") => String(given[name]));
 }
@@ -60,9 +60,9 @@ function parse(code: string): Expression {
 }
 
 function expressionOf(use: KeywordUse, part: unknown): Expression {
-  const { keyword, value: schema, schema: parentSchema, it } = use;
-  const { value, data } = STAND_INS;
-  const context = { keyword, schema, parentSchema, it, params: {}, data };
+  const { keyword, value: schema, schema: parentSchema, publicContext } = use;
+  const { value, data } = PLACEHOLDERS;
+  const context = { keyword, schema, parentSchema, it: publicContext, params: {}, data };
   const made =
     typeof part === "function" ? part({ ...context, schemaCode: value, schemaValue: value }) : part;
   if (typeof made === "string") return fromText(made);
@@ -82,7 +82,7 @@ export function customFailure(
   use: KeywordUse,
   error: KeywordErrorDefinition | undefined,
 ): (located: LocatedValue, walk: Walk, value: unknown) => false {
-  const plain = `must pass "${use.keyword}" keyword validation`;
+  const plain = defaultMessage(use.keyword);
   if (error === undefined) return (located, walk) => walk.fail(use, located, {}, plain);
   const message = expressionOf(use, error.message ?? plain);
   const params = expressionOf(use, error.params);

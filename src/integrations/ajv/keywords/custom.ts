@@ -8,10 +8,9 @@ import type { AddedKeywordDefinition as Definition, SchemaObjCxt } from "../type
 import type { Schema, Untyped } from "../types/schemas.js";
 import type { Check, LocatedValue, Walk } from "../walk.js";
 import { customFailure } from "./custom-error.js";
-import { type Keyword, type KeywordUse, withValue } from "./keyword.js";
-import { TRIED } from "./logic.js";
+import { type Keyword, type KeywordUse, TRIED, withValue } from "./keyword.js";
 
-/** @param standIn Builds the check of a keyword that is defined by `code`, if we have our own. */
+/** @param replacement Builds the check of a keyword that is defined by `code`, if we have our own. */
 export function fromDefinition(definition: Definition, replacement: Keyword["build"]): Keyword {
   const { type, schemaType, $data = false, post = false } = definition;
   function build(use: KeywordUse): Check<never> | undefined {
@@ -37,18 +36,18 @@ function checkUse(use: KeywordUse, definition: Definition): void {
   if (dependencies.some((name) => !Object.hasOwn(schema, name)))
     throw new Error(`parent schema must have dependencies of ${keyword}: ${dependencies.join()}`);
   if (use.fromData !== undefined || validateSchema === undefined || validateSchema(value)) return;
-  const problem = `keyword "${keyword}" value is invalid at path "${use.it.errSchemaPath}": ${errorsText(validateSchema.errors)}`;
+  const problem = `keyword "${keyword}" value is invalid at path "${use.publicContext.errSchemaPath}": ${errorsText(validateSchema.errors)}`;
   if (options.validateSchema !== "log") throw new Error(problem);
   host.logger.error(problem);
 }
 
 /** `schemaPath` is the way to the schema as JavaScript, such as `.allOf[0].properties.id`. */
-function contextOf({ it, path }: KeywordUse): SchemaObjCxt & { schemaPath: Code } {
+function contextOf({ publicContext, path }: KeywordUse): SchemaObjCxt & { schemaPath: Code } {
   const steps = (parsePointer(decodeURIComponent(path)) ?? []).map((step) => {
     if (/^[a-z_$][\w$]*$/i.test(step)) return `.${step}`;
     return `[${/^\d+$/.test(step) ? step : JSON.stringify(step)}]`;
   });
-  return { ...it, schemaPath: new Code(steps.join("")) };
+  return { ...publicContext, schemaPath: new Code(steps.join("")) };
 }
 
 function macro(use: KeywordUse, definition: Definition): Check {
@@ -88,14 +87,19 @@ function byFunction(use: KeywordUse, definition: Definition): Check {
         located.value = parentData[parentDataProperty];
       if (definition.valid ?? verdict) return true;
       const own = hasErrors && Array.isArray(run.errors) && run.errors.length > 0;
-      return own ? adopt(run.errors, use, located, walk) : fail(located, walk, value);
+      return own ? reportOwnErrors(run.errors, use, located, walk) : fail(located, walk, value);
     };
   const { schemaType, validateSchema } = definition;
   return withValue(use, schemaType, checkWith, validateSchema);
 }
 
 /** Completes the errors that a keyword's function has left. */
-function adopt(errors: ErrorObject[], use: KeywordUse, located: LocatedValue, walk: Walk): false {
+function reportOwnErrors(
+  errors: ErrorObject[],
+  use: KeywordUse,
+  located: LocatedValue,
+  walk: Walk,
+): false {
   for (const error of walk.isSilent ? [] : errors) {
     error.instancePath ??= walk.instancePath(located);
     error.schemaPath = walk.schemaPath(use);

@@ -16,20 +16,20 @@ function defaultOf(schema: unknown): unknown {
 
 /** The standard form of a property's schema, with the default that the normaliser is to fill in. */
 export function standardDefault(
-  { options, it }: KeywordUse,
+  { options, publicContext }: KeywordUse,
   { standard }: Node,
   schema: unknown,
 ): unknown {
-  const value = options.useDefaults && !it.compositeRule ? defaultOf(schema) : undefined;
+  const value = options.useDefaults && !publicContext.compositeRule ? defaultOf(schema) : undefined;
   return value === undefined ? standard : { ...(standard as object), default: value };
 }
 
-/** @param site A use of `properties`, or of `items` as a tuple. */
+/** @param use A use of `properties`, or of `items` as a tuple. */
 export function fillDefaults(use: KeywordUse): Check | undefined {
   const defaults = Object.entries(use.value)
     .map(([key, schema]) => ({ key, value: defaultOf(schema) }))
     .filter(({ value }) => value !== undefined);
-  if (use.it.compositeRule) {
+  if (use.publicContext.compositeRule) {
     for (const { key } of defaults)
       use.reportStrict(
         `default is ignored for: data${use.keyword === "items" ? `[${key}]` : `.${key}`}`,

@@ -3,8 +3,7 @@ import { memberOf } from "../members.js";
 import type { Node } from "../node.js";
 import type { SchemaObject } from "../types/schemas.js";
 import type { LocatedValue } from "../walk.js";
-import type { Keyword, KeywordUse } from "./keyword.js";
-import { IN_PLACE } from "./logic.js";
+import { IN_PLACE, type Keyword, type KeywordUse } from "./keyword.js";
 
 function fault(problem: string): never {
   throw new Error(`discriminator: ${problem}`);

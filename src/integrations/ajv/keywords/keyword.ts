@@ -11,7 +11,7 @@ export interface Host {
   /** The instance itself: the `this` of users' functions. */
   readonly self: unknown;
   readonly logger: Logger;
-  readonly formats: Record<string, Format | undefined>;
+  readonly formats: ReadonlyMap<string, Format | undefined>;
   validateSchema(schema: Schema, throwOrLog?: boolean): boolean;
 }
 
@@ -22,6 +22,14 @@ export interface SubschemaRole {
   /** Whether it is only tried. Ajv fills in no defaults there. */
   readonly isTrial?: boolean;
 }
+
+export const IN_PLACE: SubschemaRole = { to: "self" };
+export const TRIED: SubschemaRole = { to: "self", isTrial: true };
+export const PART: SubschemaRole = { to: "part" };
+export const TRIED_PART: SubschemaRole = { to: "part", isTrial: true };
+
+/** The `schemaType` of a keyword whose value is a schema. */
+export const SCHEMA_TYPES = ["object", "boolean"] as const;
 
 /** The target of a reference. */
 export interface Target {
@@ -37,7 +45,7 @@ export interface KeywordUse extends Origin {
   readonly options: InstanceOptions;
   readonly node: Node;
   /** What a user's `compile` or `macro` is told. */
-  readonly it: SchemaObjCxt;
+  readonly publicContext: SchemaObjCxt;
   /** The names that `properties` has declared so far for this value. */
   readonly declared: Set<string>;
   /** Whether the draft has `unevaluatedProperties`, `minContains` and their kin. */
@@ -76,6 +84,13 @@ export interface Keyword {
 
 export type Keywords = Readonly<Record<string, Keyword>>;
 
+/** The nodes of a keyword whose value is a list of schemas. */
+export function subschemasOf(use: KeywordUse, role: SubschemaRole): Node[] {
+  return use.value.map((schema: unknown, index: number) =>
+    use.subschema(schema, role, use.keyword, index),
+  );
+}
+
 /** Whether `passes` holds for each. Without `allErrors`, it stops at the first that fails. */
 export function all<Item>(
   items: readonly Item[],
@@ -89,6 +104,11 @@ export function all<Item>(
     valid = false;
   }
   return valid;
+}
+
+/** The message of a keyword that has none of its own. */
+export function defaultMessage(keyword: string): string {
+  return `must pass "${keyword}" keyword validation`;
 }
 
 export function hasSchemaType(value: unknown, types: readonly JSONType[] = []): boolean {

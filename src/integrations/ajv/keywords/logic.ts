@@ -1,23 +1,12 @@
 // The keywords that apply subschemas to the value itself.
-import { refuseAsync } from "../errors.js";
 import { Effect, type Node } from "../node.js";
 import type { Check } from "../walk.js";
-import { all, type Keyword, type KeywordUse, type SubschemaRole } from "./keyword.js";
-
-export const IN_PLACE: SubschemaRole = { to: "self" };
-export const TRIED: SubschemaRole = { to: "self", isTrial: true };
-export const A_SCHEMA = ["object", "boolean"] as const;
-
-function listed(use: KeywordUse, role: SubschemaRole): Node[] {
-  return use.value.map((schema: unknown, index: number) =>
-    use.subschema(schema, role, use.keyword, index),
-  );
-}
+import { all, IN_PLACE, type Keyword, SCHEMA_TYPES, subschemasOf, TRIED } from "./keyword.js";
 
 export const allOf: Keyword = {
   schemaType: ["array"],
   build(use) {
-    const nodes = listed(use, IN_PLACE);
+    const nodes = subschemasOf(use, IN_PLACE);
     for (const { standard } of nodes) use.emitItem("allOf", standard);
     return (located, walk) => all(nodes, walk, (node) => node.check(located, walk));
   },
@@ -28,7 +17,7 @@ export const anyOf: Keyword = {
   build(use) {
     if (!use.isSince2019 && use.value.some((schema: unknown) => use.isEmpty(schema)))
       return undefined;
-    const nodes = listed(use, TRIED);
+    const nodes = subschemasOf(use, TRIED);
     use.emit(nodes.map(({ standard }) => standard));
     return (located, walk) => {
       const count = walk.errors.length;
@@ -50,7 +39,7 @@ export const oneOf: Keyword = {
   schemaType: ["array"],
   build(use) {
     if (use.options.discriminator && use.schema.discriminator) return undefined;
-    const nodes = listed(use, TRIED);
+    const nodes = subschemasOf(use, TRIED);
     use.emit(nodes.map(({ standard }) => standard));
     return (located, walk) => {
       const count = walk.errors.length;
@@ -65,7 +54,7 @@ export const oneOf: Keyword = {
 };
 
 export const not: Keyword = {
-  schemaType: A_SCHEMA,
+  schemaType: SCHEMA_TYPES,
   build(use) {
     const node = use.subschema(use.value, TRIED, "not");
     use.emit(node.standard);
@@ -80,7 +69,7 @@ export const not: Keyword = {
 };
 
 export const condition: Keyword = {
-  schemaType: A_SCHEMA,
+  schemaType: SCHEMA_TYPES,
   build(use) {
     const { schema } = use;
     if (schema.then === undefined && schema.else === undefined)
@@ -117,62 +106,3 @@ export function companionOf(sibling: string, about: Keyword): Keyword {
     },
   };
 }
-
-function reference(isDynamic: boolean): Keyword {
-  return {
-    schemaType: ["string"],
-    build(use) {
-      const { node, isInlined } = use.target(use.value, isDynamic);
-      if (isDynamic) use.emitItem("allOf", { $ref: node.uri });
-      else use.emit(node.uri);
-      return isInlined ? inlined(node, use.value) : called(node);
-    },
-  };
-}
-
-export const $ref = reference(false);
-export const $dynamicRef = reference(true);
-
-function inlined(node: Node, uri: string): Check {
-  return (located, walk) => {
-    const { pathStart } = walk;
-    walk.pathStart = uri;
-    const valid = node.check(located, walk);
-    walk.pathStart = pathStart;
-    return valid;
-  };
-}
-
-/** Ajv makes a function of the target, which knows nothing of the keywords around the reference. */
-function called(node: Node): Check {
-  return (located, walk) => {
-    const { pathStart, firstError, isTrial, allErrors, propertyName } = walk;
-    const { value } = located;
-    walk.pathStart = "#";
-    walk.firstError = walk.errors.length;
-    walk.isTrial = false;
-    walk.propertyName = undefined;
-    if (node.effects !== Effect.None) walk.allErrors = Boolean(walk.options.allErrors);
-    const valid = walk.marking(node.check, located);
-    walk.pathStart = pathStart;
-    walk.firstError = firstError;
-    walk.isTrial = isTrial;
-    walk.allErrors = allErrors;
-    walk.propertyName = propertyName;
-    walk.hasEnded = false;
-    // The data keeps what the target coerced, but the keywords beside the reference do not see it.
-    located.value = value;
-    return valid;
-  };
-}
-
-export const $async: Keyword = {
-  build: ({ value }) => (value ? refuseAsync("$async schemas") : undefined),
-};
-
-export const id: Keyword = {
-  build({ options }) {
-    if (options.schemaId === "id") return undefined;
-    throw new Error('NOT SUPPORTED: keyword "id", role "$id" for schema ID');
-  },
-};

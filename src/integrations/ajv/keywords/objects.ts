@@ -1,13 +1,21 @@
 import type { JsonObject } from "../../../json/members.js";
+import { asText } from "../data-pointer.js";
 import { trimId } from "../document.js";
-import { matcherFor } from "../engines.js";
 import { isClassInstance, memberOf, namesOf } from "../members.js";
 import { Effect, type Node } from "../node.js";
+import { matcherFor } from "../options.js";
 import { type Check, LocatedValue, type Walk } from "../walk.js";
-import { PART } from "./arrays.js";
 import { standardDefault } from "./defaults.js";
-import { all, type Keyword, type KeywordUse, withValue } from "./keyword.js";
-import { A_SCHEMA, IN_PLACE } from "./logic.js";
+import {
+  all,
+  IN_PLACE,
+  type Keyword,
+  type KeywordUse,
+  PART,
+  SCHEMA_TYPES,
+  TRIED_PART,
+  withValue,
+} from "./keyword.js";
 
 const type = ["object"] as const;
 type ObjectCheck = Check<JsonObject>;
@@ -29,17 +37,12 @@ function checkMember(
   return node.checkPart(new LocatedValue(located.value[name], located, name), walk);
 }
 
-function both(first: ObjectCheck, second: ObjectCheck): ObjectCheck {
-  return (located, walk) =>
-    first(located, walk) ? second(located, walk) : walk.allErrors && second(located, walk) && false;
-}
-
 export const required: Keyword = {
   type,
   schemaType: ["array"],
   $data: true,
   build(use) {
-    const { schema, options, it } = use;
+    const { schema, options, publicContext } = use;
     if (use.fromData === undefined) {
       use.emit([...new Set(use.value)]);
       for (const name of use.value) {
@@ -47,16 +50,19 @@ export const required: Keyword = {
         if (options.removeAdditional) use.node.dependsOnEditOrder = true;
         if (!options.strictRequired || use.declared.has(name)) continue;
         use.reportStrict(
-          `required property "${name}" is not defined at "${trimId(it.baseId)}${it.errSchemaPath}" (strictRequired)`,
+          `required property "${name}" is not defined at "${trimId(publicContext.baseId)}${publicContext.errSchemaPath}" (strictRequired)`,
           options.strictRequired,
         );
       }
     }
-    return withValue<JsonObject>(use, ["array"], ([...names]: string[]) => (located, walk) => {
-      const isPresent = (name: string): boolean =>
-        has(located, name, walk) ||
-        walk.fail(use, located, { missingProperty: name }, `must have required property '${name}'`);
-      return all(names, walk, isPresent);
+    return withValue<JsonObject>(use, ["array"], (listed: unknown[]) => {
+      const [given, names] = [[...listed], listed.map(asText)];
+      return (located, walk) =>
+        all(names, walk, (name, index) => {
+          if (has(located, name, walk)) return true;
+          const params = { missingProperty: given[index] };
+          return walk.fail(use, located, params, `must have required property '${name}'`);
+        });
     });
   },
 };
@@ -101,7 +107,7 @@ export const properties: Keyword = {
         return (nodes[index] as Node).checkPart(new LocatedValue(value, located, name, true), walk);
       });
     };
-    return removal ? both(removal, check) : check;
+    return removal ? (located, walk) => removal(located, walk) && check(located, walk) : check;
   },
 };
 
@@ -111,14 +117,14 @@ export const patternProperties: Keyword = {
   build(use) {
     const { value, schema, options } = use;
     const sources = Object.keys(value);
-    const isIdle = sources.every((source) => use.isEmpty(value[source]));
+    const areAllEmpty = sources.every((source) => use.isEmpty(value[source]));
     const mayOverlap = options.allowMatchingProperties || !options.strictSchema;
     const entries = sources.map((source) => {
       const matcher = matcherFor(source, options);
-      const names = mayOverlap || (isIdle && !use.isSince2019) ? {} : schema.properties;
+      const names = mayOverlap || (areAllEmpty && !use.isSince2019) ? {} : schema.properties;
       for (const name of Object.keys(names ?? {}).filter((each) => matcher.test(each)))
         use.reportStrict(
-          `property ${name} matches pattern ${source} (role allowMatchingProperties)`,
+          `property ${name} matches pattern ${source} (use allowMatchingProperties)`,
         );
       return { source, matcher, node: use.subschema(value[source], PART, use.keyword, source) };
     });
@@ -146,7 +152,11 @@ function additionalNames({ schema, options }: KeywordUse): (object: JsonObject) 
     );
 }
 
-/** @param keeps A schema that spares the members which pass it. */
+/**
+ * The check always passes.
+ *
+ * @param keeps A schema that spares the members which pass it.
+ */
 function removeAdditional(use: KeywordUse, keeps?: Node): ObjectCheck {
   const list = additionalNames(use);
   use.addEffect(keeps ? Effect.Ordered : Effect.Edits);
@@ -186,7 +196,7 @@ export const additionalProperties: Keyword = {
     const removes = options.removeAdditional;
     if (removes === "all" || (removes && value === false)) return removeAdditional(use);
     if (removes === "failing" && !use.isEmpty(value))
-      return removeAdditional(use, use.subschema(value, { ...PART, isTrial: true }, use.keyword));
+      return removeAdditional(use, use.subschema(value, TRIED_PART, use.keyword));
     const list = additionalNames(use);
     return toOtherMembers(use, "additional", (located) => list(located.value));
   },
@@ -206,7 +216,7 @@ export const unevaluatedProperties: Keyword = {
 
 export const propertyNames: Keyword = {
   type,
-  schemaType: A_SCHEMA,
+  schemaType: SCHEMA_TYPES,
   build(use) {
     const node = use.subschema(use.value, { to: "name", isTrial: true }, use.keyword);
     use.emit(node.standard);
@@ -220,7 +230,7 @@ export const propertyNames: Keyword = {
   },
 };
 
-function demandNames(use: KeywordUse, property: string, names: string[]): ObjectCheck {
+function requireNames(use: KeywordUse, property: string, names: string[]): ObjectCheck {
   const [deps, depsCount] = [names.join(", "), names.length];
   const noun = depsCount === 1 ? "property" : "properties";
   const message = `must have ${noun} ${deps} when property ${property} is present`;
@@ -240,18 +250,22 @@ export const dependencies: Keyword = {
   schemaType: ["object"],
   build(use) {
     // Lists of names come before schemas.
-    const demands = Object.entries(use.value)
+    const entries = Object.entries(use.value)
       .sort(([, a], [, b]) => +Array.isArray(b) - +Array.isArray(a))
-      .map(([name, demand]) => {
-        if (Array.isArray(demand))
-          return { name, standard: [...demand], check: demandNames(use, name, [...demand]) };
-        const node = use.subschema(demand, IN_PLACE, use.keyword, name);
+      .map(([name, dependency]) => {
+        if (Array.isArray(dependency))
+          return {
+            name,
+            standard: [...dependency],
+            check: requireNames(use, name, [...dependency]),
+          };
+        const node = use.subschema(dependency, IN_PLACE, use.keyword, name);
         const check: Check = (located, walk) => walk.marking(node.check, located);
         return { name, standard: node.standard, check };
       });
     use.node.dependsOnEditOrder = true;
-    use.emit(Object.fromEntries(demands.map(({ name, standard }) => [name, standard])));
+    use.emit(Object.fromEntries(entries.map(({ name, standard }) => [name, standard])));
     return (located: LocatedValue<JsonObject>, walk) =>
-      all(demands, walk, ({ name, check }) => !has(located, name, walk) || check(located, walk));
+      all(entries, walk, ({ name, check }) => !has(located, name, walk) || check(located, walk));
   },
 };

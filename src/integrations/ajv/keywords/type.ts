@@ -25,6 +25,25 @@ export function typeTest(type: JSONType, { strictNumbers }: InstanceOptions): Ty
     : (value) => TESTS.integer(value) || value === Infinity || value === -Infinity;
 }
 
+/** The schema of `NaN` and the infinities: they are of no type, and yet have to meet bounds. */
+export const NOT_FINITE = { not: { anyOf: [{ type: "number" }, { minimum: 0, maximum: 0 }] } };
+const INFINITE = { ...NOT_FINITE, anyOf: [{ minimum: 0 }, { maximum: 0 }] };
+
+/**
+ * The standard schema that takes what `typeTest` does. One that took less would not do, since under
+ * `not`, `if` or `oneOf` it would let more through. Where types coerce, a walk decides those.
+ */
+export function standardType(
+  types: readonly JSONType[],
+  options: InstanceOptions,
+): Record<string, unknown> {
+  const strict = { type: types.length === 1 ? types[0] : [...new Set(types)] };
+  const more = types.includes("number") ? NOT_FINITE : types.includes("integer") && INFINITE;
+  return !more || options.strictNumbers || canCoerce(types, options)
+    ? strict
+    : { allOf: [{ anyOf: [strict, more] }] };
+}
+
 /** One type or several, as a new list. */
 export function listTypes(given: unknown): JSONType[] {
   const types = Array.isArray(given) ? [...given] : given ? [given] : [];

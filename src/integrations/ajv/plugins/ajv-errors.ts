@@ -1,71 +1,16 @@
 // `errorMessage`, which replaces the errors of its schema with messages that the schema holds.
+
 import { isObject } from "../../../json/members.js";
 import { pointerStep } from "../../../json/pointer.js";
 import type { Keyword, KeywordUse } from "../keywords/keyword.js";
 import type { ErrorObject } from "../types/errors.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
+import type { SchemaObject } from "../types/schemas.js";
 import type { Check, LocatedValue, Walk } from "../walk.js";
+import { type Settings, settingsOf } from "./ajv-errors-settings.js";
 
 type Marked = ErrorObject & { emUsed?: boolean };
 type Template = (located: LocatedValue, walk: Walk) => string;
-
-interface Settings {
-  keepsErrors: boolean;
-  /** What joins the messages of a schema's keywords, if they are to be one. */
-  separator: string | undefined;
-}
-
-/**
- * The plugin keeps its options in a closure. So its `code` is shown two small schemas, and a
- * generator that writes nothing; what it asks of that generator tells the options.
- */
-function settingsOf({ code }: AddedKeywordDefinition): Settings {
-  const found: Settings = { keepsErrors: true, separator: undefined };
-  const enough = new Error("the options are known");
-  const show = (schema: object, methods: Record<string, (...given: never[]) => unknown>): void => {
-    const known = { if: (_: unknown, body?: () => void) => body?.(), ...methods };
-    const gen: object = new Proxy(known, {
-      get: (_, name) => Reflect.get(known, name) ?? (() => gen),
-    });
-    try {
-      code?.({ gen, schema, it: { errorPath: { emptyStr: () => true } } });
-    } catch (error) {
-      if (error !== enough) throw error;
-    }
-  };
-  const stop = (): never => {
-    throw enough;
-  };
-  // With no messages, all that is left to do is to drop the errors that were replaced.
-  show(
-    {},
-    {
-      const() {
-        found.keepsErrors = false;
-        stop();
-      },
-    },
-  );
-  // Only a single message needs variables, and its first statement adds the separator.
-  let isSingle = false;
-  show(
-    { type: "" },
-    {
-      const: () => 0,
-      let() {
-        isSingle = true;
-        return 0;
-      },
-      forIn: (_: unknown, __: unknown, body: (key: number) => void) =>
-        isSingle ? body(0) : stop(),
-      code(statement: object) {
-        found.separator = JSON.parse(String(statement).replace(/^.*?\+= /, ""));
-        stop();
-      },
-    },
-  );
-  return found;
-}
 
 /** `${pointer}` stands for the data there, as JSON. */
 function template(text: string, use: KeywordUse): Template {
@@ -86,9 +31,8 @@ function isWithin(path: string, start: string): boolean {
 }
 
 function replacer(use: KeywordUse, { keepsErrors, separator }: Settings): Check {
-  const { properties, items, ...others } = isObject(use.value)
-    ? use.value
-    : ({ _: use.value } as never);
+  const messages: SchemaObject = isObject(use.value) ? use.value : { _: use.value };
+  const { properties, items, ...others } = messages;
   const entries = Object.entries(others);
   const ofKeywords = templates(
     Object.fromEntries(entries.filter(([, text]) => !isObject(text))),
@@ -97,7 +41,7 @@ function replacer(use: KeywordUse, { keepsErrors, separator }: Settings): Check 
   const ofNames = entries.flatMap(([keyword, map]) =>
     isObject(map) ? templates(map, use).map(([name, message]) => ({ keyword, name, message })) : [],
   );
-  const [ofMembers, ofItems] = [properties, items].map((each) => templates(each as object, use));
+  const [ofMembers, ofItems] = [properties, items].map((each) => templates(each, use));
   const ofRest = ofKeywords.find(([keyword]) => keyword === "_")?.[1];
 
   return (located, walk) => {
@@ -112,7 +56,7 @@ function replacer(use: KeywordUse, { keepsErrors, separator }: Settings): Check 
       error.keyword === keyword &&
       error.instancePath === here &&
       error.schemaPath.slice(0, error.schemaPath.lastIndexOf("/")) === schemaPath;
-    const say = (errors: Marked[], message: Template, instancePath = here): void => {
+    const report = (errors: Marked[], message: Template, instancePath = here): void => {
       if (errors.length === 0) return;
       walk.fail(use, located, { errors }, message(located, walk));
       (walk.errors.at(-1) as ErrorObject).instancePath = instancePath;
@@ -121,18 +65,18 @@ function replacer(use: KeywordUse, { keepsErrors, separator }: Settings): Check 
     const failed = ofKeywords
       .map(([keyword, message]) => ({ errors: take((error) => isOwn(error, keyword)), message }))
       .filter(({ errors }) => errors.length > 0);
-    if (separator === undefined) for (const { errors, message } of failed) say(errors, message);
+    if (separator === undefined) for (const { errors, message } of failed) report(errors, message);
     else {
       const joined = (): string =>
         failed.map(({ message }) => message(located, walk)).join(separator);
-      say(
+      report(
         failed.flatMap(({ errors }) => errors),
         joined,
       );
     }
     for (const { keyword, name, message } of ofNames) {
       const param = keyword === "required" ? "missingProperty" : "property";
-      say(
+      report(
         take((error) => isOwn(error, keyword) && error.params[param] === name),
         message,
       );
@@ -144,7 +88,7 @@ function replacer(use: KeywordUse, { keepsErrors, separator }: Settings): Check 
         : [];
     for (const [key, message] of ofParts ?? []) {
       const path = here + pointerStep(key);
-      say(
+      report(
         take((error) => isWithin(error.instancePath, path)),
         message,
         path,
@@ -153,7 +97,7 @@ function replacer(use: KeywordUse, { keepsErrors, separator }: Settings): Check 
     if (ofRest !== undefined) {
       const isBeneath = (error: ErrorObject): boolean =>
         isWithin(error.instancePath, here) && error.schemaPath.startsWith(`${schemaPath}/`);
-      say(take(isBeneath), ofRest);
+      report(take(isBeneath), ofRest);
     }
     if (keepsErrors) return true;
     const errors: Marked[] = walk.errors.splice(walk.firstError);

@@ -3,8 +3,14 @@ import { isObject, type JsonObject } from "../../../json/members.js";
 import { parsePointer } from "../../../json/pointer.js";
 import { follow } from "../data-pointer.js";
 import { assertion } from "../keywords/assertions.js";
-import { all, type Keyword, type KeywordUse, withValue } from "../keywords/keyword.js";
-import { IN_PLACE } from "../keywords/logic.js";
+import {
+  all,
+  defaultMessage,
+  IN_PLACE,
+  type Keyword,
+  type KeywordUse,
+  withValue,
+} from "../keywords/keyword.js";
 import { namesOf } from "../members.js";
 import { Effect } from "../node.js";
 import type { JSONType, Untyped } from "../types/schemas.js";
@@ -21,7 +27,7 @@ export function plainAssertion(
     schemaType,
     test,
     params: () => ({}),
-    message: (_, { keyword }) => `must pass "${keyword}" keyword validation`,
+    message: (_, { keyword }) => defaultMessage(keyword),
     standard: () => undefined,
   });
 }

@@ -1,5 +1,6 @@
 // Our own checks for the keywords that well-known packages define by `code`.
-import { type AjvFormat, FORMAT_LIMITS, formatLimit } from "../../ajv-formats.js";
+import { FORMAT_LIMITS, formatLimit } from "../../ajv-formats.js";
+import { asText } from "../data-pointer.js";
 import { refuse } from "../errors.js";
 import { assertion } from "../keywords/assertions.js";
 import type { Keyword, KeywordUse } from "../keywords/keyword.js";
@@ -7,7 +8,8 @@ import type { AddedKeywordDefinition } from "../types/keywords.js";
 import { errorMessage } from "./ajv-errors.js";
 import * as stock from "./ajv-keywords.js";
 
-const comparisonAt = ({ keyword }: KeywordUse): string => FORMAT_LIMITS[keyword as "formatMaximum"];
+/** Only the keywords that are named in that table come here. */
+const comparisonOf = ({ keyword }: KeywordUse): string => FORMAT_LIMITS[keyword as "formatMaximum"];
 
 /** `formatMinimum` and its kin, of `ajv-formats`. */
 const limitOfFormat = assertion({
@@ -17,16 +19,15 @@ const limitOfFormat = assertion({
     if (!options.validateFormats) return undefined;
     if (typeof format !== "string")
       refuse(`"${keyword}" beside a format from $data`, "name the format in the schema");
-    const known = Object.hasOwn(host.formats, format) ? host.formats[format] : undefined;
-    const isWithin = formatLimit(keyword, known as AjvFormat | undefined);
+    const isWithin = formatLimit(keyword, host.formats.get(format));
     return isWithin && ((text: string) => isWithin(text, limit));
   },
-  params: (limit, use) => ({ comparison: comparisonAt(use), limit }),
-  message: (limit, use) => `should be ${comparisonAt(use)} ${limit}`,
+  params: (limit, use) => ({ comparison: comparisonOf(use), limit }),
+  message: (limit, use) => `should be ${comparisonOf(use)} ${asText(limit)}`,
   standard: () => undefined,
 });
 
-const STAND_INS: Record<string, Keyword> = {
+const REPLACEMENTS: Record<string, Keyword> = {
   formatMaximum: limitOfFormat,
   formatMinimum: limitOfFormat,
   formatExclusiveMaximum: limitOfFormat,
@@ -47,9 +48,9 @@ const STAND_INS: Record<string, Keyword> = {
 
 /** A keyword that has a stock one's name but not its types is someone else's, and gets none. */
 export function replacementFor(name: string, definition: AddedKeywordDefinition): Keyword["build"] {
-  const own = Object.hasOwn(STAND_INS, name) ? STAND_INS[name] : undefined;
+  const own = Object.hasOwn(REPLACEMENTS, name) ? REPLACEMENTS[name] : undefined;
   const keyword = name === "errorMessage" ? errorMessage(definition) : own;
-  const outline = ({ type = [], schemaType = [], post = false }: Keyword): string =>
+  const signature = ({ type = [], schemaType = [], post = false }: Keyword): string =>
     JSON.stringify([type, schemaType, post]);
-  return keyword && outline(keyword) === outline(definition) ? keyword.build : undefined;
+  return keyword && signature(keyword) === signature(definition) ? keyword.build : undefined;
 }

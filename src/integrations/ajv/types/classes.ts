@@ -14,6 +14,7 @@ type OptionsOfAjv = 0 extends 1 & TakenByPlugins
   ? never
   : Omit<Options, "keywords"> & Pick<TakenByPlugins["opts"], "keywords">;
 
+/** The type of each entry point's class, which is cast to it for the reason above. */
 export interface AjvClass extends Pick<typeof AjvCore, "ValidationError" | "MissingRefError"> {
   // By itself first, so that the functions in a literal get their parameters' types.
   new (options?: Options): Instance;

@@ -23,7 +23,7 @@ export interface SchemaContext extends Location {
   readonly declared: Set<string>;
 }
 
-/** What a site asks of the builder that made it. */
+/** What a keyword asks of the builder that made it. */
 export interface SubschemaBuilder {
   readonly host: Host;
   readonly isSince2019: boolean;
@@ -74,7 +74,7 @@ export class KeywordInSchema implements KeywordUse {
     if (this.fromData) this.addEffect(Effect.Ordered);
   }
 
-  get it(): SchemaObjCxt {
+  get publicContext(): SchemaObjCxt {
     const { base, pathStart, path, isTrial } = this.#context;
     return {
       schema: this.schema,
@@ -90,6 +90,7 @@ export class KeywordInSchema implements KeywordUse {
     const outer = this.#context;
     const [keyword, key] = steps;
     const base = baseOf(schema, outer.base, this.options);
+    // `assemble` takes any value, as Ajv does.
     const location = { schema: schema as Schema, base, document: outer.document };
     const step = key === undefined ? "" : `/${encoded(pointerStep(key).slice(1))}`;
     const child = this.#builder.subschema({
@@ -134,6 +135,7 @@ export class KeywordInSchema implements KeywordUse {
   }
 
   emitItem(keyword: string, item: unknown): void {
+    // Only a schema that is an object has keywords, and only this method writes these two.
     const standard = this.node.standard as Record<string, unknown[]>;
     standard[keyword] ??= [];
     standard[keyword].push(item);

@@ -1,0 +1,64 @@
+// The keywords about schemas themselves: references, `id` and `$async`.
+import { refuseAsync } from "../errors.js";
+import { Effect, type Node } from "../node.js";
+import type { Check } from "../walk.js";
+import type { Keyword } from "./keyword.js";
+
+function reference(isDynamic: boolean): Keyword {
+  return {
+    schemaType: ["string"],
+    build(use) {
+      const { node, isInlined } = use.target(use.value, isDynamic);
+      if (isDynamic) use.emitItem("allOf", { $ref: node.uri });
+      else use.emit(node.uri);
+      return isInlined ? inlined(node, use.value) : called(node);
+    },
+  };
+}
+
+export const $ref = reference(false);
+export const $dynamicRef = reference(true);
+
+function inlined(node: Node, uri: string): Check {
+  return (located, walk) => {
+    const { pathStart } = walk;
+    walk.pathStart = uri;
+    const valid = node.check(located, walk);
+    walk.pathStart = pathStart;
+    return valid;
+  };
+}
+
+/** Ajv makes a function of the target, which knows nothing of the keywords around the reference. */
+function called(node: Node): Check {
+  return (located, walk) => {
+    const { pathStart, firstError, isTrial, allErrors, propertyName } = walk;
+    const { value } = located;
+    walk.pathStart = "#";
+    walk.firstError = walk.errors.length;
+    walk.isTrial = false;
+    walk.propertyName = undefined;
+    if (node.effects !== Effect.None) walk.allErrors = Boolean(walk.options.allErrors);
+    const valid = walk.marking(node.check, located);
+    walk.pathStart = pathStart;
+    walk.firstError = firstError;
+    walk.isTrial = isTrial;
+    walk.allErrors = allErrors;
+    walk.propertyName = propertyName;
+    walk.hasEnded = false;
+    // The data keeps what the target coerced, but the keywords beside the reference do not see it.
+    located.value = value;
+    return valid;
+  };
+}
+
+export const $async: Keyword = {
+  build: ({ value }) => (value ? refuseAsync("$async schemas") : undefined),
+};
+
+export const id: Keyword = {
+  build({ options }) {
+    if (options.schemaId === "id") return undefined;
+    throw new Error('NOT SUPPORTED: keyword "id", use "$id" for schema ID');
+  },
+};
