@@ -5,12 +5,14 @@ import { rootsOf, type ToolInput } from "./input.js";
 import { keyOf, Names } from "./names.js";
 import {
   declaredTypes,
-  entries,
+  entriesUnder,
+  isFalse,
   itemsOf,
-  list,
   listedValues,
   requiredNames,
+  subschemasUnder,
   targets,
+  unionsOf,
 } from "./reading.js";
 
 /** The options of `graph`. */
@@ -23,6 +25,8 @@ export interface GraphOptions {
 
 const COMBINATIONS = { allOf: "--|>", anyOf: "..>", oneOf: "..>" };
 const MOST_VALUES = 8;
+/** How the name of a class starts. A type or a value starts otherwise. */
+const CLASS_NAME = /^[A-Z_]/;
 
 /** Mermaid gives meaning to most punctuation, so all but the harmless is written as an entity. */
 function label(text: string): string {
@@ -35,7 +39,7 @@ function label(text: string): string {
 }
 
 function isClass(schema: ResolvedSchema): boolean {
-  return entries(schema, "properties").length > 0;
+  return entriesUnder(schema, "properties").length > 0;
 }
 
 class Diagram {
@@ -72,19 +76,19 @@ class Diagram {
     const relate =
       (arrow: string, text: string) =>
       (target: ResolvedSchema): string => {
-        const other = this.#class(target, distance + +(target.document !== schema.document));
+        const other = this.#class(target, distance + Number(target.document !== schema.document));
         this.#relations.add(`${name} ${arrow} ${other} : ${text}`);
         return other;
       };
     for (const target of targets(schema)) relate("--|>", "ref")(target);
     const members: string[] = [];
     for (const [keyword, arrow] of Object.entries(COMBINATIONS)) {
-      const plain = list(schema, keyword)
+      const plain = subschemasUnder(schema, keyword)
         .map((branch) => describe(branch, relate(arrow, keyword)))
-        .filter((type) => /^[a-z#]/.test(type) && type !== "any");
+        .filter((type) => !CLASS_NAME.test(type) && type !== "any");
       if (plain.length > 0) members.push(`${keyword} ${[...new Set(plain)].join(" or ")}`);
     }
-    for (const [key, member] of entries(schema, "properties")) {
+    for (const [key, member] of entriesUnder(schema, "properties")) {
       const optional = requiredNames(schema).includes(String(key)) ? "" : "?";
       // A colon in a label ends it, so a relation's text keeps only plain characters.
       const link = relate("-->", String(key).replace(/[^\p{L}\p{N}_.-]/gu, "_") || "_");
@@ -103,11 +107,11 @@ function describe(schema: ResolvedSchema, link: Link): string {
   if (isClass(schema)) return link(schema);
   const named = [
     ...targets(schema).map(link),
-    ...list(schema, "allOf").map((each) => describe(each, link)),
+    ...subschemasUnder(schema, "allOf").map((each) => describe(each, link)),
   ];
-  const branches = [...list(schema, "anyOf"), ...list(schema, "oneOf")].map((each) =>
-    describe(each, link),
-  );
+  const branches = unionsOf(schema)
+    .flat()
+    .map((each) => describe(each, link));
   const parts = [...named, [...new Set(branches)].join(" or ")].filter(
     (type) => type !== "" && type !== "any",
   );
@@ -116,7 +120,7 @@ function describe(schema: ResolvedSchema, link: Link): string {
 
 function describeOwn(schema: ResolvedSchema, link: Link): string {
   const values = listedValues(schema);
-  if (schema.value === false || values?.length === 0) return "never";
+  if (isFalse(schema) || values?.length === 0) return "never";
   if (values !== undefined) {
     const shown = values.slice(0, MOST_VALUES).map((value) => label(formatJson(value, "")));
     return shown.join(" or ") + (values.length > MOST_VALUES ? " or …" : "");
@@ -124,15 +128,13 @@ function describeOwn(schema: ResolvedSchema, link: Link): string {
   const { prefix, rest } = itemsOf(schema);
   const items = [
     ...new Set(
-      [...prefix, ...(rest && rest.value !== false ? [rest] : [])].map((each) =>
-        describe(each, link),
-      ),
+      [...prefix, ...(rest && !isFalse(rest) ? [rest] : [])].map((each) => describe(each, link)),
     ),
   ];
   const others = [
-    ...list(schema, "additionalProperties"),
-    ...list(schema, "patternProperties"),
-  ].filter(({ value }) => typeof value !== "boolean");
+    ...subschemasUnder(schema, "additionalProperties"),
+    ...subschemasUnder(schema, "patternProperties"),
+  ].filter((each) => each.value !== true && !isFalse(each));
   const types =
     declaredTypes(schema) ??
     (items.length > 0 ? ["array"] : others.length > 0 ? ["object"] : ["any"]);

@@ -1,8 +1,7 @@
 import { compile } from "../compiler.js";
 import { checked, type Expected } from "../errors/arguments.js";
 import type { SchemaSource } from "../types/infer.js";
-import type { ResolvedSchema } from "../validator.js";
-import { Validator } from "../validator.js";
+import { type ResolvedSchema, Validator } from "../validator.js";
 
 /** What a tool works on: a validator, or a schema to compile with the default options. */
 export type ToolInput = Validator | SchemaSource;

@@ -1,7 +1,7 @@
 import { DEFAULT_BASE } from "../errors/locations.js";
 import { resolveUri } from "../resources/uri.js";
 import type { ResolvedSchema } from "../validator.js";
-import { note } from "./reading.js";
+import { writtenMember } from "./reading.js";
 
 /** A title longer than this is a sentence, and makes a poor name. */
 const LONGEST_TITLE = 60;
@@ -22,7 +22,7 @@ function pascalCase(text: string, word: RegExp): string {
 }
 
 function preferredName(schema: ResolvedSchema, word: RegExp): string {
-  const title = note(schema, "title");
+  const title = writtenMember(schema, "title");
   const escaped = /([^/:]*?)(?:\.schema)?(?:\.\w+)?$/.exec(schema.document)?.[1];
   const file = resolveUri(DEFAULT_BASE, `#${escaped ?? ""}`)?.fragment ?? "";
   const step = schema.path.findLast(

@@ -2,7 +2,14 @@
 import { equal } from "../json/equality.js";
 import { hasType, type JsonType, typeOf } from "../json/kinds.js";
 import type { ResolvedSchema } from "../validator.js";
-import { commonTypes, declaredTypes, isFalse, list, listedValues, unionsOf } from "./reading.js";
+import {
+  commonTypes,
+  declaredTypes,
+  includedBy,
+  isFalse,
+  listedValues,
+  unionsOf,
+} from "./reading.js";
 
 export type Types = readonly JsonType[] | undefined;
 type Values = readonly unknown[] | undefined;
@@ -26,7 +33,7 @@ function fold<T>(
   if (known.has(schema)) return known.get(schema);
   known.set(schema, undefined);
   const of = (each: ResolvedSchema) => fold(each, known, own, common);
-  const parts = [schema.references.$ref ?? [], list(schema, "allOf")].flat().map(of);
+  const parts = includedBy(schema).map(of);
   const unions = unionsOf(schema).map((branches) => either(branches.map(of)));
   const result = isFalse(schema) ? [] : [...parts, ...unions].reduce(common, own(schema));
   known.set(schema, result);

@@ -6,12 +6,16 @@ import type { Key } from "../json/pointer.js";
 import { REFERENCES } from "../resolved-schema.js";
 import type { ResolvedSchema } from "../validator.js";
 
+/** The keywords that describe an object's members, and those that describe an array's items. */
+export const FOR_OBJECTS = ["properties", "patternProperties", "additionalProperties", "required"];
+export const FOR_ARRAYS = ["items", "prefixItems"];
+
 export function isDefinition(schema: ResolvedSchema): boolean {
   return ["$defs", "definitions"].includes(keywordOf(schema));
 }
 
 /** The subschemas under a keyword that takes effect, with their names or indexes. */
-export function entries(schema: ResolvedSchema, keyword: string): [Key, ResolvedSchema][] {
+export function entriesUnder(schema: ResolvedSchema, keyword: string): [Key, ResolvedSchema][] {
   const depth = schema.path.length;
   if (!Object.hasOwn(schema.keywords, keyword)) return [];
   return schema.subschemas.flatMap((each) =>
@@ -19,12 +23,17 @@ export function entries(schema: ResolvedSchema, keyword: string): [Key, Resolved
   );
 }
 
-export function list(schema: ResolvedSchema, keyword: string): ResolvedSchema[] {
-  return entries(schema, keyword).map(([, each]) => each);
+export function subschemasUnder(schema: ResolvedSchema, keyword: string): ResolvedSchema[] {
+  return entriesUnder(schema, keyword).map(([, each]) => each);
 }
 
 export function targets(schema: ResolvedSchema): ResolvedSchema[] {
   return Object.values(schema.references);
+}
+
+/** The schemas that apply with this one on every way to it: the target of `$ref`, and `allOf`. */
+export function includedBy(schema: ResolvedSchema): ResolvedSchema[] {
+  return [schema.references.$ref ?? [], subschemasUnder(schema, "allOf")].flat();
 }
 
 export function brokenReferences({ keywords, references }: ResolvedSchema): string[] {
@@ -57,7 +66,7 @@ export function keywordOf({ path, parent }: ResolvedSchema): string {
 /** The branches of `anyOf`, and those of `oneOf`. */
 export function unionsOf(schema: ResolvedSchema): ResolvedSchema[][] {
   return ["anyOf", "oneOf"]
-    .map((keyword) => list(schema, keyword))
+    .map((keyword) => subschemasUnder(schema, keyword))
     .filter(({ length }) => length > 0);
 }
 
@@ -96,13 +105,23 @@ export function itemsOf(schema: ResolvedSchema): {
 } {
   const isTuple = Array.isArray(schema.keywords.items);
   return {
-    prefix: list(schema, isTuple ? "items" : "prefixItems"),
-    rest: list(schema, isTuple ? "additionalItems" : "items")[0],
+    prefix: subschemasUnder(schema, isTuple ? "items" : "prefixItems"),
+    rest: subschemasUnder(schema, isTuple ? "additionalItems" : "items")[0],
   };
 }
 
+/** Each pattern of a schema, and the way to it. */
+export function patternsOf(schema: ResolvedSchema): [string, Key[]][] {
+  const { pattern } = schema.keywords;
+  const patterns = entriesUnder(schema, "patternProperties").map(([source]): [string, Key[]] => [
+    String(source),
+    ["patternProperties", source],
+  ]);
+  return typeof pattern === "string" ? [...patterns, [pattern, ["pattern"]]] : patterns;
+}
+
 /** A member as it was written, even beside a `$ref` that hides it. For prose, never for meaning. */
-export function note({ value }: ResolvedSchema, name: string): unknown {
+export function writtenMember({ value }: ResolvedSchema, name: string): unknown {
   const member = typeof value === "object" && Object.hasOwn(value, name) ? value[name] : undefined;
   // `compat: "ajv"` lets these be malformed.
   return (name === "title" || name === "description") && typeof member !== "string"

@@ -10,28 +10,33 @@ import {
   boundKeyword,
   commonTypes,
   declaredTypes,
-  entries,
-  list,
+  entriesUnder,
+  includedBy,
   listedValues,
   requiredNames,
   unionsOf,
 } from "../reading.js";
 import { conjunction } from "../walk.js";
 import { type Finding, finding, type LintRule } from "./finding.js";
-import { meantName } from "./slips.js";
+import { meantName } from "./likely-mistakes.js";
+
+type Range = readonly [low: string, high: string];
 
 const RANGES = [
   ...["minimum", "exclusiveMinimum"].flatMap((low) =>
-    ["maximum", "exclusiveMaximum"].map((high) => [low, high]),
+    ["maximum", "exclusiveMaximum"].map((high): Range => [low, high]),
   ),
-  ...["Length", "Items", "Properties", "Contains"].map((what) => [`min${what}`, `max${what}`]),
-] as [string, string][];
+  ...["Length", "Items", "Properties", "Contains"].map(
+    (what): Range => [`min${what}`, `max${what}`],
+  ),
+];
 
 export function* emptyRanges(schema: ResolvedSchema): Generator<Finding> {
   const { keywords } = schema;
   const types = declaredTypes(schema);
   const isOpen = (name: string): boolean => boundKeyword(schema, name).startsWith("exclusive");
   for (const [low, high] of RANGES) {
+    // The metaschema has checked these. In draft 4, the exclusive ones are flags.
     const [min, max] = [keywords[low], keywords[high]] as JsonNumber[];
     if (
       min === undefined ||
@@ -93,7 +98,7 @@ export function* unmetTypes(schema: ResolvedSchema): Generator<Finding> {
     );
   if (values && types.includes("null") && !values.includes(null))
     return yield at("unreachable-type", "the type allows null, but the allowed values lack it");
-  const parts = [schema.references.$ref ?? [], list(schema, "allOf")].flat();
+  const parts = includedBy(schema);
   for (const branches of [...unionsOf(schema), ...parts.map((part) => [part])]) {
     const met = either(branches.map(possibleTypes));
     // A branch that takes nothing is at fault itself.
@@ -109,14 +114,14 @@ export function* unmetTypes(schema: ResolvedSchema): Generator<Finding> {
 }
 
 function forbids(schema: ResolvedSchema, name: string, regExp: RegExpEngine): boolean {
-  const own = entries(schema, "properties").find(([key]) => key === name);
+  const own = entriesUnder(schema, "properties").find(([key]) => key === name);
   if (own !== undefined) return own[1].value === false;
   const matches = ([source]: [Key, ResolvedSchema]): boolean =>
     patternFault(String(source), regExp) !== undefined ||
     compilePattern(String(source), regExp).matcher.test(name);
   return (
     schema.keywords.additionalProperties === false &&
-    !entries(schema, "patternProperties").some(matches)
+    !entriesUnder(schema, "patternProperties").some(matches)
   );
 }
 
@@ -127,19 +132,19 @@ export function* forbiddenRequired(
   const all = conjunction([schema]);
   // A conflict inside one part is reported at that part.
   const parts = all.slice(1).map((part) => conjunction([part]));
-  for (const demander of all) {
-    for (const [index, name] of requiredNames(demander).entries()) {
+  for (const requiring of all) {
+    for (const [index, name] of requiredNames(requiring).entries()) {
       const closed = all.find((each) => forbids(each, name, regExp));
       if (
         !closed ||
         parts.some(
-          (part) => !part.includes(schema) && part.includes(closed) && part.includes(demander),
+          (part) => !part.includes(schema) && part.includes(closed) && part.includes(requiring),
         )
       )
         continue;
-      const meant = meantName(demander, name);
+      const meant = meantName(requiring, name);
       const hint = meant === undefined ? "" : `; did you mean ${display.value(meant)}?`;
-      const steps = demander === schema ? ["required", index] : [];
+      const steps = requiring === schema ? ["required", index] : [];
       yield finding(
         "forbidden-required",
         schema,

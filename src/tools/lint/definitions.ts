@@ -2,9 +2,8 @@
 import { display } from "../../errors/display.js";
 import { patternFault, type RegExpEngine } from "../../formats/pattern.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { brokenReferences } from "../reading.js";
+import { brokenReferences, patternsOf } from "../reading.js";
 import { type Finding, finding } from "./finding.js";
-import { patternsOf } from "./slips.js";
 
 export function* brokenDefinition(
   schema: ResolvedSchema,

@@ -1,20 +1,20 @@
-import type { Key } from "../../json/pointer.js";
-import type { ResolvedSchema } from "../../validator.js";
-import { Validator } from "../../validator.js";
+import { append } from "../../json/multimap.js";
+import { type ResolvedSchema, Validator } from "../../validator.js";
 import { optionsOf, type ToolInput, validatorOf } from "../input.js";
+import { keywordOf } from "../reading.js";
 import { reachable } from "../walk.js";
 import { emptyLists, emptyRanges, forbiddenRequired, unmetTypes } from "./contradictions.js";
 import { brokenDefinition } from "./definitions.js";
 import { type Finding, faultInRules, type LintRule } from "./finding.js";
 import { idleKeywords, ignoredSiblings, unknownFormat, unknownKeywords } from "./keywords.js";
-import { failingSamples } from "./samples.js";
 import {
   equalBranches,
   misplacedKeywords,
   misspeltRequired,
   singleItemTuple,
   slashedPatterns,
-} from "./slips.js";
+} from "./likely-mistakes.js";
+import { failingSamples } from "./samples.js";
 
 /** The options of `lint`. */
 export interface LintOptions {
@@ -33,11 +33,10 @@ export function lint(input: ToolInput, options: LintOptions | number = {}): Find
   const formatNames = [...formats.keys()];
   const schemas = reachable([root], true).filter(({ document }) => document === root.document);
   // An unknown member that references point into is a place for definitions, and no mistake.
-  const holders = new Map<ResolvedSchema | undefined, Set<Key | undefined>>();
-  for (const { parent, path } of schemas)
-    holders.set(parent, (holders.get(parent) ?? new Set()).add(path[parent?.path.length ?? 0]));
+  const holders = new Map<ResolvedSchema | undefined, string[]>();
+  for (const schema of schemas) append(holders, schema.parent, keywordOf(schema));
   const findings = schemas.flatMap((schema) => [
-    ...unknownKeywords(schema, holders.get(schema) ?? new Set()),
+    ...unknownKeywords(schema, new Set(holders.get(schema))),
     ...unknownFormat(schema, formatNames),
     ...ignoredSiblings(schema),
     ...idleKeywords(schema),

@@ -4,10 +4,10 @@ import { closest } from "../../errors/closest.js";
 import { display } from "../../errors/display.js";
 import { builtInFormatNames } from "../../formats/table.js";
 import { equal } from "../../json/equality.js";
-import { hasType } from "../../json/kinds.js";
+import { hasType, type JsonType } from "../../json/kinds.js";
 import { isObject, type JsonObject } from "../../json/members.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { commonTypes, declaredTypes, list, listedValues, targets } from "../reading.js";
+import { commonTypes, declaredTypes, hasAny, listedValues, targets, unionsOf } from "../reading.js";
 import { conjunction } from "../walk.js";
 import { type Finding, finding } from "./finding.js";
 
@@ -17,13 +17,16 @@ const CUSTOMARY =
 /** The sizes of numbers that code generators write as formats. */
 const NUMBER_FORMAT = /^(?:u?int\d*|float\d*|decimal)$/;
 /** A keyword that does nothing without one of these beside it. */
-const PARTNERS: Readonly<Record<string, readonly string[]>> = {
+const NEEDED_BESIDE: Readonly<Record<string, readonly string[]>> = {
   then: ["if"],
   else: ["if"],
   if: ["then", "else"],
   minContains: ["contains"],
   maxContains: ["contains"],
 };
+
+/** How many unions deep a target is searched, since they may lead in a circle. */
+const DEEPEST_UNION = 5;
 
 function asserts(name: string): boolean {
   return STANDARD_DIALECTS.some(
@@ -35,10 +38,10 @@ function members({ value }: ResolvedSchema): JsonObject {
   return typeof value === "object" ? value : {};
 }
 
-/** @param referred The members of each schema that references point into. */
+/** @param referred The members of the schema that references point into. */
 export function* unknownKeywords(
   schema: ResolvedSchema,
-  referred: ReadonlySet<unknown>,
+  referred: ReadonlySet<string>,
 ): Generator<Finding> {
   const { keywords } = standardDialect(schema.draft);
   for (const [name, value] of Object.entries(members(schema))) {
@@ -115,67 +118,52 @@ function isRepeated(name: string, value: unknown, schema: ResolvedSchema): boole
   const says = (target: ResolvedSchema, depth: number): boolean =>
     conjunction([target]).some((each) => {
       if (name !== "type") return equal(each.keywords[name], value, Infinity);
-      const wanted = [value].flat() as never;
+      // Beside a `$ref` that hides it, a malformed `type` may be here; it then matches nothing.
+      const wanted = [value].flat() as JsonType[];
       const values = listedValues(each);
       const own = declaredTypes(each);
-      const branches = [...list(each, "anyOf"), ...list(each, "oneOf")];
+      const branches = unionsOf(each).flat();
       if (
         values?.every((listed) => hasType(listed, wanted)) ||
         own?.every((type) => commonTypes([type], wanted)?.includes(type))
       )
         return true;
       return (
-        depth < 5 && branches.length > 0 && branches.every((branch) => says(branch, depth + 1))
+        depth < DEEPEST_UNION &&
+        branches.length > 0 &&
+        branches.every((branch) => says(branch, depth + 1))
       );
     });
-  return value === true && name !== "uniqueItems"
-    ? true
-    : targets(schema).some((target) => says(target, 0));
+  const checksNothing = value === true && name !== "uniqueItems";
+  return checksNothing || targets(schema).some((target) => says(target, 0));
+}
+
+/** Whether a keyword would check nothing in the right place, and so loses nothing in the wrong one. */
+function isVacuous(name: string, value: unknown): boolean {
+  if (name === "uniqueItems") return !value;
+  const isEmpty = equal(value, {}, 1) || equal(value, [], 1);
+  return value === true || isEmpty || (value === 0 && /^min[A-Z]/.test(name));
+}
+
+function whyIdle(schema: ResolvedSchema, name: string): string | undefined {
+  const { keywords } = schema;
+  const types = declaredTypes(schema);
+  const wanted = standardDialect(schema.draft).keywords.get(name)?.type;
+  // Generators close every schema, whatever its type; that misses no check.
+  const closes = keywords[name] === false && name.startsWith("additional");
+  if (wanted && types && commonTypes([wanted], types)?.length === 0 && !closes)
+    return `applies only to ${wanted}s, but the type is ${types.join(" or ")}`;
+  const needed = Object.hasOwn(NEEDED_BESIDE, name) ? NEEDED_BESIDE[name] : undefined;
+  if (needed && !hasAny(schema, needed)) return `checks nothing without "${needed.join('" or "')}"`;
+  const lacksTuple = !Array.isArray(keywords.items) && !(closes && "items" in keywords);
+  return name === "additionalItems" && lacksTuple && types?.includes("array")
+    ? 'checks nothing unless "items" is a list'
+    : undefined;
 }
 
 export function* idleKeywords(schema: ResolvedSchema): Generator<Finding> {
-  const { keywords } = standardDialect(schema.draft);
-  const types = declaredTypes(schema);
   for (const [name, value] of Object.entries(schema.keywords)) {
-    const wanted = keywords.get(name)?.type;
-    const partners = Object.hasOwn(PARTNERS, name) ? PARTNERS[name] : undefined;
-    // What would check nothing in the right place loses nothing in the wrong one.
-    const vacuous =
-      name === "uniqueItems"
-        ? !value
-        : value === true ||
-          equal(value, {}, 1) ||
-          equal(value, [], 1) ||
-          (value === 0 && /^min[A-Z]/.test(name));
-    if (vacuous) continue;
-    // Generators close every schema, whatever its type; that misses no check.
-    const habit = value === false && /^additional/.test(name);
-    if (wanted && types && commonTypes([wanted], types)?.length === 0 && !habit) {
-      yield finding(
-        "idle-keyword",
-        schema,
-        [name],
-        `"${name}" applies only to ${wanted}s, but the type is ${types.join(" or ")}`,
-      );
-    } else if (partners && !partners.some((partner) => partner in schema.keywords)) {
-      yield finding(
-        "idle-keyword",
-        schema,
-        [name],
-        `"${name}" checks nothing without "${partners.join('" or "')}"`,
-      );
-    } else if (
-      name === "additionalItems" &&
-      !Array.isArray(schema.keywords.items) &&
-      !(habit && "items" in schema.keywords) &&
-      types?.includes("array")
-    ) {
-      yield finding(
-        "idle-keyword",
-        schema,
-        [name],
-        '"additionalItems" checks nothing unless "items" is a list',
-      );
-    }
+    const reason = isVacuous(name, value) ? undefined : whyIdle(schema, name);
+    if (reason !== undefined) yield finding("idle-keyword", schema, [name], `"${name}" ${reason}`);
   }
 }

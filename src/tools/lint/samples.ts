@@ -3,17 +3,17 @@ import { display } from "../../errors/display.js";
 import { SchemaError } from "../../errors/schema-error.js";
 import type { Key } from "../../json/pointer.js";
 import type { ResolvedSchema, Validator } from "../../validator.js";
-import { note } from "../reading.js";
+import { writtenMember } from "../reading.js";
 import { type Finding, finding } from "./finding.js";
 
 export function* failingSamples(schema: ResolvedSchema): Generator<Finding> {
-  const examples = note(schema, "examples");
+  const examples = writtenMember(schema, "examples");
   const samples: [Key[], unknown][] = Array.isArray(examples)
     ? examples.map((each, index) => [["examples", index], each])
     : [];
   // `null` is how authors write that there is no default.
-  if ((note(schema, "default") ?? null) !== null)
-    samples.unshift([["default"], note(schema, "default")]);
+  if ((writtenMember(schema, "default") ?? null) !== null)
+    samples.unshift([["default"], writtenMember(schema, "default")]);
   const validator = samples.length > 0 ? compiled(schema) : undefined;
   for (const [steps, sample] of samples) {
     const result = validator?.validate(sample);

@@ -30,6 +30,7 @@ export function boundsOf(
       const takes = target.keywords[keyword];
       const other = output[keyword];
       const direction = /min/i.test(keyword) ? 1 : /max/i.test(keyword) ? -1 : 0;
+      // The metaschema has checked the value, so it has the type that its keyword's test takes.
       if (takes !== true && !takes?.(value as never)) {
         const what = keyword === "format" ? `the format "${value}"` : `this ${keyword}`;
         losses.add(schema, written, `${what} is left out`);

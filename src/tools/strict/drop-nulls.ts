@@ -5,7 +5,7 @@ import type { ResolvedSchema, Validator } from "../../validator.js";
 import { type ToolInput, validatorOf } from "../input.js";
 import { itemsOf, requiredNames, unionsOf } from "../reading.js";
 import { conjunction, everyInPlace, membersOf } from "../walk.js";
-import { needsWrapping, schemasForMember } from "./demands.js";
+import { needsWrapping, schemasForMember } from "./constraints.js";
 
 /** Compiled subschemas, kept as long as their graph is, since replies come one after another. */
 const validators = new WeakMap<ResolvedSchema, Validator>();
@@ -32,7 +32,7 @@ function openUnions(
     .filter(([id]) => !decided.has(id));
 }
 
-class Dropping {
+class NullRemoval {
   /** What each set of schemas made of each part, since the branches of a union share most parts. */
   readonly #done = new Map<unknown, Map<string, unknown>>();
 
@@ -69,14 +69,14 @@ class Dropping {
       const others = openUnions(schemas, decided).map(([other]) => other);
       const trials = branches.map((branch) => {
         const met = tried ?? new Set([...decided, ...others]);
-        return { branch, reading: this.#whole([...schemas, branch], value, depthLeft, met) };
+        return { branch, cleaned: this.#whole([...schemas, branch], value, depthLeft, met) };
       });
-      const fitting = trials.filter(({ branch, reading }) => accepts([branch], reading));
+      const fitting = trials.filter(({ branch, cleaned }) => accepts([branch], cleaned));
       const chosen =
-        fitting.find(({ reading }) => accepts(schemas, reading)) ??
+        fitting.find(({ cleaned }) => accepts(schemas, cleaned)) ??
         fitting[0] ??
-        trials.reduce(smaller);
-      if (tried) return chosen.reading;
+        trials.reduce(withFewerMembers);
+      if (tried) return chosen.cleaned;
       schemas = conjunction([...schemas, chosen.branch]);
     }
     if (!isObject(value)) {
@@ -102,8 +102,8 @@ class Dropping {
 }
 
 /** With no branch satisfied, the one that explains the most nulls is the likeliest. */
-function smaller<Trial extends { reading: unknown }>(a: Trial, b: Trial): Trial {
-  const size = ({ reading }: Trial): number => (isObject(reading) ? countMembers(reading) : 0);
+function withFewerMembers<Trial extends { cleaned: unknown }>(a: Trial, b: Trial): Trial {
+  const size = ({ cleaned }: Trial): number => (isObject(cleaned) ? countMembers(cleaned) : 0);
   return size(b) < size(a) ? b : a;
 }
 
@@ -115,5 +115,5 @@ export function dropNulls(schema: ToolInput, reply: unknown): unknown {
   const { maxDepth } = defaultLimits;
   const root = validatorOf(schema).schema;
   const isWrapped = isObject(reply) && memberNames(reply).join() === "value" && needsWrapping(root);
-  return deepCopy(new Dropping().part([root], isWrapped ? reply.value : reply, maxDepth));
+  return deepCopy(new NullRemoval().part([root], isWrapped ? reply.value : reply, maxDepth));
 }

@@ -5,7 +5,7 @@ import type { ResolvedSchema } from "../../validator.js";
 import { optionsOf, type ToolInput, validatorOf } from "../input.js";
 import { listedValues } from "../reading.js";
 import { reachable } from "../walk.js";
-import { needsWrapping } from "./demands.js";
+import { needsWrapping } from "./constraints.js";
 import type { Losses, StrictLoss } from "./losses.js";
 import { type Budget, OverBudget, Rewriting } from "./rewriting.js";
 import { isPossible, type Shape } from "./shape.js";

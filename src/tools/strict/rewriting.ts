@@ -7,23 +7,23 @@ import {
   hasAny,
   isFalse,
   itemsOf,
-  list,
   listedValues,
-  note,
   requiredNames,
+  subschemasUnder,
   targets,
+  writtenMember,
 } from "../reading.js";
 import { conjunction, everyInPlace, membersOf } from "../walk.js";
 import { BOUNDS, boundsOf } from "./bounds.js";
 import {
-  type Demands,
-  demandsKey,
+  type Constraints,
+  constraintsKey,
   likelyTypes,
-  NOTHING_ASKED,
   schemasForMember,
+  UNCONSTRAINED,
   type Union,
   withSchemas,
-} from "./demands.js";
+} from "./constraints.js";
 import { Losses } from "./losses.js";
 import { isPossible, type Member, type Shape, type Typed } from "./shape.js";
 import type { Target } from "./targets.js";
@@ -44,7 +44,7 @@ export interface Budget {
 export class OverBudget {}
 
 const descriptionIn = (schemas: readonly ResolvedSchema[]): unknown =>
-  schemas.map((schema) => note(schema, "description")).find(Boolean);
+  schemas.map((schema) => writtenMember(schema, "description")).find(Boolean);
 
 export class Rewriting {
   readonly losses = new Losses();
@@ -64,36 +64,36 @@ export class Rewriting {
     const parts = conjunction([source]);
     for (const part of parts) this.losses.addDropped(part);
     const start = { source, description: descriptionIn(parts), isReferred: true };
-    return this.#once(source.location, start, withSchemas(NOTHING_ASKED, [source]));
+    return this.#once(source.location, start, withSchemas(UNCONSTRAINED, [source]));
   }
 
-  #shape(given: readonly ResolvedSchema[], demands = withSchemas(NOTHING_ASKED, given)): Shape {
+  #shape(given: readonly ResolvedSchema[], constraints = withSchemas(UNCONSTRAINED, given)): Shape {
     const source = given[0] as ResolvedSchema;
     const parts = conjunction(given);
     for (const part of parts) this.losses.addDropped(part);
-    const key = demandsKey(demands);
+    const key = constraintsKey(constraints);
     // A reference that needs nothing merged into it stays one.
     const target = parts
       .flatMap(targets)
-      .findLast((each) => demandsKey(withSchemas(NOTHING_ASKED, [each])) === key);
+      .findLast((each) => constraintsKey(withSchemas(UNCONSTRAINED, [each])) === key);
     const inTarget = conjunction(target ? [target] : []);
     const description = descriptionIn(parts.filter((part) => !inTarget.includes(part)));
     if (target === undefined)
-      return this.#once(`${key} ${description}`, { source, description }, demands);
+      return this.#once(`${key} ${description}`, { source, description }, constraints);
     const shape = this.referred(target);
     if (description === undefined || !isPossible(shape)) return shape;
     const described = `${this.#level} ${target.location} ${description}`;
-    if (!this.#shapes.has(described))
-      this.#shapes.set(described, { source, description, branches: [shape] });
-    return this.#shapes.get(described) as Shape;
+    const wrapper = this.#shapes.get(described) ?? { source, description, branches: [shape] };
+    this.#shapes.set(described, wrapper);
+    return wrapper;
   }
 
-  #once(key: string, shape: Shape, demands: Demands): Shape {
+  #once(key: string, shape: Shape, constraints: Constraints): Shape {
     const known = this.#shapes.get(`${this.#level} ${key}`);
     if (known === undefined) {
       this.#shapes.set(`${this.#level} ${key}`, shape);
       shape.isOpen = true;
-      return Object.assign(shape, this.#content(shape.source, demands), { isOpen: false });
+      return Object.assign(shape, this.#content(shape.source, constraints), { isOpen: false });
     }
     if (!known.isOpen || this.#target.hasRecursion) return known;
     this.losses.add(
@@ -103,7 +103,7 @@ export class Rewriting {
     );
     if (this.#level === LEVELS) return shape;
     this.#level++;
-    const deeper = this.#once(key, shape, demands);
+    const deeper = this.#once(key, shape, constraints);
     this.#level--;
     return deeper;
   }
@@ -113,15 +113,15 @@ export class Rewriting {
     if (this.#size > this.#budget.total) throw new OverBudget();
   }
 
-  #content(source: ResolvedSchema, demands: Demands): Partial<Shape> {
-    const [union, ...others] = demands.unions;
-    if (demands.types?.length === 0) return {};
-    if (union === undefined) return this.#plain(source, demands);
-    const members = membersOf(demands.schemas).size;
+  #content(source: ResolvedSchema, constraints: Constraints): Partial<Shape> {
+    const [union, ...others] = constraints.unions;
+    if (constraints.types?.length === 0) return {};
+    if (union === undefined) return this.#plain(source, constraints);
+    const members = membersOf(constraints.schemas).size;
     const shared = members + others.flatMap(({ branches }) => branches).length;
     if (shared * (union.branches.length - 1) <= this.#budget.repeated)
-      return this.#distributed(union, demands);
-    const merged = members > 0 ? demands.unions : others;
+      return this.#distributed(union, constraints);
+    const merged = members > 0 ? constraints.unions : others;
     for (const { owner, keyword } of merged)
       this.losses.add(
         owner,
@@ -129,11 +129,11 @@ export class Rewriting {
         `${keyword} would repeat too much, and is left out; an object may have the members of any branch`,
       );
     return members > 0
-      ? this.#plain(source, demands)
-      : this.#distributed(union, { ...demands, unions: [] });
+      ? this.#plain(source, constraints)
+      : this.#distributed(union, { ...constraints, unions: [] });
   }
 
-  #distributed(union: Union, demands: Demands): Partial<Shape> {
+  #distributed(union: Union, constraints: Constraints): Partial<Shape> {
     if (union.keyword === "oneOf")
       this.losses.add(
         union.owner,
@@ -141,24 +141,24 @@ export class Rewriting {
         "oneOf became anyOf, which lets several branches match",
       );
     this.#spend(union.branches.length);
-    const key = demandsKey(demands);
+    const key = constraintsKey(constraints);
     const shapes = union.branches.flatMap((branch) => {
-      const inner = withSchemas(demands, [branch], union);
+      const inner = withSchemas(constraints, [branch], union);
       // A branch that is the union itself adds nothing to it.
-      return demandsKey(inner) === key ? [] : this.#shape([branch], inner);
+      return constraintsKey(inner) === key ? [] : this.#shape([branch], inner);
     });
     return { branches: [...new Set(shapes)].filter(isPossible) };
   }
 
-  #plain(source: ResolvedSchema, demands: Demands): Partial<Shape> {
-    const { schemas } = demands;
+  #plain(source: ResolvedSchema, constraints: Constraints): Partial<Shape> {
+    const { schemas } = constraints;
     const listed = schemas.map(listedValues).reduce(commonValues, undefined);
     const bounded = listed
       ? schemas.filter((each) => hasAny(each, Object.values(BOUNDS).flat()))
       : [];
     const checks = bounded.map((each) => each.compile().is);
     const allowed = listed?.filter(
-      (value) => hasType(value, demands.types ?? []) && checks.every((is) => is(value)),
+      (value) => hasType(value, constraints.types ?? []) && checks.every((is) => is(value)),
     );
     const values = allowed?.filter((value) => !isObject(value) && !Array.isArray(value));
     if (values?.length !== allowed?.length)
@@ -171,12 +171,12 @@ export class Rewriting {
       this.#spend(values.length);
       return {
         values,
-        types: (demands.types ?? []).filter((type) =>
+        types: (constraints.types ?? []).filter((type) =>
           values.some((value) => hasType(value, [type])),
         ),
       };
     }
-    const types = likelyTypes(demands);
+    const types = likelyTypes(constraints);
     if (types === undefined)
       this.losses.add(
         source,
@@ -185,7 +185,7 @@ export class Rewriting {
       );
     const typed = (types ?? SCALARS).flatMap((type): Typed | [] => {
       const keywords = boundsOf(schemas, type, this.#target, this.losses);
-      if (type === "object") return this.#object(source, demands) ?? [];
+      if (type === "object") return this.#object(source, constraints) ?? [];
       return type === "array" ? (this.#array(source, schemas, keywords) ?? []) : { type, keywords };
     });
     return { typed };
@@ -240,8 +240,8 @@ export class Rewriting {
     };
   }
 
-  /** The unions that are left in `demands` are merged: the members of their branches are optional. */
-  #object(source: ResolvedSchema, { schemas, unions }: Demands): Typed | undefined {
+  /** The unions that are left in `constraints` are merged: the members of their branches are optional. */
+  #object(source: ResolvedSchema, { schemas, unions }: Constraints): Typed | undefined {
     const required = new Set(schemas.flatMap(requiredNames));
     const declared = membersOf(schemas);
     const merged = membersOf(everyInPlace(unions.flatMap(({ branches }) => branches)));
@@ -262,7 +262,9 @@ export class Rewriting {
       else if (required.has(name)) return undefined;
     }
     const free = schemas.flatMap((schema) =>
-      ["additionalProperties", "unevaluatedProperties"].flatMap((keyword) => list(schema, keyword)),
+      ["additionalProperties", "unevaluatedProperties"].flatMap((keyword) =>
+        subschemasUnder(schema, keyword),
+      ),
     );
     for (const schema of free.filter((each) => !isFalse(each)))
       this.losses.add(

@@ -2,7 +2,7 @@
 import { countMembers, isObject, memberNames, setMember } from "../../json/members.js";
 import { formatJson } from "../../json/write.js";
 import { Names } from "../names.js";
-import { note } from "../reading.js";
+import { writtenMember } from "../reading.js";
 import { isPossible, partsOf, type Shape, type Typed } from "./shape.js";
 import type { Output, Target } from "./targets.js";
 
@@ -45,7 +45,7 @@ class Writing {
     const isScalar =
       partsOf(shape).length === 0 ||
       (shape.branches?.length === 1 && shape.branches[0]?.isReferred);
-    const isRepeated = (this.#uses.get(shape) as number) > 1;
+    const isRepeated = (this.#uses.get(shape) ?? 0) > 1;
     // What has parts may contain itself, so it is named before it is written.
     const isDefined =
       shape.isReferred ||
@@ -81,11 +81,7 @@ class Writing {
         : { description, anyOf: [...distinct.values()] };
     }
     const parts = typed.map((each) => this.#typed(each));
-    if (
-      !mixesTypes &&
-      parts.length > 1 &&
-      partsOf(shape).length + Number(typed.some(({ members }) => members)) > 0
-    )
+    if (!mixesTypes && parts.length > 1 && typed.some(({ items, members }) => items || members))
       return { description, anyOf: parts };
     return Object.assign({ description }, ...parts, {
       type: oneOrList(typed.map(({ type }) => type)),
@@ -111,15 +107,17 @@ class Writing {
 }
 
 /** A copy that shares nothing, without the members that are `undefined`. */
-function tidied(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(tidied);
+function withoutUndefined(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutUndefined);
   if (!isObject(value)) return value;
-  return Object.fromEntries(memberNames(value).map((name) => [name, tidied(value[name])]));
+  return Object.fromEntries(
+    memberNames(value).map((name) => [name, withoutUndefined(value[name])]),
+  );
 }
 
 export function write(root: Shape, target: Target): Output {
   const writing = new Writing(root, target);
-  const schema = { title: note(root.source, "title"), ...writing.content(root) };
+  const schema = { title: writtenMember(root.source, "title"), ...writing.content(root) };
   const $defs = countMembers(writing.definitions) > 0 ? writing.definitions : undefined;
-  return tidied({ ...schema, $defs }) as Output;
+  return withoutUndefined({ ...schema, $defs }) as Output;
 }

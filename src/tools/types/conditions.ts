@@ -2,7 +2,7 @@
 import { equal } from "../../json/equality.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { commonValues, possibleValues } from "../possible.js";
-import { entries, list, listedValues, requiredNames } from "../reading.js";
+import { entriesUnder, listedValues, requiredNames, subschemasUnder } from "../reading.js";
 import { conjunction, membersOf } from "../walk.js";
 
 /** The values that a tag can have. `undefined` among them stands for its absence. */
@@ -36,8 +36,8 @@ function saysOnly({ keywords, annotations }: ResolvedSchema, names: readonly str
 
 /** An `if` that asks nothing but whether one member has one of some values. */
 function tagTestOf(conditional: ResolvedSchema): TagTest[] {
-  const [condition] = list(conditional, "if") as [ResolvedSchema];
-  const [member, ...others] = entries(condition, "properties");
+  const [condition] = subschemasUnder(conditional, "if") as [ResolvedSchema];
+  const [member, ...others] = entriesUnder(condition, "properties");
   if (member === undefined || others.length > 0) return [];
   const [tag, schema] = [String(member[0]), member[1]];
   const required = requiredNames(condition);
@@ -81,7 +81,7 @@ export function taggedUnions(
     const cases = new Map<string, Case>();
     for (const value of values) {
       const consequences = tests.flatMap(({ conditional, passing }) =>
-        list(
+        subschemasUnder(
           conditional,
           passing.some((each) => each === value || equal(each, value, Infinity)) ? "then" : "else",
         ),

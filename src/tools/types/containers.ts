@@ -1,6 +1,13 @@
 // The object type and the array type that a schema's own keywords describe.
 import type { ResolvedSchema } from "../../validator.js";
-import { entries, isFalse, itemsOf, list, requiredNames, targets } from "../reading.js";
+import {
+  entriesUnder,
+  isFalse,
+  itemsOf,
+  requiredNames,
+  subschemasUnder,
+  targets,
+} from "../reading.js";
 import { everyInPlace, reachable } from "../walk.js";
 import {
   atom,
@@ -31,16 +38,17 @@ const FREE_NAMES = ["additionalProperties", "patternProperties", "unevaluatedPro
 
 /** Whether `unevaluatedProperties` leaves only the members that are declared by name. */
 export function closesObject(schema: ResolvedSchema): boolean {
-  const free = (each: ResolvedSchema) => FREE_NAMES.flatMap((keyword) => list(each, keyword));
+  const free = (each: ResolvedSchema) =>
+    FREE_NAMES.flatMap((keyword) => subschemasUnder(each, keyword));
   return (
-    list(schema, "unevaluatedProperties").some(isFalse) &&
+    subschemasUnder(schema, "unevaluatedProperties").some(isFalse) &&
     everyInPlace([schema]).flatMap(free).every(isFalse)
   );
 }
 
 export function arrayType(schema: ResolvedSchema, typeOf: TypeOf): Type {
   const isAlone = everyInPlace([schema]).length === 1 && !("contains" in schema.keywords);
-  const { prefix, rest = isAlone ? list(schema, "unevaluatedItems")[0] : undefined } =
+  const { prefix, rest = isAlone ? subschemasUnder(schema, "unevaluatedItems")[0] : undefined } =
     itemsOf(schema);
   if (prefix.length === 0) return atom(`${grouped(typeOf(rest))}[]`);
   const least = Number(schema.keywords.minItems ?? 0);
@@ -62,13 +70,13 @@ export function arrayType(schema: ResolvedSchema, typeOf: TypeOf): Type {
 export function objectType(schema: ResolvedSchema, members: Members): Type {
   const { conditional, isShared, omitsUndeclared, typeOf } = members;
   const isAlone = everyInPlace([schema]).length === 1;
-  const [additional] = list(
+  const [additional] = subschemasUnder(
     schema,
     isAlone && !("additionalProperties" in schema.keywords)
       ? "unevaluatedProperties"
       : "additionalProperties",
   );
-  const patterned = list(schema, "patternProperties").map(typeOf);
+  const patterned = subschemasUnder(schema, "patternProperties").map(typeOf);
   const rest = union([typeOf(additional), ...patterned]);
   const required = new Set(requiredNames(schema));
   const lines: string[] = [];
@@ -81,7 +89,7 @@ export function objectType(schema: ResolvedSchema, members: Members): Type {
     const member = `${memberName(name)}${optional ? "?" : ""}: ${union([type, ...inherited]).text};`;
     lines.push((source ? comment(source) : "") + member);
   };
-  for (const [name, member] of entries(schema, "properties"))
+  for (const [name, member] of entriesUnder(schema, "properties"))
     declare(String(name), typeOf(member), member);
   for (const [name, schemas] of rest === NEVER ? [] : conditional) {
     // Where its condition fails, such a member is like any other that is not declared.

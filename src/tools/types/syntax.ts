@@ -5,7 +5,7 @@ import { isObject } from "../../json/members.js";
 import { escapeControls } from "../../json/strings.js";
 import { formatJson } from "../../json/write.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { note } from "../reading.js";
+import { writtenMember } from "../reading.js";
 
 /** TypeScript multiplies out an intersection of unions, and gives up when that grows large. */
 const WIDEST = 500;
@@ -76,7 +76,7 @@ export function literal(value: unknown): Type {
 
 /** Descriptions, defaults and deprecation as TSDoc. No text can end the comment or start a tag. */
 export function comment(schema: ResolvedSchema): string {
-  const description = note(schema, "description");
+  const description = writtenMember(schema, "description");
   const lines =
     typeof description === "string"
       ? description
@@ -84,9 +84,11 @@ export function comment(schema: ResolvedSchema): string {
           .split(/\r\n?|\n/)
           .map((line) => line.replaceAll("@", "\\@"))
       : [];
-  if (note(schema, "default") !== undefined)
-    lines.push(`@default ${formatJson(note(schema, "default"), "").replaceAll("@", "\\u0040")}`);
-  if (note(schema, "deprecated") === true) lines.push("@deprecated");
+  if (writtenMember(schema, "default") !== undefined)
+    lines.push(
+      `@default ${formatJson(writtenMember(schema, "default"), "").replaceAll("@", "\\u0040")}`,
+    );
+  if (writtenMember(schema, "deprecated") === true) lines.push("@deprecated");
   const safe = lines.map((line) =>
     escapeControls(line.replaceAll("\t", "  ")).replaceAll("*/", "*\\/"),
   );

@@ -4,7 +4,17 @@ import { resourceOf } from "../../schema-documents.js";
 import type { ResolvedSchema } from "../../validator.js";
 import type { Names } from "../names.js";
 import { possibleTypes, type Types } from "../possible.js";
-import { commonTypes, hasAny, isFalse, itemsOf, list, listedValues, unionsOf } from "../reading.js";
+import {
+  commonTypes,
+  FOR_ARRAYS,
+  FOR_OBJECTS,
+  hasAny,
+  isFalse,
+  itemsOf,
+  listedValues,
+  subschemasUnder,
+  unionsOf,
+} from "../reading.js";
 import { conjunction, everyInPlace, membersOf } from "../walk.js";
 import { type TaggedUnion, type TagValues, taggedUnions } from "./conditions.js";
 import { arrayType, closesObject, type Members, objectType } from "./containers.js";
@@ -29,14 +39,7 @@ export interface TypesOptions {
 }
 
 const ALL_TYPES: readonly JsonType[] = ["object", "array", "string", "number", "boolean", "null"];
-const FOR_OBJECTS = [
-  "properties",
-  "patternProperties",
-  "additionalProperties",
-  "unevaluatedProperties",
-  "required",
-];
-const FOR_ARRAYS = ["items", "prefixItems"];
+const FOR_MEMBERS = [...FOR_OBJECTS, "unevaluatedProperties"];
 
 /** What the schemas around a subschema say about the same value. */
 interface Context {
@@ -92,7 +95,7 @@ export class Writer {
     const parts = everyInPlace([schema]);
     // The helpers look into a tuple, which TypeScript refuses from inside that tuple.
     const hasTuple = parts.some((each) => itemsOf(each).prefix.length > 0);
-    if (hasTuple || !parts.some((each) => hasAny(each, FOR_OBJECTS))) return atom(name, width);
+    if (hasTuple || !parts.some((each) => hasAny(each, FOR_MEMBERS))) return atom(name, width);
     const own = this.#typesOf(schema, this.#usage.of(schema));
     const isWider = context.types?.join() === "object" && own?.join() !== "object";
     const objects = isWider ? `$Objects<${name}>` : name;
@@ -126,7 +129,7 @@ export class Writer {
     const isMixed = unionsOf(schema)
       .flat()
       .some((each) => possibleTypes(each)?.some((type) => type !== "object"));
-    if (!describes(FOR_OBJECTS) || isMixed) return undefined;
+    if (!describes(FOR_MEMBERS) || isMixed) return undefined;
     return describes(FOR_ARRAYS) ? ["object", "array"] : ["object"];
   }
 
@@ -144,7 +147,7 @@ export class Writer {
     );
     const combined = [
       ...references.map((each) => this.#inPlace(each, context)),
-      ...list(schema, "allOf").map((each) =>
+      ...subschemasUnder(schema, "allOf").map((each) =>
         this.#names.has(each) ? this.#inPlace(each, context) : this.#body(each, context, true),
       ),
       ...unionsOf(schema).map((branches) =>
@@ -165,12 +168,12 @@ export class Writer {
         : atom(type === "integer" ? "number" : type);
     };
     const values = listedValues(schema)?.filter((value) => hasType(value, types ?? ALL_TYPES));
-    const isShaped = conditional.size > 0 || hasAny(schema, [...FOR_OBJECTS, ...FOR_ARRAYS]);
+    const isShaped = conditional.size > 0 || hasAny(schema, [...FOR_MEMBERS, ...FOR_ARRAYS]);
     // Inline subschemas were given the types, and say them themselves. Named ones may not.
     const isSaid =
       isPart ||
       (intersection(combined) !== UNKNOWN &&
-        [...references, ...list(schema, "allOf"), ...unionsOf(schema).flat()].some(
+        [...references, ...subschemasUnder(schema, "allOf"), ...unionsOf(schema).flat()].some(
           (each) => !this.#names.has(each) || possibleTypes(each) || this.#usage.of(each),
         ));
     const isTyped = isShaped || (types !== undefined && !isSaid);
@@ -182,25 +185,25 @@ export class Writer {
   #conditions(schema: ResolvedSchema, context: Context): [Type[], Members["conditional"]] {
     const parts = [schema];
     for (const part of parts)
-      parts.push(...list(part, "allOf").filter((each) => !this.#names.has(each)));
-    const conditionals = parts.filter((part) => list(part, "if").length > 0);
+      parts.push(...subschemasUnder(part, "allOf").filter((each) => !this.#names.has(each)));
+    const conditionals = parts.filter((part) => subschemasUnder(part, "if").length > 0);
     const mayBeObject = context.types?.includes("object") ?? true;
     const tagged = mayBeObject ? taggedUnions(conditionals, context.around, context.tags) : [];
     const types = tagged.map((each) => this.#tagged(each, context));
     const loose = parts.flatMap((part) => [
-      ...list(part, "dependentSchemas"),
-      ...list(part, "dependencies"),
+      ...subschemasUnder(part, "dependentSchemas"),
+      ...subschemasUnder(part, "dependencies"),
     ]);
     for (const part of conditionals) {
       if (tagged.some((each) => each.conditionals.includes(part))) continue;
-      const branches = ["then", "else"].flatMap((keyword) => list(part, keyword));
+      const branches = ["then", "else"].flatMap((keyword) => subschemasUnder(part, keyword));
       const either =
         branches.length === 2
           ? union(branches.map((each) => this.#inPlace(each, context)))
           : UNKNOWN;
       if (either !== UNKNOWN) types.push(either);
       else loose.push(...branches);
-      if (context.isClosed) loose.push(...list(part, "if"));
+      if (context.isClosed) loose.push(...subschemasUnder(part, "if"));
     }
     const conditional = membersOf(mayBeObject ? everyInPlace(loose) : []);
     if (conditional.size === 0) return [types, conditional];

@@ -3,12 +3,17 @@ import { compilePattern, patternFault } from "../../formats/pattern.js";
 import type { JsonType } from "../../json/kinds.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { possibleTypes, type Types } from "../possible.js";
-import { commonTypes, entries, hasAny, list, targets } from "../reading.js";
+import {
+  commonTypes,
+  entriesUnder,
+  FOR_ARRAYS,
+  FOR_OBJECTS,
+  hasAny,
+  subschemasUnder,
+  targets,
+} from "../reading.js";
 import { conjunction, everyInPlace } from "../walk.js";
 import { BOUNDS } from "./bounds.js";
-
-const FOR_OBJECTS = ["properties", "patternProperties", "additionalProperties", "required"];
-const FOR_ARRAYS = ["items", "prefixItems"];
 
 export interface Union {
   readonly owner: ResolvedSchema;
@@ -16,7 +21,7 @@ export interface Union {
   readonly branches: readonly ResolvedSchema[];
 }
 
-export interface Demands {
+export interface Constraints {
   readonly types: Types;
   /** Those that say more than a type, and that strict output can follow. */
   readonly schemas: readonly ResolvedSchema[];
@@ -24,16 +29,16 @@ export interface Demands {
   readonly unions: readonly Union[];
 }
 
-export const NOTHING_ASKED: Demands = { types: undefined, schemas: [], unions: [] };
+export const UNCONSTRAINED: Constraints = { types: undefined, schemas: [], unions: [] };
 
 const idOf = ({ owner, keyword }: Union): string => `${owner.location}/${keyword}`;
 
-export function demandsKey({ types, schemas, unions }: Demands): string {
+export function constraintsKey({ types, schemas, unions }: Constraints): string {
   const parts = [...schemas.map(({ location }) => location), ...unions.map(idOf)];
   return `${types && [...types].sort()} ${parts.sort().join(" ")}`;
 }
 
-function isShaping(schema: ResolvedSchema, others: readonly ResolvedSchema[]): boolean {
+function affectsShape(schema: ResolvedSchema, others: readonly ResolvedSchema[]): boolean {
   if (hasAny(schema, [FOR_OBJECTS, FOR_ARRAYS, "enum", "const", Object.values(BOUNDS)].flat(2)))
     return true;
   // Objects come out closed, so this matters only for the members that schemas outside it declare.
@@ -44,15 +49,19 @@ function isShaping(schema: ResolvedSchema, others: readonly ResolvedSchema[]): b
 
 /** @param chosen The union that `added` is a branch of. */
 export function withSchemas(
-  outer: Demands,
+  outer: Constraints,
   added: readonly ResolvedSchema[],
   chosen?: Union,
-): Demands {
+): Constraints {
   const parts = conjunction(added);
   const all = [...new Set([...outer.schemas, ...parts])];
-  const schemas = all.filter((schema) => isShaping(schema, all));
+  const schemas = all.filter((schema) => affectsShape(schema, all));
   const found = parts.flatMap((owner) =>
-    ["anyOf", "oneOf"].map((keyword) => ({ owner, keyword, branches: list(owner, keyword) })),
+    ["anyOf", "oneOf"].map((keyword) => ({
+      owner,
+      keyword,
+      branches: subschemasUnder(owner, keyword),
+    })),
   );
   const unions = new Map([...outer.unions, ...found].map((union) => [idOf(union), union]));
   if (chosen) unions.delete(idOf(chosen));
@@ -72,7 +81,7 @@ export function withSchemas(
 }
 
 /** The types that are allowed; or, if any is, the one that the keywords describe. */
-export function likelyTypes({ types, schemas }: Demands): readonly JsonType[] | undefined {
+export function likelyTypes({ types, schemas }: Constraints): readonly JsonType[] | undefined {
   const describes = (keywords: readonly string[]) => schemas.some((each) => hasAny(each, keywords));
   return (
     types ?? (describes(FOR_OBJECTS) ? ["object"] : describes(FOR_ARRAYS) ? ["array"] : undefined)
@@ -81,8 +90,8 @@ export function likelyTypes({ types, schemas }: Demands): readonly JsonType[] | 
 
 /** Models want one plain object at the root. Anything else becomes the member `value` of one. */
 export function needsWrapping(root: ResolvedSchema): boolean {
-  const demands = withSchemas(NOTHING_ASKED, [root]);
-  return demands.unions.length > 0 || likelyTypes(demands)?.join() !== "object";
+  const constraints = withSchemas(UNCONSTRAINED, [root]);
+  return constraints.unions.length > 0 || likelyTypes(constraints)?.join() !== "object";
 }
 
 /** A pattern that only a user's engine can read is taken to match nothing. */
@@ -92,11 +101,11 @@ function matches(source: string, name: string): boolean {
 
 function declaring(schema: ResolvedSchema, name: string): ResolvedSchema[] {
   const named = "properties" in schema.keywords ? schema.at("properties", name) : undefined;
-  const patterned = entries(schema, "patternProperties").flatMap(([source, each]) =>
+  const patterned = entriesUnder(schema, "patternProperties").flatMap(([source, each]) =>
     matches(String(source), name) ? each : [],
   );
   const own = [...(named ? [named] : []), ...patterned];
-  return own.length > 0 ? own : list(schema, "additionalProperties");
+  return own.length > 0 ? own : subschemasUnder(schema, "additionalProperties");
 }
 
 /** Every schema that applies to a member, also those that close an object to it. */
@@ -105,7 +114,7 @@ export function schemasForMember(
   name: string,
 ): ResolvedSchema[] {
   return schemas.flatMap((schema) => {
-    const unevaluated = list(schema, "unevaluatedProperties");
+    const unevaluated = subschemasUnder(schema, "unevaluatedProperties");
     const isLeft =
       unevaluated.length > 0 &&
       !everyInPlace([schema]).some((each) => declaring(each, name).length > 0);

@@ -2,10 +2,9 @@
 import { closest } from "../../errors/closest.js";
 import { display } from "../../errors/display.js";
 import { equal } from "../../json/equality.js";
-import type { Key } from "../../json/pointer.js";
 import { resourceOf } from "../../schema-documents.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { entries, hasAny, list, requiredNames } from "../reading.js";
+import { entriesUnder, hasAny, patternsOf, requiredNames, subschemasUnder } from "../reading.js";
 import { enclosing, everyInPlace, membersOf } from "../walk.js";
 import { type Finding, finding } from "./finding.js";
 
@@ -22,7 +21,7 @@ const FLAGS = ["required", "uniqueItems", "nullable"];
 const OF_SCHEMAS = ["$ref", "allOf", "anyOf", "oneOf", "properties", "items", "enum", "type"];
 
 export function* misplacedKeywords(schema: ResolvedSchema): Generator<Finding> {
-  const members = entries(schema, "properties");
+  const members = entriesUnder(schema, "properties");
   const describesSchemas = members.filter(([name]) => OF_SCHEMAS.includes(String(name))).length > 1;
   for (const [key, { value }] of members) {
     const name = String(key);
@@ -72,7 +71,7 @@ export function* misspeltRequired(schema: ResolvedSchema): Generator<Finding> {
   }
 }
 
-/** What a branch checks, with a plain reference standing for its target. */
+/** What a branch checks, with a plain reference standing for its target. `true` if it takes nothing. */
 function checksOf(branch: ResolvedSchema): unknown {
   const passed = new Set<ResolvedSchema>();
   for (let schema = branch; ; ) {
@@ -82,16 +81,17 @@ function checksOf(branch: ResolvedSchema): unknown {
         name !== "$comment" && (!(name in annotations) || /^(?:format|content)/.test(name)),
     );
     const target = checks.length === 1 ? references.$ref : undefined;
-    if (target === undefined || passed.size === passed.add(target).size)
+    if (target === undefined || passed.has(target))
       return (
         value === false || [Object.fromEntries(checks), checks.length > 0 && resourceOf(schema)]
       );
+    passed.add(target);
     schema = target;
   }
 }
 
 export function* equalBranches(schema: ResolvedSchema): Generator<Finding> {
-  const checks = list(schema, "oneOf").map(checksOf);
+  const checks = subschemasUnder(schema, "oneOf").map(checksOf);
   for (const [index, own] of checks.entries()) {
     const first = checks.findIndex((other) => equal(other, own, Infinity));
     if (first === index || own === true) continue;
@@ -109,16 +109,6 @@ function isLiteral(source: string): boolean {
   const text = body.replace(/\\[pP]\{.*?\}|\\.|\[(?:\\.|[^\\\]])*\]|\{[\d,]+\}/gs, "");
   const isSegment = /\[\^[^\]]*\//.test(body) || /[\p{L}/]/u.test(text);
   return LITERAL.test(source) || (!isSegment && /\[|\\[dwsp]|\{\d/i.test(body));
-}
-
-/** Each pattern of a schema, and the way to it. */
-export function patternsOf(schema: ResolvedSchema): [string, Key[]][] {
-  const { pattern } = schema.keywords;
-  const patterns = entries(schema, "patternProperties").map(([source]): [string, Key[]] => [
-    String(source),
-    ["patternProperties", source],
-  ]);
-  return typeof pattern === "string" ? [...patterns, [pattern, ["pattern"]]] : patterns;
 }
 
 export function* slashedPatterns(schema: ResolvedSchema): Generator<Finding> {
