@@ -41,3 +41,21 @@ test("jv graph says when Mermaid would refuse the diagram, and its advice works"
   const { stdout, stderr } = await jv(folder, `graph ${advice} s.json`);
   expect([stderr, stdout.length <= 50_000, stdout.length > 30_000]).toEqual(["", true, true]);
 });
+
+test("a union lists its numbers, like its other values", () => {
+  expect(graph({ oneOf: [{ const: 1 }, { const: -2 }, { const: "a" }] })).toContain(
+    "oneOf 1 or -2 or #34;a#34;",
+  );
+});
+
+test('{ "not": {} } is drawn as false is', () => {
+  const drawn = (none) =>
+    graph(
+      object({
+        member: none,
+        list: { type: "array", prefixItems: [string], items: none },
+        map: { type: "object", additionalProperties: none },
+      }),
+    );
+  expect(drawn({ not: {} })).toBe(drawn(false));
+});
