@@ -1,3 +1,4 @@
+import { compileOpenApi } from "jsonvet/openapi";
 import { lint } from "jsonvet/tools";
 import { expect, test } from "vitest";
 import { folderWith, jv } from "../support/files.js";
@@ -9,6 +10,7 @@ const old = (schema) => ({ $schema: DRAFT[7], definitions: { s: string }, ...sch
 
 test.each([
   ["unknown-keyword", { requird: [] }, ["requird"], 'did you mean "required"?'],
+  ["unknown-keyword", { constructor: string }, ["constructor"], 'belong in "properties"'],
   ["other-draft", old({ prefixItems: [string] }), ["prefixItems"], "a keyword of 2020-12"],
   ["unknown-format", { format: "datetime" }, ["format"], 'did you mean "date-time"?'],
   [
@@ -161,4 +163,10 @@ test("jv lint finds each repeated name, and tells a person once of a finding tha
     expect.stringContaining("[unknown-keyword] (and 2 more, at lines 4, 5)"),
   ]);
   expect(JSON.parse((await jv(folder, "lint -o json s.jsonc")).stdout).issues).toHaveLength(5);
+});
+
+test("the fields of an OpenAPI description are no unknown keywords, but its schemas' are", () => {
+  const document = { openapi: "3.1.0", info: {}, components: { schemas: { A: { info: {} } } } };
+  const findings = lint(compileOpenApi(document, "#/components/schemas/A"));
+  expect(findings.map(({ path }) => path)).toEqual([["components", "schemas", "A", "info"]]);
 });

@@ -43,9 +43,16 @@ export function* unknownKeywords(
   schema: ResolvedSchema,
   referred: ReadonlySet<string>,
 ): Generator<Finding> {
+  // An OpenAPI description holds schemas, but its own fields are no keywords.
+  if (schema.path.length === 0 && typeof members(schema).openapi === "string") return;
   const { keywords } = standardDialect(schema.draft);
   for (const [name, value] of Object.entries(members(schema))) {
-    if (keywords.has(name) || name in schema.keywords || CUSTOMARY.test(name) || referred.has(name))
+    if (
+      keywords.has(name) ||
+      Object.hasOwn(schema.keywords, name) ||
+      CUSTOMARY.test(name) ||
+      referred.has(name)
+    )
       continue;
     const others = STANDARD_DIALECTS.filter((dialect) => dialect.keywords.has(name));
     const shown = display.value(name);
