@@ -1,9 +1,10 @@
 // The standard streams. Files and pipes are written directly, which keeps memory flat under a slow
 // reader and spares the start-up cost of Node's stream classes.
 import { fstatSync, readSync, writeSync } from "node:fs";
+import { codeOf } from "../node/error-code.js";
 import { harmless } from "./harmless.js";
 
-export function isTerminal(descriptor: 1 | 2): boolean {
+function isTerminal(descriptor: 1 | 2): boolean {
   try {
     return fstatSync(descriptor).isCharacterDevice() && Boolean(stream(descriptor).isTTY);
   } catch {
@@ -16,12 +17,12 @@ function stream(descriptor: 1 | 2): NodeJS.WriteStream {
 }
 
 /** Runs a read or write, waiting whenever a descriptor that does not block is not ready. */
-function patiently(transfer: () => number): number {
+function whenReady(transfer: () => number): number {
   for (;;) {
     try {
       return transfer();
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
+      const code = codeOf(error);
       if (code === "EOF") return 0;
       if (code !== "EAGAIN") throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
@@ -33,7 +34,7 @@ function patiently(transfer: () => number): number {
 export function* chunksOf(descriptor: number): Generator<Buffer> {
   const buffer = Buffer.allocUnsafe(64 * 1024);
   for (;;) {
-    const length = patiently(() => readSync(descriptor, buffer));
+    const length = whenReady(() => readSync(descriptor, buffer));
     if (length === 0) return;
     yield buffer.subarray(0, length);
   }
@@ -78,16 +79,15 @@ export class Output {
     const bytes = Buffer.from(text);
     try {
       for (let done = 0; done < bytes.length && !this.closed; ) {
-        done += patiently(() => writeSync(this.#descriptor, bytes, done));
+        done += whenReady(() => writeSync(this.#descriptor, bytes, done));
       }
     } catch (error) {
-      if (!["EPIPE", "ECONNRESET"].includes((error as NodeJS.ErrnoException).code ?? ""))
-        throw error;
+      if (!["EPIPE", "ECONNRESET"].includes(codeOf(error))) throw error;
       this.closed = true;
     }
   }
 
-  line(text = ""): void {
+  line(text: string): void {
     this.write(`${text}\n`);
   }
 }

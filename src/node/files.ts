@@ -6,6 +6,7 @@ import { messageOf, SchemaError } from "../errors/schema-error.js";
 import type { Validator } from "../validator.js";
 import { checkLength } from "./decode.js";
 import { type Document, DocumentError, type Syntax } from "./document.js";
+import { codeOf } from "./error-code.js";
 import { parseDocument, SYNTAXES, syntaxOf } from "./parse.js";
 import { Siblings } from "./siblings.js";
 
@@ -19,9 +20,7 @@ const CAUSES: Readonly<Record<string, string>> = {
 /** Says in plain words why the system could not read a file. */
 export function unreadable(error: unknown): DocumentError {
   if (error instanceof DocumentError) return error;
-  const failure = new DocumentError(
-    CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error),
-  );
+  const failure = new DocumentError(CAUSES[codeOf(error)] ?? messageOf(error));
   failure.cause = error;
   return failure;
 }

@@ -2,9 +2,9 @@ import { checked } from "../errors/arguments.js";
 import { SchemaError } from "../errors/schema-error.js";
 import { isObject } from "../json/members.js";
 import { RETRIEVED_FROM } from "../resources/loading.js";
-import type { Document, Syntax } from "./document.js";
-import { parseDocument, syntaxOf } from "./parse.js";
-import { type Answer, get, type Hop, type HttpOptions } from "./request.js";
+import type { Document } from "./document.js";
+import { EXTENSIONS, parseDocument, syntaxOf } from "./parse.js";
+import { type Answer, get, type HttpOptions, lastHop } from "./request.js";
 
 const OPTIONS = {
   timeout: "number?",
@@ -20,12 +20,14 @@ export interface Download {
   readonly url: string;
 }
 
-export function downloadOf({ hops, body }: Answer): Download {
-  const { url, headers } = hops.at(-1) as Hop;
-  const declared = /^[^;]*\b(yaml|toml|json5)\b/i.exec(headers["content-type"] ?? "")?.[1];
+export function downloadOf(answer: Answer): Download {
+  const { hops, body } = answer;
+  const { url, headers } = lastHop(answer);
+  const word = /^[^;]*\b(yaml|toml|json5)\b/i.exec(headers["content-type"] ?? "")?.[1];
+  const declared = EXTENSIONS.get(word?.toLowerCase() ?? "");
   // A redirect often leads from a name to a store that has only numbers.
   const named = hops.map((hop) => syntaxOf(new URL(hop.url).pathname)).findLast(Boolean);
-  const document = parseDocument(body, (declared?.toLowerCase() as Syntax | undefined) ?? named);
+  const document = parseDocument(body, declared ?? named);
   if (hops.length > 1 && isObject(document.value))
     Object.defineProperty(document.value, RETRIEVED_FROM, { value: url });
   return { document, url };

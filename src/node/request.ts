@@ -3,6 +3,7 @@ import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import type { RequestOptions } from "node:https";
 import { maskCredentials } from "../errors/locations.js";
 import { messageOf } from "../errors/schema-error.js";
+import { codeOf } from "./error-code.js";
 import { onDemand } from "./on-demand.js";
 
 const http = onDemand<typeof import("node:http")>("node:http");
@@ -50,6 +51,11 @@ export class StatusError extends Error {
 export interface Answer {
   readonly hops: readonly Hop[];
   readonly body: Buffer;
+}
+
+/** An answer has at least one hop. */
+export function lastHop({ hops }: Answer): Hop {
+  return hops.at(-1) as Hop;
 }
 
 function usualOptions({ ca, insecure }: HttpOptions, signal: AbortSignal): RequestOptions {
@@ -152,7 +158,7 @@ export async function get(url: string, options: HttpOptions, prepare?: Prepare):
   } catch (error) {
     const outcome = signal.aborted
       ? `timed out after ${timeout} ms`
-      : `failed: ${messageOf(error) || (error as NodeJS.ErrnoException).code}`;
+      : `failed: ${messageOf(error) || codeOf(error)}`;
     throw new Error(maskCredentials(`GET ${url} ${outcome}`), { cause: error });
   }
 }

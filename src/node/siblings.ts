@@ -54,8 +54,8 @@ export class Siblings {
     const { origin, pathname } = new URL(url);
     for (const { local, web } of this.#folders.values()) {
       if (web.origin !== origin) continue;
-      const ways = new Set([posix.relative(web.pathname, pathname), posix.basename(pathname)]);
-      for (const file of [...ways].flatMap((way) => filesLike(new URL(`./${way}`, local)))) {
+      const paths = new Set([posix.relative(web.pathname, pathname), posix.basename(pathname)]);
+      for (const file of [...paths].flatMap((path) => filesLike(new URL(`./${path}`, local)))) {
         const document = this.#withId(file, url);
         if (document === undefined) continue;
         // As after a redirect: it is then one document under both names, and errors name the file.
@@ -69,7 +69,7 @@ export class Siblings {
   #withId(file: string, id: string): object | undefined {
     try {
       const document = this.#read(file);
-      return idOf(document, id) === id ? (document as object) : undefined;
+      return isObject(document) && idOf(document, id) === id ? document : undefined;
     } catch (error) {
       // The file that was meant has a syntax error; a published copy must not hide that.
       if (error instanceof DocumentError && error.source?.text.includes(id)) throw error;

@@ -8,8 +8,8 @@ import type { Answer } from "../../node/request.js";
 /** Changes with the layout of an entry. */
 const VERSION = "v1";
 
-export interface Entry extends Answer {
-  /** When the server last vouched for it, and for how long, in milliseconds. */
+export interface CacheEntry extends Answer {
+  /** When the server last confirmed it, and how long it stays fresh, in milliseconds. */
   readonly checked: number;
   readonly lifetime: number;
   /** A digest of the credentials and headers that it was fetched with. */
@@ -20,7 +20,7 @@ export function digest(data: string | Buffer): string {
   return createHash("sha256").update(data).digest("hex");
 }
 
-function usersFolder(): string | undefined {
+function userCacheFolder(): string | undefined {
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   if (XDG_CACHE_HOME && isAbsolute(XDG_CACHE_HOME)) return XDG_CACHE_HOME;
   if (process.platform === "win32") return LOCALAPPDATA;
@@ -29,12 +29,12 @@ function usersFolder(): string | undefined {
 
 /** Where the entry for a key belongs, unless the user has no folder for caches. */
 export function entryPath(key: string): string | undefined {
-  const folder = usersFolder();
+  const folder = userCacheFolder();
   return folder ? join(folder, "jsonvet", VERSION, digest(key)) : undefined;
 }
 
 /** An entry that is damaged counts as missing. */
-export function readEntry(path: string): Entry | undefined {
+export function readEntry(path: string): CacheEntry | undefined {
   try {
     const bytes = readFileSync(path);
     const rest = bytes.subarray(bytes.indexOf("\n") + 1);
@@ -46,15 +46,17 @@ export function readEntry(path: string): Entry | undefined {
   }
 }
 
-export function writeEntry(path: string, { body, ...head }: Entry): void {
+export function writeEntry(path: string, { body, ...head }: CacheEntry): void {
   const rest = Buffer.concat([Buffer.from(`${JSON.stringify(head)}\n`), body]);
-  const draft = `${path}.${randomUUID()}`;
+  const temporary = `${path}.${randomUUID()}`;
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   try {
-    writeFileSync(draft, Buffer.concat([Buffer.from(`${digest(rest)}\n`), rest]), { mode: 0o600 });
-    renameSync(draft, path);
+    writeFileSync(temporary, Buffer.concat([Buffer.from(`${digest(rest)}\n`), rest]), {
+      mode: 0o600,
+    });
+    renameSync(temporary, path);
   } finally {
-    rmSync(draft, { force: true });
+    rmSync(temporary, { force: true });
   }
 }
 

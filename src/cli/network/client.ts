@@ -2,9 +2,10 @@
 // it has changed, and from the cache again if the server is down.
 import type { OutgoingHttpHeaders } from "node:http";
 import { messageOf } from "../../errors/schema-error.js";
-import { type Answer, get, type Hop, type Prepare } from "../../node/request.js";
+import { codeOf } from "../../node/error-code.js";
+import { type Answer, get, type Hop, lastHop, type Prepare } from "../../node/request.js";
 import type { Options } from "../options.js";
-import { digest, type Entry, entryPath, readEntry, removeEntry, writeEntry } from "./cache.js";
+import { type CacheEntry, digest, entryPath, readEntry, removeEntry, writeEntry } from "./cache.js";
 import { proxyFor, throughProxy } from "./proxy.js";
 import { isOutage, retrying } from "./retry.js";
 
@@ -30,12 +31,12 @@ function lifetimeOf({ status, headers }: Hop): number {
   return (Number(seconds) - (Number(headers.age) || 0)) * 1000;
 }
 
-function isFresh({ checked, lifetime }: Entry): boolean {
+function isFresh({ checked, lifetime }: CacheEntry): boolean {
   return Date.now() >= checked && Date.now() < checked + lifetime;
 }
 
 /** The headers that ask whether the cached document, if it is the one at `url`, has changed. */
-function conditions(url: URL, cached: Entry | undefined): OutgoingHttpHeaders {
+function conditions(url: URL, cached: CacheEntry | undefined): OutgoingHttpHeaders {
   const last = cached?.hops.at(-1);
   if (last?.url !== publicUrl(url.href, true)) return {};
   const { etag, "last-modified": date } = last.headers;
@@ -43,8 +44,8 @@ function conditions(url: URL, cached: Entry | undefined): OutgoingHttpHeaders {
 }
 
 /** A 304 has no body, and only the headers that have changed. */
-function completed(answer: Answer, cached: Entry | undefined): Answer {
-  const last = answer.hops.at(-1) as Hop;
+function completed(answer: Answer, cached: CacheEntry | undefined): Answer {
+  const last = lastHop(answer);
   if (last.status !== 304 || cached === undefined) return answer;
   const headers = { ...cached.hops.at(-1)?.headers, ...last.headers };
   return { hops: answer.hops.with(-1, { ...last, headers }), body: cached.body };
@@ -65,7 +66,7 @@ function keep(path: string, { hops, body }: Answer, sentWith: string): void {
 }
 
 /** A cached answer, with the credentials that a relative redirect would have passed on. */
-function restored(entry: Entry, asked: URL): Answer {
+function restored(entry: CacheEntry, asked: URL): Answer {
   const { origin, username, password } = asked;
   const hops = entry.hops.map((hop) => {
     const url = new URL(hop.url);
@@ -80,7 +81,11 @@ function addedHeaders(url: URL, { headers }: Settings): Record<string, string> {
   return Object.fromEntries(own.map(({ name, value }) => [name, value]));
 }
 
-async function ask(url: string, cached: Entry | undefined, settings: Settings): Promise<Answer> {
+async function ask(
+  url: string,
+  cached: CacheEntry | undefined,
+  settings: Settings,
+): Promise<Answer> {
   let proxy: URL | undefined;
   const prepare: Prepare = async (hop, usual) => {
     proxy = proxyFor(hop);
@@ -93,7 +98,8 @@ async function ask(url: string, cached: Entry | undefined, settings: Settings): 
   try {
     return completed(await retrying(() => get(url, settings, prepare)), cached);
   } catch (error) {
-    if (proxy !== undefined) (error as Error).message += ` (through the proxy ${proxy.host})`;
+    if (proxy !== undefined && error instanceof Error)
+      error.message += ` (through the proxy ${proxy.host})`;
     throw error;
   }
 }
@@ -132,7 +138,7 @@ export async function download<T>(
   try {
     if (path !== undefined) keep(path, answer, sentWith);
   } catch (error) {
-    settings.warn(`cannot write to the cache: ${(error as NodeJS.ErrnoException).code}`);
+    settings.warn(`cannot write to the cache: ${codeOf(error)}`);
   }
   return result;
 }

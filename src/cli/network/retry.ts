@@ -1,4 +1,5 @@
 import { setTimeout } from "node:timers/promises";
+import { codeOf } from "../../node/error-code.js";
 import { StatusError } from "../../node/request.js";
 
 /** The milliseconds before each further attempt. */
@@ -6,19 +7,18 @@ const PAUSES = [200, 400, 800];
 /** A server that asks for a longer pause than this is not waited for. */
 const LONGEST_PAUSE = 10_000;
 
-const causeOf = (error: unknown): NodeJS.ErrnoException | undefined =>
-  (error as Error).cause as NodeJS.ErrnoException | undefined;
+const causeOf = (error: unknown): unknown => (error instanceof Error ? error.cause : undefined);
 
 function isWorthRetrying(error: unknown): boolean {
   const cause = causeOf(error);
   if (cause instanceof StatusError) return cause.status >= 500 || cause.status === 429;
-  return cause?.code === "ECONNRESET" || cause?.code === "EPIPE";
+  return ["ECONNRESET", "EPIPE"].includes(codeOf(cause));
 }
 
 /** Whether the server could not answer. A 404, a refusal or a bad certificate is an answer. */
 export function isOutage(error: unknown): boolean {
   const codes = /^(?:E(?:CONN|HOST|NET)[A-Z]+|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|ABORT_ERR)$/;
-  return isWorthRetrying(error) || codes.test(causeOf(error)?.code ?? "");
+  return isWorthRetrying(error) || codes.test(codeOf(causeOf(error)));
 }
 
 /** `Retry-After` is in seconds, or a date. */
