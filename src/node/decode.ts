@@ -13,20 +13,20 @@ export function checkLength(bytes: number, what = "it"): void {
 }
 
 /** The encoding that a file's first bytes show, and the length of its byte-order mark. */
-export function sniff(bytes: Uint8Array): [Encoding, number] {
-  const [a, b, c, d] = bytes;
-  if (a === 0x1f && b === 0x8b)
+export function detectEncoding(bytes: Uint8Array): [Encoding, number] {
+  const [first, second, third, fourth] = bytes;
+  if (first === 0x1f && second === 0x8b)
     throw new DocumentError("the file is compressed with gzip; decompress it first");
-  if ((a === 0 && b === 0) || (c === 0 && d === 0)) {
+  if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) {
     throw new DocumentError(
       "the file is binary or UTF-32, not text that can be read; save it as UTF-8",
     );
   }
-  if (a === 0xef && b === 0xbb && c === 0xbf) return ["utf-8", 3];
-  if (a === 0xff && b === 0xfe) return ["utf-16le", 2];
-  if (a === 0xfe && b === 0xff) return ["utf-16be", 2];
+  if (first === 0xef && second === 0xbb && third === 0xbf) return ["utf-8", 3];
+  if (first === 0xff && second === 0xfe) return ["utf-16le", 2];
+  if (first === 0xfe && second === 0xff) return ["utf-16be", 2];
   // Every syntax starts with an ASCII character, which UTF-16 pads with a zero byte.
-  if (a === 0 || b === 0) return [a === 0 ? "utf-16be" : "utf-16le", 0];
+  if (first === 0 || second === 0) return [first === 0 ? "utf-16be" : "utf-16le", 0];
   return ["utf-8", 0];
 }
 
@@ -34,11 +34,11 @@ export function sniff(bytes: Uint8Array): [Encoding, number] {
 export function decodeUtf8(bytes: Buffer, firstLine = 1): string {
   const text = bytes.toString("utf8");
   if (isUtf8(bytes)) return text;
-  const again = Buffer.from(text);
-  let good = 0;
-  while (bytes[good] === again[good]) good++;
+  const reencoded = Buffer.from(text);
+  let validBytes = 0;
+  while (bytes[validBytes] === reencoded[validBytes]) validBytes++;
   const offset = bytes
-    .subarray(0, good)
+    .subarray(0, validBytes)
     .toString("utf8")
     .replace(/\ufffd$/, "").length;
   throw new DocumentError(
@@ -63,7 +63,7 @@ export function utf16Decoder(encoding: Encoding): (bytes?: Uint8Array) => string
 
 export function decode(bytes: Buffer): string {
   checkLength(bytes.length);
-  const [encoding, mark] = sniff(bytes);
+  const [encoding, mark] = detectEncoding(bytes);
   if (encoding === "utf-8") return decodeUtf8(bytes.subarray(mark));
   const next = utf16Decoder(encoding);
   return next(bytes.subarray(mark)) + next();

@@ -1,29 +1,33 @@
 // JSON Lines, read piece by piece so that memory does not grow with the file.
 import { isUtf8 } from "node:buffer";
-import { checkLength, sniff, utf16Decoder } from "./decode.js";
+import { checkLength, detectEncoding, utf16Decoder } from "./decode.js";
 
 const LINE_FEED = 10;
 
+type Convert = (bytes?: Buffer) => Buffer;
+
 /** The same bytes as UTF-8, without a byte-order mark. */
 function* asUtf8(chunks: Iterable<Buffer>): Generator<Buffer> {
-  let convert: ((bytes?: Buffer) => Buffer) | undefined;
+  let convert: Convert | undefined;
   let head = Buffer.alloc(0);
-  const start = (): Buffer => {
-    const [encoding, mark] = sniff(head);
+  function* start(): Generator<Buffer, Convert> {
+    const [encoding, mark] = detectEncoding(head);
     const next = encoding === "utf-8" ? undefined : utf16Decoder(encoding);
-    convert = (bytes) => (next ? Buffer.from(next(bytes)) : (bytes ?? Buffer.alloc(0)));
-    return convert(head.subarray(mark));
-  };
+    const chosen: Convert = (bytes) =>
+      next ? Buffer.from(next(bytes)) : (bytes ?? Buffer.alloc(0));
+    yield chosen(head.subarray(mark));
+    return chosen;
+  }
   for (const chunk of chunks) {
     if (convert !== undefined) {
       yield convert(chunk);
       continue;
     }
     head = Buffer.concat([head, chunk]);
-    if (head.length >= 4) yield start();
+    if (head.length >= 4) convert = yield* start();
   }
-  if (convert === undefined) yield start();
-  yield (convert as (bytes?: Buffer) => Buffer)();
+  convert ??= yield* start();
+  yield convert();
 }
 
 /** Runs of whole lines, as UTF-8. */
