@@ -6,6 +6,12 @@ export function advised(issue: Issue, advice: string): Issue {
   return { ...issue, message: `${issue.message}; ${advice}` };
 }
 
+/** For a better cure than any that the value alone suggests. */
+export function advisedInstead(issue: Issue, advice: string): Issue {
+  const message = issue.message.replace(/; (?:did you mean "[^"]*"\?|write \[[^\]]*\])$/, "");
+  return advised({ ...issue, message }, advice);
+}
+
 /** For a number, or a word such as `true`, that was written bare as `source` where text is wanted. */
 export function withQuotesAdvised(issue: Issue, source: string): Issue {
   const { keyword, params } = issue;
@@ -25,9 +31,7 @@ export function withQuotesAdvised(issue: Issue, source: string): Issue {
   const types = accepted?.types ?? (keyword === "type" && !accepted ? params.expected : []);
   const takesText = values?.includes(source) || (types.includes("string") && params.found !== null);
   if (!takesText) return issue;
-  // That is a better cure than any that the value alone suggests.
-  const message = issue.message.replace(/; (?:did you mean "[^"]*"\?|write \[[^\]]*\])$/, "");
-  return advised({ ...issue, message }, `put it in quotes: ${display.value(source)}`);
+  return advisedInstead(issue, `put it in quotes: ${display.value(source)}`);
 }
 
 /** Whether an issue is best shown at its member's name. For a missing member, that is its parent's. */

@@ -3,7 +3,7 @@ import { type Document, DocumentError, EMPTY, type Syntax } from "./document.js"
 import { parseJsonText, refuseWholeJson } from "./json.js";
 import { parseJson5 } from "./json5.js";
 import { parseToml } from "./toml.js";
-import { parseYaml } from "./yaml.js";
+import { parseYaml } from "./yaml/parse.js";
 
 export const SYNTAXES: readonly Syntax[] = ["json", "jsonc", "json5", "jsonl", "yaml", "toml"];
 

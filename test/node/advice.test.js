@@ -1,8 +1,6 @@
 // Mistakes in a file's syntax, and the cures that only its text shows.
-import { join } from "node:path";
-import { readDocument } from "jsonvet/node";
 import { expect, test } from "vitest";
-import { folderWith, jv } from "../support/files.js";
+import { folderWith, jv, read } from "../support/files.js";
 
 test.each([
   ["a:\n  b: x\n   c: y\n", /^line 3, .*indented too far; indent it by 2 spaces, not 3$/],
@@ -13,12 +11,18 @@ test.each([
     "job:\n  steps:\n    - uses: a\n  with:\n        k: 0\n    - name: b\n",
     /^line 4, .*indented too little; indent it by 6 spaces, not 2$/,
   ],
+  ["a:\n  - b: x\n  c: y\n", /^line 3, .*too little; indent it by 4 spaces, not 2$/],
+  ["a:\n  b:\n    c: x\n   d: y\n", /^line 4, .*too little; indent it by 4 spaces, not 3$/],
+  ["a:\n  b:\n jobs:\n  c: x\n  d: x\n", /^line 3, .*too far; start it at the margin$/],
   ["run: echo a: b\n", /^line 1, column 6: .*put the value in quotes$/],
   ["v: {{ x }}\n", /^line 1, column 4: .*put the value in quotes$/],
   ["- v: {{ x }}/bin\n", /^line 1, column 6: .*put the value in quotes$/],
   ["{{ x }}: 1\n", /this key is not text/],
   ["name: @scope/a\n", /cannot start with @; put the value in quotes$/],
   ["files: *.js\n", /if it is text, put it in quotes$/],
+  ["a: &base {}\nb:\n  <<: *bsae\n", /no anchor &bsae .*; did you mean \*base\?$/],
+  ["a: &base {}\nb:\n  <<: base\n", /can be merged; did you mean \*base\?$/],
+  ["a: &base {}\nb:\n  <<: other\n", /can be merged$/],
   ["a: 1\nb:2\nc: 3\n", /^line 2, .*needs a colon and a space/],
   ["a:\n\tb: 1\n", /^line 2, .*use spaces$/],
   ["a: [1,\nb: 2\n", /end with a \]$/],
@@ -126,6 +130,20 @@ test.each([
 ])("jv tells %s", async (_, schema, name, text, lines) =>
   expect(await told(schema, name, text)).toEqual(lines),
 );
+
+test.each([
+  ["v:\n  -80\n", "array", "found -80; if the dash starts an item, put a space after it"],
+  ["v: 80\n", "array", "found 80; write [80]"],
+  ["v:\n  level:info\n", "object", '"level:info"; put a space after the colon'],
+  ["v: http://a\n", "object", 'found "http://a"'],
+  ["v: yes\n", "boolean", 'found "yes"; write true'],
+  ["v: Off\n", "boolean", 'found "Off"; write false'],
+  ["v: yes\n", "integer", 'found "yes"'],
+  ["v: 80\n  - 443\n", "integer", "indented too far, so it continues this text"],
+])("in the YAML %j, for the type %s, the issue ends with %j", async (text, type, end) => {
+  const lines = await told(members({ v: { type } }), "a.yaml", text);
+  expect(lines.map((line) => line.slice(-end.length))).toEqual([end]);
+});
 
 test("the advice for a schema with comments works", async () => {
   const folder = folderWith({ "s.jsonc": "// note\n{}", "a.json": "{}" });

@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { readDocument } from "jsonvet/node";
 import ts from "typescript";
 import { onTestFinished } from "vitest";
 
@@ -24,6 +25,11 @@ export function folderWith(files = {}) {
     );
   }
   return folder;
+}
+
+/** The value of a file with this name and content. */
+export function read(name, content, options) {
+  return readDocument(join(folderWith({ [name]: content }), name), options);
 }
 
 export async function node(args, { input = "", env = {}, cwd = ROOT } = {}) {

@@ -1,0 +1,86 @@
+// The cures for an issue that are YAML's own.
+import { visible } from "../../errors/display.js";
+import { type Issue, isAboutName } from "../../errors/issue.js";
+import type { JsonType } from "../../json/kinds.js";
+import { formatPointer } from "../../json/pointer.js";
+import { advised, advisedInstead, withQuotesAdvised } from "../advice.js";
+import { explainFalseSpace } from "../pasted.js";
+import { CORE_TAG_PREFIX, type Conversion, type Node } from "./conversion.js";
+import { FALSE_SEPARATOR } from "./errors.js";
+import { yaml } from "./library.js";
+
+/** YAML takes `a:` and `1` with a no-break space between them as one text, which is no syntax error. */
+function falseSeparatorIn(node: Node): string | undefined {
+  if (!yaml().isScalar(node) || node.type !== "PLAIN") return undefined;
+  return node.source.match(FALSE_SEPARATOR)?.[0];
+}
+
+/** Slips that are no syntax error, since they leave plain text: the type wanted, the text, the cure. */
+const SLIPS: readonly [JsonType | "any", RegExp, string][] = [
+  ["any", /^.*\r?\n\s*- /, "the next `- ` is indented too far, so it continues this text"],
+  ["array", /^-[^\s-]/, "if the dash starts an item, put a space after it"],
+  ["object", /^[\w.-]+:[^\s/]/, "put a space after the colon"],
+  ["boolean", /^(?:y|yes|on)$/i, "write true"],
+  ["boolean", /^(?:n|no|off)$/i, "write false"],
+];
+
+function withSlipAdvised(issue: Issue, text: string): Issue | undefined {
+  if (issue.keyword !== "type") return undefined;
+  const { expected } = issue.params;
+  const slip = SLIPS.find(
+    ([type, written]) => (type === "any" || expected.includes(type)) && written.test(text),
+  );
+  return slip && advisedInstead(issue, slip[2]);
+}
+
+function withYamlAdvice(issue: Issue, key: Node, node: Node, text: string): Issue {
+  const { keyword, params } = issue;
+  const space = isAboutName(issue)
+    ? falseSeparatorIn(key)
+    : keyword === "type" && falseSeparatorIn(node);
+  if (space) return advised(issue, `it has ${explainFalseSpace(space.charAt(0))}`);
+  if ("belongsInside" in params && !("isGuess" in params)) return advised(issue, "indent it");
+  if ("belongsOutside" in params) return advised(issue, "indent it less");
+  if (node === null || isAboutName(issue)) return issue;
+  if (node.tag !== undefined && node.tag !== "!" && !node.tag.startsWith(CORE_TAG_PREFIX))
+    return advised(
+      issue,
+      `the tag ${visible(node.tag)} is unknown here, so only the value after it was checked`,
+    );
+  if (yaml().isMap(node) && !node.flow)
+    return { ...issue, message: issue.message.replace(/write \[\{…\}\]$/, "start it with `- `") };
+  if (!yaml().isScalar(node) || node.type !== "PLAIN") return issue;
+  const [start, end] = node.range;
+  return withSlipAdvised(issue, text.slice(start, end)) ?? withQuotesAdvised(issue, node.source);
+}
+
+/** A mistyped merge key is the cause of whatever its object then lacks. */
+function withMergeKeysNamed(conversion: Conversion, issues: readonly Issue[]): Issue[] {
+  const objects = new Set<string>();
+  const named = issues.map((issue) => {
+    if (issue.keyword !== "additionalProperties" && issue.keyword !== "unevaluatedProperties")
+      return issue;
+    const { path, params } = issue;
+    if (!/^<(?:<<)?$/.test(params.name) || !yaml().isAlias(conversion.pairAt(path)[1]))
+      return issue;
+    objects.add(formatPointer(path.slice(0, -1)));
+    const message = issue.message.replace(/; .*/, "");
+    return advised({ ...issue, message, params: { name: params.name } }, 'did you mean "<<"?');
+  });
+  return named.filter(
+    (issue) => issue.keyword !== "required" || !objects.has(issue.instanceLocation),
+  );
+}
+
+/** A mistake that is written once is told once, though several aliases may lead to it. */
+export function adviseOnYaml(conversion: Conversion, issues: readonly Issue[]): Issue[] {
+  const told = new Set<string>();
+  return withMergeKeysNamed(conversion, issues).flatMap((issue) => {
+    const [key, value] = conversion.pairAt(issue.path);
+    const node = conversion.resolved(value);
+    const place = `${(isAboutName(issue) ? key : node)?.range[0]} ${issue.message}`;
+    return told.size < told.add(place).size
+      ? withYamlAdvice(issue, key, node, conversion.text)
+      : [];
+  });
+}

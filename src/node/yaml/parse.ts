@@ -1,0 +1,65 @@
+import { type Document, DocumentError, type Range } from "../document.js";
+import { adviseOnYaml } from "./advice.js";
+import { Conversion } from "./conversion.js";
+import { explainYamlError } from "./errors.js";
+import { yaml } from "./library.js";
+
+/** Tags, merge keys and repeated keys are left to `Conversion`. */
+const OPTIONS = {
+  schema: "core",
+  intAsBigInt: true,
+  resolveKnownTags: false,
+  merge: false,
+  uniqueKeys: false,
+  prettyErrors: false,
+};
+
+function firstError(text: string): number | undefined {
+  const documents = yaml().parseAllDocuments(text, OPTIONS);
+  return documents.flatMap(({ errors }) => errors)[0]?.pos[0];
+}
+
+/** The lexer marks what follows it as a scalar's text, which may well start with a `#`. */
+function commentsIn(text: string): Range[] {
+  const { Lexer, CST } = yaml();
+  const comments: Range[] = [];
+  let start = 0;
+  let isScalar = false;
+  for (const token of new Lexer().lex(text)) {
+    const isMark: boolean = !isScalar && [CST.SCALAR, CST.DOCUMENT, CST.FLOW_END].includes(token);
+    if (!isScalar && token.startsWith("#")) comments.push({ start, end: start + token.length });
+    if (!isMark) start += token.length;
+    isScalar = isMark && token === CST.SCALAR;
+  }
+  return comments;
+}
+
+export function parseYaml(given: string): Document[] {
+  // A lone CR is a line break in YAML, which the parser does not know.
+  const text = given.replace(/\r(?!\n)/g, "\n");
+  const documents: Document[] = [];
+  let found: Range[] | undefined;
+  const comments = (): Range[] => (found ??= commentsIn(text));
+  for (const { errors, contents } of yaml().parseAllDocuments(text, OPTIONS)) {
+    const [error] = errors;
+    if (error !== undefined) {
+      const [reason, offset] = explainYamlError(error, text, firstError);
+      throw new DocumentError(`invalid YAML: ${reason}`, text, offset);
+    }
+    // As after a closing `---`.
+    if (contents === null || (contents.range[0] === contents.range[1] && !contents.tag)) continue;
+    const conversion = new Conversion(text, contents);
+    documents.push({
+      value: conversion.value,
+      text,
+      firstLine: 1,
+      locate: (path, name) => conversion.locate(path, name),
+      retell: (issues) => adviseOnYaml(conversion, issues),
+      comments,
+    });
+  }
+  // YAML that holds only comments stands for null, and some formats allow that.
+  return documents.length > 0
+    ? documents
+    : [{ value: null, text, firstLine: 1, locate: () => undefined, comments }];
+}
