@@ -1,30 +1,17 @@
 // TOML 1.1 as JSON values, built from a syntax tree so that dates keep their text and values their places.
 import type { AST } from "toml-eslint-parser";
-import { setMember } from "../json/members.js";
 import { parseNumber } from "../json/numbers.js";
-import type { Key } from "../json/pointer.js";
 import { withQuotesAdvised } from "./advice.js";
 import { type Document, DocumentError, type Range } from "./document.js";
+import { attach, type LocatedValue, locate, located, partOf } from "./located-value.js";
 import { onDemand } from "./on-demand.js";
+import { explainBareValue, withHeaderAdvised } from "./toml-advice.js";
 
 const toml = onDemand<typeof import("toml-eslint-parser")>("toml-eslint-parser");
+const OPTIONS = { tomlVersion: "1.1" } as const;
 
-/** A value, and where it and its name are written. A table is where its name first is. */
-interface Entry {
-  readonly value: unknown;
-  range: AST.Range;
-  nameRange: AST.Range;
-  readonly parts: Map<Key, Entry>;
-}
-
-function entry(value: unknown, range: AST.Range, nameRange = range): Entry {
-  return { value, range, nameRange, parts: new Map() };
-}
-
-function attach(parent: Entry, key: Key, part: Entry): Entry {
-  setMember(parent.value as Record<string, unknown>, String(key), part.value);
-  parent.parts.set(key, part);
-  return part;
+function rangeOf({ range: [start, end] }: { range: AST.Range }): Range {
+  return { start, end };
 }
 
 function nameOf(key: AST.TOMLBare | AST.TOMLQuoted): string {
@@ -36,9 +23,9 @@ function scalarOf(node: AST.TOMLValue): unknown {
   return "datetime" in node ? node.datetime.replace(" ", "T").toUpperCase() : node.value;
 }
 
-function convert(node: AST.TOMLContentNode, nameRange = node.range): Entry {
-  if (node.type === "TOMLValue") return entry(scalarOf(node), node.range, nameRange);
-  const container = entry(node.type === "TOMLArray" ? [] : {}, node.range, nameRange);
+function convert(node: AST.TOMLContentNode, nameRange?: Range): LocatedValue {
+  if (node.type === "TOMLValue") return located(scalarOf(node), rangeOf(node), nameRange);
+  const container = located(node.type === "TOMLArray" ? [] : {}, rangeOf(node), nameRange);
   if (node.type === "TOMLArray")
     for (const [index, item] of node.elements.entries()) attach(container, index, convert(item));
   else for (const pair of node.body) assign(container, pair);
@@ -46,52 +33,57 @@ function convert(node: AST.TOMLContentNode, nameRange = node.range): Entry {
 }
 
 /** The parser has refused every clash of names, so whatever is on the way is a table. */
-function assign(start: Entry, { key, value }: AST.TOMLKeyValue): void {
+function assign(start: LocatedValue, { key, value }: AST.TOMLKeyValue): void {
   let table = start;
   for (const step of key.keys) {
     const name = nameOf(step);
-    if (step === key.keys.at(-1)) attach(table, name, convert(value, step.range));
-    else table = table.parts.get(name) ?? attach(table, name, entry({}, step.range));
+    if (step === key.keys.at(-1)) attach(table, name, convert(value, rangeOf(step)));
+    else table = partOf(table, name) ?? attach(table, name, located({}, rangeOf(step)));
   }
 }
 
-/** The table under a header. `resolvedKey` has the header's names, and an index after each array's. */
-function open(root: Entry, { key, resolvedKey }: AST.TOMLTable): Entry {
+/**
+ * The table under a header. `resolvedKey` has the header's names, and an index after each array's.
+ * A table with no header of its own is located where its name first is.
+ */
+function tableUnder(root: LocatedValue, { key, resolvedKey }: AST.TOMLTable): LocatedValue {
   let table = root;
   let names = 0;
   for (const [index, step] of resolvedKey.entries()) {
-    const { range } = typeof step === "number" ? key : (key.keys[names++] as AST.TOMLBare);
-    const blank = typeof resolvedKey[index + 1] === "number" ? [] : {};
-    table = table.parts.get(step) ?? attach(table, step, entry(blank, range));
-    if (index === resolvedKey.length - 1) [table.range, table.nameRange] = [key.range, range];
+    const range = rangeOf(typeof step === "number" ? key : (key.keys[names++] ?? key));
+    const empty = typeof resolvedKey[index + 1] === "number" ? [] : {};
+    table = partOf(table, step) ?? attach(table, step, located(empty, range));
+    if (index === resolvedKey.length - 1) [table.range, table.nameRange] = [rangeOf(key), range];
   }
   return table;
 }
 
-function locate(root: Entry, path: readonly Key[], name: boolean): Range {
-  let found = root;
-  for (const key of path) {
-    const part = found.parts.get(key) ?? found.parts.get(Number(key));
-    if (part === undefined) break;
-    found = part;
+function firstError(text: string): number | undefined {
+  try {
+    toml().parseTOML(text, OPTIONS);
+    return undefined;
+  } catch (error) {
+    return error instanceof toml().ParseError ? error.index : 0;
   }
-  const [start, end] = name ? found.nameRange : found.range;
-  return { start, end };
 }
 
 export function parseToml(text: string): Document {
   const { parseTOML, ParseError } = toml();
   try {
-    const { body, comments } = parseTOML(text, { tomlVersion: "1.1" });
-    const root = entry({}, body[0].body[0]?.range ?? [0, 0]);
+    const { body, comments } = parseTOML(text, OPTIONS);
+    const root = located({}, rangeOf(body[0].body[0] ?? { range: [0, 0] }));
+    /** The text of each header, by where its name ends. */
+    const headers = new Map<number, string>();
     for (const node of body[0].body) {
       if (node.type === "TOMLKeyValue") assign(root, node);
       else {
-        const table = open(root, node);
+        const table = tableUnder(root, node);
+        const name = text.slice(...node.key.range);
+        headers.set(node.key.range[1], node.kind === "array" ? `[[${name}]]` : `[${name}]`);
         for (const pair of node.body) assign(table, pair);
       }
     }
-    const commentRanges = comments.map(({ range: [start, end] }) => ({ start, end }));
+    const commentRanges = comments.map(rangeOf);
     return {
       value: root.value,
       text,
@@ -100,14 +92,29 @@ export function parseToml(text: string): Document {
       retell: (issues) =>
         issues.map((issue) => {
           const { start, end } = locate(root, issue.path, false);
-          return withQuotesAdvised(issue, text.slice(start, end));
+          return (
+            withHeaderAdvised(issue, headers.get(end)) ??
+            withQuotesAdvised(issue, text.slice(start, end))
+          );
         }),
       comments: () => commentRanges,
     };
   } catch (error) {
     if (error instanceof RangeError) throw new DocumentError("the TOML is nested too deeply");
     if (!(error instanceof ParseError)) throw error;
-    const reason = error.message.replace(/^./, (letter) => letter.toLowerCase());
-    throw new DocumentError(`invalid TOML: ${reason}`, text, error.index);
+    if (/^.?\r(?!\n)/s.test(text.slice(Math.max(0, error.index - 1))))
+      throw new DocumentError(
+        "invalid TOML: a line ends with CR alone; save the file with LF or CRLF",
+        text,
+        error.index,
+      );
+    const isVague = /^(?:Unexpected character|Must be a newline|Expected comma)/.test(
+      error.message,
+    );
+    const [reason, offset] = (isVague && explainBareValue(text, error.index, firstError)) || [
+      error.message.replace(/^./, (letter) => letter.toLowerCase()),
+      error.index,
+    ];
+    throw new DocumentError(`invalid TOML: ${reason}`, text, offset);
   }
 }

@@ -27,7 +27,24 @@ test.each([
   ["a:\n\tb: 1\n", /^line 2, .*use spaces$/],
   ["a: [1,\nb: 2\n", /end with a \]$/],
 ])("the YAML %j is explained", (text, message) =>
-  expect(() => readDocument(join(folderWith({ "a.yaml": text }), "a.yaml"))).toThrow(message),
+  expect(() => read("a.yaml", text)).toThrow(message),
+);
+
+test.each([
+  ["a=info", 'column 3: invalid TOML: text must be in quotes: "info"'],
+  ["a = two words # c\r\nb = 1", 'column 5: invalid TOML: text must be in quotes: "two words"'],
+  ["a = 1.2.3", 'column 5: invalid TOML: text must be in quotes: "1.2.3"'],
+  ["a = [1, 10s, y]", 'column 9: invalid TOML: text must be in quotes: "10s"'],
+  ["a = { b = /usr }", 'column 11: invalid TOML: text must be in quotes: "/usr"'],
+  ["a = True", "column 5: invalid TOML: write true"],
+  ["a = None", "column 5: invalid TOML: there is no null; leave it out"],
+  ["a = 1 b = 2", "column 7: invalid TOML: must be a newline"],
+  ['a = "x, y" z', "column 12: invalid TOML: must be a newline"],
+  ["a = [1 2]", "column 8: invalid TOML: expected comma"],
+  ["[a/b]", 'column 2: invalid TOML: text must be in quotes: "a/b"'],
+  ["a = { b = 1, ? }", "column 14: invalid TOML: unexpected character"],
+])("the TOML %j is explained", (text, message) =>
+  expect(() => read("a.toml", text)).toThrow(message),
 );
 
 /** Each problem as "line:column message". */
@@ -89,6 +106,34 @@ test.each([
     "a.yaml",
     "v: 3.10\n",
     ['1:4 expected "x", found 3.1'],
+  ],
+  [
+    "a TOML table in place of a list of them",
+    members({ a: members({ b: { type: "array" } }) }),
+    "a.toml",
+    "[a.b]\nc = 1\n",
+    ["1:2 expected an array, found an object; write [[a.b]]"],
+  ],
+  [
+    "the reverse",
+    members({ a: port }),
+    "a.toml",
+    "[[a]]\nport = 1\n",
+    ["1:3 expected an object, found an array; write [a]"],
+  ],
+  [
+    "a mistyped merge key",
+    { additionalProperties: { ...port, required: ["port"], additionalProperties: false } },
+    "a.yaml",
+    "a: &x\n  port: 1\nb:\n  <: *x\n",
+    ['4:3 unknown property "<"; did you mean "<<"?'],
+  ],
+  [
+    "the same under unevaluatedProperties",
+    { additionalProperties: { ...port, required: ["port"], unevaluatedProperties: false } },
+    "a.yaml",
+    "a: &x\n  port: 1\nb:\n  <: *x\n",
+    ['4:3 unknown property "<"; did you mean "<<"?'],
   ],
   [
     "an unknown tag",

@@ -1,0 +1,44 @@
+// TOML's mistakes, in terms of what a person typed.
+import { display } from "../errors/display.js";
+import type { Issue } from "../errors/issue.js";
+import { advisedInstead } from "./advice.js";
+
+/** How far to each side of an error a bare value is looked for. */
+const NEARBY = 200;
+const BARE_BEFORE = /[=[,][ \t]*([^"'[\]{},=#\n]*)$/;
+const BARE_AFTER = /^[^"'[\]{},#\r\n]*/;
+
+/**
+ * For an error at `offset` in a value that has no quotes: the cure, and where the value starts.
+ *
+ * @param firstError Where a text first goes wrong, if it does.
+ */
+export function explainBareValue(
+  text: string,
+  offset: number,
+  firstError: (text: string) => number | undefined,
+): [string, number] | undefined {
+  const before = BARE_BEFORE.exec(text.slice(Math.max(0, offset - NEARBY), offset))?.[1];
+  if (before === undefined) return undefined;
+  const start = offset - before.length;
+  const value = (before + BARE_AFTER.exec(text.slice(offset, offset + NEARBY))?.[0]).trimEnd();
+  // Nothing, a second pair on the line, or a number that is written wrongly.
+  if (/^$|\s=|^[-+\d][\d_\s]*$/.test(value)) return undefined;
+  const quoted = `${text.slice(0, start)}'${value}'`;
+  const rest = text.slice(start + value.length).replace(/^[ \t]+/, "");
+  if ((firstError(quoted + rest) ?? Infinity) <= quoted.length) return undefined;
+  if (/^(?:true|false)$/i.test(value)) return [`write ${value.toLowerCase()}`, start];
+  if (/^(?:null|none|nil)$/i.test(value)) return ["there is no null; leave it out", start];
+  return [`text must be in quotes: ${display.value(value)}`, start];
+}
+
+/** @param header The header whose last name is that of the issue's value, if there is one. */
+export function withHeaderAdvised(issue: Issue, header: string | undefined): Issue | undefined {
+  if (issue.keyword !== "type" || header === undefined) return undefined;
+  const { expected, foundType, cure } = issue.params;
+  const isList = header.startsWith("[[");
+  if (!isList && cure === "wrap") return advisedInstead(issue, `write [${header}]`);
+  if (isList && foundType === "array" && expected.includes("object"))
+    return advisedInstead(issue, `write ${header.slice(1, -1)}`);
+  return undefined;
+}
