@@ -18,7 +18,7 @@ export function judge(
     const data = document.value;
     const result = validator.validate(data);
     const { issues = [], tree = undefined, truncated = false } = result.valid ? {} : result;
-    const told = document.retell?.(issues) ?? issues;
+    const told = document.advise?.(issues) ?? issues;
     if (!result.valid) document.expect?.(told.map(({ path }) => path));
     const problems = told.map((issue) => locator.problem(name, document, issue));
     const validation = { validator, data, tree, truncated };

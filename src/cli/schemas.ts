@@ -5,7 +5,7 @@ import { DEFAULT_BASE } from "../errors/locations.js";
 import { messageOf, SchemaError } from "../errors/schema-error.js";
 import { parsePointer } from "../json/pointer.js";
 import { type Document, DocumentError } from "../node/document.js";
-import { asSchemaFault } from "../node/json.js";
+import { withSchemaAdvice } from "../node/json.js";
 import { parseDocument } from "../node/parse.js";
 import { idOf, Siblings } from "../node/siblings.js";
 import { resolveUri } from "../resources/uri.js";
@@ -115,7 +115,7 @@ export class Schemas {
 
   /** What to tell about a schema that failed to compile, placed in the file that is at fault. */
   problems(name: string, error: unknown): Problem[] {
-    if (!(error instanceof SchemaError)) return [problemOf(name, asSchemaFault(error))];
+    if (!(error instanceof SchemaError)) return [problemOf(name, withSchemaAdvice(error))];
     const { uri = "", fragment = "" } = resolveUri(DEFAULT_BASE, error.url) ?? {};
     const document = this.#sources.documents.get(uri);
     const isRoot = document === undefined || uriOf(urlOf(name)) === uri;
@@ -128,7 +128,9 @@ export class Schemas {
         }),
       );
     if (error.cause instanceof DocumentError && (document === undefined || error.cause.position)) {
-      return [problemOf(this.#sources.failed.get(error.cause) ?? file, asSchemaFault(error.cause))];
+      return [
+        problemOf(this.#sources.failed.get(error.cause) ?? file, withSchemaAdvice(error.cause)),
+      ];
     }
     const message = error.reason
       .replace(

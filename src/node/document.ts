@@ -26,7 +26,7 @@ export interface Document {
   /** The first name that an object has twice, in a syntax that allows it. */
   repeatedName?(): RepeatedName | undefined;
   /** Its issues as a person should read them beside the text, in a syntax that has more to say. */
-  retell?(issues: readonly Issue[]): Issue[];
+  advise?(issues: readonly Issue[]): Issue[];
   /** Where the file's `#` comments are, in a syntax that has them. */
   comments?(): readonly Range[];
 }

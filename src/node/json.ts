@@ -6,6 +6,8 @@ import { type Document, DocumentError } from "./document.js";
 import { jsonDocument } from "./json-document.js";
 import { withoutComments } from "./jsonc.js";
 
+type JsonSyntax = "json" | "jsonc" | "jsonl";
+
 const ACCEPTS_COMMENTS = "--syntax jsonc accepts it";
 const ACCEPTS_LINES = "for one value a line, use --syntax jsonl";
 const SPLIT_ARRAY =
@@ -15,22 +17,26 @@ const SPLIT_ARRAY =
 function explain(
   { reason, offset }: JsonSyntaxError,
   text: string,
-  strict: boolean,
+  syntax: JsonSyntax,
 ): [string, number] {
   const before = text.slice(0, offset).trimEnd();
   const next = text.slice(offset, offset + 2);
-  const cure = `which JSON does not allow; ${ACCEPTS_COMMENTS}`;
+  const strict = syntax !== "jsonc";
+  const cure = `which JSON does not allow; ${syntax === "json" ? ACCEPTS_COMMENTS : "remove it"}`;
   if (strict && /^\/[/*]/.test(next)) return [`a comment, ${cure}`, offset];
   if (strict && before.endsWith(",") && /^[\]}]/.test(next))
     return [`a trailing comma, ${cure}`, before.length - 1];
-  if (strict && reason.startsWith("expected the end") && /^[[{]/.test(next)) {
+  if (syntax === "json" && reason.startsWith("expected the end") && /^[[{]/.test(next)) {
     return [`a second JSON value; ${ACCEPTS_LINES}`, offset];
   }
+  const [word] = /^(?:NaN|-?Infinity)\b/.exec(text.slice(offset, offset + 10)) ?? [];
+  if (word && reason.startsWith("expected a value"))
+    return [`${word}, which JSON does not allow; write a number, null or a string`, offset];
   return [`invalid JSON: ${reason}`, offset];
 }
 
 /** The same error for a schema's file, to which `--syntax` does not apply. */
-export function asSchemaFault(error: unknown): unknown {
+export function withSchemaAdvice(error: unknown): unknown {
   if (!(error instanceof DocumentError) || error.source === undefined) return error;
   const reason = error.reason
     .replace(ACCEPTS_COMMENTS, "remove it, or name the file .jsonc")
@@ -45,15 +51,15 @@ export function asSchemaFault(error: unknown): unknown {
  *
  * @throws {DocumentError} if the file is one JSON value over many lines.
  */
-export function refuseWholeJson(line: string, lineNumber: number): void {
+export function refuseWholeJson(line: string): void {
   const reason = /^\s*\[\s*(?:\{(?:.*,)?\s*)?$/.test(line)
     ? `the file is one JSON array, not one value a line; ${SPLIT_ARRAY}`
     : line.trim() === "{" && "the file is one JSON object over many lines; use --syntax json";
-  if (reason) throw new DocumentError(reason, line, line.search(/\S/), lineNumber);
+  if (reason) throw new DocumentError(reason, line, line.search(/\S/));
 }
 
 /** An array on the first line, where the schema wants none, is likely the whole file. */
-function retellFirstLine(issues: readonly Issue[]): Issue[] {
+function adviseOnFirstLine(issues: readonly Issue[]): Issue[] {
   return issues.map((issue) =>
     issue.keyword === "type" && issue.path.length === 0
       ? advised(issue, `if the file is one JSON array, ${SPLIT_ARRAY}`)
@@ -61,19 +67,15 @@ function retellFirstLine(issues: readonly Issue[]): Issue[] {
   );
 }
 
-export function parseJsonText(
-  text: string,
-  syntax: "json" | "jsonc" | "jsonl",
-  firstLine = 1,
-): Document {
+export function parseJsonText(text: string, syntax: JsonSyntax, firstLine = 1): Document {
   const json = syntax === "jsonc" ? withoutComments(text) : text;
   try {
     const document = jsonDocument(parseJson(json), text, firstLine, json);
     const mayBeWholeFile = syntax === "jsonl" && firstLine === 1 && Array.isArray(document.value);
-    return mayBeWholeFile ? { ...document, retell: retellFirstLine } : document;
+    return mayBeWholeFile ? { ...document, advise: adviseOnFirstLine } : document;
   } catch (error) {
     if (!(error instanceof JsonSyntaxError)) throw error;
-    const [reason, offset] = explain(error, text, syntax === "json");
+    const [reason, offset] = explain(error, text, syntax);
     throw new DocumentError(reason, text, offset, firstLine);
   }
 }

@@ -2,6 +2,7 @@ import { decode } from "./decode.js";
 import { type Document, DocumentError, EMPTY, type Syntax } from "./document.js";
 import { parseJsonText, refuseWholeJson } from "./json.js";
 import { parseJson5 } from "./json5.js";
+import { withPastingExplained } from "./pasted.js";
 import { parseToml } from "./toml.js";
 import { parseYaml } from "./yaml/parse.js";
 
@@ -51,13 +52,13 @@ function parseText(text: string, syntax: Syntax | undefined): Document[] {
       return [parseJson5(text)];
     case "toml":
       return [parseToml(text)];
-    case "jsonl":
-      refuseWholeJson(text.split("\n", 1)[0] as string, 1);
-      return text
-        .split("\n")
-        .flatMap((line, index) =>
-          line.trim() === "" ? [] : parseJsonText(line, syntax, index + 1),
-        );
+    case "jsonl": {
+      const lines = text.split("\n");
+      refuseWholeJson(lines[0] ?? "");
+      return lines.flatMap((line, index) =>
+        line.trim() === "" ? [] : parseJsonText(line, syntax, index + 1),
+      );
+    }
     default:
       return [parseJsonText(text, syntax)];
   }
@@ -67,12 +68,17 @@ function parseText(text: string, syntax: Syntax | undefined): Document[] {
 export function parseDocuments(bytes: Buffer, syntax: Syntax | undefined): Document[] {
   const text = decode(bytes);
   if (!/\S/.test(text)) throw new DocumentError(EMPTY);
-  return parseText(text, syntax);
+  try {
+    return parseText(text, syntax);
+  } catch (error) {
+    throw withPastingExplained(error);
+  }
 }
 
 export function parseDocument(bytes: Buffer, syntax: Syntax | undefined): Document {
   const documents = parseDocuments(bytes, syntax);
-  if (documents.length > 1)
+  const [first] = documents;
+  if (first === undefined || documents.length > 1)
     throw new DocumentError(`expected one document, but the file holds ${documents.length}`);
-  return documents[0] as Document;
+  return first;
 }

@@ -89,7 +89,7 @@ export function parseToml(text: string): Document {
       text,
       firstLine: 1,
       locate: (path, name) => locate(root, path, name),
-      retell: (issues) =>
+      advise: (issues) =>
         issues.map((issue) => {
           const { start, end } = locate(root, issue.path, false);
           return (

@@ -1,12 +1,10 @@
 import { join } from "node:path";
 import { Compiler, ExactNumber } from "jsonvet";
-import { compileFile, fileLoader, readDocument } from "jsonvet/node";
+import { compileFile, fileLoader } from "jsonvet/node";
 import { describe, expect, test } from "vitest";
-import { folderWith } from "../support/files.js";
+import { folderWith, read } from "../support/files.js";
 import { thrownBy } from "../support/validators.js";
 
-const read = (name, content, options) =>
-  readDocument(join(folderWith({ [name]: content }), name), options);
 const utf16 = (text) => Buffer.from(text, "utf16le");
 const laughs = `a: &a0 [1]\n${Array.from({ length: 30 }, (_, level) => `a${level}: &a${level + 1} [*a${level}, *a${level}]`).join("\n")}`;
 
@@ -100,6 +98,12 @@ describe("readDocument", () => {
     ],
     ["a.json", "[1,\n]", "line 1, column 3: a trailing comma"],
     ["a.json", "{}\n{}", "use --syntax jsonl"],
+    [
+      "a.jsonl",
+      "{}\n[1,]",
+      "line 2, column 3: a trailing comma, which JSON does not allow; remove it",
+    ],
+    ["a.jsonl", "// note\n{}", "line 1, column 1: a comment, which JSON does not allow; remove it"],
     ["a.jsonc", "[,]", "invalid JSON"],
     [
       "a.json",

@@ -2,6 +2,7 @@ import { decodeUtf8 } from "../../node/decode.js";
 import { type Document, DocumentError, EMPTY } from "../../node/document.js";
 import { parseJsonText, refuseWholeJson } from "../../node/json.js";
 import { blocksOfLines, linesOf } from "../../node/lines.js";
+import { withPastingExplained } from "../../node/pasted.js";
 import { readChunks, stat } from "../inputs.js";
 import { whole } from "../instances.js";
 import { Locator, problemOf } from "../problem.js";
@@ -12,7 +13,11 @@ import { type Screener, screenings } from "./screenings.js";
 function parseLine(line: string | Buffer, number: number): Document {
   // Files that were joined end to end have a byte-order mark on later lines too.
   const text = typeof line === "string" ? line.replace(/^\ufeff/, "") : decodeUtf8(line, number);
-  return parseJsonText(text, "jsonl", number);
+  try {
+    return parseJsonText(text, "jsonl", number);
+  } catch (error) {
+    throw withPastingExplained(error, number);
+  }
 }
 
 /**
@@ -36,8 +41,8 @@ export async function reportLines(
     const written = screening.suspects.length > 0 ? linesOf(block).lines : [];
     for (const index of screening.suspects) {
       const line = lines + index + 1;
-      const text = written[index] as string | Buffer;
-      if (line === 1 && typeof text === "string") refuseWholeJson(text, line);
+      const text = written[index] ?? "";
+      if (line === 1 && typeof text === "string") refuseWholeJson(text);
       let outcome: Outcome | undefined;
       try {
         outcome = await judge(parseLine(text, line), locator);

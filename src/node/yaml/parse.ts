@@ -54,7 +54,7 @@ export function parseYaml(given: string): Document[] {
       text,
       firstLine: 1,
       locate: (path, name) => conversion.locate(path, name),
-      retell: (issues) => adviseOnYaml(conversion, issues),
+      advise: (issues) => adviseOnYaml(conversion, issues),
       comments,
     });
   }
