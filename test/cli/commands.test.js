@@ -1,0 +1,45 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { folderWith, jv } from "../support/files.js";
+import { lines, run, WRONG } from "./sample.js";
+
+test("jv check validates each file against the schema that it names", async () => {
+  const files = {
+    "d/a.json": { $schema: "../s.json", a: 1 },
+    "b.yaml": "# yaml-language-server: $schema=s.json\na: x",
+    "c.toml": "#:schema s.json\na = 1",
+    "e.json": { $schema: "none.json" },
+  };
+  expect(
+    await lines("check --catalog none d/a.json b.yaml c.toml e.json good.json", files),
+  ).toEqual([
+    "instance d/a.json: ok",
+    "instance b.yaml: failed",
+    WRONG,
+    "instance c.toml: ok",
+    "instance e.json: failed",
+    "- in none.json: there is no such file",
+    "instance good.json: failed",
+    expect.stringContaining("it names no schema"),
+  ]);
+});
+
+test("jv test runs files in the official suite's format", async () => {
+  const group = (valid) => [
+    {
+      description: "g",
+      schema: { $ref: "../s.json" },
+      tests: [{ description: "t", data: { a: "x" }, valid }],
+    },
+  ];
+  expect(await run("test t", { "t/a.json": group(false) })).toMatchObject({
+    code: 0,
+    stdout: "1 passed, 0 failed\n",
+  });
+  expect(await run("test t", { "t/a.json": group(true) })).toMatchObject({
+    code: 1,
+    stdout: `failed: t/a.json: g: t\n  expected valid, but it is not\n  ${WRONG}\n0 passed, 1 failed\n`,
+  });
+  expect((await run("test s.json")).stdout).toContain("not a list of test groups");
+});
