@@ -1,7 +1,7 @@
 import type { Key } from "./pointer.js";
 import { endOfString, stringAt } from "./spans.js";
 
-/** The second of two members with one name: the way to it, and where its name starts. */
+/** A member whose name an earlier member has: its path, and where its name starts. */
 export interface RepeatedName {
   readonly path: Key[];
   readonly offset: number;
@@ -9,6 +9,12 @@ export interface RepeatedName {
 
 /** @param text Valid JSON. */
 export function findRepeatedName(text: string): RepeatedName | undefined {
+  return findRepeatedNames(text, 1)[0];
+}
+
+/** The first `limit` of them, in the order of the text, which must be valid JSON. */
+export function findRepeatedNames(text: string, limit: number): RepeatedName[] {
+  const repeated: RepeatedName[] = [];
   const path: Key[] = [];
   /** For each open object, its names so far; `undefined` for an array. */
   const open: (Set<string> | undefined)[] = [];
@@ -23,7 +29,10 @@ export function findRepeatedName(text: string): RepeatedName | undefined {
       const name = stringAt(text, offset, at + 1);
       const names = open[last] as Set<string>;
       path[last] = name;
-      if (names.size === names.add(name).size) return { path, offset };
+      if (names.size === names.add(name).size) {
+        repeated.push({ path: [...path], offset });
+        if (repeated.length === limit) break;
+      }
       expectsName = false;
     } else if (character === "{" || character === "[") {
       expectsName = character === "{";
@@ -38,5 +47,5 @@ export function findRepeatedName(text: string): RepeatedName | undefined {
       if (!expectsName) (path[last] as number)++;
     }
   }
-  return undefined;
+  return repeated;
 }

@@ -23,8 +23,8 @@ export interface Document {
   locate(path: readonly Key[], name: boolean): Range | undefined;
   /** Tells which paths `locate` will get, so that a large text is searched for those alone. */
   expect?(paths: readonly (readonly Key[])[]): void;
-  /** The first name that an object has twice, in a syntax that allows it. */
-  repeatedName?(): RepeatedName | undefined;
+  /** The first `limit` members that repeat a name, in a syntax that allows it. */
+  repeatedNames?(limit: number): RepeatedName[];
   /** Its issues as a person should read them beside the text, in a syntax that has more to say. */
   advise?(issues: readonly Issue[]): Issue[];
   /** Where the file's `#` comments are, in a syntax that has them. */

@@ -1,4 +1,4 @@
-import { findRepeatedName } from "../json/repeated-names.js";
+import { findRepeatedNames } from "../json/repeated-names.js";
 import { spanFinder } from "../json/spans.js";
 import type { Document } from "./document.js";
 
@@ -26,6 +26,6 @@ export function jsonDocument(
         end: json.slice(0, json.lastIndexOf(":", start)).trimEnd().length,
       };
     },
-    repeatedName: () => findRepeatedName(json),
+    repeatedNames: (limit) => findRepeatedNames(json, limit),
   };
 }

@@ -1,10 +1,10 @@
 // JSON5. The reference parser says whether a text is right, but it rounds numbers and keeps no
 // places, so the values are then built from the tokens.
-import { setMember } from "../json/members.js";
 import { parseNumber } from "../json/numbers.js";
 import type { Key } from "../json/pointer.js";
 import type { RepeatedName } from "../json/repeated-names.js";
 import { type Document, DocumentError, type Range } from "./document.js";
+import { attach, type LocatedValue, locate, located, partOf } from "./located-value.js";
 import { onDemand } from "./on-demand.js";
 
 const json5 = onDemand<typeof import("json5")>("json5");
@@ -13,11 +13,11 @@ const json5 = onDemand<typeof import("json5")>("json5");
 const TOKEN =
   /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"[^"\\]*(?:\\[\s\S][^"\\]*)*"?|'[^'\\]*(?:\\[\s\S][^'\\]*)*'?|[[\]{}]|[^\s[\]{},:/"']+/g;
 
-interface Part extends Range {
-  value: unknown;
-  name: Range | undefined;
-  key: Key;
-  parts: Map<string, Part> | undefined;
+/** A value that is being built, linked to the one around it so that its path need not be copied. */
+interface Part {
+  readonly node: LocatedValue;
+  readonly key: Key;
+  readonly parent: Part | undefined;
 }
 
 /** The parser writes a warning to the console for a line separator in a string. */
@@ -29,6 +29,7 @@ function checkSyntax(text: string): void {
   try {
     json5().parse(/[\u2028\u2029]/.test(text) ? text.replace(TOKEN, withoutSeparators) : text);
   } catch (error) {
+    // The parser throws only this kind of error.
     const { message, lineNumber, columnNumber } = error as Error &
       Record<"lineNumber" | "columnNumber", number>;
     const lineStart = text
@@ -53,35 +54,39 @@ function scalarOf(token: string): unknown {
 }
 
 function nameOf(token: string): string {
-  return scalarOf(/^["']/.test(token) ? token : `"${token}"`) as string;
+  return String(scalarOf(/^["']/.test(token) ? token : `"${token}"`));
 }
 
-function build(text: string): { root: Part; repeated: RepeatedName | undefined } {
-  const open: Part[] = [];
-  let root: Part | undefined;
+/** @param text Valid JSON5, so it has a root, and its brackets match. */
+function build(text: string): { root: LocatedValue; repeated: Part[] } {
+  const repeated: Part[] = [];
+  let root: LocatedValue | undefined;
+  let parent: Part | undefined;
   let name: Range | undefined;
-  let repeated: RepeatedName | undefined;
   for (const { 0: token, index: start } of text.matchAll(TOKEN)) {
     if (token.startsWith("/")) continue;
-    const end = start + token.length;
-    const parent = open.at(-1);
-    if (token === "]" || token === "}") (open.pop() as Part).end = end;
-    else if (parent && !name && !Array.isArray(parent.value)) name = { start, end };
+    const range = { start, end: start + token.length };
+    if (parent && (token === "]" || token === "}")) {
+      parent.node.range.end = range.end;
+      parent = parent.parent;
+    } else if (parent && !name && !Array.isArray(parent.node.value)) name = range;
     else {
-      const opens = token === "[" || token === "{";
-      const value = token === "[" ? [] : token === "{" ? {} : scalarOf(token);
-      const key = name ? nameOf(text.slice(name.start, name.end)) : (parent?.parts?.size ?? 0);
-      const part: Part = { start, end, value, name, key, parts: opens ? new Map() : undefined };
-      if (name && parent?.parts?.has(String(key)))
-        repeated ??= { path: [...open.slice(1), part].map((each) => each.key), offset: name.start };
-      if (parent) setMember(parent.value as Record<string, unknown>, String(key), value);
-      parent?.parts?.set(String(key), part);
-      if (opens) open.push(part);
-      root ??= part;
+      const node = located(token === "[" ? [] : token === "{" ? {} : scalarOf(token), range, name);
+      const key = name ? nameOf(text.slice(name.start, name.end)) : (parent?.node.parts?.size ?? 0);
+      if (parent && partOf(parent.node, key)) repeated.push({ node, key, parent });
+      if (parent) attach(parent.node, key, node);
+      if (token === "[" || token === "{") parent = { node, key, parent };
+      root ??= node;
       name = undefined;
     }
   }
-  return { root: root as Part, repeated };
+  return { root: root as LocatedValue, repeated };
+}
+
+function asRepeatedName(member: Part): RepeatedName {
+  const path: Key[] = [];
+  for (let part = member; part.parent !== undefined; part = part.parent) path.push(part.key);
+  return { path: path.reverse(), offset: member.node.nameRange.start };
 }
 
 export function parseJson5(text: string): Document {
@@ -91,16 +96,7 @@ export function parseJson5(text: string): Document {
     value: root.value,
     text,
     firstLine: 1,
-    locate(path, name) {
-      let found = root;
-      for (const key of path) {
-        const part = found.parts?.get(String(key));
-        if (part === undefined) break;
-        found = part;
-      }
-      const { start, end } = (name && found.name) || found;
-      return { start, end };
-    },
-    repeatedName: () => repeated,
+    locate: (path, name) => locate(root, path, name),
+    repeatedNames: (limit) => repeated.slice(0, limit).map(asRepeatedName),
   };
 }

@@ -43,3 +43,35 @@ test("jv test runs files in the official suite's format", async () => {
   });
   expect((await run("test s.json")).stdout).toContain("not a list of test groups");
 });
+
+test.each([
+  [
+    "t.json",
+    '{"anyOf": [{}, {"title": "", "title": "", "title": ""}], "type": "null", "type": "null"}',
+  ],
+  ["t.json5", "{anyOf: [{}, {title: '', title: '', title: ''}], type: 'null', 'type': 'null'}"],
+])("jv lint tells each repeated name in %s once", async (name, text) => {
+  const { issues } = JSON.parse((await run(`lint -o json ${name}`, { [name]: text })).stdout);
+  const repeated = issues.filter(({ message }) => message.endsWith("[repeated-name]"));
+  expect(repeated.map((issue) => issue.instanceLocation)).toEqual(["/anyOf/1/title", "/type"]);
+});
+
+test.each(["bundle d/t.json#/$defs/a", "types d", "graph d/*.json", "bundle u.json"])(
+  "jv %s does not write over a schema that it read",
+  async (args) => {
+    const text = '{"$defs": {"a": {}}}';
+    const folder = folderWith({ "d/t.json": text, "u.json": { $ref: "d/t.json" } });
+    expect(await jv(folder, `${args} --out d/t.json`)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("--out would overwrite the input d/t.json"),
+    });
+    expect(readFileSync(join(folder, "d/t.json"), "utf8")).toBe(text);
+  },
+);
+
+test.each(["bundle", "types"])("jv %s says so if every schema is excluded", async (command) =>
+  expect(await run(`${command} s.json !*.json`)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("needs a SCHEMA"),
+  }),
+);

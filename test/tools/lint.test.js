@@ -159,8 +159,8 @@ test("jv lint finds each repeated name, and tells a person once of a finding tha
   const folder = folderWith({ "s.jsonc": text });
   expect((await jv(folder, "lint s.jsonc")).stdout.match(/^s\.jsonc.*/gm)).toEqual([
     expect.stringContaining('s.jsonc:2:20: the name "type" is repeated'),
-    expect.stringContaining('s.jsonc:5:20: the name "title" is repeated'),
     expect.stringContaining("[unknown-keyword] (and 2 more, at lines 4, 5)"),
+    expect.stringContaining('s.jsonc:5:20: the name "title" is repeated'),
   ]);
   expect(JSON.parse((await jv(folder, "lint -o json s.jsonc")).stdout).issues).toHaveLength(5);
 });

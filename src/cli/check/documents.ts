@@ -45,7 +45,7 @@ export function schemaNamedBy(document: Document): string | undefined {
 }
 
 export function refuseRepeatedNames(document: Document): void {
-  const repeated = document.repeatedName?.();
+  const [repeated] = document.repeatedNames?.(1) ?? [];
   if (repeated === undefined) return;
   const reason = `the name ${display.value(repeated.path.at(-1))} comes twice`;
   throw new DocumentError(reason, document.text, repeated.offset, document.firstLine);

@@ -7,7 +7,6 @@ import { faultInRules } from "../../tools/lint/finding.js";
 import { eachFile } from "../each-file.js";
 import { type Options, UsageError } from "../options.js";
 import { Locator, type Problem } from "../problem.js";
-import { repeatedNames } from "../repeated-names.js";
 import { failed } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import type { Schemas } from "../schemas.js";
@@ -22,9 +21,8 @@ function grouped(problems: readonly Problem[]): Problem[] {
   const groups = new Map<string, Problem[]>();
   for (const problem of problems) append(groups, problem.message, problem);
   return [...groups.values()].map((group) => {
-    const [first, ...others] = group.sort(
-      (a, b) => (a.excerpt?.start ?? 0) - (b.excerpt?.start ?? 0),
-    ) as [Problem, ...Problem[]];
+    // No group is empty.
+    const [first, ...others] = group as [Problem, ...Problem[]];
     if (others.length === 0) return first;
     const lines = [...new Set(others.flatMap(({ excerpt }) => excerpt?.line ?? []))];
     const shown = lines.slice(0, MOST_LINES).join(", ") + (lines.length > MOST_LINES ? ", …" : "");
@@ -33,8 +31,11 @@ function grouped(problems: readonly Problem[]): Problem[] {
   });
 }
 
-function repeats(document: Document | undefined): tools.Finding[] {
-  return (document ? repeatedNames(document) : []).map((path) => ({
+/** One finding for each name, however often its object has it. */
+function repeatedNameFindings(document: Document | undefined): tools.Finding[] {
+  const repeated = document?.repeatedNames?.(Infinity) ?? [];
+  const paths = new Map(repeated.map(({ path }) => [formatPointer(path), path]));
+  return [...paths.values()].map((path) => ({
     rule: "repeated-name",
     message: `the name ${display.value(path.at(-1))} is repeated, and only its last value counts`,
     path,
@@ -52,16 +53,17 @@ export async function lint(options: Options, schemas: Schemas, output: Output): 
     try {
       const validator = await compileWhole(name, schemas, await schemas.compiler());
       const document = schemas.document(validator.schema.document);
-      const findings = [...repeats(document), ...tools.lint(validator)].filter(
+      const findings = [...repeatedNameFindings(document), ...tools.lint(validator)].filter(
         ({ rule }) => !disable.includes(rule),
       );
-      const each = findings.map(({ rule, message, path }) => ({
+      const each: Problem[] = findings.map(({ rule, message, path }) => ({
         file: name,
         message: `${message} [${rule}]`,
         pointer: formatPointer(path),
         excerpt: locator.excerpt(document, path, typeof path.at(-1) === "string"),
         issue: undefined,
       }));
+      each.sort((a, b) => (a.excerpt?.start ?? 0) - (b.excerpt?.start ?? 0));
       const problems = style === "pretty" || style === "simple" ? grouped(each) : each;
       verdicts.add({
         role: "schema",
