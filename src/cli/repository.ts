@@ -14,21 +14,24 @@ export function isRepository(folder: string): boolean {
 
 /** The root of the Git repository that a folder is in, if any. */
 export function repositoryOf(folder: string): string | undefined {
-  const top = foldersUpFrom(folder).at(-1) as string;
-  return isRepository(top) ? top : undefined;
+  const top = foldersUpFrom(folder).at(-1);
+  return top !== undefined && isRepository(top) ? top : undefined;
 }
 
-function wayInto(folder: string, path: string): string | undefined {
-  const way = relative(folder, path);
-  return way.split(sep)[0] === ".." || isAbsolute(way) ? undefined : way.replaceAll(sep, "/");
+/** The path from a folder to a file, with slashes, unless it leads out. It follows no link. */
+export function relativeInside(folder: string, path: string): string | undefined {
+  const inside = relative(folder, path);
+  return inside.split(sep)[0] === ".." || isAbsolute(inside)
+    ? undefined
+    : inside.replaceAll(sep, "/");
 }
 
-/** The way from a folder to a file inside it, with slashes. Either may be named through a link. */
+/** The path from a folder to a file inside it, with slashes. Either may be named through a link. */
 export function pathInside(folder: string, path: string): string | undefined {
   try {
     return (
-      wayInto(folder, path) ??
-      wayInto(realpathSync(folder), join(realpathSync(dirname(path)), basename(path)))
+      relativeInside(folder, path) ??
+      relativeInside(realpathSync(folder), join(realpathSync(dirname(path)), basename(path)))
     );
   } catch {
     return undefined;

@@ -12,7 +12,7 @@ import { resolveUri } from "../resources/uri.js";
 import type { Validator } from "../validator.js";
 import { expand } from "./each-file.js";
 import { type Input, readInput } from "./inputs.js";
-import type { Recipe } from "./lines/recipe.js";
+import type { ValidatorDefinition } from "./lines/definition.js";
 import { type Options, UsageError } from "./options.js";
 import { loadPlugin, type Plugin } from "./plugins.js";
 import { Locator, type Problem, problemOf } from "./problem.js";
@@ -27,8 +27,8 @@ export class Schemas {
   readonly #locator = new Locator();
   /** The documents of `--resolve`, by their URLs. */
   readonly #resolved = new Map<string, unknown>();
-  readonly #ingredients = new WeakMap<Compiler, Omit<Recipe, "url">>();
-  readonly #recipes = new WeakMap<Validator, Recipe>();
+  readonly #compilerDefinitions = new WeakMap<Compiler, Omit<ValidatorDefinition, "url">>();
+  readonly #definitions = new WeakMap<Validator, ValidatorDefinition>();
 
   private constructor(options: Options, plugins: readonly Plugin[]) {
     this.#options = options;
@@ -75,7 +75,7 @@ export class Schemas {
       return found instanceof Promise ? found.then(keep) : keep(found);
     };
     const compiler = new Compiler({ ...options, loader });
-    this.#ingredients.set(compiler, { options, added: this.#resolved, loaded });
+    this.#compilerDefinitions.set(compiler, { options, added: this.#resolved, loaded });
     for (const plugin of this.#plugins) await plugin(compiler);
     for (const [url, document] of this.#resolved)
       compiler.addResource(url, siblings.note(url, document));
@@ -92,16 +92,15 @@ export class Schemas {
       this.#sources.documents.set(uriOf(url), parseDocument(readStandardInput(), undefined));
     const chosen = compiler ?? (await this.compiler());
     const validator = await chosen.compileAsync(url);
-    const ingredients = this.#ingredients.get(chosen);
+    const shared = this.#compilerDefinitions.get(chosen);
     // A plugin's keywords may keep state from line to line, which threads would not share.
-    if (ingredients && this.#plugins.length === 0)
-      this.#recipes.set(validator, { ...ingredients, url });
+    if (shared && this.#plugins.length === 0) this.#definitions.set(validator, { ...shared, url });
     return validator;
   }
 
   /** What another thread needs to compile the same validator, if it can. */
-  recipeOf(validator: Validator): Recipe | undefined {
-    return this.#recipes.get(validator);
+  definitionOf(validator: Validator): ValidatorDefinition | undefined {
+    return this.#definitions.get(validator);
   }
 
   /** Any document, loaded as a schema would be. It may be a promise. */

@@ -3,8 +3,8 @@ import { truncateSync } from "node:fs";
 import { join } from "node:path";
 import { readDocument } from "jsonvet/node";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { packed } from "../../dist/cli/lines/definition.js";
 import { Pool } from "../../dist/cli/lines/pool.js";
-import { packed } from "../../dist/cli/lines/recipe.js";
 import { AS_THREAD } from "../../dist/cli/lines/thread.js";
 import { parseOptions } from "../../dist/cli/options.js";
 import { Schemas } from "../../dist/cli/schemas.js";
@@ -39,8 +39,8 @@ const SCHEMAS = {
 test("a thread compiles the same validator, and clears only the lines that pass", async () => {
   const schemas = await Schemas.open(parseOptions(["--offline"]));
   const validator = await schemas.compile(join(folderWith(SCHEMAS), "s.json"));
-  const recipe = packed(schemas.recipeOf(validator));
-  const pool = new Pool([JV, AS_THREAD], { recipe, forCheck: true }, 1);
+  const definition = packed(schemas.definitionOf(validator));
+  const pool = new Pool([JV, AS_THREAD], { definition, forCheck: true }, 1);
   onTestFinished(() => pool.close());
   const lines = ["01", "02"].map((end) => `{"n":0.100000000000000000${end}}`);
   const task = { block: Buffer.from([...lines, "", "{", '{"a":1,"a":1}', "{}"].join("\n")) };
@@ -49,7 +49,7 @@ test("a thread compiles the same validator, and clears only the lines that pass"
   expect(await until(() => task.screening)).toEqual({
     lines: 6,
     documents: 5,
-    suspects: [1, 3, 4],
+    undecided: [1, 3, 4],
   });
 });
 

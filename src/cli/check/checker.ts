@@ -174,7 +174,7 @@ export class Checker {
   }
 
   #lines(name: string, validator: Validator | undefined, choose: Choose): Finish {
-    const recipe = validator && this.#schemas.recipeOf(validator);
+    const definition = validator && this.#schemas.definitionOf(validator);
     const judgeLine = async (
       document: Document,
       locator: Locator,
@@ -183,7 +183,7 @@ export class Checker {
       return choice === NONE ? undefined : judgeBy(choice, name, document, locator);
     };
     return (verdicts) =>
-      reportLines(name, { validator, recipe, forCheck: true }, judgeLine, verdicts);
+      reportLines(name, { validator, definition, forCheck: true }, judgeLine, verdicts);
   }
 
   async #byName(input: Input, fromConfig: readonly Association[]): Promise<Choice | undefined> {

@@ -2,12 +2,11 @@
 // that are being checked.
 import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
-import ignore from "ignore";
 import { compile } from "../../compiler.js";
 import type { Syntax } from "../../node/document.js";
 import { readDocument, readFile } from "../../node/files.js";
 import { EXTENSIONS } from "../../node/parse.js";
-import { admitting } from "../files/gitignore.js";
+import { noRules, withFolderIncluded } from "../files/gitignore.js";
 import { isExclusion, withSlashes } from "../files/globs.js";
 import { stat } from "../inputs.js";
 import { judge } from "../instances.js";
@@ -114,8 +113,7 @@ export function loadConfig(named: string | undefined): Config {
   const folder = resolve(dirname(path ?? "."));
   const locate = (name: string): string => (name === NONE ? name : urlOf(name, folder));
 
-  const ignored =
-    written.ignore && ignore({ ignorecase: false, allowRelativePaths: true }).add(written.ignore);
+  const ignored = written.ignore && noRules().add(written.ignore);
   const matcher = new FileMatcher<Association>("from the start");
   for (const { files, schema, ...rest } of written.schemas ?? [])
     matcher.add(files.flatMap(withContents), { url: locate(schema), title: schema, ...rest });
@@ -126,7 +124,7 @@ export function loadConfig(named: string | undefined): Config {
     ignoresIn(root = folder) {
       if (ignored === undefined) return () => false;
       const start = pathInside(folder, root);
-      const rules = start ? admitting(ignored, `${start}/`) : ignored;
+      const rules = start ? withFolderIncluded(ignored, `${start}/`) : ignored;
       return (name) => {
         const inside = pathInside(folder, name);
         return Boolean(inside && rules.ignores(stat(name)?.isDirectory() ? `${inside}/` : inside));

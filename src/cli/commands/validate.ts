@@ -38,7 +38,7 @@ export async function validate(
     const share = name === "-" && sharers > 1 ? nextInput() : undefined;
     const judgeOne: Judge = (document, locator) => judge(validator, name, document, locator);
     if (syntax === "jsonl" && share === undefined) {
-      const screener = { validator, recipe: schemas.recipeOf(validator), forCheck: false };
+      const screener = { validator, definition: schemas.definitionOf(validator), forCheck: false };
       return reportLines(name, screener, judgeOne, verdicts);
     }
     const documents = parseDocuments(share ?? readInput(name), syntax);

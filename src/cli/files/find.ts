@@ -9,7 +9,7 @@ import { type Input, isOneFile, stat } from "../inputs.js";
 import { isRepository } from "../repository.js";
 import { GitIgnore } from "./gitignore.js";
 import { exclusionMatcher, globMatcher, isExclusion, withSlashes } from "./globs.js";
-import { type Entry, identityOf, walk } from "./walk.js";
+import { type FolderEntry, identityOf, walk } from "./walk.js";
 
 export interface Search {
   /** Take every file of a folder, whatever its name, but none that Git ignores. */
@@ -20,12 +20,16 @@ export interface Search {
 
 type Found = Input & { isLinked?: boolean };
 
-function faultOf({ name, fault }: Entry): string | undefined {
+function faultOf({ name, fault }: FolderEntry): string | undefined {
   if (fault?.kind === "link") return `it is a link to ${readlinkSync(name)}, which leads nowhere`;
   return fault && unreadable(fault.error).message;
 }
 
-function entriesOf(operand: string, search: Search, excludes: (path: string) => boolean): Entry[] {
+function entriesOf(
+  operand: string,
+  search: Search,
+  excludes: (path: string) => boolean,
+): FolderEntry[] {
   const isFolder = stat(operand)?.isDirectory() ?? false;
   const { base, glob } = isFolder
     ? { base: operand, glob: "**" }

@@ -9,7 +9,7 @@ interface Layer {
   prefix: string;
 }
 
-const noRules = (): Ignore => ignore({ ignorecase: false, allowRelativePaths: true });
+export const noRules = (): Ignore => ignore({ ignorecase: false, allowRelativePaths: true });
 
 function layersIn(folder: string, name: string): Layer[] {
   try {
@@ -20,7 +20,7 @@ function layersIn(folder: string, name: string): Layer[] {
 }
 
 /** The rules, less any against a folder or those around it. Its path ends with a slash. */
-export function admitting(rules: Ignore, folder: string): Ignore {
+export function withFolderIncluded(rules: Ignore, folder: string): Ignore {
   if (!rules.ignores(folder)) return rules;
   const escaped = folder.replace(/[*?[\]\\]/g, "\\$&");
   const exceptions = [...escaped.matchAll(/\//g)].map(
@@ -61,7 +61,7 @@ export class GitIgnore {
   inside(folder: string): GitIgnore {
     const layers = this.#layers.map(({ rules, prefix: outer }) => {
       const prefix = `${outer}${basename(folder)}/`;
-      return { rules: admitting(rules, prefix), prefix };
+      return { rules: withFolderIncluded(rules, prefix), prefix };
     });
     return new GitIgnore(folder, layers);
   }

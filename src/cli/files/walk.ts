@@ -10,7 +10,7 @@ import { join, sep } from "node:path";
 import type { GitIgnore } from "./gitignore.js";
 
 /** A file in a folder, or something there that cannot be reached. */
-export interface Entry {
+export interface FolderEntry {
   name: string;
   /** Whether a symbolic link is on the way to it. */
   isLinked: boolean;
@@ -38,8 +38,12 @@ export function identityOf(name: string): string | undefined {
 }
 
 /** The files under a folder, through links too. */
-export function walk(root: string, rootRules: GitIgnore | undefined, bounds: Bounds): Entry[] {
-  const entries: Entry[] = [];
+export function walk(
+  root: string,
+  rootRules: GitIgnore | undefined,
+  bounds: Bounds,
+): FolderEntry[] {
+  const entries: FolderEntry[] = [];
   const followed = new Set<string>();
 
   /** Each link is followed once, and none to a folder that it is in, so that the walk ends. */
@@ -62,14 +66,8 @@ export function walk(root: string, rootRules: GitIgnore | undefined, bounds: Bou
       entries.push({ name: folder, isLinked: inLink, fault: { kind: "folder", error } });
       return;
     }
-    if (
-      depth > 0 &&
-      bounds.skips(
-        folder,
-        children.map(({ name }) => name),
-      )
-    )
-      return;
+    const names = children.map(({ name }) => name);
+    if (depth > 0 && bounds.skips(folder, names)) return;
     for (const child of children) {
       const name = join(folder, child.name);
       const isLink = child.isSymbolicLink();

@@ -15,11 +15,11 @@ const MOST_THREADS = 7;
 /** The blocks that one thread holds, so that it has work while the main thread does its own. */
 const BACKLOG = 8;
 
-/** Nothing outlives its line, so the room for new objects need not grow as it would. */
+/** Nothing outlives its line, so the heap for new objects need not grow as it would. */
 const resourceLimits = { maxYoungGenerationSizeMb: 12 };
 
 /** A block, and what came of it once that is known. */
-export interface Task {
+export interface QueuedBlock {
   readonly block: Buffer;
   screening: Screening | undefined;
 }
@@ -28,7 +28,7 @@ interface Thread {
   worker: Worker;
   port: MessagePort;
   isReady: boolean;
-  tasks: Task[];
+  queue: QueuedBlock[];
 }
 
 export class Pool {
@@ -45,7 +45,7 @@ export class Pool {
       const workerData = { ...assignment, port };
       const worker = new Worker(script, { argv, workerData, transferList: [port], resourceLimits });
       worker.on("error", () => {});
-      return { worker, port: port1, isReady: false, tasks: [] };
+      return { worker, port: port1, isReady: false, queue: [] };
     });
   }
 
@@ -53,21 +53,23 @@ export class Pool {
   collect(): void {
     for (const thread of this.#threads) {
       for (
-        let got = receiveMessageOnPort(thread.port);
-        got;
-        got = receiveMessageOnPort(thread.port)
+        let received = receiveMessageOnPort(thread.port);
+        received;
+        received = receiveMessageOnPort(thread.port)
       ) {
-        if (thread.isReady) (thread.tasks.shift() as Task).screening = got.message;
+        // The first message only says that the thread is ready, and it has no block before that.
+        const answered = thread.queue.shift();
+        if (answered !== undefined) answered.screening = received.message;
         thread.isReady = true;
       }
     }
   }
 
-  /** Gives the task to a thread, and says whether one had room for it. */
-  offer(task: Task): boolean {
-    const thread = this.#threads.find(({ isReady, tasks }) => isReady && tasks.length < BACKLOG);
-    thread?.tasks.push(task);
-    thread?.port.postMessage(task.block);
+  /** Gives the block to a thread, and says whether one could take it. */
+  offer(queued: QueuedBlock): boolean {
+    const thread = this.#threads.find(({ isReady, queue }) => isReady && queue.length < BACKLOG);
+    thread?.queue.push(queued);
+    thread?.port.postMessage(queued.block);
     return thread !== undefined;
   }
 

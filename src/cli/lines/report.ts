@@ -38,8 +38,8 @@ export async function reportLines(
     `${lines.toLocaleString("en")} lines${size ? ` (${Math.min(100, Math.floor((100 * bytes) / size))}%)` : ""}`;
   const blocks = blocksOfLines(readChunks(name));
   for await (const [block, screening] of screenings(blocks, size, screener)) {
-    const written = screening.suspects.length > 0 ? linesOf(block).lines : [];
-    for (const index of screening.suspects) {
+    const written = screening.undecided.length > 0 ? linesOf(block).lines : [];
+    for (const index of screening.undecided) {
       const line = lines + index + 1;
       const text = written[index] ?? "";
       if (line === 1 && typeof text === "string") refuseWholeJson(text);

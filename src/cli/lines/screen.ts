@@ -10,7 +10,7 @@ export interface Screening {
   /** The lines that are not blank. */
   documents: number;
   /** The indexes of the lines that need a second look. */
-  suspects: number[];
+  undecided: number[];
 }
 
 /** `$schema`, or an escape for one of its characters. */
@@ -32,15 +32,15 @@ export function screen(
       return false;
     }
   };
-  const suspects: number[] = [];
+  const undecided: number[] = [];
   let documents = lines.length;
   for (let index = 0; index < lines.length; index++) {
-    const line = lines[index] as string | Buffer;
-    if (typeof line !== "string") suspects.push(index);
+    const line = lines[index];
+    if (typeof line !== "string") undecided.push(index);
     // A blank line is told by its length where it can be, since an exception is slow.
     else if (line.length > 1 && isClear(line)) continue;
     else if (line.trim() === "") documents--;
-    else suspects.push(index);
+    else undecided.push(index);
   }
-  return { lines: lines.length, documents, suspects };
+  return { lines: lines.length, documents, undecided };
 }

@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import type { Validator } from "../../validator.js";
-import type { Pool, Task } from "./pool.js";
-import { packed, type Recipe } from "./recipe.js";
+import { packed, type ValidatorDefinition } from "./definition.js";
+import type { Pool, QueuedBlock } from "./pool.js";
 import { type Screening, screen } from "./screen.js";
 import { AS_THREAD } from "./thread.js";
 
@@ -16,15 +16,18 @@ const LARGEST_SHARED = 2 ** 20;
 export interface Screener {
   validator: Validator | undefined;
   /** Without one, all the work is done on this thread. */
-  recipe: Recipe | undefined;
+  definition: ValidatorDefinition | undefined;
   forCheck: boolean;
 }
 
-async function startPool(recipe: Recipe, forCheck: boolean): Promise<Pool | undefined> {
+async function startPool(
+  definition: ValidatorDefinition,
+  forCheck: boolean,
+): Promise<Pool | undefined> {
   const { Pool } = await import("./pool.js");
   try {
-    const command = [realpathSync(process.argv[1] as string), AS_THREAD] as const;
-    return new Pool(command, { recipe: packed(recipe), forCheck });
+    const command = [realpathSync(process.argv[1] ?? ""), AS_THREAD] as const;
+    return new Pool(command, { definition: packed(definition), forCheck });
   } catch {
     // As where Node's permission model forbids threads.
     return undefined;
@@ -35,34 +38,34 @@ async function startPool(recipe: Recipe, forCheck: boolean): Promise<Pool | unde
 export async function* screenings(
   blocks: Iterable<Buffer>,
   size: number,
-  { validator, recipe, forCheck }: Screener,
+  { validator, definition, forCheck }: Screener,
 ): AsyncGenerator<[Buffer, Screening]> {
-  const queue: Task[] = [];
+  const queue: QueuedBlock[] = [];
   let [read, waiting] = [0, 0];
   let starting: Promise<Pool | undefined> | undefined;
   let pool: Pool | undefined;
 
   function* release(mostWaiting: number): Generator<[Buffer, Screening]> {
-    for (let task = queue[0]; task !== undefined; task = queue[0]) {
+    for (let queued = queue[0]; queued !== undefined; queued = queue[0]) {
       pool?.collect();
-      if (task.screening === undefined && waiting <= mostWaiting) return;
+      if (queued.screening === undefined && waiting <= mostWaiting) return;
       queue.shift();
-      waiting -= task.block.length;
-      yield [task.block, task.screening ?? screen(task.block, validator, forCheck)];
+      waiting -= queued.block.length;
+      yield [queued.block, queued.screening ?? screen(queued.block, validator, forCheck)];
     }
   }
 
   try {
     for (const block of blocks) {
       read += block.length;
-      if (!starting && recipe && Math.max(size, read) >= WORTH_THREADS) {
-        starting = startPool(recipe, forCheck);
+      if (!starting && definition && Math.max(size, read) >= WORTH_THREADS) {
+        starting = startPool(definition, forCheck);
         pool = await starting;
       }
-      const task: Task = { block, screening: undefined };
+      const queued: QueuedBlock = { block, screening: undefined };
       const isShared = block.length >= SMALLEST_SHARED && block.length <= LARGEST_SHARED;
-      if (!isShared || !pool?.offer(task)) task.screening = screen(block, validator, forCheck);
-      queue.push(task);
+      if (!isShared || !pool?.offer(queued)) queued.screening = screen(block, validator, forCheck);
+      queue.push(queued);
       waiting += block.length;
       yield* release(isShared ? MOST_WAITING : 0);
     }

@@ -1,20 +1,21 @@
 // What runs in a worker thread: it screens each block that it is sent.
 import type { MessagePort } from "node:worker_threads";
-import { compileRecipe, type PackedRecipe } from "./recipe.js";
+import { compileDefinition, type PackedDefinition } from "./definition.js";
 import { screen } from "./screen.js";
 
 /** The argument that makes the command a worker. No command line can hold a NUL. */
 export const AS_THREAD = "\0screen";
 
 export interface Assignment {
-  recipe: PackedRecipe;
+  definition: PackedDefinition;
   forCheck: boolean;
 }
 
 export async function runThread(): Promise<void> {
   const { workerData } = await import("node:worker_threads");
-  const { recipe, forCheck, port } = workerData as Assignment & { port: MessagePort };
-  const validator = compileRecipe(recipe);
+  // As `Pool` sends it.
+  const { definition, forCheck, port } = workerData as Assignment & { port: MessagePort };
+  const validator = compileDefinition(definition);
   port.on("message", ({ buffer, byteOffset, length }: Uint8Array) =>
     port.postMessage(screen(Buffer.from(buffer, byteOffset, length), validator, forCheck)),
   );

@@ -7,7 +7,7 @@ import { formatJson } from "../../json/write.js";
 import { RETRIEVED_FROM } from "../../resources/loading.js";
 import type { Validator } from "../../validator.js";
 
-export interface Recipe<Schema = unknown> {
+export interface ValidatorDefinition<Schema = unknown> {
   url: string;
   options: Omit<CompilerOptions, "loader">;
   /** The documents given to `addResource`, and those that the loader returned. */
@@ -16,23 +16,26 @@ export interface Recipe<Schema = unknown> {
 }
 
 /** As text, because a structured clone would make a plain object of an exact number. */
-export type PackedRecipe = Recipe<{ json: string; retrievedFrom: unknown }>;
+export type PackedDefinition = ValidatorDefinition<{ json: string; retrievedFrom: unknown }>;
 
-function converted<From, To>(recipe: Recipe<From>, convert: (schema: From) => To): Recipe<To> {
+function converted<From, To>(
+  definition: ValidatorDefinition<From>,
+  convert: (schema: From) => To,
+): ValidatorDefinition<To> {
   const all = (schemas: ReadonlyMap<string, From>): Map<string, To> =>
     new Map([...schemas].map(([url, schema]) => [url, convert(schema)]));
-  return { ...recipe, added: all(recipe.added), loaded: all(recipe.loaded) };
+  return { ...definition, added: all(definition.added), loaded: all(definition.loaded) };
 }
 
-export function packed(recipe: Recipe): PackedRecipe {
-  return converted(recipe, (schema) => ({
+export function packed(definition: ValidatorDefinition): PackedDefinition {
+  return converted(definition, (schema) => ({
     json: formatJson(schema, ""),
     retrievedFrom: isObject(schema) ? Reflect.get(schema, RETRIEVED_FROM) : undefined,
   }));
 }
 
-export function compileRecipe(recipe: PackedRecipe): Validator {
-  const { url, options, added, loaded } = converted(recipe, ({ json, retrievedFrom: value }) =>
+export function compileDefinition(definition: PackedDefinition): Validator {
+  const { url, options, added, loaded } = converted(definition, ({ json, retrievedFrom: value }) =>
     value ? Object.defineProperty(parseJson(json), RETRIEVED_FROM, { value }) : parseJson(json),
   );
   const compiler = new Compiler({ ...options, loader: (each) => loaded.get(each) });
