@@ -2,8 +2,7 @@
 
 import { reachable } from "../compilation/analysis.js";
 import { asAjvReads } from "../dialects/compat.js";
-import type { Dialect } from "../dialects/dialect.js";
-import { dialectOf } from "../dialects/dialect.js";
+import { type Dialect, dialectOf } from "../dialects/dialect.js";
 import { STANDARD_DIALECTS } from "../dialects/drafts.js";
 import { displayUri } from "../errors/locations.js";
 import { Validator } from "../validator.js";

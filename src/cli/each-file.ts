@@ -1,6 +1,5 @@
 import { type Input, isOneFile } from "./inputs.js";
-import { problemOf } from "./problem.js";
-import { failed, type Outcome } from "./reports/report.js";
+import { failedWith, type Outcome } from "./reports/report.js";
 import type { Verdicts } from "./reports/verdicts.js";
 
 /** The files that operands stand for: themselves, those in a folder, or those that a glob matches. */
@@ -26,7 +25,7 @@ export async function eachInput<Each extends Input>(
       if (input.fault !== undefined) throw new Error(input.fault);
       await visit(input, index);
     } catch (error) {
-      verdicts.add(failed(role, input.name, [problemOf(input.name, error)]));
+      verdicts.add(failedWith(role, input.name, error));
     }
   }
   verdicts.output.endProgress();

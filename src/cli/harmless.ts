@@ -7,6 +7,7 @@ export function harmless(text: string): string {
   return escapeControls(maskCredentials(text)).replaceAll("##[", "##\\u005b");
 }
 
-export function machineJson(value: unknown, indent: string): string {
+/** The same for JSON output, which has its control characters escaped already. */
+export function harmlessJson(value: unknown, indent: string): string {
   return maskCredentials(formatJson(value, indent)).replaceAll("##[", "##\\u005b");
 }

@@ -1,8 +1,8 @@
 // Validates the documents in a file.
 import type { Document } from "../node/document.js";
 import type { Validator } from "../validator.js";
-import { Locator, problemOf } from "./problem.js";
-import { failed, type Outcome } from "./reports/report.js";
+import { Locator } from "./problem.js";
+import { failedWith, type Outcome } from "./reports/report.js";
 import type { Verdicts } from "./reports/verdicts.js";
 
 /** Gives one of the documents in a file its outcome. */
@@ -24,11 +24,11 @@ export function judge(
     const validation = { validator, data, tree, truncated };
     return { role: "instance", name, valid: result.valid, scope: "single", problems, validation };
   } catch (error) {
-    return failed("instance", name, [problemOf(name, error)]);
+    return failedWith("instance", name, error);
   }
 }
 
-export function whole(name: string, documents: number, failures: number): Outcome {
+export function fileSummary(name: string, documents: number, failures: number): Outcome {
   const counts = { documents, failed: failures };
   return { role: "instance", name, valid: failures === 0, scope: "whole", counts, problems: [] };
 }
@@ -51,5 +51,5 @@ export function reportDocuments(
         : { ...outcome, scope: "part", line: locator.excerpt(document, [])?.line },
     );
   }
-  if (documents.length > 1) verdicts.add(whole(name, documents.length, failures));
+  if (documents.length > 1) verdicts.add(fileSummary(name, documents.length, failures));
 }

@@ -62,3 +62,12 @@ test.each(["simple", "alt", "basic", "pretty", "github", "json"])(
     expect(stdout).toContain("evil.yaml");
   },
 );
+
+test.each([
+  ["simple", "- in a.json: there is no such file"],
+  ["pretty", "a.jsonc: the schema a.json: there is no such file"],
+])("%s tells a schema from a file whose name starts with the schema's", async (style, line) =>
+  expect(
+    await lines(`check --catalog none -o ${style} a.jsonc`, { "a.jsonc": { $schema: "a.json" } }),
+  ).toContain(line),
+);

@@ -4,9 +4,9 @@ import { parseJsonText, refuseWholeJson } from "../../node/json.js";
 import { blocksOfLines, linesOf } from "../../node/lines.js";
 import { withPastingExplained } from "../../node/pasted.js";
 import { readChunks, stat } from "../inputs.js";
-import { whole } from "../instances.js";
-import { Locator, problemOf } from "../problem.js";
-import { failed, type Outcome } from "../reports/report.js";
+import { fileSummary } from "../instances.js";
+import { Locator } from "../problem.js";
+import { failedWith, type Outcome } from "../reports/report.js";
 import type { Verdicts } from "../reports/verdicts.js";
 import { type Screener, screenings } from "./screenings.js";
 
@@ -47,7 +47,7 @@ export async function reportLines(
       try {
         outcome = await judge(parseLine(text, line), locator);
       } catch (error) {
-        outcome = failed("instance", name, [problemOf(name, error)]);
+        outcome = failedWith("instance", name, error);
       }
       if (outcome === undefined) {
         skipped++;
@@ -66,6 +66,6 @@ export async function reportLines(
   }
   if (documents === 0) throw new DocumentError(EMPTY);
   if (documents === skipped) return verdicts.skip(name);
-  verdicts.add(whole(name, documents - skipped, failures));
+  verdicts.add(fileSummary(name, documents - skipped, failures));
   verdicts.skipDocuments(skipped);
 }

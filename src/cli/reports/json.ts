@@ -1,4 +1,4 @@
-import { machineJson } from "../harmless.js";
+import { harmlessJson } from "../harmless.js";
 import type { Output } from "../streams.js";
 import type { Report } from "./report.js";
 
@@ -15,7 +15,7 @@ export function jsonReport(output: Output, quiet: boolean, withSchemas: boolean)
       }));
       const truncated = validation?.truncated || undefined;
       output.line(
-        machineJson(
+        harmlessJson(
           { role, file: name, line, valid, issues: quiet ? undefined : issues, truncated },
           "",
         ),

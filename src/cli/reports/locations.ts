@@ -1,7 +1,7 @@
 // How the reports for CI name files: as the repository does, wherever in it the command runs.
 import type { Problem } from "../problem.js";
 import { pathInside, repositoryOf } from "../repository.js";
-import type { Outcome } from "./report.js";
+import { isInFile, type Outcome } from "./report.js";
 
 export function isLocalFile(name: string): boolean {
   return name !== "-" && !/^[a-z][\w+.-]+:\/\//i.test(name);
@@ -27,7 +27,8 @@ export function withPlaces(outcome: Outcome, canShowRemote: boolean): Outcome {
   const { name } = outcome;
   const problems = outcome.problems.map((problem) => {
     const { file, excerpt } = problem;
-    if (name.startsWith(file) || (excerpt && (canShowRemote || isLocalFile(file)))) return problem;
+    if (isInFile(problem, name) || (excerpt && (canShowRemote || isLocalFile(file))))
+      return problem;
     const message = `the schema ${file}: ${sentenceOf(problem)}`;
     return { ...problem, file: name, message, pointer: undefined, excerpt: undefined };
   });

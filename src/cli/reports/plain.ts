@@ -1,10 +1,11 @@
 // The styles that santhosh-tekuri/jsonschema's `jv` has too: a status line, then the details.
 
-import { harmless, machineJson } from "../harmless.js";
-import type { Style } from "../options.js";
+import { harmless, harmlessJson } from "../harmless.js";
 import type { Problem } from "../problem.js";
 import type { Output } from "../streams.js";
-import { type Outcome, type Report, TRUNCATED } from "./report.js";
+import { isInFile, type Outcome, type Report, TRUNCATED } from "./report.js";
+
+type PlainStyle = "simple" | "alt" | "flag" | "basic" | "detailed" | "verbose";
 
 export function statusLine({ role, name, line, valid }: Outcome): string {
   return harmless(
@@ -12,8 +13,9 @@ export function statusLine({ role, name, line, valid }: Outcome): string {
   );
 }
 
-function problemLine({ file, message, pointer, excerpt }: Problem, name: string): string {
-  const elsewhere = name.startsWith(file) ? "" : `in ${file} `;
+function problemLine(problem: Problem, name: string): string {
+  const { file, message, pointer, excerpt } = problem;
+  const elsewhere = isInFile(problem, name) ? "" : `in ${file} `;
   const place =
     pointer !== undefined
       ? `at '${pointer}'`
@@ -24,11 +26,11 @@ function problemLine({ file, message, pointer, excerpt }: Problem, name: string)
   return harmless(`- ${prefix}${prefix && ": "}${message}`);
 }
 
-function details({ name, valid, problems, validation }: Outcome, style: Style): string[] {
+function details({ name, valid, problems, validation }: Outcome, style: PlainStyle): string[] {
   if (validation !== undefined && (style === "verbose" || !valid)) {
     if (style === "alt") return validation.tree?.toString("alt").split("\n").map(harmless) ?? [];
     if (style !== "simple")
-      return [machineJson(validation.validator.output(validation.data, style as "basic"), "  ")];
+      return [harmlessJson(validation.validator.output(validation.data, style), "  ")];
   }
   return [
     ...problems.map((problem) => problemLine(problem, name)),
@@ -36,7 +38,7 @@ function details({ name, valid, problems, validation }: Outcome, style: Style): 
   ];
 }
 
-export function plainReport(output: Output, style: Style, quiet: boolean): Report {
+export function plainReport(output: Output, style: PlainStyle, quiet: boolean): Report {
   return {
     add(outcome) {
       if (outcome.scope === "part" && outcome.valid) return;

@@ -3,7 +3,7 @@ import { maskCredentials } from "../../errors/locations.js";
 import { harmless } from "../harmless.js";
 import type { Excerpt, Problem } from "../problem.js";
 import type { Output } from "../streams.js";
-import { type Report, TRUNCATED } from "./report.js";
+import { plural, type Report, TRUNCATED } from "./report.js";
 
 /** How much of a long line is shown before, and of, the value. */
 const BEFORE = 40;
@@ -57,10 +57,6 @@ function problemLines({ file, message, pointer, excerpt }: Problem, paint: Paint
   const place = paint("bold", excerpt ? `${name}:${excerpt.line}:${excerpt.column}:` : `${name}:`);
   const head = `${place} ${harmless(message)}${pointer ? paint("dim", ` (at ${harmless(pointer)})`) : ""}`;
   return [head, ...(excerpt ? excerptLines(excerpt, paint) : []), ""];
-}
-
-function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** @param noun What the closing count counts. */

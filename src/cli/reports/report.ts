@@ -1,6 +1,6 @@
 import type { ErrorNode } from "../../report/tree.js";
 import type { Validator } from "../../validator.js";
-import type { Problem } from "../problem.js";
+import { type Problem, problemOf } from "../problem.js";
 
 /** What came of one schema, one file, or one of several documents in a file. */
 export interface Outcome {
@@ -33,6 +33,24 @@ export interface Report {
 
 export function failed(role: Outcome["role"], name: string, problems: Problem[]): Outcome {
   return { role, name, valid: false, scope: "single", problems };
+}
+
+/** For a file that could not be read or validated. */
+export function failedWith(role: Outcome["role"], name: string, error: unknown): Outcome {
+  return failed(role, name, [problemOf(name, error)]);
+}
+
+export function schemaOutcome(name: string, problems: Problem[] = []): Outcome {
+  return { role: "schema", name, valid: problems.length === 0, scope: "single", problems };
+}
+
+/** Whether a problem is in the file of its outcome, whose name may end in a fragment. */
+export function isInFile({ file }: Problem, name: string): boolean {
+  return name === file || name.startsWith(`${file}#`);
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export const TRUNCATED = "… and more; --max-errors raises the limit";

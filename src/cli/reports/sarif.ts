@@ -1,6 +1,8 @@
 // SARIF 2.1.0, for code scanning. Results are written as they come, and the rules after them.
+
 import { pathToFileURL } from "node:url";
-import { harmless, machineJson } from "../harmless.js";
+import { withoutFragment } from "../../resources/uri.js";
+import { harmless, harmlessJson } from "../harmless.js";
 import type { Excerpt, Problem } from "../problem.js";
 import type { Output } from "../streams.js";
 import { version } from "../version.js";
@@ -43,7 +45,7 @@ export function sarifReport(output: Output): Report {
     if (path !== undefined)
       return { uri: path.split("/").map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" };
     const url = isLocalFile(name) ? pathToFileURL(name).href : harmless(name);
-    return { uri: encodeURI(url.replace(/#.*/s, "")).replace(/%25(?=[\da-f]{2})/gi, "%") };
+    return { uri: encodeURI(withoutFragment(url)).replace(/%25(?=[\da-f]{2})/gi, "%") };
   };
   const write = ({ role, line }: Outcome, problem: Problem, remark: string): void => {
     const { file, excerpt, issue } = problem;
@@ -56,7 +58,7 @@ export function sarifReport(output: Output): Report {
       locations: [{ physicalLocation: { artifactLocation: artifactOf(file), region } }],
     };
     rules.add(ruleId);
-    output.write(`${before}\n${machineJson(result, "")}`);
+    output.write(`${before}\n${harmlessJson(result, "")}`);
     before = ",";
   };
 
@@ -76,7 +78,7 @@ export function sarifReport(output: Output): Report {
         shortDescription: { text: DESCRIPTIONS.get(id) ?? `A value fails the schema's "${id}"` },
       }));
       const tool = { driver: { name: "jsonvet", version: version(), rules: described } };
-      output.line(`${before === HEAD ? HEAD : ""}\n],"tool":${machineJson(tool, "")}}]}`);
+      output.line(`${before === HEAD ? HEAD : ""}\n],"tool":${harmlessJson(tool, "")}}]}`);
     },
   };
 }

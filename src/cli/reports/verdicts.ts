@@ -8,11 +8,28 @@ import { junitReport } from "./junit.js";
 import { repeatRemover, withPlaces } from "./locations.js";
 import { plainReport } from "./plain.js";
 import { prettyReport } from "./pretty.js";
-import type { Outcome, Report } from "./report.js";
+import { type Outcome, plural, type Report } from "./report.js";
 import { sarifReport } from "./sarif.js";
 
 /** The styles that show each problem at a place in a file, and not under a status line. */
 const PLACING: readonly Style[] = ["pretty", "github", "sarif"];
+
+function reportIn(style: Style, output: Output, quiet: boolean, onlySchemas: boolean): Report {
+  switch (style) {
+    case "pretty":
+      return prettyReport(output, quiet, onlySchemas ? "schema" : "document");
+    case "json":
+      return jsonReport(output, quiet, onlySchemas);
+    case "junit":
+      return junitReport(output, quiet, onlySchemas);
+    case "sarif":
+      return sarifReport(output);
+    case "github":
+      return githubReport(output, quiet);
+    default:
+      return plainReport(output, style, quiet);
+  }
+}
 
 /** The report in the style that the user chose, and whether all in it was valid. */
 export class Verdicts {
@@ -33,14 +50,7 @@ export class Verdicts {
     this.#style = style;
     this.#hint = quiet || compat !== undefined ? undefined : compatHints();
     this.#noteOutput = ["pretty", "simple", "alt"].includes(style) ? output : undefined;
-    if (style === "pretty")
-      this.#report = prettyReport(output, quiet, onlySchemas ? "schema" : "document");
-    else if (style === "json") this.#report = jsonReport(output, quiet, onlySchemas);
-    else if (style === "junit") this.#report = junitReport(output, quiet, onlySchemas);
-    else if (style === "sarif") this.#report = sarifReport(output);
-    else
-      this.#report =
-        style === "github" ? githubReport(output, quiet) : plainReport(output, style, quiet);
+    this.#report = reportIn(style, output, quiet, onlySchemas);
   }
 
   /** With the reader gone and the exit code certain, there is nothing left to do. */
@@ -77,10 +87,7 @@ export class Verdicts {
   end(): number {
     this.#report.end?.();
     for (const [noun, count] of Object.entries(this.#skipped))
-      if (count > 0)
-        this.#note(
-          `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"} skipped: no schema`,
-        );
+      if (count > 0) this.#note(`${plural(count, noun)} skipped: no schema`);
     return this.allValid ? 0 : 1;
   }
 }
