@@ -106,6 +106,16 @@ test("a configuration that is nearer to the files gets a warning, unless it is i
   expect((await run(files, "--config pkg/jv.config.json pkg")).stderr).toBe("");
 });
 
+test("a configured schema that does not exist is told, though no file goes with it", async () => {
+  const schemas = ["gone.json", "s.json#/properties/n", "none"].map((schema) => ({
+    files: ["nothing/*"],
+    schema,
+  }));
+  expect((await run(configOf({ schemas }), "")).stderr).toBe(
+    "jv: jv.config.json names the schema gone.json, but there is no such file\n",
+  );
+});
+
 test("a comment may quote its schema, and may start with // above JSONC or JSON5", async () => {
   const files = {
     "a.yaml": '# $schema: "s.json"\nn: 1',

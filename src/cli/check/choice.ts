@@ -1,18 +1,38 @@
-// Which schema goes with a file's name: the configuration's, or else a catalog's.
-import { basename } from "node:path";
-import type { Syntax } from "../../node/document.js";
+// Which schema goes with a document: the one that it names, or else the one that the configuration
+// or a catalog has for its file's name.
+import { basename, dirname } from "node:path";
+import type { Document, Syntax } from "../../node/document.js";
+import { syntaxOf } from "../../node/parse.js";
+import type { Validator } from "../../validator.js";
 import type { Input } from "../inputs.js";
+import type { Options } from "../options.js";
+import { type Problem, problemOf } from "../problem.js";
+import type { Schemas } from "../schemas.js";
 import { urlOf } from "../sources.js";
 import type { Catalogs } from "./catalogs.js";
 import { type Association, CONFIG_NAME, type Config, configSchemaPath } from "./config.js";
+import { NONE, schemaNamedBy } from "./content.js";
+import type { Validators } from "./validators.js";
+
+/** What all the files of one `jv check` share. */
+export interface CheckContext {
+  readonly options: Options;
+  readonly config: Config;
+  readonly catalogs: Catalogs;
+  readonly schemas: Schemas;
+  readonly validators: Validators;
+}
+
+/** A validator, or why there is none; `NONE` for no check; `undefined` if nothing gives a schema. */
+type Choice = Validator | Problem[] | typeof NONE | undefined;
 
 /** For the configuration itself, whose `$schema` leads to a package that may not be installed. */
-export function ownSchema({ name }: Input): Association | undefined {
+function ownSchema({ name }: Input): Association | undefined {
   if (basename(name) !== CONFIG_NAME) return undefined;
   return { url: urlOf(configSchemaPath()), title: CONFIG_NAME, syntax: "jsonc" };
 }
 
-/** A file goes by all its names, since it is often a link that has the telling one. */
+/** A file goes by all its names, since it is often a link whose own name is the one that a glob matches. */
 export function namesOf({ name, aliases = [] }: Input): string[] {
   return name === "-" ? [] : [name, ...aliases];
 }
@@ -23,17 +43,17 @@ function distinct(matches: readonly Association[]): Association[] {
   );
 }
 
-export function configured(input: Input, config: Config): Association[] {
+function configuredFor(input: Input, config: Config): Association[] {
   return distinct(namesOf(input).flatMap(config.associations));
 }
 
-export async function catalogued(input: Input, catalogs: Catalogs): Promise<Association[]> {
+async function cataloguedFor(input: Input, catalogs: Catalogs): Promise<Association[]> {
   return distinct(
     (await Promise.all(namesOf(input).map((name) => catalogs.associations(name)))).flat(),
   );
 }
 
-export function severalMatch(matches: readonly Association[]): string {
+function severalMatch(matches: readonly Association[]): string {
   const titles = matches.map(({ title }) => title).join(", ");
   return `${matches.length} schemas match its name: ${titles}; name one in the file, or choose one in ${CONFIG_NAME}`;
 }
@@ -45,8 +65,78 @@ const COMMENT_MARKS: Partial<Record<Syntax, string>> = {
   toml: "#",
 };
 
-export function noneMatches(syntax: Syntax | undefined): string {
+function noneMatches(syntax: Syntax | undefined): string {
   const mark = syntax && COMMENT_MARKS[syntax];
   const comment = mark ? `, a "${mark} $schema:" comment at the top,` : "";
   return `it names no schema, and none goes with its name; add "$schema"${comment} or an entry in ${CONFIG_NAME}`;
+}
+
+/** Chooses the schemas for the documents of one file. */
+export class SchemaChooser {
+  /** What the configuration has for the file's name. */
+  readonly configured: readonly Association[];
+  readonly syntax: Syntax | undefined;
+  readonly #input: Input;
+  readonly #context: CheckContext;
+  readonly #isConfig: boolean;
+  /** Each line of JSON Lines may name the same schema, and finding it reads the disk. */
+  readonly #named = new Map<string, Promise<Choice>>();
+  #byName: Promise<Choice> | undefined;
+
+  constructor(input: Input, context: CheckContext) {
+    this.#input = input;
+    this.#context = context;
+    const own = ownSchema(input);
+    this.#isConfig = own !== undefined;
+    this.configured = own ? [own] : configuredFor(input, context.config);
+    this.syntax =
+      context.options.syntax ??
+      this.configured[0]?.syntax ??
+      namesOf(input).map(syntaxOf).find(Boolean);
+  }
+
+  forDocument(document: Document): Promise<Choice> {
+    const named = this.#isConfig ? undefined : schemaNamedBy(document);
+    if (named === undefined) return this.byName();
+    const choice =
+      this.#named.get(named) ??
+      this.#validator(named === NONE ? named : urlOf(named, dirname(this.#input.name)));
+    this.#named.set(named, choice);
+    return choice;
+  }
+
+  byName(): Promise<Choice> {
+    this.#byName ??= this.#chooseByName();
+    return this.#byName;
+  }
+
+  /** What the catalogs have for the file's name. */
+  catalogued(): Promise<Association[]> {
+    return cataloguedFor(this.#input, this.#context.catalogs);
+  }
+
+  /** What to tell about a document that needs a schema and has none. */
+  noSchema(): Problem[] {
+    const reason =
+      this.#context.catalogs.problems.length > 0
+        ? "the catalog to look it up in cannot be loaded, and it names no schema itself"
+        : noneMatches(this.syntax);
+    return [problemOf(this.#input.name, reason)];
+  }
+
+  async #chooseByName(): Promise<Choice> {
+    const isConfigured = this.configured.length > 0;
+    const matches = isConfigured ? this.configured : await this.catalogued();
+    const [match] = matches;
+    if (match === undefined) return undefined;
+    if (matches.length > 1) return [problemOf(this.#input.name, severalMatch(matches))];
+    const compat = isConfigured ? match.compat : (this.#context.options.compat ?? "ajv");
+    return this.#validator(match.url, compat);
+  }
+
+  async #validator(url: string, compat = this.#context.options.compat): Promise<Choice> {
+    if (url === NONE) return NONE;
+    const { catalogs, validators } = this.#context;
+    return validators.get(url, compat ?? ((await catalogs.lists(url)) ? "ajv" : undefined));
+  }
 }

@@ -1,21 +1,24 @@
 // `jv.config.json`. It can name no plugin, header or certificate, since it comes with the files
 // that are being checked.
+
 import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
 import { compile } from "../../compiler.js";
 import type { Syntax } from "../../node/document.js";
 import { readDocument, readFile } from "../../node/files.js";
 import { EXTENSIONS } from "../../node/parse.js";
+import { withoutFragment } from "../../resources/uri.js";
 import { noRules, withFolderIncluded } from "../files/gitignore.js";
 import { isExclusion, withSlashes } from "../files/globs.js";
 import { stat } from "../inputs.js";
 import { judge } from "../instances.js";
-import { UsageError } from "../options.js";
 import { Locator, type Problem, problemOf } from "../problem.js";
 import { foldersUpFrom, pathInside } from "../repository.js";
-import { urlOf } from "../sources.js";
-import { NONE, refuseRepeatedNames } from "./documents.js";
+import { nameOf, urlOf } from "../sources.js";
+import { UsageError } from "../options.js";
+import { NONE } from "./content.js";
 import { FileMatcher } from "./file-match.js";
+import { refuseRepeatedNames } from "./judge.js";
 
 export const CONFIG_NAME = "jv.config.json";
 
@@ -34,7 +37,7 @@ export interface Association {
 }
 
 /** What the file's schema allows. */
-interface Written {
+interface ConfigFile {
   schemas?: ({ files: string[]; schema: string } & Pick<Association, "compat" | "syntax">)[];
   ignore?: string[];
   catalogs?: string[];
@@ -48,12 +51,14 @@ export interface Config {
   flags: string[];
   /** Their URLs, if it lists any or none. */
   catalogs: string[] | undefined;
+  /** The local schemas that it names and that do not exist. */
+  missingSchemas: string[];
   /** Builds a test for what `ignore` lists. It overrules any line against the folder `root`. */
   ignoresIn(root?: string): (path: string) => boolean;
   associations(path: string): Association[];
 }
 
-function read(path: string): Written {
+function read(path: string): ConfigFile {
   let problems: Problem[];
   try {
     const document = readFile(path, "jsonc");
@@ -64,7 +69,8 @@ function read(path: string): Written {
       document,
       new Locator(),
     ));
-    if (problems.length === 0) return document.value as Written;
+    // Its schema has just accepted it.
+    if (problems.length === 0) return document.value as ConfigFile;
   } catch (error) {
     problems = [problemOf(path, error)];
   }
@@ -75,7 +81,7 @@ function read(path: string): Written {
   throw new UsageError(lines.join("\n"));
 }
 
-function flagsOf({ options = {} }: Written, folder: string): string[] {
+function flagsOf({ options = {} }: ConfigFile, folder: string): string[] {
   const { map = {}, resolve: resolved = [], ...simple } = options;
   const fromHere = (path: string): string => relative(".", resolve(folder, path)) || ".";
   return [
@@ -121,6 +127,10 @@ export function loadConfig(named: string | undefined): Config {
     path,
     flags: flagsOf(written, folder),
     catalogs: written.catalogs?.map((name) => urlOf(name, folder)),
+    missingSchemas: [...new Set(written.schemas?.map(({ schema }) => schema))].filter((name) => {
+      const url = locate(name);
+      return url.startsWith("file:") && !stat(nameOf(withoutFragment(url)));
+    }),
     ignoresIn(root = folder) {
       if (ignored === undefined) return () => false;
       const start = pathInside(folder, root);

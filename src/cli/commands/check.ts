@@ -1,23 +1,26 @@
 // `jv check`. This module, and all in `check/`, is loaded only when it runs.
 import { hasDataExtension } from "../../node/parse.js";
 import { Catalogs } from "../check/catalogs.js";
-import { Checker, type Finish } from "../check/checker.js";
+import type { CheckContext } from "../check/choice.js";
 import { type Config, loadConfig, otherConfigs } from "../check/config.js";
-import { NONE, refuseRepeatedNames } from "../check/documents.js";
+import { NONE } from "../check/content.js";
+import { refuseRepeatedNames } from "../check/judge.js";
+import { type Finish, prepareFile } from "../check/prepare.js";
+import { Validators } from "../check/validators.js";
 import { eachInput } from "../each-file.js";
 import { findFiles } from "../files/find.js";
 import { type Input, stat } from "../inputs.js";
 import { type Options, parseOptions } from "../options.js";
-import { failed } from "../reports/report.js";
+import { failed, schemaOutcome } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import { Schemas } from "../schemas.js";
 import { urlOf } from "../sources.js";
 import { type Output, warn } from "../streams.js";
 
 /** How many files are read before their turn, so that their schemas download side by side. */
-const AHEAD = 64;
+const FILES_READ_AHEAD = 64;
 /** A file of more bytes waits for its turn. */
-const SMALL = 2 ** 17;
+const LARGEST_READ_AHEAD = 2 ** 17;
 
 function inputsOf({ operands, skipUnmatched }: Options, config: Config): Input[] {
   const inputs = findFiles(operands, { asRepository: true, ignoresIn: config.ignoresIn });
@@ -37,7 +40,7 @@ async function checkSchemas(inputs: Input[], schemas: Schemas, verdicts: Verdict
       const { schema } = await schemas.compile(name);
       const document = schemas.document(schema.document);
       if (document !== undefined) refuseRepeatedNames(document);
-      verdicts.add({ role: "schema", name, valid: true, scope: "single", problems: [] });
+      verdicts.add(schemaOutcome(name));
     } catch (error) {
       verdicts.add(failed("schema", name, schemas.problems(name, error)));
     }
@@ -46,23 +49,24 @@ async function checkSchemas(inputs: Input[], schemas: Schemas, verdicts: Verdict
 
 async function checkInstances(
   inputs: Input[],
-  checker: Checker,
+  context: CheckContext,
   verdicts: Verdicts,
 ): Promise<void> {
   const prepared = new Map<Input, Promise<Finish>>();
   let next = 0;
-  // Whether a dangling link is a failure depends on its name, so the checker is left to say.
+  // Whether a dangling link is a failure depends on its name, so `prepareFile` is left to say.
   const turns = inputs.map((input) => ({ ...input, fault: undefined, input }));
   await eachInput(turns, "instance", verdicts, async ({ input }, index) => {
-    for (const later of inputs.slice(next, index + AHEAD)) {
+    for (const later of inputs.slice(next, index + FILES_READ_AHEAD)) {
       const found = stat(later.name);
-      if (!found?.isFile() || found.size > SMALL) continue;
-      const preparing = checker.prepare(later);
+      if (!found?.isFile() || found.size > LARGEST_READ_AHEAD) continue;
+      const preparing = prepareFile(later, context);
+      // A failure is reported in the file's turn; until then it must not count as unhandled.
       preparing.catch(() => {});
       prepared.set(later, preparing);
     }
-    next = index + AHEAD;
-    const preparing = prepared.get(input) ?? checker.prepare(input);
+    next = index + FILES_READ_AHEAD;
+    const preparing = prepared.get(input) ?? prepareFile(input, context);
     prepared.delete(input);
     await (await preparing)(verdicts);
   });
@@ -83,16 +87,20 @@ export async function check(given: Options, args: string[], output: Output): Pro
   const files = given.config === undefined ? inputs.map(({ name }) => name) : [];
   for (const path of otherConfigs(config, files))
     warn(`${path} is not applied; run jv check in its folder, or name it with --config`);
+  // Where its globs match nothing too, no file would fail for it.
+  for (const name of config.missingSchemas)
+    warn(`${config.path} names the schema ${name}, but there is no such file`);
 
   const named = options.catalogs?.filter((name) => name !== NONE).map((name) => urlOf(name));
   const catalogs = new Catalogs(named ?? config.catalogs, schemas);
-  await checkInstances(inputs, new Checker(options, config, catalogs, schemas), verdicts);
+  const validators = new Validators(schemas);
+  await checkInstances(inputs, { options, config, catalogs, schemas, validators }, verdicts);
   // Without its catalog a run checks less than it seems to, so it fails. The default one is excused
   // where the user ruled out the network, or where each file that needed it has failed already.
-  const isExcused =
+  const isTolerated =
     catalogs.isDefault && (options.offline || inputs.every((each) => each.wasNamed));
   for (const problem of catalogs.problems) {
-    if (isExcused) warn(`${problem.file}: ${problem.message}`);
+    if (isTolerated) warn(`${problem.file}: ${problem.message}`);
     else verdicts.add(failed("schema", problem.file, [problem]));
   }
   return verdicts.end();

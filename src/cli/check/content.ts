@@ -1,8 +1,7 @@
-// What `jv check` asks of a file's own content.
+// What a file's own content tells `jv check`: whether it is data, and which schema it names.
 import { constants } from "node:buffer";
-import { display } from "../../errors/display.js";
 import { getMember, isObject } from "../../json/members.js";
-import { type Document, DocumentError, type Range } from "../../node/document.js";
+import type { Document, Range } from "../../node/document.js";
 import { parseJsonText } from "../../node/json.js";
 import { blocksOfLines, linesOf } from "../../node/lines.js";
 import { readChunks, readInput, stat } from "../inputs.js";
@@ -19,7 +18,7 @@ function schemaInComment(comment: string): string | undefined {
   return name?.replace(/^(["'])(.+?)\1(?:\s+(?:#|\/\/).*)?$/, "$2");
 }
 
-/** Those above the value of JSONC or JSON5. Inside it, `// $schema: …` is a member put aside. */
+/** Those above the value of JSONC or JSON5. Inside it, `// $schema: …` is a member that is commented out. */
 function leadingComments(text: string): Range[] {
   return [...text.matchAll(/\s*(\/\/.*|\/\*[\s\S]*?\*\/)/gy)].map(
     ({ 0: all, 1: comment = "", index }) => {
@@ -44,23 +43,16 @@ export function schemaNamedBy(document: Document): string | undefined {
   return comment?.name ?? (typeof member === "string" ? member : undefined);
 }
 
-export function refuseRepeatedNames(document: Document): void {
-  const [repeated] = document.repeatedNames?.(1) ?? [];
-  if (repeated === undefined) return;
-  const reason = `the name ${display.value(repeated.path.at(-1))} comes twice`;
-  throw new DocumentError(reason, document.text, repeated.offset, document.firstLine);
-}
-
-/** The ASCII of a file, in any of the encodings. It is for a look at files that may not parse. */
-function roughText(bytes: Buffer): string {
+/** The ASCII of a file in any of the encodings, for searching files that may not parse. */
+function asciiOf(bytes: Buffer): string {
   return bytes.toString("latin1").replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)|\0/g, "");
 }
 
 /** A file's bytes, or only its first ones if it is too large to be one document. */
 function bytesToSearch(name: string): Buffer {
   if ((stat(name)?.size ?? 0) <= constants.MAX_STRING_LENGTH) return readInput(name);
-  const [first] = readChunks(name);
-  return first as Buffer;
+  const [first = Buffer.alloc(0)] = readChunks(name);
+  return first;
 }
 
 function mentionsSchema(text: string): boolean {
@@ -72,7 +64,7 @@ function mentionsSchema(text: string): boolean {
 
 /** False only if the file names no schema. Most files in a repository need not be parsed. */
 export function mayNameSchema(name: string): boolean {
-  return mentionsSchema(roughText(bytesToSearch(name)));
+  return mentionsSchema(asciiOf(bytesToSearch(name)));
 }
 
 function schemaOfLine(line: string | Buffer | undefined): string | undefined {
@@ -85,8 +77,8 @@ function schemaOfLine(line: string | Buffer | undefined): string | undefined {
 
 export function firstLineSchema(name: string): string | undefined {
   try {
-    const [block] = blocksOfLines(readChunks(name));
-    return schemaOfLine(linesOf(block as Buffer).lines.find((each) => /\S/.test(String(each))));
+    const [block = Buffer.alloc(0)] = blocksOfLines(readChunks(name));
+    return schemaOfLine(linesOf(block).lines.find((each) => /\S/.test(String(each))));
   } catch {
     return undefined;
   }
@@ -108,7 +100,7 @@ export function someLineNamesSchema(name: string): boolean {
 
 /** For a file that does not parse, as a template does not: whether a comment at its top says `none`. */
 export function optsOut(bytes: Buffer): boolean {
-  const lines = roughText(bytes.subarray(0, 4096)).split(/[\r\n]/);
+  const lines = asciiOf(bytes.subarray(0, 4096)).split(/[\r\n]/);
   return lines.some((line) => schemaInComment(line) === NONE);
 }
 
@@ -118,7 +110,7 @@ export function optsOut(bytes: Buffer): boolean {
  */
 export function looksLikeData(name: string): boolean {
   if (/\.[cm]?[jt]s$/.test(name)) return false;
-  const text = roughText(bytesToSearch(name).subarray(0, 2 ** 16));
+  const text = asciiOf(bytesToSearch(name).subarray(0, 2 ** 16));
   const first = /^[ \t]*(?!#|\/\/)(\S.*)/m.exec(text)?.[1] ?? "";
   const isPatch = /^\+\+\+ .*\r?\n@@ /m.test(text);
   return !isPatch && /^(?:[[{%]|\/\*|---\s*$|-\s|["']?[\w$.@/ -]+["']?\s*:(?:\s|$))/.test(first);

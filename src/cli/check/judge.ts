@@ -1,0 +1,38 @@
+// How `jv check` differs from `jv` on one document: repeated names fail, and `$schema` is not data.
+import { display } from "../../errors/display.js";
+import { isObject } from "../../json/members.js";
+import { type Document, DocumentError } from "../../node/document.js";
+import type { Validator } from "../../validator.js";
+import { judge } from "../instances.js";
+import type { Locator, Problem } from "../problem.js";
+import { failed, failedWith, type Outcome } from "../reports/report.js";
+
+export function refuseRepeatedNames(document: Document): void {
+  const [repeated] = document.repeatedNames?.(1) ?? [];
+  if (repeated === undefined) return;
+  const reason = `the name ${display.value(repeated.path.at(-1))} comes twice`;
+  throw new DocumentError(reason, document.text, repeated.offset, document.firstLine);
+}
+
+/** @param choice The document's validator, or why it has none. */
+export function judgeForCheck(
+  choice: Validator | Problem[],
+  name: string,
+  document: Document,
+  locator: Locator,
+): Outcome {
+  if (Array.isArray(choice)) return failed("instance", name, choice);
+  try {
+    refuseRepeatedNames(document);
+  } catch (error) {
+    return failedWith("instance", name, error);
+  }
+  const outcome = judge(choice, name, document, locator);
+  // The member that names the schema is not data, so a closed object need not declare it.
+  const isRefused = outcome.problems.some(
+    ({ pointer, issue }) => pointer === "/$schema" && issue?.keyword.endsWith("Properties"),
+  );
+  if (!isRefused || !isObject(document.value)) return outcome;
+  const value = { ...document.value, $schema: undefined };
+  return judge(choice, name, { ...document, value }, locator);
+}
