@@ -2,10 +2,11 @@ import { messageOf } from "../errors/schema-error.js";
 import { validate } from "./commands/validate.js";
 import { harmless } from "./harmless.js";
 import { HELP } from "./help.js";
-import { parseOptions, UsageError } from "./options.js";
+import { parseOptions } from "./options.js";
 import { Schemas } from "./schemas.js";
 import { isStandardInput } from "./standard-input.js";
 import { Output } from "./streams.js";
+import { UsageError } from "./usage-error.js";
 import { version } from "./version.js";
 
 async function run(args: string[], output: Output): Promise<number> {

@@ -1,11 +1,10 @@
-import { parseArgs } from "node:util";
 import type { DraftName } from "../dialects/dialect.js";
 import { closest } from "../errors/closest.js";
 import type { Syntax } from "../node/document.js";
 import { SYNTAXES } from "../node/parse.js";
-
-/** The command line is wrong; the exit code is 2. */
-export class UsageError extends Error {}
+import { type Flag, parseFlags } from "./flags.js";
+import { type Header, parseHeader } from "./network/header.js";
+import { UsageError } from "./usage-error.js";
 
 const STYLES = [
   "simple",
@@ -22,8 +21,17 @@ const STYLES = [
 ] as const;
 export type Style = (typeof STYLES)[number];
 
-const TOOLS = ["compile", "types", "from-types", "strict", "bundle", "graph", "lint"] as const;
-const COMMANDS = ["check", "test", ...TOOLS] as const;
+const COMMANDS = [
+  "check",
+  "test",
+  "compile",
+  "types",
+  "from-types",
+  "strict",
+  "bundle",
+  "graph",
+  "lint",
+] as const;
 export type Command = (typeof COMMANDS)[number] | "validate";
 
 export const DRAFTS: ReadonlyMap<string, DraftName> = new Map([
@@ -34,73 +42,38 @@ export const DRAFTS: ReadonlyMap<string, DraftName> = new Map([
   ["2020", "2020-12"],
 ]);
 
-const FLAGS = {
-  "assert-content": { type: "boolean", short: "c" },
-  "assert-format": { type: "boolean", short: "f" },
-  "assume-objects": { type: "boolean" },
-  cacert: { type: "string" },
-  catalog: { type: "string", multiple: true },
-  compat: { type: "string" },
-  config: { type: "string" },
-  depth: { type: "string" },
-  disable: { type: "string", multiple: true },
-  draft: { type: "string", short: "d" },
-  flat: { type: "boolean" },
-  header: { type: "string", multiple: true },
-  help: { type: "boolean", short: "h" },
-  insecure: { type: "boolean", short: "k" },
-  map: { type: "string", short: "m", multiple: true },
-  "max-classes": { type: "string" },
-  "max-depth": { type: "string" },
-  "max-errors": { type: "string" },
-  "no-cache": { type: "boolean" },
-  "no-index-signatures": { type: "boolean" },
-  offline: { type: "boolean" },
-  out: { type: "string" },
-  output: { type: "string", short: "o" },
-  plugin: { type: "string", multiple: true },
-  quiet: { type: "boolean", short: "q" },
-  resolve: { type: "string", multiple: true },
-  schemas: { type: "boolean" },
-  "skip-unmatched": { type: "boolean" },
-  syntax: { type: "string" },
-  target: { type: "string" },
-  version: { type: "boolean", short: "v" },
-} as const;
-
-/** A request header, and the servers that it is for. */
-interface Header {
-  origins: string[];
-  name: string;
-  value: string;
-}
-
-const TOOL_OF_FLAG = {
-  "assume-objects": "types",
-  disable: "lint",
-  flat: "bundle",
-  "max-classes": "graph",
-  "no-index-signatures": "types",
-  target: "strict",
-};
+/** The flags that only one command takes. */
+const OWN_FLAGS: readonly [Command, Flag[]][] = [
+  ["bundle", ["flat"]],
+  ["check", ["catalog", "config", "schemas", "skip-unmatched"]],
+  ["graph", ["depth", "max-classes"]],
+  ["lint", ["disable"]],
+  ["strict", ["target"]],
+  ["types", ["assume-objects", "no-index-signatures"]],
+];
 
 export interface Options {
   command: Command;
   operands: string[];
   assertContent: boolean;
   assertFormat: boolean;
+  assumeObjects: boolean | undefined;
   cacert: string | undefined;
   cache: boolean;
   catalogs: string[] | undefined;
   compat: "none" | "ajv" | undefined;
   config: string | undefined;
   depth: number | undefined;
+  disabledRules: string[];
   draft: DraftName | undefined;
+  flat: boolean | undefined;
   headers: Header[];
   help: boolean;
+  indexSignatures: boolean;
   insecure: boolean;
   /** URL prefixes and their folders, the longest prefix first. */
   maps: [string, string][];
+  maxClasses: number | undefined;
   maxDepth: number | undefined;
   maxErrors: number | undefined;
   offline: boolean;
@@ -112,15 +85,7 @@ export interface Options {
   skipUnmatched: boolean;
   style: Style | undefined;
   syntax: Syntax | undefined;
-  /** The flags that each go with one tool. */
-  tool: {
-    "assume-objects": boolean | undefined;
-    disable: string[] | undefined;
-    flat: boolean | undefined;
-    "max-classes": number | undefined;
-    "no-index-signatures": boolean | undefined;
-    target: "openai" | "anthropic" | undefined;
-  };
+  target: "openai" | "anthropic" | undefined;
   version: boolean;
 }
 
@@ -129,7 +94,8 @@ function choice<T extends string>(
   value: string | undefined,
   allowed: readonly T[],
 ): T | undefined {
-  if (value === undefined || allowed.includes(value as T)) return value as T | undefined;
+  const chosen = allowed.find((each) => each === value);
+  if (chosen === value) return chosen;
   throw new UsageError(`--${flag} must be one of ${allowed.join(", ")}, not "${value}"`);
 }
 
@@ -146,87 +112,23 @@ function mapping(text: string): [string, string] {
   return [prefix.endsWith("/") ? prefix : `${prefix}/`, folder];
 }
 
-const HEADER =
-  /^(?:((?:https?:\/\/)?(?:[\w.-]+|\[[\da-f:]+\])(?::\d+)?)\/?=)?([\w!#$%&'*+.^`|~-]+):[ \t]*([!-~][\t -~]*)$/i;
-
-/**
- * A header with no host is for the URLs among `args`. One for a host with no scheme or port goes
- * over https only, since a checked file could name the same host by http.
- */
-function header(text: string, args: readonly string[]): Header {
-  const [, host, name, value] = HEADER.exec(text.trim()) ?? [];
-  const schemes = host?.includes("/")
-    ? [""]
-    : ["https://", ...(/:\d+$/.test(host ?? "") ? ["http://"] : [])];
-  const origins = (host === undefined ? args : schemes.map((scheme) => scheme + host))
-    .filter((url) => /^https?:/i.test(url) && URL.canParse(url))
-    .map((url) => new URL(url).origin);
-  // The text may be a secret, so no message repeats it.
-  if (name === undefined || value === undefined || origins.length === 0)
-    throw new UsageError("--header must be 'HOST=Name: value', or 'Name: value' beside a URL");
-  return { origins, name: name.toLowerCase(), value };
-}
-
-const SWITCHES = Object.entries(FLAGS).filter(([, { type }]) => type === "boolean");
-const LETTERS = SWITCHES.map(([, flag]) => ("short" in flag ? flag.short : "")).join("");
-const WITH_VALUE = new RegExp(`^(?:-([${LETTERS}]*)([a-z])|--([a-z-]+))=(.*)$`, "s");
-
-/**
- * Takes `-o=basic`, `-q=1` and `--quiet=false` too, as santhosh-tekuri/jsonschema's `jv` does. Each
- * argument comes with whether it turns a switch off.
- */
-function respelled(arg: string): [arg: string, isOff?: boolean][] {
-  const [, before, letter, name, value] = WITH_VALUE.exec(arg) ?? [];
-  const flag = letter ? `-${letter}` : `--${name}`;
-  const earlier: [string][] = before ? [[`-${before}`]] : [];
-  const isSwitch = letter ? LETTERS.includes(letter) : SWITCHES.some(([each]) => each === name);
-  if (value === undefined || (!isSwitch && !letter)) return [[arg]];
-  if (!isSwitch) return [...earlier, [flag], [value]];
-  if (!/^(?:[01tf]|true|false)$/i.test(value))
-    throw new UsageError(`${flag} takes true, false, 1 or 0, not "${value}"`);
-  return [...earlier, [flag, /^[0f]/i.test(value)]];
-}
-
-type Parsed = ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>>;
-
-function parse(given: string[]): Parsed {
-  const end = given.includes("--") ? given.indexOf("--") : given.length;
-  const flags = given.slice(0, end).flatMap(respelled);
-  const args = [...flags.map(([arg]) => arg), ...given.slice(end)];
-  try {
-    const parsed = parseArgs({ args, options: FLAGS, allowPositionals: true, tokens: true });
-    for (const token of parsed.tokens) {
-      if (token.kind === "option" && token.value === undefined)
-        Reflect.set(parsed.values, token.name, !flags[token.index]?.[1]);
-    }
-    return parsed;
-  } catch (error) {
-    const { message } = error as Error;
-    const [, dashes, name] = /^Unknown option '(-*)([^']*)'/.exec(message) ?? [];
-    if (name === undefined) throw new UsageError(message.replace(/\n.*/s, ""));
-    const near = closest(name, Object.keys(FLAGS));
-    throw new UsageError(
-      `unknown option ${dashes}${name}${near ? `; did you mean --${near}?` : ""}`,
-    );
-  }
+/** The command that a word is most likely a misspelling of. */
+export function commandLike(word: string): string | undefined {
+  return /^[a-z-]+$/i.test(word) ? closest(word, COMMANDS) : undefined;
 }
 
 export function parseOptions(args: string[]): Options {
-  const { values, positionals } = parse(args);
+  const { values, positionals } = parseFlags(args);
   const named = COMMANDS.find((name) => name === positionals[0]);
   const command = named ?? "validate";
-  if (values.depth !== undefined && command !== "graph")
-    throw new UsageError("--depth goes with jv graph");
-  for (const [flag, tool] of Object.entries(TOOL_OF_FLAG))
-    if (flag in values && command !== tool) throw new UsageError(`--${flag} goes with jv ${tool}`);
+  for (const [owner, flags] of OWN_FLAGS) {
+    const stray = owner !== command && flags.find((flag) => flag in values);
+    if (stray) throw new UsageError(`--${stray} goes with jv ${owner}`);
+  }
   if (values.out !== undefined && ["validate", "check", "test", "lint"].includes(command)) {
     throw new UsageError(
       "--out goes with the commands that write a file; for a style of report, use --output",
     );
-  }
-  for (const name of ["catalog", "config", "schemas", "skip-unmatched"] as const) {
-    if (values[name] !== undefined && command !== "check")
-      throw new UsageError(`--${name} goes with jv check`);
   }
   if (values.schemas && positionals.length === 1)
     throw new UsageError("jv check --schemas needs at least one PATH");
@@ -235,19 +137,24 @@ export function parseOptions(args: string[]): Options {
     operands: named === undefined ? positionals : positionals.slice(1),
     assertContent: values["assert-content"] ?? false,
     assertFormat: values["assert-format"] ?? false,
+    assumeObjects: values["assume-objects"],
     cacert: values.cacert,
     cache: !values["no-cache"],
     catalogs: values.catalog,
     compat: choice("compat", values.compat, ["none", "ajv"] as const),
     config: values.config,
     depth: count("depth", values.depth, 0),
+    disabledRules: (values.disable ?? []).flatMap((rules) => rules.split(",")),
     draft: DRAFTS.get(choice("draft", values.draft, [...DRAFTS.keys()]) ?? ""),
+    flat: values.flat,
     headers: (values.header ?? []).map((text) =>
-      header(text, [...positionals, ...(values.catalog ?? [])]),
+      parseHeader(text, [...positionals, ...(values.catalog ?? [])]),
     ),
     help: values.help ?? false,
+    indexSignatures: !values["no-index-signatures"],
     insecure: values.insecure ?? false,
     maps: (values.map ?? []).map(mapping).sort(([a], [b]) => b.length - a.length),
+    maxClasses: count("max-classes", values["max-classes"], 1),
     maxDepth: count("max-depth", values["max-depth"], 1),
     maxErrors: count("max-errors", values["max-errors"], 1),
     offline: values.offline ?? false,
@@ -259,14 +166,7 @@ export function parseOptions(args: string[]): Options {
     skipUnmatched: values["skip-unmatched"] ?? false,
     style: choice("output", values.output, STYLES),
     syntax: choice("syntax", values.syntax, SYNTAXES),
-    tool: {
-      "assume-objects": values["assume-objects"],
-      disable: values.disable?.flatMap((rules) => rules.split(",")),
-      flat: values.flat,
-      "max-classes": count("max-classes", values["max-classes"], 1),
-      "no-index-signatures": values["no-index-signatures"],
-      target: choice("target", values.target, ["openai", "anthropic"] as const),
-    },
+    target: choice("target", values.target, ["openai", "anthropic"] as const),
     version: values.version ?? false,
   };
 }

@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
-import { resolve } from "node:path/posix";
+import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Compiler } from "../compiler.js";
 import { messageOf } from "../errors/schema-error.js";
 import { stat } from "./inputs.js";
-import { UsageError } from "./options.js";
+import { UsageError } from "./usage-error.js";
 
 export type Plugin = (compiler: Compiler) => unknown;
 

@@ -13,11 +13,12 @@ import type { Validator } from "../validator.js";
 import { expand } from "./each-file.js";
 import { type Input, readInput } from "./inputs.js";
 import type { ValidatorDefinition } from "./lines/definition.js";
-import { type Options, UsageError } from "./options.js";
+import type { Options } from "./options.js";
 import { loadPlugin, type Plugin } from "./plugins.js";
 import { Locator, type Problem, problemOf } from "./problem.js";
 import { nameOf, Sources, uriOf, urlOf } from "./sources.js";
 import { isStandardInput } from "./standard-input.js";
+import { UsageError } from "./usage-error.js";
 
 /** Compiles the schemas of one run, and says what is wrong with those that fail. */
 export class Schemas {

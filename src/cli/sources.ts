@@ -6,7 +6,8 @@ import { pathOf, readBytes, readFile } from "../node/files.js";
 import { checkUrl, downloadOf } from "../node/http.js";
 import { resolveUri } from "../resources/uri.js";
 import { stat } from "./inputs.js";
-import { type Options, UsageError } from "./options.js";
+import type { Options } from "./options.js";
+import { UsageError } from "./usage-error.js";
 import { warn } from "./streams.js";
 
 /** The URL for a schema as the user named it. A `#` starts a fragment unless it is in a file's name. */

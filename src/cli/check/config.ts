@@ -15,7 +15,7 @@ import { judge } from "../instances.js";
 import { Locator, type Problem, problemOf } from "../problem.js";
 import { foldersUpFrom, pathInside } from "../repository.js";
 import { nameOf, urlOf } from "../sources.js";
-import { UsageError } from "../options.js";
+import { UsageError } from "../usage-error.js";
 import { NONE } from "./content.js";
 import { FileMatcher } from "./file-match.js";
 import { refuseRepeatedNames } from "./judge.js";

@@ -5,12 +5,13 @@ import type { Document } from "../../node/document.js";
 import * as tools from "../../tools/index.js";
 import { faultInRules } from "../../tools/lint/finding.js";
 import { eachFile } from "../each-file.js";
-import { type Options, UsageError } from "../options.js";
+import type { Options } from "../options.js";
 import { Locator, type Problem } from "../problem.js";
-import { failed } from "../reports/report.js";
+import { failed, schemaOutcome } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import type { Schemas } from "../schemas.js";
 import type { Output } from "../streams.js";
+import { UsageError } from "../usage-error.js";
 import { compileWhole } from "../whole-schemas.js";
 
 /** How many of a repeated finding's other lines are named. */
@@ -43,8 +44,8 @@ function repeatedNameFindings(document: Document | undefined): tools.Finding[] {
 }
 
 export async function lint(options: Options, schemas: Schemas, output: Output): Promise<number> {
-  const disable = (options.tool.disable ?? []) as tools.LintRule[];
-  const fault = faultInRules(disable);
+  const { disabledRules } = options;
+  const fault = faultInRules(disabledRules);
   if (fault !== undefined) throw new UsageError(`--disable: ${fault}`);
   const style = options.style ?? "pretty";
   const verdicts = new Verdicts({ ...options, style }, output, true);
@@ -54,7 +55,7 @@ export async function lint(options: Options, schemas: Schemas, output: Output): 
       const validator = await compileWhole(name, schemas, await schemas.compiler());
       const document = schemas.document(validator.schema.document);
       const findings = [...repeatedNameFindings(document), ...tools.lint(validator)].filter(
-        ({ rule }) => !disable.includes(rule),
+        ({ rule }) => !disabledRules.includes(rule),
       );
       const each: Problem[] = findings.map(({ rule, message, path }) => ({
         file: name,
@@ -65,13 +66,7 @@ export async function lint(options: Options, schemas: Schemas, output: Output): 
       }));
       each.sort((a, b) => (a.excerpt?.start ?? 0) - (b.excerpt?.start ?? 0));
       const problems = style === "pretty" || style === "simple" ? grouped(each) : each;
-      verdicts.add({
-        role: "schema",
-        name,
-        valid: problems.length === 0,
-        scope: "single",
-        problems,
-      });
+      verdicts.add(schemaOutcome(name, problems));
     } catch (error) {
       verdicts.add(failed("schema", name, schemas.problems(name, error)));
     }

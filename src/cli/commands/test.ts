@@ -8,9 +8,10 @@ import type { Validator } from "../../validator.js";
 import { expand } from "../each-file.js";
 import { harmless } from "../harmless.js";
 import { readInput } from "../inputs.js";
-import { DRAFTS, type Options, UsageError } from "../options.js";
+import { DRAFTS, type Options } from "../options.js";
 import type { Schemas } from "../schemas.js";
 import type { Output } from "../streams.js";
+import { UsageError } from "../usage-error.js";
 
 const TEST_FILE = {
   type: "array",

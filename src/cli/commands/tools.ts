@@ -1,6 +1,7 @@
 // The commands that wrap `jsonvet/tools`. This module is loaded only when one of them runs.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { formatJson } from "../../json/write.js";
 import * as tools from "../../tools/index.js";
 import { brokenReferences } from "../../tools/reading.js";
@@ -8,11 +9,14 @@ import { reachable } from "../../tools/walk.js";
 import type { Validator } from "../../validator.js";
 import { eachFile } from "../each-file.js";
 import { harmless } from "../harmless.js";
-import { type Options, UsageError } from "../options.js";
+import { stat } from "../inputs.js";
+import type { Options } from "../options.js";
 import { failed } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import type { Schemas } from "../schemas.js";
+import { uriOf } from "../sources.js";
 import { Output } from "../streams.js";
+import { UsageError } from "../usage-error.js";
 import { compileWhole } from "../whole-schemas.js";
 import { lint } from "./lint.js";
 
@@ -25,15 +29,15 @@ function save(path: string, text: string): void {
 const MERMAID_LIMIT = 50_000;
 
 /** What a command writes, what it has to say about that, and whether that is unfit for its purpose. */
-interface Product {
+interface ToolResult {
   text: string;
   notes?: string[];
   hasFailed?: boolean;
 }
 
-function diagram({ depth, tool }: Options, validators: Validator[]): Product {
-  const draw = (maxClasses: number | undefined) => tools.graph(validators, { depth, maxClasses });
-  const text = draw(tool["max-classes"]);
+function diagram({ depth, maxClasses }: Options, validators: Validator[]): ToolResult {
+  const draw = (limit: number | undefined) => tools.graph(validators, { depth, maxClasses: limit });
+  const text = draw(maxClasses);
   if (text.length <= MERMAID_LIMIT) return { text };
   let fitting = text.split("\n  class ").length;
   while (fitting > 0 && draw(fitting).length > MERMAID_LIMIT) fitting = Math.floor(fitting * 0.8);
@@ -42,32 +46,27 @@ function diagram({ depth, tool }: Options, validators: Validator[]): Product {
   return { text, notes: [`${size}; cut it with ${cuts}, or raise Mermaid's maxTextSize`] };
 }
 
-function product(options: Options, validators: Validator[]): Product {
-  const { command, tool, out = "" } = options;
-  const [first] = validators as [Validator];
+function resultOf(options: Options, first: Validator, validators: Validator[]): ToolResult {
+  const { command, assumeObjects, indexSignatures, flat, target, out = "" } = options;
   const at = (location: string, message: string): string =>
     `- at '${location.replace(`${first.schema.document}#`, "")}': ${message}`;
   if (command === "graph") return diagram(options, validators);
-  if (command === "types") {
-    const indexSignatures = !tool["no-index-signatures"];
-    return {
-      text: tools.types(validators, { assumeObjects: tool["assume-objects"], indexSignatures }),
-    };
-  }
+  if (command === "types")
+    return { text: tools.types(validators, { assumeObjects, indexSignatures }) };
   if (command === "bundle") {
     const notes = reachable([first.schema], true).flatMap((schema) =>
       brokenReferences(schema).map((keyword) =>
         at(`${schema.location}/${keyword}`, "this unused reference leads to no valid schema"),
       ),
     );
-    return { text: `${formatJson(tools.bundle(first, { flat: tool.flat }))}\n`, notes };
+    return { text: `${formatJson(tools.bundle(first, { flat }))}\n`, notes };
   }
   if (command === "compile") {
     const { code, declarations } = tools.standalone(first);
     save(out.replace(/\.(m?)js$/, ".d.$1ts"), declarations);
     return { text: code };
   }
-  const { schema, losses, wrapped, exceeded } = tools.strict(first, { target: tool.target });
+  const { schema, losses, wrapped, exceeded } = tools.strict(first, { target });
   const notes = losses.map(({ location, message }) => at(location, message));
   if (wrapped)
     notes.push(at("", 'this is not one plain object, so it became the member "value" of one'));
@@ -89,6 +88,14 @@ function checkUsage({ command, operands, out }: Options): void {
   }
 }
 
+/** A schema may have come by a pointer, a folder, a glob or a reference, which no operand shows. */
+function refuseOverwriting(out: string, validators: readonly Validator[]): void {
+  const url = uriOf(pathToFileURL(out).href);
+  const roots = validators.map(({ schema }) => schema);
+  if (stat(out) && reachable(roots, true).some(({ document }) => document === url))
+    throw new UsageError(`--out would overwrite the input ${out}`);
+}
+
 export async function runTool(options: Options, schemas: Schemas, output: Output): Promise<number> {
   const { command, operands, out } = options;
   checkUsage(options);
@@ -98,8 +105,10 @@ export async function runTool(options: Options, schemas: Schemas, output: Output
     else save(out, text);
     return 0;
   };
-  if (command === "from-types")
-    return deliver(`${formatJson(await tools.fromTypes(...(operands as [string, string])))}\n`);
+  if (command === "from-types") {
+    const [file = "", type = ""] = operands;
+    return deliver(`${formatJson(await tools.fromTypes(file, type))}\n`);
+  }
 
   const errors = new Output(2);
   const verdicts = new Verdicts({ ...options, style: options.style ?? "simple" }, errors, true);
@@ -113,9 +122,13 @@ export async function runTool(options: Options, schemas: Schemas, output: Output
     }
   });
   if (!verdicts.allValid) return verdicts.end();
+  const [first] = validators;
+  if (first === undefined)
+    throw new UsageError(`jv ${command} needs a SCHEMA, but all are excluded`);
+  if (out !== undefined) refuseOverwriting(out, validators);
   if (validators.length > 1 && command !== "types" && command !== "graph")
     throw new UsageError(`jv ${command} takes one SCHEMA`);
-  const { text, notes = [], hasFailed } = product(options, validators);
+  const { text, notes = [], hasFailed } = resultOf(options, first, validators);
   for (const note of notes) errors.line(harmless(note));
   deliver(text);
   return hasFailed ? 1 : 0;
