@@ -93,6 +93,7 @@ export class Schemas {
       this.#sources.documents.set(uriOf(url), parseDocument(readStandardInput(), undefined));
     const chosen = compiler ?? (await this.compiler());
     const validator = await chosen.compileAsync(url);
+    this.#sources.warnOfOpenApi(url);
     const shared = this.#compilerDefinitions.get(chosen);
     // A plugin's keywords may keep state from line to line, which threads would not share.
     if (shared && this.#plugins.length === 0) this.#definitions.set(validator, { ...shared, url });

@@ -1,14 +1,16 @@
-import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { DEFAULT_BASE, displayUri } from "../errors/locations.js";
+import { valueAt } from "../json/pointer.js";
 import { type Document, DocumentError } from "../node/document.js";
 import { pathOf, readBytes, readFile } from "../node/files.js";
 import { checkUrl, downloadOf } from "../node/http.js";
 import { resolveUri } from "../resources/uri.js";
 import { stat } from "./inputs.js";
 import type { Options } from "./options.js";
-import { UsageError } from "./usage-error.js";
+import { relativeInside } from "./repository.js";
 import { warn } from "./streams.js";
+import { UsageError } from "./usage-error.js";
 
 /** The URL for a schema as the user named it. A `#` starts a fragment unless it is in a file's name. */
 export function urlOf(name: string, folder = "."): string {
@@ -87,6 +89,16 @@ export class Sources {
     if (this.#warnings.size < this.#warnings.add(message).size) warn(message);
   };
 
+  /** A description is no schema, and until 3.1 the schemas in it are not JSON Schema's either. */
+  warnOfOpenApi(url: string): void {
+    const version = valueAt(this.documents.get(uriOf(url))?.value, ["openapi"]);
+    if (typeof version !== "string" || (/#./.test(url) && !version.startsWith("3.0"))) return;
+    const loss = /#./.test(url) ? "so nullable is ignored" : "so it accepts anything";
+    this.#warnOnce(
+      `${nameOf(uriOf(url))} is OpenAPI ${version}, but is read as JSON Schema, ${loss}; use jsonvet/openapi`,
+    );
+  }
+
   isMapped(url: string): boolean {
     return this.#options.maps.some(([prefix]) => url.startsWith(prefix));
   }
@@ -100,8 +112,7 @@ export class Sources {
     const [prefix, folder] = this.#options.maps.find(([start]) => url.startsWith(start)) ?? [];
     if (prefix === undefined || folder === undefined) return undefined;
     const path = join(folder, decodeURIComponent(url.slice(prefix.length)));
-    const inside = relative(folder, path);
-    if (inside.split(sep)[0] === ".." || isAbsolute(inside))
+    if (relativeInside(folder, path) === undefined)
       throw new Error(`it leads out of the mapped folder ${folder}`);
     return path;
   }

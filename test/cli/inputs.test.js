@@ -103,3 +103,11 @@ test("a plugin registers formats and keywords, and shares the library's classes"
 
 test("a file named like a subcommand is reached as ./check", async () =>
   expect(await code("./check good.json", { check: {} })).toBe(0));
+
+test("a schema that is named with a pointer is not its own instance", async () => {
+  const files = { "d/t.json": { $defs: { a: { type: "string" } } }, "d/x.json": '""' };
+  expect(await lines("d/t.json#/$defs/a d", files)).toEqual([
+    "schema d/t.json#/$defs/a: ok",
+    "instance d/x.json: ok",
+  ]);
+});

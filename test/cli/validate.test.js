@@ -10,6 +10,20 @@ test("prints a line for each file, and one bad file does not stop the rest", asy
   });
 });
 
+test("suggests a command for a word that is no file", async () => {
+  expect((await run("type s.json")).stderr).toContain('did you mean "jv types"?');
+  expect((await run("type good.json", { type: "{}" })).stderr).toBe("");
+});
+
+test.each([
+  ["3.0.3", "#/components/schemas/A", /^jv: api.json is OpenAPI 3.0.3, .*nullable is ignored/],
+  ["3.1.0", "", /^jv: api.json is OpenAPI 3.1.0, .*accepts anything/],
+  ["3.1.0", "#/components/schemas/A", /^$/],
+])("says what is lost where OpenAPI %s is read at %j", async (openapi, fragment, warning) => {
+  const files = { "api.json": { openapi, components: { schemas: { A: {} } } } };
+  expect((await run(`api.json${fragment} good.json`, files)).stderr).toMatch(warning);
+});
+
 test("checks a schema alone", async () => {
   expect(await run("s.json")).toMatchObject({ code: 0, stdout: "schema s.json: ok\n" });
   expect(await run("t.yaml good.json", { "t.yaml": "minimum: a" })).toMatchObject({

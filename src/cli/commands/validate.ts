@@ -1,17 +1,19 @@
-import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { parseDocuments, syntaxOf } from "../../node/parse.js";
+import { withoutFragment } from "../../resources/uri.js";
 import type { Validator } from "../../validator.js";
 import { eachFile } from "../each-file.js";
-import { readInput } from "../inputs.js";
+import { readInput, stat } from "../inputs.js";
 import { type Judge, judge, reportDocuments } from "../instances.js";
 import { reportLines } from "../lines/report.js";
-import type { Options } from "../options.js";
-import { UsageError } from "../usage-error.js";
-import { failed } from "../reports/report.js";
+import { commandLike, type Options } from "../options.js";
+import { failed, schemaOutcome } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import type { Schemas } from "../schemas.js";
+import { urlOf } from "../sources.js";
 import { isStandardInput, sharedInput } from "../standard-input.js";
-import type { Output } from "../streams.js";
+import { type Output, warn } from "../streams.js";
+import { UsageError } from "../usage-error.js";
 
 export async function validate(
   options: Options,
@@ -20,9 +22,11 @@ export async function validate(
 ): Promise<number> {
   const [schema, ...instances] = options.operands;
   if (schema === undefined) throw new UsageError("missing SCHEMA");
+  const meant = stat(schema) ? undefined : commandLike(schema);
+  if (meant) warn(`there is no command or file "${schema}"; did you mean "jv ${meant}"?`);
   const verdicts = new Verdicts(options, output, instances.length === 0);
-  const sharers = options.operands.filter(isStandardInput).length;
-  const nextInput = sharedInput(sharers);
+  const readersOfInput = options.operands.filter(isStandardInput).length;
+  const nextInput = sharedInput(readersOfInput);
   let validator: Validator;
   try {
     validator = await schemas.compile(schema, undefined, nextInput);
@@ -30,19 +34,20 @@ export async function validate(
     verdicts.add(failed("schema", schema, schemas.problems(schema, error)));
     return verdicts.end();
   }
-  verdicts.add({ role: "schema", name: schema, valid: true, scope: "single", problems: [] });
+  verdicts.add(schemaOutcome(schema));
 
+  const schemaFile = withoutFragment(urlOf(schema));
   await eachFile(instances, "instance", verdicts, (name, wasNamed) => {
     // A folder or glob often takes in the schema too, which is not meant as its own instance.
-    if (!wasNamed && resolve(name) === resolve(schema)) return;
+    if (!wasNamed && pathToFileURL(name).href === schemaFile) return;
     const syntax = options.syntax ?? syntaxOf(name);
-    const share = name === "-" && sharers > 1 ? nextInput() : undefined;
+    const piped = name === "-" && readersOfInput > 1 ? nextInput() : undefined;
     const judgeOne: Judge = (document, locator) => judge(validator, name, document, locator);
-    if (syntax === "jsonl" && share === undefined) {
+    if (syntax === "jsonl" && piped === undefined) {
       const screener = { validator, definition: schemas.definitionOf(validator), forCheck: false };
       return reportLines(name, screener, judgeOne, verdicts);
     }
-    const documents = parseDocuments(share ?? readInput(name), syntax);
+    const documents = parseDocuments(piped ?? readInput(name), syntax);
     return reportDocuments(name, documents, judgeOne, verdicts);
   });
   return verdicts.end();
