@@ -6,13 +6,13 @@ import { everySchema, idKeyword, type Resolved } from "./schema-documents.js";
 import { selfContained } from "./self-contained.js";
 
 /** What `jsonSchema.input` and `jsonSchema.output` are asked for. */
-interface JsonSchemaRequest {
+type JsonSchemaRequest = {
   /** Such as `"draft-2020-12"` or `"draft-07"`. */
   readonly target: string;
-}
+};
 
 /** Standard Schema v1 and Standard JSON Schema v1, as a validator implements them. */
-export interface StandardProperties<T> {
+type Properties<T> = {
   readonly version: 1;
   readonly vendor: "jsonvet";
   readonly validate: (
@@ -26,7 +26,13 @@ export interface StandardProperties<T> {
   };
   /** Only for type inference; it is never there at run time. */
   readonly types?: { readonly input: T; readonly output: T } | undefined;
-}
+};
+
+/**
+ * A user's declarations cannot name this file, but TypeScript writes out an alias that is not
+ * exported. Going through an index keeps it from attaching this exported name to the type.
+ */
+export type StandardProperties<T, Index extends 0 = 0> = [Properties<T>][Index];
 
 /** As much of a validator as the interface needs. */
 interface Source<T> {
@@ -49,7 +55,7 @@ function isWhole(root: Resolved): boolean {
   return root.parent === undefined && everySchema([root]).every(staysInside);
 }
 
-export function standardProperties<T>(validator: Source<T>): StandardProperties<T> {
+export function standardProperties<T>(validator: Source<T>): Properties<T> {
   const convert = ({ target }: JsonSchemaRequest): Record<string, unknown> => {
     const { schema } = validator;
     const { draft, value } = schema;

@@ -1,62 +1,72 @@
 import type { ExactNumber } from "../json/exact-number.js";
 import type { JsonType } from "../json/kinds.js";
-import type { Key } from "../json/pointer.js";
 import { escapeControls } from "../json/strings.js";
 
+// The parts of an issue are aliases that are not exported. TypeScript writes those out in a user's
+// declarations, where it fails on an interface, or on a name that the package's entry does not have.
+// Other modules get them through second names, which TypeScript does not attach to the types.
+type SharedFailure = Failure;
+type SharedForms = Forms;
+type SharedFound = Found;
+
+export type { SharedFailure as Failure, SharedForms as Forms, SharedFound as Found };
+
+type Key = string | number;
+
 /** The value at fault. `found` is there for scalars, unless `omitValues` leaves it out. */
-export interface Found {
+type Found = {
   found?: unknown;
   /** Absent for a value that JSON cannot hold. */
   foundType?: JsonType;
-}
+};
 
-interface Bound {
+type Bound = {
   limit: number | ExactNumber;
   exclusive: boolean;
   found?: number | ExactNumber;
-}
+};
 
-interface Count {
+type Count = {
   limit: number;
   count: number;
-}
+};
 
-interface Explained extends Found {
+type Explained = Found & {
   reason?: string;
-}
+};
 
-interface Dependency {
+type Dependency = {
   missing: string;
   present: string;
-}
+};
 
 /** The forms that a value may take, where its type alone would say too little. */
-export interface Forms {
+type Forms = {
   values?: readonly unknown[];
   /** Each has its least and its greatest number. */
   ranges?: readonly (readonly [number, number])[];
   types?: readonly JsonType[];
   patterns?: readonly string[];
   formats?: readonly string[];
-}
+};
 
-interface WrongValue extends Found {
+type WrongValue = Found & {
   accepted?: Forms;
   /** The change that makes the value pass: taking its quotes off, or putting it in an array. */
   cure?: "unquote" | "wrap";
-}
+};
 
 /** For a member that is written one level away from its place. */
-interface Misplaced {
+type Misplaced = {
   /** The ways, from the object that has it, to those that would take it. The likeliest is first. */
   belongsInside?: Key[][];
   /** Set if that place is a map, which would take any name. */
   isGuess?: boolean;
   /** The member that it is in, and should stand beside. */
   belongsOutside?: string;
-}
+};
 
-interface UnknownName extends Misplaced {
+type UnknownName = Misplaced & {
   name: string;
   suggestion?: string;
   /** A required member that is missing, and that this one's value would do for. */
@@ -65,9 +75,9 @@ interface UnknownName extends Misplaced {
   conflicts?: string[];
   /** The `patternProperties` that the name could have matched, if there is no suggestion. */
   patterns?: string[];
-}
+};
 
-interface Union extends Found {
+type Union = Found & {
   /** For each branch that came equally close, its one issue. */
   reasons?: string[];
   /** Set if each of those lacks one member. */
@@ -76,15 +86,15 @@ interface Union extends Found {
   accepted?: Forms;
   /** Members that belong to different branches, and so exclude one another. */
   present?: readonly string[];
-}
+};
 
-interface Contained extends Count {
+type Contained = Count & {
   schema: unknown;
   /** What the schema takes, where that can be said without quoting it. */
   accepted?: Forms;
-}
+};
 
-interface Forbidden extends Found {
+type Forbidden = Found & {
   schema: unknown;
   /** The members, when all that the schema forbids is having them. */
   present?: readonly string[];
@@ -94,7 +104,7 @@ interface Forbidden extends Found {
   refused?: Forms;
   /** The name of the array that must not contain this item. */
   within?: string;
-}
+};
 
 /**
  * The `params` of each keyword's issues. Declare your own keywords' here too:
@@ -148,7 +158,7 @@ export interface StandardParams {
 }
 
 /** Where a failure is, in the data and in the schema, and what it says. */
-export interface Failure {
+type Failure = {
   message: string;
   /** The way to the value, such as `["lines", 0, "price"]`. */
   path: Key[];
@@ -157,7 +167,7 @@ export interface Failure {
   /** A JSON Pointer to the keyword by the way that validation took, through every `$ref`. */
   keywordLocation: string;
   absoluteKeywordLocation: string;
-}
+};
 
 /** One thing that a person should fix. Plain data, told apart by `keyword`. */
 export type Issue = {

@@ -9,7 +9,8 @@ type Open<Known extends string> = Known | (string & {});
 /** A schema of any supported draft, for an editor's completion. Unknown keywords are allowed. */
 export type JsonSchema = boolean | JsonSchemaObject;
 
-export interface JsonSchemaObject {
+// An alias, and not exported, so that TypeScript can write it out in a user's declarations.
+type JsonSchemaObject = {
   readonly $schema?: Open<
     | "https://json-schema.org/draft/2020-12/schema"
     | "https://json-schema.org/draft/2019-09/schema"
@@ -101,4 +102,4 @@ export interface JsonSchemaObject {
   readonly errorMessage?: string | { readonly [keyword: string]: unknown };
 
   readonly [keyword: string]: unknown;
-}
+};

@@ -1,3 +1,4 @@
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
@@ -31,6 +32,24 @@ test("a hover is a plain object type, and 200 properties take few instantiations
   expect(checked.getInstantiationCount()).toBeLessThan(100_000);
 });
 
+test("a user's declarations can hold the parts of issues, schemas and ~standard", () => {
+  const folder = folderWith({
+    "app/main.mts": `import { compile, type Issue, type JsonSchema } from "jsonvet";
+      declare const issue: Issue, schema: JsonSchema;
+      export const standard = compile({ type: "string" })["~standard"];
+      export const { input } = standard.jsonSchema;
+      export const { params, path } = issue;
+      export const narrowed = issue.keyword === "type" ? issue : undefined;
+      export const accepted = narrowed?.params.accepted;
+      export const keywords = typeof schema === "object" ? schema : undefined;`,
+  });
+  // Through a link, TypeScript could name any file of the package by a relative path.
+  for (const part of ["package.json", "dist/types", "dist/bundle/index.d.mts"])
+    cpSync(join(ROOT, part), join(folder, "app/node_modules/jsonvet", part), { recursive: true });
+  const options = { declaration: true, noEmit: false };
+  expect(typeErrors([join(folder, "app/main.mts")], options)).toEqual([]);
+});
+
 /** Every exported name with its type and members, in an order that moving code does not change. */
 function describeEntry(checker, file) {
   const text = (type) =>
@@ -44,6 +63,20 @@ function describeEntry(checker, file) {
   const isOwn = (symbol) =>
     symbol.declarations?.every((node) => node.getSourceFile().fileName.includes("/dist/")) &&
     !/^(?:#|__)/.test(symbol.name);
+  // The checker writes out the aliases in these members. Their names stay on record beside that.
+  const describeMember = (member) => {
+    const whole = text(checker.getTypeOfSymbol(member));
+    const node = member.valueDeclaration?.type;
+    const isAliased =
+      member.name === "~standard" || node?.parent.parent.name?.text === "StandardParams";
+    if (!isAliased) return `${member.name}: ${whole}`;
+    const named = (ts.isIntersectionTypeNode(node) ? node.types : [node])
+      .map((part) =>
+        ts.isTypeReferenceNode(part) ? part.getText() : text(checker.getTypeFromTypeNode(part)),
+      )
+      .join(" & ");
+    return `${member.name}: ${named}${named === whole ? "" : `\n    = ${whole}`}`;
+  };
   return checker.getExportsOfModule(checker.getSymbolAtLocation(file)).map((exported) => {
     const symbol =
       exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
@@ -62,10 +95,7 @@ function describeEntry(checker, file) {
             .getConstructSignatures()
             .map((each) => `new ${checker.signatureToString(each)}`)
         : [];
-    const members = type
-      .getProperties()
-      .filter(isOwn)
-      .map((member) => `${member.name}: ${text(checker.getTypeOfSymbol(member))}`);
+    const members = type.getProperties().filter(isOwn).map(describeMember);
     return [
       `${constructors.length > 0 ? "class" : "interface"} ${exported.name}`,
       ...constructors,
