@@ -72,6 +72,11 @@ const CASES = {
       '/interval: unknown property "interval"; it belongs inside "schedule"',
     ],
     [
+      { ...schedule, required: ["schedule"] },
+      { interval: "daily" },
+      '/interval: unknown property "interval"; it belongs inside "schedule"',
+    ],
+    [
       closed({ plan: closed({ fast: {}, matrix: {} }, "matrix") }),
       { plan: { fast: true }, matrix: {} },
       '/matrix: unknown property "matrix"; it belongs inside "plan"',
@@ -435,6 +440,24 @@ test("a keyword that throws on a value that was only tried changes nothing", () 
   expect(validate("1").issues.map(({ message }) => message)).toEqual([
     'expected an integer, found "1"',
   ]);
+});
+
+describe("members that left their parent together", () => {
+  const schema = closed({ db: closed({ host: string, port: integer }, "host", "port") }, "db");
+  const inside = (name) => `/${name}: unknown property "${name}"; it belongs inside "db"`;
+
+  test.each([{}, { db: null }, { db: {} }])("are each sent back into %j", (rest) =>
+    expect(issueLines(schema, { ...rest, host: "a", port: 1 })).toEqual(
+      ["host", "port"].map(inside),
+    ),
+  );
+
+  test("leave behind one that would fail there", () =>
+    expect(issueLines(schema, { db: {}, host: "a", port: "b" })).toEqual([
+      '/db: missing required property "port"',
+      inside("host"),
+      '/port: unknown property "port"',
+    ]));
 });
 
 test("a member named __proto__ is moved like any other", () => {

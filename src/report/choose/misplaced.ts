@@ -7,10 +7,10 @@ import { formatPointer, valueAt } from "../../json/pointer.js";
 import { LocatedUnit, paramsOf, violation } from "../unit.js";
 import { missingNames } from "./causes.js";
 import { type Finding, gatherFindings, isInside } from "./findings.js";
-import { type Move, movesFor } from "./moves.js";
+import { type Move, movesFor, withCompanions } from "./moves.js";
 import type { Trials } from "./trials.js";
 
-/** A trial validates an object again, so one report makes only this many. */
+/** A trial validates an object again, so one report tries only this many moves. */
 const MOST_TRIALS = 20;
 /** The search for moves lists the names of an object, so only this many findings get one. */
 const MOST_SEARCHED = 50;
@@ -27,19 +27,27 @@ function identity({ located, violation }: Finding): string {
   return `${located.keywordLocation} ${located.instanceLocation} ${missingNames(violation)}`;
 }
 
+/** The move of each member by itself. */
+function singleMoves(move: Move): Move[] {
+  const { kind, object, to, companions = [] } = move;
+  const place = to.slice(0, -1);
+  return [
+    move,
+    ...companions.map((name) => ({ kind, object, from: [name], to: [...place, name] })),
+  ];
+}
+
 /** The findings that a move does away with; none, if it brings others. */
-function curedBy(
-  { kind, object, from, to }: Move,
-  findings: readonly Finding[],
-  trials: Trials,
-): Finding[] {
+function curedBy(move: Move, findings: readonly Finding[], trials: Trials): Finding[] {
+  const { kind, object, to } = move;
   // Several ways through the schema can lead to one object, and the trial must take them all.
   let top = object;
   const isMissed = (finding: Finding): boolean =>
     !finding.located.isBeneath(top) && isInside(finding, object.instanceLocation);
   while (findings.some(isMissed) && top.container) top = top.container;
-  const { instance } = object.unit;
-  const moved = withPartAt(withPartAt(instance, from, undefined), to, valueAt(instance, from));
+  let moved = object.unit.instance;
+  for (const { from, to } of singleMoves(move))
+    moved = withPartAt(withPartAt(moved, from, undefined), to, valueAt(moved, from));
   const unit = trials.retry(
     top,
     top === object ? moved : withPartAt(top.unit.instance, object.path.slice(top.depth), moved),
@@ -69,8 +77,7 @@ function curedBy(
  * Makes one of the cured findings say what the move is: at the member if that was at fault, and
  * otherwise at the object that lacks it.
  */
-function retell({ moves, cured }: Merge): Finding {
-  const { kind, object, from, to } = moves[0];
+function retell({ kind, object, from, to }: Move, { moves, cured }: Merge): Finding {
   const [name, meant] = [from.at(-1), to.at(-1) as string];
   const source = object.instanceLocation + formatPointer(from);
   const blamed = cured.find((each) => isInside(each, source));
@@ -106,10 +113,16 @@ export function mergeMisplaced(findings: Finding[], trials: Trials | undefined):
     if (tried.length >= MOST_TRIALS) break;
     if (!open.includes(finding)) continue;
     let best: Merge | undefined;
-    for (const move of movesFor(finding, findings, searched)) {
-      if (tried.length >= MOST_TRIALS || tried.some((other) => isSame(move, other))) continue;
-      tried.push(move);
-      const cured = curedBy(move, findings, trials).filter((each) => open.includes(each));
+    for (const single of movesFor(finding, findings, searched)) {
+      if (tried.length >= MOST_TRIALS || tried.some((other) => isSame(single, other))) continue;
+      tried.push(single);
+      let move = withCompanions(single, open) ?? single;
+      let cured = curedBy(move, findings, trials);
+      if (cured.length === 0 && move !== single) {
+        move = single;
+        cured = curedBy(move, findings, trials);
+      }
+      cured = cured.filter((each) => open.includes(each));
       if (cured.length > (best?.cured.length ?? 0)) best = { moves: [move], cured };
       else if (cured.length === best?.cured.length && isAnotherPlace(move, best.moves[0]))
         best.moves.push(move);
@@ -120,7 +133,9 @@ export function mergeMisplaced(findings: Finding[], trials: Trials | undefined):
     merges.push(best);
   }
   // Only now, since each trial is compared with the findings as they were.
-  const retold = merges.map(retell);
+  const retold = merges.flatMap((merge) =>
+    singleMoves(merge.moves[0]).map((move) => retell(move, merge)),
+  );
   return findings.filter((finding) => open.includes(finding) || retold.includes(finding));
 }
 
@@ -137,6 +152,7 @@ function isAnotherPlace(move: Move, other: Move): boolean {
     move.kind === "inward" &&
     other.kind === "inward" &&
     move.object === other.object &&
-    move.from[0] === other.from[0]
+    move.from[0] === other.from[0] &&
+    equal(move.companions ?? [], other.companions ?? [], 1)
   );
 }

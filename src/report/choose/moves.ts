@@ -18,6 +18,8 @@ export interface Move {
   readonly object: LocatedUnit;
   readonly from: readonly Key[];
   readonly to: readonly Key[];
+  /** The other members that go in with it, as when their parent was left out. */
+  readonly companions?: readonly string[];
 }
 
 /** How many of an object's members are looked at, and how many places are offered for one. */
@@ -70,6 +72,26 @@ export function movesFor(
   searched.push(chooser);
   fromStrays(chooser, chooser.unit.location.declarations.names, moves);
   return moves;
+}
+
+/** The same move for all the refused members that the place declares, if there are others. */
+export function withCompanions(move: Move, findings: readonly Finding[]): Move | undefined {
+  const { kind, object, from, to } = move;
+  if (kind !== "inward" || findings.length < 2) return undefined;
+  const place = to.slice(0, -1);
+  const { names } = object.unit.location.declarations.at(...place);
+  const refused = new Set(
+    findings.flatMap(({ located, violation }) => {
+      const { name } = paramsOf(violation);
+      if (typeof name !== "string") return [];
+      return located.instanceLocation === object.instanceLocation + pointerStep(name) ? name : [];
+    }),
+  );
+  if (!refused.delete(String(from[0]))) return undefined;
+  const companions = [...refused].filter(
+    (name) => names.has(name) && valueAt(membersOf(object), [...place, name]) === undefined,
+  );
+  return companions.length > 0 ? { ...move, companions } : undefined;
 }
 
 function respell(
@@ -161,10 +183,11 @@ function forRefused(
   const missing = findings.flatMap(({ located, violation }) =>
     located.instanceLocation === object.instanceLocation ? (paramsOf(violation).missing ?? []) : [],
   );
+  const hasLead = moves.length > 0;
   if (new Set(missing).size === 1)
     moves.push({ kind: "renamed", object, from: [name], to: missing.slice(0, 1) });
   // Its parent may have been left out altogether.
-  if (mayGoIn(object, name) && moves.length === 0) {
+  if (!hasLead && mayGoIn(object, name)) {
     const absent = [...object.unit.location.declarations.names].filter(
       (key) => !hasMember(members, key),
     );
