@@ -181,6 +181,8 @@ test.each([
   ["v: 80\n", "array", "found 80; write [80]"],
   ["v:\n  level:info\n", "object", '"level:info"; put a space after the colon'],
   ["v: http://a\n", "object", 'found "http://a"'],
+  ["v:\n  - a: 1\n    b: 2\n", "object", "found an array; remove the `- `"],
+  ["v:\n  - a: 1\n  - a: 2\n", "object", "found an array"],
   ["v: yes\n", "boolean", 'found "yes"; write true'],
   ["v: Off\n", "boolean", 'found "Off"; write false'],
   ["v: yes\n", "integer", 'found "yes"'],

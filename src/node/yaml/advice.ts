@@ -33,6 +33,11 @@ function withSlipAdvised(issue: Issue, text: string): Issue | undefined {
   return slip && advisedInstead(issue, slip[2]);
 }
 
+/** Whether it is a list only by the one dash before a mapping. */
+function isLoneMapping(node: Node): boolean {
+  return yaml().isSeq(node) && !node.flow && node.items.length === 1 && yaml().isMap(node.items[0]);
+}
+
 function withYamlAdvice(issue: Issue, key: Node, node: Node, text: string): Issue {
   const { keyword, params } = issue;
   const space = isAboutName(issue)
@@ -49,6 +54,8 @@ function withYamlAdvice(issue: Issue, key: Node, node: Node, text: string): Issu
     );
   if (yaml().isMap(node) && !node.flow)
     return { ...issue, message: issue.message.replace(/write \[\{…\}\]$/, "start it with `- `") };
+  if (keyword === "type" && params.expected.includes("object") && isLoneMapping(node))
+    return advised(issue, "remove the `- `");
   if (!yaml().isScalar(node) || node.type !== "PLAIN") return issue;
   const [start, end] = node.range;
   return withSlipAdvised(issue, text.slice(start, end)) ?? withQuotesAdvised(issue, node.source);
