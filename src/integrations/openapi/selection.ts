@@ -24,8 +24,10 @@ interface Choice {
   readonly values: unknown[];
 }
 
+const UNIONS = ["oneOf", "anyOf"];
+
 function unionKeyword(schema: SchemaObject): string | undefined {
-  return ["oneOf", "anyOf"].find((keyword) => keyword in schema);
+  return UNIONS.find((keyword) => keyword in schema);
 }
 
 /** The keys of a mapping are text, even for a tag that is a number or a boolean. */
@@ -40,6 +42,7 @@ class Selection {
   readonly #bases = new Map<SchemaObject, SchemaObject>();
   /** The schemas that extend each parent, however indirectly. */
   readonly #children = new Map<SchemaObject, Set<SchemaObject>>();
+  readonly #choices = new Map<SchemaObject, Choice[]>();
 
   constructor(editing: Editing, names: DiscriminatorNames) {
     this.#editing = editing;
@@ -59,15 +62,29 @@ class Selection {
     const owners = this.#editing.open.filter((schema): schema is Owner =>
       isDiscriminator(schema.discriminator),
     );
-    for (const owner of owners) this.#children.set(owner, new Set());
+    for (const owner of owners) if (!unionKeyword(owner)) this.#children.set(owner, new Set());
     for (const schema of this.#names.components.values()) this.#noteParents(schema);
-    const choices = new Map(owners.map((owner) => [owner, this.#choicesOf(owner)]));
-    const inheriting = [...this.#children.values()].flatMap((children) => [...children]);
-    const links = inheriting.flatMap((child) => this.#extensions(child));
-    for (const [reference, parent] of links) {
-      if (this.#children.has(parent)) this.#editing.refer(this.#baseOf(parent), reference);
+    for (const owner of owners) this.#choices.set(owner, this.#choicesOf(owner));
+    for (const owner of owners.filter(unionKeyword))
+      this.#children.set(owner, this.#childrenOfUnion(owner));
+    const links = [...this.#children].flatMap(([owner, children]) =>
+      [...children].flatMap((child) => this.#extensions(child).filter(([, to]) => to === owner)),
+    );
+    for (const [reference, parent] of links) this.#editing.refer(this.#baseOf(parent), reference);
+    for (const owner of owners) this.#select(owner, this.#choices.get(owner) ?? []);
+  }
+
+  /** Only those that it leads to. Any other schema that includes a union gets the whole of it. */
+  #childrenOfUnion(owner: Owner): Set<SchemaObject> {
+    const reached = new Set<SchemaObject>([owner]);
+    for (const schema of reached) {
+      const branches = this.#choices.get(schema)?.map(({ branch }) => branch) ?? [];
+      for (const next of [...branches, ...this.#editing.inPlace(schema, ["allOf", ...UNIONS])])
+        reached.add(next);
     }
-    for (const [owner, own] of choices) this.#select(owner, own);
+    const isChild = (schema: SchemaObject): boolean =>
+      this.#extensions(schema).some(([, parent]) => parent === owner);
+    return new Set([...reached].map((each) => this.#resolved(each)).filter(isChild));
   }
 
   /** The schema that a chain of plain references ends at. */

@@ -107,6 +107,40 @@ describe.each(VERSIONS)("in %s", (version) => {
   );
 });
 
+describe.each(VERSIONS)("in %s, a union that selects", (version) => {
+  const union = (...names) => ({ oneOf: names.map(ref), discriminator: { propertyName: "kind" } });
+  const pets = { Pet: union("Cat", "Dog"), Cat: pet("lives"), Dog: pet("tricks") };
+  const cat = { kind: "Cat", lives: 9 };
+
+  test("is kept whole by a component that includes it", () => {
+    const schemas = {
+      ...pets,
+      Alias: { allOf: [ref("Pet")] },
+      Named: { allOf: [ref("Alias"), { required: ["name"] }] },
+      Sale: { oneOf: [ref("Named")], discriminator: { propertyName: "as" } },
+    };
+    const invalid = [42, {}, { kind: "Dog" }, { kind: "Alias" }];
+    expectVerdicts(at(version, schemas, "Alias", select), [cat], invalid);
+    const more = { name: "a", as: "Named" };
+    for (const name of ["Named", "Sale"])
+      expectVerdicts(
+        at(version, schemas, name, select),
+        [{ ...cat, ...more }],
+        [cat, more, { kind: "Dog", ...more }],
+      );
+  });
+
+  test("may be extended by a branch of one of its branches", () => {
+    const schemas = {
+      ...pets,
+      Animal: { ...union("Pet"), required: ["name"] },
+      Cat: { allOf: [ref("Animal"), pet("lives")] },
+    };
+    schemas.Animal.discriminator.mapping = { Cat: "Pet" };
+    expectVerdicts(at(version, schemas, "Animal", select), [{ ...cat, name: "a" }], [cat]);
+  });
+});
+
 test("an inline branch takes any tag that no other has, but needs one", () => {
   const Pet = { oneOf: [ref("Cat"), { required: ["b"] }], discriminator: { propertyName: "kind" } };
   const validator = at("3.1.0", { Pet, Cat: pet("lives") }, "Pet", select);
