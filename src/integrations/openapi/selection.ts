@@ -20,9 +20,12 @@ interface Choice {
   readonly branch: SchemaObject;
   /** What picks it if no mapping does. An inline branch has no name. */
   readonly name: string | undefined;
-  /** The values that a mapping gives it. */
-  readonly values: unknown[];
+  /** The values that pick it. */
+  values: unknown[];
+  isMapped?: boolean;
 }
+
+const isOwner = (schema: SchemaObject): schema is Owner => isDiscriminator(schema.discriminator);
 
 const UNIONS = ["oneOf", "anyOf"];
 
@@ -59,14 +62,14 @@ class Selection {
       schema.discriminator = part.discriminator;
       delete part.discriminator;
     }
-    const owners = this.#editing.open.filter((schema): schema is Owner =>
-      isDiscriminator(schema.discriminator),
-    );
+    const owners = this.#editing.open.filter(isOwner);
     for (const owner of owners) if (!unionKeyword(owner)) this.#children.set(owner, new Set());
     for (const schema of this.#names.components.values()) this.#noteParents(schema);
     for (const owner of owners) this.#choices.set(owner, this.#choicesOf(owner));
     for (const owner of owners.filter(unionKeyword))
       this.#children.set(owner, this.#childrenOfUnion(owner));
+    const settled = new Set<SchemaObject>();
+    for (const owner of owners) this.#addInnerTags(owner, settled);
     const links = [...this.#children].flatMap(([owner, children]) =>
       [...children].flatMap((child) => this.#extensions(child).filter(([, to]) => to === owner)),
     );
@@ -85,6 +88,28 @@ class Selection {
     const isChild = (schema: SchemaObject): boolean =>
       this.#extensions(schema).some(([, parent]) => parent === owner);
     return new Set([...reached].map((each) => this.#resolved(each)).filter(isChild));
+  }
+
+  /** A branch that selects by the same tag is picked by all the values that it selects by. */
+  #addInnerTags(owner: Owner, settled: Set<SchemaObject>): void {
+    if (settled.has(owner)) return;
+    settled.add(owner);
+    const choices = this.#choices.get(owner) ?? [];
+    for (const choice of choices.filter(({ isMapped }) => !isMapped)) {
+      const inner = this.#resolved(choice.branch);
+      const { propertyName } = owner.discriminator;
+      if (inner === owner || !isOwner(inner) || inner.discriminator.propertyName !== propertyName)
+        continue;
+      this.#addInnerTags(inner, settled);
+      const lists = this.#choices.get(inner)?.map(({ values }) => values) ?? [];
+      // Without a choice that has values, it does not select.
+      if (lists.every(({ length }) => length === 0)) continue;
+      const takesAny = lists.some((values) => values.length === 0 || values.includes(undefined));
+      if (takesAny && choice.values.length === 0) continue;
+      if (!takesAny) choice.values = choice.values.filter((each) => lists.flat().includes(each));
+      const taken = [undefined, ...choices.flatMap(({ values }) => values)];
+      choice.values.push(...lists.flat().filter((each) => !taken.includes(each)));
+    }
   }
 
   /** The schema that a chain of plain references ends at. */
@@ -145,7 +170,8 @@ class Selection {
     const mapped = choices.flatMap(({ values }) => values);
     for (const choice of choices) {
       this.#noteParents(choice.branch);
-      if (choice.values.length > 0) continue;
+      choice.isMapped = choice.values.length > 0;
+      if (choice.isMapped) continue;
       choice.values.push(
         ...this.#ownValues(owner, choice).filter((each) => !mapped.includes(each)),
       );
@@ -170,13 +196,13 @@ class Selection {
   #select(owner: Owner, choices: readonly Choice[]): void {
     const { propertyName } = owner.discriminator;
     const keyword = unionKeyword(owner);
-    const isOwner = ({ branch }: Choice): boolean =>
+    const isItself = ({ branch }: Choice): boolean =>
       this.#editing.inPlace(branch, []).includes(owner);
-    if (choices.every(isOwner)) return;
+    if (choices.every(isItself)) return;
     const base = keyword ? this.#bases.get(owner) : this.#baseOf(owner);
     const branches = choices.flatMap((choice) => {
       const { branch, name, values } = choice;
-      const itself = isOwner(choice);
+      const itself = isItself(choice);
       if ((itself && base === undefined) || (name !== undefined && values.length === 0)) return [];
       const inherits = this.#children.get(owner)?.has(this.#resolved(branch));
       const allOf = [

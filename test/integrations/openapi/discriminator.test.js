@@ -130,6 +130,25 @@ describe.each(VERSIONS)("in %s, a union that selects", (version) => {
       );
   });
 
+  test("hands its tags to a union around it, unless another branch has them", () => {
+    const schemas = {
+      ...pets,
+      Life: union("Animal", "Tree"),
+      Animal: union("Pet", "Fish", "Dog"),
+      Fish: pet("fins"),
+      Tree: pet("rings"),
+    };
+    const life = at(version, schemas, "Life", select);
+    expectVerdicts(
+      life,
+      [cat, { kind: "Dog", tricks: 1 }, { kind: "Fish", fins: 2 }],
+      [{ kind: "Cat" }, { ...cat, kind: "Pet" }],
+    );
+    expect(messages(life, { kind: "x" })).toEqual([
+      '/kind: expected one of "Cat", "Dog", "Fish", "Tree", found "x"',
+    ]);
+  });
+
   test("may be extended by a branch of one of its branches", () => {
     const schemas = {
       ...pets,
