@@ -2,6 +2,7 @@
 import { isObject, setMember } from "../../json/members.js";
 import type { SchemaObject } from "../rewriting.js";
 import { type Editing, schemasIn } from "./editing.js";
+import { separateBranches } from "./overlaps.js";
 import { Requirements } from "./requirements.js";
 
 const EXCLUSIONS = {
@@ -56,6 +57,7 @@ export function applyDirection(direction: keyof typeof EXCLUSIONS, editing: Edit
   const schemas = [...editing.open];
   const requirements = new Requirements(editing, namesOf);
   for (const schema of schemas) requirements.dropWithin(schema);
+  separateBranches(editing, requirements.takeDropped());
   for (const schema of schemas) {
     // The member's own schema goes, or its default would be filled in and then refused.
     for (const [name, member] of excluded(schema)) {
@@ -65,4 +67,5 @@ export function applyDirection(direction: keyof typeof EXCLUSIONS, editing: Edit
     }
   }
   for (const schema of schemas) requirements.dropInTargets(schema);
+  separateBranches(editing, requirements.takeDropped());
 }

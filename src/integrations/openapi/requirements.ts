@@ -1,11 +1,13 @@
 // Takes a name out of `required` wherever another schema for the same value excludes that member.
-import { isObject } from "../../json/members.js";
+import { isObject, setMember } from "../../json/members.js";
+import { append } from "../../json/multimap.js";
 import type { SchemaObject } from "../rewriting.js";
 import { implicitName } from "./discriminator.js";
-import { type Editing, subschemasOf } from "./editing.js";
+import { type Editing, schemasIn, subschemasOf } from "./editing.js";
+import type { Dropped } from "./overlaps.js";
 
 /** Where a `required` demands a member. Under `if` and `not` it only asks for one. */
-const REQUIRING = ["allOf", "anyOf", "oneOf", "then", "else", "dependentSchemas"];
+const REQUIRING = ["allOf", "anyOf", "oneOf", "then", "else", "dependentSchemas", "dependencies"];
 
 /** A schema, and those whose exclusions hold for the value that it checks. */
 type Use = readonly [schema: SchemaObject, peers: readonly SchemaObject[]];
@@ -19,10 +21,23 @@ function innerOf({ properties, items, prefixItems }: SchemaObject) {
   return inner.filter((entry): entry is [string | undefined, SchemaObject] => isObject(entry[1]));
 }
 
+/** Each list of members that a schema requires, always or beside another, and where it is. */
+function listsOf(schema: SchemaObject): { holder: SchemaObject; key: string; names: unknown[] }[] {
+  const maps = schemasIn([schema.dependentRequired, schema.dependencies]);
+  return [
+    { holder: schema, key: "required" },
+    ...maps.flatMap((holder) => Object.keys(holder).map((key) => ({ holder, key }))),
+  ].flatMap(({ holder, key }) => {
+    const names = holder[key];
+    return Array.isArray(names) ? { holder, key, names } : [];
+  });
+}
+
 export class Requirements {
   readonly #editing: Editing;
   readonly #excludedBy: (schema: SchemaObject) => readonly string[];
   readonly #ids = new Map<SchemaObject, number>();
+  #dropped = new Map<SchemaObject, unknown[]>();
 
   constructor(editing: Editing, excludedBy: (schema: SchemaObject) => readonly string[]) {
     this.#editing = editing;
@@ -60,21 +75,31 @@ export class Requirements {
     for (const [clone, part] of links) editing.refer(clone, part);
   }
 
-  #demands([{ required }, peers]: Use): boolean {
-    return (
-      Array.isArray(required) &&
-      peers.some((peer) => this.#excludedBy(peer).some((name) => required.includes(name)))
+  /** The names that `required` has lost since the last call. */
+  takeDropped(): Dropped {
+    const dropped = this.#dropped;
+    this.#dropped = new Map();
+    return dropped;
+  }
+
+  #demands([schema, peers]: Use): boolean {
+    return listsOf(schema).some(({ names }) =>
+      peers.some((peer) => this.#excludedBy(peer).some((name) => names.includes(name))),
     );
   }
 
   #drop(use: Use): void {
     if (!this.#demands(use)) return;
     const [schema, peers] = use;
-    const names: unknown[] = peers.flatMap(this.#excludedBy);
-    const left = (schema.required as unknown[]).filter((name) => !names.includes(name));
-    // Draft 4 has no empty `required`.
-    if (left.length > 0) schema.required = left;
-    else delete schema.required;
+    const excluded: unknown[] = peers.flatMap(this.#excludedBy);
+    for (const { holder, key, names } of listsOf(schema)) {
+      const left = names.filter((name) => !excluded.includes(name));
+      if (holder === schema)
+        for (const name of names) if (!left.includes(name)) append(this.#dropped, schema, name);
+      // Draft 4 has no empty list.
+      if (left.length > 0) setMember(holder, key, left);
+      else delete holder[key];
+    }
   }
 
   /** The parts of a schema, and its members and items as far as a peer also describes them. */

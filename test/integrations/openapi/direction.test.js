@@ -85,6 +85,33 @@ describe.each(VERSIONS)("in %s", (version) => {
     expectVerdicts(at(version, schemas, "Mixed", { direction }), [{ j: 1 }], [{}]);
   });
 
+  test("a read-only member is not required beside another", () => {
+    const keyword = version === "3.0.3" ? "dependencies" : "dependentRequired";
+    const A = { ...object({ id }), [keyword]: { a: ["id"], b: ["id", "a"] } };
+    expectVerdicts(at(version, { A }, "A", request), [{ a: 1 }, { a: 1, b: 1 }], [{ b: 1 }]);
+  });
+
+  test("a branch of a oneOf that loses its required member gives way to the others", () => {
+    const oneOf = (...lists) => ({ oneOf: lists.map((required) => ({ required })) });
+    const marked = object({ id, key: id, uid: id });
+    const schemas = {
+      Inline: { ...marked, ...oneOf(["id"], ["a"], ["b"]) },
+      Choice: oneOf(["id"], ["a"], ["b"]),
+      Referred: { allOf: [marked, ref("Choice")] },
+      ById: object({ id }, ["id"]),
+      Own: { oneOf: [ref("ById"), { required: ["a"] }, { required: ["b"] }] },
+      Both: { ...marked, ...oneOf(["id", "uid", "a"], ["key", "a"], ["id", "a"]) },
+    };
+    for (const name of ["Inline", "Referred", "Own"])
+      expectVerdicts(
+        at(version, schemas, name, request),
+        [{}, { a: 1 }, { b: 1 }],
+        [{ a: 1, b: 1 }, { id: 1 }],
+      );
+    expectVerdicts(at(version, schemas, "Both", request), [{ a: 1 }], [{}]);
+    expectVerdicts(at(version, schemas, "Choice", request), [{ id: 1 }], [{}]);
+  });
+
   test("direction joins what the parts of an allOf say of one member, at any depth", () => {
     const holding = (o, name) => object({ o, list: { items: o }, next: ref(name) });
     const schemas = {
