@@ -1,4 +1,6 @@
 // Reads one resolved schema, however its draft spells things.
+
+import { compilePattern, patternFault, type RegExpEngine } from "../formats/pattern.js";
 import { equal } from "../json/equality.js";
 import type { JsonType } from "../json/kinds.js";
 import { countMembers, isObject } from "../json/members.js";
@@ -118,6 +120,19 @@ export function patternsOf(schema: ResolvedSchema): [string, Key[]][] {
     ["patternProperties", source],
   ]);
   return typeof pattern === "string" ? [...patterns, [pattern, ["pattern"]]] : patterns;
+}
+
+/** Whether one of its `patternProperties` matches the name, or cannot be read. */
+export function mayMatchPattern(
+  schema: ResolvedSchema,
+  name: string,
+  regExp: RegExpEngine,
+): boolean {
+  return entriesUnder(schema, "patternProperties").some(
+    ([source]) =>
+      patternFault(String(source), regExp) !== undefined ||
+      compilePattern(String(source), regExp).matcher.test(name),
+  );
 }
 
 /** A member as it was written, even beside a `$ref` that hides it. For prose, never for meaning. */

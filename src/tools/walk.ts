@@ -67,3 +67,8 @@ export function membersOf(schemas: readonly ResolvedSchema[]): Map<string, Resol
   }
   return members;
 }
+
+/** Whether it is, or is a part of, the schema of a `not`. */
+export function isNegated(schema: ResolvedSchema): boolean {
+  return enclosing(schema).some((each) => keywordOf(each) === "not");
+}

@@ -76,6 +76,18 @@ test.each([
   old({ $ref: "#/definitions/s", ...string, description: "", deprecated: true }),
   { $ref: "#/shared/a", shared: { a: string } },
   { ...string, additionalProperties: false },
+  { properties: { color: string }, not: { anyOf: [{ required: ["colour"] }] } },
+  {
+    properties: { userid: string },
+    patternProperties: { "^user_": string },
+    required: ["user_id"],
+  },
+  {
+    $defs: { a: { properties: { file: string }, required: ["files"] } },
+    allOf: [{ $ref: "#/$defs/a" }, { properties: { files: string } }],
+  },
+  { not: { enum: [] } },
+  old({ items: [string], allOf: [{ maxItems: 1 }] }),
   { ...object({}, ["x-a"]), patternProperties: { "^x-": true } },
 ])("raises no false alarm for %j", (schema) => expect(lint(schema)).toEqual([]));
 

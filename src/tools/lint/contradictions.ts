@@ -1,9 +1,8 @@
 // Schemas that refuse what they seem to allow.
 import { display } from "../../errors/display.js";
-import { compilePattern, patternFault, type RegExpEngine } from "../../formats/pattern.js";
+import type { RegExpEngine } from "../../formats/pattern.js";
 import { hasType } from "../../json/kinds.js";
 import { compare, type JsonNumber } from "../../json/numbers.js";
-import type { Key } from "../../json/pointer.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { either, possibleTypes } from "../possible.js";
 import {
@@ -13,10 +12,11 @@ import {
   entriesUnder,
   includedBy,
   listedValues,
+  mayMatchPattern,
   requiredNames,
   unionsOf,
 } from "../reading.js";
-import { conjunction } from "../walk.js";
+import { conjunction, isNegated } from "../walk.js";
 import { type Finding, finding, type LintRule } from "./finding.js";
 import { meantName } from "./likely-mistakes.js";
 
@@ -73,7 +73,7 @@ export function* emptyRanges(schema: ResolvedSchema): Generator<Finding> {
 
 export function* emptyLists(schema: ResolvedSchema): Generator<Finding> {
   const { keywords } = schema;
-  if (!Array.isArray(keywords.enum)) return;
+  if (!Array.isArray(keywords.enum) || isNegated(schema)) return;
   if (keywords.enum.length === 0)
     yield finding("unsatisfiable", schema, ["enum"], '"enum" is empty, so nothing is valid');
   else if (listedValues(schema)?.length === 0)
@@ -116,13 +116,7 @@ export function* unmetTypes(schema: ResolvedSchema): Generator<Finding> {
 function forbids(schema: ResolvedSchema, name: string, regExp: RegExpEngine): boolean {
   const own = entriesUnder(schema, "properties").find(([key]) => key === name);
   if (own !== undefined) return own[1].value === false;
-  const matches = ([source]: [Key, ResolvedSchema]): boolean =>
-    patternFault(String(source), regExp) !== undefined ||
-    compilePattern(String(source), regExp).matcher.test(name);
-  return (
-    schema.keywords.additionalProperties === false &&
-    !entriesUnder(schema, "patternProperties").some(matches)
-  );
+  return schema.keywords.additionalProperties === false && !mayMatchPattern(schema, name, regExp);
 }
 
 export function* forbiddenRequired(

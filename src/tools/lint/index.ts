@@ -45,7 +45,7 @@ export function lint(input: ToolInput, options: LintOptions | number = {}): Find
     ...unmetTypes(schema),
     ...misplacedKeywords(schema),
     ...singleItemTuple(schema),
-    ...misspeltRequired(schema),
+    ...misspeltRequired(schema, schemas, regExp),
     ...equalBranches(schema),
     ...slashedPatterns(schema),
     ...forbiddenRequired(schema, regExp),

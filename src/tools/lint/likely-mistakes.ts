@@ -1,11 +1,19 @@
 // Schemas that are valid, but say something other than their author meant.
 import { closest } from "../../errors/closest.js";
 import { display } from "../../errors/display.js";
+import type { RegExpEngine } from "../../formats/pattern.js";
 import { equal } from "../../json/equality.js";
 import { resourceOf } from "../../schema-documents.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { entriesUnder, hasAny, patternsOf, requiredNames, subschemasUnder } from "../reading.js";
-import { enclosing, everyInPlace, membersOf } from "../walk.js";
+import {
+  entriesUnder,
+  hasAny,
+  mayMatchPattern,
+  patternsOf,
+  requiredNames,
+  subschemasUnder,
+} from "../reading.js";
+import { conjunction, enclosing, everyInPlace, isNegated, membersOf } from "../walk.js";
 import { type Finding, finding } from "./finding.js";
 
 /** Keywords whose value passes for a member's schema, and that few members are named after. */
@@ -37,8 +45,9 @@ export function* misplacedKeywords(schema: ResolvedSchema): Generator<Finding> {
 }
 
 export function* singleItemTuple(schema: ResolvedSchema): Generator<Finding> {
-  const { items, maxItems } = schema.keywords;
-  if (!Array.isArray(items) || items.length !== 1 || Number(maxItems) <= 1) return;
+  const { items } = schema.keywords;
+  if (!Array.isArray(items) || items.length !== 1) return;
+  if (conjunction(enclosing(schema)).some(({ keywords }) => Number(keywords.maxItems) <= 1)) return;
   // A schema for the other items, or one that takes any, shows that only the first was meant.
   if (hasAny(schema, ["additionalItems", "unevaluatedItems"]) || equal(items[0], {}, 1)) return;
   const message =
@@ -61,11 +70,33 @@ export function meantName(schema: ResolvedSchema, name: string): string | undefi
   );
 }
 
-export function* misspeltRequired(schema: ResolvedSchema): Generator<Finding> {
+/** Whether a schema that applies beside this one, on any way to it, has a place for the name. */
+function isDeclaredBeside(
+  schema: ResolvedSchema,
+  name: string,
+  all: readonly ResolvedSchema[],
+  regExp: RegExpEngine,
+): boolean {
+  const beside = all
+    .map((each) => everyInPlace([each]))
+    .filter((related) => related.includes(schema))
+    .flat();
+  return membersOf(beside).has(name) || beside.some((each) => mayMatchPattern(each, name, regExp));
+}
+
+/** @param all The schemas of its document. */
+export function* misspeltRequired(
+  schema: ResolvedSchema,
+  all: readonly ResolvedSchema[],
+  regExp: RegExpEngine,
+): Generator<Finding> {
+  // There it bans a spelling.
+  if (isNegated(schema)) return;
   for (const [index, name] of requiredNames(schema).entries()) {
     const meant = meantName(schema, name);
     // A closed object makes this a `forbidden-required`.
     if (meant === undefined || schema.keywords.additionalProperties === false) continue;
+    if (isDeclaredBeside(schema, name, all, regExp)) continue;
     const message = `${display.value(name)} is required, but not declared; did you mean ${display.value(meant)}?`;
     yield finding("misspelt-required", schema, ["required", index], message);
   }
