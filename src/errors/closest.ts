@@ -22,12 +22,12 @@ function exceeds(bits: number, most: number): boolean {
   return bits !== 0 && (most === 0 || exceeds(bits & (bits - 1), most - 1));
 }
 
+function wordsOf(text: string): string[] {
+  return text.split(/[\s._:/-]|(?<=[a-z])(?=[A-Z])/).map(lettersOf);
+}
+
 function sortedWords(text: string): string {
-  return text
-    .split(/[\s._:/-]|(?<=[a-z])(?=[A-Z])/)
-    .map(lettersOf)
-    .sort()
-    .join();
+  return wordsOf(text).sort().join();
 }
 
 /**
@@ -74,7 +74,8 @@ export function speller(candidates: Iterable<unknown>): Speller {
       best = edits < least ? candidate : undefined;
       least = edits;
     }
-    return best === undefined || (least >= 1 && isOtherNumber(text, best)) ? undefined : best;
+    if (best === undefined || least < 1) return best;
+    return isOtherNumber(text, best) || isOpposite(text, best) ? undefined : best;
   };
 }
 
@@ -82,6 +83,15 @@ export function speller(candidates: Iterable<unknown>): Speller {
 function isOtherNumber(text: string, other: string): boolean {
   const shape = (each: string): string => lettersOf(each).replace(/\d+/g, "0");
   return /\d/.test(text) && shape(text) === shape(other);
+}
+
+/** Nor is the opposite, as `minSize` is of `maxSize`, or `insecure` of `secure`. */
+function isOpposite(text: string, other: string): boolean {
+  const stems = (each: string): string =>
+    wordsOf(each)
+      .map((word) => word.replace(/^(?:min|max|(?:im(?=p)|in|ex|un|non?|dis|de|en)+(?=...))/, ""))
+      .join("");
+  return lettersOf(text) !== lettersOf(other) && stems(text) === stems(other);
 }
 
 /** The candidate that `text` is most likely a misspelling of, if one is near enough. */

@@ -513,3 +513,16 @@ test("omitValues hides the branches that a value matches", () => {
   const { validate } = compile({ oneOf: [{ const: "admin" }, string] }, { omitValues: true });
   expect(JSON.stringify(validate("admin").issues)).not.toContain("admin");
 });
+
+test.each([
+  ["insecure", "secure"],
+  ["encrypted", "unencrypted"],
+  ["exclude", "include"],
+  ["minSize", "maxSize"],
+  ["allow-import", "allow-export"],
+  ["decode", "encode"],
+])("%s is no misspelling of its opposite, %s", (written, listed) => {
+  const suggested = (text) =>
+    compile({ enum: [listed] }).validate(text).issues[0].params.suggestion;
+  expect([suggested(written), suggested(listed.slice(1))]).toEqual([undefined, listed]);
+});
