@@ -526,3 +526,31 @@ test.each([
     compile({ enum: [listed] }).validate(text).issues[0].params.suggestion;
   expect([suggested(written), suggested(listed.slice(1))]).toEqual([undefined, listed]);
 });
+
+describe("a member of a branch that the tag rules out", () => {
+  const payment = {
+    oneOf: [
+      closed({ type: { const: "card" }, number: string, cvc: string }, "type", "number"),
+      closed({ type: { const: "bank" }, iban: string }, "type", "iban"),
+    ],
+  };
+
+  test("is not blamed on its siblings", () =>
+    expect(issueLines(payment, { type: "card", number: "1", iban: "x" })).toEqual([
+      '/iban: property "iban" is not allowed here',
+    ]));
+
+  test("is not the second to be taken for a missing one", () =>
+    expect(issueLines(payment, { type: "bank", number: "1", cvc: "2" })).toEqual([
+      '/number: unknown property "number"; "iban" is missing',
+      '/cvc: property "cvc" is not allowed here',
+    ]));
+});
+
+test("a schema's words for an unknown name do not hide the member that is missing", () => {
+  const errorMessage = { additionalProperties: "no extras" };
+  expect(issueLines({ ...closed({ name: string }, "name"), errorMessage }, { nmae: "a" })).toEqual([
+    ': missing required property "name"; is "nmae" a misspelling?',
+    "/nmae: no extras",
+  ]);
+});

@@ -5,6 +5,7 @@ import { withFound } from "../../errors/params.js";
 import { hasType, type JsonType, typeOf } from "../../json/kinds.js";
 import { hasMember, isObject, type JsonObject, memberNames } from "../../json/members.js";
 import { parseNumber } from "../../json/numbers.js";
+import type { Declarations } from "../declarations.js";
 import type { SchemaLocation } from "../schema-location.js";
 import { type LocatedUnit, paramsOf, type Violation, violation } from "../unit.js";
 import { listsValues, sampleCauses } from "./causes.js";
@@ -122,11 +123,16 @@ function conflictsOf(name: string, located: LocatedUnit): string[] | undefined {
     if (location.keyword !== "anyOf" && location.keyword !== "oneOf") continue;
     const others = location.branches.filter(({ names }) => names.has(name));
     if (others.length === 0) continue;
-    return memberNames(unit.instance as JsonObject).filter(
-      (other) =>
-        unit.location.declarations.names.has(other) &&
-        !others.some(({ names }) => names.has(other)),
-    );
+    const object = unit.instance as JsonObject;
+    const known = memberNames(object).filter((each) => unit.location.declarations.names.has(each));
+    // Where a tag rules those branches out, taking other members away would not help.
+    const isRuledOut = (branch: Declarations): boolean =>
+      known.some((tag) => {
+        const { values } = branch.at(tag);
+        return values.size === 1 && !values.has(object[tag]);
+      });
+    if (others.every(isRuledOut)) return [];
+    return known.filter((other) => !others.some(({ names }) => names.has(other)));
   }
   return undefined;
 }

@@ -123,6 +123,8 @@ export function mergeMisplaced(findings: Finding[], trials: Trials | undefined):
         cured = curedBy(move, findings, trials);
       }
       cured = cured.filter((each) => open.includes(each));
+      // Another member may have been taken for the missing one already.
+      if (move.kind === "renamed" && cured.length < 2) continue;
       if (cured.length > (best?.cured.length ?? 0)) best = { moves: [move], cured };
       else if (cured.length === best?.cured.length && isAnotherPlace(move, best.moves[0]))
         best.moves.push(move);

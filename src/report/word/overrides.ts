@@ -7,7 +7,7 @@ import { causesToTell } from "../choose/causes.js";
 import { type Finding, gatherFindings } from "../choose/findings.js";
 import { chooseFindings } from "../choose/rules.js";
 import type { Trials } from "../choose/trials.js";
-import { LocatedUnit, type Unit } from "../unit.js";
+import { LocatedUnit, paramsOf, type Unit } from "../unit.js";
 
 /** A schema's own words for a failure. */
 export interface Override {
@@ -133,7 +133,10 @@ export function withOverrides(findings: Finding[], trials: Trials | undefined): 
   }
 
   const all = findings.map(worded);
-  const chosen = new Set(chooseFindings(findings, trials));
+  // Words for a refused name would hide the failures that are merged into its finding.
+  const mayMerge = ({ violation }: Finding, index: number): boolean =>
+    paramsOf(violation).name === undefined || Boolean(all[index]?.includes(undefined));
+  const chosen = new Set(chooseFindings(findings.filter(mayMerge), trials));
   const said = new Set<string>();
   const isNew = ({ template, owner, part }: Override): boolean =>
     said.size <
