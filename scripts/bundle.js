@@ -59,6 +59,7 @@ function forNode(sources) {
     resolveId(id) {
       if (Object.hasOwn(sources, id)) return `\0${id}`;
       if (id === "jsonvet/runtime") return resolve("dist/runtime.js");
+      if (id === "#from-types") return resolve("dist/tools/from-types/generate.js");
       if (id.endsWith("/libraries.cjs"))
         return { id: resolve("dist/node/libraries.cjs"), external: "relative" };
       return id.startsWith(".") || isAbsolute(id) ? null : { id, external: true };

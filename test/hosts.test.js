@@ -26,6 +26,16 @@ test.each(CONDITIONS)("under the %s condition, no code is generated", async (con
   expect(stderr).toContain('engine "generated" cannot run here');
 });
 
+test.each(CONDITIONS)("under the %s condition, the tools need no Node.js", async (condition) => {
+  const code = await bundled(
+    `import { fromTypes, strict } from "jsonvet/tools";
+    fromTypes("a.ts", "A").catch(({ message }) => report([strict({ type: "string" }).wrapped, message]));`,
+    condition,
+  );
+  const reported = await new Promise((report) => runInNewContext(code, { TextEncoder, report }));
+  expect(reported.join()).toBe("true,fromTypes reads files, and so needs Node.js");
+});
+
 test("the core needs nothing that Hermes or an older browser lacks", async () => {
   const code = await bundled(
     `import { Compiler } from "jsonvet";

@@ -1,12 +1,7 @@
+// Package users reach this file as `#from-types`; browsers and workers get `absent.ts` in its place.
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { messageOf } from "../errors/schema-error.js";
-
-/** The options of `fromTypes`. */
-export interface FromTypesOptions {
-  /** The project to read the file in. By default, the nearest `tsconfig.json` above it. */
-  tsconfig?: string | undefined;
-}
+import { messageOf } from "../../errors/schema-error.js";
 
 async function loadGenerator(): Promise<typeof import("ts-json-schema-generator")> {
   try {
@@ -26,16 +21,15 @@ function nearestProject(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : nearestProject(dirname(folder));
 }
 
-/** The draft 7 schema of an exported TypeScript type, with what its doc comments say. */
-export async function fromTypes(
+export async function generateSchema(
   file: string,
   type: string,
-  options: FromTypesOptions = {},
+  project: string | undefined,
 ): Promise<Record<string, unknown>> {
   const { createGenerator } = await loadGenerator();
   const path = resolve(file);
   if (!existsSync(path)) throw new Error(`there is no file ${file}`);
-  const tsconfig = options.tsconfig ?? nearestProject(dirname(path));
+  const tsconfig = project ?? nearestProject(dirname(path));
   try {
     // Type errors elsewhere in a project are for its own build to report.
     const generator = createGenerator({
