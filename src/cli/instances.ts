@@ -1,5 +1,7 @@
 // Validates the documents in a file.
-import type { Document } from "../node/document.js";
+import { withPartAt } from "../json/editing.js";
+import { equal } from "../json/equality.js";
+import type { Document, Retry } from "../node/document.js";
 import type { Validator } from "../validator.js";
 import { Locator } from "./problem.js";
 import { failedWith, type Outcome } from "./reports/report.js";
@@ -7,6 +9,23 @@ import type { Verdicts } from "./reports/verdicts.js";
 
 /** Gives one of the documents in a file its outcome. */
 export type Judge = (document: Document, locator: Locator) => Outcome;
+
+/** A trial validates the whole document again, so one report makes only this many. */
+const MOST_TRIALS = 20;
+
+function retryOf(validator: Validator, data: unknown): Retry {
+  let trialsLeft = MOST_TRIALS;
+  return (path, value) => {
+    if (trialsLeft-- <= 0) return undefined;
+    try {
+      const result = validator.validate(withPartAt(data, path, value));
+      return result.valid ? undefined : result.issues.find((each) => equal(each.path, path, 1));
+    } catch {
+      // A plugin's keyword may throw for a value that is not in the data.
+      return undefined;
+    }
+  };
+}
 
 export function judge(
   validator: Validator,
@@ -18,7 +37,7 @@ export function judge(
     const data = document.value;
     const result = validator.validate(data);
     const { issues = [], tree = undefined, truncated = false } = result.valid ? {} : result;
-    const told = document.advise?.(issues) ?? issues;
+    const told = document.advise?.(issues, retryOf(validator, data)) ?? issues;
     if (!result.valid) document.expect?.(told.map(({ path }) => path));
     const problems = told.map((issue) => locator.problem(name, document, issue));
     const validation = { validator, data, tree, truncated };

@@ -1,6 +1,7 @@
 // What a file's text adds to an issue: the same mistake has another cure in each syntax.
 import { display } from "../errors/display.js";
 import { type Issue, isAboutName } from "../errors/issue.js";
+import type { Retry } from "./document.js";
 
 export function advised(issue: Issue, advice: string): Issue {
   return { ...issue, message: `${issue.message}; ${advice}` };
@@ -13,7 +14,7 @@ export function advisedInstead(issue: Issue, advice: string): Issue {
 }
 
 /** For a number, or a word such as `true`, that was written bare as `source` where text is wanted. */
-export function withQuotesAdvised(issue: Issue, source: string): Issue {
+export function withQuotesAdvised(issue: Issue, source: string, retry: Retry): Issue {
   const { keyword, params } = issue;
   if (
     (keyword !== "type" && keyword !== "enum" && keyword !== "const") ||
@@ -31,7 +32,10 @@ export function withQuotesAdvised(issue: Issue, source: string): Issue {
   const types = accepted?.types ?? (keyword === "type" && !accepted ? params.expected : []);
   const takesText = values?.includes(source) || (types.includes("string") && params.found !== null);
   if (!takesText) return issue;
-  return advisedInstead(issue, `put it in quotes: ${display.value(source)}`);
+  const next = retry(issue.path, source);
+  return next === undefined
+    ? advisedInstead(issue, `put it in quotes: ${display.value(source)}`)
+    : advised(issue, `quotes alone will not do: ${next.message}`);
 }
 
 /** Whether an issue is best shown at its member's name. For a missing member, that is its parent's. */

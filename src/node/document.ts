@@ -26,10 +26,13 @@ export interface Document {
   /** The first `limit` members that repeat a name, in a syntax that allows it. */
   repeatedNames?(limit: number): RepeatedName[];
   /** Its issues as a person should read them beside the text, in a syntax that has more to say. */
-  advise?(issues: readonly Issue[]): Issue[];
+  advise?(issues: readonly Issue[], retry: Retry): Issue[];
   /** Where the file's `#` comments are, in a syntax that has them. */
   comments?(): readonly Range[];
 }
+
+/** The first issue that another value at `path` would have, if one is found. */
+export type Retry = (path: readonly Key[], value: unknown) => Issue | undefined;
 
 /** A file that cannot be read as a document. The message names the cause and, if known, the place. */
 export class DocumentError extends Error {

@@ -5,6 +5,7 @@ import { advisedInstead } from "./advice.js";
 
 /** How far to each side of an error a bare value is looked for. */
 const NEARBY = 200;
+const NO_NULL = "there is no null; leave it out";
 const BARE_BEFORE = /[=[,][ \t]*([^"'[\]{},=#\n]*)$/;
 const BARE_AFTER = /^[^"'[\]{},#\r\n]*/;
 
@@ -28,7 +29,7 @@ export function explainBareValue(
   const rest = text.slice(start + value.length).replace(/^[ \t]+/, "");
   if ((firstError(quoted + rest) ?? Infinity) <= quoted.length) return undefined;
   if (/^(?:true|false)$/i.test(value)) return [`write ${value.toLowerCase()}`, start];
-  if (/^(?:null|none|nil)$/i.test(value)) return ["there is no null; leave it out", start];
+  if (/^(?:null|none|nil)$/i.test(value)) return [NO_NULL, start];
   return [`text must be in quotes: ${display.value(value)}`, start];
 }
 
@@ -41,4 +42,11 @@ export function withHeaderAdvised(issue: Issue, header: string | undefined): Iss
   if (isList && foundType === "array" && expected.includes("object"))
     return advisedInstead(issue, `write ${header.slice(1, -1)}`);
   return undefined;
+}
+
+/** Without its quotes, `"null"` would be no TOML. */
+export function withNullAdvised(issue: Issue): Issue | undefined {
+  const { params, message } = issue;
+  if (!("cure" in params) || params.cure !== "unquote" || params.found !== "null") return undefined;
+  return { ...issue, message: message.replace(/remove the quotes$/, `in TOML ${NO_NULL}`) };
 }

@@ -5,7 +5,7 @@ import { withQuotesAdvised } from "./advice.js";
 import { type Document, DocumentError, type Range } from "./document.js";
 import { attach, type LocatedValue, locate, located, partOf } from "./located-value.js";
 import { onDemand } from "./on-demand.js";
-import { explainBareValue, withHeaderAdvised } from "./toml-advice.js";
+import { explainBareValue, withHeaderAdvised, withNullAdvised } from "./toml-advice.js";
 
 const toml = onDemand<typeof import("toml-eslint-parser")>("toml-eslint-parser");
 const OPTIONS = { tomlVersion: "1.1" } as const;
@@ -89,12 +89,13 @@ export function parseToml(text: string): Document {
       text,
       firstLine: 1,
       locate: (path, name) => locate(root, path, name),
-      advise: (issues) =>
+      advise: (issues, retry) =>
         issues.map((issue) => {
           const { start, end } = locate(root, issue.path, false);
           return (
+            withNullAdvised(issue) ??
             withHeaderAdvised(issue, headers.get(end)) ??
-            withQuotesAdvised(issue, text.slice(start, end))
+            withQuotesAdvised(issue, text.slice(start, end), retry)
           );
         }),
       comments: () => commentRanges,

@@ -135,6 +135,32 @@ test.each([
     "a: &x\n  port: 1\nb:\n  <: *x\n",
     ['4:3 unknown property "<"; did you mean "<<"?'],
   ],
+  ...[
+    ["a.yaml", "wait: 30\n", "1:7"],
+    ["a.toml", "wait = 30\n", "1:8"],
+  ].map(([name, text, place]) => [
+    `what text must be like, where quotes would not mend ${name}`,
+    members({ wait: { type: "string", pattern: "s$" } }),
+    name,
+    text,
+    [
+      `${place} expected a string, found 30; quotes alone will not do: expected text matching "s$", found "30"`,
+    ],
+  ]),
+  [
+    "null in quotes in TOML",
+    members({ n: { type: ["integer", "null"] } }),
+    "a.toml",
+    'n = "null"\n',
+    ['1:5 expected an integer or null, found "null"; in TOML there is no null; leave it out'],
+  ],
+  [
+    "yes where a boolean is one of the choices",
+    members({ c: { anyOf: [{ type: "boolean" }, { type: "string", pattern: "^@" }] } }),
+    "a.yaml",
+    "c: yes\n",
+    ['1:4 expected a boolean or text matching "^@", found "yes"; write true'],
+  ],
   [
     "an unknown tag",
     port,

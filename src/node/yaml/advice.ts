@@ -4,6 +4,7 @@ import { type Issue, isAboutName } from "../../errors/issue.js";
 import type { JsonType } from "../../json/kinds.js";
 import { formatPointer } from "../../json/pointer.js";
 import { advised, advisedInstead, withQuotesAdvised } from "../advice.js";
+import type { Retry } from "../document.js";
 import { explainFalseSpace } from "../pasted.js";
 import { CORE_TAG_PREFIX, type Conversion, type Node } from "./conversion.js";
 import { FALSE_SEPARATOR } from "./errors.js";
@@ -25,8 +26,10 @@ const SLIPS: readonly [JsonType | "any", RegExp, string][] = [
 ];
 
 function withSlipAdvised(issue: Issue, text: string): Issue | undefined {
-  if (issue.keyword !== "type") return undefined;
-  const { expected } = issue.params;
+  const { keyword, params } = issue;
+  const expected =
+    keyword === "type" ? params.expected : "accepted" in params && params.accepted?.types;
+  if (!expected) return undefined;
   const slip = SLIPS.find(
     ([type, written]) => (type === "any" || expected.includes(type)) && written.test(text),
   );
@@ -38,8 +41,10 @@ function isLoneMapping(node: Node): boolean {
   return yaml().isSeq(node) && !node.flow && node.items.length === 1 && yaml().isMap(node.items[0]);
 }
 
-function withYamlAdvice(issue: Issue, key: Node, node: Node, text: string): Issue {
+function withYamlAdvice(issue: Issue, conversion: Conversion, retry: Retry): Issue {
   const { keyword, params } = issue;
+  const [key, value] = conversion.pairAt(issue.path);
+  const node = conversion.resolved(value);
   const space = isAboutName(issue)
     ? falseSeparatorIn(key)
     : keyword === "type" && falseSeparatorIn(node);
@@ -58,7 +63,10 @@ function withYamlAdvice(issue: Issue, key: Node, node: Node, text: string): Issu
     return advised(issue, "remove the `- `");
   if (!yaml().isScalar(node) || node.type !== "PLAIN") return issue;
   const [start, end] = node.range;
-  return withSlipAdvised(issue, text.slice(start, end)) ?? withQuotesAdvised(issue, node.source);
+  return (
+    withSlipAdvised(issue, conversion.text.slice(start, end)) ??
+    withQuotesAdvised(issue, node.source, retry)
+  );
 }
 
 /** A mistyped merge key is the cause of whatever its object then lacks. */
@@ -80,14 +88,16 @@ function withMergeKeysNamed(conversion: Conversion, issues: readonly Issue[]): I
 }
 
 /** A mistake that is written once is told once, though several aliases may lead to it. */
-export function adviseOnYaml(conversion: Conversion, issues: readonly Issue[]): Issue[] {
+export function adviseOnYaml(
+  conversion: Conversion,
+  issues: readonly Issue[],
+  retry: Retry,
+): Issue[] {
   const told = new Set<string>();
   return withMergeKeysNamed(conversion, issues).flatMap((issue) => {
     const [key, value] = conversion.pairAt(issue.path);
     const node = conversion.resolved(value);
     const place = `${(isAboutName(issue) ? key : node)?.range[0]} ${issue.message}`;
-    return told.size < told.add(place).size
-      ? withYamlAdvice(issue, key, node, conversion.text)
-      : [];
+    return told.size < told.add(place).size ? withYamlAdvice(issue, conversion, retry) : [];
   });
 }

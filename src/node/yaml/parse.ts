@@ -54,7 +54,7 @@ export function parseYaml(given: string): Document[] {
       text,
       firstLine: 1,
       locate: (path, name) => conversion.locate(path, name),
-      advise: (issues) => adviseOnYaml(conversion, issues),
+      advise: (issues, retry) => adviseOnYaml(conversion, issues, retry),
       comments,
     });
   }
