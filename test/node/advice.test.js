@@ -218,6 +218,26 @@ test.each([
   expect(lines.map((line) => line.slice(-end.length))).toEqual([end]);
 });
 
+const INSIDE = 'belongs inside "db"';
+const OUTSIDE = 'belongs outside "db"';
+
+test.each([
+  [false, "db:\nhost: a\nport: 1\n", [`${INSIDE}; indent it`, `${INSIDE}; indent it`]],
+  [false, "log: 1\nport: 1\n", [`${INSIDE}; add the key "db" above it, and indent it`]],
+  [false, "db:\n  host: a\nlog: 1\nport: 1\n", [INSIDE]],
+  [false, "{ db: {}, log: 1, port: 1 }\n", [INSIDE]],
+  [false, "db:\n  port: 1\n  log: 1\n", [`${OUTSIDE}; indent it less`]],
+  [false, "db:\n  log: 1\n  port: 1\n", [OUTSIDE]],
+  [true, "log: 1\ndb:\n  host: a\nport: 1\n", [`${INSIDE}; indent it`]],
+  [true, "db:\n  host: a\nlog: 1\nport: 1\n", [INSIDE]],
+  [true, "db:\n  port: 1\n  log: 1\n", [`${OUTSIDE}; indent it less`]],
+])("indenting is advised only where it mends (open: %j): %j", async (isOpen, text, ends) => {
+  const rest = (name) => (isOpen ? { required: [name] } : { additionalProperties: false });
+  const db = members({ host: {}, port: {} }, { type: "object", ...rest("port") });
+  const lines = await told(members({ db, log: {} }, rest("log")), "a.yaml", text);
+  expect(lines.map((line) => line.replace(/.*(?=belongs)/, ""))).toEqual(ends);
+});
+
 test("the advice for a schema with comments works", async () => {
   const folder = folderWith({ "s.jsonc": "// note\n{}", "a.json": "{}" });
   expect((await jv(folder, "s.jsonc a.json")).code).toBe(0);

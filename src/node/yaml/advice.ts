@@ -9,6 +9,7 @@ import { explainFalseSpace } from "../pasted.js";
 import { CORE_TAG_PREFIX, type Conversion, type Node } from "./conversion.js";
 import { FALSE_SEPARATOR } from "./errors.js";
 import { yaml } from "./library.js";
+import { indentationAdvice, membersToIndent } from "./misplaced.js";
 
 /** YAML takes `a:` and `1` with a no-break space between them as one text, which is no syntax error. */
 function falseSeparatorIn(node: Node): string | undefined {
@@ -49,8 +50,6 @@ function withYamlAdvice(issue: Issue, conversion: Conversion, retry: Retry): Iss
     ? falseSeparatorIn(key)
     : keyword === "type" && falseSeparatorIn(node);
   if (space) return advised(issue, `it has ${explainFalseSpace(space.charAt(0))}`);
-  if ("belongsInside" in params && !("isGuess" in params)) return advised(issue, "indent it");
-  if ("belongsOutside" in params) return advised(issue, "indent it less");
   if (node === null || isAboutName(issue)) return issue;
   if (node.tag !== undefined && node.tag !== "!" && !node.tag.startsWith(CORE_TAG_PREFIX))
     return advised(
@@ -94,10 +93,14 @@ export function adviseOnYaml(
   retry: Retry,
 ): Issue[] {
   const told = new Set<string>();
+  const toIndent = membersToIndent(issues);
   return withMergeKeysNamed(conversion, issues).flatMap((issue) => {
     const [key, value] = conversion.pairAt(issue.path);
     const node = conversion.resolved(value);
     const place = `${(isAboutName(issue) ? key : node)?.range[0]} ${issue.message}`;
-    return told.size < told.add(place).size ? withYamlAdvice(issue, conversion, retry) : [];
+    if (told.has(place)) return [];
+    told.add(place);
+    const indentation = indentationAdvice(issue, conversion, toIndent);
+    return indentation ? advised(issue, indentation) : withYamlAdvice(issue, conversion, retry);
   });
 }
