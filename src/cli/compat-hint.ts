@@ -26,6 +26,9 @@ function ignoredCheck(validator: Validator): string | undefined {
   return undefined;
 }
 
+/** A check that is ignored lets more pass, so it can cause a refusal only by way of these. */
+const TURNS_ON_PASSING = /\/(?:not|oneOf|maxContains)$|\/then\//;
+
 function hasMalformedNote({ problems }: Outcome): boolean {
   const keywords = STANDARD_DIALECTS.at(-1)?.keywords;
   return problems.some(({ issue }) => keywords?.get(String(issue?.path.at(-1)))?.isNote);
@@ -41,6 +44,8 @@ export function compatHints(): (outcome: Outcome) => string | undefined {
       return hasMalformedNote(outcome)
         ? "note: --compat ajv ignores malformed annotations"
         : undefined;
+    if (!outcome.problems.some(({ issue }) => TURNS_ON_PASSING.test(issue?.keywordLocation ?? "")))
+      return undefined;
     const ignored = seen.size < seen.add(validator).size ? ignoredCheck(validator) : undefined;
     return (
       ignored &&

@@ -62,6 +62,7 @@ describe("jv", () => {
   const files = {
     "s.json": { $schema: DRAFT[4], oneOf: [{ const: 1 }, { const: 2 }] },
     "plain.json": { $schema: DRAFT[4], type: "string" },
+    "lax.json": { $schema: DRAFT[4], type: "string", const: "a" },
     "null.json": { description: null },
     "tuple.json": { items: [{}] },
     "a.json": 1,
@@ -74,7 +75,7 @@ describe("jv", () => {
     ]);
     expect((await run("null.json")).stdout).toContain("--compat ajv");
     expect((await run("--compat ajv s.json a.json")).code).toBe(0);
-    for (const args of ["plain.json a.json", "--compat none s.json a.json"])
+    for (const args of ["plain.json a.json", "lax.json a.json", "--compat none s.json a.json"])
       expect((await run(args)).stdout).toMatch(/^(?!.*compat).*failed/s);
   });
 
