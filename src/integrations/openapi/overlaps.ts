@@ -9,27 +9,29 @@ export type Dropped = ReadonlyMap<SchemaObject, readonly unknown[]>;
 
 interface Branch {
   readonly schema: SchemaObject;
-  readonly required: readonly unknown[];
   readonly dropped: readonly unknown[];
-  readonly isTagged: boolean;
+  /** Each required member whose values are listed, and those values. */
+  readonly tags: readonly (readonly [name: unknown, values: readonly unknown[]])[];
 }
 
 function branchOf(schema: SchemaObject, editing: Editing, dropped: Dropped): Branch {
   const parts = editing.inPlace(schema);
-  const required = parts.flatMap((part) => part.required ?? []);
-  const isTagged = parts
-    .flatMap((part) => schemasIn(required.map((name) => valueAt(part, ["properties", `${name}`]))))
-    .some((member) => "const" in member || "enum" in member);
-  return { schema, required, dropped: parts.flatMap((part) => dropped.get(part) ?? []), isTagged };
+  const tags = parts
+    .flatMap((part) => part.required ?? [])
+    .flatMap((name) =>
+      schemasIn(parts.map((part) => valueAt(part, ["properties", String(name)])))
+        .map((member) => ("const" in member ? [member.const] : member.enum))
+        .filter(Array.isArray)
+        .map((values) => [name, values] as const),
+    );
+  return { schema, dropped: parts.flatMap((part) => dropped.get(part) ?? []), tags };
 }
 
-/** Whether it was only by a dropped name that `branch` asked for more than `other`. */
-function covers(branch: Branch, other: Branch): boolean {
-  return (
-    !branch.isTagged &&
-    branch.dropped.some((name) => !other.dropped.includes(name)) &&
-    branch.required.every((name) => other.required.includes(name))
-  );
+/** Whether a dropped name told `branch` from `other`, and no tag does. */
+function overlaps(branch: Branch, other: Branch): boolean {
+  const differs = ([name, values]: Branch["tags"][number]): boolean =>
+    other.tags.some(([each, its]) => each === name && !its.some((value) => values.includes(value)));
+  return branch.dropped.some((name) => !other.dropped.includes(name)) && !branch.tags.some(differs);
 }
 
 export function separateBranches(editing: Editing, dropped: Dropped): void {
@@ -38,11 +40,12 @@ export function separateBranches(editing: Editing, dropped: Dropped): void {
     const { oneOf } = owner;
     if (!Array.isArray(oneOf) || "discriminator" in owner) continue;
     const branches = schemasIn(oneOf).map((each) => branchOf(each, editing, dropped));
-    // Of two that cover each other, the later gives way. In this order, that leads in no circle.
+    // Each gives way only to those before it, so one that matches is always left.
     branches.sort((a, b) => new Set(a.dropped).size - new Set(b.dropped).size);
     for (const [index, branch] of branches.entries()) {
       const anyOf = branches
-        .filter((other, at) => covers(branch, other) && (at < index || !covers(other, branch)))
+        .slice(0, index)
+        .filter((other) => overlaps(branch, other))
         .map(({ schema }) => editing.refer(schema));
       if (anyOf.length === 0) continue;
       const not = editing.create({ anyOf });

@@ -100,6 +100,8 @@ describe.each(VERSIONS)("in %s", (version) => {
       Referred: { allOf: [marked, ref("Choice")] },
       ById: object({ id }, ["id"]),
       Own: { oneOf: [ref("ById"), { required: ["a"] }, { required: ["b"] }] },
+      Wider: { ...marked, ...oneOf(["id", "a"], ["b"]) },
+      Listed: { oneOf: [object({ id, a: { enum: [1] } }, ["id", "a"]), { required: ["b"] }] },
       Both: { ...marked, ...oneOf(["id", "uid", "a"], ["key", "a"], ["id", "a"]) },
     };
     for (const name of ["Inline", "Referred", "Own"])
@@ -108,6 +110,8 @@ describe.each(VERSIONS)("in %s", (version) => {
         [{}, { a: 1 }, { b: 1 }],
         [{ a: 1, b: 1 }, { id: 1 }],
       );
+    for (const name of ["Wider", "Listed"])
+      expectVerdicts(at(version, schemas, name, request), [{ a: 1 }, { a: 1, b: 1 }], [{}]);
     expectVerdicts(at(version, schemas, "Both", request), [{ a: 1 }], [{}]);
     expectVerdicts(at(version, schemas, "Choice", request), [{ id: 1 }], [{}]);
   });
