@@ -8,8 +8,9 @@ export default defineConfig(({ mode }) => ({
     include: [APART.includes(mode) ? `test/${mode}/*.test.js` : "test/**/*.test.js"],
     exclude: APART.filter((name) => name !== mode).map((name) => `test/${name}/**`),
     globalSetup: "test/support/setup.js",
-    testTimeout: 180_000,
-    hookTimeout: 300_000,
+    // These only end a hang. On a busy machine, an install or the browser takes minutes.
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
     // The tests run the built package as Node.js loads it.
     server: { deps: { external: [/\/dist\//] } },
   },
