@@ -18,6 +18,16 @@ export function schemasIn(value: unknown): SchemaObject[] {
   return typeof value === "object" ? Object.values(value ?? {}).filter(isObject) : [];
 }
 
+/** What these schemas have under `properties` for one name. */
+export function schemasForProperty(schemas: readonly SchemaObject[], name: string): SchemaObject[] {
+  return schemasIn(schemas.map((schema) => valueAt(schema, ["properties", name])));
+}
+
+/** The `const` or `enum` of each schema that has one, as a list. */
+export function valueLists(schemas: readonly SchemaObject[]): unknown[][] {
+  return schemas.map((each) => ("const" in each ? [each.const] : each.enum)).filter(Array.isArray);
+}
+
 export function urlOfSchema({ document, path }: ResolvedSchema): string {
   return formatAddress({ url: document, path });
 }

@@ -1,8 +1,7 @@
 // A branch of a `oneOf` that no longer requires a member may match what is meant for another, as
 // `{ required: ["id"] }` does beside `{ required: ["name"] }`. It must then give way.
-import { valueAt } from "../../json/pointer.js";
 import type { SchemaObject } from "../rewriting.js";
-import { type Editing, schemasIn } from "./editing.js";
+import { type Editing, schemasForProperty, schemasIn, valueLists } from "./editing.js";
 
 /** The names that were taken out of each schema's `required`. */
 export type Dropped = ReadonlyMap<SchemaObject, readonly unknown[]>;
@@ -19,10 +18,7 @@ function branchOf(schema: SchemaObject, editing: Editing, dropped: Dropped): Bra
   const tags = parts
     .flatMap((part) => part.required ?? [])
     .flatMap((name) =>
-      schemasIn(parts.map((part) => valueAt(part, ["properties", String(name)])))
-        .map((member) => ("const" in member ? [member.const] : member.enum))
-        .filter(Array.isArray)
-        .map((values) => [name, values] as const),
+      valueLists(schemasForProperty(parts, String(name))).map((values) => [name, values] as const),
     );
   return { schema, dropped: parts.flatMap((part) => dropped.get(part) ?? []), tags };
 }

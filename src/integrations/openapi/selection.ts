@@ -1,9 +1,8 @@
 // `discriminator: "select"`: each choice becomes a branch that tests the tag, so that the engines,
 // the normaliser and the tools all see an ordinary tagged union.
-import { valueAt } from "../../json/pointer.js";
 import type { SchemaObject } from "../rewriting.js";
 import { type DiscriminatorObject, implicitName, isDiscriminator } from "./discriminator.js";
-import { type Editing, schemasIn } from "./editing.js";
+import { type Editing, schemasForProperty, schemasIn, valueLists } from "./editing.js";
 
 /** What the names in discriminators stand for. */
 export interface DiscriminatorNames {
@@ -182,12 +181,8 @@ class Selection {
   /** A schema's name picks it, unless its own `const` or `enum` for the tag says otherwise. */
   #ownValues(owner: Owner, { branch, name }: Choice): unknown[] {
     const { propertyName } = owner.discriminator;
-    const [first, ...others] = this.#editing
-      .inPlace(branch)
-      .flatMap((each) => schemasIn([valueAt(each, ["properties", propertyName])]))
-      .flatMap((tag) => this.#editing.inPlace(tag))
-      .map((tag) => ("const" in tag ? [tag.const] : tag.enum))
-      .filter(Array.isArray);
+    const tags = schemasForProperty(this.#editing.inPlace(branch), propertyName);
+    const [first, ...others] = valueLists(tags.flatMap((tag) => this.#editing.inPlace(tag)));
     const listed = first?.filter((value) => others.every((other) => other.includes(value)));
     if (listed && !listed.includes(name)) return this.#resolved(branch) === owner ? [] : listed;
     return name === undefined ? [] : [name];
