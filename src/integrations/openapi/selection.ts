@@ -78,11 +78,11 @@ class Selection {
 
   /** Only those that it leads to. Any other schema that includes a union gets the whole of it. */
   #childrenOfUnion(owner: Owner): Set<SchemaObject> {
-    const reached = new Set<SchemaObject>([owner]);
+    const applied = (schema: SchemaObject) => this.#editing.inPlace(schema, ["allOf", ...UNIONS]);
+    const reached = new Set(applied(owner));
     for (const schema of reached) {
-      const branches = this.#choices.get(schema)?.map(({ branch }) => branch) ?? [];
-      for (const next of [...branches, ...this.#editing.inPlace(schema, ["allOf", ...UNIONS])])
-        reached.add(next);
+      for (const { branch } of this.#choices.get(schema) ?? [])
+        if (!reached.has(branch)) for (const next of applied(branch)) reached.add(next);
     }
     const isChild = (schema: SchemaObject): boolean =>
       this.#extensions(schema).some(([, parent]) => parent === owner);
@@ -101,13 +101,14 @@ class Selection {
         continue;
       this.#addInnerTags(inner, settled);
       const lists = this.#choices.get(inner)?.map(({ values }) => values) ?? [];
+      const tags = lists.flat();
       // Without a choice that has values, it does not select.
-      if (lists.every(({ length }) => length === 0)) continue;
+      if (tags.length === 0) continue;
       const takesAny = lists.some((values) => values.length === 0 || values.includes(undefined));
       if (takesAny && choice.values.length === 0) continue;
-      if (!takesAny) choice.values = choice.values.filter((each) => lists.flat().includes(each));
+      if (!takesAny) choice.values = choice.values.filter((each) => tags.includes(each));
       const taken = [undefined, ...choices.flatMap(({ values }) => values)];
-      choice.values.push(...lists.flat().filter((each) => !taken.includes(each)));
+      choice.values.push(...tags.filter((each) => !taken.includes(each)));
     }
   }
 
