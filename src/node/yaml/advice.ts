@@ -42,10 +42,8 @@ function isLoneMapping(node: Node): boolean {
   return yaml().isSeq(node) && !node.flow && node.items.length === 1 && yaml().isMap(node.items[0]);
 }
 
-function withYamlAdvice(issue: Issue, conversion: Conversion, retry: Retry): Issue {
+function withYamlAdvice(issue: Issue, key: Node, node: Node, text: string, retry: Retry): Issue {
   const { keyword, params } = issue;
-  const [key, value] = conversion.pairAt(issue.path);
-  const node = conversion.resolved(value);
   const space = isAboutName(issue)
     ? falseSeparatorIn(key)
     : keyword === "type" && falseSeparatorIn(node);
@@ -63,8 +61,7 @@ function withYamlAdvice(issue: Issue, conversion: Conversion, retry: Retry): Iss
   if (!yaml().isScalar(node) || node.type !== "PLAIN") return issue;
   const [start, end] = node.range;
   return (
-    withSlipAdvised(issue, conversion.text.slice(start, end)) ??
-    withQuotesAdvised(issue, node.source, retry)
+    withSlipAdvised(issue, text.slice(start, end)) ?? withQuotesAdvised(issue, node.source, retry)
   );
 }
 
@@ -101,6 +98,8 @@ export function adviseOnYaml(
     if (told.has(place)) return [];
     told.add(place);
     const indentation = indentationAdvice(issue, conversion, toIndent);
-    return indentation ? advised(issue, indentation) : withYamlAdvice(issue, conversion, retry);
+    return indentation
+      ? advised(issue, indentation)
+      : withYamlAdvice(issue, key, node, conversion.text, retry);
   });
 }
