@@ -91,7 +91,7 @@ function isOpposite(text: string, other: string): boolean {
     wordsOf(each)
       .map((word) => word.replace(/^(?:min|max|(?:im(?=p)|in|ex|un|non?|dis|de|en)+(?=...))/, ""))
       .join("");
-  return lettersOf(text) !== lettersOf(other) && stems(text) === stems(other);
+  return stems(text) === stems(other);
 }
 
 /** The candidate that `text` is most likely a misspelling of, if one is near enough. */
