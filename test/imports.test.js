@@ -48,7 +48,13 @@ const FLOORS = [
   "",
 ];
 /** The folders outside the core, and those of them that each may use. */
-const OUTER = { cli: ["node", "tools"], tools: [], node: [], integrations: [] };
+const OUTER = {
+  cli: ["node", "parsers", "tools"],
+  tools: [],
+  node: ["parsers"],
+  parsers: [],
+  integrations: [],
+};
 
 const folderOf = (module) => (module.includes("/") ? module.split("/")[0] : "");
 const graph = new Map([...sources].map(([module, text]) => [module, importsOf(module, text)]));
