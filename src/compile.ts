@@ -5,8 +5,8 @@ import { type Links, Workspace } from "./compilation/workspace.js";
 import type { DraftName } from "./dialects/dialect.js";
 import { SchemaError } from "./errors/schema-error.js";
 import { rethrow } from "./json/limits.js";
+import type { Program } from "./program/rule.js";
 import { resolvedGraph } from "./resolved-schema.js";
-import type { Program } from "./rules/rule.js";
 import type { Infer, InferFilled, SchemaSource } from "./types/infer.js";
 import { Validator } from "./validator.js";
 

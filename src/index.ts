@@ -16,16 +16,16 @@ export { JsonSyntaxError } from "./json/reader.js";
 export type { KeywordContext, KeywordDefinition, Vocabulary } from "./keywords/custom.js";
 export type { Messages } from "./locales/sentences.js";
 export type { NormalizeOptions } from "./normalize/normalizer.js";
-export type { FlagOutput, OutputFormat, OutputUnit } from "./report/output.js";
-export type { ErrorNode } from "./report/tree.js";
-export type { Loader } from "./resources/loading.js";
 export type {
   Discriminator,
   Evaluation,
   KeywordFailure,
   KeywordValidator,
   Subschema,
-} from "./rules/evaluation.js";
+} from "./program/evaluation.js";
+export type { FlagOutput, OutputFormat, OutputUnit } from "./report/output.js";
+export type { ErrorNode } from "./report/tree.js";
+export type { Loader } from "./resources/loading.js";
 export type { Infer } from "./types/infer.js";
 export type { JsonSchema } from "./types/json-schema.js";
 export {

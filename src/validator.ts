@@ -13,6 +13,7 @@ import { JsonSyntaxError } from "./json/reader.js";
 import { findRepeatedName } from "./json/repeated-names.js";
 import { spanFinder } from "./json/spans.js";
 import { type NormalizeOptions, prepareNormalizer } from "./normalize/normalizer.js";
+import type { Program } from "./program/rule.js";
 import {
   checkFormat,
   type FlagOutput,
@@ -21,7 +22,6 @@ import {
 } from "./report/output.js";
 import { Reporter } from "./report/reporter.js";
 import type { ErrorNode } from "./report/tree.js";
-import type { Program } from "./rules/rule.js";
 import { type StandardProperties, standardProperties } from "./standard-schema.js";
 
 /** What `validate` returns: the data, or what is wrong with it. */

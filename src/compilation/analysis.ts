@@ -1,7 +1,7 @@
 // Facts about the whole graph of schemas, worked out once the references are resolved.
 import { LimitError, type Limits } from "../json/limits.js";
 import { append } from "../json/multimap.js";
-import { type ReferenceRule, type Rule, Schema } from "../rules/rule.js";
+import { type ReferenceRule, type Rule, Schema } from "../program/rule.js";
 
 /** A schema that unfolds into more schemas than this is treated like a recursive one. */
 const COSTLY = 5000;

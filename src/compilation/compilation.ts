@@ -1,16 +1,19 @@
 import { dialectOf } from "../dialects/dialect.js";
-import type { ErrorFactory, SchemaError, SchemaErrorCode } from "../errors/schema-error.js";
-import { messageOf } from "../errors/schema-error.js";
-import { compilePattern } from "../formats/pattern.js";
+import {
+  type ErrorFactory,
+  messageOf,
+  type SchemaError,
+  type SchemaErrorCode,
+} from "../errors/schema-error.js";
+import { compilePattern, type Pattern } from "../formats/pattern.js";
 import { getMember, type JsonObject } from "../json/members.js";
 import { formatPointer, type Key } from "../json/pointer.js";
 import type { FormatUse, Keyword, Lowering } from "../keywords/definition.js";
+import { type Program, type ReferenceRule, type Rule, Schema } from "../program/rule.js";
 import type { Job } from "../resources/loading.js";
 import type { SchemaNode } from "../resources/node.js";
 import { MissingDocument } from "../resources/registry.js";
 import type { Resolver } from "../resources/resolver.js";
-import type { Rule } from "../rules/rule.js";
-import { type Pattern, type Program, type ReferenceRule, Schema } from "../rules/rule.js";
 import { analyse, leadingTo } from "./analysis.js";
 import { DynamicAnchors } from "./dynamic-anchors.js";
 import type { Settings } from "./settings.js";

@@ -1,6 +1,6 @@
 import { append } from "../json/multimap.js";
+import type { ReferenceRule, Schema } from "../program/rule.js";
 import type { Resource, SchemaNode } from "../resources/node.js";
-import type { ReferenceRule, Schema } from "../rules/rule.js";
 
 /** A resource's dynamic anchors. They identify it too, as its parts may each have a `Resource`. */
 type Anchors = Resource["dynamicAnchors"];

@@ -2,12 +2,12 @@ import type { DraftName } from "../dialects/dialect.js";
 import { DRAFT_NAMES } from "../dialects/official.js";
 import { checked, checkTypes, type Expected } from "../errors/arguments.js";
 import type { Display } from "../errors/display.js";
+import type { Matcher } from "../formats/pattern.js";
 import { defaultLimits, type Limits } from "../json/limits.js";
 import type { Extension } from "../keywords/custom.js";
 import type { KeywordSettings } from "../keywords/definition.js";
 import { en, type Messages } from "../locales/sentences.js";
 import type { Loader } from "../resources/loading.js";
-import type { Matcher } from "../rules/rule.js";
 import { HOST, type Host } from "./host.js";
 
 /** The options of `compile` and `Compiler`. A name that is not known is refused. */

@@ -1,5 +1,5 @@
+import type { Library, Schema } from "../program/rule.js";
 import type { SchemaNode } from "../resources/node.js";
-import type { Library, Schema } from "../rules/rule.js";
 import { leadingTo } from "./analysis.js";
 
 /**

@@ -3,7 +3,7 @@ import type { Builder } from "../plans/builder.js";
 import { ALL_PASSES, type Passes } from "../plans/passes.js";
 import type { Plan, Slot } from "../plans/plan.js";
 import { Planner } from "../plans/planner.js";
-import type { Library, Program, Schema } from "../rules/rule.js";
+import type { Library, Program, Schema } from "../program/rule.js";
 import { Closures } from "./closures/closures.js";
 import { PastDepth } from "./closures/past-depth.js";
 import { Remembering } from "./closures/remembering.js";

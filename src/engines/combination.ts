@@ -1,6 +1,6 @@
+import type { Pattern } from "../formats/pattern.js";
 import type { Builder } from "../plans/builder.js";
 import type { Plan } from "../plans/plan.js";
-import type { Pattern } from "../rules/rule.js";
 import { custom } from "./custom.js";
 import type { Check } from "./run.js";
 import {

@@ -1,8 +1,8 @@
 import { equal, findDuplicate } from "../json/equality.js";
 import { tooDeep } from "../json/limits.js";
 import { type Key, valueAt } from "../json/pointer.js";
-import type { Evaluation, KeywordFailure, Subschema } from "../rules/evaluation.js";
-import type { CustomRule, Schema } from "../rules/rule.js";
+import type { Evaluation, KeywordFailure, Subschema } from "../program/evaluation.js";
+import type { CustomRule, Schema } from "../program/rule.js";
 import type { Check, Run } from "./run.js";
 import { attempt } from "./stateful.js";
 

@@ -1,6 +1,6 @@
 import { generate } from "#generator";
 import type { Passes } from "../plans/passes.js";
-import type { Program } from "../rules/rule.js";
+import type { Program } from "../program/rule.js";
 import { Backend } from "./backend.js";
 import { Run } from "./run.js";
 

@@ -1,5 +1,5 @@
 import type { Key } from "../json/pointer.js";
-import type { Binds, ReferenceRule, Schema } from "../rules/rule.js";
+import type { Binds, ReferenceRule, Schema } from "../program/rule.js";
 
 /** Says which members or items were evaluated. */
 export interface Mark {

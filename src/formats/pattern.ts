@@ -1,5 +1,16 @@
 import { messageOf } from "../errors/schema-error.js";
-import type { Matcher, Pattern } from "../rules/rule.js";
+
+/** A compiled regular expression. `RegExp` is one. */
+export interface Matcher {
+  test(text: string): boolean;
+}
+
+export interface Pattern {
+  readonly source: string;
+  readonly matcher: Matcher;
+  /** Whether a user's engine made the matcher, so that nothing may be assumed from the source. */
+  readonly foreign: boolean;
+}
 
 /** A user's way to compile patterns, if there is one. */
 export type RegExpEngine = ((source: string) => Matcher) | undefined;

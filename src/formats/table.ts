@@ -1,6 +1,5 @@
 import type { JsonObject } from "../json/members.js";
 import type { JsonNumber } from "../json/numbers.js";
-import type { Predicate } from "../rules/rule.js";
 import * as borrowed from "./borrowed.js";
 import * as dates from "./dates.js";
 import * as hosts from "./hosts.js";
@@ -24,6 +23,9 @@ export type Format =
   | FormatOf<"number", JsonNumber>
   | FormatOf<"array", readonly unknown[]>
   | FormatOf<"object", JsonObject>;
+
+/** Says yes, no, or why not. The value has the type that its assertion is for. */
+export type Predicate = (value: never) => boolean | string;
 
 export interface KnownFormat {
   readonly type: NonNullable<Format["type"]>;

@@ -1,7 +1,6 @@
 import { findDuplicate } from "../json/equality.js";
-import type { Rule } from "../rules/rule.js";
-import type { Lowering } from "./definition.js";
-import { type Keyword, keyword, sizeKeyword } from "./definition.js";
+import type { Rule } from "../program/rule.js";
+import { type Keyword, keyword, type Lowering, sizeKeyword } from "./definition.js";
 
 const type = "array";
 const length = (array: unknown[]): number => array.length;

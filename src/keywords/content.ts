@@ -1,8 +1,7 @@
 import { type Content, contentOf } from "../content/content.js";
 import { withReason } from "../errors/params.js";
-import type { Rule } from "../rules/rule.js";
-import type { Keyword, Lowering } from "./definition.js";
-import { keyword } from "./definition.js";
+import type { Rule } from "../program/rule.js";
+import { type Keyword, keyword, type Lowering } from "./definition.js";
 
 const type = "string";
 

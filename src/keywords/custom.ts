@@ -4,10 +4,10 @@ import type { SchemaError } from "../errors/schema-error.js";
 import { freeze } from "../json/copy.js";
 import type { JsonObject } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
+import type { Discriminator, KeywordValidator, Subschema } from "../program/evaluation.js";
+import type { Schema } from "../program/rule.js";
 import { SchemaNode } from "../resources/node.js";
 import type { SubschemaPlaces } from "../resources/syntax.js";
-import type { Discriminator, KeywordValidator, Subschema } from "../rules/evaluation.js";
-import type { Schema } from "../rules/rule.js";
 import type { Keyword, Lowering } from "./definition.js";
 
 /** A set of keywords under one URI. */

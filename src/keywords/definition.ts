@@ -1,14 +1,14 @@
 import type { RegisteredContent } from "../content/content.js";
 import type { SchemaError, SchemaErrorCode } from "../errors/schema-error.js";
-import type { RegExpEngine } from "../formats/pattern.js";
+import type { Pattern, RegExpEngine } from "../formats/pattern.js";
 import type { KnownFormat } from "../formats/table.js";
 import type { JsonType } from "../json/kinds.js";
 import type { JsonObject } from "../json/members.js";
 import type { JsonNumber } from "../json/numbers.js";
 import type { Key } from "../json/pointer.js";
+import type { ReferenceRule, Rule, Schema } from "../program/rule.js";
 import type { SchemaNode } from "../resources/node.js";
 import type { KeywordSyntax } from "../resources/syntax.js";
-import type { Pattern, ReferenceRule, Rule, Schema } from "../rules/rule.js";
 
 /** `"strict"` asserts, and also refuses a format that is not known. */
 export type FormatUse = "annotate" | "assert" | "strict";

@@ -1,6 +1,6 @@
 import { plain } from "../errors/params.js";
 import { type JsonNumber, simplest } from "../json/numbers.js";
-import type { Rule } from "../rules/rule.js";
+import type { Rule } from "../program/rule.js";
 import { keyword } from "./definition.js";
 
 function bound(operator: "<" | "<=" | ">" | ">=", limit: JsonNumber): Rule {

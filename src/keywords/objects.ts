@@ -1,7 +1,6 @@
 import { countMembers, type JsonObject } from "../json/members.js";
-import type { MembersRule, Schema } from "../rules/rule.js";
-import type { Lowering } from "./definition.js";
-import { keyword, sizeKeyword } from "./definition.js";
+import type { MembersRule, Schema } from "../program/rule.js";
+import { keyword, type Lowering, sizeKeyword } from "./definition.js";
 
 const type = "object";
 const NO_NAMES: MembersRule["named"] = new Map();

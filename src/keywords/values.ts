@@ -1,7 +1,7 @@
 import { notAmong, plain, withFound } from "../errors/params.js";
 import { freeze } from "../json/copy.js";
 import type { JsonType } from "../json/kinds.js";
-import type { Rule } from "../rules/rule.js";
+import type { Rule } from "../program/rule.js";
 import { keyword } from "./definition.js";
 
 /** Most schemas name a single type, and share its rule. */

@@ -3,8 +3,7 @@ import type { Backend } from "../engines/backend.js";
 import { kindOf } from "../json/kinds.js";
 import { getMember, isObject } from "../json/members.js";
 import { FAIL } from "../plans/plan.js";
-import type { Rule } from "../rules/rule.js";
-import { Schema } from "../rules/rule.js";
+import { type Rule, Schema } from "../program/rule.js";
 
 /** Also beside a `$ref` that hides it: authors of old drafts write that, and mean it. */
 export function ownDefault({ node }: Schema): unknown {

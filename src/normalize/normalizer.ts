@@ -3,12 +3,11 @@ import type { Settings } from "../compilation/settings.js";
 import type { Engine } from "../engines/engine.js";
 import { deepCopy } from "../json/copy.js";
 import { rethrow } from "../json/limits.js";
-import type { Schema } from "../rules/rule.js";
+import type { Schema } from "../program/rule.js";
 import { leadsToConditionalDefault } from "./defaults.js";
 import { Editor, MOST_ROUNDS } from "./editor.js";
 import type { Edit } from "./generated.js";
-import type { Edits } from "./plan.js";
-import { type EditPlan, EditPlanner } from "./plan.js";
+import { type EditPlan, EditPlanner, type Edits } from "./plan.js";
 import { withoutUndeclared } from "./undeclared.js";
 
 /** What `normalize` may change. Each is off unless it is asked for. */

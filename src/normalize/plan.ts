@@ -2,14 +2,12 @@
 // depends on the order of a schema's keys: wherever order matters, keywords and names are sorted.
 
 import type { Backend } from "../engines/backend.js";
-import type { Scope } from "../engines/run.js";
-import { scopeWith, targetIn } from "../engines/run.js";
+import { type Scope, scopeWith, targetIn } from "../engines/run.js";
 import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
 import { typesOf } from "../plans/facts.js";
 import { ANYTHING } from "../plans/plan.js";
-import type { ItemsRule, MembersRule, Rule } from "../rules/rule.js";
-import { Schema } from "../rules/rule.js";
+import { type ItemsRule, type MembersRule, type Rule, Schema } from "../program/rule.js";
 import { canGrow, isUsable, leadsToDefault, ownDefault } from "./defaults.js";
 
 /** The edits that were asked for. */

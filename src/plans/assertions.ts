@@ -2,7 +2,7 @@
 import { canonical } from "../json/equality.js";
 import { isNumber, type JsonType, Kind, kindOf, typeOfKind } from "../json/kinds.js";
 import { isFiniteNumber } from "../json/numbers.js";
-import type { Assertion, AssertRule } from "../rules/rule.js";
+import type { Assertion, AssertRule } from "../program/rule.js";
 import type { Builder } from "./builder.js";
 import { matchesEverything } from "./patterns.js";
 import { FAIL, PASS, type Plan } from "./plan.js";

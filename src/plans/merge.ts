@@ -1,7 +1,8 @@
 // Rewrites that let one walk, or one look-up, stand for several.
 
+import type { Pattern } from "../formats/pattern.js";
 import { Kind } from "../json/kinds.js";
-import type { Assertion, Pattern } from "../rules/rule.js";
+import type { Assertion } from "../program/rule.js";
 import { ANYTHING, FAIL, type Items, type Members, type Plan, type Slot } from "./plan.js";
 
 /** What merging needs from the builder, which calls it in turn. */

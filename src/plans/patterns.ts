@@ -1,5 +1,5 @@
 // Entering V8's regular expression engine costs more than many real patterns take to test by hand.
-import type { Matcher, Pattern } from "../rules/rule.js";
+import type { Matcher, Pattern } from "../formats/pattern.js";
 
 export function matchesEverything({ source, foreign }: Pattern): boolean {
   // Not `^.*$`, which refuses a line break.

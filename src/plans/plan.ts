@@ -1,7 +1,9 @@
 // A plan says how to reach a verdict on a value whose kind is already known. Plans have no
 // locations and no annotations, so they can be merged, reordered and shared.
+
+import type { Pattern } from "../formats/pattern.js";
 import type { Kind } from "../json/kinds.js";
-import type { Assertion, CustomRule, Pattern, Schema } from "../rules/rule.js";
+import type { Assertion, CustomRule, Schema } from "../program/rule.js";
 
 /** Schemas that all apply to one value. Its plans are made on demand, one for each kind. */
 export interface Slot {

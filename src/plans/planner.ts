@@ -1,6 +1,6 @@
 import { appliedInPlace, reachable } from "../compilation/analysis.js";
 import { Kind, typeOfKind } from "../json/kinds.js";
-import { type MembersRule, type ReferenceRule, type Rule, Schema } from "../rules/rule.js";
+import { type MembersRule, type ReferenceRule, type Rule, Schema } from "../program/rule.js";
 import { planAssertion, planType } from "./assertions.js";
 import { Builder } from "./builder.js";
 import { Dispatcher } from "./dispatch.js";

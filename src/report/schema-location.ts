@@ -1,9 +1,8 @@
 import { appliedInPlace } from "../compilation/analysis.js";
 import type { Speller } from "../errors/closest.js";
-import type { Key } from "../json/pointer.js";
-import { formatPointer, pointerStep, toFragment, valueAt } from "../json/pointer.js";
-import type { Schema } from "../rules/rule.js";
-import { Declarations } from "./declarations.js";
+import { formatPointer, type Key, pointerStep, toFragment, valueAt } from "../json/pointer.js";
+import { Declarations } from "../program/declarations.js";
+import type { Schema } from "../program/rule.js";
 
 /** A schema, or one of its keywords, with what every report on it repeats. */
 export class SchemaLocation {

@@ -1,9 +1,10 @@
+import type { Matcher, Pattern } from "../../formats/pattern.js";
 import { findDuplicate, oneOfValues } from "../../json/equality.js";
 import { Kind } from "../../json/kinds.js";
 import { countMembers } from "../../json/members.js";
 import { compare, isInteger, type JsonNumber, multipleOf } from "../../json/numbers.js";
 import type { Interval } from "../../plans/facts.js";
-import type { Assertion, Matcher, Pattern } from "../../rules/rule.js";
+import type { Assertion } from "../../program/rule.js";
 import { accepted, hasLength } from "../primitives.js";
 import type { Check } from "../run.js";
 

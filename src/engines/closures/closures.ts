@@ -1,3 +1,4 @@
+import type { Matcher, Pattern } from "../../formats/pattern.js";
 import { canonical } from "../../json/equality.js";
 import { KINDS, type Kind, kindOf } from "../../json/kinds.js";
 import { scanFor } from "../../json/members.js";
@@ -14,7 +15,6 @@ import {
   type Slot,
   type Switch,
 } from "../../plans/plan.js";
-import type { Matcher, Pattern } from "../../rules/rule.js";
 import { combinationOf } from "../combination.js";
 import type { Check, Table } from "../run.js";
 import { assertionCheck, intervalCheck } from "./assertions.js";

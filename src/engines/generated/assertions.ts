@@ -1,6 +1,6 @@
 import { Kind } from "../../json/kinds.js";
 import { byLength } from "../../json/strings.js";
-import type { Assertion } from "../../rules/rule.js";
+import type { Assertion } from "../../program/rule.js";
 import { type Code, join, js, type Module } from "./module.js";
 import * as runtime from "./runtime.js";
 

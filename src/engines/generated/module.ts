@@ -1,6 +1,6 @@
+import type { Pattern } from "../../formats/pattern.js";
 import { ExactNumber } from "../../json/exact-number.js";
 import { escapeControls } from "../../json/strings.js";
-import type { Pattern } from "../../rules/rule.js";
 import * as runtime from "./runtime.js";
 
 /** JavaScript source. The only way from a schema's text to this type is `Module.literal`. */

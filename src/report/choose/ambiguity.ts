@@ -10,8 +10,8 @@ import {
   type JsonObject,
   memberNames,
 } from "../../json/members.js";
-import type { Schema } from "../../rules/rule.js";
-import type { Declarations } from "../declarations.js";
+import type { Declarations } from "../../program/declarations.js";
+import type { Schema } from "../../program/rule.js";
 import { type Unit, unitsTo, violation } from "../unit.js";
 
 /** Gives the keyword's unit its violation, and a missing tag as its cause if that is the reason. */

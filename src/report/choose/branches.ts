@@ -5,7 +5,7 @@ import { getMember, type JsonObject } from "../../json/members.js";
 import { listedValues, typesOf } from "../../plans/facts.js";
 import { FAIL, type Plan } from "../../plans/plan.js";
 import type { Planner } from "../../plans/planner.js";
-import type { Schema } from "../../rules/rule.js";
+import type { Schema } from "../../program/rule.js";
 import { violation } from "../unit.js";
 import { type Candidates, choose, chooseNone, unlisted, untagged } from "./candidates.js";
 import { formsOfPlan, joinForms } from "./forms.js";

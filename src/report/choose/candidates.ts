@@ -2,7 +2,7 @@ import type { Forms } from "../../errors/issue.js";
 import { notAmong, plain } from "../../errors/params.js";
 import { freeze } from "../../json/copy.js";
 import type { Key } from "../../json/pointer.js";
-import type { Schema } from "../../rules/rule.js";
+import type { Schema } from "../../program/rule.js";
 import { type Violation, violation } from "../unit.js";
 
 /** Which branches of a union a value was meant for. */

@@ -6,7 +6,7 @@ import { freeze } from "../../json/copy.js";
 import { hasType, type JsonType, Kind, typeOfKind } from "../../json/kinds.js";
 import { demandsOf, intervalOf, listedValues } from "../../plans/facts.js";
 import { FAIL, type Plan } from "../../plans/plan.js";
-import type { Assertion } from "../../rules/rule.js";
+import type { Assertion } from "../../program/rule.js";
 import { paramsOf, type Violation } from "../unit.js";
 
 /** A plan that unfolds into more than this is described by its type alone. */

@@ -6,7 +6,7 @@ import { hasType, type JsonType, typeOf } from "../../json/kinds.js";
 import { hasMember, isObject, type JsonObject, memberNames } from "../../json/members.js";
 import { parseNumber } from "../../json/numbers.js";
 import { containerIn } from "../../json/parse.js";
-import type { Declarations } from "../declarations.js";
+import type { Declarations } from "../../program/declarations.js";
 import type { SchemaLocation } from "../schema-location.js";
 import { type LocatedUnit, paramsOf, type Violation, violation } from "../unit.js";
 import { listsValues, sampleCauses } from "./causes.js";

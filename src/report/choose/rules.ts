@@ -2,7 +2,7 @@
 
 import { plain } from "../../errors/params.js";
 import { isObject } from "../../json/members.js";
-import type { Declarations } from "../declarations.js";
+import type { Declarations } from "../../program/declarations.js";
 import { type LocatedUnit, paramsOf, violation } from "../unit.js";
 import { missingTag } from "./ambiguity.js";
 import { listsValues } from "./causes.js";

@@ -3,7 +3,7 @@ import { getMember, type JsonObject } from "../../json/members.js";
 import { append } from "../../json/multimap.js";
 import { choiceOf, demandsOf } from "../../plans/facts.js";
 import type { Plan } from "../../plans/plan.js";
-import type { Schema } from "../../rules/rule.js";
+import type { Schema } from "../../program/rule.js";
 import { type Candidates, choose, unlisted, untagged } from "./candidates.js";
 
 /** What a branch says about the members of an object. */

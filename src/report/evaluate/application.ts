@@ -1,7 +1,7 @@
 import type { Run } from "../../engines/run.js";
 import { partKeys } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
-import type { Schema } from "../../rules/rule.js";
+import type { Schema } from "../../program/rule.js";
 import type { SchemaLocation } from "../schema-location.js";
 import { type Evaluated, Unit, type Violation } from "../unit.js";
 

@@ -1,7 +1,7 @@
 import { BaseEvaluation } from "../../engines/custom.js";
 import type { Key } from "../../json/pointer.js";
-import type { KeywordFailure } from "../../rules/evaluation.js";
-import type { CustomRule, Schema } from "../../rules/rule.js";
+import type { KeywordFailure } from "../../program/evaluation.js";
+import type { CustomRule, Schema } from "../../program/rule.js";
 import { Unit, violation } from "../unit.js";
 import type { Application } from "./application.js";
 

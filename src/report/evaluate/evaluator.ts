@@ -7,11 +7,10 @@ import { freeze } from "../../json/copy.js";
 import { Kind, kindOf, typeOfKind } from "../../json/kinds.js";
 import { type Limits, rethrow, tooManyUnits } from "../../json/limits.js";
 import type { Key } from "../../json/pointer.js";
-import type { Schema } from "../../rules/rule.js";
+import type { Schema } from "../../program/rule.js";
 import type { Trials } from "../choose/trials.js";
 import { type LocatedUnit, Unit, violation } from "../unit.js";
-import type { Subschemas } from "./application.js";
-import { Application } from "./application.js";
+import { Application, type Subschemas } from "./application.js";
 import type { PreparedSchemas } from "./preparation.js";
 
 /** After this many nested schemas the rest is put off, so that depth never fills the stack. */

@@ -3,11 +3,11 @@
 import { targetIn } from "../../engines/run.js";
 import { withFound } from "../../errors/params.js";
 import { valueAt } from "../../json/pointer.js";
-import type { ConditionalRule, ReferenceRule, Schema, UnionRule } from "../../rules/rule.js";
+import type { ConditionalRule, ReferenceRule, Schema, UnionRule } from "../../program/rule.js";
+import { acceptsAll } from "../../program/trivial.js";
 import { explainAmbiguity } from "../choose/ambiguity.js";
 import type { Branches } from "../choose/branches.js";
 import { closestOf } from "../choose/ranking.js";
-import { acceptsAll } from "../trivial.js";
 import { NO_UNITS, type Unit, unitsTo, type Violation, violation } from "../unit.js";
 import type { Application } from "./application.js";
 import { offence, quoted } from "./quoting.js";

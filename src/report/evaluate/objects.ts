@@ -1,8 +1,8 @@
 // The rules about an object's members.
 
 import { hasMember, type JsonObject, memberNames, scanFor } from "../../json/members.js";
-import { type DependentRule, type MembersRule, Schema } from "../../rules/rule.js";
-import { acceptsAll } from "../trivial.js";
+import { type DependentRule, type MembersRule, Schema } from "../../program/rule.js";
+import { acceptsAll } from "../../program/trivial.js";
 import { violation } from "../unit.js";
 import type { Application } from "./application.js";
 import { enterParts, leaveParts, visitPart } from "./parts.js";

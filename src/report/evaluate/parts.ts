@@ -3,8 +3,8 @@
 import { tooDeep } from "../../json/limits.js";
 import { type JsonObject, partKeys } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
-import type { ContainsRule, ItemsRule, Schema } from "../../rules/rule.js";
-import { refusesAll } from "../trivial.js";
+import type { ContainsRule, ItemsRule, Schema } from "../../program/rule.js";
+import { refusesAll } from "../../program/trivial.js";
 import { NO_UNITS, type Unit, type Violation, violation } from "../unit.js";
 import type { Application } from "./application.js";
 import { formsOf, quoted } from "./quoting.js";

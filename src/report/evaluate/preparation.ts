@@ -2,7 +2,7 @@ import type { Backend } from "../../engines/backend.js";
 import { wrongType } from "../../errors/params.js";
 import { type Kind, typeOfKind } from "../../json/kinds.js";
 import { PASS } from "../../plans/plan.js";
-import type { Rule, Schema } from "../../rules/rule.js";
+import type { Rule, Schema } from "../../program/rule.js";
 import { Branches } from "../choose/branches.js";
 import { SchemaLocation } from "../schema-location.js";
 import { Unit, violation } from "../unit.js";

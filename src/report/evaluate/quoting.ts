@@ -5,9 +5,9 @@ import { plain } from "../../errors/params.js";
 import { freeze, mapValues } from "../../json/copy.js";
 import { hasMember, isObject, type JsonObject } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
-import type { Rule, Schema } from "../../rules/rule.js";
+import type { Rule, Schema } from "../../program/rule.js";
+import { acceptsAll, throughReference } from "../../program/trivial.js";
 import { formsOfAssertion, joinForms } from "../choose/forms.js";
-import { acceptsAll, throughReference } from "../trivial.js";
 
 const NOTES = ["title", "description", "$comment"];
 

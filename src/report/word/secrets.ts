@@ -3,8 +3,8 @@
 
 import { applied, appliedInPlace, searchFor } from "../../compilation/analysis.js";
 import { type Key, valueAt } from "../../json/pointer.js";
-import { type Rule, Schema } from "../../rules/rule.js";
-import { schemasFor } from "../declarations.js";
+import { schemasFor } from "../../program/declarations.js";
+import { type Rule, Schema } from "../../program/rule.js";
 
 /** Also beside a `$ref` that hides it, since its author meant it. */
 function isSecret({ node: { value } }: Schema): boolean {

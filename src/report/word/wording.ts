@@ -1,19 +1,17 @@
 import type { Settings } from "../../compilation/settings.js";
-import type { Display } from "../../errors/display.js";
-import { cut } from "../../errors/display.js";
+import { cut, type Display } from "../../errors/display.js";
 import type { Issue } from "../../errors/issue.js";
 import { withoutValues } from "../../errors/params.js";
 import type { Key } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
 import { en } from "../../locales/sentences.js";
-import type { Schema } from "../../rules/rule.js";
+import type { Schema } from "../../program/rule.js";
 import { causesToTell } from "../choose/causes.js";
 import { gatherFindings } from "../choose/findings.js";
 import { withHint } from "../choose/hints.js";
 import { chooseFindings } from "../choose/rules.js";
 import type { Trials } from "../choose/trials.js";
-import type { Violation } from "../unit.js";
-import { LocatedUnit, MOST_CHOICES } from "../unit.js";
+import { LocatedUnit, MOST_CHOICES, type Violation } from "../unit.js";
 import { issuesByField } from "./fields.js";
 import {
   causesWithOverrides,

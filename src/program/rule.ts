@@ -1,24 +1,12 @@
 // Rules are what keywords mean. They keep the shape and the locations of the schema, so reports
 // are made from them; verdicts come from the plans that they are rewritten into.
+
+import type { Pattern } from "../formats/pattern.js";
+import type { Predicate } from "../formats/table.js";
 import type { JsonType } from "../json/kinds.js";
 import type { JsonNumber } from "../json/numbers.js";
 import type { SchemaNode } from "../resources/node.js";
 import type { Discriminator, KeywordValidator } from "./evaluation.js";
-
-/** A compiled regular expression. `RegExp` is one. */
-export interface Matcher {
-  test(text: string): boolean;
-}
-
-export interface Pattern {
-  readonly source: string;
-  readonly matcher: Matcher;
-  /** Whether a user's engine made the matcher, so that nothing may be assumed from the source. */
-  readonly foreign: boolean;
-}
-
-/** Says yes, no, or why not. The value has the type that its assertion is for. */
-export type Predicate = (value: never) => boolean | string;
 
 /** A test of one value that applies no subschema. */
 export type Assertion =

@@ -2,7 +2,7 @@ import { applied, appliedInPlace } from "../compilation/analysis.js";
 import { type Speller, speller } from "../errors/closest.js";
 import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
-import { type MembersRule, type Rule, Schema } from "../rules/rule.js";
+import { type MembersRule, type Rule, Schema } from "./rule.js";
 import { isForbidden } from "./trivial.js";
 
 /** Under overlapping patterns, the data's names could ask for every combination of schemas. */

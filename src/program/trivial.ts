@@ -1,5 +1,5 @@
 // Schemas that take everything, take nothing, or only stand for another.
-import type { Schema } from "../rules/rule.js";
+import type { Schema } from "./rule.js";
 
 export function throughReference(schema: Schema): Schema {
   const [only, second] = schema.steps;
