@@ -3,10 +3,9 @@ import { annotationsOf, dialectOf } from "./dialects/dialect.js";
 import { freeze } from "./json/copy.js";
 import type { JsonObject } from "./json/members.js";
 import { formatPointer, type Key } from "./json/pointer.js";
+import { Role } from "./program/role.js";
 import type { SchemaNode } from "./resources/node.js";
 import type { ResolvedSchema, Validator } from "./validator.js";
-
-export const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
 
 export function resolvedGraph(root: SchemaNode, links: Links<Validator>): ResolvedSchema {
   const views = new Map<SchemaNode, ResolvedSchema>();
@@ -26,7 +25,8 @@ export function resolvedGraph(root: SchemaNode, links: Links<Validator>): Resolv
       annotations: freeze(Object.fromEntries(annotationsOf(node))),
       get references() {
         const targets = keywords.flatMap(([name]) => {
-          const target = REFERENCES.includes(name) ? links.follow(node, name) : undefined;
+          const isReference = dialect.keywords.get(name)?.role === Role.Reference;
+          const target = isReference ? links.follow(node, name) : undefined;
           return target === undefined ? [] : [[name, view(target)]];
         });
         return Object.freeze(Object.fromEntries(targets));

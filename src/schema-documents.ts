@@ -1,6 +1,7 @@
 // The document, resource and draft that a resolved schema belongs to.
 import type { JsonObject } from "./json/members.js";
 import type { Key } from "./json/pointer.js";
+import { reachable } from "./program/graph.js";
 import { withoutFragment } from "./resources/uri.js";
 
 /** As much of a `ResolvedSchema` as is needed by the modules that `validator.ts` imports. */
@@ -39,11 +40,11 @@ export function documentRoot<Schema extends Resolved & { readonly parent: Schema
 
 /** Every schema in the documents that the roots lead to, unused definitions included. */
 export function everySchema<Schema extends Resolved>(roots: readonly Schema[]): Schema[] {
-  const found = new Set<Resolved>(roots);
-  for (const schema of found) {
-    const { subschemas, references, parent = schema } = schema;
-    for (const next of [...subschemas, ...Object.values(references), parent]) found.add(next);
-  }
+  const found = reachable<Resolved>(roots, ({ subschemas, references, parent }) => [
+    ...subschemas,
+    ...Object.values(references),
+    ...(parent ? [parent] : []),
+  ]);
   // A schema leads only to others of its own class.
-  return [...found] as Schema[];
+  return found as Schema[];
 }

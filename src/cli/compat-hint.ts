@@ -1,16 +1,21 @@
 // A schema that was written for Ajv or an editor can fail here for a reason that no issue shows.
 
-import { reachable } from "../compilation/analysis.js";
 import { asAjvReads } from "../dialects/compat.js";
 import { type Dialect, dialectOf } from "../dialects/dialect.js";
 import { STANDARD_DIALECTS } from "../dialects/drafts.js";
 import { displayUri } from "../errors/locations.js";
+import { reachable } from "../program/graph.js";
+import { Role } from "../program/role.js";
+import { following } from "../program/subschemas.js";
 import { Validator } from "../validator.js";
 import type { Outcome } from "./reports/report.js";
 
 function ignoredCheck(validator: Validator): string | undefined {
   const dialects = new Map<Dialect, Dialect>();
-  for (const { node } of reachable(Validator.engineOf(validator).program.root)) {
+  for (const { node } of reachable(
+    [Validator.engineOf(validator).program.root],
+    following(Role.Applied),
+  )) {
     const dialect = dialectOf(node);
     if (!dialect.draft.refHidesSiblings) continue;
     const ajv = dialects.get(dialect) ?? asAjvReads(dialect);

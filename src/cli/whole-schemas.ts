@@ -1,7 +1,7 @@
 import type { Compiler } from "../compiler.js";
 import { formatPointer, toFragment } from "../json/pointer.js";
+import { everySchema } from "../schema-documents.js";
 import { brokenReferences } from "../tools/reading.js";
-import { reachable } from "../tools/walk.js";
 import type { Validator } from "../validator.js";
 import type { Schemas } from "./schemas.js";
 
@@ -14,7 +14,7 @@ export async function compileWhole(
   const validator = await schemas.compile(name, compiler);
   const tried = new Set<unknown>();
   for (;;) {
-    const waiting = reachable([validator.schema], true).filter(
+    const waiting = everySchema([validator.schema]).filter(
       (schema) => brokenReferences(schema).length > 0 && !tried.has(schema),
     );
     if (waiting.length === 0) return validator;

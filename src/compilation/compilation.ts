@@ -9,7 +9,7 @@ import { compilePattern, type Pattern } from "../formats/pattern.js";
 import { getMember, type JsonObject } from "../json/members.js";
 import { formatPointer, type Key } from "../json/pointer.js";
 import type { FormatUse, Keyword, Lowering } from "../keywords/definition.js";
-import { type Program, type ReferenceRule, type Rule, Schema } from "../program/rule.js";
+import { type Program, type ReferenceRule, Schema } from "../program/rule.js";
 import type { Job } from "../resources/loading.js";
 import type { SchemaNode } from "../resources/node.js";
 import { MissingDocument } from "../resources/registry.js";
@@ -234,8 +234,9 @@ class SchemaLowering implements Lowering {
 
   apply(keyword: Keyword | undefined, value: unknown): void {
     // The metaschema check has given the value the type that the keyword expects.
-    const rule: Rule | undefined = keyword?.lower?.(value as never, this);
-    if (rule !== undefined) this.schema.steps.push({ keyword: this.keyword, rule });
+    const rule = keyword?.lower?.(value as never, this);
+    if (keyword && rule)
+      this.schema.steps.push({ keyword: this.keyword, role: keyword.role, rule });
   }
 }
 

@@ -28,9 +28,8 @@ export class SharedSchemas implements Library {
    * others: those that lead to the inline schema, or to a dynamic anchor, which a root can override.
    */
   adopt(schemas: readonly Schema[], isInline: (node: SchemaNode) => boolean): Schema[] {
-    const own = leadingTo(
-      schemas,
-      ({ node }) => isInline(node) || node.resource.dynamicAnchors.size > 0,
+    const own = new Set(
+      leadingTo(schemas, ({ node }) => isInline(node) || node.resource.dynamicAnchors.size > 0),
     );
     for (const schema of schemas) {
       if (own.has(schema)) continue;

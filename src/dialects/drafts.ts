@@ -97,7 +97,7 @@ const core2019: KeywordTable = {
   $vocabulary: inert,
 };
 
-const applicator2019: KeywordTable = { ...applicator7, dependentSchemas: objects.dependencies };
+const applicator2019: KeywordTable = { dependentSchemas: objects.dependencies, ...applicator7 };
 const unevaluated: KeywordTable = {
   unevaluatedItems: arrays.unevaluatedItems,
   unevaluatedProperties: objects.unevaluatedProperties,
@@ -108,7 +108,7 @@ const common2019: Record<string, KeywordTable> = {
     ...validation6,
     maxContains: inert,
     minContains: inert,
-    dependentRequired: objects.dependencies,
+    dependentRequired: objects.dependentRequired,
   },
   "meta-data": { ...metadata7, deprecated: annotation },
   content: { ...content.encodingAndMediaType(false), contentSchema: content.contentSchema },

@@ -1,16 +1,14 @@
 // Rewrites schemas as they were written, before a compiler has seen them.
+
+import { keywordsWith, STANDARD_KEYWORDS } from "../dialects/applicators.js";
 import { isPlainObject } from "../json/members.js";
+import { Role } from "../program/role.js";
 
 export type SchemaObject = Record<string, unknown>;
 
-export const MAP_KEYWORDS = [
-  "properties",
-  "patternProperties",
-  "dependencies",
-  "dependentSchemas",
-  "definitions",
-  "$defs",
-];
+export const MAP_KEYWORDS = keywordsWith(Role.Applied | Role.Definition).filter(
+  (name) => STANDARD_KEYWORDS.get(name)?.subschemas === "map",
+);
 export const DATA_KEYWORDS = [
   "const",
   "enum",

@@ -1,3 +1,4 @@
+import { Role } from "../program/role.js";
 import { type Keyword, keyword } from "./definition.js";
 
 export const annotation = keyword({ isNote: true, annotates: () => true });
@@ -5,5 +6,5 @@ export const examples: Keyword = { ...annotation, takesNonJson: true };
 export const comment = keyword({ isNote: true });
 /** For a keyword that says nothing, or that only indexing or a sibling reads. */
 export const inert = keyword({});
-export const container = keyword({ subschemas: "map" });
-export const looseContainer = keyword({ subschemas: "map", inMetaschema: false });
+export const container = keyword({ role: Role.Definition, subschemas: "map" });
+export const looseContainer: Keyword = { ...container, inMetaschema: false };

@@ -1,4 +1,5 @@
 import { findDuplicate } from "../json/equality.js";
+import { Role } from "../program/role.js";
 import type { Rule } from "../program/rule.js";
 import { type Keyword, keyword, type Lowering, sizeKeyword } from "./definition.js";
 
@@ -33,12 +34,14 @@ function itemsAfter(prefix: unknown, lowering: Lowering): Rule {
 
 export const prefixItems = keyword({
   type,
+  role: Role.Item,
   subschemas: "list",
   lower: (_, lowering) => tuple(lowering),
 });
 
 export const items = keyword({
   type,
+  role: Role.Item,
   subschemas: "schema",
   lower: (_, lowering) => itemsAfter(lowering.sibling("prefixItems"), lowering),
 });
@@ -46,12 +49,14 @@ export const items = keyword({
 /** `items` before 2020-12: one schema for every item, or a list with one for each place. */
 export const itemsOrTuple = keyword({
   type,
+  role: Role.Item,
   subschemas: (value) => (Array.isArray(value) ? value.map((_, index) => [index]) : [[]]),
   lower: (value, lowering) => (Array.isArray(value) ? tuple(lowering) : itemsAfter([], lowering)),
 });
 
 export const additionalItems = keyword({
   type,
+  role: Role.Item,
   subschemas: "schema",
   lower(_, lowering) {
     const prefix = lowering.sibling("items");
@@ -62,6 +67,7 @@ export const additionalItems = keyword({
 function containsKeyword(evaluates: boolean): Keyword {
   return keyword({
     type,
+    role: Role.Contained,
     subschemas: "schema",
     lower(_, lowering) {
       const [min, max] = ["minContains", "maxContains"].map((name) => {
@@ -78,6 +84,7 @@ export const evaluatingContains = containsKeyword(true);
 
 export const unevaluatedItems = keyword({
   type,
+  role: Role.UnevaluatedItem,
   subschemas: "schema",
   lower: (_, lowering) => ({ kind: "unevaluated", type, schema: lowering.subschema() }),
 });

@@ -1,5 +1,6 @@
 import { type Content, contentOf } from "../content/content.js";
 import { withReason } from "../errors/params.js";
+import { Role } from "../program/role.js";
 import type { Rule } from "../program/rule.js";
 import { type Keyword, keyword, type Lowering } from "./definition.js";
 
@@ -49,6 +50,7 @@ export function encodingAndMediaType(allowsLines: boolean): Record<string, Keywo
 
 export const contentSchema = keyword({
   type,
+  role: Role.Custom,
   subschemas: "schema",
   annotates: (members) => Object.hasOwn(members, "contentMediaType"),
   lower(_, lowering) {

@@ -5,6 +5,7 @@ import { freeze } from "../json/copy.js";
 import type { JsonObject } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import type { Discriminator, KeywordValidator, Subschema } from "../program/evaluation.js";
+import { Role } from "../program/role.js";
 import type { Schema } from "../program/rule.js";
 import { SchemaNode } from "../resources/node.js";
 import type { SubschemaPlaces } from "../resources/syntax.js";
@@ -69,6 +70,7 @@ function fromDefinition(definition: KeywordDefinition, replaced: Keyword | undef
     subschemas: definition.subschemas ?? replaced?.subschemas,
     inMetaschema: definition.subschemas === undefined && (replaced?.inMetaschema ?? false),
     takesNonJson: replaced?.takesNonJson ?? true,
+    role: replaced?.role ?? Role.Custom,
     isNote: false,
     type: undefined,
     annotates: undefined,
@@ -92,7 +94,11 @@ function referringSchema(uri: string, lowering: Lowering): Schema {
   node.resource = outer.resource;
   node.checked = true;
   const holder = lowering.reach(node);
-  holder.steps.push({ keyword: "$ref", rule: lowering.reference(uri, false) });
+  holder.steps.push({
+    keyword: "$ref",
+    role: Role.Reference,
+    rule: lowering.reference(uri, false),
+  });
   return holder;
 }
 

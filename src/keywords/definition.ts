@@ -6,6 +6,7 @@ import type { JsonType } from "../json/kinds.js";
 import type { JsonObject } from "../json/members.js";
 import type { JsonNumber } from "../json/numbers.js";
 import type { Key } from "../json/pointer.js";
+import { Role } from "../program/role.js";
 import type { ReferenceRule, Rule, Schema } from "../program/rule.js";
 import type { SchemaNode } from "../resources/node.js";
 import type { KeywordSyntax } from "../resources/syntax.js";
@@ -51,6 +52,8 @@ export interface Lowering {
 
 /** All that the library knows about one keyword. */
 export interface Keyword extends KeywordSyntax {
+  /** What its subschemas, or the target of its reference, apply to. */
+  readonly role: Role;
   /** Whether it only describes, so that a schema checks the same without it. */
   readonly isNote: boolean;
   /** The only type of value that the keyword says anything about, if there is one. */
@@ -66,7 +69,14 @@ export function keyword<Value>(
   },
 ): Keyword {
   const blank = { subschemas: undefined, type: undefined, annotates: undefined, lower: undefined };
-  return { inMetaschema: true, takesNonJson: false, isNote: false, ...blank, ...definition };
+  return {
+    role: Role.None,
+    inMetaschema: true,
+    takesNonJson: false,
+    isNote: false,
+    ...blank,
+    ...definition,
+  };
 }
 
 /** A keyword that bounds the length of a string, or the size of an array or object. */

@@ -1,6 +1,7 @@
 import { countMembers, type JsonObject } from "../json/members.js";
+import { Role } from "../program/role.js";
 import type { MembersRule, Schema } from "../program/rule.js";
-import { keyword, type Lowering, sizeKeyword } from "./definition.js";
+import { type Keyword, keyword, type Lowering, sizeKeyword } from "./definition.js";
 
 const type = "object";
 const NO_NAMES: MembersRule["named"] = new Map();
@@ -21,6 +22,7 @@ function byName(lowering: Lowering): Map<string, Schema> {
 
 export const properties = keyword({
   type,
+  role: Role.Member,
   subschemas: "map",
   lower: (_, lowering) => ({
     kind: "members",
@@ -32,6 +34,7 @@ export const properties = keyword({
 
 export const patternProperties = keyword({
   type,
+  role: Role.Member,
   subschemas: "map",
   lower: (_, lowering) => ({
     kind: "members",
@@ -46,6 +49,7 @@ export const patternProperties = keyword({
 
 export const additionalProperties = keyword({
   type,
+  role: Role.Member,
   subschemas: "schema",
   lower(_, lowering) {
     const named = new Map<string, undefined>();
@@ -60,13 +64,15 @@ export const additionalProperties = keyword({
 
 export const propertyNames = keyword({
   type,
+  role: Role.Name,
   subschemas: "schema",
   lower: (_, lowering) => ({ kind: "names", schema: lowering.subschema() }),
 });
 
-/** Also `dependentRequired` and `dependentSchemas`, whose metaschemas each allow one half of it. */
+/** Also `dependentSchemas`, whose metaschema allows only the schemas. */
 export const dependencies = keyword({
   type,
+  role: Role.Dependent,
   subschemas: "map",
   lower: (demands: JsonObject, lowering) => ({
     kind: "dependent",
@@ -77,8 +83,12 @@ export const dependencies = keyword({
   }),
 });
 
+/** Its metaschema allows only the lists of names. */
+export const dependentRequired: Keyword = { ...dependencies, role: Role.None };
+
 export const unevaluatedProperties = keyword({
   type,
+  role: Role.UnevaluatedMember,
   subschemas: "schema",
   lower: (_, lowering) => ({ kind: "unevaluated", type, schema: lowering.subschema() }),
 });

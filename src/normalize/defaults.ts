@@ -1,9 +1,11 @@
-import { applied, reachable, searchFor } from "../compilation/analysis.js";
 import type { Backend } from "../engines/backend.js";
 import { kindOf } from "../json/kinds.js";
 import { getMember, isObject } from "../json/members.js";
 import { FAIL } from "../plans/plan.js";
-import { type Rule, Schema } from "../program/rule.js";
+import { leadsTo } from "../program/graph.js";
+import { Role } from "../program/role.js";
+import type { Rule, Schema } from "../program/rule.js";
+import { following, subschemasIn } from "../program/subschemas.js";
 
 /** Also beside a `$ref` that hides it: authors of old drafts write that, and mean it. */
 export function ownDefault({ node }: Schema): unknown {
@@ -24,27 +26,26 @@ export function canGrow(value: unknown): boolean {
   return typeof value === "object" && value !== null;
 }
 
+/** The subschemas that edits come from. The others, such as `if` and `contains`, only test a value. */
+const edited = following(Role.Demand | Role.Member | Role.Item | Role.Unevaluated);
+
+const hasDefault = /* @__PURE__ */ leadsTo(
+  (schema) => ownDefault(schema) !== undefined,
+  following(Role.Always),
+);
+
 /** Whether a member or item, at any depth, may get a default. Normalising need not go anywhere else. */
-export const leadsToDefault = /* @__PURE__ */ searchFor(
-  ({ steps }) => steps.some(({ rule }) => partsWithDefaults(rule).some(hasDefault)),
+export const leadsToDefault = /* @__PURE__ */ leadsTo(
+  ({ steps }) =>
+    steps.some(({ rule }) => partsWithDefaults(rule).some((part) => part && hasDefault(part))),
   edited,
 );
 
 /** Whether a default applies only under a condition, or in a branch of a union. */
-export const leadsToConditionalDefault = /* @__PURE__ */ searchFor(
-  ({ steps }) =>
-    steps.some(({ rule }) => !CERTAIN.includes(rule.kind) && edited(rule).some(leadsToDefault)),
+export const leadsToConditionalDefault = /* @__PURE__ */ leadsTo(
+  ({ steps }) => subschemasIn(steps, Role.Choice | Role.Unevaluated).some(leadsToDefault),
   edited,
 );
-
-const CERTAIN: readonly Rule["kind"][] = ["all", "reference", "members", "items"];
-/** These only test a value: no edit comes from inside them. */
-const TESTS: readonly Rule["kind"][] = ["not", "contains", "names", "custom"];
-
-function edited(rule: Rule): Schema[] {
-  const schemas = rule.kind === "conditional" ? [rule.whenTrue, rule.whenFalse] : applied(rule);
-  return TESTS.includes(rule.kind) ? [] : schemas.filter((schema) => schema instanceof Schema);
-}
 
 function partsWithDefaults(rule: Rule): readonly (Schema | undefined)[] {
   return rule.kind === "members"
@@ -52,13 +53,4 @@ function partsWithDefaults(rule: Rule): readonly (Schema | undefined)[] {
     : rule.kind === "items"
       ? rule.prefix
       : [];
-}
-
-function hasDefault(start: Schema | undefined): boolean {
-  const always = (rule: Rule): Schema[] =>
-    rule.kind === "all" || rule.kind === "reference" ? edited(rule) : [];
-  return (
-    start !== undefined &&
-    [...reachable(start, always)].some((schema) => ownDefault(schema) !== undefined)
-  );
 }

@@ -7,7 +7,10 @@ import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
 import { typesOf } from "../plans/facts.js";
 import { ANYTHING } from "../plans/plan.js";
-import { type ItemsRule, type MembersRule, type Rule, Schema } from "../program/rule.js";
+import { reachable } from "../program/graph.js";
+import { Role } from "../program/role.js";
+import { type ItemsRule, type MembersRule, type Rule, Schema, type Step } from "../program/rule.js";
+import { subschemasIn } from "../program/subschemas.js";
 import { canGrow, isUsable, leadsToDefault, ownDefault } from "./defaults.js";
 
 /** The edits that were asked for. */
@@ -73,8 +76,8 @@ function commonTypes(a: readonly JsonType[], b: readonly JsonType[]): JsonType[]
   return [...new Set([...a, ...b])].filter((type) => isWithin(type, a) && isWithin(type, b));
 }
 
-function sortedRules({ steps }: Schema): Rule[] {
-  return [...steps].sort((a, b) => compareText(a.keyword, b.keyword)).map(({ rule }) => rule);
+function sortedSteps({ steps }: Schema): Step[] {
+  return [...steps].sort((a, b) => compareText(a.keyword, b.keyword));
 }
 
 /** The planners of each library's backend, by their edits. */
@@ -184,22 +187,19 @@ export class EditPlan {
   #possible: readonly JsonType[] | undefined;
 
   constructor(roots: readonly Scoped[], planner: EditPlanner) {
-    const schemas = new Set(roots);
-    for (const { schema, scope } of schemas) {
-      for (const rule of sortedRules(schema)) {
-        const next =
-          rule.kind === "all"
-            ? rule.schemas
-            : rule.kind === "reference"
-              ? [targetIn(scope, rule)]
-              : [];
-        for (const each of next) schemas.add(planner.enter(each, scope));
-      }
-    }
     const { defaults, coerce, strip } = planner.edits;
     this.planner = planner;
     this.roots = roots;
-    this.schemas = [...schemas];
+    // Unlike other searches, this one knows the dynamic scope, so each reference has one target.
+    this.schemas = reachable(roots, ({ schema, scope }) =>
+      sortedSteps(schema)
+        .flatMap((step) =>
+          step.rule.kind === "reference"
+            ? targetIn(scope, step.rule)
+            : subschemasIn([step], Role.Always),
+        )
+        .map((each) => planner.enter(each, scope)),
+    );
     this.members = this.#rules("members");
     this.items = this.#rules("items");
     this.marking = this.#rules("contains", "custom");
@@ -220,7 +220,8 @@ export class EditPlan {
 
   #rules<Kind extends Rule["kind"]>(...kinds: Kind[]): [RuleOf<Kind>, Scoped][] {
     return this.schemas.flatMap((scoped) =>
-      sortedRules(scoped.schema)
+      sortedSteps(scoped.schema)
+        .map(({ rule }) => rule)
         .filter((rule): rule is RuleOf<Kind> => kinds.includes(rule.kind as Kind))
         .map((rule): [RuleOf<Kind>, Scoped] => [rule, scoped]),
     );

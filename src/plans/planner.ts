@@ -1,6 +1,8 @@
-import { appliedInPlace, reachable } from "../compilation/analysis.js";
 import { Kind, typeOfKind } from "../json/kinds.js";
+import { reachable } from "../program/graph.js";
+import { Role } from "../program/role.js";
 import { type MembersRule, type ReferenceRule, type Rule, Schema } from "../program/rule.js";
+import { following, targetsOf } from "../program/subschemas.js";
 import { planAssertion, planType } from "./assertions.js";
 import { Builder } from "./builder.js";
 import { Dispatcher } from "./dispatch.js";
@@ -57,7 +59,7 @@ export class Planner {
   /** Planning recurses, so a long chain of references is planned from its far end. */
   #planFromBelow(top: Schema, kind: Kind, tracked: boolean): void {
     if (top.height <= LONG_CHAIN || top.height === Infinity) return;
-    const chain = [...reachable(top, appliedInPlace)].sort((a, b) => a.height - b.height);
+    const chain = reachable([top], following(Role.InPlace)).sort((a, b) => a.height - b.height);
     for (const schema of chain) this.schema(schema, kind, tracked);
   }
 
@@ -199,8 +201,7 @@ export class Planner {
       return this.#forReferrers(rule.target, this.#inPlace(rule.target, kind, tracked));
     }
     // Through slots, which are planned later: planning a cycle now would never end.
-    const targets = [rule.target, ...(rule.dynamic?.targets ?? [])];
-    const plans = targets.map((target) => builder.apply(builder.slot(target, tracked)));
+    const plans = targetsOf(rule).map((target) => builder.apply(builder.slot(target, tracked)));
     const plan = rule.dynamic
       ? builder.stateful("dynamic", rule.dynamic.anchor, plans)
       : (plans[0] as Plan);

@@ -1,8 +1,11 @@
-import { applied, appliedInPlace } from "../compilation/analysis.js";
 import { type Speller, speller } from "../errors/closest.js";
 import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
-import { type MembersRule, type Rule, Schema } from "./rule.js";
+import { reachable } from "./graph.js";
+import { schemasForPart } from "./parts.js";
+import { Role } from "./role.js";
+import type { MembersRule, Rule, Schema, Step } from "./rule.js";
+import { following, subschemasIn } from "./subschemas.js";
 import { isForbidden } from "./trivial.js";
 
 /** Under overlapping patterns, the data's names could ask for every combination of schemas. */
@@ -20,7 +23,7 @@ export class Declarations {
   readonly values = new Set<unknown>();
   /** All that their `type` lists. */
   readonly types = new Set<JsonType>();
-  readonly #rules: Rule[] = [];
+  readonly #steps: Step[];
   /** Those that take members by pattern, or whatever their name. */
   readonly #maps: MembersRule[] = [];
   readonly #parts = new Map<string, Declarations>();
@@ -29,20 +32,13 @@ export class Declarations {
   #conditions: Declarations | undefined;
   #nearestName: Speller | undefined;
 
-  /** @param roots What is no schema is passed over. */
-  constructor(roots: readonly unknown[]) {
-    const schemas = new Set(roots);
-    for (const schema of schemas) {
-      for (const { rule } of schema instanceof Schema ? schema.steps : []) {
-        if (rule.kind === "not") continue;
-        this.#add(rule);
-        for (const other of appliedInPlace(rule)) schemas.add(other);
-      }
-    }
+  constructor(roots: readonly Schema[]) {
+    const schemas = reachable(roots, following(Role.InPlace & ~Role.Negation));
+    this.#steps = schemas.flatMap(({ steps }) => steps);
+    for (const { rule } of this.#steps) this.#add(rule);
   }
 
   #add(rule: Rule): void {
-    this.#rules.push(rule);
     if (rule.kind === "members") {
       for (const [name, schema] of rule.named)
         if (schema && !isForbidden(schema)) this.names.add(name);
@@ -79,9 +75,7 @@ export class Declarations {
     if (key === undefined) return this;
     const known = this.#named.get(key);
     if (known !== undefined) return known.at(...rest);
-    const schemas = this.#rules
-      .flatMap((rule) => schemasFor(rule, key))
-      .filter((each) => each !== undefined);
+    const schemas = schemasForPart(this.#steps, key);
     // By the schemas, so that the data's names take no room.
     const ids = schemas.map(({ id }) => id).join();
     const part = this.#parts.get(ids) ?? new Declarations(schemas);
@@ -92,30 +86,13 @@ export class Declarations {
 
   /** Those about any member or item: a quick way to learn that `at` would find nothing. */
   get anyPart(): Declarations {
-    this.#anyPart ??= new Declarations(
-      this.#rules.flatMap((rule) =>
-        rule.kind === "members" || rule.kind === "items" ? applied(rule) : [],
-      ),
-    );
+    this.#anyPart ??= new Declarations(subschemasIn(this.#steps, Role.Member | Role.Item));
     return this.#anyPart;
   }
 
   /** Those by which an `if` or a union decides what applies. */
   get conditions(): Declarations {
-    this.#conditions ??= new Declarations(
-      this.#rules.flatMap((rule) => {
-        if (rule.kind === "conditional") return rule.condition;
-        return rule.kind === "any" || rule.kind === "one" ? rule.schemas : [];
-      }),
-    );
+    this.#conditions ??= new Declarations(subschemasIn(this.#steps, Role.Condition | Role.Branch));
     return this.#conditions;
   }
-}
-
-export function schemasFor(rule: Rule, key: Key): (Schema | undefined)[] {
-  if (typeof key === "number") return rule.kind === "items" ? [rule.prefix[key] ?? rule.rest] : [];
-  if (rule.kind !== "members") return [];
-  const matching = rule.patterns.filter(([{ matcher }]) => matcher.test(key));
-  if (matching.length === 0 && !rule.named.has(key)) return [rule.rest];
-  return [rule.named.get(key), ...matching.map(([, schema]) => schema)];
 }

@@ -7,6 +7,7 @@ import type { JsonType } from "../json/kinds.js";
 import type { JsonNumber } from "../json/numbers.js";
 import type { SchemaNode } from "../resources/node.js";
 import type { Discriminator, KeywordValidator } from "./evaluation.js";
+import type { Role } from "./role.js";
 
 /** A test of one value that applies no subschema. */
 export type Assertion =
@@ -44,12 +45,16 @@ export interface ReferenceRule {
   mayCycle: boolean;
 }
 
-export interface MembersRule {
-  readonly kind: "members";
+/** What one schema says about members. Each schema in it may be compiled, or still as written. */
+export interface MemberSchemas<S> {
   /** An entry without a schema only keeps its names from `rest`; so too in `patterns`. */
-  readonly named: ReadonlyMap<string, Schema | undefined>;
-  readonly patterns: readonly (readonly [Pattern, Schema | undefined])[];
-  readonly rest: Schema | undefined;
+  readonly named: ReadonlyMap<string, S | undefined>;
+  readonly patterns: readonly (readonly [Pattern, S | undefined])[];
+  readonly rest: S | undefined;
+}
+
+export interface MembersRule extends MemberSchemas<Schema> {
+  readonly kind: "members";
 }
 
 export interface ItemsRule {
@@ -119,6 +124,7 @@ export type Rule =
 /** A rule, and the keyword that it came from. */
 export interface Step {
   readonly keyword: string;
+  readonly role: Role;
   readonly rule: Rule;
 }
 

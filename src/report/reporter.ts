@@ -1,23 +1,21 @@
-import { searchFor } from "../compilation/analysis.js";
 import type { Settings } from "../compilation/settings.js";
 import type { Engine } from "../engines/engine.js";
 import { rememberingDisplay } from "../errors/display.js";
 import type { Issue } from "../errors/issue.js";
-import type { Key } from "../json/pointer.js";
-import { formatPointer } from "../json/pointer.js";
+import { formatPointer, type Key } from "../json/pointer.js";
 import type { Position } from "../json/position.js";
+import { leadsTo } from "../program/graph.js";
+import { Role } from "../program/role.js";
+import { following } from "../program/subschemas.js";
 import type { Trials } from "./choose/trials.js";
 import { Evaluator } from "./evaluate/evaluator.js";
 import { PreparedSchemas } from "./evaluate/preparation.js";
-import type { OutputFormat, OutputUnit } from "./output.js";
-import { outputOf } from "./output.js";
+import { type OutputFormat, type OutputUnit, outputOf } from "./output.js";
 import { SchemaLocation } from "./schema-location.js";
 import { causesOf, ErrorNode } from "./tree.js";
-import type { Violation } from "./unit.js";
-import { LocatedUnit, Unit, violation } from "./unit.js";
+import { LocatedUnit, Unit, type Violation, violation } from "./unit.js";
 import { leadsToSecret } from "./word/secrets.js";
-import type { WordingSettings } from "./word/wording.js";
-import { Wording } from "./word/wording.js";
+import { Wording, type WordingSettings } from "./word/wording.js";
 
 interface Refusal {
   valid: false;
@@ -26,8 +24,9 @@ interface Refusal {
   truncated: boolean;
 }
 
-const leadsToOverride = /* @__PURE__ */ searchFor(({ node }) =>
-  Object.hasOwn(node.value as object, "errorMessage"),
+const leadsToOverride = /* @__PURE__ */ leadsTo(
+  ({ node }) => Object.hasOwn(node.value as object, "errorMessage"),
+  following(Role.Applied),
 );
 
 /** All that a validator says beyond yes or no. It is made when the first such thing is asked for. */

@@ -1,8 +1,9 @@
-import { appliedInPlace } from "../compilation/analysis.js";
 import type { Speller } from "../errors/closest.js";
 import { formatPointer, type Key, pointerStep, toFragment, valueAt } from "../json/pointer.js";
 import { Declarations } from "../program/declarations.js";
-import type { Schema } from "../program/rule.js";
+import { Role } from "../program/role.js";
+import type { Schema, Step } from "../program/rule.js";
+import { subschemasIn } from "../program/subschemas.js";
 
 /** A schema, or one of its keywords, with what every report on it repeats. */
 export class SchemaLocation {
@@ -16,8 +17,7 @@ export class SchemaLocation {
   readonly name: Key | undefined;
   /** The value of the schema's `errorMessage`, if it has one. */
   readonly errorMessage: unknown;
-  /** Whether the keyword lets the data decide which subschema applies. */
-  readonly isChoice: boolean;
+  readonly role: Role;
   /** Shared by a schema and its keywords. */
   readonly #keywords: Map<string, SchemaLocation>;
   /** For the names or values that the keyword lists, once one was misspelt. */
@@ -28,12 +28,17 @@ export class SchemaLocation {
   #outerWay: string | undefined;
   #way = "";
 
-  constructor(schema: Schema, keyword?: string, keywords = new Map<string, SchemaLocation>()) {
+  constructor(
+    schema: Schema,
+    keyword?: string,
+    role = Role.None,
+    keywords = new Map<string, SchemaLocation>(),
+  ) {
     this.schema = schema;
     const { location, steps, value } = schema.node;
     const path = keyword === undefined ? steps.slice(1) : [keyword];
     this.keyword = keyword;
-    this.isChoice = /^(?:anyOf|oneOf|then|else|dependen(?:cies|tSchemas))$/.test(keyword ?? "");
+    this.role = role;
     this.pointer = formatPointer(path);
     this.name = path.length === 1 ? path[0] : undefined;
     this.errorMessage = valueAt(value, ["errorMessage"]);
@@ -42,11 +47,16 @@ export class SchemaLocation {
   }
 
   /** The location of a keyword of the same schema. */
-  at(keyword: string): SchemaLocation {
+  at(keyword: string, role?: Role): SchemaLocation {
     const location =
-      this.#keywords.get(keyword) ?? new SchemaLocation(this.schema, keyword, this.#keywords);
+      this.#keywords.get(keyword) ?? new SchemaLocation(this.schema, keyword, role, this.#keywords);
     this.#keywords.set(keyword, location);
     return location;
+  }
+
+  /** Whether the keyword lets the data decide which subschema applies. */
+  get isChoice(): boolean {
+    return (this.role & Role.Choice) !== 0;
   }
 
   get declarations(): Declarations {
@@ -56,9 +66,10 @@ export class SchemaLocation {
 
   /** Those of each subschema that the keyword applies to the value itself. */
   get branches(): readonly Declarations[] {
-    this.#branches ??= this.schema.steps
-      .flatMap(({ keyword, rule }) => (keyword === this.keyword ? appliedInPlace(rule) : []))
-      .map((branch) => new Declarations([branch]));
+    const own = ({ keyword }: Step): boolean => keyword === this.keyword;
+    this.#branches ??= subschemasIn(this.schema.steps.filter(own), Role.InPlace).map(
+      (branch) => new Declarations([branch]),
+    );
     return this.#branches;
   }
 

@@ -10,6 +10,7 @@ import { resolveUri } from "../resources/uri.js";
 import {
   definitionsKeyword,
   documentRoot,
+  everySchema,
   idKeyword,
   isUpToDraft7,
   metaschemaOf,
@@ -19,7 +20,7 @@ import { selfContained } from "../self-contained.js";
 import { type ResolvedSchema, Validator } from "../validator.js";
 import { optionsOf, type ToolInput, validatorOf } from "./input.js";
 import { isDefinition } from "./reading.js";
-import { reachable } from "./walk.js";
+import { usedBy } from "./walk.js";
 
 type Copy = Record<string, unknown>;
 
@@ -116,7 +117,7 @@ function asEmbeddable(
 
 /** The root keeps its id and its unused definitions, which others may refer to. */
 function flatBundle(start: ResolvedSchema): unknown {
-  for (const schema of reachable([start], false)) checkMetaschema(documentRoot(schema));
+  for (const schema of usedBy([start])) checkMetaschema(documentRoot(schema));
   const { $schema, ...flat } = selfContained(start, start.subschemas.filter(isDefinition));
   const id = start.parent === undefined ? valueAt(start.value, [idKeyword(start)]) : undefined;
   return { $schema, ...(id !== undefined && { [idKeyword(start)]: id }), ...flat };
@@ -134,7 +135,7 @@ export function bundle(input: ToolInput, options: BundleOptions | number = {}): 
   const start = validator.schema;
   // Rewritten schemas are in no document, so there is none to embed.
   if (flat || Validator.settingsOf(validator).host?.rewriter) return flatBundle(start);
-  const schemas = reachable([start], true).filter(
+  const schemas = everySchema([start]).filter(
     ({ document }) => officialUri(document) === undefined,
   );
   const documents = [...new Set(schemas.map(documentRoot))];

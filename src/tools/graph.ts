@@ -131,10 +131,9 @@ function describeOwn(schema: ResolvedSchema, link: Link): string {
       [...prefix, ...(rest && !isFalse(rest) ? [rest] : [])].map((each) => describe(each, link)),
     ),
   ];
-  const others = [
-    ...subschemasUnder(schema, "additionalProperties"),
-    ...subschemasUnder(schema, "patternProperties"),
-  ].filter((each) => each.value !== true && !isFalse(each));
+  const others = subschemasUnder(schema, "additionalProperties", "patternProperties").filter(
+    (each) => each.value !== true && !isFalse(each),
+  );
   const types =
     declaredTypes(schema) ??
     (items.length > 0 ? ["array"] : others.length > 0 ? ["object"] : ["any"]);

@@ -1,19 +1,25 @@
 // Reads one resolved schema, however its draft spells things.
 
+import { keywordsWith } from "../dialects/applicators.js";
 import { compilePattern, patternFault, type RegExpEngine } from "../formats/pattern.js";
 import { equal } from "../json/equality.js";
 import type { JsonType } from "../json/kinds.js";
 import { countMembers, isObject } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
-import { REFERENCES } from "../resolved-schema.js";
+import { Role } from "../program/role.js";
 import type { ResolvedSchema } from "../validator.js";
 
 /** The keywords that describe an object's members, and those that describe an array's items. */
-export const FOR_OBJECTS = ["properties", "patternProperties", "additionalProperties", "required"];
+export const FOR_OBJECTS = [...keywordsWith(Role.Member), "required"];
+// `additionalItems` says nothing without `items`.
 export const FOR_ARRAYS = ["items", "prefixItems"];
 
+export const UNIONS = keywordsWith(Role.Branch);
+const DEFINITIONS = keywordsWith(Role.Definition);
+const REFERENCES = keywordsWith(Role.Reference);
+
 export function isDefinition(schema: ResolvedSchema): boolean {
-  return ["$defs", "definitions"].includes(keywordOf(schema));
+  return DEFINITIONS.includes(keywordOf(schema));
 }
 
 /** The subschemas under a keyword that takes effect, with their names or indexes. */
@@ -25,8 +31,8 @@ export function entriesUnder(schema: ResolvedSchema, keyword: string): [Key, Res
   );
 }
 
-export function subschemasUnder(schema: ResolvedSchema, keyword: string): ResolvedSchema[] {
-  return entriesUnder(schema, keyword).map(([, each]) => each);
+export function subschemasUnder(schema: ResolvedSchema, ...keywords: string[]): ResolvedSchema[] {
+  return keywords.flatMap((keyword) => entriesUnder(schema, keyword)).map(([, each]) => each);
 }
 
 export function targets(schema: ResolvedSchema): ResolvedSchema[] {
@@ -67,9 +73,9 @@ export function keywordOf({ path, parent }: ResolvedSchema): string {
 
 /** The branches of `anyOf`, and those of `oneOf`. */
 export function unionsOf(schema: ResolvedSchema): ResolvedSchema[][] {
-  return ["anyOf", "oneOf"]
-    .map((keyword) => subschemasUnder(schema, keyword))
-    .filter(({ length }) => length > 0);
+  return UNIONS.map((keyword) => subschemasUnder(schema, keyword)).filter(
+    ({ length }) => length > 0,
+  );
 }
 
 /** The types that both lists allow; `undefined` allows all. */

@@ -6,7 +6,7 @@ import { isDefinition, targets } from "./reading.js";
 import { comment, HELPERS } from "./types/syntax.js";
 import { Usage } from "./types/usage.js";
 import { type TypesOptions, Writer } from "./types/writer.js";
-import { reachable } from "./walk.js";
+import { usedBy } from "./walk.js";
 
 const GLOBALS = [
   "Array",
@@ -35,7 +35,7 @@ export function declare(
     ({ subschemas, references }) => subschemas.every(isDefinition) && !references.$ref,
   );
   const starts = [...roots, ...libraries.flatMap(({ subschemas }) => subschemas)];
-  const schemas = reachable(starts, false);
+  const schemas = usedBy(starts);
   const named = distinct([...starts, ...schemas.flatMap(targets)]);
   const names = new Names(GLOBALS, ANY_SCRIPT);
   for (const schema of named) names.of(schema);

@@ -1,27 +1,15 @@
 // Ways through the resolved graph that several tools need.
 
+import { keywordsWith } from "../dialects/applicators.js";
 import { append } from "../json/multimap.js";
-import { everySchema } from "../schema-documents.js";
+import { reachable } from "../program/graph.js";
+import { Role } from "../program/role.js";
 import type { ResolvedSchema } from "../validator.js";
 import { entriesUnder, isDefinition, keywordOf, subschemasUnder, targets } from "./reading.js";
 
-/** The schemas, and all that `next` leads to from them, in the order found. */
-function walk(
-  schemas: readonly ResolvedSchema[],
-  next: (schema: ResolvedSchema) => readonly ResolvedSchema[],
-): ResolvedSchema[] {
-  const found = new Set(schemas);
-  for (const schema of found) for (const each of next(schema)) found.add(each);
-  return [...found];
-}
-
-/** The schemas that the roots lead to. Unused definitions count if asked for. */
-export function reachable(
-  roots: readonly ResolvedSchema[],
-  withDefinitions: boolean,
-): ResolvedSchema[] {
-  if (withDefinitions) return everySchema(roots);
-  return walk(roots, (schema) => {
+/** The schemas that the roots may apply, which leaves out unused definitions. */
+export function usedBy(roots: readonly ResolvedSchema[]): ResolvedSchema[] {
+  return reachable(roots, (schema) => {
     const { subschemas, keywords } = schema;
     const applies = (each: ResolvedSchema): boolean =>
       Object.hasOwn(keywords, keywordOf(each)) && !isDefinition(each);
@@ -31,25 +19,16 @@ export function reachable(
 
 /** The schemas, and all that their references and `allOf` add to them. */
 export function conjunction(schemas: readonly ResolvedSchema[]): ResolvedSchema[] {
-  return walk(schemas, (schema) => [...targets(schema), ...subschemasUnder(schema, "allOf")]);
+  return reachable(schemas, (schema) => [...targets(schema), ...subschemasUnder(schema, "allOf")]);
 }
 
-const IN_PLACE = [
-  "allOf",
-  "anyOf",
-  "oneOf",
-  "if",
-  "then",
-  "else",
-  "dependentSchemas",
-  "dependencies",
-];
+const IN_PLACE = keywordsWith(Role.Conjunct | Role.Choice | Role.Condition);
 
 /** The schemas, and all that may apply to the same value because of them, outside `not`. */
 export function everyInPlace(schemas: readonly ResolvedSchema[]): ResolvedSchema[] {
-  return walk(schemas, (schema) => [
+  return reachable(schemas, (schema) => [
     ...targets(schema),
-    ...IN_PLACE.flatMap((keyword) => subschemasUnder(schema, keyword)),
+    ...subschemasUnder(schema, ...IN_PLACE),
   ]);
 }
 

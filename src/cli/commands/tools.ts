@@ -3,9 +3,9 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { formatJson } from "../../json/write.js";
+import { everySchema } from "../../schema-documents.js";
 import * as tools from "../../tools/index.js";
 import { brokenReferences } from "../../tools/reading.js";
-import { reachable } from "../../tools/walk.js";
 import type { Validator } from "../../validator.js";
 import { eachFile } from "../each-file.js";
 import { harmless } from "../harmless.js";
@@ -54,7 +54,7 @@ function resultOf(options: Options, first: Validator, validators: Validator[]): 
   if (command === "types")
     return { text: tools.types(validators, { assumeObjects, indexSignatures }) };
   if (command === "bundle") {
-    const notes = reachable([first.schema], true).flatMap((schema) =>
+    const notes = everySchema([first.schema]).flatMap((schema) =>
       brokenReferences(schema).map((keyword) =>
         at(`${schema.location}/${keyword}`, "this unused reference leads to no valid schema"),
       ),
@@ -92,7 +92,7 @@ function checkUsage({ command, operands, out }: Options): void {
 function refuseOverwriting(out: string, validators: readonly Validator[]): void {
   const url = uriOf(pathToFileURL(out).href);
   const roots = validators.map(({ schema }) => schema);
-  if (stat(out) && reachable(roots, true).some(({ document }) => document === url))
+  if (stat(out) && everySchema(roots).some(({ document }) => document === url))
     throw new UsageError(`--out would overwrite the input ${out}`);
 }
 

@@ -2,23 +2,16 @@
 // That holds where a schema is a demand. Where it is a test, it is read as it was written.
 import type { RegExpEngine } from "../../formats/pattern.js";
 import { setMember } from "../../json/members.js";
+import { remembered } from "../../program/graph.js";
 import type { SchemaNode } from "../../resources/node.js";
 import type { SchemaObject } from "../rewriting.js";
 import { Copies, copyOf, referTo } from "./copies.js";
 import type { Graph } from "./graph.js";
-import { keywordOf, keywordValue, subschemas } from "./keywords.js";
+import { DEMANDS, keywordOf, keywordValue, subschemas } from "./keywords.js";
 import { Marks } from "./marks.js";
-import { remembered } from "./memo.js";
 import { NameSets } from "./name-sets.js";
 import { Overlaps } from "./overlaps.js";
-import {
-  ALONE,
-  type Context,
-  IN_PLACE,
-  isAlone,
-  Requirements,
-  requiredLists,
-} from "./requirements.js";
+import { ALONE, type Context, isAlone, Requirements, requiredLists } from "./requirements.js";
 
 const EXCLUSIONS = {
   request: { flag: "readOnly", message: "a request cannot have this read-only property" },
@@ -93,7 +86,7 @@ export class Direction {
       if (isTest(child, node)) return this.#copyTest(child);
       // The member's own schema goes, or its default would be filled in and then refused.
       if (this.#marks.isMarkedMember(child)) return this.#refusal;
-      if (IN_PLACE.includes(keywordOf(child))) return this.#copyDemand(child, ofPart(child));
+      if (DEMANDS.includes(keywordOf(child))) return this.#copyDemand(child, ofPart(child));
       return this.#copyDemand(child, changes ? requirements.ofInner(child, node, context) : ALONE);
     };
     const schema = copyOf(node, copyChild, (target, keyword) =>

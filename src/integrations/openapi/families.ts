@@ -1,14 +1,14 @@
 // The schemas that a discriminator chooses among, and those that extend the schema that has it.
-import type { ErrorFactory } from "../../errors/schema-error.js";
-import { SchemaError } from "../../errors/schema-error.js";
+import { type ErrorFactory, SchemaError } from "../../errors/schema-error.js";
 import { isObject } from "../../json/members.js";
 import { append } from "../../json/multimap.js";
 import { formatPointer, toFragment, valueAt } from "../../json/pointer.js";
+import { remembered } from "../../program/graph.js";
 import type { SchemaNode } from "../../resources/node.js";
 import { type DiscriminatorObject, implicitName } from "./discriminator.js";
 import type { Graph } from "./graph.js";
 import { componentName, isAlias, keywordOf, keywordValue, subschemas, UNIONS } from "./keywords.js";
-import { type Question, remembered } from "./memo.js";
+import type { Question } from "./memo.js";
 
 /** A schema that a discriminator can pick. */
 export interface Choice {
@@ -30,7 +30,7 @@ export function unionKeyword(node: SchemaNode): string | undefined {
 const ownDiscriminator = (node: SchemaNode): unknown => keywordValue(node, "discriminator");
 
 /** The schema that holds a schema's discriminator: itself, or a part if it is a parent in parts. */
-const holderOf = remembered(undefined, (node): SchemaNode | undefined =>
+const holderOf = remembered(undefined, (node: SchemaNode): SchemaNode | undefined =>
   ownDiscriminator(node)
     ? node
     : subschemas(node, ["allOf"]).find((part) => ownDiscriminator(part) && !unionKeyword(part)),
@@ -66,7 +66,7 @@ export class Families {
   });
 
   /** Whether its `$ref` is how a child extends its parent, which must then not select again. */
-  readonly extendsParent = remembered(false, (node): boolean => {
+  readonly extendsParent = remembered(false, (node: SchemaNode): boolean => {
     const [parent] = this.#graph.target(node).map((each) => this.#graph.resolved(each));
     if (parent === undefined || !discriminatorOf(parent)) return false;
     let whole = node;
@@ -103,7 +103,7 @@ export class Families {
   }
 
   /** The branches of the union; without one, the parent and its children. Then what is only mapped. */
-  readonly choices = remembered([], (owner): Choice[] => {
+  readonly choices = remembered([], (owner: SchemaNode): Choice[] => {
     const graph = this.#graph;
     const keyword = unionKeyword(owner);
     const choices = (keyword ? subschemas(owner, [keyword]) : this.#family(owner)).map(

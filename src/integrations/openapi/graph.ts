@@ -3,11 +3,12 @@ import type { Lookup } from "../../compilation/host.js";
 import { SchemaError } from "../../errors/schema-error.js";
 import { canonical } from "../../json/equality.js";
 import { formatPointer } from "../../json/pointer.js";
+import { leadsTo, remembered } from "../../program/graph.js";
 import type { SchemaNode } from "../../resources/node.js";
 import { MissingDocument } from "../../resources/registry.js";
 import type { Documents } from "./documents.js";
-import { hasHiddenTargets, isAlias, keywordValue, subschemas } from "./keywords.js";
-import { leadsTo, perName, type Question, remembered } from "./memo.js";
+import { DEMANDS, hasHiddenTargets, isAlias, keywordValue, subschemas } from "./keywords.js";
+import { perName, type Question } from "./memo.js";
 
 /** The values that a schema lists, or `undefined` if it does not list them. */
 export type Values = ReadonlySet<unknown> | undefined;
@@ -30,7 +31,7 @@ export class Graph {
   }
 
   /** Where its `$ref` leads, as a list of one or none. */
-  readonly target = remembered([], (node): SchemaNode[] => {
+  readonly target = remembered([], (node: SchemaNode): SchemaNode[] => {
     const reference = keywordValue(node, "$ref");
     if (typeof reference !== "string") return [];
     const target = this.lookup.resolver.resolve(reference, node.resource, (code, reason, cause) =>
@@ -45,12 +46,17 @@ export class Graph {
     return [...this.target(node), ...subschemas(node, ["allOf"])];
   }
 
+  /** All that the same value may have to pass: those, and what the data chooses among. */
+  demands(node: SchemaNode): SchemaNode[] {
+    return [...this.target(node), ...subschemas(node, DEMANDS)];
+  }
+
   /** The schema at the end of a chain of aliases. */
   resolved(node: SchemaNode): SchemaNode {
     return this.#aliased(node) ?? node;
   }
 
-  readonly #aliased = remembered(undefined, (node): SchemaNode | undefined => {
+  readonly #aliased = remembered(undefined, (node: SchemaNode): SchemaNode | undefined => {
     const [target] = isAlias(node) ? this.target(node) : [];
     return target && this.resolved(target);
   });
@@ -65,7 +71,7 @@ export class Graph {
 
   /** The same for the property of a name. */
   readonly propertyValues: (name: string) => Question<Values> = perName((name) =>
-    remembered(undefined, (node) => {
+    remembered(undefined, (node: SchemaNode) => {
       const step = formatPointer(["properties", name]);
       const property = keywordValue(node, "properties") ? node.child(step) : undefined;
       const own = property && this.values(property);

@@ -1,11 +1,18 @@
 // Reads one schema as its dialect does. So up to draft 7, and in 3.0, a `$ref` has no siblings.
+
+import { keywordsWith } from "../../dialects/applicators.js";
 import { dialectOf } from "../../dialects/dialect.js";
 import { standardDialect } from "../../dialects/drafts.js";
 import { getMember } from "../../json/members.js";
+import { Role } from "../../program/role.js";
 import type { SchemaNode } from "../../resources/node.js";
 import { SECTIONS } from "./structure.js";
 
-export const UNIONS = ["oneOf", "anyOf"];
+/** Where a schema has both, `oneOf` is the one that a discriminator is for. */
+export const UNIONS = keywordsWith(Role.Branch).reverse();
+/** Apart from references, the keywords that make demands of the value itself. */
+export const DEMANDS = keywordsWith(Role.Conjunct | Role.Choice);
+const DEFINITIONS = [...keywordsWith(Role.Definition), ...SECTIONS];
 
 export const keywordOf = (node: SchemaNode): string => String(node.steps[0]);
 
@@ -16,7 +23,7 @@ export function keywordValue(node: SchemaNode, keyword: string): unknown {
 
 /** Whether a keyword holds schemas only for references to use. */
 export function holdsDefinitions(keyword: string): boolean {
-  return keyword === "$defs" || keyword === "definitions" || SECTIONS.includes(keyword);
+  return DEFINITIONS.includes(keyword);
 }
 
 /** The subschemas that validation can apply: those of the given keywords, or else of all. */

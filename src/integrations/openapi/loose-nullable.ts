@@ -1,5 +1,8 @@
 // `nullable: "loose"`: `nullable: true` lets `null` through, whatever stands beside it.
+
+import { keywordsWith } from "../../dialects/applicators.js";
 import { valueAt } from "../../json/pointer.js";
+import { Role } from "../../program/role.js";
 import type { SchemaNode } from "../../resources/node.js";
 import type { SchemaObject } from "../rewriting.js";
 import { Copies, copyOf } from "./copies.js";
@@ -7,7 +10,10 @@ import type { Graph } from "./graph.js";
 import { isCheck } from "./keywords.js";
 
 /** Beside `type` and `enum`, the keywords that can refuse `null`. */
-const REFUSING = ["$ref", "$dynamicRef", "allOf", "anyOf", "oneOf", "not", "if", "const"];
+const REFUSING = [
+  ...keywordsWith(Role.Always | Role.Branch | Role.Condition | Role.Negation),
+  "const",
+];
 
 /** Unlike other keywords, it counts beside a `$ref` in 3.0 too. */
 const isNullable = (node: SchemaNode): boolean => valueAt(node.value, ["nullable"]) === true;

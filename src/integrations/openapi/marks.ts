@@ -1,20 +1,24 @@
 // Which members a schema marks as `readOnly`, or as `writeOnly`: whichever the message may not have.
+
+import { keywordsWith } from "../../dialects/applicators.js";
 import { compilePattern, patternFault, type RegExpEngine } from "../../formats/pattern.js";
 import { formatPointer, valueAt } from "../../json/pointer.js";
+import { leadsTo, remembered } from "../../program/graph.js";
+import { Role } from "../../program/role.js";
 import type { SchemaNode } from "../../resources/node.js";
 import type { Graph } from "./graph.js";
 import { keywordOf, keywordValue, subschemas, UNIONS } from "./keywords.js";
-import { leadsTo, perName, type Question, remembered } from "./memo.js";
+import { perName, type Question } from "./memo.js";
 import { intersection, type NameSet, type NameSets, union } from "./name-sets.js";
 
-const BY_PATTERN = ["patternProperties", "additionalProperties"];
-const MEMBERS = ["properties", ...BY_PATTERN, "unevaluatedProperties"];
+const BY_PATTERN = keywordsWith(Role.Member).filter((name) => name !== "properties");
+const MEMBERS = keywordsWith(Role.Member | Role.UnevaluatedMember);
 
 /**
  * The schemas for one named member or for all the items, by their steps: `/properties/name` and
  * `/items`. Two schemas at the same step of the same value describe the same inner value.
  */
-export const innerSchemas = remembered(new Map(), (node): Map<string, SchemaNode> => {
+export const innerSchemas = remembered(new Map(), (node: SchemaNode): Map<string, SchemaNode> => {
   const isList = keywordValue(node, "prefixItems") || Array.isArray(node.members.items);
   const inner = subschemas(node, isList ? ["properties"] : ["properties", "items"]);
   return new Map(inner.map((child) => [formatPointer(child.steps), child]));
@@ -57,7 +61,7 @@ export class Marks {
 
   /** The schemas at a step that lead to a mark. */
   readonly at: (step: string) => Question<SchemaNode[]> = perName((step) =>
-    remembered([], (node) => {
+    remembered([], (node: SchemaNode) => {
       if (!this.#sets.has(this.steps(node), step)) return [];
       const inner = innerSchemas(node).get(step);
       const own = inner && this.mayRefuse(inner) ? [this.#graph.resolved(inner)] : [];
@@ -78,7 +82,7 @@ export class Marks {
 
   /** What a pattern marks cannot be listed, so there each name is asked about. */
   readonly #marksByPattern = leadsTo(
-    (node) => subschemas(node, BY_PATTERN).some(this.#isMarked),
+    (node: SchemaNode) => subschemas(node, BY_PATTERN).some(this.#isMarked),
     (node) => [...this.#graph.parts(node), ...subschemas(node, UNIONS)],
   );
 
@@ -119,7 +123,7 @@ export class Marks {
   #always(own: Question<boolean>): Question<boolean> {
     const holds: Question<boolean> = remembered(
       false,
-      (node) =>
+      (node: SchemaNode) =>
         own(node) ||
         this.#graph.parts(node).some(holds) ||
         this.#unions(node).some((branches) => branches.every(holds)),

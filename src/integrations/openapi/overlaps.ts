@@ -1,16 +1,19 @@
 // A `oneOf` demands one branch, and tests the others. A direction changes what each of them
 // matches, so where two can match the same value, the test must be made another way.
+
+import { keywordsWith } from "../../dialects/applicators.js";
 import { append } from "../../json/multimap.js";
+import { leadsTo, remembered } from "../../program/graph.js";
+import { Role } from "../../program/role.js";
 import type { SchemaNode } from "../../resources/node.js";
 import type { SchemaObject } from "../rewriting.js";
 import { Copy, referTo } from "./copies.js";
 import type { Graph } from "./graph.js";
 import { hasHiddenTargets, keywordValue, subschemas } from "./keywords.js";
-import { leadsTo, type Question, remembered } from "./memo.js";
+import type { Question } from "./memo.js";
 import { intersection, type NameSet, type NameSets, union } from "./name-sets.js";
-import { IN_PLACE } from "./requirements.js";
 
-const ITEMS = ["items", "prefixItems", "additionalItems", "unevaluatedItems", "contains"];
+const ITEMS = keywordsWith(Role.Item | Role.UnevaluatedItem | Role.Contained);
 
 export interface Branch {
   readonly node: SchemaNode;
@@ -104,8 +107,8 @@ export class Overlaps {
   readonly #takesObjects = this.#takes("object");
 
   readonly #describesItems = leadsTo(
-    (node) => hasHiddenTargets(node) || subschemas(node, ITEMS).length > 0,
-    (node) => [...this.#graph.target(node), ...subschemas(node, IN_PLACE)],
+    (node: SchemaNode) => hasHiddenTargets(node) || subschemas(node, ITEMS).length > 0,
+    (node) => this.#graph.demands(node),
   );
 
   #takes(type: string): Question<boolean> {

@@ -1,5 +1,6 @@
 // Finds the schema that a pointer means. Any other object would compile too, and accept everything.
-import { standardDialect } from "../../dialects/drafts.js";
+
+import { STANDARD_KEYWORDS } from "../../dialects/applicators.js";
 import { closest } from "../../errors/closest.js";
 import { displayUri } from "../../errors/locations.js";
 import { SchemaError } from "../../errors/schema-error.js";
@@ -12,8 +13,7 @@ import { type Kind, kindOfField, referenceIn, schemaPaths } from "./structure.js
 const NOT_SCHEMAS = ["discriminator", "example", "externalDocs", "nullable", "xml"];
 
 function kindOfKeyword(name: string, value: unknown): Kind | undefined {
-  const keyword =
-    standardDialect("2020-12").keywords.get(name) ?? standardDialect("2019-09").keywords.get(name);
+  const keyword = STANDARD_KEYWORDS.get(name);
   // An unknown keyword may be a user's own, or a place for definitions.
   if (keyword === undefined) return NOT_SCHEMAS.includes(name) ? undefined : "schema";
   if (keyword.subschemas === undefined) return undefined;

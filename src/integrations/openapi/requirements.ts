@@ -2,23 +2,13 @@
 // so each schema is read in the context of those around it.
 import { isObject } from "../../json/members.js";
 import { formatPointer } from "../../json/pointer.js";
+import { remembered } from "../../program/graph.js";
 import type { SchemaNode } from "../../resources/node.js";
 import type { Graph } from "./graph.js";
-import { keywordValue, subschemas } from "./keywords.js";
+import { keywordValue } from "./keywords.js";
 import { innerSchemas, type Marks } from "./marks.js";
-import { perName, type Question, remembered } from "./memo.js";
+import { perName, type Question } from "./memo.js";
 import { type NameSet, type NameSets, union } from "./name-sets.js";
-
-/** The keywords that make demands of the value itself. */
-export const IN_PLACE = [
-  "allOf",
-  "anyOf",
-  "oneOf",
-  "then",
-  "else",
-  "dependentSchemas",
-  "dependencies",
-];
 
 /**
  * What the schemas around one add to its own marks. It holds only what can change that schema, so
@@ -114,14 +104,10 @@ export class Requirements {
     return { names, inner };
   }
 
-  #inPlace(node: SchemaNode): SchemaNode[] {
-    return [...this.#graph.target(node), ...subschemas(node, IN_PLACE)];
-  }
-
   /** The names that a schema may require, and does not mark itself. */
   readonly #required: Question<NameSet> = remembered(0n, (node) => {
     const own = this.#sets.of(requiredLists(node).flatMap(([, names]) => names));
-    const names = union([own, ...this.#inPlace(node).map(this.#required)]);
+    const names = union([own, ...this.#graph.demands(node).map(this.#required)]);
     return names & ~this.#marks.among(node, names);
   });
 
@@ -131,10 +117,10 @@ export class Requirements {
   readonly #stepsAt = this.#atStep(this.#steps);
 
   /** The steps that lead to a mark in two places: in the schema itself, or in those in its place. */
-  readonly #sharedSteps = remembered(0n, (node) => {
+  readonly #sharedSteps = remembered(0n, (node: SchemaNode) => {
     let seen = this.#marks.ownSteps(node);
     let shared = 0n;
-    for (const steps of this.#inPlace(node).map(this.#marks.steps)) {
+    for (const steps of this.#graph.demands(node).map(this.#marks.steps)) {
       shared |= seen & steps;
       seen |= steps;
     }
@@ -144,7 +130,7 @@ export class Requirements {
   /** Joins the answers for a schema and for all that may apply to the same value. */
   #anywhere(own: Question<NameSet>): Question<NameSet> {
     const all: Question<NameSet> = remembered(0n, (node) =>
-      union([own(node), ...this.#inPlace(node).map(all)]),
+      union([own(node), ...this.#graph.demands(node).map(all)]),
     );
     return all;
   }

@@ -1,9 +1,11 @@
 // Which values of a discriminator's tag pick each of its choices.
+
+import { remembered } from "../../program/graph.js";
 import type { SchemaNode } from "../../resources/node.js";
 import type { DiscriminatorObject } from "./discriminator.js";
 import { type Choice, discriminatorOf, type Families } from "./families.js";
 import type { Graph } from "./graph.js";
-import { perName, type Question, remembered } from "./memo.js";
+import { perName, type Question } from "./memo.js";
 
 export interface Tagged extends Choice {
   /** The values that pick it. With `undefined` it is the default. */
@@ -91,7 +93,7 @@ export class TagValues {
 
   /** The schema, or the first of its parts, that selects by a tag. */
   readonly #selector: (tag: string) => Question<SchemaNode | undefined> = perName((tag) =>
-    remembered(undefined, (node) => {
+    remembered(undefined, (node: SchemaNode) => {
       if (discriminatorOf(node)?.propertyName === tag && this.#families.selects(node)) return node;
       const [parent] = this.#families.extendsParent(node) ? this.#graph.target(node) : [];
       const parts = this.#graph.parts(node).filter((part) => part !== parent);

@@ -7,6 +7,7 @@ import { hasMember, isObject, type JsonObject, memberNames } from "../../json/me
 import { parseNumber } from "../../json/numbers.js";
 import { containerIn } from "../../json/parse.js";
 import type { Declarations } from "../../program/declarations.js";
+import { Role } from "../../program/role.js";
 import type { SchemaLocation } from "../schema-location.js";
 import { type LocatedUnit, paramsOf, type Violation, violation } from "../unit.js";
 import { listsValues, sampleCauses } from "./causes.js";
@@ -125,7 +126,7 @@ function conflictsOf(name: string, located: LocatedUnit): string[] | undefined {
   const { depth, unit } = located.parent as LocatedUnit;
   for (let outer = located.parent; outer?.depth === depth; outer = outer.parent) {
     const { location } = outer.unit;
-    if (location.keyword !== "anyOf" && location.keyword !== "oneOf") continue;
+    if (location.role !== Role.Branch) continue;
     const others = location.branches.filter(({ names }) => names.has(name));
     if (others.length === 0) continue;
     const object = unit.instance as JsonObject;

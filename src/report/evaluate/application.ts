@@ -1,6 +1,7 @@
 import type { Run } from "../../engines/run.js";
 import { partKeys } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
+import type { Role } from "../../program/role.js";
 import type { Schema } from "../../program/rule.js";
 import type { SchemaLocation } from "../schema-location.js";
 import { type Evaluated, Unit, type Violation } from "../unit.js";
@@ -80,8 +81,8 @@ export class Application {
   }
 
   /** Goes on under the name of a keyword that has no rule of its own, such as `then`. */
-  moveToKeyword(keyword: string): void {
-    this.location = this.location.at(keyword);
+  moveToKeyword(keyword: string, role?: Role): void {
+    this.location = this.location.at(keyword, role);
   }
 
   /** Applies a subschema to the value itself. */

@@ -3,6 +3,7 @@
 import { targetIn } from "../../engines/run.js";
 import { withFound } from "../../errors/params.js";
 import { valueAt } from "../../json/pointer.js";
+import { Role } from "../../program/role.js";
 import type { ConditionalRule, ReferenceRule, Schema, UnionRule } from "../../program/rule.js";
 import { acceptsAll } from "../../program/trivial.js";
 import { explainAmbiguity } from "../choose/ambiguity.js";
@@ -61,7 +62,7 @@ export function evaluateConditional(application: Application, rule: ConditionalR
     follow(application, application.evaluate(condition));
   const consequence = holds ? whenTrue : whenFalse;
   if (consequence === undefined) return;
-  application.moveToKeyword(holds ? "then" : "else");
+  application.moveToKeyword(holds ? "then" : "else", Role.Consequence);
   follow(application, application.apply(consequence));
 }
 

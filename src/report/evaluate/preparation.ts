@@ -51,9 +51,9 @@ class PreparedSchema {
 
   #prepare(kind: Kind, exhaustive: boolean): PreparedKeyword[] {
     const { schema } = this.location;
-    return schema.steps.flatMap(({ keyword, rule }) => {
+    return schema.steps.flatMap(({ keyword, role, rule }) => {
       const evaluate = prepareRule(rule, schema, kind, this.#backend) ?? (exhaustive && pass);
-      return evaluate ? { location: this.location.at(keyword), evaluate } : [];
+      return evaluate ? { location: this.location.at(keyword, role), evaluate } : [];
     });
   }
 }

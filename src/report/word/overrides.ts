@@ -3,6 +3,7 @@
 import { display } from "../../errors/display.js";
 import { type Key, parsePointer, valueAt } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
+import { Role } from "../../program/role.js";
 import { causesToTell } from "../choose/causes.js";
 import { type Finding, gatherFindings } from "../choose/findings.js";
 import { chooseFindings } from "../choose/rules.js";
@@ -70,9 +71,8 @@ export function nearestOverride(located: LocatedUnit): Override | undefined {
 function conditionOverrides(located: LocatedUnit): Override[] {
   const overrides: Override[] = [];
   for (let owner = located.parent; owner !== undefined; owner = owner.parent) {
-    const { keyword, errorMessage } = owner.unit.location;
-    const template =
-      (keyword === "then" || keyword === "else") && asText(valueAt(errorMessage, ["if"]));
+    const { role, errorMessage } = owner.unit.location;
+    const template = role === Role.Consequence && asText(valueAt(errorMessage, ["if"]));
     if (template) overrides.push({ template, owner });
   }
   return overrides;
@@ -158,10 +158,9 @@ export function withOverrides(findings: Finding[], trials: Trials | undefined): 
 function branchesBehind(located: LocatedUnit): [LocatedUnit, Unit[]?] {
   const { unit, parent } = located;
   const union = parent?.unit.location === unit.location ? parent : located;
-  const { keyword } = unit.location;
   // The branches that a tag rules out were not meant, whatever they have to say.
   if (
-    (keyword !== "anyOf" && keyword !== "oneOf") ||
+    unit.location.role !== Role.Branch ||
     unit.key !== undefined ||
     unit.violation?.keyword === "required"
   )

@@ -1,25 +1,19 @@
 // Values under `writeOnly: true` or `format: "password"` are never quoted. A keyword anywhere in the
 // schema may fail on one, so this goes by the place in the data, through every branch and condition.
 
-import { applied, appliedInPlace, searchFor } from "../../compilation/analysis.js";
 import { type Key, valueAt } from "../../json/pointer.js";
-import { schemasFor } from "../../program/declarations.js";
-import { type Rule, Schema } from "../../program/rule.js";
+import { leadsTo, reachable } from "../../program/graph.js";
+import { schemasForPart } from "../../program/parts.js";
+import { Role } from "../../program/role.js";
+import type { Schema, Step } from "../../program/rule.js";
+import { following, subschemasIn } from "../../program/subschemas.js";
 
 /** Also beside a `$ref` that hides it, since its author meant it. */
 function isSecret({ node: { value } }: Schema): boolean {
   return valueAt(value, ["writeOnly"]) === true || valueAt(value, ["format"]) === "password";
 }
 
-export const leadsToSecret = /* @__PURE__ */ searchFor(isSecret);
-
-/** The schemas that a rule might apply to a part. The steps of a pointer are text, even for items. */
-function mightApply(rule: Rule, key: Key): readonly unknown[] {
-  if (rule.kind === "members") return schemasFor(rule, key);
-  if (rule.kind === "items") return /^\d+$/.test(String(key)) ? schemasFor(rule, Number(key)) : [];
-  const isForParts = rule.kind === "contains" || rule.kind === "unevaluated";
-  return isForParts || rule.kind === "custom" ? applied(rule) : [];
-}
+export const leadsToSecret = /* @__PURE__ */ leadsTo(isSecret, following(Role.Applied));
 
 /** What is secret at one place in the data, and inside it. */
 export class Secrets {
@@ -27,22 +21,16 @@ export class Secrets {
   readonly isSecret: boolean;
   /** Whether it, or any part of it, may be. */
   readonly holdsSecret: boolean;
-  readonly #rules: Rule[] = [];
+  readonly #steps: Step[];
   readonly #parts = new Map<Key, Secrets>();
 
-  constructor(roots: readonly unknown[]) {
-    const schemas = new Set<Schema>();
-    const add = (schema: unknown): unknown =>
-      schema instanceof Schema && leadsToSecret(schema) && schemas.add(schema);
-    roots.forEach(add);
-    for (const { steps } of schemas) {
-      for (const { rule } of steps) {
-        this.#rules.push(rule);
-        appliedInPlace(rule).forEach(add);
-      }
-    }
-    this.isSecret = [...schemas].some(isSecret);
-    this.holdsSecret = schemas.size > 0;
+  constructor(roots: readonly Schema[]) {
+    const schemas = reachable(roots.filter(leadsToSecret), ({ steps }) =>
+      subschemasIn(steps, Role.InPlace).filter(leadsToSecret),
+    );
+    this.#steps = schemas.flatMap(({ steps }) => steps);
+    this.isSecret = schemas.some(isSecret);
+    this.holdsSecret = schemas.length > 0;
   }
 
   at(path: readonly Key[]): Secrets {
@@ -51,8 +39,14 @@ export class Secrets {
 
   #part(key: Key): Secrets {
     if (this.isSecret || !this.holdsSecret) return this;
+    // The steps of a pointer are text, even for items.
+    const keys = typeof key === "string" && /^\d+$/.test(key) ? [key, Number(key)] : [key];
     const part =
-      this.#parts.get(key) ?? new Secrets(this.#rules.flatMap((rule) => mightApply(rule, key)));
+      this.#parts.get(key) ??
+      new Secrets([
+        ...keys.flatMap((each) => schemasForPart(this.#steps, each)),
+        ...subschemasIn(this.#steps, Role.Contained | Role.Unevaluated | Role.Custom),
+      ]);
     this.#parts.set(key, part);
     return part;
   }

@@ -1,8 +1,8 @@
 import { append } from "../../json/multimap.js";
+import { everySchema } from "../../schema-documents.js";
 import { type ResolvedSchema, Validator } from "../../validator.js";
 import { optionsOf, type ToolInput, validatorOf } from "../input.js";
 import { keywordOf } from "../reading.js";
-import { reachable } from "../walk.js";
 import { emptyLists, emptyRanges, forbiddenRequired, unmetTypes } from "./contradictions.js";
 import { brokenDefinition } from "./definitions.js";
 import { type Finding, faultInRules, type LintRule } from "./finding.js";
@@ -31,7 +31,7 @@ export function lint(input: ToolInput, options: LintOptions | number = {}): Find
   const root = validator.schema;
   const { formats, regExp } = Validator.settingsOf(validator);
   const formatNames = [...formats.keys()];
-  const reached = reachable([root], true).filter(({ document }) => document === root.document);
+  const reached = everySchema([root]).filter(({ document }) => document === root.document);
   // A rewritten schema has the location of the one that was written.
   const schemas = [...new Map(reached.map((schema) => [schema.location, schema])).values()];
   // An unknown member that references point into is a place for definitions, and no mistake.

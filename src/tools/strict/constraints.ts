@@ -11,6 +11,7 @@ import {
   hasAny,
   subschemasUnder,
   targets,
+  UNIONS,
 } from "../reading.js";
 import { conjunction, everyInPlace } from "../walk.js";
 import { BOUNDS } from "./bounds.js";
@@ -57,7 +58,7 @@ export function withSchemas(
   const all = [...new Set([...outer.schemas, ...parts])];
   const schemas = all.filter((schema) => affectsShape(schema, all));
   const found = parts.flatMap((owner) =>
-    ["anyOf", "oneOf"].map((keyword) => ({
+    UNIONS.map((keyword) => ({
       owner,
       keyword,
       branches: subschemasUnder(owner, keyword),

@@ -4,7 +4,7 @@ import { isStackOverflow, LimitError } from "../../json/limits.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { optionsOf, type ToolInput, validatorOf } from "../input.js";
 import { listedValues } from "../reading.js";
-import { reachable } from "../walk.js";
+import { usedBy } from "../walk.js";
 import { needsWrapping } from "./constraints.js";
 import type { Losses, StrictLoss } from "./losses.js";
 import { type Budget, OverBudget, Rewriting } from "./rewriting.js";
@@ -30,10 +30,7 @@ export interface StrictSchema {
 
 /** Unions multiply a schema, so each try lets them repeat less, until the result is of a size with the original. */
 function budgetsFor(root: ResolvedSchema): Budget[] {
-  const size = reachable([root], false).reduce(
-    (sum, each) => sum + 1 + (listedValues(each)?.length ?? 0),
-    0,
-  );
+  const size = usedBy([root]).reduce((sum, each) => sum + 1 + (listedValues(each)?.length ?? 0), 0);
   const total = 100 + 2 * size;
   return [
     ...[Infinity, 100, 30, 10].map((repeated) => ({ repeated, total })),

@@ -264,9 +264,7 @@ export class Rewriting {
       else if (required.has(name)) return undefined;
     }
     const free = schemas.flatMap((schema) =>
-      ["additionalProperties", "unevaluatedProperties"].flatMap((keyword) =>
-        subschemasUnder(schema, keyword),
-      ),
+      subschemasUnder(schema, "additionalProperties", "unevaluatedProperties"),
     );
     for (const schema of free.filter((each) => !isFalse(each)))
       this.losses.add(

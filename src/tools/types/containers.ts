@@ -1,4 +1,7 @@
 // The object type and the array type that a schema's own keywords describe.
+
+import { keywordsWith } from "../../dialects/applicators.js";
+import { Role } from "../../program/role.js";
 import type { ResolvedSchema } from "../../validator.js";
 import {
   entriesUnder,
@@ -8,7 +11,7 @@ import {
   subschemasUnder,
   targets,
 } from "../reading.js";
-import { everyInPlace, reachable } from "../walk.js";
+import { everyInPlace, usedBy } from "../walk.js";
 import {
   atom,
   comment,
@@ -34,12 +37,13 @@ export interface Members {
   readonly typeOf: TypeOf;
 }
 
-const FREE_NAMES = ["additionalProperties", "patternProperties", "unevaluatedProperties"];
+const FREE_NAMES = keywordsWith(Role.Member | Role.UnevaluatedMember).filter(
+  (name) => name !== "properties",
+);
 
 /** Whether `unevaluatedProperties` leaves only the members that are declared by name. */
 export function closesObject(schema: ResolvedSchema): boolean {
-  const free = (each: ResolvedSchema) =>
-    FREE_NAMES.flatMap((keyword) => subschemasUnder(each, keyword));
+  const free = (each: ResolvedSchema) => subschemasUnder(each, ...FREE_NAMES);
   return (
     subschemasUnder(schema, "unevaluatedProperties").some(isFalse) &&
     everyInPlace([schema]).flatMap(free).every(isFalse)
@@ -58,9 +62,7 @@ export function arrayType(schema: ResolvedSchema, typeOf: TypeOf): Type {
     if (index < Math.min(least, prefix.length)) return type.text;
     // An array in an optional item can lead back to the tuple only if TypeScript sees an alias there.
     const mayRecur =
-      item &&
-      /\[(?!name: )/.test(type.text) &&
-      reachable([item], false).flatMap(targets).length > 0;
+      item && /\[(?!name: )/.test(type.text) && usedBy([item]).flatMap(targets).length > 0;
     const text = mayRecur ? `$Item<${type.text}>` : grouped(type);
     return index < prefix.length ? `${text}?` : `...${text}[]`;
   });

@@ -1,5 +1,8 @@
 // The type of one schema. It admits every valid value, and as few others as it can.
+
+import { keywordsWith } from "../../dialects/applicators.js";
 import { hasType, type JsonType } from "../../json/kinds.js";
+import { Role } from "../../program/role.js";
 import { resourceOf } from "../../schema-documents.js";
 import type { ResolvedSchema } from "../../validator.js";
 import type { Names } from "../names.js";
@@ -39,6 +42,7 @@ export interface TypesOptions {
 }
 
 const ALL_TYPES: readonly JsonType[] = ["object", "array", "string", "number", "boolean", "null"];
+const DEPENDENT = keywordsWith(Role.Dependent);
 const FOR_MEMBERS = [...FOR_OBJECTS, "unevaluatedProperties"];
 
 /** What the schemas around a subschema say about the same value. */
@@ -190,13 +194,10 @@ export class Writer {
     const mayBeObject = context.types?.includes("object") ?? true;
     const tagged = mayBeObject ? taggedUnions(conditionals, context.around, context.tags) : [];
     const types = tagged.map((each) => this.#tagged(each, context));
-    const loose = parts.flatMap((part) => [
-      ...subschemasUnder(part, "dependentSchemas"),
-      ...subschemasUnder(part, "dependencies"),
-    ]);
+    const loose = parts.flatMap((part) => subschemasUnder(part, ...DEPENDENT));
     for (const part of conditionals) {
       if (tagged.some((each) => each.conditionals.includes(part))) continue;
-      const branches = ["then", "else"].flatMap((keyword) => subschemasUnder(part, keyword));
+      const branches = subschemasUnder(part, "then", "else");
       const either =
         branches.length === 2
           ? union(branches.map((each) => this.#inPlace(each, context)))

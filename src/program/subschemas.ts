@@ -1,0 +1,46 @@
+// What a compiled schema applies, to the value itself or to its parts.
+
+import { Role } from "./role.js";
+import { type ReferenceRule, type Rule, Schema, type Step } from "./rule.js";
+
+function held(rule: Rule, roles: Role): readonly (Schema | undefined)[] {
+  switch (rule.kind) {
+    case "conditional":
+      return [
+        ...(roles & Role.Condition ? [rule.condition] : []),
+        ...(roles & Role.Consequence ? [rule.whenTrue, rule.whenFalse] : []),
+      ];
+    case "reference":
+      return targetsOf(rule);
+    case "dependent":
+      return rule.demands.flatMap(([, demand]) => (demand instanceof Schema ? demand : []));
+    case "members":
+      return [...rule.named.values(), ...rule.patterns.map(([, schema]) => schema), rule.rest];
+    case "items":
+      return [...rule.prefix, rule.rest];
+    default:
+      return "schemas" in rule ? rule.schemas : "schema" in rule ? [rule.schema] : [];
+  }
+}
+
+/** A dynamic reference has several. */
+export function targetsOf({ target, dynamic }: ReferenceRule): readonly Schema[] {
+  return dynamic === undefined ? [target] : [target, ...dynamic.targets];
+}
+
+/** The subschemas of these steps that have one of the roles. */
+export function subschemasIn(steps: readonly Step[], roles: Role): Schema[] {
+  const schemas: Schema[] = [];
+  for (const { rule, role } of steps) {
+    // A user's keyword may stand in for a standard one, and `if` also holds `then` and `else`.
+    const own = rule.kind === "custom" ? Role.Custom : role;
+    if (own & roles || rule.kind === "conditional")
+      for (const schema of held(rule, roles)) if (schema !== undefined) schemas.push(schema);
+  }
+  return schemas;
+}
+
+/** Builds the `next` of a search that follows the subschemas with these roles. */
+export function following(roles: Role): (schema: Schema) => Schema[] {
+  return ({ steps }) => subschemasIn(steps, roles);
+}
