@@ -1,5 +1,6 @@
 import { messageOf } from "../errors/schema-error.js";
 import { isBase64 } from "../formats/identifiers.js";
+import type { Predicate } from "../formats/table.js";
 import { parseJson } from "../json/parse.js";
 
 /** A way of writing bytes as text, for `contentEncoding`. */
@@ -23,12 +24,19 @@ export interface RegisteredContent {
   readonly mediaTypes: Map<string, ContentMediaType>;
 }
 
-/** The checks for strings of one encoding and media type. */
-export interface Content {
-  checkEncoding: ((text: string) => boolean | string) | undefined;
-  checkMediaType: ((text: string) => boolean | string) | undefined;
+/** What a schema says of a string's content, and the encodings and media types that users added. */
+export interface Content extends RegisteredContent {
+  readonly encoding: string | undefined;
+  readonly mediaType: string | undefined;
+  /** Whether base64 may have line breaks. */
+  readonly allowsLines: boolean;
+}
+
+interface ContentChecks {
+  encoding?: Predicate;
+  mediaType?: Predicate;
   /** Returns `undefined` for text that fails either check. */
-  parse: ((text: string) => unknown) | undefined;
+  parse?: (text: string) => unknown;
 }
 
 const base64: ContentEncoding = {
@@ -71,29 +79,28 @@ export function contentName(name: string): string {
   return name.replace(/;.*/s, "").trim().toLowerCase();
 }
 
-/** `undefined` if the encoding is not known, since nothing can then be said of the content. */
-export function contentOf(
-  encodingName: string | undefined,
-  mediaTypeName: string | undefined,
-  registered: RegisteredContent,
-  allowsLines: boolean,
-): Content | undefined {
+/** There are none if the encoding is not known, since nothing can then be said of the content. */
+export function contentChecks(content: Content): ContentChecks {
   const find = <T extends { name: string }>(name = "", own: ReadonlyMap<string, T>, builtIn: T) =>
     own.get(contentName(name)) ?? (contentName(name) === builtIn.name ? builtIn : undefined);
-  const encoding = find(encodingName, registered.encodings, allowsLines ? base64InLines : base64);
-  const mediaType = find(mediaTypeName, registered.mediaTypes, json);
-  if (encodingName !== undefined && encoding === undefined) return undefined;
+  const encoding = find(
+    content.encoding,
+    content.encodings,
+    content.allowsLines ? base64InLines : base64,
+  );
+  const mediaType = find(content.mediaType, content.mediaTypes, json);
+  if (content.encoding !== undefined && encoding === undefined) return {};
 
   const decode = (text: string): Uint8Array | false | string =>
     encoding === undefined ? new TextEncoder().encode(text) : encoding.decode(text);
   return {
-    checkEncoding(text) {
+    encoding(text: string) {
       const bytes = decode(text);
       return typeof bytes === "string" ? bytes : ArrayBuffer.isView(bytes);
     },
-    checkMediaType:
+    mediaType:
       mediaType &&
-      ((text) => {
+      ((text: string) => {
         const bytes = decode(text);
         return !ArrayBuffer.isView(bytes) || mediaType.validate(bytes);
       }),

@@ -1,3 +1,4 @@
+import { type Content, contentChecks } from "../content/content.js";
 import { equal, findDuplicate } from "../json/equality.js";
 import { tooDeep } from "../json/limits.js";
 import { type Key, valueAt } from "../json/pointer.js";
@@ -23,7 +24,9 @@ export abstract class BaseEvaluation implements Evaluation {
 
   /** Runs the keyword. A reported failure counts, whatever the keyword then returns. */
   verdict(): boolean {
-    const valid: unknown = this.rule.validate(this.instance, this);
+    const { check } = this.rule;
+    const valid: unknown =
+      typeof check === "function" ? check(this.instance, this) : this.#holds(check);
     if (typeof valid !== "boolean") throw new TypeError("a keyword must return true or false");
     return valid && !this.#failed;
   }
@@ -72,6 +75,18 @@ export abstract class BaseEvaluation implements Evaluation {
     relation: "self" | "part" | "derived",
     key: Key | undefined,
   ): boolean;
+
+  #holds(content: Content): boolean {
+    const { instance, rule } = this;
+    // Text that cannot be read is the fault of a sibling, which reports it.
+    const value =
+      typeof instance === "string" ? contentChecks(content).parse?.(instance) : undefined;
+    return (
+      value === undefined ||
+      this.applyAt(rule.schemas[0] as Schema, value, "derived", undefined) ||
+      this.fail()
+    );
+  }
 
   #own(subschema: unknown): Schema {
     const schema = this.rule.schemas.find((each) => each === subschema);

@@ -38,10 +38,6 @@ export function wrongType(types: readonly JsonType[], value: unknown): object {
   return withFound({ expected }, value);
 }
 
-export function withReason(params: object, value: unknown, verdict: boolean | string): object {
-  return withFound(typeof verdict === "string" ? { ...params, reason: verdict } : params, value);
-}
-
 /** Builds the params for a value that is none of `values`. They all share one frozen list. */
 export function notAmong(values: readonly unknown[]): (value: unknown) => object {
   let allowed: unknown;

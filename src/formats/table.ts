@@ -29,7 +29,8 @@ export type Predicate = (value: never) => boolean | string;
 
 export interface KnownFormat {
   readonly type: NonNullable<Format["type"]>;
-  readonly validate: Predicate;
+  /** The name of a built-in check, or a user's function. */
+  readonly check: string | Predicate;
 }
 
 const OF_STRINGS: Record<string, Predicate> = {
@@ -72,6 +73,11 @@ const OF_NUMBERS: Record<string, Predicate> = {
   double: identifiers.isAnything,
 };
 
+/** What a later draft uses in place of one of those. These names are no formats. */
+const REVISED: Record<string, Predicate> = {
+  "relative-json-pointer-with-offset": identifiers.isRelativeJsonPointerWithOffset,
+};
+
 export function builtInFormatNames(): string[] {
   return Object.keys({ ...OF_STRINGS, ...OF_NUMBERS });
 }
@@ -79,11 +85,13 @@ export function builtInFormatNames(): string[] {
 /** @param regExp A user's engine, which then decides what a regular expression is. */
 export function builtInFormat(name: string, regExp: RegExpEngine): KnownFormat | undefined {
   if (name === "regex" && regExp !== undefined) {
-    return { type: "string", validate: (source: string) => patternFault(source, regExp) ?? true };
+    return { type: "string", check: (source: string) => patternFault(source, regExp) ?? true };
   }
-  if (Object.hasOwn(OF_STRINGS, name))
-    return { type: "string", validate: OF_STRINGS[name] as Predicate };
-  if (Object.hasOwn(OF_NUMBERS, name))
-    return { type: "number", validate: OF_NUMBERS[name] as Predicate };
-  return undefined;
+  if (Object.hasOwn(OF_STRINGS, name)) return { type: "string", check: name };
+  return Object.hasOwn(OF_NUMBERS, name) ? { type: "number", check: name } : undefined;
+}
+
+export function formatPredicate(check: KnownFormat["check"]): Predicate {
+  if (typeof check !== "string") return check;
+  return (OF_STRINGS[check] ?? OF_NUMBERS[check] ?? REVISED[check]) as Predicate;
 }

@@ -1,25 +1,15 @@
-import { findDuplicate } from "../json/equality.js";
 import { Role } from "../program/role.js";
 import type { Rule } from "../program/rule.js";
-import { type Keyword, keyword, type Lowering, sizeKeyword } from "./definition.js";
+import { assert, type Keyword, keyword, type Lowering, sizeKeyword } from "./definition.js";
 
 const type = "array";
-const length = (array: unknown[]): number => array.length;
 
-export const maxItems = sizeKeyword(type, "max", length);
-export const minItems = sizeKeyword(type, "min", length);
+export const maxItems = sizeKeyword(type, "max");
+export const minItems = sizeKeyword(type, "min");
 
 export const uniqueItems = keyword({
   type,
-  lower(unique: boolean) {
-    if (!unique) return undefined;
-    return {
-      kind: "assert",
-      type,
-      assertion: { test: "unique" },
-      params: (array: unknown[], depthLeft) => ({ indexes: findDuplicate(array, depthLeft) }),
-    };
-  },
+  lower: (unique: boolean) => (unique ? assert(type, { test: "unique" }) : undefined),
 });
 
 function tuple(lowering: Lowering): Rule {

@@ -1,51 +1,34 @@
-import { type Content, contentOf } from "../content/content.js";
-import { withReason } from "../errors/params.js";
+import { type Content, contentChecks } from "../content/content.js";
 import { Role } from "../program/role.js";
-import type { Rule } from "../program/rule.js";
-import { type Keyword, keyword, type Lowering } from "./definition.js";
+import { assert, type Keyword, keyword, type Lowering } from "./definition.js";
 
 const type = "string";
 
-function assertedContent(lowering: Lowering, allowsLines: boolean): Content | undefined {
-  if (!lowering.settings.assertContent) return undefined;
-  const [encoding, mediaType] = [
-    lowering.sibling("contentEncoding"),
-    lowering.sibling("contentMediaType"),
-  ];
-  return contentOf(
-    encoding as string | undefined,
-    mediaType as string | undefined,
-    lowering.settings,
-    allowsLines,
-  );
-}
-
-function check(validate: Content["checkEncoding"] | undefined, wanted: object): Rule | undefined {
-  if (validate === undefined) return undefined;
-  return {
-    kind: "assert",
-    type,
-    assertion: { test: "predicate", validate, description: "asserted content" },
-    params: (text: string) => withReason({ ...wanted }, text, validate(text)),
-  };
+/** The content that a schema describes, if it is asserted and has this check. */
+function checkable(
+  check: "encoding" | "mediaType" | "parse",
+  lowering: Lowering,
+  allowsLines: boolean,
+): Content | undefined {
+  const { assertContent, encodings, mediaTypes } = lowering.settings;
+  const encoding = lowering.sibling("contentEncoding") as string | undefined;
+  const mediaType = lowering.sibling("contentMediaType") as string | undefined;
+  const content = { encoding, mediaType, allowsLines, encodings, mediaTypes };
+  return assertContent && contentChecks(content)[check] ? content : undefined;
 }
 
 /** @param allowsLines Whether base64 may have line breaks. */
 export function encodingAndMediaType(allowsLines: boolean): Record<string, Keyword> {
-  return {
-    contentEncoding: keyword({
+  const checking = (test: "encoding" | "mediaType"): Keyword =>
+    keyword({
       type,
       annotates: () => true,
-      lower: (encoding, lowering) =>
-        check(assertedContent(lowering, allowsLines)?.checkEncoding, { encoding }),
-    }),
-    contentMediaType: keyword({
-      type,
-      annotates: () => true,
-      lower: (mediaType, lowering) =>
-        check(assertedContent(lowering, allowsLines)?.checkMediaType, { mediaType }),
-    }),
-  };
+      lower(_, lowering) {
+        const content = checkable(test, lowering, allowsLines);
+        return content && assert(type, { test, content });
+      },
+    });
+  return { contentEncoding: checking("encoding"), contentMediaType: checking("mediaType") };
 }
 
 export const contentSchema = keyword({
@@ -54,21 +37,7 @@ export const contentSchema = keyword({
   subschemas: "schema",
   annotates: (members) => Object.hasOwn(members, "contentMediaType"),
   lower(_, lowering) {
-    const parse = assertedContent(lowering, false)?.parse;
-    if (parse === undefined) return undefined;
-    const schema = lowering.subschema();
-    return {
-      kind: "custom",
-      schemas: [schema],
-      validate(text, evaluation) {
-        // Text that cannot be read is the fault of a sibling, which reports it.
-        const value = typeof text === "string" ? parse(text) : undefined;
-        return (
-          value === undefined ||
-          evaluation.applyToValue(schema as never, value) ||
-          evaluation.fail()
-        );
-      },
-    };
+    const content = checkable("parse", lowering, false);
+    return content && { kind: "custom", check: content, schemas: [lowering.subschema()] };
   },
 });

@@ -6,6 +6,7 @@ import type { JsonType } from "../json/kinds.js";
 import type { JsonObject } from "../json/members.js";
 import type { JsonNumber } from "../json/numbers.js";
 import type { Key } from "../json/pointer.js";
+import type { KeywordAssertion } from "../program/assertion.js";
 import { Role } from "../program/role.js";
 import type { ReferenceRule, Rule, Schema } from "../program/rule.js";
 import type { SchemaNode } from "../resources/node.js";
@@ -79,22 +80,16 @@ export function keyword<Value>(
   };
 }
 
+/** The rule for an assertion about values of one type; with no type, about all values. */
+export function assert(type: JsonType | undefined, assertion: KeywordAssertion): Rule {
+  return { kind: "assert", type, assertion };
+}
+
 /** A keyword that bounds the length of a string, or the size of an array or object. */
-export function sizeKeyword<Value>(
-  type: JsonType,
-  end: "min" | "max",
-  measure: (value: Value) => number,
-): Keyword {
+export function sizeKeyword(type: JsonType, end: "min" | "max"): Keyword {
   return keyword({
     type,
-    lower(value: JsonNumber) {
-      const limit = Number(value);
-      return {
-        kind: "assert",
-        type,
-        assertion: { test: "size", min: 0, max: Infinity, [end]: limit },
-        params: (instance: Value) => ({ limit, count: measure(instance) }),
-      };
-    },
+    lower: (limit: JsonNumber) =>
+      assert(type, { test: "size", min: 0, max: Infinity, [end]: Number(limit) }),
   });
 }

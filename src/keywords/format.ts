@@ -1,7 +1,5 @@
-import { withReason } from "../errors/params.js";
-import { isRelativeJsonPointerWithOffset } from "../formats/identifiers.js";
 import { builtInFormat, type KnownFormat } from "../formats/table.js";
-import { type Keyword, keyword } from "./definition.js";
+import { assert, type Keyword, keyword } from "./definition.js";
 
 /** @param revised The formats that this draft defines otherwise than those before it. */
 function formatKeyword(revised: ReadonlyMap<string, KnownFormat>): Keyword {
@@ -16,13 +14,7 @@ function formatKeyword(revised: ReadonlyMap<string, KnownFormat>): Keyword {
         const reason = `the format "${name}" is not known; add it with registerFormat`;
         throw lowering.error("unknown-format", reason);
       }
-      const { type, validate } = known;
-      return {
-        kind: "assert",
-        type,
-        assertion: { test: "predicate", validate, description: `the format "${name}"` },
-        params: (value) => withReason({ format: name }, value, validate(value)),
-      };
+      return assert(known.type, { test: "format", name, check: known.check });
     },
   });
 }
@@ -30,6 +22,6 @@ function formatKeyword(revised: ReadonlyMap<string, KnownFormat>): Keyword {
 export const format = formatKeyword(new Map());
 export const format2020 = formatKeyword(
   new Map([
-    ["relative-json-pointer", { type: "string", validate: isRelativeJsonPointerWithOffset }],
+    ["relative-json-pointer", { type: "string", check: "relative-json-pointer-with-offset" }],
   ]),
 );

@@ -1,22 +1,13 @@
-import { plain } from "../errors/params.js";
-import { type JsonNumber, simplest } from "../json/numbers.js";
+import type { JsonNumber } from "../json/numbers.js";
+import type { Operator } from "../program/assertion.js";
 import type { Rule } from "../program/rule.js";
-import { keyword } from "./definition.js";
-
-function bound(operator: "<" | "<=" | ">" | ">=", limit: JsonNumber): Rule {
-  return {
-    kind: "assert",
-    type: "number",
-    assertion: { test: "range", operator, limit: simplest(limit) },
-    params: (value) => ({
-      limit: plain(limit),
-      exclusive: operator.length === 1,
-      found: plain(value),
-    }),
-  };
-}
+import { assert, keyword } from "./definition.js";
 
 const type = "number";
+
+function bound(operator: Operator, limit: JsonNumber): Rule {
+  return assert(type, { test: "range", operator, limit });
+}
 
 export const maximum = keyword({ type, lower: (limit: JsonNumber) => bound("<=", limit) });
 export const minimum = keyword({ type, lower: (limit: JsonNumber) => bound(">=", limit) });
@@ -37,10 +28,5 @@ export const minimumWithFlag = keyword({
 
 export const multipleOf = keyword({
   type,
-  lower: (divisor: JsonNumber) => ({
-    kind: "assert",
-    type,
-    assertion: { test: "multiple", divisor: simplest(divisor) },
-    params: (value) => ({ divisor: plain(divisor), found: plain(value) }),
-  }),
+  lower: (divisor: JsonNumber) => assert(type, { test: "multiple", divisor }),
 });

@@ -1,4 +1,4 @@
-import { countMembers, type JsonObject } from "../json/members.js";
+import type { JsonObject } from "../json/members.js";
 import { Role } from "../program/role.js";
 import type { MembersRule, Schema } from "../program/rule.js";
 import { type Keyword, keyword, type Lowering, sizeKeyword } from "./definition.js";
@@ -6,8 +6,8 @@ import { type Keyword, keyword, type Lowering, sizeKeyword } from "./definition.
 const type = "object";
 const NO_NAMES: MembersRule["named"] = new Map();
 
-export const maxProperties = sizeKeyword(type, "max", countMembers);
-export const minProperties = sizeKeyword(type, "min", countMembers);
+export const maxProperties = sizeKeyword(type, "max");
+export const minProperties = sizeKeyword(type, "min");
 
 export const required = keyword({
   type,

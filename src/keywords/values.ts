@@ -1,8 +1,6 @@
-import { notAmong, plain, withFound } from "../errors/params.js";
-import { freeze } from "../json/copy.js";
 import type { JsonType } from "../json/kinds.js";
 import type { Rule } from "../program/rule.js";
-import { keyword } from "./definition.js";
+import { assert, keyword } from "./definition.js";
 
 /** Most schemas name a single type, and share its rule. */
 const SINGLE = new Map<unknown, Rule>(
@@ -18,19 +16,9 @@ export const type = keyword({
 });
 
 export const enumeration = keyword({
-  lower: (values: unknown[]) => ({
-    kind: "assert",
-    type: undefined,
-    assertion: { test: "values", values },
-    params: notAmong(values),
-  }),
+  lower: (values: unknown[]) => assert(undefined, { test: "values", values }),
 });
 
 export const constant = keyword({
-  lower: (value: unknown) => ({
-    kind: "assert",
-    type: undefined,
-    assertion: { test: "values", values: [value] },
-    params: (instance) => withFound({ expected: plain(freeze(value)) }, instance),
-  }),
+  lower: (value) => assert(undefined, { test: "values", values: [value], isConstant: true }),
 });

@@ -7,6 +7,7 @@ import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
 import { typesOf } from "../plans/facts.js";
 import { ANYTHING } from "../plans/plan.js";
+import { listedBy } from "../program/assertion.js";
 import { reachable } from "../program/graph.js";
 import { Role } from "../program/role.js";
 import { type ItemsRule, type MembersRule, type Rule, Schema, type Step } from "../program/rule.js";
@@ -210,7 +211,7 @@ export class EditPlan {
     );
     this.isCertain =
       this.#rules("any", "one", "conditional", "dependent", "unevaluated").length === 0;
-    this.listsValues = this.#rules("assert").some(([rule]) => rule.assertion.test === "values");
+    this.listsValues = this.#rules("assert").some(([rule]) => listedBy(rule));
     this.types = this.#rules("type").map(([{ types }]) => types);
     this.fills = defaults && roots.some(({ schema }) => leadsToDefault(schema));
     this.isIdle =

@@ -1,18 +1,17 @@
 // Plans for the rules that apply no subschema. The kind of the value alone settles most of them.
 import { canonical } from "../json/equality.js";
 import { isNumber, type JsonType, Kind, kindOf, typeOfKind } from "../json/kinds.js";
-import { isFiniteNumber } from "../json/numbers.js";
-import type { Assertion, AssertRule } from "../program/rule.js";
+import { simplest } from "../json/numbers.js";
+import type { Assertion } from "../program/assertion.js";
+import type { AssertRule } from "../program/rule.js";
 import type { Builder } from "./builder.js";
 import { matchesEverything } from "./patterns.js";
 import { FAIL, PASS, type Plan } from "./plan.js";
 
-const FINITE: Assertion = { test: "predicate", validate: isFiniteNumber, description: "type" };
-
 export function planType(types: readonly JsonType[], kind: Kind, builder: Builder): Plan {
   const type = typeOfKind(kind);
   if (type !== undefined && types.includes(type)) {
-    return kind === Kind.RareNumber ? builder.assert(FINITE, kind) : PASS;
+    return kind === Kind.RareNumber ? builder.assert({ test: "finite" }, kind) : PASS;
   }
   const mayBeInteger = type === "number" && types.includes("integer");
   return mayBeInteger ? builder.assert({ test: "integer" }, kind) : FAIL;
@@ -23,7 +22,15 @@ export function planAssertion({ type, assertion }: AssertRule, kind: Kind, build
   if (assertion.test === "values") return planValues(assertion.values, kind, builder);
   const isIdle =
     assertion.test === "pattern" && builder.passes.patterns && matchesEverything(assertion.pattern);
-  return isIdle ? PASS : builder.assert(assertion, kind);
+  return isIdle ? PASS : builder.assert(simplified(assertion), kind);
+}
+
+/** A number that a double holds exactly is quicker to compare as one. */
+function simplified(assertion: Assertion): Assertion {
+  if (assertion.test === "range") return { ...assertion, limit: simplest(assertion.limit) };
+  return assertion.test === "multiple"
+    ? { ...assertion, divisor: simplest(assertion.divisor) }
+    : assertion;
 }
 
 function planValues(values: readonly unknown[], kind: Kind, builder: Builder): Plan {

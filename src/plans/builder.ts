@@ -1,5 +1,6 @@
 import { Kind } from "../json/kinds.js";
-import type { Assertion, Schema } from "../program/rule.js";
+import type { Assertion } from "../program/assertion.js";
+import type { Schema } from "../program/rule.js";
 import { mergeConjuncts, mergeValues } from "./merge.js";
 import type { Passes } from "./passes.js";
 import {

@@ -1,5 +1,6 @@
 // What can be told about a slot without a value. Every answer errs towards "it may pass".
 import { type JsonType, KINDS, Kind, typeOfKind } from "../json/kinds.js";
+import { listedBy } from "../program/assertion.js";
 import {
   ANYTHING,
   conjuncts,
@@ -39,9 +40,8 @@ export function typesOf(slot: Slot): JsonType[] {
 /** A list that holds every value of this kind that passes, if the plan has one. */
 export function listedValues(plan: Plan, kind: Kind): readonly unknown[] | undefined {
   if (plan === FAIL) return [];
-  for (const part of demandsOf(plan)) {
-    if (part.kind === "assert" && part.assertion.test === "values") return part.assertion.values;
-  }
+  const listed = demandsOf(plan).map(listedBy).find(Boolean);
+  if (listed !== undefined) return listed;
   return kind === Kind.Null ? [null] : kind === Kind.Boolean ? [true, false] : undefined;
 }
 
@@ -56,13 +56,8 @@ export function choiceOf(slot: Slot): Choice | undefined {
   // A recursive slot is no tag, and planning it here could lead back to the plan being made.
   if (slot.isCostly) return undefined;
   for (const part of conjuncts(slot.plan(Kind.String))) {
-    if (
-      part.kind === "not" &&
-      part.plan.kind === "assert" &&
-      part.plan.assertion.test === "values"
-    ) {
-      return { values: new Set(part.plan.assertion.values), sense: "except" };
-    }
+    const refused = part.kind === "not" && listedBy(part.plan);
+    if (refused) return { values: new Set(refused), sense: "except" };
   }
   const values = new Set<unknown>();
   let exact = true;

@@ -2,7 +2,7 @@
 
 import type { Pattern } from "../formats/pattern.js";
 import { Kind } from "../json/kinds.js";
-import type { Assertion } from "../program/rule.js";
+import type { Assertion } from "../program/assertion.js";
 import { ANYTHING, FAIL, type Items, type Members, type Plan, type Slot } from "./plan.js";
 
 /** What merging needs from the builder, which calls it in turn. */

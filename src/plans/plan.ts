@@ -3,7 +3,8 @@
 
 import type { Pattern } from "../formats/pattern.js";
 import type { Kind } from "../json/kinds.js";
-import type { Assertion, CustomRule, Schema } from "../program/rule.js";
+import type { Assertion } from "../program/assertion.js";
+import type { CustomRule, Schema } from "../program/rule.js";
 
 /** Schemas that all apply to one value. Its plans are made on demand, one for each kind. */
 export interface Slot {

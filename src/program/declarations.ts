@@ -1,6 +1,7 @@
 import { type Speller, speller } from "../errors/closest.js";
 import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
+import { listedBy } from "./assertion.js";
 import { reachable } from "./graph.js";
 import { schemasForPart } from "./parts.js";
 import { Role } from "./role.js";
@@ -50,9 +51,7 @@ export class Declarations {
       }
     } else if (rule.kind === "type") {
       for (const type of rule.types) this.types.add(type);
-    } else if (rule.kind === "assert" && rule.assertion.test === "values") {
-      for (const value of rule.assertion.values) this.values.add(value);
-    }
+    } else for (const value of listedBy(rule) ?? []) this.values.add(value);
   }
 
   get nearestName(): Speller {

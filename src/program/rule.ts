@@ -1,36 +1,19 @@
 // Rules are what keywords mean. They keep the shape and the locations of the schema, so reports
 // are made from them; verdicts come from the plans that they are rewritten into.
 
+import type { Content } from "../content/content.js";
 import type { Pattern } from "../formats/pattern.js";
-import type { Predicate } from "../formats/table.js";
 import type { JsonType } from "../json/kinds.js";
-import type { JsonNumber } from "../json/numbers.js";
 import type { SchemaNode } from "../resources/node.js";
+import type { KeywordAssertion } from "./assertion.js";
 import type { Discriminator, KeywordValidator } from "./evaluation.js";
 import type { Role } from "./role.js";
-
-/** A test of one value that applies no subschema. */
-export type Assertion =
-  | { readonly test: "values"; readonly values: readonly unknown[] }
-  | {
-      readonly test: "range";
-      readonly operator: "<" | "<=" | ">" | ">=";
-      readonly limit: JsonNumber;
-    }
-  | { readonly test: "multiple"; readonly divisor: JsonNumber }
-  | { readonly test: "integer" }
-  | { readonly test: "size"; readonly min: number; readonly max: number }
-  | { readonly test: "pattern"; readonly pattern: Pattern }
-  | { readonly test: "unique" }
-  | { readonly test: "predicate"; readonly validate: Predicate; readonly description: string };
 
 export interface AssertRule {
   readonly kind: "assert";
   /** Values of other types pass. `undefined` means every value is tested. */
   readonly type: JsonType | undefined;
-  readonly assertion: Assertion;
-  /** What was wanted and what was found, for a value that failed. */
-  readonly params: (value: never, depthLeft: number) => object;
+  readonly assertion: KeywordAssertion;
 }
 
 export interface ReferenceRule {
@@ -100,7 +83,8 @@ export interface UnevaluatedRule {
 
 export interface CustomRule {
   readonly kind: "custom";
-  readonly validate: KeywordValidator;
+  /** A user's keyword; or for `contentSchema`, the content whose value its one schema applies to. */
+  readonly check: KeywordValidator | Content;
   readonly schemas: readonly Schema[];
 }
 

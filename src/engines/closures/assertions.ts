@@ -4,7 +4,7 @@ import { Kind } from "../../json/kinds.js";
 import { countMembers } from "../../json/members.js";
 import { compare, isInteger, type JsonNumber, multipleOf } from "../../json/numbers.js";
 import type { Interval } from "../../plans/facts.js";
-import type { Assertion } from "../../program/rule.js";
+import { type Assertion, type Operator, predicateOf } from "../../program/assertion.js";
 import { accepted, hasLength } from "../primitives.js";
 import type { Check } from "../run.js";
 
@@ -34,8 +34,8 @@ export function assertionCheck(
     }
     case "unique":
       return (array: unknown[], depthLeft) => findDuplicate(array, depthLeft) === undefined;
-    case "predicate": {
-      const { validate } = assertion;
+    default: {
+      const validate = predicateOf(assertion);
       return (value) => accepted(validate(value as never));
     }
   }
@@ -54,7 +54,7 @@ function valuesCheck(values: readonly unknown[], kind: Kind): Check {
   return (value) => set.has(value);
 }
 
-function rangeCheck(operator: "<" | "<=" | ">" | ">=", limit: number): (value: number) => boolean {
+function rangeCheck(operator: Operator, limit: number): (value: number) => boolean {
   if (operator === "<") return (value) => value < limit;
   if (operator === ">") return (value) => value > limit;
   return operator === "<=" ? (value) => value <= limit : (value) => value >= limit;

@@ -1,6 +1,6 @@
 import { Kind } from "../../json/kinds.js";
 import { byLength } from "../../json/strings.js";
-import type { Assertion } from "../../program/rule.js";
+import { type Assertion, predicateOf } from "../../program/assertion.js";
 import { type Code, join, js, type Module } from "./module.js";
 import * as runtime from "./runtime.js";
 
@@ -68,11 +68,11 @@ export function assertionCode(
       return js`${module.pattern(assertion.pattern)}.test(${value})`;
     case "unique":
       return js`${value}.length<2||${call(runtime.findDuplicate, value, depthLeft)}===undefined`;
-    case "predicate":
-      return call(
-        runtime.accepted,
-        js`${module.use(assertion.validate, assertion.description)}(${value})`,
-      );
+    default: {
+      const what =
+        assertion.test === "format" ? `the format "${assertion.name}"` : "asserted content";
+      return call(runtime.accepted, js`${module.use(predicateOf(assertion), what)}(${value})`);
+    }
   }
 }
 

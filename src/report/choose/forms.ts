@@ -6,7 +6,7 @@ import { freeze } from "../../json/copy.js";
 import { hasType, type JsonType, Kind, typeOfKind } from "../../json/kinds.js";
 import { demandsOf, intervalOf, listedValues } from "../../plans/facts.js";
 import { FAIL, type Plan } from "../../plans/plan.js";
-import type { Assertion } from "../../program/rule.js";
+import type { Assertion } from "../../program/assertion.js";
 import { paramsOf, type Violation } from "../unit.js";
 
 /** A plan that unfolds into more than this is described by its type alone. */
@@ -42,9 +42,7 @@ export function joinForms(all: readonly Forms[]): Forms {
 export function formsOfAssertion(assertion: Assertion): Forms | undefined {
   if (assertion.test === "values") return { values: assertion.values };
   if (assertion.test === "pattern") return { patterns: [assertion.pattern.source] };
-  const format =
-    assertion.test === "predicate" && /^the format "(.*)"$/.exec(assertion.description)?.[1];
-  return format ? { formats: [format] } : undefined;
+  return assertion.test === "format" ? { formats: [assertion.name] } : undefined;
 }
 
 /** The forms among which every value of this kind that passes must be. */

@@ -2,6 +2,7 @@ import type { Backend } from "../../engines/backend.js";
 import { wrongType } from "../../errors/params.js";
 import { type Kind, typeOfKind } from "../../json/kinds.js";
 import { PASS } from "../../plans/plan.js";
+import { paramsFor } from "../../program/params.js";
 import type { Rule, Schema } from "../../program/rule.js";
 import { Branches } from "../choose/branches.js";
 import { SchemaLocation } from "../schema-location.js";
@@ -96,21 +97,21 @@ function prepareRule(
 ): Evaluate | undefined {
   const on = (type: string, evaluate: Evaluate): Evaluate | undefined =>
     type === typeOfKind(kind) ? evaluate : undefined;
-  const test = (params: (application: Application) => object): Evaluate | undefined => {
+  const test = (params: (value: never, depthLeft: number) => object): Evaluate | undefined => {
     const plan = backend.planner.rule(rule, kind, false);
     if (plan === PASS) return undefined;
     const check = backend.checkOf(plan);
     return (application) => {
-      if (check(application.value, application.depthLeft, application.evaluator.run))
-        application.pass();
-      else application.fail(violation(application.keyword, params(application)));
+      const { value, depthLeft, evaluator } = application;
+      if (check(value, depthLeft, evaluator.run)) application.pass();
+      else application.fail(violation(application.keyword, params(value as never, depthLeft)));
     };
   };
   switch (rule.kind) {
     case "type":
-      return test(({ value }) => wrongType(rule.types, value));
+      return test((value) => wrongType(rule.types, value));
     case "assert":
-      return test(({ value, depthLeft }) => rule.params(value as never, depthLeft));
+      return test(paramsFor(rule.assertion));
     case "all":
       return (application) => evaluateAll(application, rule.schemas);
     case "any":
