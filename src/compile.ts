@@ -15,7 +15,7 @@ export function newWorkspace(options: CompilerOptions): Workspace<Validator> {
 }
 
 function buildValidator(program: Program, settings: Settings, links: Links<Validator>): Validator {
-  return new Validator(program, settings, () => resolvedGraph(program.root.node, links));
+  return new Validator(program, settings, () => resolvedGraph(links));
 }
 
 export function compileIn(workspace: Workspace<Validator>, schema: unknown): Validator {

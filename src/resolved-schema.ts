@@ -7,7 +7,7 @@ import { Role } from "./program/role.js";
 import type { SchemaNode } from "./resources/node.js";
 import type { ResolvedSchema, Validator } from "./validator.js";
 
-export function resolvedGraph(root: SchemaNode, links: Links<Validator>): ResolvedSchema {
+export function resolvedGraph(links: Links<Validator>): ResolvedSchema {
   const views = new Map<SchemaNode, ResolvedSchema>();
 
   function view(node: SchemaNode): ResolvedSchema {
@@ -22,7 +22,11 @@ export function resolvedGraph(root: SchemaNode, links: Links<Validator>): Resolv
       draft: dialect.draft.name,
       value: freeze(node.value as JsonObject | boolean),
       keywords: freeze(Object.fromEntries(keywords)),
-      annotations: freeze(Object.fromEntries(annotationsOf(node))),
+      annotations: freeze(
+        Object.fromEntries(
+          annotationsOf(node.members, dialect).map(({ keyword, value }) => [keyword, value]),
+        ),
+      ),
       get references() {
         const targets = keywords.flatMap(([name]) => {
           const isReference = dialect.keywords.get(name)?.role === Role.Reference;
@@ -47,5 +51,5 @@ export function resolvedGraph(root: SchemaNode, links: Links<Validator>): Resolv
     return made;
   }
 
-  return view(root);
+  return view(links.root);
 }

@@ -1,32 +1,23 @@
 // A schema that was written for Ajv or an editor can fail here for a reason that no issue shows.
 
 import { asAjvReads } from "../dialects/compat.js";
-import { type Dialect, dialectOf } from "../dialects/dialect.js";
-import { STANDARD_DIALECTS } from "../dialects/drafts.js";
+import { STANDARD_DIALECTS, standardDialect } from "../dialects/drafts.js";
 import { displayUri } from "../errors/locations.js";
-import { reachable } from "../program/graph.js";
-import { Role } from "../program/role.js";
-import { following } from "../program/subschemas.js";
-import { Validator } from "../validator.js";
+import { isUpToDraft7 } from "../schema-documents.js";
+import { usedBy } from "../tools/walk.js";
+import type { Validator } from "../validator.js";
 import type { Outcome } from "./reports/report.js";
 
 function ignoredCheck(validator: Validator): string | undefined {
-  const dialects = new Map<Dialect, Dialect>();
-  for (const { node } of reachable(
-    [Validator.engineOf(validator).program.root],
-    following(Role.Applied),
+  for (const { draft, value, keywords, location } of usedBy([validator.schema]).filter(
+    isUpToDraft7,
   )) {
-    const dialect = dialectOf(node);
-    if (!dialect.draft.refHidesSiblings) continue;
-    const ajv = dialects.get(dialect) ?? asAjvReads(dialect);
-    dialects.set(dialect, ajv);
-    const isApplied = (name: string): boolean =>
-      dialect.keywords.has(name) && Object.hasOwn(node.members, name);
-    const name = Object.keys(node.value as object).find(
-      (each) => ajv.keywords.get(each)?.lower && !isApplied(each),
-    );
+    const isIgnored = (name: string): boolean =>
+      !Object.hasOwn(keywords, name) &&
+      asAjvReads(standardDialect(draft)).keywords.get(name)?.lower !== undefined;
+    const name = Object.keys(value).find(isIgnored);
     if (name !== undefined)
-      return `${dialect.draft.name} ignores "${name}" at ${displayUri(node.location).replace(/^file:[^#]*\//, "")}`;
+      return `${draft} ignores "${name}" at ${displayUri(location).replace(/^file:[^#]*\//, "")}`;
   }
   return undefined;
 }

@@ -1,6 +1,5 @@
 // Facts about the whole graph of schemas, worked out once the references are resolved.
 import { LimitError, type Limits } from "../json/limits.js";
-import { leadsTo } from "../program/graph.js";
 import { Role } from "../program/role.js";
 import type { ReferenceRule, Schema } from "../program/rule.js";
 import { subschemasIn, targetsOf } from "../program/subschemas.js";
@@ -60,9 +59,7 @@ export function analyse(
   }
 }
 
-/** Those of the new `schemas` that pass the test, or lead to one that does. A shared one is not entered. */
-export function leadingTo(schemas: readonly Schema[], test: (schema: Schema) => boolean): Schema[] {
-  const next = ({ isShared, steps }: Schema): Schema[] =>
-    isShared ? [] : subschemasIn(steps, Role.Applied);
-  return schemas.filter(leadsTo(test, next));
+/** The `next` of a search that does not enter shared schemas, whose facts are already known. */
+export function withinCompilation({ isShared, steps }: Schema): Schema[] {
+  return isShared ? [] : subschemasIn(steps, Role.Applied);
 }

@@ -1,26 +1,30 @@
-import { dialectOf } from "../dialects/dialect.js";
-import {
-  type ErrorFactory,
-  messageOf,
-  type SchemaError,
-  type SchemaErrorCode,
-} from "../errors/schema-error.js";
+import { type ErrorFactory, messageOf } from "../errors/schema-error.js";
 import { compilePattern, type Pattern } from "../formats/pattern.js";
-import { getMember, type JsonObject } from "../json/members.js";
-import { formatPointer, type Key } from "../json/pointer.js";
-import type { FormatUse, Keyword, Lowering } from "../keywords/definition.js";
-import { type Program, type ReferenceRule, Schema } from "../program/rule.js";
+import type { Lowering } from "../keywords/definition.js";
+import { leadsTo } from "../program/graph.js";
+import type { Annotation, Program, ReferenceRule, Schema } from "../program/rule.js";
 import type { Job } from "../resources/loading.js";
 import type { SchemaNode } from "../resources/node.js";
 import { MissingDocument } from "../resources/registry.js";
 import type { Resolver } from "../resources/resolver.js";
-import { analyse, leadingTo } from "./analysis.js";
+import { analyse, withinCompilation } from "./analysis.js";
 import { DynamicAnchors } from "./dynamic-anchors.js";
+import { lower } from "./lowering.js";
 import type { Settings } from "./settings.js";
 import type { SharedSchemas } from "./shared-schemas.js";
 
-/** A schema to lower, or a reference to follow. Either may have to wait for a document. */
-type Pending = Schema | (() => void);
+/** Lowers a schema, or follows a reference. Either may have to wait for a document. */
+type Pending = () => void;
+
+/** A program, and the places in the documents that its schemas came from. */
+export interface Compiled {
+  readonly program: Program;
+  readonly root: SchemaNode;
+  readonly own: ReadonlyMap<SchemaNode, Schema>;
+  readonly shared: SharedSchemas;
+}
+
+const NO_ANNOTATIONS: readonly Annotation[] = [];
 
 /** Lowers every schema that can be reached from a root, so that all faults surface at once. */
 export class Compilation {
@@ -49,17 +53,15 @@ export class Compilation {
   }
 
   /** @returns `undefined` if another compilation lowered the same schemas while this one waited. */
-  *run(node: SchemaNode): Job<Program | undefined> {
-    const root = this.reach(node);
-    root.referrers++;
+  *run(node: SchemaNode): Job<Compiled | undefined> {
+    this.reach(node).referrers++;
     while (this.#pending.length > 0) {
       const waiting: Pending[] = [];
       const missing = new Map<string, MissingDocument>();
       // The loop also reaches what is added while it runs.
       for (const next of this.#pending) {
         try {
-          if (next instanceof Schema) this.#lower(next);
-          else next();
+          next();
         } catch (error) {
           if (!(error instanceof MissingDocument)) throw error;
           waiting.push(next);
@@ -71,41 +73,71 @@ export class Compilation {
       yield [...missing.values()];
       for (const each of this.#schemas.keys()) if (this.#shared.get(each)) return undefined;
     }
-    return this.#finish(root);
+    return this.#finish(node);
   }
 
-  #finish(root: Schema): Program {
-    const schemas = [...this.#schemas.values()];
+  #finish(root: SchemaNode): Compiled {
+    const own = this.#schemas;
+    const shared = this.#shared;
+    const schemas = [...own.values()];
     const { isInline } = this.#resolver;
-    const isAlone = !this.#meetsShared && schemas.every(({ node }) => isInline(node));
-    this.#anchors.bind(root, schemas);
+    const isAlone = !this.#meetsShared && [...own.keys()].every(isInline);
+    this.#anchors.bind(root, own);
     if (!isAlone || this.#references.length > 0)
       analyse(schemas, this.#references, this.settings.limits);
     if (this.settings.vocabularies.size > 0) {
-      for (const schema of leadingTo(schemas, (each) => each.tracksPath)) schema.tracksPath = true;
+      const tracksPath = leadsTo((schema) => schema.tracksPath, withinCompilation);
+      for (const schema of schemas) schema.tracksPath = tracksPath(schema);
     }
-    if (isAlone) return { root, own: schemas, library: undefined };
-    return { root, own: this.#shared.adopt(schemas, isInline), library: this.#shared };
+    if (!isAlone) shared.adopt(own, isInline);
+    const library = isAlone ? undefined : shared.library;
+    return {
+      program: { root: this.reach(root), own: [...own.values()], library },
+      root,
+      own,
+      shared,
+    };
   }
 
   /** The schema for a node. Its rules are filled in later. */
   reach(node: SchemaNode): Schema {
-    let schema = this.#shared.get(node);
-    if (schema === undefined) schema = this.#schemas.get(node);
-    else this.#meetsShared = true;
-    if (schema === undefined) {
-      schema = new Schema(this.#schemas.size, node);
-      this.#schemas.set(node, schema);
-      this.#pending.push(schema);
-    }
+    const known = this.#shared.get(node) ?? this.#schemas.get(node);
+    this.#meetsShared ||= known?.isShared === true;
+    if (known !== undefined) return known;
+    const schema: Schema = {
+      value: node.value,
+      location: node.location,
+      place: node.steps,
+      annotations: NO_ANNOTATIONS,
+      steps: [],
+      id: this.#schemas.size,
+      isShared: false,
+      binds: undefined,
+      discriminator: undefined,
+      referrers: 0,
+      height: 1,
+      size: 1,
+      isCostly: false,
+      tracksPath: false,
+    };
+    this.#schemas.set(node, schema);
+    this.#pending.push(() => {
+      this.#check(node);
+      this.#anchors.enter(node.resource);
+      lower(node, schema, this);
+    });
     return schema;
   }
 
   /** A rule that applies the target of `reference`; with `dynamic`, as the dynamic scope has it. */
-  refer(from: Schema, keyword: string, reference: string, dynamic: boolean): ReferenceRule {
-    const { resource, standIn } = from.node;
+  refer(
+    { node: from, schema, keyword }: Lowering,
+    reference: string,
+    dynamic: boolean,
+  ): ReferenceRule {
+    const { resource, standIn } = from;
     const makeError: ErrorFactory = (code, reason, cause) =>
-      from.node.error(code, [keyword], reason, cause);
+      from.error(code, [keyword], reason, cause);
     const rewrite =
       standIn &&
       ((target: SchemaNode): SchemaNode => {
@@ -115,7 +147,7 @@ export class Compilation {
     const rule: ReferenceRule = {
       kind: "reference",
       guard: this.#shared.newGuard(),
-      target: from,
+      target: schema,
       dynamic: undefined,
       mayCycle: false,
     };
@@ -143,115 +175,5 @@ export class Compilation {
     }
     this.#patterns.set(source, pattern);
     return pattern;
-  }
-
-  #lower(schema: Schema): void {
-    this.#check(schema.node);
-    this.#anchors.enter(schema.node.resource);
-    lower(schema, this);
-  }
-}
-
-class SchemaLowering implements Lowering {
-  readonly compilation: Compilation;
-  readonly schema: Schema;
-  readonly members: JsonObject;
-  keyword = "";
-
-  constructor(compilation: Compilation, schema: Schema) {
-    this.compilation = compilation;
-    this.schema = schema;
-    this.members = schema.node.members;
-  }
-
-  get settings(): Settings {
-    return this.compilation.settings;
-  }
-
-  get formats(): FormatUse {
-    return dialectOf(this.schema.node).formats;
-  }
-
-  sibling(keyword: string): unknown {
-    const known = this.schema.node.resource.dialect.keywords.has(keyword);
-    return known ? getMember(this.members, keyword) : undefined;
-  }
-
-  optional(keyword: string): Schema | undefined {
-    const { node } = this.schema;
-    const child = node.children.find(({ steps }) => steps[0] === keyword);
-    if (child !== undefined) return this.compilation.reach(child);
-    if (this.sibling(keyword) === undefined) return undefined;
-    throw node.error(
-      "invalid-keyword",
-      [keyword],
-      "expected a schema here: an object or a boolean",
-    );
-  }
-
-  subschema(): Schema {
-    return this.optional(this.keyword) ?? this.at([]);
-  }
-
-  at(path: readonly Key[]): Schema {
-    const node = this.schema.node.child(formatPointer([this.keyword, ...path]));
-    if (node !== undefined) return this.compilation.reach(node);
-    const reason = "expected a schema here, at a place that the keyword declares as a subschema";
-    throw this.error("invalid-keyword", reason, path);
-  }
-
-  subschemas(): Schema[] {
-    const schemas: Schema[] = [];
-    for (const node of this.schema.node.children) {
-      if (node.steps[0] === this.keyword) schemas.push(this.compilation.reach(node));
-    }
-    return schemas;
-  }
-
-  reference(uri: unknown, dynamic: boolean): ReferenceRule {
-    if (typeof uri !== "string")
-      throw this.error("invalid-keyword", "a reference must be a string");
-    return this.compilation.refer(this.schema, this.keyword, uri, dynamic);
-  }
-
-  reach(node: SchemaNode): Schema {
-    return this.compilation.reach(node);
-  }
-
-  trackPath(): void {
-    this.schema.tracksPath = true;
-  }
-
-  pattern(source: string, ...steps: Key[]): Pattern {
-    return this.compilation.pattern(source, (code, reason, cause) =>
-      this.schema.node.error(code, steps, reason, cause),
-    );
-  }
-
-  error(code: SchemaErrorCode, reason: string, path: readonly Key[] = []): SchemaError {
-    return this.schema.node.error(code, [this.keyword, ...path], reason);
-  }
-
-  apply(keyword: Keyword | undefined, value: unknown): void {
-    // The metaschema check has given the value the type that the keyword expects.
-    const rule = keyword?.lower?.(value as never, this);
-    if (keyword && rule)
-      this.schema.steps.push({ keyword: this.keyword, role: keyword.role, rule });
-  }
-}
-
-/** Fills in a schema's rules. */
-function lower(schema: Schema, compilation: Compilation): void {
-  const { keywords } = dialectOf(schema.node);
-  const lowering = new SchemaLowering(compilation, schema);
-  for (const name of Object.keys(lowering.members)) {
-    lowering.keyword = name;
-    lowering.apply(keywords.get(name), lowering.members[name]);
-  }
-  // These depend on what all their siblings evaluated.
-  if (schema.steps.some(({ rule }) => rule.kind === "unevaluated")) {
-    schema.steps.sort(
-      (a, b) => +(a.rule.kind === "unevaluated") - +(b.rule.kind === "unevaluated"),
-    );
   }
 }

@@ -1,18 +1,18 @@
-import type { Library, Schema } from "../program/rule.js";
+import { leadsTo } from "../program/graph.js";
+import type { Schema } from "../program/rule.js";
 import type { SchemaNode } from "../resources/node.js";
-import { leadingTo } from "./analysis.js";
+import { withinCompilation } from "./analysis.js";
 
 /**
  * The lowered schemas of a compiler's resources. A compilation stops where it meets one, so time and
  * memory grow with the number of schemas, however many validators reach them.
  */
-export class SharedSchemas implements Library {
+export class SharedSchemas {
+  readonly library: Schema[] = [];
+  /** The node of each, by id. */
+  readonly nodes: SchemaNode[] = [];
   readonly #schemas = new Map<SchemaNode, Schema>();
   #guards = 0;
-
-  get size(): number {
-    return this.#schemas.size;
-  }
 
   get(node: SchemaNode): Schema | undefined {
     return this.#schemas.get(node);
@@ -24,19 +24,23 @@ export class SharedSchemas implements Library {
   }
 
   /**
-   * Takes in the schemas of a finished compilation that mean the same from any root, and returns the
-   * others: those that lead to the inline schema, or to a dynamic anchor, which a root can override.
+   * Takes out of a finished compilation the schemas that mean the same from any root. It leaves those
+   * that lead to the inline schema, or to a dynamic anchor, which a root can override.
    */
-  adopt(schemas: readonly Schema[], isInline: (node: SchemaNode) => boolean): Schema[] {
-    const own = new Set(
-      leadingTo(schemas, ({ node }) => isInline(node) || node.resource.dynamicAnchors.size > 0),
-    );
-    for (const schema of schemas) {
-      if (own.has(schema)) continue;
-      schema.id = this.#schemas.size;
+  adopt(schemas: Map<SchemaNode, Schema>, isInline: (node: SchemaNode) => boolean): void {
+    const tied = new Set<Schema>();
+    for (const [node, schema] of schemas)
+      if (isInline(node) || node.resource.dynamicAnchors.size > 0) tied.add(schema);
+    const stays = leadsTo((schema) => tied.has(schema), withinCompilation);
+    for (const [node, schema] of schemas) {
+      if (stays(schema)) continue;
+      schema.id = this.library.push(schema) - 1;
       schema.isShared = true;
-      this.#schemas.set(schema.node, schema);
+      this.nodes.push(node);
+      this.#schemas.set(node, schema);
+      schemas.delete(node);
     }
-    return [...own].map((schema, index) => Object.assign(schema, { id: this.size + index }));
+    let id = this.library.length;
+    for (const schema of schemas.values()) schema.id = id++;
   }
 }

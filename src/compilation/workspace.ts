@@ -10,7 +10,7 @@ import { Registry } from "../resources/registry.js";
 import { Resolver } from "../resources/resolver.js";
 import { type Snapshot, snapshot } from "../resources/snapshot.js";
 import type { Address } from "../resources/uri.js";
-import { Compilation } from "./compilation.js";
+import { Compilation, type Compiled } from "./compilation.js";
 import { DialectSelection } from "./dialect-selection.js";
 import type { Rewrite } from "./host.js";
 import { checkSchema, type Metaschemas, type MetaschemaValidator } from "./metaschema-check.js";
@@ -29,6 +29,7 @@ function forMetaschemas(settings: Settings): Settings {
 
 /** What a validator's resolved graph asks of the workspace that made it. */
 export interface Links<Validator> {
+  readonly root: SchemaNode;
   /** The target of a node's reference; `undefined` for a broken one in an unused definition. */
   follow(node: SchemaNode, keyword: string): SchemaNode | undefined;
   compile(node: SchemaNode): Validator;
@@ -123,19 +124,19 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
     // A metaschema has settings of its own, and is never rewritten.
     if (this.#rewrite && settings === this.settings)
       root = yield* this.#rewrite(root, this.#lower(root, resolver, settings));
-    const program = yield* this.#lower(root, resolver, settings);
-    return this.#build(program, settings, this.#links(program, resolver));
+    const compiled = yield* this.#lower(root, resolver, settings);
+    return this.#build(compiled.program, settings, this.#links(compiled, resolver));
   }
 
   readonly #check = (node: SchemaNode): void => checkSchema(node, this);
 
-  *#lower(root: SchemaNode, resolver: Resolver, settings: Settings): Job<Program> {
-    let program: Program | undefined;
-    while (program === undefined) {
+  *#lower(root: SchemaNode, resolver: Resolver, settings: Settings): Job<Compiled> {
+    let compiled: Compiled | undefined;
+    while (compiled === undefined) {
       const shared = this.#mayShare(resolver, settings) ? this.#shared : new SharedSchemas();
-      program = yield* new Compilation(settings, resolver, shared, this.#check).run(root);
+      compiled = yield* new Compilation(settings, resolver, shared, this.#check).run(root);
     }
-    return program;
+    return compiled;
   }
 
   /** Not for a metaschema, nor if the inline schema takes the place of one that shared ones refer to. */
@@ -144,15 +145,18 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
     return settings === this.settings;
   }
 
-  #links({ own, library }: Program, resolver: Resolver): Links<Validator> {
-    let byNode: Map<SchemaNode, Schema> | undefined;
+  #links({ root, own, shared }: Compiled, resolver: Resolver): Links<Validator> {
+    let nodes: Map<Schema, SchemaNode> | undefined;
     return {
+      root,
       compile: (node) => this.loading.run(this.#compileFrom(resolver, this.settings, () => node)),
       follow: (node, keyword) => {
-        byNode ??= new Map(own.map((schema) => [schema.node, schema]));
-        const schema = byNode.get(node) ?? library?.get(node);
+        const schema = own.get(node) ?? shared.get(node);
         const rule = schema?.steps.find((step) => step.keyword === keyword)?.rule;
-        if (rule?.kind === "reference") return rule.target.node;
+        if (rule?.kind === "reference") {
+          nodes ??= new Map([...own].map(([each, lowered]) => [lowered, each]));
+          return nodes.get(rule.target) ?? shared.nodes[rule.target.id];
+        }
         const makeError: ErrorFactory = (code, reason) => node.error(code, [keyword], reason);
         // Compilation never came this way, so the target may be missing, or no schema at all.
         const resolve = (): SchemaNode => {

@@ -1,6 +1,7 @@
-import type { JsonType } from "../json/kinds.js";
+import type { JsonObject } from "../json/members.js";
 import { annotation } from "../keywords/annotations.js";
 import type { FormatUse, Keyword } from "../keywords/definition.js";
+import type { Annotation } from "../program/rule.js";
 import type { SchemaNode } from "../resources/node.js";
 import type { DraftSyntax } from "../resources/syntax.js";
 
@@ -37,11 +38,12 @@ export function dialectOf(node: SchemaNode): Dialect {
   return node.resource.dialect as Dialect;
 }
 
-/** The annotations of a schema, unknown keywords among them, and the type that each is for. */
-export function annotationsOf(node: SchemaNode): [string, unknown, JsonType | undefined][] {
-  const { members } = node;
-  return Object.entries(members).flatMap(([name, value]) => {
-    const { annotates, type } = dialectOf(node).keywords.get(name) ?? annotation;
-    return annotates?.(members) ? [[name, value, type]] : [];
-  });
+/** The annotations among a schema's members. A keyword that the dialect does not know is one. */
+export function annotationsOf(members: JsonObject, { keywords }: Dialect): Annotation[] {
+  const annotations: Annotation[] = [];
+  for (const keyword of Object.keys(members)) {
+    const { annotates, type } = keywords.get(keyword) ?? annotation;
+    if (annotates?.(members)) annotations.push({ keyword, value: members[keyword], type });
+  }
+  return annotations;
 }

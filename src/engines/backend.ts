@@ -40,7 +40,7 @@ export class Backend {
       const backends = SHARED.get(library) ?? [];
       SHARED.set(library, backends);
       shared = backends[+tracksPath] ?? new Backend(maxDepth, tracksPath, ALL_PASSES, true);
-      backends[+tracksPath] = shared.#grownTo(library.size);
+      backends[+tracksPath] = shared.#grownTo(library.length);
     }
     return new Backend(maxDepth, tracksPath, passes ?? ALL_PASSES, false, shared).#grownTo(
       own.length,

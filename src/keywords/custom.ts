@@ -89,7 +89,7 @@ function fromDefinition(definition: KeywordDefinition, replaced: Keyword | undef
 
 /** A schema that holds nothing but a reference, as if it were the keyword's value. */
 function referringSchema(uri: string, lowering: Lowering): Schema {
-  const outer = lowering.schema.node;
+  const outer = lowering.node;
   const node = new SchemaNode(true, outer, [lowering.keyword]);
   node.resource = outer.resource;
   node.checked = true;
@@ -107,7 +107,7 @@ function contextFor(
   replaced: Keyword | undefined,
   used: Schema[],
 ): KeywordContext {
-  const { schema } = lowering;
+  const { node, schema } = lowering;
   // A subschema is a `Schema` whose insides the public type hides.
   const hand = (subschema: Schema): Subschema => {
     used.push(subschema);
@@ -115,9 +115,9 @@ function contextFor(
   };
   return {
     get schema() {
-      return freeze(schema.node.members);
+      return freeze(node.members);
     },
-    location: schema.node.location,
+    location: node.location,
     subschema: (...path) => hand(lowering.at(path)),
     reference: (uri) => hand(referringSchema(uri, lowering)),
     inherit: (value) => lowering.apply(replaced, value),

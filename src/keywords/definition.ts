@@ -27,6 +27,7 @@ export interface KeywordSettings extends RegisteredContent {
 export interface Lowering {
   readonly settings: KeywordSettings;
   readonly formats: FormatUse;
+  readonly node: SchemaNode;
   readonly schema: Schema;
   readonly keyword: string;
   /** The value of another keyword of this schema, if the dialect has that keyword. */

@@ -1,6 +1,6 @@
 import type { Backend } from "../engines/backend.js";
 import { kindOf } from "../json/kinds.js";
-import { getMember, isObject } from "../json/members.js";
+import { valueAt } from "../json/pointer.js";
 import { FAIL } from "../plans/plan.js";
 import { leadsTo } from "../program/graph.js";
 import { Role } from "../program/role.js";
@@ -8,8 +8,8 @@ import type { Rule, Schema } from "../program/rule.js";
 import { following, subschemasIn } from "../program/subschemas.js";
 
 /** Also beside a `$ref` that hides it: authors of old drafts write that, and mean it. */
-export function ownDefault({ node }: Schema): unknown {
-  return isObject(node.value) ? getMember(node.value, "default") : undefined;
+export function ownDefault({ value }: Schema): unknown {
+  return valueAt(value, ["default"]);
 }
 
 /**

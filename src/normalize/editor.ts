@@ -10,15 +10,12 @@ import { withPart, writeBack } from "../json/editing.js";
 import { equal } from "../json/equality.js";
 import type { JsonType } from "../json/kinds.js";
 import { LimitError, tooDeep } from "../json/limits.js";
-import type { JsonObject } from "../json/members.js";
-import { isObject, memberNames } from "../json/members.js";
+import { isObject, type JsonObject, memberNames } from "../json/members.js";
 import { mayLoseDigits, parseJson } from "../json/parse.js";
-import type { Key } from "../json/pointer.js";
-import { valueAt } from "../json/pointer.js";
+import { type Key, valueAt } from "../json/pointer.js";
 import { Attempts, type Circumstances } from "./attempts.js";
 import { consequenceOf, editUnion } from "./branches.js";
-import type { Reader } from "./coerce.js";
-import { EXACT, readLoosely, wantedContainer } from "./coerce.js";
+import { EXACT, type Reader, readLoosely, wantedContainer } from "./coerce.js";
 import { Losses, type Trials } from "./losses.js";
 import type { Choice, EditPlan, EditPlanner, Part, Remainder } from "./plan.js";
 import { unevaluatedParts } from "./unevaluated.js";
@@ -337,7 +334,7 @@ export class Editor implements Trials {
     const { type, rest } = remainder;
     const { keys, branches } = unevaluatedParts(remainder, value, depthLeft, this);
     const drops =
-      this.#planner.edits.strip && type === "object" && rest.roots[0]?.schema.node.value === false;
+      this.#planner.edits.strip && type === "object" && rest.roots[0]?.schema.value === false;
     const others = {
       plan: rest,
       isRefused: false,

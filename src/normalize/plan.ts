@@ -10,7 +10,14 @@ import { ANYTHING } from "../plans/plan.js";
 import { listedBy } from "../program/assertion.js";
 import { reachable } from "../program/graph.js";
 import { Role } from "../program/role.js";
-import { type ItemsRule, type MembersRule, type Rule, Schema, type Step } from "../program/rule.js";
+import {
+  type ItemsRule,
+  isSchema,
+  type MembersRule,
+  type Rule,
+  type Schema,
+  type Step,
+} from "../program/rule.js";
 import { subschemasIn } from "../program/subschemas.js";
 import { canGrow, isUsable, leadsToDefault, ownDefault } from "./defaults.js";
 
@@ -244,7 +251,7 @@ export class EditPlan {
       this.#rules("required", "dependent").flatMap(([rule]) =>
         rule.kind === "required"
           ? rule.names
-          : rule.demands.flatMap(([, demand]) => (demand instanceof Schema ? [] : demand)),
+          : rule.demands.flatMap(([, demand]) => (isSchema(demand) ? [] : demand)),
       ),
     );
     return this.#mentioned;
@@ -337,9 +344,7 @@ export class EditPlan {
         return [...rule.demands]
           .sort(([a], [b]) => compareText(a, b))
           .flatMap(([name, demand]) =>
-            demand instanceof Schema
-              ? { kind: rule.kind, name, plans: [plan(demand)] as const }
-              : [],
+            isSchema(demand) ? { kind: rule.kind, name, plans: [plan(demand)] as const } : [],
           );
       },
     );
@@ -369,7 +374,7 @@ export class EditPlan {
       for (const [, schema] of matches) matching.push([schema, owner]);
       if (matches.length === 0 && !isNamed) rest.push([rule.rest, owner]);
     }
-    const isRefused = rest.some(([schema]) => schema?.node.value === false);
+    const isRefused = rest.some(([schema]) => schema?.value === false);
     const isDeclared =
       [...own, ...matching].some(([schema]) => schema) ||
       rest.some(([schema]) => schema?.steps.length);

@@ -61,7 +61,7 @@ export class Builder {
       if (only.mayCycle || only.dynamic || target.binds) break;
       target = only.target;
     }
-    if (target.node.value === false) return NOTHING;
+    if (target.value === false) return NOTHING;
     if (target.steps.length === 0) return ANYTHING;
     const owner = (target.isShared && this.#shared) || this;
     return owner.#slot(target.id * 2 + +tracked, [target], tracked);

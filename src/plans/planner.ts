@@ -1,7 +1,13 @@
 import { Kind, typeOfKind } from "../json/kinds.js";
 import { reachable } from "../program/graph.js";
 import { Role } from "../program/role.js";
-import { type MembersRule, type ReferenceRule, type Rule, Schema } from "../program/rule.js";
+import {
+  isSchema,
+  type MembersRule,
+  type ReferenceRule,
+  type Rule,
+  type Schema,
+} from "../program/rule.js";
 import { following, targetsOf } from "../program/subschemas.js";
 import { planAssertion, planType } from "./assertions.js";
 import { Builder } from "./builder.js";
@@ -75,7 +81,7 @@ export class Planner {
     return memoized;
   }
 
-  #steps({ node, steps }: Schema, kind: Kind, tracked: boolean): Plan {
+  #steps({ value, steps }: Schema, kind: Kind, tracked: boolean): Plan {
     const { builder } = this;
     const siblings = (marking: boolean): Plan => {
       const plans: Plan[] = [];
@@ -86,7 +92,7 @@ export class Planner {
       }
       return builder.all(plans);
     };
-    if (node.value === false) return FAIL;
+    if (value === false) return FAIL;
     const closing = steps.find(
       ({ rule }) => rule.kind === "unevaluated" && rule.type === typeOfKind(kind),
     )?.rule;
@@ -152,7 +158,7 @@ export class Planner {
         if (kind !== Kind.Object) return PASS;
         return builder.all(
           rule.demands.map(([name, demand]) => {
-            const plan = demand instanceof Schema ? inPlace(demand) : builder.required(demand);
+            const plan = isSchema(demand) ? inPlace(demand) : builder.required(demand);
             return builder.conditional(builder.required([name]), plan, PASS);
           }),
         );

@@ -4,7 +4,7 @@
 import type { Content } from "../content/content.js";
 import type { Pattern } from "../formats/pattern.js";
 import type { JsonType } from "../json/kinds.js";
-import type { SchemaNode } from "../resources/node.js";
+import type { Key } from "../json/pointer.js";
 import type { KeywordAssertion } from "./assertion.js";
 import type { Discriminator, KeywordValidator } from "./evaluation.js";
 import type { Role } from "./role.js";
@@ -64,6 +64,11 @@ export interface ConditionalRule {
   readonly whenFalse: Schema | undefined;
 }
 
+/** Tells the two kinds of demand in a `DependentRule` apart. */
+export function isSchema(demand: readonly string[] | Schema): demand is Schema {
+  return !Array.isArray(demand);
+}
+
 export interface DependentRule {
   readonly kind: "dependent";
   /** What the presence of each member demands: other members, or a schema. */
@@ -115,42 +120,48 @@ export interface Step {
 /** Pairs of a dynamic anchor's number and its target's. */
 export type Binds = readonly (readonly [number, number])[];
 
-/** One schema, lowered to rules. */
-export class Schema {
-  readonly node: SchemaNode;
+/** A keyword's value that describes the data. */
+export interface Annotation {
+  readonly keyword: string;
+  readonly value: unknown;
+  /** The only type of value that it describes, if there is one. */
+  readonly type: JsonType | undefined;
+}
+
+/** One schema, lowered to rules. The compilation fills it in. */
+export interface Schema {
+  /** The schema as it was written. */
+  readonly value: unknown;
+  /** Its canonical URI. */
+  readonly location: string;
+  /** The keyword that holds it, then its name or index inside that keyword, if any. */
+  readonly place: readonly Key[];
+  annotations: readonly Annotation[];
+  /** Its rules; `unevaluated` ones come last. */
+  readonly steps: Step[];
   /** A small number that no other schema of a program has. */
   id: number;
   /** Whether it belongs to the compiler, and is the same in every program that reaches it. */
-  isShared = false;
-  /** Its rules; `unevaluated` ones come last. */
-  readonly steps: Step[] = [];
+  isShared: boolean;
   /** The dynamic anchors that entering it offers. */
-  binds: Binds | undefined = undefined;
-  discriminator: Discriminator | undefined = undefined;
-  /** How many references lead here. */
-  referrers = 0;
+  binds: Binds | undefined;
+  discriminator: Discriminator | undefined;
+  /** How many references lead here. Later compilations add theirs to a shared schema. */
+  referrers: number;
   /** The longest chain of schemas that it applies to one value; `Infinity` if one is a cycle. */
-  height = 1;
+  height: number;
   /** How many schemas it unfolds into; `Infinity` if it leads to a cycle. */
-  size = 1;
+  size: number;
   /** Whether it unfolds into so many that applying it twice can matter. */
-  isCostly = false;
+  isCostly: boolean;
   /** Whether it leads to a user's keyword, which can ask for the instance path. */
-  tracksPath = false;
-
-  constructor(id: number, node: SchemaNode) {
-    this.node = node;
-    this.id = id;
-  }
+  tracksPath: boolean;
 }
 
-/** The schemas that a compiler's programs have in common. Its identity is a key for what is made of them. */
-export interface Library {
-  readonly size: number;
-  get(node: SchemaNode): Schema | undefined;
-}
+/** The schemas that a compiler's programs have in common, by id. What is made of them is shared too. */
+export type Library = readonly Schema[];
 
-/** A root, and all that it leads to. */
+/** A root, and all that it leads to. It is plain data: the only functions in it are those of users. */
 export interface Program {
   readonly root: Schema;
   /** The schemas that no other program has. None of the library's leads to one of them. */

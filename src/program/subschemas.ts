@@ -1,7 +1,7 @@
 // What a compiled schema applies, to the value itself or to its parts.
 
 import { Role } from "./role.js";
-import { type ReferenceRule, type Rule, Schema, type Step } from "./rule.js";
+import { isSchema, type ReferenceRule, type Rule, type Schema, type Step } from "./rule.js";
 
 function held(rule: Rule, roles: Role): readonly (Schema | undefined)[] {
   switch (rule.kind) {
@@ -13,7 +13,7 @@ function held(rule: Rule, roles: Role): readonly (Schema | undefined)[] {
     case "reference":
       return targetsOf(rule);
     case "dependent":
-      return rule.demands.flatMap(([, demand]) => (demand instanceof Schema ? demand : []));
+      return rule.demands.flatMap(([, demand]) => (isSchema(demand) ? demand : []));
     case "members":
       return [...rule.named.values(), ...rule.patterns.map(([, schema]) => schema), rule.rest];
     case "items":

@@ -7,13 +7,13 @@ export function throughReference(schema: Schema): Schema {
 }
 
 export function acceptsAll(schema: Schema | undefined): boolean {
-  return schema === undefined || (schema.steps.length === 0 && schema.node.value !== false);
+  return schema === undefined || (schema.steps.length === 0 && schema.value !== false);
 }
 
 /** `false`, or `{"not": {}}` as draft 4 has to write it. */
-export function refusesAll({ node, steps }: Schema): boolean {
+export function refusesAll({ value, steps }: Schema): boolean {
   return (
-    node.value === false || steps.some(({ rule }) => rule.kind === "not" && acceptsAll(rule.schema))
+    value === false || steps.some(({ rule }) => rule.kind === "not" && acceptsAll(rule.schema))
   );
 }
 

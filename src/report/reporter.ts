@@ -6,6 +6,7 @@ import { formatPointer, type Key } from "../json/pointer.js";
 import type { Position } from "../json/position.js";
 import { leadsTo } from "../program/graph.js";
 import { Role } from "../program/role.js";
+import type { Schema } from "../program/rule.js";
 import { following } from "../program/subschemas.js";
 import type { Trials } from "./choose/trials.js";
 import { Evaluator } from "./evaluate/evaluator.js";
@@ -25,7 +26,7 @@ interface Refusal {
 }
 
 const leadsToOverride = /* @__PURE__ */ leadsTo(
-  ({ node }) => Object.hasOwn(node.value as object, "errorMessage"),
+  ({ value }: Schema) => Object.hasOwn(value as object, "errorMessage"),
   following(Role.Applied),
 );
 

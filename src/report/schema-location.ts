@@ -35,8 +35,8 @@ export class SchemaLocation {
     keywords = new Map<string, SchemaLocation>(),
   ) {
     this.schema = schema;
-    const { location, steps, value } = schema.node;
-    const path = keyword === undefined ? steps.slice(1) : [keyword];
+    const { location, place, value } = schema;
+    const path = keyword === undefined ? place.slice(1) : [keyword];
     this.keyword = keyword;
     this.role = role;
     this.pointer = formatPointer(path);
@@ -85,9 +85,8 @@ export class SchemaLocation {
 
   #pointerFrom(outer: SchemaLocation): string {
     if (this.keyword !== undefined) return outer.keyword === undefined ? this.pointer : "";
-    const { parent, steps } = this.schema.node;
     // The target of a reference is wherever the reference is.
-    return parent === outer.schema.node && steps[0] === outer.keyword ? this.pointer : "";
+    return this.schema.place[0] === outer.keyword ? this.pointer : "";
   }
 
   /** The pointer to a part of the data. A property's schema has that ready, as its own. */

@@ -65,7 +65,8 @@ export class SchemaNode {
   /** The canonical URI: the resource's, and the pointer from the resource's root. */
   get location(): string {
     const { uri, root } = this.resource;
-    this.#location ??= `${uri}#${toFragment(this.pointer.slice(root.pointer.length))}`;
+    this.#location ??=
+      this === root ? `${uri}#` : this.parent?.location + toFragment(formatPointer(this.steps));
     return this.#location;
   }
 

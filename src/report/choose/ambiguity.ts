@@ -3,13 +3,8 @@
 import { display } from "../../errors/display.js";
 import { maskCredentials } from "../../errors/locations.js";
 import { plain } from "../../errors/params.js";
-import {
-  getMember,
-  hasMember,
-  isObject,
-  type JsonObject,
-  memberNames,
-} from "../../json/members.js";
+import { hasMember, isObject, type JsonObject, memberNames } from "../../json/members.js";
+import { valueAt } from "../../json/pointer.js";
 import type { Declarations } from "../../program/declarations.js";
 import type { Schema } from "../../program/rule.js";
 import { type Unit, unitsTo, violation } from "../unit.js";
@@ -22,15 +17,16 @@ export function explainAmbiguity(
   quote: (schema: Schema) => unknown,
 ): void {
   const { instance, location } = union;
-  const nodes = schemas.filter(passes).map(({ node }) => node);
-  const titles = nodes.map(
-    ({ members }) => getMember(members, "title") ?? getMember(members, "$ref"),
+  const passing = schemas.filter(passes);
+  const titles = passing.map(
+    ({ annotations, value }) =>
+      annotations.find(({ keyword }) => keyword === "title")?.value ?? valueAt(value, ["$ref"]),
   );
   const params = {
-    matches: nodes.map(({ steps }) => steps[1]),
+    matches: passing.map(({ place }) => place[1]),
     ...(titles.every((title) => typeof title === "string")
       ? { titles: titles.map(maskCredentials) }
-      : typeof instance !== "object" && { schemas: schemas.filter(passes).map(quote) }),
+      : typeof instance !== "object" && { schemas: passing.map(quote) }),
   };
   union.violation = violation(location.keyword as string, params);
   if (!isObject(instance)) return;

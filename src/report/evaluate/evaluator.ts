@@ -1,6 +1,5 @@
 // Says why a value fails, or what it is annotated with, by walking the rules as they were written.
 
-import { annotationsOf } from "../../dialects/dialect.js";
 import type { Engine } from "../../engines/engine.js";
 import { Run, type Scope } from "../../engines/run.js";
 import { freeze } from "../../json/copy.js";
@@ -201,7 +200,7 @@ export class Evaluator implements Subschemas, Trials {
 }
 
 function annotate(application: Application, kind: Kind): void {
-  for (const [keyword, value, type] of annotationsOf(application.schema.node)) {
+  for (const { keyword, value, type } of application.schema.annotations) {
     if (type !== undefined && type !== typeOfKind(kind)) continue;
     application.moveToKeyword(keyword);
     const unit =

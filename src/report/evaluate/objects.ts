@@ -1,7 +1,7 @@
 // The rules about an object's members.
 
 import { hasMember, type JsonObject, memberNames, scanFor } from "../../json/members.js";
-import { type DependentRule, type MembersRule, Schema } from "../../program/rule.js";
+import { type DependentRule, isSchema, type MembersRule, type Schema } from "../../program/rule.js";
 import { acceptsAll } from "../../program/trivial.js";
 import { violation } from "../unit.js";
 import type { Application } from "./application.js";
@@ -78,10 +78,10 @@ export function evaluateDependent(application: Application, { demands }: Depende
   const object = application.value as JsonObject;
   for (const [present, demand] of demands) {
     if (!hasMember(object, present)) continue;
-    if (demand instanceof Schema) {
+    if (isSchema(demand)) {
       const unit = application.apply(demand);
       application.takeEvaluated(unit);
-      if (demand.node.value === false) {
+      if (demand.value === false) {
         unit.violation = violation("not", { schema: { required: [present] }, present: [present] });
       }
       application.collect(unit);

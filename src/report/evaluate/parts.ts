@@ -82,7 +82,7 @@ export function evaluateItems(application: Application, rule: ItemsRule): void {
 function visitItems(application: Application, { prefix, from, rest }: ItemsRule): boolean {
   const array = application.value as readonly unknown[];
   // Of the items that `false` refuses, the first says it all.
-  const isClosed = rest?.node.value === false;
+  const isClosed = rest?.value === false;
   for (let index = rest === undefined ? 0 : from; index < array.length; index++) {
     const schema = index < prefix.length ? prefix[index] : rest;
     if (schema === undefined) break;

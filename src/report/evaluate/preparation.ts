@@ -38,7 +38,7 @@ class PreparedSchema {
   constructor(schema: Schema, backend: Backend) {
     this.location = new SchemaLocation(schema);
     this.passed = new Unit(this.location, undefined, true);
-    this.isFalse = schema.node.value === false;
+    this.isFalse = schema.value === false;
     this.hasUnevaluated = schema.steps.at(-1)?.rule.kind === "unevaluated";
     this.#backend = backend;
   }

@@ -13,7 +13,7 @@ const NOTES = ["title", "description", "$comment"];
 
 /** A schema as a message should show it: through a lone reference, and without its prose. */
 export function quoted(schema: Schema): unknown {
-  const { value } = throughReference(schema).node;
+  const { value } = throughReference(schema);
   const kept = isObject(value)
     ? Object.fromEntries(Object.entries(value).filter(([name]) => !NOTES.includes(name)))
     : value;

@@ -9,7 +9,7 @@ import type { Schema, Step } from "../../program/rule.js";
 import { following, subschemasIn } from "../../program/subschemas.js";
 
 /** Also beside a `$ref` that hides it, since its author meant it. */
-function isSecret({ node: { value } }: Schema): boolean {
+function isSecret({ value }: Schema): boolean {
   return valueAt(value, ["writeOnly"]) === true || valueAt(value, ["format"]) === "password";
 }
 

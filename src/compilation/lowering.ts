@@ -1,0 +1,126 @@
+// Turns one schema's keywords into rules.
+
+import { annotationsOf, dialectOf } from "../dialects/dialect.js";
+import type { ErrorFactory, SchemaError, SchemaErrorCode } from "../errors/schema-error.js";
+import type { Pattern } from "../formats/pattern.js";
+import { getMember, type JsonObject } from "../json/members.js";
+import { formatPointer, type Key } from "../json/pointer.js";
+import type { FormatUse, Keyword, Lowering } from "../keywords/definition.js";
+import type { ReferenceRule, Schema } from "../program/rule.js";
+import type { SchemaNode } from "../resources/node.js";
+import type { Settings } from "./settings.js";
+
+/** What lowering needs from the compilation, which calls it in turn. */
+interface Surroundings {
+  readonly settings: Settings;
+  reach(node: SchemaNode): Schema;
+  refer(from: Lowering, reference: string, dynamic: boolean): ReferenceRule;
+  pattern(source: string, makeError: ErrorFactory): Pattern;
+}
+
+class SchemaLowering implements Lowering {
+  readonly compilation: Surroundings;
+  readonly node: SchemaNode;
+  readonly schema: Schema;
+  readonly members: JsonObject;
+  keyword = "";
+
+  constructor(compilation: Surroundings, node: SchemaNode, schema: Schema) {
+    this.node = node;
+    this.compilation = compilation;
+    this.schema = schema;
+    this.members = node.members;
+  }
+
+  get settings(): Settings {
+    return this.compilation.settings;
+  }
+
+  get formats(): FormatUse {
+    return dialectOf(this.node).formats;
+  }
+
+  sibling(keyword: string): unknown {
+    const known = this.node.resource.dialect.keywords.has(keyword);
+    return known ? getMember(this.members, keyword) : undefined;
+  }
+
+  optional(keyword: string): Schema | undefined {
+    const { node } = this;
+    const child = node.children.find(({ steps }) => steps[0] === keyword);
+    if (child !== undefined) return this.compilation.reach(child);
+    if (this.sibling(keyword) === undefined) return undefined;
+    throw node.error(
+      "invalid-keyword",
+      [keyword],
+      "expected a schema here: an object or a boolean",
+    );
+  }
+
+  subschema(): Schema {
+    return this.optional(this.keyword) ?? this.at([]);
+  }
+
+  at(path: readonly Key[]): Schema {
+    const node = this.node.child(formatPointer([this.keyword, ...path]));
+    if (node !== undefined) return this.compilation.reach(node);
+    const reason = "expected a schema here, at a place that the keyword declares as a subschema";
+    throw this.error("invalid-keyword", reason, path);
+  }
+
+  subschemas(): Schema[] {
+    const schemas: Schema[] = [];
+    for (const node of this.node.children) {
+      if (node.steps[0] === this.keyword) schemas.push(this.compilation.reach(node));
+    }
+    return schemas;
+  }
+
+  reference(uri: unknown, dynamic: boolean): ReferenceRule {
+    if (typeof uri !== "string")
+      throw this.error("invalid-keyword", "a reference must be a string");
+    return this.compilation.refer(this, uri, dynamic);
+  }
+
+  reach(node: SchemaNode): Schema {
+    return this.compilation.reach(node);
+  }
+
+  trackPath(): void {
+    this.schema.tracksPath = true;
+  }
+
+  pattern(source: string, ...steps: Key[]): Pattern {
+    return this.compilation.pattern(source, (code, reason, cause) =>
+      this.node.error(code, steps, reason, cause),
+    );
+  }
+
+  error(code: SchemaErrorCode, reason: string, path: readonly Key[] = []): SchemaError {
+    return this.node.error(code, [this.keyword, ...path], reason);
+  }
+
+  apply(keyword: Keyword | undefined, value: unknown): void {
+    // The metaschema check has given the value the type that the keyword expects.
+    const rule = keyword?.lower?.(value as never, this);
+    if (keyword && rule)
+      this.schema.steps.push({ keyword: this.keyword, role: keyword.role, rule });
+  }
+}
+
+/** Fills in a schema's rules and annotations. */
+export function lower(node: SchemaNode, schema: Schema, compilation: Surroundings): void {
+  const dialect = dialectOf(node);
+  const lowering = new SchemaLowering(compilation, node, schema);
+  for (const name of Object.keys(lowering.members)) {
+    lowering.keyword = name;
+    lowering.apply(dialect.keywords.get(name), lowering.members[name]);
+  }
+  schema.annotations = annotationsOf(lowering.members, dialect);
+  // These depend on what all their siblings evaluated.
+  if (schema.steps.some(({ rule }) => rule.kind === "unevaluated")) {
+    schema.steps.sort(
+      (a, b) => +(a.rule.kind === "unevaluated") - +(b.rule.kind === "unevaluated"),
+    );
+  }
+}
