@@ -2,7 +2,7 @@
 // two hundred modules than to run them. `import` and `require` get these same files, and so the
 // same classes. Rollup does it since it keeps `const`, which V8 folds into hot code.
 import { chmodSync, writeFileSync } from "node:fs";
-import { isAbsolute, resolve } from "node:path";
+import { dirname, isAbsolute, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { transform } from "esbuild";
 import { rollup } from "rollup";
@@ -37,33 +37,48 @@ async function precompiledMetaschemas() {
   return { modules, loader };
 }
 
-/** What stands in for these imports of the core. They put off loading what a first verdict does not need. */
+/**
+ * Replacements for some of the core's imports, which put off loading what a first verdict does not
+ * need. A key is a package's specifier, or the absolute path of a compiled module.
+ */
 const standIns = (precompiled) => ({
   "#generator": deferred("#bundle/generator", "generate"),
   "#edits": deferred("#bundle/generator", "generateEdit"),
-  "./normalize/normalizer.js": deferred("./normalizer.cjs", "prepareNormalizer"),
-  "./report/reporter.js":
+  [resolve("dist/normalize/normalizer.js")]: deferred("./normalizer.cjs", "prepareNormalizer"),
+  [resolve("dist/report/reporter.js")]:
     'export function Reporter(...given) { return new (require("./reporter.cjs").Reporter)(...given); }',
   "fast-uri": onFirstUse("fast-uri"),
   "punycode.js/punycode.es6.js":
     deferred("punycode.js", "decode") + deferred("punycode.js", "encode"),
-  "./precompiled.js": precompiled,
+  [resolve("dist/compilation/precompiled.js")]: precompiled,
 });
 
 /**
- * @param {Record<string, string>} sources Modules that are no files, by their specifiers.
+ * @param {Record<string, string>} sources The source of each module that is not read from a file.
  * @returns {import("rollup").Plugin}
  */
 function forNode(sources) {
+  const unused = new Set(Object.keys(sources));
   return {
     name: "for-node",
-    resolveId(id) {
-      if (Object.hasOwn(sources, id)) return `\0${id}`;
+    resolveId(id, importer) {
+      // An on-demand entry imports the real module, and is alone in using an absolute path.
+      if (isAbsolute(id)) return null;
+      const key = importer && id.startsWith(".") ? resolve(dirname(importer), id) : id;
+      if (Object.hasOwn(sources, key)) {
+        unused.delete(key);
+        return `\0${key}`;
+      }
       if (id === "jsonvet/runtime") return resolve("dist/runtime.js");
       if (id === "#from-types") return resolve("dist/tools/from-types/generate.js");
-      if (id.endsWith("/libraries.cjs"))
-        return { id: resolve("dist/node/libraries.cjs"), external: "relative" };
-      return id.startsWith(".") || isAbsolute(id) ? null : { id, external: true };
+      if (id.endsWith("/libraries.cjs")) return { id: key, external: "relative" };
+      return id.startsWith(".") ? null : { id, external: true };
+    },
+    buildEnd(error) {
+      if (!error && unused.size > 0)
+        this.error(
+          `nothing imports these, so their stand-ins are unused: ${[...unused].join(", ")}`,
+        );
     },
     load: (id) => (id.startsWith("\0") ? sources[id.slice(1)] : null),
     resolveImportMeta: (name) =>
