@@ -1,7 +1,7 @@
 // Validates the documents in a file.
 import { withPartAt } from "../json/editing.js";
 import { equal } from "../json/equality.js";
-import type { Document, Retry } from "../node/document.js";
+import type { Document, Retry } from "../parsers/document.js";
 import type { Validator } from "../validator.js";
 import { Locator } from "./problem.js";
 import { failedWith, type Outcome } from "./reports/report.js";

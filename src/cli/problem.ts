@@ -4,8 +4,8 @@ import { LimitError } from "../json/limits.js";
 import type { Key } from "../json/pointer.js";
 import { type Position, positionFinder } from "../json/position.js";
 import { escapeControls } from "../json/strings.js";
-import { isShownAtName } from "../node/advice.js";
-import { type Document, DocumentError, type Range } from "../node/document.js";
+import { isShownAtName } from "../parsers/advice.js";
+import { type Document, DocumentError, type Range } from "../parsers/document.js";
 
 /** A stretch of a file, with the text around it. */
 export interface Excerpt extends Range, Position {

@@ -1,7 +1,7 @@
 // Several `-` operands take the documents on standard input in turn, as in `jv - -`.
 import { JsonSyntaxError, readJson } from "../json/reader.js";
-import { decode } from "../node/decode.js";
-import { DocumentError } from "../node/document.js";
+import { decode } from "../parsers/decode.js";
+import { DocumentError } from "../parsers/document.js";
 import { readInput } from "./inputs.js";
 
 export function isStandardInput(operand: string): boolean {

@@ -10,8 +10,8 @@ import {
   statSync,
 } from "node:fs";
 import { messageOf } from "../errors/schema-error.js";
-import { checkLength } from "./decode.js";
-import { DocumentError } from "./document.js";
+import { checkLength } from "../parsers/decode.js";
+import { DocumentError } from "../parsers/document.js";
 import { codeOf } from "./error-code.js";
 
 const CAUSES: Readonly<Record<string, string>> = {

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { onDemand } from "./on-demand.js";
+import { onDemand } from "../parsers/on-demand.js";
 
 /** `getCACertificates` came with Node.js 22.15. */
 const tls = onDemand<typeof import("node:tls") & { getCACertificates?(): string[] }>("node:tls");

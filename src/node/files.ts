@@ -2,11 +2,11 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { CompilerOptions } from "../compilation/settings.js";
 import { compile } from "../compile.js";
 import { SchemaError } from "../errors/schema-error.js";
+import type { Document, Syntax } from "../parsers/document.js";
+import { parseDocument, SYNTAXES, syntaxOf } from "../parsers/parse.js";
 import { resolveUri } from "../resources/uri.js";
 import type { Validator } from "../validator.js";
 import { readBytes, readNamed } from "./bytes.js";
-import type { Document, Syntax } from "./document.js";
-import { parseDocument, SYNTAXES, syntaxOf } from "./parse.js";
 import { Siblings } from "./siblings.js";
 
 /** The document in a regular file. */

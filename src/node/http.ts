@@ -2,11 +2,11 @@ import { checked } from "../errors/arguments.js";
 import { maskCredentials } from "../errors/locations.js";
 import { SchemaError } from "../errors/schema-error.js";
 import { isObject } from "../json/members.js";
+import { type Document, DocumentError } from "../parsers/document.js";
+import { EXTENSIONS, parseDocument, syntaxOf } from "../parsers/parse.js";
 import { RETRIEVED_FROM } from "../resources/loading.js";
 import { STRAY_PERCENT } from "../resources/uri.js";
-import { type Document, DocumentError } from "./document.js";
 import { isErrorPage } from "./error-page.js";
-import { EXTENSIONS, parseDocument, syntaxOf } from "./parse.js";
 import { type Answer, get, type HttpOptions, lastHop } from "./request.js";
 
 const OPTIONS = {

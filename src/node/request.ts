@@ -3,10 +3,10 @@ import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import type { RequestOptions } from "node:https";
 import { maskCredentials } from "../errors/locations.js";
 import { messageOf } from "../errors/schema-error.js";
+import { onDemand } from "../parsers/on-demand.js";
 import { usualCertificates } from "./certificates.js";
 import { escapeCredentials } from "./credentials.js";
 import { codeOf } from "./error-code.js";
-import { onDemand } from "./on-demand.js";
 
 const http = onDemand<typeof import("node:http")>("node:http");
 const https = onDemand<typeof import("node:https")>("node:https");

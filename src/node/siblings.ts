@@ -4,10 +4,10 @@ import { readdirSync } from "node:fs";
 import { posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { getMember, isObject } from "../json/members.js";
+import { DocumentError } from "../parsers/document.js";
+import { syntaxOf } from "../parsers/parse.js";
 import { RETRIEVED_FROM } from "../resources/loading.js";
 import { resolveUri } from "../resources/uri.js";
-import { DocumentError } from "./document.js";
-import { syntaxOf } from "./parse.js";
 
 /** The `$id` of a document, or draft 4's `id`, resolved against `base`. */
 export function idOf(document: unknown, base: string): string | undefined {

@@ -1,9 +1,9 @@
 // Which schema goes with a document: the one that it names, or else the one that the configuration
 // or a catalog has for its file's name.
 import { basename, dirname } from "node:path";
-import type { Document } from "../../node/document.js";
-import { syntaxOf } from "../../node/parse.js";
-import type { NamedSyntax } from "../../node/well-known.js";
+import type { Document } from "../../parsers/document.js";
+import { syntaxOf } from "../../parsers/parse.js";
+import type { NamedSyntax } from "../../parsers/syntaxes.js";
 import type { Validator } from "../../validator.js";
 import type { Input } from "../inputs.js";
 import type { Options } from "../options.js";

@@ -4,9 +4,9 @@
 import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
 import { compile } from "../../compile.js";
-import type { Syntax } from "../../node/document.js";
 import { readDocument, readFile, readNamedFile } from "../../node/files.js";
-import { EXTENSIONS } from "../../node/parse.js";
+import type { Syntax } from "../../parsers/document.js";
+import { EXTENSIONS } from "../../parsers/parse.js";
 import { withoutFragment } from "../../resources/uri.js";
 import { noRules, withFolderIncluded } from "../files/gitignore.js";
 import { isExclusion, withSlashes } from "../files/globs.js";

@@ -1,9 +1,9 @@
 // What a file's own content tells `jv check`: whether it is data, and which schema it names.
 import { constants } from "node:buffer";
 import { getMember, isObject } from "../../json/members.js";
-import type { Document, Range } from "../../node/document.js";
-import { parseJsonText } from "../../node/json.js";
-import { blocksOfLines, linesOf } from "../../node/lines.js";
+import type { Document, Range } from "../../parsers/document.js";
+import { parseJsonText } from "../../parsers/json.js";
+import { blocksOfLines, linesOf } from "../../parsers/json-lines.js";
 import { readChunks, readInput, stat } from "../inputs.js";
 
 /** In place of a schema: the file is not to be checked. */

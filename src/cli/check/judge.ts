@@ -1,7 +1,7 @@
 // How `jv check` differs from `jv` on one document: repeated names fail, and `$schema` is not data.
 import { display } from "../../errors/display.js";
 import { isObject } from "../../json/members.js";
-import { type Document, DocumentError } from "../../node/document.js";
+import { type Document, DocumentError } from "../../parsers/document.js";
 import type { Validator } from "../../validator.js";
 import { judge } from "../instances.js";
 import type { Locator, Problem } from "../problem.js";

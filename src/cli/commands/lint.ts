@@ -1,7 +1,7 @@
 import { display } from "../../errors/display.js";
 import { append } from "../../json/multimap.js";
 import { formatPointer } from "../../json/pointer.js";
-import type { Document } from "../../node/document.js";
+import type { Document } from "../../parsers/document.js";
 import * as tools from "../../tools/index.js";
 import { faultInRules } from "../../tools/lint/finding.js";
 import { eachFile } from "../each-file.js";

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { compile } from "../../compile.js";
 import { issueLine } from "../../errors/issue.js";
 import { messageOf } from "../../errors/schema-error.js";
-import { parseDocument, syntaxOf } from "../../node/parse.js";
+import { parseDocument, syntaxOf } from "../../parsers/parse.js";
 import type { Validator } from "../../validator.js";
 import { expand } from "../each-file.js";
 import { harmless } from "../harmless.js";

@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { parseDocuments, syntaxOf } from "../../node/parse.js";
+import { parseDocuments, syntaxOf } from "../../parsers/parse.js";
 import { withoutFragment } from "../../resources/uri.js";
 import type { Validator } from "../../validator.js";
 import { eachFile } from "../each-file.js";

@@ -1,8 +1,8 @@
-import { decodeUtf8 } from "../../node/decode.js";
-import { type Document, DocumentError, EMPTY } from "../../node/document.js";
-import { parseJsonText, refuseWholeJson } from "../../node/json.js";
-import { blocksOfLines, linesOf } from "../../node/lines.js";
-import { withPastingExplained } from "../../node/pasted.js";
+import { decodeUtf8 } from "../../parsers/decode.js";
+import { type Document, DocumentError, EMPTY } from "../../parsers/document.js";
+import { parseJsonText, refuseWholeJson } from "../../parsers/json.js";
+import { blocksOfLines, linesOf } from "../../parsers/json-lines.js";
+import { withPastingExplained } from "../../parsers/stray-text.js";
 import { readChunks, stat } from "../inputs.js";
 import { fileSummary } from "../instances.js";
 import { Locator } from "../problem.js";

@@ -2,7 +2,7 @@
 // it cannot clear gets a second look on the main thread, which alone reports.
 import { mayLoseDigits, parseJson } from "../../json/parse.js";
 import { findRepeatedName } from "../../json/repeated-names.js";
-import { linesOf } from "../../node/lines.js";
+import { linesOf } from "../../parsers/json-lines.js";
 import type { Validator } from "../../validator.js";
 
 export interface Screening {

@@ -2,9 +2,9 @@ import { decode } from "./decode.js";
 import { type Document, DocumentError, EMPTY, type Syntax } from "./document.js";
 import { parseJsonText, refuseWholeJson } from "./json.js";
 import { parseJson5 } from "./json5.js";
-import { withPastingExplained } from "./pasted.js";
-import { parseToml } from "./toml.js";
-import { JSONC_OR_YAML, type NamedSyntax, wellKnownSyntax } from "./well-known.js";
+import { withPastingExplained } from "./stray-text.js";
+import { JSONC_OR_YAML, type NamedSyntax, wellKnownSyntax } from "./syntaxes.js";
+import { parseToml } from "./toml/parse.js";
 import { parseYaml } from "./yaml/parse.js";
 
 export const SYNTAXES: readonly Syntax[] = ["json", "jsonc", "json5", "jsonl", "yaml", "toml"];

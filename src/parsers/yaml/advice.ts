@@ -5,7 +5,7 @@ import type { JsonType } from "../../json/kinds.js";
 import { formatPointer } from "../../json/pointer.js";
 import { advised, advisedInstead, withQuotesAdvised } from "../advice.js";
 import type { Retry } from "../document.js";
-import { explainFalseSpace } from "../pasted.js";
+import { explainFalseSpace } from "../stray-text.js";
 import { CORE_TAG_PREFIX, type Conversion, type Node } from "./conversion.js";
 import { FALSE_SEPARATOR } from "./errors.js";
 import { yaml } from "./library.js";

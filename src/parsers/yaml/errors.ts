@@ -1,6 +1,6 @@
 // YAML's syntax errors, in terms of what a person typed.
 import type { YAMLError } from "yaml";
-import { explainFalseSpace, FALSE_SPACE } from "../pasted.js";
+import { explainFalseSpace, FALSE_SPACE } from "../stray-text.js";
 import { contentLines, findMisindented } from "./indentation.js";
 
 export const TEMPLATE = "{{ starts a mapping, not text; put the value in quotes";

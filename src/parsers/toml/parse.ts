@@ -1,11 +1,11 @@
 // TOML 1.1 as JSON values, built from a syntax tree so that dates keep their text and values their places.
 import type { AST } from "toml-eslint-parser";
-import { parseNumber } from "../json/numbers.js";
-import { withQuotesAdvised } from "./advice.js";
-import { type Document, DocumentError, type Range } from "./document.js";
-import { attach, type LocatedValue, locate, located, partOf } from "./located-value.js";
-import { explainBareValue, withHeaderAdvised, withUnquotingChecked } from "./toml-advice.js";
-import { parseTree, toml } from "./toml-tree.js";
+import { parseNumber } from "../../json/numbers.js";
+import { withQuotesAdvised } from "../advice.js";
+import { type Document, DocumentError, type Range } from "../document.js";
+import { attach, type LocatedValue, locate, located, partOf } from "../located-value.js";
+import { explainBareValue, withHeaderAdvised, withUnquotingChecked } from "./advice.js";
+import { parseTree, toml } from "./tree.js";
 
 function rangeOf({ range: [start, end] }: { range: AST.Range }): Range {
   return { start, end };

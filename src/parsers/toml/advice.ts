@@ -1,7 +1,7 @@
 // TOML's mistakes, in terms of what a person typed.
-import { display } from "../errors/display.js";
-import type { Issue } from "../errors/issue.js";
-import { advisedInstead } from "./advice.js";
+import { display } from "../../errors/display.js";
+import type { Issue } from "../../errors/issue.js";
+import { advisedInstead } from "../advice.js";
 
 /** How far to each side of an error a bare value is looked for. */
 const NEARBY = 200;

@@ -1,8 +1,8 @@
 // TOML's syntax tree. The parser passes each character of a string or number as an argument of one
 // call, so a long one overflows the stack. Those are read here, and it gets a short stand-in.
 import type { AST } from "toml-eslint-parser";
-import { parseNumber } from "../json/numbers.js";
-import { onDemand } from "./on-demand.js";
+import { parseNumber } from "../../json/numbers.js";
+import { onDemand } from "../on-demand.js";
 
 export const toml = onDemand<typeof import("toml-eslint-parser")>("toml-eslint-parser");
 const OPTIONS = { tomlVersion: "1.1" } as const;
