@@ -1,8 +1,8 @@
 import { messageOf } from "../errors/schema-error.js";
 import { validate } from "./commands/validate.js";
-import { harmless } from "./harmless.js";
 import { HELP } from "./help.js";
 import { parseOptions } from "./options.js";
+import { sanitize } from "./sanitize.js";
 import { Schemas } from "./schemas.js";
 import { isStandardInput } from "./standard-input.js";
 import { Output, warn } from "./streams.js";
@@ -39,7 +39,7 @@ export async function main(args: string[]): Promise<number> {
     return await run(args, new Output(1));
   } catch (error) {
     const errors = new Output(2);
-    for (const line of messageOf(error).split("\n")) errors.line(`jv: ${harmless(line)}`);
+    for (const line of messageOf(error).split("\n")) errors.line(`jv: ${sanitize(line)}`);
     if (!(error instanceof UsageError)) return 1;
     errors.line("Usage: jv [OPTIONS] SCHEMA [INSTANCE...]; jv --help says more.");
     return 2;

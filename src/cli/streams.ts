@@ -3,7 +3,7 @@
 import { fstatSync, writeSync } from "node:fs";
 import { whenReady } from "../node/bytes.js";
 import { codeOf } from "../node/error-code.js";
-import { harmless } from "./harmless.js";
+import { sanitize } from "./sanitize.js";
 
 function isTerminal(descriptor: 1 | 2): boolean {
   try {
@@ -72,5 +72,5 @@ export class Output {
 /** Says on standard error what is worth knowing, and changes no verdict. */
 export function warn(message: string): void {
   const errors = new Output(2);
-  errors.line(`${errors.isTerminal ? ERASE_LINE : ""}jv: ${harmless(message)}`);
+  errors.line(`${errors.isTerminal ? ERASE_LINE : ""}jv: ${sanitize(message)}`);
 }

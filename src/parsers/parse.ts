@@ -2,7 +2,7 @@ import { decode } from "./decode.js";
 import { type Document, DocumentError, EMPTY, type Syntax } from "./document.js";
 import { parseJsonText, refuseWholeJson } from "./json.js";
 import { parseJson5 } from "./json5.js";
-import { withPastingExplained } from "./stray-text.js";
+import { withStrayTextExplained } from "./stray-text.js";
 import { JSONC_OR_YAML, type NamedSyntax, wellKnownSyntax } from "./syntaxes.js";
 import { parseToml } from "./toml/parse.js";
 import { parseYaml } from "./yaml/parse.js";
@@ -70,7 +70,7 @@ export function parseDocuments(bytes: Buffer, syntax: NamedSyntax | undefined): 
   try {
     return parseText(text, syntax);
   } catch (error) {
-    throw withPastingExplained(error);
+    throw withStrayTextExplained(error);
   }
 }
 

@@ -2,9 +2,9 @@
 import { DocumentError } from "./document.js";
 
 /** A character that looks like a space, or like nothing, and separates nothing in JSON, YAML or TOML. */
-export const FALSE_SPACE = /[\xa0\u2000-\u200b\u202f\u205f\u2060\u3000]/;
+export const LOOKALIKE_SPACE = /[\xa0\u2000-\u200b\u202f\u205f\u2060\u3000]/;
 
-export function explainFalseSpace(character: string): string {
+export function explainLookalike(character: string): string {
   const code = `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
   if (/[\u200b\u2060]/.test(character)) return `an invisible character (${code}); remove it`;
   const kind = /[\xa0\u2007\u202f]/.test(character) ? "no-break" : "typographic";
@@ -25,7 +25,7 @@ function fenceAt(text: string, offset: number): number | undefined {
 }
 
 /** The same error, or one that names its cause if that is a code fence or a lookalike character. */
-export function withPastingExplained(error: unknown, firstLine = 1): unknown {
+export function withStrayTextExplained(error: unknown, firstLine = 1): unknown {
   if (!(error instanceof DocumentError) || error.source === undefined) return error;
   const { text, offset } = error.source;
   const fence = fenceAt(text, offset);
@@ -35,7 +35,7 @@ export function withPastingExplained(error: unknown, firstLine = 1): unknown {
     return new DocumentError(reason, text, fence, firstLine);
   }
   const character = text.charAt(offset);
-  return FALSE_SPACE.test(character)
-    ? new DocumentError(explainFalseSpace(character), text, offset, firstLine)
+  return LOOKALIKE_SPACE.test(character)
+    ? new DocumentError(explainLookalike(character), text, offset, firstLine)
     : error;
 }

@@ -6,9 +6,9 @@ import { messageOf } from "../../errors/schema-error.js";
 import { parseDocument, syntaxOf } from "../../parsers/parse.js";
 import type { Validator } from "../../validator.js";
 import { expand } from "../each-file.js";
-import { harmless } from "../harmless.js";
 import { readInput } from "../inputs.js";
 import { DRAFTS, type Options } from "../options.js";
+import { sanitize } from "../sanitize.js";
 import type { Schemas } from "../schemas.js";
 import type { Output } from "../streams.js";
 import { UsageError } from "../usage-error.js";
@@ -57,7 +57,7 @@ export async function test(options: Options, schemas: Schemas, output: Output): 
     failures++;
     output.line(
       [`failed: ${title}`, ...(options.quiet ? [] : lines.map((line) => `  ${line}`))]
-        .map(harmless)
+        .map(sanitize)
         .join("\n"),
     );
   };

@@ -8,11 +8,11 @@ import * as tools from "../../tools/index.js";
 import { brokenReferences } from "../../tools/reading.js";
 import type { Validator } from "../../validator.js";
 import { eachFile } from "../each-file.js";
-import { harmless } from "../harmless.js";
 import { stat } from "../inputs.js";
 import type { Options } from "../options.js";
 import { failed } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
+import { sanitize } from "../sanitize.js";
 import type { Schemas } from "../schemas.js";
 import { uriOf } from "../sources.js";
 import { Output } from "../streams.js";
@@ -129,7 +129,7 @@ export async function runTool(options: Options, schemas: Schemas, output: Output
   if (validators.length > 1 && command !== "types" && command !== "graph")
     throw new UsageError(`jv ${command} takes one SCHEMA`);
   const { text, notes = [], hasFailed } = resultOf(options, first, validators);
-  for (const note of notes) errors.line(harmless(note));
+  for (const note of notes) errors.line(sanitize(note));
   deliver(text);
   return hasFailed ? 1 : 0;
 }

@@ -44,8 +44,8 @@ export async function validate(
     const piped = name === "-" && readersOfInput > 1 ? nextInput() : undefined;
     const judgeOne: Judge = (document, locator) => judge(validator, name, document, locator);
     if (syntax === "jsonl" && piped === undefined) {
-      const screener = { validator, definition: schemas.definitionOf(validator), forCheck: false };
-      return reportLines(name, screener, judgeOne, verdicts);
+      const precheck = { validator, definition: schemas.definitionOf(validator), forCheck: false };
+      return reportLines(name, precheck, judgeOne, verdicts);
     }
     const documents = parseDocuments(piped ?? readInput(name), syntax);
     return reportDocuments(name, documents, judgeOne, verdicts);

@@ -7,7 +7,7 @@ import {
   receiveMessageOnPort,
   Worker,
 } from "node:worker_threads";
-import type { Screening } from "./screen.js";
+import type { Precheck } from "./precheck.js";
 import type { Assignment } from "./thread.js";
 
 /** Past this many, the main thread cannot read fast enough. */
@@ -21,7 +21,7 @@ const resourceLimits = { maxYoungGenerationSizeMb: 12 };
 /** A block, and what came of it once that is known. */
 export interface QueuedBlock {
   readonly block: Buffer;
-  screening: Screening | undefined;
+  result: Precheck | undefined;
 }
 
 interface Thread {
@@ -61,7 +61,7 @@ export class Pool {
       ) {
         // The first message only says that the thread is ready, and it has no block before that.
         const answered = thread.queue.shift();
-        if (answered !== undefined) answered.screening = received.message;
+        if (answered !== undefined) answered.result = received.message;
         thread.isReady = true;
       }
     }

@@ -2,13 +2,13 @@ import { decodeUtf8 } from "../../parsers/decode.js";
 import { type Document, DocumentError, EMPTY } from "../../parsers/document.js";
 import { parseJsonText, refuseWholeJson } from "../../parsers/json.js";
 import { blocksOfLines, linesOf } from "../../parsers/json-lines.js";
-import { withPastingExplained } from "../../parsers/stray-text.js";
+import { withStrayTextExplained } from "../../parsers/stray-text.js";
 import { readChunks, stat } from "../inputs.js";
 import { fileSummary } from "../instances.js";
 import { Locator } from "../problem.js";
 import { failedWith, type Outcome } from "../reports/report.js";
 import type { Verdicts } from "../reports/verdicts.js";
-import { type Screener, screenings } from "./screenings.js";
+import { type PrecheckOptions, precheckBlocks } from "./scheduling.js";
 
 function parseLine(line: string | Buffer, number: number): Document {
   // Files that were joined end to end have a byte-order mark on later lines too.
@@ -16,7 +16,7 @@ function parseLine(line: string | Buffer, number: number): Document {
   try {
     return parseJsonText(text, "jsonl", number);
   } catch (error) {
-    throw withPastingExplained(error, number);
+    throw withStrayTextExplained(error, number);
   }
 }
 
@@ -27,7 +27,7 @@ function parseLine(line: string | Buffer, number: number): Document {
  */
 export async function reportLines(
   name: string,
-  screener: Screener,
+  options: PrecheckOptions,
   judge: (document: Document, locator: Locator) => Outcome | Promise<Outcome | undefined>,
   verdicts: Verdicts,
 ): Promise<void> {
@@ -37,9 +37,9 @@ export async function reportLines(
   const progress = (): string =>
     `${lines.toLocaleString("en")} lines${size ? ` (${Math.min(100, Math.floor((100 * bytes) / size))}%)` : ""}`;
   const blocks = blocksOfLines(readChunks(name));
-  for await (const [block, screening] of screenings(blocks, size, screener)) {
-    const written = screening.undecided.length > 0 ? linesOf(block).lines : [];
-    for (const index of screening.undecided) {
+  for await (const [block, result] of precheckBlocks(blocks, size, options)) {
+    const written = result.undecided.length > 0 ? linesOf(block).lines : [];
+    for (const index of result.undecided) {
       const line = lines + index + 1;
       const text = written[index] ?? "";
       if (line === 1 && typeof text === "string") refuseWholeJson(text);
@@ -54,13 +54,13 @@ export async function reportLines(
         continue;
       }
       // Where a schema is set for the whole file, the lines that pass are not listed.
-      if (!outcome.valid || screener.validator === undefined)
+      if (!outcome.valid || options.validator === undefined)
         verdicts.add({ ...outcome, scope: "part", line });
       if (!outcome.valid) failures++;
     }
     if (verdicts.isSettled) return;
-    lines += screening.lines;
-    documents += screening.documents;
+    lines += result.lines;
+    documents += result.documents;
     bytes += block.length;
     verdicts.output.progress(progress);
   }

@@ -1,7 +1,7 @@
 // What runs in a worker thread: it screens each block that it is sent.
 import type { MessagePort } from "node:worker_threads";
 import { compileDefinition, type PackedDefinition } from "./definition.js";
-import { screen } from "./screen.js";
+import { precheck } from "./precheck.js";
 
 /** The argument that makes the command a worker. No command line can hold a NUL. */
 export const AS_THREAD = "\0screen";
@@ -17,7 +17,7 @@ export async function runThread(): Promise<void> {
   const { definition, forCheck, port } = workerData as Assignment & { port: MessagePort };
   const validator = compileDefinition(definition);
   port.on("message", ({ buffer, byteOffset, length }: Uint8Array) =>
-    port.postMessage(screen(Buffer.from(buffer, byteOffset, length), validator, forCheck)),
+    port.postMessage(precheck(Buffer.from(buffer, byteOffset, length), validator, forCheck)),
   );
   port.postMessage("ready");
 }

@@ -1,4 +1,4 @@
-import { harmlessJson } from "../harmless.js";
+import { sanitizedJson } from "../sanitize.js";
 import type { Output } from "../streams.js";
 import type { Report } from "./report.js";
 
@@ -15,7 +15,7 @@ export function jsonReport(output: Output, quiet: boolean, withSchemas: boolean)
       }));
       const truncated = validation?.truncated || undefined;
       output.line(
-        harmlessJson(
+        sanitizedJson(
           { role, file: name, line, valid, issues: quiet ? undefined : issues, truncated },
           "",
         ),

@@ -1,6 +1,7 @@
 // JUnit XML, with a test case for each file. The counts come first, so it is written at the end.
-import { harmless } from "../harmless.js";
+
 import type { Problem } from "../problem.js";
+import { sanitize } from "../sanitize.js";
 import type { Output } from "../streams.js";
 import { repositoryPaths, sentenceOf } from "./locations.js";
 import { type Report, TRUNCATED } from "./report.js";
@@ -10,7 +11,7 @@ const MOST_LISTED = 1000;
 
 /** For text and attributes. What XML cannot hold even as a reference is replaced. */
 function xml(text: string): string {
-  return harmless(text)
+  return sanitize(text)
     .replace(/[\p{Cs}\ufffe\uffff]/gu, "\ufffd")
     .replace(/[<>&"]/g, (mark) => `&${{ "<": "lt", ">": "gt", "&": "amp" }[mark] ?? "quot"};`);
 }

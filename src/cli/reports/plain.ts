@@ -1,14 +1,14 @@
 // The styles that santhosh-tekuri/jsonschema's `jv` has too: a status line, then the details.
 
-import { harmless, harmlessJson } from "../harmless.js";
 import type { Problem } from "../problem.js";
+import { sanitize, sanitizedJson } from "../sanitize.js";
 import type { Output } from "../streams.js";
 import { isInFile, type Outcome, type Report, TRUNCATED } from "./report.js";
 
 type PlainStyle = "simple" | "alt" | "flag" | "basic" | "detailed" | "verbose";
 
 export function statusLine({ role, name, line, valid }: Outcome): string {
-  return harmless(
+  return sanitize(
     `${role} ${name}${line === undefined ? "" : `:${line}`}: ${valid ? "ok" : "failed"}`,
   );
 }
@@ -23,14 +23,14 @@ function problemLine(problem: Problem, name: string): string {
         ? `at line ${excerpt.line}, column ${excerpt.column}`
         : "";
   const prefix = (elsewhere + place).trim();
-  return harmless(`- ${prefix}${prefix && ": "}${message}`);
+  return sanitize(`- ${prefix}${prefix && ": "}${message}`);
 }
 
 function details({ name, valid, problems, validation }: Outcome, style: PlainStyle): string[] {
   if (validation !== undefined && (style === "verbose" || !valid)) {
-    if (style === "alt") return validation.tree?.toString("alt").split("\n").map(harmless) ?? [];
+    if (style === "alt") return validation.tree?.toString("alt").split("\n").map(sanitize) ?? [];
     if (style !== "simple")
-      return [harmlessJson(validation.validator.output(validation.data, style), "  ")];
+      return [sanitizedJson(validation.validator.output(validation.data, style), "  ")];
   }
   return [
     ...problems.map((problem) => problemLine(problem, name)),

@@ -1,7 +1,7 @@
 import { visible } from "../../errors/display.js";
 import { maskCredentials } from "../../errors/locations.js";
-import { harmless } from "../harmless.js";
 import type { Excerpt, Problem } from "../problem.js";
+import { sanitize } from "../sanitize.js";
 import type { Output } from "../streams.js";
 import { plural, type Report, TRUNCATED } from "./report.js";
 
@@ -38,7 +38,7 @@ function excerptLines(excerpt: Excerpt, paint: Paint): string[] {
   const text = maskCredentials(excerpt.text.slice(offset, excerpt.start + AROUND));
   const [start, end] = [excerpt.start - offset, excerpt.end - offset];
   const show = (part: string): string =>
-    harmless(part.replaceAll("\t", "  ").replace(HIDDEN, visible)).replace(/\p{Cs}/gu, "");
+    sanitize(part.replaceAll("\t", "  ").replace(HIDDEN, visible)).replace(/\p{Cs}/gu, "");
   const from = start - Math.min(column - 1, BEFORE);
   const before = (column - 1 > BEFORE ? "…" : "") + show(text.slice(from, start));
   const rest = text.slice(start, from + SHOWN + 1).replace(/[\r\n].*/s, "");
@@ -53,9 +53,9 @@ function excerptLines(excerpt: Excerpt, paint: Paint): string[] {
 
 function problemLines({ file, message, pointer, excerpt }: Problem, paint: Paint): string[] {
   // A name that starts with "::" would be a workflow command.
-  const name = harmless(file).replace(/^(?=\s*::)/, "./");
+  const name = sanitize(file).replace(/^(?=\s*::)/, "./");
   const place = paint("bold", excerpt ? `${name}:${excerpt.line}:${excerpt.column}:` : `${name}:`);
-  const head = `${place} ${harmless(message)}${pointer ? paint("dim", ` (at ${harmless(pointer)})`) : ""}`;
+  const head = `${place} ${sanitize(message)}${pointer ? paint("dim", ` (at ${sanitize(pointer)})`) : ""}`;
   return [head, ...(excerpt ? excerptLines(excerpt, paint) : []), ""];
 }
 
@@ -74,7 +74,7 @@ export function prettyReport(output: Output, quiet: boolean, noun: "document" | 
       }
       problems += outcome.problems.length;
       if (quiet) {
-        if (!valid && scope !== "part") output.line(`${paint("red", "✗")} ${harmless(name)}`);
+        if (!valid && scope !== "part") output.line(`${paint("red", "✗")} ${sanitize(name)}`);
         return;
       }
       for (const problem of outcome.problems) output.line(problemLines(problem, paint).join("\n"));

@@ -2,8 +2,8 @@
 
 import { pathToFileURL } from "node:url";
 import { withoutFragment } from "../../resources/uri.js";
-import { harmless, harmlessJson } from "../harmless.js";
 import type { Excerpt, Problem } from "../problem.js";
+import { sanitize, sanitizedJson } from "../sanitize.js";
 import { type Output, warn } from "../streams.js";
 import { version } from "../version.js";
 import { isLocalFile, repositoryPaths, sentenceOf } from "./locations.js";
@@ -65,7 +65,7 @@ function regionOf({ text, start, end, line, column }: Excerpt): object {
 /** In a message, `{0}` would be a placeholder (SARIF 3.11.5) and `[text](target)` a link (3.11.6). */
 function messageOf(sentence: string): { text: string } {
   const unlinked = sentence.includes("](") ? sentence.replace(/[[\]\\]/g, "\\$&") : sentence;
-  return { text: harmless(unlinked.replace(/[{}]/g, "$&$&")) };
+  return { text: sanitize(unlinked.replace(/[{}]/g, "$&$&")) };
 }
 
 /** Says that results were left out, on standard error and in the form that SARIF has for it. */
@@ -88,7 +88,7 @@ export function sarifReport(output: Output): Report {
       const uri = path.split("/").map(encodeURIComponent).join("/") || ".";
       return { uri, uriBaseId: "%SRCROOT%" };
     }
-    const url = isLocalFile(name) ? pathToFileURL(name).href : harmless(name);
+    const url = isLocalFile(name) ? pathToFileURL(name).href : sanitize(name);
     return { uri: encodeURI(withoutFragment(url)).replace(/%25(?=[\da-f]{2})/gi, "%") };
   };
   const write = ({ role, line = 1 }: Outcome, problem: Problem, remark: string): void => {
@@ -103,7 +103,7 @@ export function sarifReport(output: Output): Report {
       locations: [{ physicalLocation: { artifactLocation: artifactOf(file), region } }],
     };
     rules.add(ruleId);
-    output.write(`${count === 1 ? HEAD : ","}\n${harmlessJson(result, "")}`);
+    output.write(`${count === 1 ? HEAD : ","}\n${sanitizedJson(result, "")}`);
   };
 
   return {
@@ -119,7 +119,7 @@ export function sarifReport(output: Output): Report {
     end() {
       const driver = { name: "jsonvet", version: version(), rules: [...rules].map(ruleOf) };
       const invocations = count > MOST_RESULTS ? tellOfOverflow(count) : undefined;
-      const rest = harmlessJson({ tool: { driver }, invocations }, "").slice(1);
+      const rest = sanitizedJson({ tool: { driver }, invocations }, "").slice(1);
       output.line(`${count === 0 ? HEAD : ""}\n],${rest}]}`);
     },
   };

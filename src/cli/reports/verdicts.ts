@@ -1,6 +1,6 @@
 import { compatHints } from "../compat-hint.js";
-import { harmless } from "../harmless.js";
 import type { Options, Style } from "../options.js";
+import { sanitize } from "../sanitize.js";
 import { Output } from "../streams.js";
 import { githubReport } from "./github.js";
 import { jsonReport } from "./json.js";
@@ -80,7 +80,7 @@ export class Verdicts {
 
   #note(text: string): void {
     this.output.endProgress();
-    (this.#noteOutput ?? new Output(2)).line(harmless(text));
+    (this.#noteOutput ?? new Output(2)).line(sanitize(text));
   }
 
   /** Ends the report, and returns the exit code. */

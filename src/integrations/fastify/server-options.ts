@@ -82,9 +82,9 @@ export function settingsOf({
   mode,
 }: ServerOptions): ServerSettings {
   if (mode === "JTD") refuse('mode: "JTD"', "write the routes' schemas as JSON Schema");
-  for (const [name, [harmless, cure]] of Object.entries(REFUSED)) {
+  for (const [name, [accepted, cure]] of Object.entries(REFUSED)) {
     const value = given[name];
-    if (value !== undefined && !harmless.includes(value))
+    if (value !== undefined && !accepted.includes(value))
       refuse(`${name}: ${JSON.stringify(value)}`, cure);
   }
   const {

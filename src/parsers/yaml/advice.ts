@@ -5,20 +5,20 @@ import type { JsonType } from "../../json/kinds.js";
 import { formatPointer } from "../../json/pointer.js";
 import { advised, advisedInstead, withQuotesAdvised } from "../advice.js";
 import type { Retry } from "../document.js";
-import { explainFalseSpace } from "../stray-text.js";
+import { explainLookalike } from "../stray-text.js";
 import { CORE_TAG_PREFIX, type Conversion, type Node } from "./conversion.js";
-import { FALSE_SEPARATOR } from "./errors.js";
+import { LOOKALIKE_SEPARATOR } from "./errors.js";
 import { yaml } from "./library.js";
 import { indentationAdvice, membersToIndent } from "./misplaced.js";
 
 /** YAML takes `a:` and `1` with a no-break space between them as one text, which is no syntax error. */
-function falseSeparatorIn(node: Node): string | undefined {
+function lookalikeIn(node: Node): string | undefined {
   if (!yaml().isScalar(node) || node.type !== "PLAIN") return undefined;
-  return node.source.match(FALSE_SEPARATOR)?.[0];
+  return node.source.match(LOOKALIKE_SEPARATOR)?.[0];
 }
 
 /** Slips that are no syntax error, since they leave plain text: the type wanted, the text, the cure. */
-const SLIPS: readonly [JsonType | "any", RegExp, string][] = [
+const TYPOS: readonly [JsonType | "any", RegExp, string][] = [
   ["any", /^.*\r?\n\s*- /, "the next `- ` is indented too far, so it continues this text"],
   ["array", /^-[^\s-]/, "if the dash starts an item, put a space after it"],
   ["object", /^[\w.-]+:[^\s/]/, "put a space after the colon"],
@@ -26,15 +26,15 @@ const SLIPS: readonly [JsonType | "any", RegExp, string][] = [
   ["boolean", /^(?:n|no|off)$/i, "write false"],
 ];
 
-function withSlipAdvised(issue: Issue, text: string): Issue | undefined {
+function withTypoAdvised(issue: Issue, text: string): Issue | undefined {
   const { keyword, params } = issue;
   const expected =
     keyword === "type" ? params.expected : "accepted" in params && params.accepted?.types;
   if (!expected) return undefined;
-  const slip = SLIPS.find(
+  const typo = TYPOS.find(
     ([type, written]) => (type === "any" || expected.includes(type)) && written.test(text),
   );
-  return slip && advisedInstead(issue, slip[2]);
+  return typo && advisedInstead(issue, typo[2]);
 }
 
 /** Whether it is a list only by the one dash before a mapping. */
@@ -44,10 +44,8 @@ function isLoneMapping(node: Node): boolean {
 
 function withYamlAdvice(issue: Issue, key: Node, node: Node, text: string, retry: Retry): Issue {
   const { keyword, params } = issue;
-  const space = isAboutName(issue)
-    ? falseSeparatorIn(key)
-    : keyword === "type" && falseSeparatorIn(node);
-  if (space) return advised(issue, `it has ${explainFalseSpace(space.charAt(0))}`);
+  const space = isAboutName(issue) ? lookalikeIn(key) : keyword === "type" && lookalikeIn(node);
+  if (space) return advised(issue, `it has ${explainLookalike(space.charAt(0))}`);
   if (node === null || isAboutName(issue)) return issue;
   if (node.tag !== undefined && node.tag !== "!" && !node.tag.startsWith(CORE_TAG_PREFIX))
     return advised(
@@ -64,7 +62,7 @@ function withYamlAdvice(issue: Issue, key: Node, node: Node, text: string, retry
   if (!yaml().isScalar(node) || node.type !== "PLAIN") return issue;
   const [start, end] = node.range;
   return (
-    withSlipAdvised(issue, text.slice(start, end)) ?? withQuotesAdvised(issue, node.source, retry)
+    withTypoAdvised(issue, text.slice(start, end)) ?? withQuotesAdvised(issue, node.source, retry)
   );
 }
 

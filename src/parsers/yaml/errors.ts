@@ -1,6 +1,6 @@
 // YAML's syntax errors, in terms of what a person typed.
 import type { YAMLError } from "yaml";
-import { explainFalseSpace, FALSE_SPACE } from "../stray-text.js";
+import { explainLookalike, LOOKALIKE_SPACE } from "../stray-text.js";
 import { contentLines, findMisindented } from "./indentation.js";
 
 export const TEMPLATE = "{{ starts a mapping, not text; put the value in quotes";
@@ -9,20 +9,20 @@ const KEY = /:(?:\s|$)/;
 const ENTRY = /^ *-(?:\s|$)|:(?:\s|$)/;
 
 /** False spaces where YAML wants true ones: as indentation, or after a `-` or a key's colon. */
-export const FALSE_SEPARATOR = new RegExp(
-  `(?=${FALSE_SPACE.source})(?<=^[ -]{0,200}|:)${FALSE_SPACE.source}+`,
+export const LOOKALIKE_SEPARATOR = new RegExp(
+  `(?=${LOOKALIKE_SPACE.source})(?<=^[ -]{0,200}|:)${LOOKALIKE_SPACE.source}+`,
   "gm",
 );
 
 /** The offset of the false space that is nearest to an error, if true spaces would mend that. */
-function findFalseSeparator(
+function findLookalike(
   text: string,
   offset: number,
   firstError: (text: string) => number | undefined,
 ): number | undefined {
-  const found = [...text.matchAll(FALSE_SEPARATOR)].map(({ index }) => index);
+  const found = [...text.matchAll(LOOKALIKE_SEPARATOR)].map(({ index }) => index);
   if (found.length === 0) return undefined;
-  const mended = text.replace(FALSE_SEPARATOR, (spaces) => " ".repeat(spaces.length));
+  const mended = text.replace(LOOKALIKE_SEPARATOR, (spaces) => " ".repeat(spaces.length));
   if ((firstError(mended) ?? Infinity) <= offset) return undefined;
   const lineEnd = `${text}\n`.indexOf("\n", offset);
   return found.findLast((index) => index <= lineEnd) ?? found[0];
@@ -34,8 +34,8 @@ export function explainYamlError(
   text: string,
   firstError: (text: string) => number | undefined,
 ): [string, number] {
-  const space = findFalseSeparator(text, offset, firstError);
-  if (space !== undefined) return [explainFalseSpace(text.charAt(space)), space];
+  const space = findLookalike(text, offset, firstError);
+  if (space !== undefined) return [explainLookalike(text.charAt(space)), space];
   const lines = contentLines(text);
   const at = lines.findLastIndex(({ start }) => start <= offset);
   const { start = 0, text: written = "" } = lines[at] ?? {};

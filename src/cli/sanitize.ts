@@ -3,11 +3,11 @@ import { escapeControls } from "../json/strings.js";
 import { formatJson } from "../json/write.js";
 
 /** Text from a file, made harmless to terminals and logs, GitHub's older `##[command]` form included. */
-export function harmless(text: string): string {
+export function sanitize(text: string): string {
   return escapeControls(maskCredentials(text)).replaceAll("##[", "##\\u005b");
 }
 
 /** The same for JSON output, which has its control characters escaped already. */
-export function harmlessJson(value: unknown, indent: string): string {
+export function sanitizedJson(value: unknown, indent: string): string {
   return maskCredentials(formatJson(value, indent)).replaceAll("##[", "##\\u005b");
 }

@@ -5,7 +5,7 @@ import { findRepeatedName } from "../../json/repeated-names.js";
 import { linesOf } from "../../parsers/json-lines.js";
 import type { Validator } from "../../validator.js";
 
-export interface Screening {
+export interface Precheck {
   lines: number;
   /** The lines that are not blank. */
   documents: number;
@@ -17,11 +17,11 @@ export interface Screening {
 const MAY_NAME_SCHEMA = /\$schema|\\u00(?:24|6[1358dD]|73)/;
 
 /** @param forCheck Whether a repeated name is a fault, and a line may name its own schema. */
-export function screen(
+export function precheck(
   block: Buffer,
   validator: Validator | undefined,
   forCheck: boolean,
-): Screening {
+): Precheck {
   const { lines, text } = linesOf(block);
   const parse = text === undefined || mayLoseDigits(text) ? parseJson : JSON.parse;
   const isClear = (line: string): boolean => {

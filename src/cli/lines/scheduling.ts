@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import type { Validator } from "../../validator.js";
 import { packed, type ValidatorDefinition } from "./definition.js";
 import type { Pool, QueuedBlock } from "./pool.js";
-import { type Screening, screen } from "./screen.js";
+import { type Precheck, precheck } from "./precheck.js";
 import { AS_THREAD } from "./thread.js";
 
 /** With less input than this, a thread would not be ready in time to help. */
@@ -13,7 +13,7 @@ const MOST_WAITING = 4 * 2 ** 20;
 const SMALLEST_SHARED = 2 ** 14;
 const LARGEST_SHARED = 2 ** 20;
 
-export interface Screener {
+export interface PrecheckOptions {
   validator: Validator | undefined;
   /** Without one, all the work is done on this thread. */
   definition: ValidatorDefinition | undefined;
@@ -35,23 +35,23 @@ async function startPool(
 }
 
 /** Screens blocks, on several threads if there are many, and gives them back in their order. */
-export async function* screenings(
+export async function* precheckBlocks(
   blocks: Iterable<Buffer>,
   size: number,
-  { validator, definition, forCheck }: Screener,
-): AsyncGenerator<[Buffer, Screening]> {
+  { validator, definition, forCheck }: PrecheckOptions,
+): AsyncGenerator<[Buffer, Precheck]> {
   const queue: QueuedBlock[] = [];
   let [read, waiting] = [0, 0];
   let starting: Promise<Pool | undefined> | undefined;
   let pool: Pool | undefined;
 
-  function* release(mostWaiting: number): Generator<[Buffer, Screening]> {
+  function* release(mostWaiting: number): Generator<[Buffer, Precheck]> {
     for (let queued = queue[0]; queued !== undefined; queued = queue[0]) {
       pool?.collect();
-      if (queued.screening === undefined && waiting <= mostWaiting) return;
+      if (queued.result === undefined && waiting <= mostWaiting) return;
       queue.shift();
       waiting -= queued.block.length;
-      yield [queued.block, queued.screening ?? screen(queued.block, validator, forCheck)];
+      yield [queued.block, queued.result ?? precheck(queued.block, validator, forCheck)];
     }
   }
 
@@ -62,9 +62,9 @@ export async function* screenings(
         starting = startPool(definition, forCheck);
         pool = await starting;
       }
-      const queued: QueuedBlock = { block, screening: undefined };
+      const queued: QueuedBlock = { block, result: undefined };
       const isShared = block.length >= SMALLEST_SHARED && block.length <= LARGEST_SHARED;
-      if (!isShared || !pool?.offer(queued)) queued.screening = screen(block, validator, forCheck);
+      if (!isShared || !pool?.offer(queued)) queued.result = precheck(block, validator, forCheck);
       queue.push(queued);
       waiting += block.length;
       yield* release(isShared ? MOST_WAITING : 0);
