@@ -1,14 +1,14 @@
 // Validates the documents in a file.
 import { withPartAt } from "../json/editing.js";
 import { equal } from "../json/equality.js";
-import type { Document, Retry } from "../parsers/document.js";
+import type { ParsedDocument, Retry } from "../parsers/document.js";
 import type { Validator } from "../validator.js";
 import { Locator } from "./problem.js";
 import { failedWith, type Outcome } from "./reports/report.js";
 import type { Verdicts } from "./reports/verdicts.js";
 
 /** Gives one of the documents in a file its outcome. */
-export type Judge = (document: Document, locator: Locator) => Outcome;
+export type DocumentValidator = (document: ParsedDocument, locator: Locator) => Outcome;
 
 /** A trial validates the whole document again, so one report makes only this many. */
 const MOST_TRIALS = 20;
@@ -30,7 +30,7 @@ function retryOf(validator: Validator, data: unknown): Retry {
 export function judge(
   validator: Validator,
   name: string,
-  document: Document,
+  document: ParsedDocument,
   locator: Locator,
 ): Outcome {
   try {
@@ -55,8 +55,8 @@ export function fileSummary(name: string, documents: number, failures: number): 
 /** Reports the documents of one file, each with the outcome that `judgeOne` gives it. */
 export function reportDocuments(
   name: string,
-  documents: readonly Document[],
-  judgeOne: Judge,
+  documents: readonly ParsedDocument[],
+  judgeOne: DocumentValidator,
   verdicts: Verdicts,
 ): void {
   const locator = new Locator();

@@ -52,7 +52,7 @@ const OWN_FLAGS: readonly [Command, Flag[]][] = [
   ["types", ["assume-objects", "no-index-signatures"]],
 ];
 
-export interface Options {
+export interface CommandOptions {
   command: Command;
   operands: string[];
   assertContent: boolean;
@@ -117,7 +117,7 @@ export function commandLike(word: string): string | undefined {
   return /^[a-z-]+$/i.test(word) ? closest(word, COMMANDS) : undefined;
 }
 
-export function parseOptions(args: string[]): Options {
+export function parseOptions(args: string[]): CommandOptions {
   const { values, positionals } = parseFlags(args);
   const named = COMMANDS.find((name) => name === positionals[0]);
   const command = named ?? "validate";

@@ -6,9 +6,9 @@ import { messageOf } from "../errors/schema-error.js";
 import { stat } from "./inputs.js";
 import { UsageError } from "./usage-error.js";
 
-export type Plugin = (compiler: Compiler) => unknown;
+export type CompilerPlugin = (compiler: Compiler) => unknown;
 
-export async function loadPlugin(name: string): Promise<Plugin> {
+export async function loadPlugin(name: string): Promise<CompilerPlugin> {
   try {
     const path = stat(name) ? resolve(name) : createRequire(resolve("_")).resolve(name);
     const plugin = (await import(pathToFileURL(path).href)).default;

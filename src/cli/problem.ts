@@ -5,7 +5,7 @@ import type { Key } from "../json/pointer.js";
 import { type Position, positionFinder } from "../json/position.js";
 import { escapeControls } from "../json/strings.js";
 import { isShownAtName } from "../parsers/advice.js";
-import { type Document, DocumentError, type Range } from "../parsers/document.js";
+import { DocumentError, type ParsedDocument, type Range } from "../parsers/document.js";
 
 /** A stretch of a file, with the text around it. */
 export interface Excerpt extends Range, Position {
@@ -28,7 +28,11 @@ export class Locator {
   #text: string | undefined;
   #positionAt: (offset: number) => Position = positionFinder("");
 
-  excerpt(document: Document | undefined, path: readonly Key[], name = false): Excerpt | undefined {
+  excerpt(
+    document: ParsedDocument | undefined,
+    path: readonly Key[],
+    name = false,
+  ): Excerpt | undefined {
     const range = document?.locate(path, name);
     if (document === undefined || range === undefined) return undefined;
     const { text, firstLine } = document;
@@ -37,7 +41,7 @@ export class Locator {
     return { ...range, text, line: line + firstLine - 1, column };
   }
 
-  problem(file: string, document: Document | undefined, issue: Issue): Problem {
+  problem(file: string, document: ParsedDocument | undefined, issue: Issue): Problem {
     const excerpt = this.excerpt(document, issue.path, isShownAtName(issue));
     return { file, message: issue.message, pointer: issue.instanceLocation, excerpt, issue };
   }

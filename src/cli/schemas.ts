@@ -7,7 +7,7 @@ import { parsePointer } from "../json/pointer.js";
 import { isStream } from "../node/bytes.js";
 import { pathOf, readNamedFile } from "../node/files.js";
 import { idOf, Siblings } from "../node/siblings.js";
-import { type Document, DocumentError } from "../parsers/document.js";
+import { DocumentError, type ParsedDocument } from "../parsers/document.js";
 import { withSchemaAdvice } from "../parsers/json.js";
 import { parseDocument } from "../parsers/parse.js";
 import { resolveUri } from "../resources/uri.js";
@@ -15,8 +15,8 @@ import type { Validator } from "../validator.js";
 import { expand } from "./each-file.js";
 import { type Input, readInput, stat } from "./inputs.js";
 import type { ValidatorDefinition } from "./lines/definition.js";
-import type { Options } from "./options.js";
-import { loadPlugin, type Plugin } from "./plugins.js";
+import type { CommandOptions } from "./options.js";
+import { type CompilerPlugin, loadPlugin } from "./plugins.js";
 import { Locator, type Problem, problemOf } from "./problem.js";
 import { nameOf, Sources, uriOf, urlOf } from "./sources.js";
 import { isStandardInput } from "./standard-input.js";
@@ -24,8 +24,8 @@ import { UsageError } from "./usage-error.js";
 
 /** Compiles the schemas of one run, and says what is wrong with those that fail. */
 export class Schemas {
-  readonly #options: Options;
-  readonly #plugins: readonly Plugin[];
+  readonly #options: CommandOptions;
+  readonly #plugins: readonly CompilerPlugin[];
   readonly #sources: Sources;
   readonly #locator = new Locator();
   /** The documents of `--resolve`, by their URLs. */
@@ -33,14 +33,14 @@ export class Schemas {
   readonly #compilerDefinitions = new WeakMap<Compiler, Omit<ValidatorDefinition, "url">>();
   readonly #definitions = new WeakMap<Validator, ValidatorDefinition>();
 
-  private constructor(options: Options, plugins: readonly Plugin[]) {
+  private constructor(options: CommandOptions, plugins: readonly CompilerPlugin[]) {
     this.#options = options;
     this.#plugins = plugins;
     this.#sources = new Sources(options);
   }
 
   /** @param given The options of the command line alone, without a configuration's. */
-  static async open(options: Options, given = options): Promise<Schemas> {
+  static async open(options: CommandOptions, given = options): Promise<Schemas> {
     const schemas = new Schemas(options, await Promise.all(options.plugins.map(loadPlugin)));
     for (const input of await expand(options.resolve))
       schemas.#resolve(input, given.resolve.includes(input.name));
@@ -129,7 +129,7 @@ export class Schemas {
       documents.set(uriOf(url), readNamedFile(path));
   }
 
-  document(url: string): Document | undefined {
+  document(url: string): ParsedDocument | undefined {
     return this.#sources.documents.get(url);
   }
 

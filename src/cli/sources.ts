@@ -6,10 +6,10 @@ import { readNamed } from "../node/bytes.js";
 import { escapeCredentials } from "../node/credentials.js";
 import { pathOf, readFile } from "../node/files.js";
 import { checkUrl, downloadOf } from "../node/http.js";
-import { type Document, DocumentError } from "../parsers/document.js";
+import { DocumentError, type ParsedDocument } from "../parsers/document.js";
 import { resolveUri } from "../resources/uri.js";
 import { stat } from "./inputs.js";
-import type { Options } from "./options.js";
+import type { CommandOptions } from "./options.js";
 import { relativeInside } from "./repository.js";
 import { warn } from "./streams.js";
 import { UsageError } from "./usage-error.js";
@@ -39,15 +39,15 @@ export function uriOf(url: string): string {
 
 /** Loads schema documents as the flags say, and remembers their text for reports. */
 export class Sources {
-  readonly documents = new Map<string, Document>();
+  readonly documents = new Map<string, ParsedDocument>();
   /** The file that each read error came from. */
   readonly failed = new WeakMap<Error, string>();
   readonly #downloads = new Map<string, Promise<unknown>>();
   readonly #warnings = new Set<string>();
-  readonly #options: Options;
+  readonly #options: CommandOptions;
   readonly #ca: string | undefined;
 
-  constructor(options: Options) {
+  constructor(options: CommandOptions) {
     this.#options = options;
     for (const [, folder] of options.maps) {
       if (!stat(folder)?.isDirectory()) throw new UsageError(`--map: ${folder} is not a folder`);
@@ -105,7 +105,7 @@ export class Sources {
     return this.#options.maps.some(([prefix]) => url.startsWith(prefix));
   }
 
-  #keep(url: string, document: Document): unknown {
+  #keep(url: string, document: ParsedDocument): unknown {
     this.documents.set(url, document);
     return document.value;
   }

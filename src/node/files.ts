@@ -2,7 +2,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { CompilerOptions } from "../compilation/settings.js";
 import { compile } from "../compile.js";
 import { SchemaError } from "../errors/schema-error.js";
-import type { Document, Syntax } from "../parsers/document.js";
+import type { ParsedDocument, Syntax } from "../parsers/document.js";
 import { parseDocument, SYNTAXES, syntaxOf } from "../parsers/parse.js";
 import { resolveUri } from "../resources/uri.js";
 import type { Validator } from "../validator.js";
@@ -10,12 +10,12 @@ import { readBytes, readNamed } from "./bytes.js";
 import { Siblings } from "./siblings.js";
 
 /** The document in a regular file. */
-export function readFile(path: string, syntax?: Syntax): Document {
+export function readFile(path: string, syntax?: Syntax): ParsedDocument {
   return parseDocument(readBytes(path), syntax ?? syntaxOf(path));
 }
 
 /** The document in a file or a pipe that the user named. */
-export function readNamedFile(path: string, syntax?: Syntax): Document {
+export function readNamedFile(path: string, syntax?: Syntax): ParsedDocument {
   return parseDocument(readNamed(path), syntax ?? syntaxOf(path));
 }
 

@@ -2,7 +2,7 @@ import { checked } from "../errors/arguments.js";
 import { maskCredentials } from "../errors/locations.js";
 import { SchemaError } from "../errors/schema-error.js";
 import { isObject } from "../json/members.js";
-import { type Document, DocumentError } from "../parsers/document.js";
+import { DocumentError, type ParsedDocument } from "../parsers/document.js";
 import { EXTENSIONS, parseDocument, syntaxOf } from "../parsers/parse.js";
 import { RETRIEVED_FROM } from "../resources/loading.js";
 import { STRAY_PERCENT } from "../resources/uri.js";
@@ -19,7 +19,7 @@ const OPTIONS = {
 
 /** A document that came over HTTP, and the URL that gave it at last. */
 export interface Download {
-  readonly document: Document;
+  readonly document: ParsedDocument;
   readonly url: string;
 }
 

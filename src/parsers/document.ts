@@ -13,7 +13,7 @@ export interface Range {
 }
 
 /** One value read from a file, and the way back to its text. */
-export interface Document {
+export interface ParsedDocument {
   readonly value: unknown;
   /** The text that ranges count in. */
   readonly text: string;

@@ -1,6 +1,6 @@
 import { findRepeatedNames } from "../json/repeated-names.js";
 import { spanFinder } from "../json/spans.js";
-import type { Document } from "./document.js";
+import type { ParsedDocument } from "./document.js";
 
 /** @param json `text` as plain JSON, character for character. */
 export function jsonDocument(
@@ -8,7 +8,7 @@ export function jsonDocument(
   text: string,
   firstLine: number,
   json: string,
-): Document {
+): ParsedDocument {
   let spanAt: ReturnType<typeof spanFinder> | undefined;
   return {
     value,

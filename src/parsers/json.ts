@@ -2,7 +2,7 @@ import type { Issue } from "../errors/issue.js";
 import { parseJson } from "../json/parse.js";
 import { JsonSyntaxError } from "../json/reader.js";
 import { advised } from "./advice.js";
-import { type Document, DocumentError } from "./document.js";
+import { DocumentError, type ParsedDocument } from "./document.js";
 import { jsonDocument } from "./json-document.js";
 import { withoutComments } from "./jsonc.js";
 
@@ -67,7 +67,7 @@ function adviseOnFirstLine(issues: readonly Issue[]): Issue[] {
   );
 }
 
-export function parseJsonText(text: string, syntax: JsonSyntax, firstLine = 1): Document {
+export function parseJsonText(text: string, syntax: JsonSyntax, firstLine = 1): ParsedDocument {
   const json = syntax === "jsonc" ? withoutComments(text) : text;
   try {
     const document = jsonDocument(parseJson(json), text, firstLine, json);

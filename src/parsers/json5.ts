@@ -3,7 +3,7 @@
 import { parseNumber } from "../json/numbers.js";
 import type { Key } from "../json/pointer.js";
 import type { RepeatedName } from "../json/repeated-names.js";
-import { type Document, DocumentError, type Range } from "./document.js";
+import { DocumentError, type ParsedDocument, type Range } from "./document.js";
 import { attach, type LocatedValue, locate, located, partOf } from "./located-value.js";
 import { onDemand } from "./on-demand.js";
 
@@ -92,7 +92,7 @@ function asRepeatedName(member: Part): RepeatedName {
   return { path: path.reverse(), offset: member.node.nameRange.start };
 }
 
-export function parseJson5(text: string): Document {
+export function parseJson5(text: string): ParsedDocument {
   checkSyntax(text);
   const { root, repeated } = build(text);
   return {

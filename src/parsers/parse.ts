@@ -1,5 +1,5 @@
 import { decode } from "./decode.js";
-import { type Document, DocumentError, EMPTY, type Syntax } from "./document.js";
+import { DocumentError, EMPTY, type ParsedDocument, type Syntax } from "./document.js";
 import { parseJsonText, refuseWholeJson } from "./json.js";
 import { parseJson5 } from "./json5.js";
 import { withStrayTextExplained } from "./stray-text.js";
@@ -29,7 +29,7 @@ export function syntaxOf(name: string): NamedSyntax | undefined {
 }
 
 /** With no name to go by: JSON, unless the text is a YAML mapping or sequence that JSON cannot start. */
-function parseUnknown(text: string, json: "json" | "jsonc"): Document[] {
+function parseUnknown(text: string, json: "json" | "jsonc"): ParsedDocument[] {
   try {
     return [parseJsonText(text, json)];
   } catch (error) {
@@ -38,7 +38,7 @@ function parseUnknown(text: string, json: "json" | "jsonc"): Document[] {
   }
 }
 
-function parseText(text: string, syntax: NamedSyntax | undefined): Document[] {
+function parseText(text: string, syntax: NamedSyntax | undefined): ParsedDocument[] {
   switch (syntax) {
     case undefined:
       return parseUnknown(text, "json");
@@ -63,7 +63,7 @@ function parseText(text: string, syntax: NamedSyntax | undefined): Document[] {
 }
 
 /** The documents in a file's bytes: at least one. */
-export function parseDocuments(bytes: Buffer, syntax: NamedSyntax | undefined): Document[] {
+export function parseDocuments(bytes: Buffer, syntax: NamedSyntax | undefined): ParsedDocument[] {
   const text = decode(bytes);
   // TOML alone gives an empty file a meaning: it is an empty table.
   if (syntax !== "toml" && !/\S/.test(text)) throw new DocumentError(EMPTY);
@@ -74,7 +74,7 @@ export function parseDocuments(bytes: Buffer, syntax: NamedSyntax | undefined): 
   }
 }
 
-export function parseDocument(bytes: Buffer, syntax: NamedSyntax | undefined): Document {
+export function parseDocument(bytes: Buffer, syntax: NamedSyntax | undefined): ParsedDocument {
   const documents = parseDocuments(bytes, syntax);
   const [first] = documents;
   if (first === undefined || documents.length > 1)

@@ -1,12 +1,12 @@
 // Which schema goes with a document: the one that it names, or else the one that the configuration
 // or a catalog has for its file's name.
 import { basename, dirname } from "node:path";
-import type { Document } from "../../parsers/document.js";
+import type { ParsedDocument } from "../../parsers/document.js";
 import { syntaxOf } from "../../parsers/parse.js";
 import type { NamedSyntax } from "../../parsers/syntaxes.js";
 import type { Validator } from "../../validator.js";
 import type { Input } from "../inputs.js";
-import type { Options } from "../options.js";
+import type { CommandOptions } from "../options.js";
 import { type Problem, problemOf } from "../problem.js";
 import type { Schemas } from "../schemas.js";
 import { urlOf } from "../sources.js";
@@ -17,7 +17,7 @@ import type { Validators } from "./validators.js";
 
 /** What all the files of one `jv check` share. */
 export interface CheckContext {
-  readonly options: Options;
+  readonly options: CommandOptions;
   readonly config: Config;
   readonly catalogs: Catalogs;
   readonly schemas: Schemas;
@@ -34,7 +34,7 @@ function ownSchema({ name }: Input): Association | undefined {
 }
 
 /** A file goes by all its names, since it is often a link whose own name is the one that a glob matches. */
-export function namesOf({ name, aliases = [] }: Input): string[] {
+export function fileNamesOf({ name, aliases = [] }: Input): string[] {
   return name === "-" ? [] : [name, ...aliases];
 }
 
@@ -45,7 +45,7 @@ function distinct(matches: readonly Association[]): Association[] {
 }
 
 function configuredFor(input: Input, config: Config): Association[] {
-  return distinct(namesOf(input).flatMap(config.associations));
+  return distinct(fileNamesOf(input).flatMap(config.associations));
 }
 
 function severalMatch(matches: readonly Association[]): string {
@@ -87,10 +87,10 @@ export class SchemaChooser {
     this.syntax =
       context.options.syntax ??
       this.configured[0]?.syntax ??
-      namesOf(input).map(syntaxOf).find(Boolean);
+      fileNamesOf(input).map(syntaxOf).find(Boolean);
   }
 
-  forDocument(document: Document): Promise<Choice> {
+  forDocument(document: ParsedDocument): Promise<Choice> {
     const named = this.#isConfig ? undefined : schemaNamedBy(document);
     if (named === undefined) return this.byName();
     const choice =
@@ -107,7 +107,7 @@ export class SchemaChooser {
 
   /** What the catalogs have for the file's name. */
   async catalogued(): Promise<Association[]> {
-    return distinct(await this.#context.catalogs.associations(namesOf(this.#input)));
+    return distinct(await this.#context.catalogs.associations(fileNamesOf(this.#input)));
   }
 
   /** What to tell about a document that needs a schema and has none. */

@@ -1,7 +1,7 @@
 // What a file's own content tells `jv check`: whether it is data, and which schema it names.
 import { constants } from "node:buffer";
 import { getMember, isObject } from "../../json/members.js";
-import type { Document, Range } from "../../parsers/document.js";
+import type { ParsedDocument, Range } from "../../parsers/document.js";
 import { parseJsonText } from "../../parsers/json.js";
 import { blocksOfLines, linesOf } from "../../parsers/json-lines.js";
 import { readChunks, readInput, stat } from "../inputs.js";
@@ -30,7 +30,7 @@ function leadingComments(text: string): Range[] {
 }
 
 /** The nearest comment above the document, or else any in the file, or else its `$schema`. */
-export function schemaNamedBy(document: Document): string | undefined {
+export function schemaNamedBy(document: ParsedDocument): string | undefined {
   const { text, value } = document;
   const all = text.includes("schema") ? (document.comments?.() ?? leadingComments(text)) : [];
   const comments = all.flatMap(({ start, end }) => {

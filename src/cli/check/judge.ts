@@ -1,13 +1,13 @@
 // How `jv check` differs from `jv` on one document: repeated names fail, and `$schema` is not data.
 import { display } from "../../errors/display.js";
 import { isObject } from "../../json/members.js";
-import { type Document, DocumentError } from "../../parsers/document.js";
+import { DocumentError, type ParsedDocument } from "../../parsers/document.js";
 import type { Validator } from "../../validator.js";
 import { judge } from "../instances.js";
 import type { Locator, Problem } from "../problem.js";
 import { failed, failedWith, type Outcome } from "../reports/report.js";
 
-export function refuseRepeatedNames(document: Document): void {
+export function refuseRepeatedNames(document: ParsedDocument): void {
   const [repeated] = document.repeatedNames?.(1) ?? [];
   if (repeated === undefined) return;
   const reason = `the name ${display.value(repeated.path.at(-1))} comes twice`;
@@ -18,7 +18,7 @@ export function refuseRepeatedNames(document: Document): void {
 export function judgeForCheck(
   choice: Validator | Problem[],
   name: string,
-  document: Document,
+  document: ParsedDocument,
   locator: Locator,
 ): Outcome {
   if (Array.isArray(choice)) return failed("instance", name, choice);

@@ -1,17 +1,17 @@
 // Decides whether `jv check` checks a file, skips it or fails it, and reads it if need be.
 import { basename } from "node:path";
-import type { Document } from "../../parsers/document.js";
+import type { ParsedDocument } from "../../parsers/document.js";
 import { parseDocuments, syntaxOf } from "../../parsers/parse.js";
 import { JSONC_OR_YAML } from "../../parsers/syntaxes.js";
 import type { Validator } from "../../validator.js";
 import { type Input, readInput, stat } from "../inputs.js";
-import { type Judge, reportDocuments } from "../instances.js";
+import { type DocumentValidator, reportDocuments } from "../instances.js";
 import { reportLines } from "../lines/report.js";
 import { type Locator, type Problem, problemOf } from "../problem.js";
 import { failed } from "../reports/report.js";
 import type { Verdicts } from "../reports/verdicts.js";
 import { warn } from "../streams.js";
-import { type CheckContext, namesOf, SchemaChooser } from "./choice.js";
+import { type CheckContext, fileNamesOf, SchemaChooser } from "./choice.js";
 import { CONFIG_NAME } from "./config.js";
 import {
   firstLineSchema,
@@ -41,7 +41,7 @@ async function isData(
   { options }: CheckContext,
 ): Promise<boolean> {
   const { name, fault, byGlob } = input;
-  const syntaxes = namesOf(input).map(syntaxOf);
+  const syntaxes = fileNamesOf(input).map(syntaxOf);
   if (syntaxes.some((each) => each && each !== JSONC_OR_YAML) || stat(name)?.isDirectory())
     return true;
   const isLikely = fault === undefined && (byGlob || /^\..+rc$/.test(basename(name)));
@@ -55,7 +55,7 @@ async function prepareLines(
   chooser: SchemaChooser,
   { schemas }: CheckContext,
 ): Promise<Finish> {
-  const judgeLine = async (document: Document, locator: Locator) => {
+  const judgeLine = async (document: ParsedDocument, locator: Locator) => {
     const choice = (await chooser.forDocument(document)) ?? chooser.noSchema();
     return choice === NONE ? undefined : judgeForCheck(choice, name, document, locator);
   };
@@ -90,7 +90,7 @@ async function prepareDocuments(
     return skipping(name);
 
   const bytes = readInput(name);
-  let documents: Document[];
+  let documents: ParsedDocument[];
   try {
     documents = parseDocuments(bytes, chooser.syntax);
   } catch (error) {
@@ -102,14 +102,14 @@ async function prepareDocuments(
     );
     return failing(name, [{ ...problem, message }]);
   }
-  const chosen = new Map<Document, Validator | Problem[] | undefined>();
+  const chosen = new Map<ParsedDocument, Validator | Problem[] | undefined>();
   for (const document of documents) {
     const choice = await chooser.forDocument(document);
     if (choice !== NONE) chosen.set(document, choice);
   }
   if (wasNamed ? chosen.size === 0 : ![...chosen.values()].some(Boolean)) return skipping(name);
   // Once a file is checked, a document with no schema fails: the file's "ok" would cover it.
-  const judgeOne: Judge = (document, locator) =>
+  const judgeOne: DocumentValidator = (document, locator) =>
     judgeForCheck(chosen.get(document) ?? chooser.noSchema(), name, document, locator);
   return (verdicts) => {
     reportDocuments(name, [...chosen.keys()], judgeOne, verdicts);

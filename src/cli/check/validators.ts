@@ -1,12 +1,12 @@
 import type { Compiler } from "../../compiler.js";
 import { withoutFragment } from "../../resources/uri.js";
 import type { Validator } from "../../validator.js";
-import type { Options } from "../options.js";
+import type { CommandOptions } from "../options.js";
 import type { Problem } from "../problem.js";
 import type { Schemas } from "../schemas.js";
 import { nameOf } from "../sources.js";
 
-type Compat = Options["compat"];
+type Compat = CommandOptions["compat"];
 
 /** Compiles each schema of a run once. */
 export class Validators {

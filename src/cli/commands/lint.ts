@@ -1,16 +1,16 @@
 import { display } from "../../errors/display.js";
 import { append } from "../../json/multimap.js";
 import { formatPointer } from "../../json/pointer.js";
-import type { Document } from "../../parsers/document.js";
+import type { ParsedDocument } from "../../parsers/document.js";
 import * as tools from "../../tools/index.js";
 import { faultInRules } from "../../tools/lint/finding.js";
 import { eachFile } from "../each-file.js";
-import type { Options } from "../options.js";
+import type { CommandOptions } from "../options.js";
 import { Locator, type Problem } from "../problem.js";
 import { failed, schemaOutcome } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import type { Schemas } from "../schemas.js";
-import type { Output } from "../streams.js";
+import type { OutputStream } from "../streams.js";
 import { UsageError } from "../usage-error.js";
 import { compileWhole } from "../whole-schemas.js";
 
@@ -33,7 +33,7 @@ function grouped(problems: readonly Problem[]): Problem[] {
 }
 
 /** One finding for each name, however often its object has it. */
-function repeatedNameFindings(document: Document | undefined): tools.Finding[] {
+function repeatedNameFindings(document: ParsedDocument | undefined): tools.Finding[] {
   const repeated = document?.repeatedNames?.(Infinity) ?? [];
   const paths = new Map(repeated.map(({ path }) => [formatPointer(path), path]));
   return [...paths.values()].map((path) => ({
@@ -43,7 +43,11 @@ function repeatedNameFindings(document: Document | undefined): tools.Finding[] {
   }));
 }
 
-export async function lint(options: Options, schemas: Schemas, output: Output): Promise<number> {
+export async function runLint(
+  options: CommandOptions,
+  schemas: Schemas,
+  output: OutputStream,
+): Promise<number> {
   const { disabledRules } = options;
   const fault = faultInRules(disabledRules);
   if (fault !== undefined) throw new UsageError(`--disable: ${fault}`);

@@ -7,10 +7,10 @@ import { parseDocument, syntaxOf } from "../../parsers/parse.js";
 import type { Validator } from "../../validator.js";
 import { expand } from "../each-file.js";
 import { readInput } from "../inputs.js";
-import { DRAFTS, type Options } from "../options.js";
+import { type CommandOptions, DRAFTS } from "../options.js";
 import { sanitize } from "../sanitize.js";
 import type { Schemas } from "../schemas.js";
-import type { Output } from "../streams.js";
+import type { OutputStream } from "../streams.js";
 import { UsageError } from "../usage-error.js";
 
 const TEST_FILE = {
@@ -47,7 +47,11 @@ function mismatch(validator: Validator | Error, data: unknown, valid: boolean): 
   }
 }
 
-export async function test(options: Options, schemas: Schemas, output: Output): Promise<number> {
+export async function test(
+  options: CommandOptions,
+  schemas: Schemas,
+  output: OutputStream,
+): Promise<number> {
   if (options.operands.length === 0) throw new UsageError("jv test needs at least one PATH");
   if (options.style !== undefined && options.style !== "simple")
     throw new UsageError("jv test has one style of output");

@@ -9,16 +9,16 @@ import { brokenReferences } from "../../tools/reading.js";
 import type { Validator } from "../../validator.js";
 import { eachFile } from "../each-file.js";
 import { stat } from "../inputs.js";
-import type { Options } from "../options.js";
+import type { CommandOptions } from "../options.js";
 import { failed } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import { sanitize } from "../sanitize.js";
 import type { Schemas } from "../schemas.js";
 import { uriOf } from "../sources.js";
-import { Output } from "../streams.js";
+import { OutputStream } from "../streams.js";
 import { UsageError } from "../usage-error.js";
 import { compileWhole } from "../whole-schemas.js";
-import { lint } from "./lint.js";
+import { runLint } from "./lint.js";
 
 function save(path: string, text: string): void {
   mkdirSync(dirname(path), { recursive: true });
@@ -35,7 +35,7 @@ interface ToolResult {
   hasFailed?: boolean;
 }
 
-function diagram({ depth, maxClasses }: Options, validators: Validator[]): ToolResult {
+function diagram({ depth, maxClasses }: CommandOptions, validators: Validator[]): ToolResult {
   const draw = (limit: number | undefined) => tools.graph(validators, { depth, maxClasses: limit });
   const text = draw(maxClasses);
   if (text.length <= MERMAID_LIMIT) return { text };
@@ -46,7 +46,7 @@ function diagram({ depth, maxClasses }: Options, validators: Validator[]): ToolR
   return { text, notes: [`${size}; cut it with ${cuts}, or raise Mermaid's maxTextSize`] };
 }
 
-function resultOf(options: Options, first: Validator, validators: Validator[]): ToolResult {
+function resultOf(options: CommandOptions, first: Validator, validators: Validator[]): ToolResult {
   const { command, assumeObjects, indexSignatures, flat, target, out = "" } = options;
   const at = (location: string, message: string): string =>
     `- at '${location.replace(`${first.schema.document}#`, "")}': ${message}`;
@@ -77,7 +77,7 @@ function resultOf(options: Options, first: Validator, validators: Validator[]): 
   };
 }
 
-function checkUsage({ command, operands, out }: Options): void {
+function checkUsage({ command, operands, out }: CommandOptions): void {
   if (command === "from-types" && operands.length !== 2)
     throw new UsageError("jv from-types needs FILE and TYPE");
   if (operands.length === 0) throw new UsageError(`jv ${command} needs a SCHEMA`);
@@ -96,10 +96,14 @@ function refuseOverwriting(out: string, validators: readonly Validator[]): void 
     throw new UsageError(`--out would overwrite the input ${out}`);
 }
 
-export async function runTool(options: Options, schemas: Schemas, output: Output): Promise<number> {
+export async function runTool(
+  options: CommandOptions,
+  schemas: Schemas,
+  output: OutputStream,
+): Promise<number> {
   const { command, operands, out } = options;
   checkUsage(options);
-  if (command === "lint") return lint(options, schemas, output);
+  if (command === "lint") return runLint(options, schemas, output);
   const deliver = (text: string): number => {
     if (out === undefined) output.write(text);
     else save(out, text);
@@ -110,7 +114,7 @@ export async function runTool(options: Options, schemas: Schemas, output: Output
     return deliver(`${formatJson(await tools.fromTypes(file, type))}\n`);
   }
 
-  const errors = new Output(2);
+  const errors = new OutputStream(2);
   const verdicts = new Verdicts({ ...options, style: options.style ?? "simple" }, errors, true);
   const compiler = await schemas.compiler();
   const validators: Validator[] = [];

@@ -4,21 +4,21 @@ import { withoutFragment } from "../../resources/uri.js";
 import type { Validator } from "../../validator.js";
 import { eachFile } from "../each-file.js";
 import { readInput, stat } from "../inputs.js";
-import { type Judge, judge, reportDocuments } from "../instances.js";
+import { type DocumentValidator, judge, reportDocuments } from "../instances.js";
 import { reportLines } from "../lines/report.js";
-import { commandLike, type Options } from "../options.js";
+import { type CommandOptions, commandLike } from "../options.js";
 import { failed, schemaOutcome } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import type { Schemas } from "../schemas.js";
 import { urlOf } from "../sources.js";
 import { isStandardInput, sharedInput } from "../standard-input.js";
-import { type Output, warn } from "../streams.js";
+import { type OutputStream, warn } from "../streams.js";
 import { UsageError } from "../usage-error.js";
 
 export async function validate(
-  options: Options,
+  options: CommandOptions,
   schemas: Schemas,
-  output: Output,
+  output: OutputStream,
 ): Promise<number> {
   const [schema, ...instances] = options.operands;
   if (schema === undefined) throw new UsageError("missing SCHEMA");
@@ -42,7 +42,8 @@ export async function validate(
     if (!wasNamed && pathToFileURL(name).href === schemaFile) return;
     const syntax = options.syntax ?? syntaxOf(name);
     const piped = name === "-" && readersOfInput > 1 ? nextInput() : undefined;
-    const judgeOne: Judge = (document, locator) => judge(validator, name, document, locator);
+    const judgeOne: DocumentValidator = (document, locator) =>
+      judge(validator, name, document, locator);
     if (syntax === "jsonl" && piped === undefined) {
       const precheck = { validator, definition: schemas.definitionOf(validator), forCheck: false };
       return reportLines(name, precheck, judgeOne, verdicts);

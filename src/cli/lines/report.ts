@@ -1,5 +1,5 @@
 import { decodeUtf8 } from "../../parsers/decode.js";
-import { type Document, DocumentError, EMPTY } from "../../parsers/document.js";
+import { DocumentError, EMPTY, type ParsedDocument } from "../../parsers/document.js";
 import { parseJsonText, refuseWholeJson } from "../../parsers/json.js";
 import { blocksOfLines, linesOf } from "../../parsers/json-lines.js";
 import { withStrayTextExplained } from "../../parsers/stray-text.js";
@@ -10,7 +10,7 @@ import { failedWith, type Outcome } from "../reports/report.js";
 import type { Verdicts } from "../reports/verdicts.js";
 import { type PrecheckOptions, precheckBlocks } from "./scheduling.js";
 
-function parseLine(line: string | Buffer, number: number): Document {
+function parseLine(line: string | Buffer, number: number): ParsedDocument {
   // Files that were joined end to end have a byte-order mark on later lines too.
   const text = typeof line === "string" ? line.replace(/^\ufeff/, "") : decodeUtf8(line, number);
   try {
@@ -28,7 +28,7 @@ function parseLine(line: string | Buffer, number: number): Document {
 export async function reportLines(
   name: string,
   options: PrecheckOptions,
-  judge: (document: Document, locator: Locator) => Outcome | Promise<Outcome | undefined>,
+  judge: (document: ParsedDocument, locator: Locator) => Outcome | Promise<Outcome | undefined>,
   verdicts: Verdicts,
 ): Promise<void> {
   const size = stat(name)?.size ?? 0;

@@ -2,7 +2,7 @@
 import type { AST } from "toml-eslint-parser";
 import { parseNumber } from "../../json/numbers.js";
 import { withQuotesAdvised } from "../advice.js";
-import { type Document, DocumentError, type Range } from "../document.js";
+import { DocumentError, type ParsedDocument, type Range } from "../document.js";
 import { attach, type LocatedValue, locate, located, partOf } from "../located-value.js";
 import { explainBareValue, withHeaderAdvised, withUnquotingChecked } from "./advice.js";
 import { parseTree, toml } from "./tree.js";
@@ -67,7 +67,7 @@ function firstError(text: string): number | undefined {
   }
 }
 
-export function parseToml(text: string): Document {
+export function parseToml(text: string): ParsedDocument {
   const { ParseError } = toml();
   try {
     const { body, comments } = parseTree(text);

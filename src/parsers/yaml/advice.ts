@@ -6,13 +6,13 @@ import { formatPointer } from "../../json/pointer.js";
 import { advised, advisedInstead, withQuotesAdvised } from "../advice.js";
 import type { Retry } from "../document.js";
 import { explainLookalike } from "../stray-text.js";
-import { CORE_TAG_PREFIX, type Conversion, type Node } from "./conversion.js";
+import { CORE_TAG_PREFIX, type Conversion, type YamlNode } from "./conversion.js";
 import { LOOKALIKE_SEPARATOR } from "./errors.js";
 import { yaml } from "./library.js";
 import { indentationAdvice, membersToIndent } from "./misplaced.js";
 
 /** YAML takes `a:` and `1` with a no-break space between them as one text, which is no syntax error. */
-function lookalikeIn(node: Node): string | undefined {
+function lookalikeIn(node: YamlNode): string | undefined {
   if (!yaml().isScalar(node) || node.type !== "PLAIN") return undefined;
   return node.source.match(LOOKALIKE_SEPARATOR)?.[0];
 }
@@ -38,11 +38,17 @@ function withTypoAdvised(issue: Issue, text: string): Issue | undefined {
 }
 
 /** Whether it is a list only by the one dash before a mapping. */
-function isLoneMapping(node: Node): boolean {
+function isLoneMapping(node: YamlNode): boolean {
   return yaml().isSeq(node) && !node.flow && node.items.length === 1 && yaml().isMap(node.items[0]);
 }
 
-function withYamlAdvice(issue: Issue, key: Node, node: Node, text: string, retry: Retry): Issue {
+function withYamlAdvice(
+  issue: Issue,
+  key: YamlNode,
+  node: YamlNode,
+  text: string,
+  retry: Retry,
+): Issue {
   const { keyword, params } = issue;
   const space = isAboutName(issue) ? lookalikeIn(key) : keyword === "type" && lookalikeIn(node);
   if (space) return advised(issue, `it has ${explainLookalike(space.charAt(0))}`);

@@ -13,8 +13,8 @@ import { yaml } from "./library.js";
 /** How many values aliases may add to one document. */
 const MOST_ALIASED = 1_000_000;
 
-export type Node = ParsedNode | null;
-type Pair = [name: Node, value: Node];
+export type YamlNode = ParsedNode | null;
+type Pair = [name: YamlNode, value: YamlNode];
 
 /** What each tag of the core schema (YAML 1.2, section 10.3) says that a value is. */
 const TAGS: Readonly<Record<string, [string, (value: unknown) => boolean]>> = {
@@ -44,22 +44,22 @@ function scalarValue({ value, source = "", tag }: Scalar): unknown {
 export class Conversion {
   readonly value: unknown;
   readonly text: string;
-  readonly #root: Node;
+  readonly #root: YamlNode;
   readonly #anchors = new Map<string, ParsedNode>();
   readonly #targets = new Map<Alias, ParsedNode>();
   readonly #anchored = new Map<ParsedNode, { value: unknown; size: number }>();
   /** The name and the value of each member of a mapping, merged ones included. */
-  readonly #members = new Map<Node, Map<string, Pair>>();
+  readonly #members = new Map<YamlNode, Map<string, Pair>>();
   #size = 0;
   #aliased = 0;
 
-  constructor(text: string, root: Node) {
+  constructor(text: string, root: YamlNode) {
     this.text = text;
     this.#root = root;
     this.value = this.#convert(root);
   }
 
-  #convert(node: Node): unknown {
+  #convert(node: YamlNode): unknown {
     const { isAlias, isMap, isScalar } = yaml();
     if (node === null) return null;
     if (isAlias(node)) return this.#alias(node);
@@ -97,11 +97,11 @@ export class Conversion {
   }
 
   /** The node itself, or for an alias the one that it stands for. */
-  resolved(node: Node): Node {
+  resolved(node: YamlNode): YamlNode {
     return yaml().isAlias(node) ? (this.#targets.get(node) ?? null) : node;
   }
 
-  #fail(reason: string, node: Node): never {
+  #fail(reason: string, node: YamlNode): never {
     throw new DocumentError(reason, this.text, node?.range[0]);
   }
 
@@ -162,7 +162,7 @@ export class Conversion {
   }
 
   #merge(
-    node: Node,
+    node: YamlNode,
     value: unknown,
     object: Record<string, unknown>,
     members: Map<string, Pair>,

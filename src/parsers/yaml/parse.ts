@@ -1,4 +1,4 @@
-import { type Document, DocumentError, type Range } from "../document.js";
+import { DocumentError, type ParsedDocument, type Range } from "../document.js";
 import { adviseOnYaml } from "./advice.js";
 import { Conversion } from "./conversion.js";
 import { explainYamlError } from "./errors.js";
@@ -34,10 +34,10 @@ function commentsIn(text: string): Range[] {
   return comments;
 }
 
-export function parseYaml(given: string): Document[] {
+export function parseYaml(given: string): ParsedDocument[] {
   // A lone CR is a line break in YAML, which the parser does not know.
   const text = given.replace(/\r(?!\n)/g, "\n");
-  const documents: Document[] = [];
+  const documents: ParsedDocument[] = [];
   let found: Range[] | undefined;
   const comments = (): Range[] => (found ??= commentsIn(text));
   for (const { errors, contents } of yaml().parseAllDocuments(text, OPTIONS)) {
