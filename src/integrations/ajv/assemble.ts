@@ -2,16 +2,16 @@
 
 import type { Key } from "../../json/pointer.js";
 import { isSchemaObject } from "./document.js";
-import type { KeywordTable } from "./keyword-table.js";
+import type { AjvKeywordTable } from "./keyword-table.js";
 import { KeywordInSchema, type SchemaContext, type SubschemaBuilder } from "./keyword-use.js";
 import { fillDefaults } from "./keywords/defaults.js";
-import { hasSchemaType, type Keyword } from "./keywords/keyword.js";
-import { canCoerce, standardType, typeCheck, typesOf, typeTest } from "./keywords/type.js";
-import { Effect, type Group, type Node } from "./node.js";
+import { type AjvKeyword, hasSchemaType } from "./keywords/keyword.js";
+import { canCoerce, standardType, typeCheck, typesIn, typeTest } from "./keywords/type.js";
+import { type AjvNode, Effect, type Group } from "./node.js";
 import { narrowed, typeProblems } from "./strict-types.js";
 import type { InstanceOptions } from "./types/options.js";
 import type { JSONType, SchemaObject } from "./types/schemas.js";
-import type { Check } from "./walk.js";
+import type { WalkCheck } from "./walk.js";
 
 /** `post` is for every value, but unlike `any` it is skipped after a wrong type. */
 function groupTest(name: JSONType | "any" | "post", options: InstanceOptions): Group["applies"] {
@@ -20,9 +20,9 @@ function groupTest(name: JSONType | "any" | "post", options: InstanceOptions): G
 }
 
 export function assemble(
-  node: Node,
+  node: AjvNode,
   context: SchemaContext,
-  table: KeywordTable,
+  table: AjvKeywordTable,
   builder: SubschemaBuilder,
 ): void {
   const { schema, options, path } = context;
@@ -43,8 +43,8 @@ export function assemble(
       `$ref: keywords ignored in schema at path "${context.pathStart}${path}"`,
     );
   const names = hidesOthers ? ["$ref"] : table.usedBy(schema);
-  const keywords = names.map((name) => [name, table.get(name) as Keyword] as const);
-  const types = hidesOthers ? typesBesideRef(schema, table, options) : typesOf(schema);
+  const keywords = names.map((name) => [name, table.get(name) as AjvKeyword] as const);
+  const types = hidesOthers ? typesBesideRef(schema, table, options) : typesIn(schema);
   if (options.strictTypes && !hidesOthers) {
     const typed = keywords.map(([name, { type = [] }]) => [name, type] as const);
     for (const problem of typeProblems(
@@ -90,17 +90,19 @@ export function assemble(
 /** `ignoreKeywordsWithRef` spares `type`, unless it is left to the turn of the keywords for that type. */
 function typesBesideRef(
   schema: SchemaObject,
-  table: KeywordTable,
+  table: AjvKeywordTable,
   options: InstanceOptions,
 ): JSONType[] {
-  const types = typesOf(schema);
+  const types = typesIn(schema);
   if (types.length !== 1 || canCoerce(types, options)) return types;
   const isForIt = (name: string): unknown => table.get(name)?.type?.includes(types[0] as JSONType);
   return table.usedBy(schema).some(isForIt) ? [] : types;
 }
 
-function groupChecks(uses: readonly (readonly [Keyword, KeywordInSchema])[]): Map<string, Check[]> {
-  const groups = new Map<string, Check[]>();
+function groupChecks(
+  uses: readonly (readonly [AjvKeyword, KeywordInSchema])[],
+): Map<string, WalkCheck[]> {
+  const groups = new Map<string, WalkCheck[]>();
   for (const [{ type = [], schemaType, post, build }, use] of uses) {
     const { keyword, value, options } = use;
     if (use.fromData === undefined && !hasSchemaType(value, schemaType))
@@ -108,7 +110,7 @@ function groupChecks(uses: readonly (readonly [Keyword, KeywordInSchema])[]): Ma
     const hasDefaults = keyword === "properties" || (keyword === "items" && Array.isArray(value));
     const fill = options.useDefaults && hasDefaults ? fillDefaults(use) : undefined;
     // A group runs its checks only on values of its type, which is what they expect.
-    const check = build?.(use) as Check | undefined;
+    const check = build?.(use) as WalkCheck | undefined;
     for (const name of post ? ["post"] : type.length === 0 ? ["any"] : type) {
       const checks = groups.get(name) ?? [];
       groups.set(name, checks);
@@ -120,7 +122,7 @@ function groupChecks(uses: readonly (readonly [Keyword, KeywordInSchema])[]): Ma
 }
 
 /** The `unevaluated` keywords see only what their own schema has evaluated. */
-function keepingMarks(check: Check): Check {
+function keepingMarks(check: WalkCheck): WalkCheck {
   return (located, walk) => {
     const [outer, own] = [located.marks, new Set<Key>()];
     located.marks = own;
@@ -131,7 +133,7 @@ function keepingMarks(check: Check): Check {
   };
 }
 
-function announceComment(node: Node, context: SchemaContext, { host }: SubschemaBuilder): void {
+function announceComment(node: AjvNode, context: SchemaContext, { host }: SubschemaBuilder): void {
   const { check } = node;
   const hook = context.options.$comment;
   const { $comment } = context.schema as SchemaObject;

@@ -1,16 +1,16 @@
 import { assemble } from "./assemble.js";
-import { type Document, isSchemaObject, type Location, resolveId } from "./document.js";
-import type { Draft } from "./drafts.js";
+import { type AjvDocument, isSchemaObject, type Location, resolveId } from "./document.js";
+import type { AjvDraft } from "./drafts.js";
 import { Engines } from "./engines.js";
 import { MissingRefError } from "./errors.js";
 import { canInline } from "./inlining.js";
-import type { KeywordTable } from "./keyword-table.js";
+import type { AjvKeywordTable } from "./keyword-table.js";
 import type { SchemaContext, SubschemaBuilder } from "./keyword-use.js";
-import type { Host, Target } from "./keywords/keyword.js";
-import { Effect, Node, spreadEffects } from "./node.js";
+import type { KeywordHost, ReferenceTarget } from "./keywords/keyword.js";
+import { AjvNode, Effect, spreadEffects } from "./node.js";
 import { forMetaschemas } from "./options.js";
-import type { Registry } from "./registry.js";
-import { Scope } from "./scope.js";
+import type { AjvRegistry } from "./registry.js";
+import { AnchorScope } from "./scope.js";
 import type { InstanceOptions, Logger } from "./types/options.js";
 
 /** What a target inherits from the reference that leads to it. */
@@ -18,7 +18,7 @@ type Inherited = Pick<SchemaContext, "scope" | "pathStart" | "isTrial" | "depth"
 
 interface Compiled {
   readonly context: SchemaContext;
-  readonly node: Node;
+  readonly node: AjvNode;
 }
 
 /** Notes the names that a target without references declares, for the `required` beside or after it. */
@@ -40,29 +40,29 @@ function hasExactly(object: object, entries: ReadonlyMap<string, unknown>): bool
 }
 
 /** Makes nodes of schemas, for one state of an instance's options, keywords and formats. */
-export class Builder implements SubschemaBuilder {
-  readonly host: Host;
+export class NodeBuilder implements SubschemaBuilder {
+  readonly host: KeywordHost;
   readonly options: InstanceOptions;
   readonly isSince2019: boolean;
   readonly engines: Engines;
   readonly #optionEntries: ReadonlyMap<string, unknown>;
   readonly #metaOptions: InstanceOptions;
-  readonly #table: KeywordTable;
-  readonly #registry: Registry;
-  readonly #outermost = new Scope();
+  readonly #table: AjvKeywordTable;
+  readonly #registry: AjvRegistry;
+  readonly #outermost = new AnchorScope();
   /** The roots and the targets of references. One schema may have a node for each of its uses. */
-  readonly #targets = new WeakMap<Document, Map<unknown, Compiled[]>>();
+  readonly #targets = new WeakMap<AjvDocument, Map<unknown, Compiled[]>>();
   readonly #inlined = new WeakMap<object, boolean>();
   #pending: Compiled[] = [];
-  #newNodes: Node[] = [];
+  #newNodes: AjvNode[] = [];
   #uriCount = 0;
 
   constructor(
-    draft: Draft,
+    draft: AjvDraft,
     options: InstanceOptions,
-    table: KeywordTable,
-    registry: Registry,
-    host: Host,
+    table: AjvKeywordTable,
+    registry: AjvRegistry,
+    host: KeywordHost,
   ) {
     this.host = host;
     this.options = options;
@@ -84,7 +84,7 @@ export class Builder implements SubschemaBuilder {
   }
 
   /** Compiles all that a schema leads to. After it throws, the builder is of no more use. */
-  build(location: Location): Node {
+  build(location: Location): AjvNode {
     const root = this.#reach(location, {
       scope: this.#outermost.enter(location),
       pathStart: "#",
@@ -104,8 +104,8 @@ export class Builder implements SubschemaBuilder {
     return root;
   }
 
-  subschema(context: SchemaContext): Node {
-    return this.#fill(new Node(), context);
+  subschema(context: SchemaContext): AjvNode {
+    return this.#fill(new AjvNode(), context);
   }
 
   isEmpty(schema: unknown, { options }: SchemaContext): boolean {
@@ -128,7 +128,7 @@ export class Builder implements SubschemaBuilder {
     throw new MissingRefError(this.options.uriResolver, base || "#", reference);
   }
 
-  target(reference: string, from: SchemaContext, isDynamic: boolean): Target {
+  target(reference: string, from: SchemaContext, isDynamic: boolean): ReferenceTarget {
     let location = this.locate(reference, from);
     if (isDynamic) location = from.scope.redirect(reference, location);
     let scope = from.scope.enter(location);
@@ -154,7 +154,7 @@ export class Builder implements SubschemaBuilder {
     return { node, isInlined };
   }
 
-  #reach({ schema, base, document }: Location, inherited: Inherited): Node {
+  #reach({ schema, base, document }: Location, inherited: Inherited): AjvNode {
     const { scope, isTrial, pathStart } = inherited;
     const bySchema = this.#targets.get(document) ?? new Map<unknown, Compiled[]>();
     const uses = bySchema.get(schema) ?? [];
@@ -172,7 +172,7 @@ export class Builder implements SubschemaBuilder {
       this.#table.usedBy(schema).length > 0
     )
       this.reportStrict("default is ignored in the schema root", options.strictSchema);
-    const node = new Node();
+    const node = new AjvNode();
     node.isShared = document.isShared;
     const context = { ...inherited, schema, base, document, options, path: "", types: [] };
     this.#targets.set(document, bySchema.set(schema, [...uses, { context, node }]));
@@ -180,7 +180,7 @@ export class Builder implements SubschemaBuilder {
     return node;
   }
 
-  #fill(node: Node, context: SchemaContext): Node {
+  #fill(node: AjvNode, context: SchemaContext): AjvNode {
     const { coerceTypes, removeAdditional } = this.options;
     this.#newNodes.push(node);
     // The normaliser would edit beneath a metaschema too.

@@ -1,16 +1,16 @@
-import { Builder } from "./builder.js";
-import { type Document, isSchemaObject, type Location, trimId } from "./document.js";
-import { DRAFT_7, type Draft } from "./drafts.js";
+import { AsyncCompiler } from "./async-compiler.js";
+import { NodeBuilder } from "./builder.js";
+import { type AjvDocument, isSchemaObject, type Location, trimId } from "./document.js";
+import { type AjvDraft, DRAFT_7 } from "./drafts.js";
 import { errorsText, MissingRefError, refuse, ValidationError } from "./errors.js";
 import { checkNames, completed } from "./keyword-definition.js";
-import { KeywordTable } from "./keyword-table.js";
+import { AjvKeywordTable } from "./keyword-table.js";
 import { fromDefinition } from "./keywords/custom.js";
 import { discriminator } from "./keywords/discriminator.js";
-import { Loading } from "./loading.js";
 import { addOfficialMetaschemas } from "./metaschemas.js";
 import { loggerFrom, withDefaults } from "./options.js";
 import { replacementFor } from "./plugins/index.js";
-import { Registry } from "./registry.js";
+import { AjvRegistry } from "./registry.js";
 import type { ErrorObject, ErrorsTextOptions } from "./types/errors.js";
 import type {
   AddedKeywordDefinition,
@@ -28,7 +28,7 @@ export class AjvCore {
   static readonly ValidationError = ValidationError;
   static readonly MissingRefError = MissingRefError;
   /** @internal */
-  static readonly draft: Draft = DRAFT_7;
+  static readonly draft: AjvDraft = DRAFT_7;
 
   opts: InstanceOptions;
   /** The errors of the last `validate` or `validateSchema`. */
@@ -39,20 +39,20 @@ export class AjvCore {
   readonly schemas: Record<string, { readonly schema: Schema } | undefined>;
   /** The schemas that have an id, by that. */
   readonly refs: Record<string, { readonly schema: Schema } | undefined>;
-  readonly #draft: Draft;
-  readonly #table: KeywordTable;
-  readonly #registry: Registry;
-  readonly #loading = new Loading(this);
+  readonly #draft: AjvDraft;
+  readonly #table: AjvKeywordTable;
+  readonly #registry: AjvRegistry;
+  readonly #asyncCompiler = new AsyncCompiler(this);
   /** Dropped whenever what it has compiled may be out of date. */
-  #builder: Builder | undefined;
+  #builder: NodeBuilder | undefined;
 
   constructor(options: Options = {}) {
     const { draft } = new.target;
     this.opts = withDefaults({ ...options, ...(draft.schemaId === "id" && { schemaId: "id" }) });
     this.logger = loggerFrom(options);
     this.#draft = draft;
-    this.#table = new KeywordTable(draft);
-    this.#registry = new Registry(this.opts);
+    this.#table = new AjvKeywordTable(draft);
+    this.#registry = new AjvRegistry(this.opts);
     this.schemas = this.#registry.keys;
     this.refs = this.#registry.ids;
     const { formats = {}, keywords = [], meta, schemas = {} } = this.opts;
@@ -102,7 +102,7 @@ export class AjvCore {
     const { loadSchema } = this.opts;
     if (typeof loadSchema !== "function")
       throw new Error("options.loadSchema should be a function");
-    return this.#loading.compile(schema, meta, loadSchema) as Promise<ValidateFunction<T>>;
+    return this.#asyncCompiler.compile(schema, meta, loadSchema) as Promise<ValidateFunction<T>>;
   }
 
   /** Makes schemas known by their ids, or one by a key. Each is compiled when it is first used. */
@@ -236,7 +236,7 @@ export class AjvCore {
     meta: boolean,
     publishes: boolean,
     check = this.opts.validateSchema,
-  ): Document {
+  ): AjvDocument {
     const document = this.#registry.read(schema, key, meta);
     try {
       // First, since a metaschema may name itself.
@@ -260,9 +260,9 @@ export class AjvCore {
   }
 
   /** Programs change `opts`, `formats` and `logger` between one schema and the next. */
-  #currentBuilder(): Builder {
+  #currentBuilder(): NodeBuilder {
     if (this.#builder?.isFor(this.opts, this.formats, this.logger)) return this.#builder;
-    return new Builder(this.#draft, { ...this.opts }, this.#table, this.#registry, {
+    return new NodeBuilder(this.#draft, { ...this.opts }, this.#table, this.#registry, {
       self: this,
       logger: this.logger,
       formats: new Map(Object.entries(this.formats)),

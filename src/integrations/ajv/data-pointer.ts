@@ -1,6 +1,6 @@
 import { parsePointer } from "../../json/pointer.js";
 import { isSchemaObject } from "./document.js";
-import type { LocatedValue, Walk } from "./walk.js";
+import type { LocatedData, Walk } from "./walk.js";
 
 /**
  * Ajv joins the steps by `&&`, so a value such as `null` or `0` on the way is the result. Unlike Ajv,
@@ -30,7 +30,7 @@ export function asText(value: unknown): string {
 export function dataReader(
   pointer: string,
   depth: number,
-): (located: LocatedValue, walk: Walk) => unknown {
+): (located: LocatedData, walk: Walk) => unknown {
   const [, up = "", rest = ""] = /^(\d*)(.*)$/s.exec(pointer) ?? [];
   const wantsKey = up !== "" && rest === "#";
   // Ajv skips an empty step, so `1/max/` is `1/max`.
@@ -43,7 +43,7 @@ export function dataReader(
     throw new Error(`Cannot access ${what} ${levels} levels up, current level is ${depth}`);
   }
   return (located) => {
-    let start: LocatedValue | undefined = located;
+    let start: LocatedData | undefined = located;
     for (let level = 0; level < levels && start; level++) start = start.parent;
     return wantsKey ? start?.key : follow(start?.value, steps);
   };

@@ -15,7 +15,7 @@ export interface Location {
   readonly schema: Schema;
   /** Its own id counts. */
   readonly base: string;
-  readonly document: Document;
+  readonly document: AjvDocument;
   /** Set once it is compiled. */
   validate?: ValidateFunction;
 }
@@ -46,7 +46,7 @@ export function refuseAmbiguity(id: string, known: Location | undefined, schema:
 }
 
 /** A schema as it was given to `compile` or `addSchema`. */
-export class Document implements Location {
+export class AjvDocument implements Location {
   readonly schema: Schema;
   readonly base: string;
   readonly document = this;

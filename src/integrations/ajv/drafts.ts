@@ -3,22 +3,22 @@ import type { DraftName } from "../../dialects/dialect.js";
 import * as arrays from "./keywords/arrays.js";
 import * as assertions from "./keywords/assertions.js";
 import * as core from "./keywords/core.js";
-import { type Keywords, SCHEMA_TYPES } from "./keywords/keyword.js";
+import { type AjvKeywords, SCHEMA_TYPES } from "./keywords/keyword.js";
 import * as logic from "./keywords/logic.js";
 import * as objects from "./keywords/objects.js";
 
-export interface Draft {
+export interface AjvDraft {
   /** The draft of the standard forms. */
   readonly standard: DraftName;
   readonly schemaId: "id" | "$id";
   /** The URIs of its metaschemas, the main one first. */
   readonly metaschemas: readonly [string, ...string[]];
-  readonly keywords: Keywords;
+  readonly keywords: AjvKeywords;
   /** The keywords that strict mode knows, and that check nothing. */
   readonly uncheckedKeywords: readonly string[];
 }
 
-const forAll: Keywords = {
+const forAll: AjvKeywords = {
   $async: core.$async,
   $comment: {},
   id: core.id,
@@ -36,7 +36,7 @@ const forAll: Keywords = {
   else: logic.companionOf("if", { schemaType: SCHEMA_TYPES }),
 };
 
-const forScalars: Keywords = {
+const forScalars: AjvKeywords = {
   ...assertions.bounds,
   multipleOf: assertions.multipleOf,
   maxLength: assertions.size("string", "more"),
@@ -45,7 +45,7 @@ const forScalars: Keywords = {
   format: assertions.format,
 };
 
-function forArrays(items: Keywords, containsEvaluates: boolean): Keywords {
+function forArrays(items: AjvKeywords, containsEvaluates: boolean): AjvKeywords {
   return {
     maxItems: assertions.size("array", "more"),
     minItems: assertions.size("array", "fewer"),
@@ -55,7 +55,7 @@ function forArrays(items: Keywords, containsEvaluates: boolean): Keywords {
   };
 }
 
-const forObjects: Keywords = {
+const forObjects: AjvKeywords = {
   maxProperties: assertions.size("object", "more"),
   minProperties: assertions.size("object", "fewer"),
   required: objects.required,
@@ -66,8 +66,8 @@ const forObjects: Keywords = {
   patternProperties: objects.patternProperties,
 };
 
-const tuples: Keywords = { additionalItems: arrays.additionalItems, items: arrays.itemsOrTuple };
-const keywords7: Keywords = {
+const tuples: AjvKeywords = { additionalItems: arrays.additionalItems, items: arrays.itemsOrTuple };
+const keywords7: AjvKeywords = {
   ...forAll,
   ...forScalars,
   ...forArrays(tuples, false),
@@ -81,7 +81,7 @@ const unchecked7 = [
   ...["contentMediaType", "contentEncoding", "contentSchema"],
 ];
 
-export const DRAFT_7: Draft = {
+export const DRAFT_7: AjvDraft = {
   standard: "draft-07",
   schemaId: "$id",
   metaschemas: ["http://json-schema.org/draft-07/schema"],
@@ -89,7 +89,7 @@ export const DRAFT_7: Draft = {
   uncheckedKeywords: unchecked7,
 };
 
-export const DRAFT_4: Draft = {
+export const DRAFT_4: AjvDraft = {
   standard: "draft-07",
   schemaId: "id",
   metaschemas: ["http://json-schema.org/draft-04/schema"],
@@ -97,7 +97,7 @@ export const DRAFT_4: Draft = {
   uncheckedKeywords: unchecked4,
 };
 
-function draftSince2019(name: DraftName, items: Keywords, vocabularies: string[]): Draft {
+function draftSince2019(name: DraftName, items: AjvKeywords, vocabularies: string[]): AjvDraft {
   const base = `https://json-schema.org/draft/${name}`;
   const shared = ["core", "applicator", "validation", "meta-data", "content"];
   const count = logic.companionOf("contains", { type: ["array"], schemaType: ["number"] });

@@ -1,9 +1,9 @@
 // What `addKeyword` requires of its arguments.
-import type { KeywordTable } from "./keyword-table.js";
+import type { AjvKeywordTable } from "./keyword-table.js";
 import { listTypes } from "./keywords/type.js";
 import type { AddedKeywordDefinition, KeywordDefinition } from "./types/keywords.js";
 
-export function checkNames(names: readonly string[], table: KeywordTable): void {
+export function checkNames(names: readonly string[], table: AjvKeywordTable): void {
   if (names.length === 0) throw new Error("addKeywords: keyword must be string or non-empty array");
   for (const name of names) {
     if (table.knows(name)) throw new Error(`Keyword ${name} is already defined`);

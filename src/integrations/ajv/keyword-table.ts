@@ -1,26 +1,26 @@
 import { isSchemaObject } from "./document.js";
-import type { Draft } from "./drafts.js";
-import type { Keyword } from "./keywords/keyword.js";
+import type { AjvDraft } from "./drafts.js";
+import type { AjvKeyword } from "./keywords/keyword.js";
 import type { JSONType, SchemaObject } from "./types/schemas.js";
 
 /** The keywords of one instance, in the order in which they are checked. */
-export class KeywordTable {
-  readonly #draft: Draft;
+export class AjvKeywordTable {
+  readonly #draft: AjvDraft;
   readonly #uncheckedKeywords: Set<string>;
-  #keywords: Map<string, Keyword>;
+  #keywords: Map<string, AjvKeyword>;
   #ranks: Map<string, number> | undefined;
   /** Whether each standard keyword is still there. Their standard forms rely on one another. */
   hasAllStandardKeywords = true;
   /** The order in which the types' keywords are checked. Any other type is added with its first keyword. */
   readonly types = new Set<JSONType>(["number", "string", "array", "object"]);
 
-  constructor(draft: Draft) {
+  constructor(draft: AjvDraft) {
     this.#draft = draft;
     this.#uncheckedKeywords = new Set(draft.uncheckedKeywords);
     this.#keywords = new Map(Object.entries(draft.keywords));
   }
 
-  get(name: string): Keyword | undefined {
+  get(name: string): AjvKeyword | undefined {
     return this.#keywords.get(name);
   }
 
@@ -29,7 +29,7 @@ export class KeywordTable {
   }
 
   /** @param keyword Nothing, for a name that checks nothing. */
-  add(name: string, keyword: Keyword | undefined, before?: string): void {
+  add(name: string, keyword: AjvKeyword | undefined, before?: string): void {
     if (keyword === undefined) {
       this.#uncheckedKeywords.add(name);
       return;

@@ -1,9 +1,15 @@
 import { type Key, pointerStep } from "../../json/pointer.js";
 import { dataReader } from "./data-pointer.js";
 import { baseOf, isSchemaObject, type Location } from "./document.js";
-import type { Host, Keyword, KeywordUse, SubschemaRole, Target } from "./keywords/keyword.js";
-import { Effect, type Node } from "./node.js";
-import type { Scope } from "./scope.js";
+import type {
+  AjvKeyword,
+  KeywordHost,
+  KeywordUse,
+  ReferenceTarget,
+  SubschemaRole,
+} from "./keywords/keyword.js";
+import { type AjvNode, Effect } from "./node.js";
+import type { AnchorScope } from "./scope.js";
 import type { SchemaObjCxt } from "./types/keywords.js";
 import type { InstanceOptions } from "./types/options.js";
 import type { JSONType, Schema, SchemaObject, Untyped } from "./types/schemas.js";
@@ -11,7 +17,7 @@ import type { JSONType, Schema, SchemaObject, Untyped } from "./types/schemas.js
 /** A schema that is being compiled, and what it inherits from those around it. */
 export interface SchemaContext extends Location {
   readonly options: InstanceOptions;
-  readonly scope: Scope;
+  readonly scope: AnchorScope;
   /** What its location starts with in a message: `#`, or the reference that first led here. */
   readonly pathStart: string;
   readonly path: string;
@@ -25,12 +31,12 @@ export interface SchemaContext extends Location {
 
 /** What a keyword asks of the builder that made it. */
 export interface SubschemaBuilder {
-  readonly host: Host;
+  readonly host: KeywordHost;
   readonly isSince2019: boolean;
-  subschema(context: SchemaContext): Node;
+  subschema(context: SchemaContext): AjvNode;
   isEmpty(schema: unknown, context: SchemaContext): boolean;
   locate(reference: string, from: SchemaContext): Location;
-  target(reference: string, from: SchemaContext, isDynamic: boolean): Target;
+  target(reference: string, from: SchemaContext, isDynamic: boolean): ReferenceTarget;
   reportStrict(problem: string, mode: boolean | "log"): void;
 }
 
@@ -42,8 +48,8 @@ export class KeywordInSchema implements KeywordUse {
   readonly value: Untyped;
   readonly schema: SchemaObject;
   readonly path: string;
-  readonly node: Node;
-  readonly host: Host;
+  readonly node: AjvNode;
+  readonly host: KeywordHost;
   readonly options: InstanceOptions;
   readonly declared: Set<string>;
   readonly isSince2019: boolean;
@@ -53,8 +59,8 @@ export class KeywordInSchema implements KeywordUse {
 
   constructor(
     name: string,
-    { $data }: Keyword,
-    node: Node,
+    { $data }: AjvKeyword,
+    node: AjvNode,
     context: SchemaContext,
     builder: SubschemaBuilder,
   ) {
@@ -86,7 +92,7 @@ export class KeywordInSchema implements KeywordUse {
     };
   }
 
-  subschema(schema: unknown, { to, isTrial = false }: SubschemaRole, ...steps: Key[]): Node {
+  subschema(schema: unknown, { to, isTrial = false }: SubschemaRole, ...steps: Key[]): AjvNode {
     const outer = this.#context;
     const [keyword, key] = steps;
     const base = baseOf(schema, outer.base, this.options);
@@ -120,7 +126,7 @@ export class KeywordInSchema implements KeywordUse {
     return this.#builder.locate(reference, this.#context);
   }
 
-  target(reference: string, isDynamic: boolean): Target {
+  target(reference: string, isDynamic: boolean): ReferenceTarget {
     const target = this.#builder.target(reference, this.#context, isDynamic);
     this.node.children.push(target.node);
     return target;

@@ -18,7 +18,7 @@ export function memberOf(object: JsonObject, name: string, options: InstanceOpti
   return options.ownProperties || name in Object.prototype ? undefined : value;
 }
 
-export function namesOf(object: JsonObject, options: InstanceOptions): string[] {
+export function readableNames(object: JsonObject, options: InstanceOptions): string[] {
   const names: string[] = [];
   if (ArrayBuffer.isView(object)) return names;
   for (const name in object) if (memberOf(object, name, options) !== undefined) names.push(name);

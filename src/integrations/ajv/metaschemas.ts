@@ -1,14 +1,14 @@
 import { officialMetaschema } from "../../dialects/official.js";
-import type { Draft } from "./drafts.js";
-import type { KeywordTable } from "./keyword-table.js";
-import type { Registry } from "./registry.js";
+import type { AjvDraft } from "./drafts.js";
+import type { AjvKeywordTable } from "./keyword-table.js";
+import type { AjvRegistry } from "./registry.js";
 import type { SchemaObject } from "./types/schemas.js";
 
 /** @param withData Under `$data`, the keywords: a pointer may stand for the value of some. */
 export function addOfficialMetaschemas(
-  registry: Registry,
-  { metaschemas }: Draft,
-  withData: KeywordTable | undefined,
+  registry: AjvRegistry,
+  { metaschemas }: AjvDraft,
+  withData: AjvKeywordTable | undefined,
 ): void {
   for (const uri of metaschemas) {
     registry.addOnDemand(uri, () => {
@@ -20,7 +20,7 @@ export function addOfficialMetaschemas(
   registry.addOnDemand("http://json-schema.org/schema", () => registry.ids[metaschemas[0]]);
 }
 
-function readMetaschema(uri: string, withData: KeywordTable | undefined): SchemaObject {
+function readMetaschema(uri: string, withData: AjvKeywordTable | undefined): SchemaObject {
   // The drafts list only URIs that the core has.
   const metaschema: SchemaObject = JSON.parse(officialMetaschema(uri) as string);
   const { properties = {} } = metaschema;

@@ -1,5 +1,5 @@
 import { isClassInstance } from "./members.js";
-import type { Check, LocatedValue, Walk } from "./walk.js";
+import type { LocatedData, Walk, WalkCheck } from "./walk.js";
 
 /** What keeps a schema from being judged by `is` alone. They spread to the schemas around it. */
 export const enum Effect {
@@ -16,31 +16,31 @@ export const enum Effect {
 export interface Group {
   /** `undefined` for the checks of every value. */
   readonly applies: ((value: unknown) => boolean) | undefined;
-  readonly checks: Check[];
+  readonly checks: WalkCheck[];
   /** Reports a value of another type, if `type` has left that to this group. */
-  readonly otherwise: Check | undefined;
+  readonly otherwise: WalkCheck | undefined;
 }
 
 /** One subschema, in two forms: as a schema for the engines, and as checks for a walk. */
-export class Node {
+export class AjvNode {
   /** A standard schema with the same verdicts. Its references are to the `uri` of other nodes. */
   standard: Record<string, unknown> | boolean = {};
   /** Set once a reference leads here. */
   uri: string | undefined = undefined;
   /** Whether other documents can lead here. */
   isShared = false;
-  readonly children: Node[] = [];
+  readonly children: AjvNode[] = [];
   effects: number = Effect.None;
   /** Whether one of its keywords would see an edit, or not, depending on which comes first. */
   dependsOnEditOrder = false;
   /** Coerces the value, and checks its type. */
-  typeCheck: Check | undefined = undefined;
+  typeCheck: WalkCheck | undefined = undefined;
   readonly groups: Group[] = [];
   /** Whether an engine finds the value valid, with its edits made. Set where that saves time. */
-  engineCheck: Check | undefined = undefined;
+  engineCheck: WalkCheck | undefined = undefined;
 
   /** Applies it to the value of the schema around it. */
-  check: Check = (located, walk) => {
+  check: WalkCheck = (located, walk) => {
     let valid = this.typeCheck === undefined || this.typeCheck(located, walk);
     if (!valid && walk.hasEnded) return false;
     for (const { applies, checks, otherwise } of this.groups) {
@@ -62,7 +62,7 @@ export class Node {
   };
 
   /** Applies it to a member or an item. */
-  checkPart(located: LocatedValue, walk: Walk): boolean {
+  checkPart(located: LocatedData, walk: Walk): boolean {
     walk.steps++;
     // An engine would not tell the walk of its changes.
     const mayAsk = walk.mayAskEngine && !walk.repeats?.isReusing;
@@ -77,7 +77,7 @@ export class Node {
 }
 
 /** Gives each of the new nodes the effects of all that it leads to. */
-export function spreadEffects(nodes: readonly Node[]): void {
+export function spreadEffects(nodes: readonly AjvNode[]): void {
   for (let hasChanged = true; hasChanged; ) {
     hasChanged = false;
     // A node comes before its children, so only cycles and shared targets need another round.

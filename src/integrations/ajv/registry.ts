@@ -2,8 +2,8 @@ import { parsePointer } from "../../json/pointer.js";
 import { withoutFragment } from "../../resources/uri.js";
 import type { Location } from "./document.js";
 import {
+  AjvDocument,
   baseOf,
-  Document,
   isSchemaObject,
   refuseAmbiguity,
   resolveId,
@@ -15,12 +15,12 @@ import type { Schema } from "./types/schemas.js";
 type Names = Record<string, Location | undefined>;
 
 /** The schemas of one instance, by key and by id. */
-export class Registry {
+export class AjvRegistry {
   readonly keys: Names = Object.create(null);
   readonly ids: Names = Object.create(null);
   readonly #options: InstanceOptions;
   readonly #spellings = new Map<string, string>();
-  #documents = new WeakMap<object, Document>();
+  #documents = new WeakMap<object, AjvDocument>();
 
   constructor(options: InstanceOptions) {
     this.#options = options;
@@ -40,18 +40,18 @@ export class Registry {
     }
   }
 
-  documentOf(schema: unknown): Document | undefined {
+  documentOf(schema: unknown): AjvDocument | undefined {
     return isSchemaObject(schema) ? this.#documents.get(schema) : undefined;
   }
 
   /** @param key Its base, if it has no id. */
-  read(schema: Schema, key: string, meta: boolean): Document {
+  read(schema: Schema, key: string, meta: boolean): AjvDocument {
     if (!isSchemaObject(schema) && typeof schema !== "boolean")
       throw new Error("schema must be object or boolean");
-    const document = new Document(schema, this.idOf(schema) || key, meta, this.#options);
+    const document = new AjvDocument(schema, this.idOf(schema) || key, meta, this.#options);
     for (const [id, inner] of document.ids) {
       const known = this.ids[id];
-      if (known instanceof Document) refuseAmbiguity(id, known, inner.schema);
+      if (known instanceof AjvDocument) refuseAmbiguity(id, known, inner.schema);
     }
     if (isSchemaObject(schema)) this.#documents.set(schema, document);
     return document;
@@ -71,7 +71,7 @@ export class Registry {
   }
 
   /** Makes the document known by its id, and its subschemas by theirs. */
-  publish(document: Document): void {
+  publish(document: AjvDocument): void {
     const { base } = document;
     // As in Ajv, `getSchema("#/…")` looks into the latest schema that has no id.
     if (base === "") this.ids[base] = document;
@@ -81,11 +81,11 @@ export class Registry {
       document.isShared = true;
     }
     for (const [id, inner] of document.ids) {
-      if (!id.startsWith("#") && !(this.ids[id] instanceof Document)) this.ids[id] = inner;
+      if (!id.startsWith("#") && !(this.ids[id] instanceof AjvDocument)) this.ids[id] = inner;
     }
   }
 
-  remove(document: Document): void {
+  remove(document: AjvDocument): void {
     if (isSchemaObject(document.schema)) this.#documents.delete(document.schema);
     for (const names of [this.keys, this.ids]) {
       for (const name of [document.base, ...document.ids.keys(), ...document.fragments])
@@ -96,9 +96,10 @@ export class Registry {
   removeNamed(name: string): void {
     const location = this.keys[name] ?? this.ids[name];
     // Removing a schema by its key leaves it known by its id, as in Ajv.
-    if (location instanceof Document && location.base === name) this.remove(location);
+    if (location instanceof AjvDocument && location.base === name) this.remove(location);
     else if (isSchemaObject(location?.schema)) this.#documents.delete(location.schema);
-    if (location instanceof Document) for (const each of location.fragments) delete this.ids[each];
+    if (location instanceof AjvDocument)
+      for (const each of location.fragments) delete this.ids[each];
     this.#spellings.delete(name);
     delete this.keys[name];
     delete this.ids[name];
@@ -118,7 +119,7 @@ export class Registry {
     const known = this.keys[name] ?? this.ids[name];
     if (known !== undefined) return known;
     const found = this.find(trimId(name));
-    if (found?.document.isShared && !(found instanceof Document)) {
+    if (found?.document.isShared && !(found instanceof AjvDocument)) {
       this.ids[name] = found;
       found.document.fragments.push(name);
     }
@@ -126,7 +127,7 @@ export class Registry {
   }
 
   /** @param from The document that holds the reference. Its own ids come first. */
-  find(uri: string, from?: Document): Location | undefined {
+  find(uri: string, from?: AjvDocument): Location | undefined {
     const resource = withoutFragment(uri);
     const fragment = uri.slice(resource.length + 1);
     const isPointer = fragment.startsWith("/");
@@ -139,14 +140,14 @@ export class Registry {
       : start.document.ids.get(`${withoutFragment(start.base)}#${decoded(fragment)}`);
   }
 
-  #named(uri: string, from: Document | undefined): Location | undefined {
+  #named(uri: string, from: AjvDocument | undefined): Location | undefined {
     if (from !== undefined && (uri === from.base || uri === withoutFragment(from.base)))
       return from;
     return from?.ids.get(uri) ?? this.ids[uri] ?? this.keys[uri];
   }
 
   /** References are resolved, which respells them; ids and keys stay as they were written. */
-  #respelled(uri: string, from: Document | undefined): Location | undefined {
+  #respelled(uri: string, from: AjvDocument | undefined): Location | undefined {
     const plain = (name: string): string => resolveId("", name, this.#options).replace(/\/$/, "");
     const wanted = plain(uri);
     if (from !== undefined && plain(from.base) === wanted) return from;

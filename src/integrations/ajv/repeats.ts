@@ -20,7 +20,7 @@ interface Located {
   readonly parent: Located | undefined;
   readonly key: Key | undefined;
   readonly marks: Set<Key> | undefined;
-  position: Position | undefined;
+  position: DataPosition | undefined;
 }
 
 /** What one schema made of a value. It holds until there are more `changes`. */
@@ -39,23 +39,23 @@ interface Visits {
 }
 
 /** A place in the data. Every way there has its own located value, but this same position. */
-export class Position {
-  readonly parent: Position | undefined;
-  readonly parts = new Map<Key | undefined, Position>();
+export class DataPosition {
+  readonly parent: DataPosition | undefined;
+  readonly parts = new Map<Key | undefined, DataPosition>();
   /** By the schema. */
   readonly visits = new Map<object, Visits>();
   /** How often the value, or a part of it, was changed. */
   changes = 0;
 
-  constructor(parent: Position | undefined) {
+  constructor(parent: DataPosition | undefined) {
     this.parent = parent;
   }
 }
 
-function positionOf(located: Located): Position {
+function positionOf(located: Located): DataPosition {
   if (located.position !== undefined) return located.position;
   const outer = located.parent && positionOf(located.parent);
-  located.position = outer?.parts.get(located.key) ?? new Position(outer);
+  located.position = outer?.parts.get(located.key) ?? new DataPosition(outer);
   outer?.parts.set(located.key, located.position);
   return located.position;
 }

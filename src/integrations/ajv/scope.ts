@@ -5,22 +5,22 @@ import type { Location } from "./document.js";
  * The dynamic anchors in force on one way through the schemas. A target is compiled once for each
  * scope that it is reached in, so `$dynamicRef` and `$recursiveRef` become ordinary references.
  */
-export class Scope {
+export class AnchorScope {
   readonly #anchors: ReadonlyMap<string, Location>;
-  readonly #inner = new WeakMap<object, Scope>();
+  readonly #inner = new WeakMap<object, AnchorScope>();
 
   constructor(anchors: ReadonlyMap<string, Location> = new Map()) {
     this.#anchors = anchors;
   }
 
   /** The scope inside the resource that holds a location. The outermost anchor of a name stands. */
-  enter(location: Location): Scope {
+  enter(location: Location): AnchorScope {
     const offered = anchorsAround(location);
     if (offered === undefined) return this;
     let inner = this.#inner.get(offered);
     if (inner === undefined) {
       const anchors = new Map([...offered, ...this.#anchors]);
-      inner = anchors.size === this.#anchors.size ? this : new Scope(anchors);
+      inner = anchors.size === this.#anchors.size ? this : new AnchorScope(anchors);
       this.#inner.set(offered, inner);
     }
     return inner;

@@ -1,5 +1,5 @@
 import { rethrow } from "../../json/limits.js";
-import type { Builder } from "./builder.js";
+import type { NodeBuilder } from "./builder.js";
 import type { Location } from "./document.js";
 import { assign, isClassInstance } from "./members.js";
 import { Effect } from "./node.js";
@@ -10,7 +10,7 @@ type Context = Partial<DataValidationCxt> | undefined;
 type Call = (this: unknown, data: unknown, context: Context) => boolean;
 
 /** Compiles a schema into the function that Ajv's users get. */
-export function validateFunction(location: Location, builder: Builder): ValidateFunction {
+export function validateFunction(location: Location, builder: NodeBuilder): ValidateFunction {
   const { engines, options } = builder;
   const root = builder.build(location);
   // A metaschema sees a few schemas, which would not repay an engine's start.

@@ -2,16 +2,16 @@
 // goes in Ajv's order, which its errors and its changes to the data depend on.
 import { type Key, pointerStep } from "../../json/pointer.js";
 import { assign } from "./members.js";
-import { type Position, Repeats } from "./repeats.js";
+import { type DataPosition, Repeats } from "./repeats.js";
 import type { ErrorObject } from "./types/errors.js";
 import type { DataValidationCxt } from "./types/keywords.js";
 import type { InstanceOptions } from "./types/options.js";
 import type { SchemaObject } from "./types/schemas.js";
 
 /** A value, and where it is in the data. */
-export class LocatedValue<Value = unknown> {
+export class LocatedData<Value = unknown> {
   value: Value;
-  readonly parent: LocatedValue | undefined;
+  readonly parent: LocatedData | undefined;
   /** `undefined` at the root, and where the value is a member's name. */
   readonly key: Key | undefined;
   /** Whether the schema spells out the key. */
@@ -19,9 +19,9 @@ export class LocatedValue<Value = unknown> {
   /** The parts that were evaluated, while an `unevaluated` keyword is waiting for them. */
   marks: Set<Key> | undefined = undefined;
   path: string | undefined = undefined;
-  position: Position | undefined = undefined;
+  position: DataPosition | undefined = undefined;
 
-  constructor(value: Value, parent?: LocatedValue, key?: Key, isNamed = false) {
+  constructor(value: Value, parent?: LocatedData, key?: Key, isNamed = false) {
     this.value = value;
     this.parent = parent;
     this.key = key;
@@ -30,10 +30,10 @@ export class LocatedValue<Value = unknown> {
 }
 
 /** Applies a keyword or a schema. It reports to the walk before it returns `false`. */
-export type Check<Value = unknown> = (located: LocatedValue<Value>, walk: Walk) => boolean;
+export type WalkCheck<Value = unknown> = (located: LocatedData<Value>, walk: Walk) => boolean;
 
 /** The use of a keyword that an error is about. */
-export interface Origin {
+export interface ErrorOrigin {
   readonly keyword: string;
   readonly value: unknown;
   readonly schema: SchemaObject;
@@ -48,7 +48,7 @@ const LONG_WALK = 2000;
 export class Walk {
   readonly errors: ErrorObject[] = [];
   readonly options: InstanceOptions;
-  readonly root: LocatedValue;
+  readonly root: LocatedData;
   /** The data as it was given. As in Ajv, coercing the root does not replace it here. */
   readonly rootData: unknown;
   /** The `this` of the call. */
@@ -79,7 +79,7 @@ export class Walk {
     receiver: unknown,
   ) {
     this.options = options;
-    this.root = new LocatedValue(data);
+    this.root = new LocatedData(data);
     this.rootData = context?.rootData ?? data;
     this.receiver = receiver;
     this.#context = context;
@@ -87,8 +87,8 @@ export class Walk {
   }
 
   fail(
-    origin: Origin,
-    located: LocatedValue,
+    origin: ErrorOrigin,
+    located: LocatedData,
     params: ErrorObject["params"],
     message: string,
   ): false {
@@ -119,7 +119,7 @@ export class Walk {
   }
 
   /** Applies a schema that may fail. What it evaluates counts only if it passes. */
-  attempt(check: Check, located: LocatedValue): boolean {
+  attempt(check: WalkCheck, located: LocatedData): boolean {
     const { isTrial, mayAskEngine } = this;
     this.isTrial = true;
     this.mayAskEngine = false;
@@ -130,7 +130,7 @@ export class Walk {
   }
 
   /** Like `attempt`, for the verdict alone. */
-  test(check: Check, located: LocatedValue): boolean {
+  test(check: WalkCheck, located: LocatedData): boolean {
     const { allErrors, isSilent } = this;
     this.allErrors = false;
     this.isSilent = true;
@@ -141,7 +141,7 @@ export class Walk {
   }
 
   /** Applies a schema, and keeps its marks only if it passes. */
-  marking(check: Check, located: LocatedValue): boolean {
+  marking(check: WalkCheck, located: LocatedData): boolean {
     const { marks } = located;
     if (marks === undefined) return check(located, this);
     const own = new Set<Key>();
@@ -153,7 +153,7 @@ export class Walk {
   }
 
   /** The check to use for the target of a reference. */
-  watching(check: Check): Check {
+  watching(check: WalkCheck): WalkCheck {
     if (++this.steps <= LONG_WALK) return check;
     this.repeats ??= new Repeats();
     const { repeats } = this;
@@ -165,15 +165,15 @@ export class Walk {
   }
 
   /** Notes that the value, or one of its parts, was changed. `$data` may lead to it from anywhere. */
-  noteChange(located: LocatedValue): void {
+  noteChange(located: LocatedData): void {
     this.repeats?.noteChange(this.options.$data ? undefined : located);
   }
 
-  schemaPath({ path, keyword }: Origin): string {
+  schemaPath({ path, keyword }: ErrorOrigin): string {
     return `${this.pathStart}${path}/${keyword}`;
   }
 
-  instancePath(located: LocatedValue): string {
+  instancePath(located: LocatedData): string {
     const { parent, key } = located;
     if (parent === undefined) return this.#context?.instancePath ?? "";
     if (key === undefined) return this.instancePath(parent);
@@ -183,7 +183,7 @@ export class Walk {
     return located.path;
   }
 
-  contextOf(located: LocatedValue): DataValidationCxt {
+  contextOf(located: LocatedData): DataValidationCxt {
     return {
       instancePath: this.instancePath(located),
       parentData: located.parent ? located.parent.value : this.#context?.parentData,
@@ -194,7 +194,7 @@ export class Walk {
   }
 
   /** Replaces the value, also in the array or object that holds it. */
-  replace(located: LocatedValue, value: unknown): void {
+  replace(located: LocatedData, value: unknown): void {
     if (Object.is(located.value, value)) return;
     located.value = value;
     this.noteChange(located);

@@ -9,7 +9,7 @@ import {
   typeListedValues,
   withGlobalNames,
 } from "./schemas.js";
-import { type ServerOptions, settingsOf } from "./server-options.js";
+import { type ServerOptions, serverSettings } from "./server-options.js";
 import { fastifyVocabulary } from "./vocabulary.js";
 import { warnOfUnknown } from "./warnings.js";
 
@@ -40,7 +40,7 @@ export function routeCompiler(
   server: ServerOptions,
   warn?: (message: string) => void,
 ): (route: Route, inPlace: boolean) => Normalize {
-  const settings = settingsOf(server);
+  const settings = serverSettings(server);
   const {
     defaults = settings.edits.defaults,
     coerce = settings.edits.coerce,

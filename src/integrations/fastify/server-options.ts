@@ -75,7 +75,7 @@ function recordingAjv(
   return ajv;
 }
 
-export function settingsOf({
+export function serverSettings({
   customOptions: given = {},
   plugins = [],
   onCreate,

@@ -1,10 +1,10 @@
 import { canonical, findDuplicate, fingerprint } from "../../../json/equality.js";
-import type { Node } from "../node.js";
+import type { AjvNode } from "../node.js";
 import type { SchemaObject } from "../types/schemas.js";
-import { type Check, LocatedValue, type Walk } from "../walk.js";
+import { LocatedData, type Walk, type WalkCheck } from "../walk.js";
 import {
+  type AjvKeyword,
   all,
-  type Keyword,
   type KeywordUse,
   PART,
   SCHEMA_TYPES,
@@ -12,25 +12,25 @@ import {
   TRIED_PART,
   withValue,
 } from "./keyword.js";
-import { typesOf, typeTest } from "./type.js";
+import { typesIn, typeTest } from "./type.js";
 
 const type = ["array"] as const;
 
 function checkItem(
-  node: Node,
-  located: LocatedValue<unknown[]>,
+  node: AjvNode,
+  located: LocatedData<unknown[]>,
   index: number,
   walk: Walk,
 ): boolean {
   located.marks?.add(index);
-  return node.checkPart(new LocatedValue(located.value[index], located, index), walk);
+  return node.checkPart(new LocatedData(located.value[index], located, index), walk);
 }
 
-function tooLong(use: KeywordUse, located: LocatedValue, limit: number, walk: Walk): false {
+function tooLong(use: KeywordUse, located: LocatedData, limit: number, walk: Walk): false {
   return walk.fail(use, located, { limit }, `must NOT have more than ${limit} items`);
 }
 
-function tuple(use: KeywordUse, rest: string): Check<unknown[]> {
+function tuple(use: KeywordUse, rest: string): WalkCheck<unknown[]> {
   const { keyword, schema, value, options } = use;
   const isClosed = schema.maxItems === value.length || schema[rest] === false;
   if (schema.minItems !== value.length || !isClosed) {
@@ -50,7 +50,7 @@ function tuple(use: KeywordUse, rest: string): Check<unknown[]> {
 }
 
 /** @param prefix The tuple that comes first, if there is one. */
-function itemsAfter(use: KeywordUse, prefix: unknown[] | undefined): Check<unknown[]> {
+function itemsAfter(use: KeywordUse, prefix: unknown[] | undefined): WalkCheck<unknown[]> {
   const node = use.subschema(use.value, PART, use.keyword);
   const from = prefix?.length ?? 0;
   use.emit(node.standard);
@@ -60,26 +60,26 @@ function itemsAfter(use: KeywordUse, prefix: unknown[] | undefined): Check<unkno
     all(located.value, walk, (_, index) => index < from || checkItem(node, located, index, walk));
 }
 
-export const prefixItems: Keyword = {
+export const prefixItems: AjvKeyword = {
   type,
   schemaType: ["array"],
   build: (use) => tuple(use, "items"),
 };
 
-export const items: Keyword = {
+export const items: AjvKeyword = {
   type,
   schemaType: SCHEMA_TYPES,
   build: (use) => itemsAfter(use, use.schema.prefixItems),
 };
 
-export const itemsOrTuple: Keyword = {
+export const itemsOrTuple: AjvKeyword = {
   type,
   schemaType: ["object", "array", "boolean"],
   build: (use) =>
     Array.isArray(use.value) ? tuple(use, "additionalItems") : itemsAfter(use, undefined),
 };
 
-export const additionalItems: Keyword = {
+export const additionalItems: AjvKeyword = {
   type,
   schemaType: ["boolean", "object"],
   build(use) {
@@ -90,8 +90,8 @@ export const additionalItems: Keyword = {
 };
 
 /** @param evaluates Whether the items that match count as evaluated. */
-export function contains(evaluates: boolean): Keyword {
-  function build(use: KeywordUse): Check<unknown[]> {
+export function contains(evaluates: boolean): AjvKeyword {
+  function build(use: KeywordUse): WalkCheck<unknown[]> {
     const counts: SchemaObject = use.isSince2019 ? use.schema : {};
     const { minContains: min = 1, maxContains: max } = counts;
     if (min === 0 && max === undefined)
@@ -110,7 +110,7 @@ export function contains(evaluates: boolean): Keyword {
       const enough = min > max ? 0 : max !== undefined ? max + 1 : marks ? Infinity : min;
       let matches = 0;
       for (let index = 0; index < located.value.length && matches < enough; index++) {
-        if (!walk.attempt(node.check, new LocatedValue(located.value[index], located, index)))
+        if (!walk.attempt(node.check, new LocatedData(located.value[index], located, index)))
           continue;
         matches++;
         marks?.add(index);
@@ -153,13 +153,13 @@ function firstRepeatFromEnd(array: readonly unknown[], counts: (item: unknown) =
   return undefined;
 }
 
-export const uniqueItems: Keyword = {
+export const uniqueItems: AjvKeyword = {
   type,
   schemaType: ["boolean"],
   $data: true,
   build(use) {
     const { items: each, prefixItems: prefix } = use.schema;
-    const types = each && prefix === undefined ? typesOf(each) : [];
+    const types = each && prefix === undefined ? typesIn(each) : [];
     const isScalar = types.length > 0 && !types.includes("object") && !types.includes("array");
     const counts = (item: unknown): boolean =>
       types.some((name) => typeTest(name, use.options)(item));
@@ -174,13 +174,13 @@ export const uniqueItems: Keyword = {
   },
 };
 
-export const unevaluatedItems: Keyword = {
+export const unevaluatedItems: AjvKeyword = {
   type,
   schemaType: ["boolean", "object"],
   build(use) {
     const node = use.subschema(use.value, PART, use.keyword);
     use.emit(node.standard);
-    return (located: LocatedValue<unknown[]>, walk) => {
+    return (located: LocatedData<unknown[]>, walk) => {
       const unevaluated = [...located.value.keys()].filter((index) => !located.marks?.has(index));
       if (use.value !== false)
         return all(unevaluated, walk, (index) => checkItem(node, located, index, walk));

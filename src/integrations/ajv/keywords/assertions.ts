@@ -10,8 +10,14 @@ import { isSchemaObject } from "../document.js";
 import { refuseAsync } from "../errors.js";
 import { matcherFor } from "../options.js";
 import type { JSONType, Untyped } from "../types/schemas.js";
-import type { Check, LocatedValue, Walk } from "../walk.js";
-import { hasDataType, type Keyword, type Keywords, type KeywordUse, withValue } from "./keyword.js";
+import type { LocatedData, Walk, WalkCheck } from "../walk.js";
+import {
+  type AjvKeyword,
+  type AjvKeywords,
+  hasDataType,
+  type KeywordUse,
+  withValue,
+} from "./keyword.js";
 import { NOT_FINITE, typeTest } from "./type.js";
 
 type Test = (value: never) => boolean;
@@ -27,8 +33,8 @@ interface Assertion {
   standard?(use: KeywordUse): string | undefined;
 }
 
-export function assertion({ type, schemaType, ...about }: Assertion): Keyword {
-  function build(use: KeywordUse): Check<never> | undefined {
+export function assertion({ type, schemaType, ...about }: Assertion): AjvKeyword {
+  function build(use: KeywordUse): WalkCheck<never> | undefined {
     const { fromData, value } = use;
     if (fromData !== undefined) {
       return (located, walk) => {
@@ -77,7 +83,7 @@ const BOUNDS = {
 
 type Comparison = keyof typeof ORDERS;
 
-function bound(comparison: Comparison): Keyword {
+function bound(comparison: Comparison): AjvKeyword {
   const isWithin = ORDERS[comparison];
   return assertion({
     type: ["number"],
@@ -89,7 +95,7 @@ function bound(comparison: Comparison): Keyword {
   });
 }
 
-function flagFor(partner: string): Keyword {
+function flagFor(partner: string): AjvKeyword {
   return {
     type: ["number"],
     schemaType: ["boolean"],
@@ -100,7 +106,7 @@ function flagFor(partner: string): Keyword {
   };
 }
 
-export const bounds: Keywords = {
+export const bounds: AjvKeywords = {
   maximum: bound("<="),
   minimum: bound(">="),
   exclusiveMaximum: bound("<"),
@@ -108,7 +114,7 @@ export const bounds: Keywords = {
 };
 
 /** In draft 4, a boolean beside the bound makes it exclusive. */
-function flagged(inclusive: Comparison, exclusive: Comparison): Keyword {
+function flagged(inclusive: Comparison, exclusive: Comparison): AjvKeyword {
   const [closed, open] = [bound(inclusive), bound(exclusive)];
   return {
     ...closed,
@@ -116,7 +122,7 @@ function flagged(inclusive: Comparison, exclusive: Comparison): Keyword {
   };
 }
 
-export const flaggedBounds: Keywords = {
+export const flaggedBounds: AjvKeywords = {
   maximum: flagged("<=", "<"),
   minimum: flagged(">=", ">"),
   exclusiveMaximum: flagFor("maximum"),
@@ -147,7 +153,7 @@ const SIZES = {
   object: [countMembers, "properties"],
 } as const;
 
-export function size(type: keyof typeof SIZES, tooMany: "more" | "fewer"): Keyword {
+export function size(type: keyof typeof SIZES, tooMany: "more" | "fewer"): AjvKeyword {
   const [count, unit] = SIZES[type];
   const inCodeUnits = ({ options }: KeywordUse): boolean =>
     type === "string" && options.unicode === false;
@@ -218,7 +224,7 @@ export const constant = assertion({
   message: () => "must be equal to constant",
 });
 
-export const enumeration: Keyword = {
+export const enumeration: AjvKeyword = {
   schemaType: ["array"],
   $data: true,
   build(use) {
@@ -227,7 +233,7 @@ export const enumeration: Keyword = {
       if (use.value.some(isSchemaObject)) use.node.dependsOnEditOrder = true;
       use.emit([...new Set(use.value)]);
     }
-    const fail = (located: LocatedValue, walk: Walk, allowedValues: unknown): false =>
+    const fail = (located: LocatedData, walk: Walk, allowedValues: unknown): false =>
       walk.fail(use, located, { allowedValues }, "must be equal to one of the allowed values");
     const check = withValue(use, ["array"], (allowedValues: unknown[]) => {
       const isListed = oneOfValues(allowedValues);
@@ -236,7 +242,7 @@ export const enumeration: Keyword = {
     });
     const { fromData } = use;
     if (fromData === undefined) return check;
-    return (located: LocatedValue, walk) => {
+    return (located: LocatedData, walk) => {
       if (check(located, walk)) return true;
       // Where `$data` leads to no array, Ajv follows the error for that with the usual one.
       const found = fromData(located, walk);

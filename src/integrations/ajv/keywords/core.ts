@@ -1,10 +1,10 @@
 // The keywords about schemas themselves: references, `id` and `$async`.
 import { refuseAsync } from "../errors.js";
-import { Effect, type Node } from "../node.js";
-import type { Check } from "../walk.js";
-import type { Keyword } from "./keyword.js";
+import { type AjvNode, Effect } from "../node.js";
+import type { WalkCheck } from "../walk.js";
+import type { AjvKeyword } from "./keyword.js";
 
-function reference(isDynamic: boolean): Keyword {
+function reference(isDynamic: boolean): AjvKeyword {
   return {
     schemaType: ["string"],
     build(use) {
@@ -19,7 +19,7 @@ function reference(isDynamic: boolean): Keyword {
 export const $ref = reference(false);
 export const $dynamicRef = reference(true);
 
-function inlined(node: Node, uri: string): Check {
+function inlined(node: AjvNode, uri: string): WalkCheck {
   return (located, walk) => {
     const { pathStart } = walk;
     walk.pathStart = uri;
@@ -30,7 +30,7 @@ function inlined(node: Node, uri: string): Check {
 }
 
 /** Ajv makes a function of the target, which knows nothing of the keywords around the reference. */
-function called(node: Node): Check {
+function called(node: AjvNode): WalkCheck {
   return (located, walk) => {
     const { pathStart, firstError, isTrial, allErrors, propertyName } = walk;
     const { value } = located;
@@ -52,11 +52,11 @@ function called(node: Node): Check {
   };
 }
 
-export const $async: Keyword = {
+export const $async: AjvKeyword = {
   build: ({ value }) => (value ? refuseAsync("$async schemas") : undefined),
 };
 
-export const id: Keyword = {
+export const id: AjvKeyword = {
   build({ options }) {
     if (options.schemaId === "id") return undefined;
     throw new Error('NOT SUPPORTED: keyword "id", use "$id" for schema ID');

@@ -3,7 +3,7 @@
 import { isCode } from "../code.js";
 import { refuse } from "../errors.js";
 import type { KeywordErrorDefinition } from "../types/keywords.js";
-import type { LocatedValue, Walk } from "../walk.js";
+import type { LocatedData, Walk } from "../walk.js";
 import { defaultMessage, type KeywordUse } from "./keyword.js";
 
 /** What stands for each of the two in a template. */
@@ -81,7 +81,7 @@ function expressionOf(use: KeywordUse, part: unknown): Expression {
 export function customFailure(
   use: KeywordUse,
   error: KeywordErrorDefinition | undefined,
-): (located: LocatedValue, walk: Walk, value: unknown) => false {
+): (located: LocatedData, walk: Walk, value: unknown) => false {
   const plain = defaultMessage(use.keyword);
   if (error === undefined) return (located, walk) => walk.fail(use, located, {}, plain);
   const message = expressionOf(use, error.message ?? plain);

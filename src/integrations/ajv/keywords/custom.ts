@@ -6,15 +6,18 @@ import { Effect } from "../node.js";
 import type { ErrorObject } from "../types/errors.js";
 import type { AddedKeywordDefinition as Definition, SchemaObjCxt } from "../types/keywords.js";
 import type { Schema, Untyped } from "../types/schemas.js";
-import type { Check, LocatedValue, Walk } from "../walk.js";
+import type { LocatedData, Walk, WalkCheck } from "../walk.js";
 import { customFailure } from "./custom-error.js";
-import { type Keyword, type KeywordUse, TRIED, withValue } from "./keyword.js";
+import { type AjvKeyword, type KeywordUse, TRIED, withValue } from "./keyword.js";
 import { standardType } from "./type.js";
 
 /** @param replacement Builds the check of a keyword that is defined by `code`, if we have our own. */
-export function fromDefinition(definition: Definition, replacement: Keyword["build"]): Keyword {
+export function fromDefinition(
+  definition: Definition,
+  replacement: AjvKeyword["build"],
+): AjvKeyword {
   const { type, schemaType, $data = false, post = false } = definition;
-  function build(use: KeywordUse): Check<never> | undefined {
+  function build(use: KeywordUse): WalkCheck<never> | undefined {
     const { keyword } = use;
     checkUse(use, definition);
     if (definition.async) refuseAsync(`the async keyword "${keyword}"`);
@@ -51,7 +54,7 @@ function contextOf({ publicContext, path }: KeywordUse): SchemaObjCxt & { schema
   return { ...publicContext, schemaPath: new Code(steps.join("")) };
 }
 
-function macro(use: KeywordUse, definition: Definition): Check {
+function macro(use: KeywordUse, definition: Definition): WalkCheck {
   const { host, value } = use;
   const schema = definition.macro?.call(host.self, value, use.schema, contextOf(use)) as Schema;
   if (use.options.validateSchema !== false) host.validateSchema(schema, true);
@@ -71,7 +74,7 @@ function macro(use: KeywordUse, definition: Definition): Check {
   };
 }
 
-function byFunction(use: KeywordUse, definition: Definition): Check {
+function byFunction(use: KeywordUse, definition: Definition): WalkCheck {
   const { host, schema, options, fromData } = use;
   const isCompiled = definition.compile !== undefined && fromData === undefined;
   const run: Untyped = isCompiled
@@ -85,7 +88,7 @@ function byFunction(use: KeywordUse, definition: Definition): Check {
   use.addEffect(Effect.Ordered | Effect.Calls);
 
   const checkWith =
-    (value: unknown): Check =>
+    (value: unknown): WalkCheck =>
     (located, walk) => {
       const receiver = options.passContext ? walk.receiver : host.self;
       const context = walk.contextOf(located);
@@ -111,7 +114,7 @@ function byFunction(use: KeywordUse, definition: Definition): Check {
 function reportOwnErrors(
   errors: ErrorObject[],
   use: KeywordUse,
-  located: LocatedValue,
+  located: LocatedData,
   walk: Walk,
 ): false {
   for (const error of walk.isSilent ? [] : errors) {

@@ -4,8 +4,8 @@ import { deepCopy } from "../../../json/copy.js";
 import type { JsonObject } from "../../../json/members.js";
 import { isSchemaObject } from "../document.js";
 import { assign, memberOf } from "../members.js";
-import { Effect, type Node } from "../node.js";
-import type { Check } from "../walk.js";
+import { type AjvNode, Effect } from "../node.js";
+import type { WalkCheck } from "../walk.js";
 import type { KeywordUse } from "./keyword.js";
 
 /** Ajv writes a default into its code as JSON, so a `Date` there becomes text. */
@@ -17,7 +17,7 @@ function defaultOf(schema: unknown): unknown {
 /** The standard form of a property's schema, with the default that the normaliser is to fill in. */
 export function standardDefault(
   { options, publicContext }: KeywordUse,
-  { standard }: Node,
+  { standard }: AjvNode,
   schema: unknown,
 ): unknown {
   const value = options.useDefaults && !publicContext.compositeRule ? defaultOf(schema) : undefined;
@@ -25,7 +25,7 @@ export function standardDefault(
 }
 
 /** @param use A use of `properties`, or of `items` as a tuple. */
-export function fillDefaults(use: KeywordUse): Check | undefined {
+export function fillDefaults(use: KeywordUse): WalkCheck | undefined {
   const defaults = Object.entries(use.value)
     .map(([key, schema]) => ({ key, value: defaultOf(schema) }))
     .filter(({ value }) => value !== undefined);

@@ -1,9 +1,9 @@
 import type { JsonObject } from "../../../json/members.js";
 import { memberOf } from "../members.js";
-import type { Node } from "../node.js";
+import type { AjvNode } from "../node.js";
 import type { SchemaObject } from "../types/schemas.js";
-import type { LocatedValue } from "../walk.js";
-import { IN_PLACE, type Keyword, type KeywordUse } from "./keyword.js";
+import type { LocatedData } from "../walk.js";
+import { type AjvKeyword, type KeywordUse, SELF } from "./keyword.js";
 
 function fault(problem: string): never {
   throw new Error(`discriminator: ${problem}`);
@@ -24,7 +24,7 @@ function tagValues(use: KeywordUse, written: SchemaObject, tag: string): unknown
 }
 
 /** It takes the place of the `oneOf` beside it. */
-export const discriminator: Keyword = {
+export const discriminator: AjvKeyword = {
   type: ["object"],
   schemaType: ["object"],
   build(use) {
@@ -33,10 +33,10 @@ export const discriminator: Keyword = {
     if (typeof tag !== "string") fault("requires propertyName");
     if (mapping) fault("mapping is not supported");
     if (!use.schema.oneOf) fault("requires oneOf keyword");
-    const branches = new Map<unknown, Node>();
+    const branches = new Map<unknown, AjvNode>();
     const anyOf = use.schema.oneOf.map((branch: SchemaObject, index: number) => {
       const values = tagValues(use, branch, tag);
-      const node = use.subschema(branch, IN_PLACE, "oneOf", index);
+      const node = use.subschema(branch, SELF, "oneOf", index);
       for (const value of values) {
         if (typeof value !== "string" || branches.has(value))
           fault(`"${tag}" values must be unique strings`);
@@ -46,7 +46,7 @@ export const discriminator: Keyword = {
     });
     const isObject = use.schema.type === "object" && !use.schema.nullable;
     use.emitItem("allOf", isObject ? { anyOf } : { if: { type: "object" }, then: { anyOf } });
-    return (located: LocatedValue<JsonObject>, walk) => {
+    return (located: LocatedData<JsonObject>, walk) => {
       const tagValue = memberOf(located.value, tag, walk.options);
       const branch = branches.get(tagValue);
       if (branch !== undefined) return branch.check(located, walk);

@@ -1,13 +1,13 @@
 import type { Key } from "../../../json/pointer.js";
 import type { Location } from "../document.js";
-import type { Effect, Node } from "../node.js";
+import type { AjvNode, Effect } from "../node.js";
 import type { AddedKeywordDefinition, Format, SchemaObjCxt } from "../types/keywords.js";
 import type { InstanceOptions, Logger } from "../types/options.js";
 import type { JSONType, Schema, Untyped } from "../types/schemas.js";
-import type { Check, LocatedValue, Origin, Walk } from "../walk.js";
+import type { ErrorOrigin, LocatedData, Walk, WalkCheck } from "../walk.js";
 
 /** What keywords use of the instance. */
-export interface Host {
+export interface KeywordHost {
   /** The instance itself: the `this` of users' functions. */
   readonly self: unknown;
   readonly logger: Logger;
@@ -23,7 +23,7 @@ export interface SubschemaRole {
   readonly isTrial?: boolean;
 }
 
-export const IN_PLACE: SubschemaRole = { to: "self" };
+export const SELF: SubschemaRole = { to: "self" };
 export const TRIED: SubschemaRole = { to: "self", isTrial: true };
 export const PART: SubschemaRole = { to: "part" };
 export const TRIED_PART: SubschemaRole = { to: "part", isTrial: true };
@@ -32,18 +32,18 @@ export const TRIED_PART: SubschemaRole = { to: "part", isTrial: true };
 export const SCHEMA_TYPES = ["object", "boolean"] as const;
 
 /** The target of a reference. */
-export interface Target {
-  readonly node: Node;
+export interface ReferenceTarget {
+  readonly node: AjvNode;
   /** Whether Ajv would write its code in place. Its errors' paths then start with the reference. */
   readonly isInlined: boolean;
 }
 
 /** One use of a keyword in a schema, while that is compiled. */
-export interface KeywordUse extends Origin {
+export interface KeywordUse extends ErrorOrigin {
   readonly value: Untyped;
-  readonly host: Host;
+  readonly host: KeywordHost;
   readonly options: InstanceOptions;
-  readonly node: Node;
+  readonly node: AjvNode;
   /** What a user's `compile` or `macro` is told. */
   readonly publicContext: SchemaObjCxt;
   /** The names that `properties` has declared so far for this value. */
@@ -51,15 +51,15 @@ export interface KeywordUse extends Origin {
   /** Whether the draft has `unevaluatedProperties`, `minContains` and their kin. */
   readonly isSince2019: boolean;
   /** Reads the keyword's value from the data, if it is a `$data` reference. */
-  readonly fromData: ((located: LocatedValue, walk: Walk) => unknown) | undefined;
+  readonly fromData: ((located: LocatedData, walk: Walk) => unknown) | undefined;
   /** @param steps The way to it from the schema that holds the keyword. */
-  subschema(schema: unknown, role: SubschemaRole, ...steps: Key[]): Node;
+  subschema(schema: unknown, role: SubschemaRole, ...steps: Key[]): AjvNode;
   /** Whether a schema has no keyword that checks anything. */
   isEmpty(schema: unknown): boolean;
   locate(reference: string): Location;
-  target(reference: string, isDynamic: boolean): Target;
+  target(reference: string, isDynamic: boolean): ReferenceTarget;
   /** Reads a pointer as `$data` does. */
-  reader(pointer: string): (located: LocatedValue, walk: Walk) => unknown;
+  reader(pointer: string): (located: LocatedData, walk: Walk) => unknown;
   /** Writes the keyword into the node's standard form. */
   emit(value: unknown, keyword?: string): void;
   /** The same, for a keyword whose value is a list that others may add to. */
@@ -69,7 +69,7 @@ export interface KeywordUse extends Origin {
   reportStrict(problem: string, mode?: boolean | "log"): void;
 }
 
-export interface Keyword {
+export interface AjvKeyword {
   /** The types of data that it is for; none means all. */
   readonly type?: readonly JSONType[];
   readonly schemaType?: readonly JSONType[];
@@ -79,13 +79,13 @@ export interface Keyword {
   /** What a user gave, unless it is built in. */
   readonly definition?: AddedKeywordDefinition;
   /** The check is given only values of the keyword's types. Returns nothing if there is none. */
-  readonly build?: (use: KeywordUse) => Check<never> | undefined;
+  readonly build?: (use: KeywordUse) => WalkCheck<never> | undefined;
 }
 
-export type Keywords = Readonly<Record<string, Keyword>>;
+export type AjvKeywords = Readonly<Record<string, AjvKeyword>>;
 
 /** The nodes of a keyword whose value is a list of schemas. */
-export function subschemasOf(use: KeywordUse, role: SubschemaRole): Node[] {
+export function subschemasOf(use: KeywordUse, role: SubschemaRole): AjvNode[] {
   return use.value.map((schema: unknown, index: number) =>
     use.subschema(schema, role, use.keyword, index),
   );
@@ -135,9 +135,9 @@ export function hasDataType(
 export function withValue<Value>(
   use: KeywordUse,
   schemaType: readonly JSONType[],
-  build: (value: Untyped) => Check<Value>,
+  build: (value: Untyped) => WalkCheck<Value>,
   isUsable: (value: unknown) => boolean = () => true,
-): Check<Value> {
+): WalkCheck<Value> {
   const { fromData, keyword } = use;
   if (fromData === undefined) return build(use.value);
   const fault = schemaType.length > 0 ? `must be ${schemaType.join()}` : "is invalid";

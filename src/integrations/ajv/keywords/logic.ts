@@ -1,18 +1,18 @@
 // The keywords that apply subschemas to the value itself.
-import { Effect, type Node } from "../node.js";
-import type { Check } from "../walk.js";
-import { all, IN_PLACE, type Keyword, SCHEMA_TYPES, subschemasOf, TRIED } from "./keyword.js";
+import { type AjvNode, Effect } from "../node.js";
+import type { WalkCheck } from "../walk.js";
+import { type AjvKeyword, all, SCHEMA_TYPES, SELF, subschemasOf, TRIED } from "./keyword.js";
 
-export const allOf: Keyword = {
+export const allOf: AjvKeyword = {
   schemaType: ["array"],
   build(use) {
-    const nodes = subschemasOf(use, IN_PLACE);
+    const nodes = subschemasOf(use, SELF);
     for (const { standard } of nodes) use.emitItem("allOf", standard);
     return (located, walk) => all(nodes, walk, (node) => node.check(located, walk));
   },
 };
 
-export const anyOf: Keyword = {
+export const anyOf: AjvKeyword = {
   schemaType: ["array"],
   build(use) {
     if (!use.isSince2019 && use.value.some((schema: unknown) => use.isEmpty(schema)))
@@ -35,7 +35,7 @@ export const anyOf: Keyword = {
   },
 };
 
-export const oneOf: Keyword = {
+export const oneOf: AjvKeyword = {
   schemaType: ["array"],
   build(use) {
     if (use.options.discriminator && use.schema.discriminator) return undefined;
@@ -45,7 +45,7 @@ export const oneOf: Keyword = {
       const count = walk.errors.length;
       const passing: number[] = [];
       for (let index = 0; index < nodes.length && passing.length < 2; index++)
-        if (walk.attempt((nodes[index] as Node).check, located)) passing.push(index);
+        if (walk.attempt((nodes[index] as AjvNode).check, located)) passing.push(index);
       if (passing.length === 1) return walk.dropErrorsAfter(count);
       const params = { passingSchemas: passing.length === 0 ? null : passing };
       return walk.fail(use, located, params, "must match exactly one schema in oneOf");
@@ -53,7 +53,7 @@ export const oneOf: Keyword = {
   },
 };
 
-export const not: Keyword = {
+export const not: AjvKeyword = {
   schemaType: SCHEMA_TYPES,
   build(use) {
     const node = use.subschema(use.value, TRIED, "not");
@@ -68,7 +68,7 @@ export const not: Keyword = {
   },
 };
 
-export const condition: Keyword = {
+export const condition: AjvKeyword = {
   schemaType: SCHEMA_TYPES,
   build(use) {
     const { schema } = use;
@@ -79,9 +79,9 @@ export const condition: Keyword = {
     if (used.length === 0 && !use.isSince2019) return undefined;
     const test = use.subschema(use.value, TRIED, "if");
     use.emit(test.standard);
-    const [whenTrue, whenFalse] = ["then", "else"].map((name): Check | undefined => {
+    const [whenTrue, whenFalse] = ["then", "else"].map((name): WalkCheck | undefined => {
       if (!used.includes(name)) return undefined;
-      const node = use.subschema(schema[name], IN_PLACE, name);
+      const node = use.subschema(schema[name], SELF, name);
       use.emit(node.standard, name);
       const message = `must match "${name}" schema`;
       return (located, walk) =>
@@ -96,7 +96,7 @@ export const condition: Keyword = {
 };
 
 /** A keyword that only its sibling reads. */
-export function companionOf(sibling: string, about: Keyword): Keyword {
+export function companionOf(sibling: string, about: AjvKeyword): AjvKeyword {
   return {
     ...about,
     build(use) {

@@ -1,43 +1,43 @@
 import type { JsonObject } from "../../../json/members.js";
 import { asText } from "../data-pointer.js";
 import { trimId } from "../document.js";
-import { isClassInstance, memberOf, namesOf } from "../members.js";
-import { Effect, type Node } from "../node.js";
+import { isClassInstance, memberOf, readableNames } from "../members.js";
+import { type AjvNode, Effect } from "../node.js";
 import { matcherFor } from "../options.js";
-import { type Check, LocatedValue, type Walk } from "../walk.js";
+import { LocatedData, type Walk, type WalkCheck } from "../walk.js";
 import { standardDefault } from "./defaults.js";
 import {
+  type AjvKeyword,
   all,
-  IN_PLACE,
-  type Keyword,
   type KeywordUse,
   PART,
   SCHEMA_TYPES,
+  SELF,
   TRIED_PART,
   withValue,
 } from "./keyword.js";
 
 const type = ["object"] as const;
-type ObjectCheck = Check<JsonObject>;
+type ObjectCheck = WalkCheck<JsonObject>;
 
 /** With more names than this, it is quicker to look up the object's own than to try each. */
 const FEW_NAMES = 6;
 
-function has({ value }: LocatedValue<JsonObject>, name: string, { options }: Walk): boolean {
+function has({ value }: LocatedData<JsonObject>, name: string, { options }: Walk): boolean {
   return memberOf(value, name, options) !== undefined;
 }
 
 function checkMember(
-  node: Node,
-  located: LocatedValue<JsonObject>,
+  node: AjvNode,
+  located: LocatedData<JsonObject>,
   name: string,
   walk: Walk,
 ): boolean {
   located.marks?.add(name);
-  return node.checkPart(new LocatedValue(located.value[name], located, name), walk);
+  return node.checkPart(new LocatedData(located.value[name], located, name), walk);
 }
 
-export const required: Keyword = {
+export const required: AjvKeyword = {
   type,
   schemaType: ["array"],
   $data: true,
@@ -67,7 +67,7 @@ export const required: Keyword = {
   },
 };
 
-export const properties: Keyword = {
+export const properties: AjvKeyword = {
   type,
   schemaType: ["object"],
   build(use) {
@@ -104,14 +104,17 @@ export const properties: Keyword = {
         const value = memberOf(located.value, name, walk.options);
         if (value === undefined) return true;
         located.marks?.add(name);
-        return (nodes[index] as Node).checkPart(new LocatedValue(value, located, name, true), walk);
+        return (nodes[index] as AjvNode).checkPart(
+          new LocatedData(value, located, name, true),
+          walk,
+        );
       });
     };
     return removal ? (located, walk) => removal(located, walk) && check(located, walk) : check;
   },
 };
 
-export const patternProperties: Keyword = {
+export const patternProperties: AjvKeyword = {
   type,
   schemaType: ["object"],
   build(use) {
@@ -129,10 +132,10 @@ export const patternProperties: Keyword = {
       return { source, matcher, node: use.subschema(value[source], PART, use.keyword, source) };
     });
     use.emit(Object.fromEntries(entries.map(({ source, node }) => [source, node.standard])));
-    return (located: LocatedValue<JsonObject>, walk) =>
+    return (located: LocatedData<JsonObject>, walk) =>
       all(entries, walk, ({ matcher, node }) =>
         all(
-          namesOf(located.value, walk.options),
+          readableNames(located.value, walk.options),
           walk,
           (name) => !matcher.test(name) || checkMember(node, located, name, walk),
         ),
@@ -147,7 +150,7 @@ function additionalNames({ schema, options }: KeywordUse): (object: JsonObject) 
     matcherFor(source, options),
   );
   return (object) =>
-    namesOf(object, options).filter(
+    readableNames(object, options).filter(
       (name) => !named.has(name) && !matchers.some((each) => each.test(name)),
     );
 }
@@ -157,13 +160,13 @@ function additionalNames({ schema, options }: KeywordUse): (object: JsonObject) 
  *
  * @param keeps A schema that spares the members which pass it.
  */
-function removeAdditional(use: KeywordUse, keeps?: Node): ObjectCheck {
+function removeAdditional(use: KeywordUse, keeps?: AjvNode): ObjectCheck {
   const list = additionalNames(use);
   use.addEffect(keeps ? Effect.Ordered : Effect.Edits);
   use.emit(false, "additionalProperties");
   return (located, walk) => {
     for (const name of list(located.value)) {
-      if (keeps && walk.test(keeps.check, new LocatedValue(located.value[name], located, name)))
+      if (keeps && walk.test(keeps.check, new LocatedData(located.value[name], located, name)))
         located.marks?.add(name);
       else if (Reflect.deleteProperty(located.value, name)) walk.noteChange(located);
     }
@@ -175,7 +178,7 @@ function removeAdditional(use: KeywordUse, keeps?: Node): ObjectCheck {
 function toOtherMembers(
   use: KeywordUse,
   adjective: string,
-  list: (located: LocatedValue<JsonObject>) => string[],
+  list: (located: LocatedData<JsonObject>) => string[],
 ): ObjectCheck {
   const node = use.subschema(use.value, PART, use.keyword);
   const [param, message] = [`${adjective}Property`, `must NOT have ${adjective} properties`];
@@ -188,7 +191,7 @@ function toOtherMembers(
     });
 }
 
-export const additionalProperties: Keyword = {
+export const additionalProperties: AjvKeyword = {
   type,
   schemaType: ["boolean", "object"],
   build(use) {
@@ -202,28 +205,28 @@ export const additionalProperties: Keyword = {
   },
 };
 
-export const unevaluatedProperties: Keyword = {
+export const unevaluatedProperties: AjvKeyword = {
   type,
   schemaType: ["boolean", "object"],
   build(use) {
     // The normaliser would strip what this refuses, and Ajv does not.
     if (use.options.removeAdditional) use.addEffect(Effect.Ordered);
     return toOtherMembers(use, "unevaluated", ({ value, marks }) =>
-      namesOf(value, use.options).filter((name) => !marks?.has(name)),
+      readableNames(value, use.options).filter((name) => !marks?.has(name)),
     );
   },
 };
 
-export const propertyNames: Keyword = {
+export const propertyNames: AjvKeyword = {
   type,
   schemaType: SCHEMA_TYPES,
   build(use) {
     const node = use.subschema(use.value, { to: "name", isTrial: true }, use.keyword);
     use.emit(node.standard);
-    return (located: LocatedValue<JsonObject>, walk) =>
-      all(namesOf(located.value, walk.options), walk, (propertyName) => {
+    return (located: LocatedData<JsonObject>, walk) =>
+      all(readableNames(located.value, walk.options), walk, (propertyName) => {
         walk.propertyName = propertyName;
-        const valid = walk.attempt(node.check, new LocatedValue(propertyName, located));
+        const valid = walk.attempt(node.check, new LocatedData(propertyName, located));
         walk.propertyName = undefined;
         return valid || walk.fail(use, located, { propertyName }, "property name must be valid");
       });
@@ -245,7 +248,7 @@ function requireNames(use: KeywordUse, property: string, names: string[]): Objec
 }
 
 /** Also `dependentRequired` and `dependentSchemas`, which each are one half of it. */
-export const dependencies: Keyword = {
+export const dependencies: AjvKeyword = {
   type,
   schemaType: ["object"],
   build(use) {
@@ -259,13 +262,13 @@ export const dependencies: Keyword = {
             standard: [...dependency],
             check: requireNames(use, name, [...dependency]),
           };
-        const node = use.subschema(dependency, IN_PLACE, use.keyword, name);
-        const check: Check = (located, walk) => walk.marking(node.check, located);
+        const node = use.subschema(dependency, SELF, use.keyword, name);
+        const check: WalkCheck = (located, walk) => walk.marking(node.check, located);
         return { name, standard: node.standard, check };
       });
     use.node.dependsOnEditOrder = true;
     use.emit(Object.fromEntries(entries.map(({ name, standard }) => [name, standard])));
-    return (located: LocatedValue<JsonObject>, walk) =>
+    return (located: LocatedData<JsonObject>, walk) =>
       all(entries, walk, ({ name, check }) => !has(located, name, walk) || check(located, walk));
   },
 };

@@ -4,7 +4,7 @@ import { isObject } from "../../../json/members.js";
 import { readLoosely } from "../../../normalize/coerce.js";
 import type { InstanceOptions } from "../types/options.js";
 import type { JSONType, SchemaObject } from "../types/schemas.js";
-import type { Check, Origin } from "../walk.js";
+import type { ErrorOrigin, WalkCheck } from "../walk.js";
 
 type TypeTest = (value: unknown) => boolean;
 
@@ -51,7 +51,7 @@ export function listTypes(given: unknown): JSONType[] {
   throw new Error(`type must be JSONType or JSONType[]: ${types.join()}`);
 }
 
-export function typesOf({ type, nullable }: SchemaObject): JSONType[] {
+export function typesIn({ type, nullable }: SchemaObject): JSONType[] {
   const types = listTypes(type);
   if (types.includes("null")) {
     if (nullable === false) throw new Error("type: null contradicts nullable: false");
@@ -71,9 +71,9 @@ export function typeCheck(
   path: string,
   types: readonly JSONType[],
   options: InstanceOptions,
-): Check {
+): WalkCheck {
   const type = Array.isArray(schema.type) ? types : schema.type;
-  const origin: Origin = { keyword: "type", value: type, schema, path };
+  const origin: ErrorOrigin = { keyword: "type", value: type, schema, path };
   const message = `must be ${type}`;
   const tests = types.map((each) => typeTest(each, options));
   const isRight: TypeTest =

@@ -1,7 +1,7 @@
 import type { AddedKeywordDefinition } from "../types/keywords.js";
 
 /** The options that `ajv-errors` was given. */
-export interface Settings {
+export interface MessageSettings {
   keepsErrors: boolean;
   /** What joins the messages of a schema's keywords, if they are to be one. */
   separator: string | undefined;
@@ -11,8 +11,8 @@ export interface Settings {
  * The plugin keeps its options in a closure. So its `code` is run on two small schemas, with a
  * generator that writes nothing; what it asks of that generator tells the options.
  */
-export function settingsOf({ code }: AddedKeywordDefinition): Settings {
-  const found: Settings = { keepsErrors: true, separator: undefined };
+export function messageSettings({ code }: AddedKeywordDefinition): MessageSettings {
+  const found: MessageSettings = { keepsErrors: true, separator: undefined };
   const stopSignal = new Error("the options are known");
   const runCode = (
     schema: object,

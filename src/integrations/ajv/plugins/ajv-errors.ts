@@ -2,15 +2,15 @@
 
 import { isObject } from "../../../json/members.js";
 import { pointerStep } from "../../../json/pointer.js";
-import type { Keyword, KeywordUse } from "../keywords/keyword.js";
+import type { AjvKeyword, KeywordUse } from "../keywords/keyword.js";
 import type { ErrorObject } from "../types/errors.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
 import type { SchemaObject } from "../types/schemas.js";
-import type { Check, LocatedValue, Walk } from "../walk.js";
-import { type Settings, settingsOf } from "./ajv-errors-settings.js";
+import type { LocatedData, Walk, WalkCheck } from "../walk.js";
+import { type MessageSettings, messageSettings } from "./ajv-errors-settings.js";
 
 type Marked = ErrorObject & { emUsed?: boolean };
-type Template = (located: LocatedValue, walk: Walk) => string;
+type Template = (located: LocatedData, walk: Walk) => string;
 
 /** `${pointer}` stands for the data there, as JSON. */
 function template(text: string, use: KeywordUse): Template {
@@ -30,7 +30,7 @@ function isWithin(path: string, start: string): boolean {
   return path.startsWith(start) && (path.length === start.length || path[start.length] === "/");
 }
 
-function replacer(use: KeywordUse, { keepsErrors, separator }: Settings): Check {
+function replacer(use: KeywordUse, { keepsErrors, separator }: MessageSettings): WalkCheck {
   const messages: SchemaObject = isObject(use.value) ? use.value : { _: use.value };
   const { properties, items, ...others } = messages;
   const entries = Object.entries(others);
@@ -106,13 +106,13 @@ function replacer(use: KeywordUse, { keepsErrors, separator }: Settings): Check 
   };
 }
 
-export function errorMessage(definition: AddedKeywordDefinition): Keyword {
-  let settings: Settings | undefined;
+export function errorMessage(definition: AddedKeywordDefinition): AjvKeyword {
+  let settings: MessageSettings | undefined;
   return {
     schemaType: ["string", "object"],
     post: true,
     build(use) {
-      settings ??= settingsOf(definition);
+      settings ??= messageSettings(definition);
       return replacer(use, settings);
     },
   };

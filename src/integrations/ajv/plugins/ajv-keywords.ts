@@ -4,24 +4,24 @@ import { parsePointer } from "../../../json/pointer.js";
 import { follow } from "../data-pointer.js";
 import { assertion } from "../keywords/assertions.js";
 import {
+  type AjvKeyword,
   all,
   defaultMessage,
-  IN_PLACE,
-  type Keyword,
   type KeywordUse,
+  SELF,
   withValue,
 } from "../keywords/keyword.js";
-import { namesOf } from "../members.js";
+import { readableNames } from "../members.js";
 import { Effect } from "../node.js";
 import type { JSONType, Untyped } from "../types/schemas.js";
-import type { Check, LocatedValue } from "../walk.js";
+import type { LocatedData, WalkCheck } from "../walk.js";
 
 /** A keyword whose error says only that it failed. */
 export function plainAssertion(
   type: JSONType[],
   schemaType: JSONType[],
   test: (wanted: Untyped, use: KeywordUse) => (value: never) => boolean,
-): Keyword {
+): AjvKeyword {
   return assertion({
     type,
     schemaType,
@@ -42,7 +42,7 @@ function tester(
   return (text) => text.search(pattern) >= 0;
 }
 
-export const typeOf = plainAssertion([], ["string", "array"], (wanted) => {
+export const typeofKeyword = plainAssertion([], ["string", "array"], (wanted) => {
   const names = [wanted].flat();
   return (value) => names.includes(typeof value);
 });
@@ -65,7 +65,7 @@ export const deepRequired = plainAssertion(["object"], ["array"], (pointers: str
   return (object) => paths.every((steps) => follow(object, steps) !== undefined);
 });
 
-export const patternRequired: Keyword = {
+export const patternRequired: AjvKeyword = {
   type: ["object"],
   schemaType: ["array"],
   build(use) {
@@ -73,13 +73,13 @@ export const patternRequired: Keyword = {
       const matches = tester(source, undefined, use);
       use.emitItem(
         "predicates",
-        (value: unknown) => !isObject(value) || namesOf(value, use.options).some(matches),
+        (value: unknown) => !isObject(value) || readableNames(value, use.options).some(matches),
       );
       return { source, matches };
     });
-    return (located: LocatedValue<JsonObject>, walk) =>
+    return (located: LocatedData<JsonObject>, walk) =>
       all(wanted, walk, ({ source, matches }) => {
-        if (namesOf(located.value, walk.options).some(matches)) return true;
+        if (readableNames(located.value, walk.options).some(matches)) return true;
         const message = `should have property matching pattern '${source}'`;
         return walk.fail(use, located, { missingPattern: source }, message);
       });
@@ -88,16 +88,16 @@ export const patternRequired: Keyword = {
 
 const SELECTORS: JSONType[] = ["string", "number", "boolean", "null"];
 
-export const select: Keyword = {
+export const select: AjvKeyword = {
   schemaType: SELECTORS,
   build(use) {
     const { selectCases, selectDefault } = use.schema;
-    const branch = (schema: unknown, name?: string): Check => {
+    const branch = (schema: unknown, name?: string): WalkCheck => {
       const [steps, params, message] =
         name === undefined
           ? [["selectDefault"], { failingDefault: true }, "should match default case schema"]
           : [["selectCases", name], { failingCase: name }, `should match case "${name}" schema`];
-      const node = use.subschema(schema, IN_PLACE, ...steps);
+      const node = use.subschema(schema, SELF, ...steps);
       return (located, walk) =>
         node.check(located, walk) ||
         (!walk.hasEnded && walk.fail(use, located, { ...params }, message));
@@ -120,7 +120,7 @@ function toEnumCase({ schema }: KeywordUse): (text: string) => string {
   return (text) => spellings.get(text.toLowerCase()) ?? text;
 }
 
-export const transform: Keyword = {
+export const transform: AjvKeyword = {
   schemaType: ["array"],
   build(use) {
     const steps = (use.value as string[]).map((name): ((text: string) => string) => {
@@ -131,7 +131,7 @@ export const transform: Keyword = {
       throw new Error(`transform: unknown transformation ${name}`);
     });
     use.addEffect(Effect.Ordered);
-    return (located: LocatedValue, walk) => {
+    return (located: LocatedData, walk) => {
       if (typeof located.value === "string" && walk.contextOf(located).parentData !== undefined)
         walk.replace(
           located,

@@ -3,7 +3,7 @@ import { FORMAT_LIMITS, formatLimit } from "../../ajv-formats.js";
 import { asText } from "../data-pointer.js";
 import { refuse } from "../errors.js";
 import { assertion } from "../keywords/assertions.js";
-import type { Keyword, KeywordUse } from "../keywords/keyword.js";
+import type { AjvKeyword, KeywordUse } from "../keywords/keyword.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
 import { errorMessage } from "./ajv-errors.js";
 import * as stock from "./ajv-keywords.js";
@@ -27,12 +27,12 @@ const limitOfFormat = assertion({
   standard: () => undefined,
 });
 
-const REPLACEMENTS: Record<string, Keyword> = {
+const REPLACEMENTS: Record<string, AjvKeyword> = {
   formatMaximum: limitOfFormat,
   formatMinimum: limitOfFormat,
   formatExclusiveMaximum: limitOfFormat,
   formatExclusiveMinimum: limitOfFormat,
-  typeof: stock.typeOf,
+  typeof: stock.typeofKeyword,
   regexp: stock.regexp,
   deepRequired: stock.deepRequired,
   patternRequired: stock.patternRequired,
@@ -47,10 +47,13 @@ const REPLACEMENTS: Record<string, Keyword> = {
 };
 
 /** A keyword that has a stock one's name but not its types is someone else's, and gets none. */
-export function replacementFor(name: string, definition: AddedKeywordDefinition): Keyword["build"] {
+export function replacementFor(
+  name: string,
+  definition: AddedKeywordDefinition,
+): AjvKeyword["build"] {
   const own = Object.hasOwn(REPLACEMENTS, name) ? REPLACEMENTS[name] : undefined;
   const keyword = name === "errorMessage" ? errorMessage(definition) : own;
-  const signature = ({ type = [], schemaType = [], post = false }: Keyword): string =>
+  const signature = ({ type = [], schemaType = [], post = false }: AjvKeyword): string =>
     JSON.stringify([type, schemaType, post]);
   return keyword && signature(keyword) === signature(definition) ? keyword.build : undefined;
 }

@@ -16,7 +16,7 @@ interface Instance {
 type Load = (uri: string) => Promise<SchemaObject>;
 
 /** `compileAsync`: it compiles, loads what was missing, and tries again. */
-export class Loading {
+export class AsyncCompiler {
   readonly #instance: Instance;
   readonly #inProgress = new Map<string, Promise<SchemaObject>>();
 
