@@ -3,7 +3,7 @@
 import type { Key } from "../../json/pointer.js";
 import { isSchemaObject } from "./document.js";
 import type { AjvKeywordTable } from "./keyword-table.js";
-import { KeywordInSchema, type SchemaContext, type SubschemaBuilder } from "./keyword-use.js";
+import { KeywordUse, type SchemaContext, type SubschemaBuilder } from "./keyword-use.js";
 import { fillDefaults } from "./keywords/defaults.js";
 import { type AjvKeyword, hasSchemaType } from "./keywords/keyword.js";
 import { canCoerce, standardType, typeCheck, typesIn, typeTest } from "./keywords/type.js";
@@ -67,7 +67,7 @@ export function assemble(
   const groups = groupChecks(
     keywords.map(([name, keyword]) => [
       keyword,
-      new KeywordInSchema(name, keyword, node, inside, builder),
+      new KeywordUse(name, keyword, node, inside, builder),
     ]),
   );
   // A lone type with keywords of its own is checked when their turn comes; any other, first.
@@ -100,7 +100,7 @@ function typesBesideRef(
 }
 
 function groupChecks(
-  uses: readonly (readonly [AjvKeyword, KeywordInSchema])[],
+  uses: readonly (readonly [AjvKeyword, KeywordUse])[],
 ): Map<string, WalkCheck[]> {
   const groups = new Map<string, WalkCheck[]>();
   for (const [{ type = [], schemaType, post, build }, use] of uses) {

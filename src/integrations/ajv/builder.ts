@@ -5,8 +5,12 @@ import { Engines } from "./engines.js";
 import { MissingRefError } from "./errors.js";
 import { canInline } from "./inlining.js";
 import type { AjvKeywordTable } from "./keyword-table.js";
-import type { SchemaContext, SubschemaBuilder } from "./keyword-use.js";
-import type { KeywordHost, ReferenceTarget } from "./keywords/keyword.js";
+import type {
+  KeywordHost,
+  ReferenceTarget,
+  SchemaContext,
+  SubschemaBuilder,
+} from "./keyword-use.js";
 import { AjvNode, Effect, spreadEffects } from "./node.js";
 import { forMetaschemas } from "./options.js";
 import type { AjvRegistry } from "./registry.js";

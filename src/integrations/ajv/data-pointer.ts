@@ -2,6 +2,8 @@ import { parsePointer } from "../../json/pointer.js";
 import { isSchemaObject } from "./document.js";
 import type { LocatedData, Walk } from "./walk.js";
 
+export type DataReader = (located: LocatedData, walk: Walk) => unknown;
+
 /**
  * Ajv joins the steps by `&&`, so a value such as `null` or `0` on the way is the result. Unlike Ajv,
  * this does not read what every object inherits, such as `constructor`.
@@ -27,10 +29,7 @@ export function asText(value: unknown): string {
  *
  * @param depth How far below the root that value is; `Infinity` behind a reference.
  */
-export function dataReader(
-  pointer: string,
-  depth: number,
-): (located: LocatedData, walk: Walk) => unknown {
+export function dataReader(pointer: string, depth: number): DataReader {
   const [, up = "", rest = ""] = /^(\d*)(.*)$/s.exec(pointer) ?? [];
   const wantsKey = up !== "" && rest === "#";
   // Ajv skips an empty step, so `1/max/` is `1/max`.

@@ -1,18 +1,41 @@
 import { type Key, pointerStep } from "../../json/pointer.js";
-import { dataReader } from "./data-pointer.js";
+import { type DataReader, dataReader } from "./data-pointer.js";
 import { baseOf, isSchemaObject, type Location } from "./document.js";
-import type {
-  AjvKeyword,
-  KeywordHost,
-  KeywordUse,
-  ReferenceTarget,
-  SubschemaRole,
-} from "./keywords/keyword.js";
 import { type AjvNode, Effect } from "./node.js";
 import type { AnchorScope } from "./scope.js";
-import type { SchemaObjCxt } from "./types/keywords.js";
-import type { InstanceOptions } from "./types/options.js";
+import type { Format, SchemaObjCxt } from "./types/keywords.js";
+import type { InstanceOptions, Logger } from "./types/options.js";
 import type { JSONType, Schema, SchemaObject, Untyped } from "./types/schemas.js";
+import type { ErrorOrigin } from "./walk.js";
+
+/** What keywords need from the Ajv instance. */
+export interface KeywordHost {
+  /** The instance itself: the `this` of users' functions. */
+  readonly self: unknown;
+  readonly logger: Logger;
+  readonly formats: ReadonlyMap<string, Format | undefined>;
+  validateSchema(schema: Schema, throwOrLog?: boolean): boolean;
+}
+
+/** How a subschema is applied. */
+export interface SubschemaRole {
+  /** To the keyword's own value, to a member or item of it, or to a member's name. */
+  readonly to: "self" | "part" | "name";
+  /** Whether it is only tried. Ajv fills in no defaults there. */
+  readonly isTrial?: boolean;
+}
+
+export const SELF: SubschemaRole = { to: "self" };
+export const TRIED: SubschemaRole = { to: "self", isTrial: true };
+export const PART: SubschemaRole = { to: "part" };
+export const TRIED_PART: SubschemaRole = { to: "part", isTrial: true };
+
+/** The target of a reference. */
+export interface ReferenceTarget {
+  readonly node: AjvNode;
+  /** Whether Ajv would write its code in place. Its errors' paths then start with the reference. */
+  readonly isInlined: boolean;
+}
 
 /** A schema that is being compiled, and what it inherits from those around it. */
 export interface SchemaContext extends Location {
@@ -43,7 +66,8 @@ export interface SubschemaBuilder {
 /** The keywords under which edits come out the same in any order. */
 const ORDERLESS = ["properties", "additionalProperties", "items"];
 
-export class KeywordInSchema implements KeywordUse {
+/** One use of a keyword in a schema, while that schema is compiled. */
+export class KeywordUse implements ErrorOrigin {
   readonly keyword: string;
   readonly value: Untyped;
   readonly schema: SchemaObject;
@@ -51,15 +75,18 @@ export class KeywordInSchema implements KeywordUse {
   readonly node: AjvNode;
   readonly host: KeywordHost;
   readonly options: InstanceOptions;
+  /** The names that `properties` has declared so far for this value. */
   readonly declared: Set<string>;
+  /** Whether the draft has `unevaluatedProperties`, `minContains` and their kin. */
   readonly isSince2019: boolean;
-  readonly fromData: KeywordUse["fromData"];
+  /** Reads the keyword's value from the data, if it is a `$data` reference. */
+  readonly fromData: DataReader | undefined;
   readonly #context: SchemaContext;
   readonly #builder: SubschemaBuilder;
 
   constructor(
     name: string,
-    { $data }: AjvKeyword,
+    { $data }: { readonly $data?: boolean },
     node: AjvNode,
     context: SchemaContext,
     builder: SubschemaBuilder,
@@ -80,6 +107,7 @@ export class KeywordInSchema implements KeywordUse {
     if (this.fromData) this.addEffect(Effect.Ordered);
   }
 
+  /** What a user's `compile` or `macro` is told. */
   get publicContext(): SchemaObjCxt {
     const { base, pathStart, path, isTrial } = this.#context;
     return {
@@ -92,6 +120,7 @@ export class KeywordInSchema implements KeywordUse {
     };
   }
 
+  /** @param steps The path to the subschema from the schema that holds the keyword. */
   subschema(schema: unknown, { to, isTrial = false }: SubschemaRole, ...steps: Key[]): AjvNode {
     const outer = this.#context;
     const [keyword, key] = steps;
@@ -118,6 +147,14 @@ export class KeywordInSchema implements KeywordUse {
     return child;
   }
 
+  /** The nodes of a keyword whose value is a list of schemas. */
+  subschemas(role: SubschemaRole): AjvNode[] {
+    return this.value.map((schema: unknown, index: number) =>
+      this.subschema(schema, role, this.keyword, index),
+    );
+  }
+
+  /** Whether a schema has no keyword that checks anything. */
   isEmpty(schema: unknown): boolean {
     return this.#builder.isEmpty(schema, this.#context);
   }
@@ -132,15 +169,18 @@ export class KeywordInSchema implements KeywordUse {
     return target;
   }
 
-  reader(pointer: string): NonNullable<KeywordUse["fromData"]> {
+  /** Reads a pointer as `$data` does. */
+  reader(pointer: string): DataReader {
     return dataReader(pointer, this.#context.depth);
   }
 
+  /** Writes the keyword into the node's standard form. */
   emit(value: unknown, keyword = this.keyword): void {
     if (isSchemaObject(this.node.standard)) this.node.standard[keyword] = value;
   }
 
-  emitItem(keyword: string, item: unknown): void {
+  /** Like `emit`, for a list that several keywords may add to. */
+  emitItem(keyword: "allOf" | "predicates", item: unknown): void {
     // Only a schema that is an object has keywords, and only this method writes these two.
     const standard = this.node.standard as Record<string, unknown[]>;
     standard[keyword] ??= [];
@@ -151,6 +191,7 @@ export class KeywordInSchema implements KeywordUse {
     this.node.effects |= effect;
   }
 
+  /** Throws or warns, as the strict mode says. */
   reportStrict(problem: string, mode = this.options.strictSchema): void {
     this.#builder.reportStrict(problem, mode);
   }

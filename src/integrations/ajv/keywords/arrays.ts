@@ -1,17 +1,9 @@
 import { canonical, findDuplicate, fingerprint } from "../../../json/equality.js";
+import { type KeywordUse, PART, TRIED_PART } from "../keyword-use.js";
 import type { AjvNode } from "../node.js";
 import type { SchemaObject } from "../types/schemas.js";
 import { LocatedData, type Walk, type WalkCheck } from "../walk.js";
-import {
-  type AjvKeyword,
-  all,
-  type KeywordUse,
-  PART,
-  SCHEMA_TYPES,
-  subschemasOf,
-  TRIED_PART,
-  withValue,
-} from "./keyword.js";
+import { type AjvKeyword, all, SCHEMA_TYPES, withValue } from "./keyword.js";
 import { typesIn, typeTest } from "./type.js";
 
 const type = ["array"] as const;
@@ -39,7 +31,7 @@ function tuple(use: KeywordUse, rest: string): WalkCheck<unknown[]> {
       options.strictTuples,
     );
   }
-  const nodes = subschemasOf(use, PART);
+  const nodes = use.subschemas(PART);
   use.emit(nodes.map(({ standard }) => standard));
   return (located, walk) =>
     all(

@@ -8,16 +8,11 @@ import { fromAjvFormat, isAsyncFormat } from "../../ajv-formats.js";
 import { asText } from "../data-pointer.js";
 import { isSchemaObject } from "../document.js";
 import { refuseAsync } from "../errors.js";
+import type { KeywordUse } from "../keyword-use.js";
 import { matcherFor } from "../options.js";
 import type { JSONType, Untyped } from "../types/schemas.js";
 import type { LocatedData, Walk, WalkCheck } from "../walk.js";
-import {
-  type AjvKeyword,
-  type AjvKeywords,
-  hasDataType,
-  type KeywordUse,
-  withValue,
-} from "./keyword.js";
+import { type AjvKeyword, type AjvKeywords, hasDataType, withValue } from "./keyword.js";
 import { NOT_FINITE, typeTest } from "./type.js";
 
 type Test = (value: never) => boolean;

@@ -2,9 +2,10 @@
 // the keyword's value and the data are read here, and any other is refused.
 import { isCode } from "../code.js";
 import { refuse } from "../errors.js";
+import type { KeywordUse } from "../keyword-use.js";
 import type { KeywordErrorDefinition } from "../types/keywords.js";
 import type { LocatedData, Walk } from "../walk.js";
-import { defaultMessage, type KeywordUse } from "./keyword.js";
+import { defaultMessage } from "./keyword.js";
 
 /** What stands for each of the two in a template. */
 const PLACEHOLDERS = { value: "<keyword's value>", data: "<keyword's data>" };

@@ -2,13 +2,14 @@
 import { parsePointer } from "../../../json/pointer.js";
 import { Code } from "../code.js";
 import { errorsText, refuse, refuseAsync } from "../errors.js";
+import { type KeywordUse, TRIED } from "../keyword-use.js";
 import { Effect } from "../node.js";
 import type { ErrorObject } from "../types/errors.js";
 import type { AddedKeywordDefinition as Definition, SchemaObjCxt } from "../types/keywords.js";
 import type { Schema, Untyped } from "../types/schemas.js";
 import type { LocatedData, Walk, WalkCheck } from "../walk.js";
 import { customFailure } from "./custom-error.js";
-import { type AjvKeyword, type KeywordUse, TRIED, withValue } from "./keyword.js";
+import { type AjvKeyword, withValue } from "./keyword.js";
 import { standardType } from "./type.js";
 
 /** @param replacement Builds the check of a keyword that is defined by `code`, if we have our own. */

@@ -3,10 +3,10 @@
 import { deepCopy } from "../../../json/copy.js";
 import type { JsonObject } from "../../../json/members.js";
 import { isSchemaObject } from "../document.js";
+import type { KeywordUse } from "../keyword-use.js";
 import { assign, memberOf } from "../members.js";
 import { type AjvNode, Effect } from "../node.js";
 import type { WalkCheck } from "../walk.js";
-import type { KeywordUse } from "./keyword.js";
 
 /** Ajv writes a default into its code as JSON, so a `Date` there becomes text. */
 function defaultOf(schema: unknown): unknown {

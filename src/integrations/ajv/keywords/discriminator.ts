@@ -1,9 +1,10 @@
 import type { JsonObject } from "../../../json/members.js";
+import { type KeywordUse, SELF } from "../keyword-use.js";
 import { memberOf } from "../members.js";
 import type { AjvNode } from "../node.js";
 import type { SchemaObject } from "../types/schemas.js";
 import type { LocatedData } from "../walk.js";
-import { type AjvKeyword, type KeywordUse, SELF } from "./keyword.js";
+import type { AjvKeyword } from "./keyword.js";
 
 function fault(problem: string): never {
   throw new Error(`discriminator: ${problem}`);

@@ -1,73 +1,11 @@
-import type { Key } from "../../../json/pointer.js";
-import type { Location } from "../document.js";
-import type { AjvNode, Effect } from "../node.js";
-import type { AddedKeywordDefinition, Format, SchemaObjCxt } from "../types/keywords.js";
-import type { InstanceOptions, Logger } from "../types/options.js";
-import type { JSONType, Schema, Untyped } from "../types/schemas.js";
-import type { ErrorOrigin, LocatedData, Walk, WalkCheck } from "../walk.js";
-
-/** What keywords use of the instance. */
-export interface KeywordHost {
-  /** The instance itself: the `this` of users' functions. */
-  readonly self: unknown;
-  readonly logger: Logger;
-  readonly formats: ReadonlyMap<string, Format | undefined>;
-  validateSchema(schema: Schema, throwOrLog?: boolean): boolean;
-}
-
-/** How a subschema is applied. */
-export interface SubschemaRole {
-  /** To the keyword's own value, to a member or item of it, or to a member's name. */
-  readonly to: "self" | "part" | "name";
-  /** Whether it is only tried. Ajv fills in no defaults there. */
-  readonly isTrial?: boolean;
-}
-
-export const SELF: SubschemaRole = { to: "self" };
-export const TRIED: SubschemaRole = { to: "self", isTrial: true };
-export const PART: SubschemaRole = { to: "part" };
-export const TRIED_PART: SubschemaRole = { to: "part", isTrial: true };
+import type { KeywordUse } from "../keyword-use.js";
+import type { AddedKeywordDefinition } from "../types/keywords.js";
+import type { InstanceOptions } from "../types/options.js";
+import type { JSONType, Untyped } from "../types/schemas.js";
+import type { Walk, WalkCheck } from "../walk.js";
 
 /** The `schemaType` of a keyword whose value is a schema. */
 export const SCHEMA_TYPES = ["object", "boolean"] as const;
-
-/** The target of a reference. */
-export interface ReferenceTarget {
-  readonly node: AjvNode;
-  /** Whether Ajv would write its code in place. Its errors' paths then start with the reference. */
-  readonly isInlined: boolean;
-}
-
-/** One use of a keyword in a schema, while that is compiled. */
-export interface KeywordUse extends ErrorOrigin {
-  readonly value: Untyped;
-  readonly host: KeywordHost;
-  readonly options: InstanceOptions;
-  readonly node: AjvNode;
-  /** What a user's `compile` or `macro` is told. */
-  readonly publicContext: SchemaObjCxt;
-  /** The names that `properties` has declared so far for this value. */
-  readonly declared: Set<string>;
-  /** Whether the draft has `unevaluatedProperties`, `minContains` and their kin. */
-  readonly isSince2019: boolean;
-  /** Reads the keyword's value from the data, if it is a `$data` reference. */
-  readonly fromData: ((located: LocatedData, walk: Walk) => unknown) | undefined;
-  /** @param steps The way to it from the schema that holds the keyword. */
-  subschema(schema: unknown, role: SubschemaRole, ...steps: Key[]): AjvNode;
-  /** Whether a schema has no keyword that checks anything. */
-  isEmpty(schema: unknown): boolean;
-  locate(reference: string): Location;
-  target(reference: string, isDynamic: boolean): ReferenceTarget;
-  /** Reads a pointer as `$data` does. */
-  reader(pointer: string): (located: LocatedData, walk: Walk) => unknown;
-  /** Writes the keyword into the node's standard form. */
-  emit(value: unknown, keyword?: string): void;
-  /** The same, for a keyword whose value is a list that others may add to. */
-  emitItem(keyword: "allOf" | "predicates", item: unknown): void;
-  addEffect(effect: Effect): void;
-  /** Throws or warns, as the strict mode says. */
-  reportStrict(problem: string, mode?: boolean | "log"): void;
-}
 
 export interface AjvKeyword {
   /** The types of data that it is for; none means all. */
@@ -83,13 +21,6 @@ export interface AjvKeyword {
 }
 
 export type AjvKeywords = Readonly<Record<string, AjvKeyword>>;
-
-/** The nodes of a keyword whose value is a list of schemas. */
-export function subschemasOf(use: KeywordUse, role: SubschemaRole): AjvNode[] {
-  return use.value.map((schema: unknown, index: number) =>
-    use.subschema(schema, role, use.keyword, index),
-  );
-}
 
 /** Whether `passes` holds for each. Without `allErrors`, it stops at the first that fails. */
 export function all<Item>(

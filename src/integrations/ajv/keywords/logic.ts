@@ -1,12 +1,14 @@
 // The keywords that apply subschemas to the value itself.
+
+import { SELF, TRIED } from "../keyword-use.js";
 import { type AjvNode, Effect } from "../node.js";
 import type { WalkCheck } from "../walk.js";
-import { type AjvKeyword, all, SCHEMA_TYPES, SELF, subschemasOf, TRIED } from "./keyword.js";
+import { type AjvKeyword, all, SCHEMA_TYPES } from "./keyword.js";
 
 export const allOf: AjvKeyword = {
   schemaType: ["array"],
   build(use) {
-    const nodes = subschemasOf(use, SELF);
+    const nodes = use.subschemas(SELF);
     for (const { standard } of nodes) use.emitItem("allOf", standard);
     return (located, walk) => all(nodes, walk, (node) => node.check(located, walk));
   },
@@ -17,7 +19,7 @@ export const anyOf: AjvKeyword = {
   build(use) {
     if (!use.isSince2019 && use.value.some((schema: unknown) => use.isEmpty(schema)))
       return undefined;
-    const nodes = subschemasOf(use, TRIED);
+    const nodes = use.subschemas(TRIED);
     use.emit(nodes.map(({ standard }) => standard));
     return (located, walk) => {
       const count = walk.errors.length;
@@ -39,7 +41,7 @@ export const oneOf: AjvKeyword = {
   schemaType: ["array"],
   build(use) {
     if (use.options.discriminator && use.schema.discriminator) return undefined;
-    const nodes = subschemasOf(use, TRIED);
+    const nodes = use.subschemas(TRIED);
     use.emit(nodes.map(({ standard }) => standard));
     return (located, walk) => {
       const count = walk.errors.length;

@@ -1,21 +1,13 @@
 import type { JsonObject } from "../../../json/members.js";
 import { asText } from "../data-pointer.js";
 import { trimId } from "../document.js";
+import { type KeywordUse, PART, SELF, TRIED_PART } from "../keyword-use.js";
 import { isClassInstance, memberOf, readableNames } from "../members.js";
 import { type AjvNode, Effect } from "../node.js";
 import { matcherFor } from "../options.js";
 import { LocatedData, type Walk, type WalkCheck } from "../walk.js";
 import { standardDefault } from "./defaults.js";
-import {
-  type AjvKeyword,
-  all,
-  type KeywordUse,
-  PART,
-  SCHEMA_TYPES,
-  SELF,
-  TRIED_PART,
-  withValue,
-} from "./keyword.js";
+import { type AjvKeyword, all, SCHEMA_TYPES, withValue } from "./keyword.js";
 
 const type = ["object"] as const;
 type ObjectCheck = WalkCheck<JsonObject>;

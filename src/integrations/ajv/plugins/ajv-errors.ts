@@ -2,7 +2,8 @@
 
 import { isObject } from "../../../json/members.js";
 import { pointerStep } from "../../../json/pointer.js";
-import type { AjvKeyword, KeywordUse } from "../keywords/keyword.js";
+import type { KeywordUse } from "../keyword-use.js";
+import type { AjvKeyword } from "../keywords/keyword.js";
 import type { ErrorObject } from "../types/errors.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
 import type { SchemaObject } from "../types/schemas.js";

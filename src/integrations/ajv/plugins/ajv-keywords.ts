@@ -2,15 +2,9 @@
 import { isObject, type JsonObject } from "../../../json/members.js";
 import { parsePointer } from "../../../json/pointer.js";
 import { follow } from "../data-pointer.js";
+import { type KeywordUse, SELF } from "../keyword-use.js";
 import { assertion } from "../keywords/assertions.js";
-import {
-  type AjvKeyword,
-  all,
-  defaultMessage,
-  type KeywordUse,
-  SELF,
-  withValue,
-} from "../keywords/keyword.js";
+import { type AjvKeyword, all, defaultMessage, withValue } from "../keywords/keyword.js";
 import { readableNames } from "../members.js";
 import { Effect } from "../node.js";
 import type { JSONType, Untyped } from "../types/schemas.js";

@@ -2,8 +2,9 @@
 import { FORMAT_LIMITS, formatLimit } from "../../ajv-formats.js";
 import { asText } from "../data-pointer.js";
 import { refuse } from "../errors.js";
+import type { KeywordUse } from "../keyword-use.js";
 import { assertion } from "../keywords/assertions.js";
-import type { AjvKeyword, KeywordUse } from "../keywords/keyword.js";
+import type { AjvKeyword } from "../keywords/keyword.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
 import { errorMessage } from "./ajv-errors.js";
 import * as stock from "./ajv-keywords.js";
