@@ -124,11 +124,9 @@ function groupChecks(
 /** The `unevaluated` keywords see only what their own schema has evaluated. */
 function keepingMarks(check: WalkCheck): WalkCheck {
   return (located, walk) => {
-    const [outer, own] = [located.marks, new Set<Key>()];
-    located.marks = own;
-    const valid = check(located, walk);
-    located.marks = outer;
-    if (outer !== undefined) for (const key of own) outer.add(key);
+    const own = new Set<Key>();
+    const valid = walk.withMarks(own, check, located);
+    for (const key of own) located.marks?.add(key);
     return valid;
   };
 }

@@ -179,6 +179,13 @@ export class KeywordUse implements ErrorOrigin {
     if (isSchemaObject(this.node.standard)) this.node.standard[keyword] = value;
   }
 
+  /** Compiles and emits a keyword whose value is one schema. */
+  emitSubschema(role: SubschemaRole): AjvNode {
+    const node = this.subschema(this.value, role, this.keyword);
+    this.emit(node.standard);
+    return node;
+  }
+
   /** Like `emit`, for a list that several keywords may add to. */
   emitItem(keyword: "allOf" | "predicates", item: unknown): void {
     // Only a schema that is an object has keywords, and only this method writes these two.

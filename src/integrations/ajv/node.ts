@@ -1,5 +1,6 @@
+import type { Key } from "../../json/pointer.js";
 import { isClassInstance } from "./members.js";
-import type { LocatedData, Walk, WalkCheck } from "./walk.js";
+import { LocatedData, type Walk, type WalkCheck } from "./walk.js";
 
 /** What keeps a schema from being judged by `is` alone. They spread to the schemas around it. */
 export const enum Effect {
@@ -60,6 +61,13 @@ export class AjvNode {
     }
     return valid;
   };
+
+  /** Applies it to the member or item at `key`, and marks that part as evaluated. */
+  checkPartAt(parent: LocatedData<object>, key: Key, walk: Walk): boolean {
+    parent.marks?.add(key);
+    const value = (parent.value as Record<Key, unknown>)[key];
+    return this.checkPart(new LocatedData(value, parent, key), walk);
+  }
 
   /** Applies it to a member or an item. */
   checkPart(located: LocatedData, walk: Walk): boolean {

@@ -1,10 +1,10 @@
 import { parsePointer } from "../../json/pointer.js";
 import { withoutFragment } from "../../resources/uri.js";
-import type { Location } from "./document.js";
 import {
   AjvDocument,
   baseOf,
   isSchemaObject,
+  type Location,
   refuseAmbiguity,
   resolveId,
   trimId,

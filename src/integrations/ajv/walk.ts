@@ -145,10 +145,17 @@ export class Walk {
     const { marks } = located;
     if (marks === undefined) return check(located, this);
     const own = new Set<Key>();
-    located.marks = own;
-    const valid = check(located, this);
-    located.marks = marks;
+    const valid = this.withMarks(own, check, located);
     if (valid) for (const key of own) marks.add(key);
+    return valid;
+  }
+
+  /** Runs a check with `marks` in place of the value's own, which it restores afterwards. */
+  withMarks(marks: Set<Key> | undefined, check: WalkCheck, located: LocatedData): boolean {
+    const outer = located.marks;
+    located.marks = marks;
+    const valid = check(located, this);
+    located.marks = outer;
     return valid;
   }
 
@@ -204,7 +211,8 @@ export class Walk {
   }
 }
 
-function accessor(key: Key, isNamed: boolean): string {
+/** One step of a path as JavaScript writes it, such as `.id` or `[0]`. */
+export function accessor(key: Key, isNamed: boolean): string {
   if (typeof key === "number") return `[${key}]`;
   if (!isNamed) return `['${key}']`;
   return /^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;

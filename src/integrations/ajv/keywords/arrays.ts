@@ -1,22 +1,11 @@
 import { canonical, findDuplicate, fingerprint } from "../../../json/equality.js";
 import { type KeywordUse, PART, TRIED_PART } from "../keyword-use.js";
-import type { AjvNode } from "../node.js";
 import type { SchemaObject } from "../types/schemas.js";
 import { LocatedData, type Walk, type WalkCheck } from "../walk.js";
 import { type AjvKeyword, all, SCHEMA_TYPES, withValue } from "./keyword.js";
 import { typesIn, typeTest } from "./type.js";
 
 const type = ["array"] as const;
-
-function checkItem(
-  node: AjvNode,
-  located: LocatedData<unknown[]>,
-  index: number,
-  walk: Walk,
-): boolean {
-  located.marks?.add(index);
-  return node.checkPart(new LocatedData(located.value[index], located, index), walk);
-}
 
 function tooLong(use: KeywordUse, located: LocatedData, limit: number, walk: Walk): false {
   return walk.fail(use, located, { limit }, `must NOT have more than ${limit} items`);
@@ -37,19 +26,18 @@ function tuple(use: KeywordUse, rest: string): WalkCheck<unknown[]> {
     all(
       nodes,
       walk,
-      (node, index) => index >= located.value.length || checkItem(node, located, index, walk),
+      (node, index) => index >= located.value.length || node.checkPartAt(located, index, walk),
     );
 }
 
 /** @param prefix The tuple that comes first, if there is one. */
 function itemsAfter(use: KeywordUse, prefix: unknown[] | undefined): WalkCheck<unknown[]> {
-  const node = use.subschema(use.value, PART, use.keyword);
+  const node = use.emitSubschema(PART);
   const from = prefix?.length ?? 0;
-  use.emit(node.standard);
   if (prefix !== undefined && use.value === false)
     return (located, walk) => located.value.length <= from || tooLong(use, located, from, walk);
   return (located, walk) =>
-    all(located.value, walk, (_, index) => index < from || checkItem(node, located, index, walk));
+    all(located.value, walk, (_, index) => index < from || node.checkPartAt(located, index, walk));
 }
 
 export const prefixItems: AjvKeyword = {
@@ -89,8 +77,7 @@ export function contains(evaluates: boolean): AjvKeyword {
     if (min === 0 && max === undefined)
       use.reportStrict('"minContains" == 0 without "maxContains": "contains" keyword ignored');
     if (min > max) use.reportStrict('"minContains" > "maxContains" is always invalid');
-    const node = use.subschema(use.value, TRIED_PART, "contains");
-    use.emit(node.standard);
+    const node = use.emitSubschema(TRIED_PART);
     if (min !== 1) use.emit(min, "minContains");
     if (max !== undefined) use.emit(max, "maxContains");
     const params = { minContains: min, ...(max !== undefined && { maxContains: max }) };
@@ -170,12 +157,11 @@ export const unevaluatedItems: AjvKeyword = {
   type,
   schemaType: ["boolean", "object"],
   build(use) {
-    const node = use.subschema(use.value, PART, use.keyword);
-    use.emit(node.standard);
+    const node = use.emitSubschema(PART);
     return (located: LocatedData<unknown[]>, walk) => {
       const unevaluated = [...located.value.keys()].filter((index) => !located.marks?.has(index));
       if (use.value !== false)
-        return all(unevaluated, walk, (index) => checkItem(node, located, index, walk));
+        return all(unevaluated, walk, (index) => node.checkPartAt(located, index, walk));
       for (const index of unevaluated) located.marks?.add(index);
       return unevaluated[0] === undefined || tooLong(use, located, unevaluated[0], walk);
     };

@@ -7,9 +7,9 @@ import { Effect } from "../node.js";
 import type { ErrorObject } from "../types/errors.js";
 import type { AddedKeywordDefinition as Definition, SchemaObjCxt } from "../types/keywords.js";
 import type { Schema, Untyped } from "../types/schemas.js";
-import type { LocatedData, Walk, WalkCheck } from "../walk.js";
+import { accessor, type LocatedData, type Walk, type WalkCheck } from "../walk.js";
 import { customFailure } from "./custom-error.js";
-import { type AjvKeyword, withValue } from "./keyword.js";
+import { type AjvKeyword, withoutMarks, withValue } from "./keyword.js";
 import { standardType } from "./type.js";
 
 /** @param replacement Builds the check of a keyword that is defined by `code`, if we have our own. */
@@ -48,10 +48,9 @@ function checkUse(use: KeywordUse, definition: Definition): void {
 
 /** `schemaPath` is the way to the schema as JavaScript, such as `.allOf[0].properties.id`. */
 function contextOf({ publicContext, path }: KeywordUse): SchemaObjCxt & { schemaPath: Code } {
-  const steps = (parsePointer(decodeURIComponent(path)) ?? []).map((step) => {
-    if (/^[a-z_$][\w$]*$/i.test(step)) return `.${step}`;
-    return `[${/^\d+$/.test(step) ? step : JSON.stringify(step)}]`;
-  });
+  const steps = (parsePointer(decodeURIComponent(path)) ?? []).map((step) =>
+    /^\d+$/.test(step) ? `[${step}]` : accessor(step, true),
+  );
   return { ...publicContext, schemaPath: new Code(steps.join("")) };
 }
 
@@ -64,15 +63,11 @@ function macro(use: KeywordUse, definition: Definition): WalkCheck {
   const { type = [] } = definition;
   // The keyword's type is only tested, so nothing is coerced to it.
   const applies = type.length > 0 ? standardType(type, { ...use.options, coerceTypes: false }) : {};
-  // As in Ajv, what a macro evaluates does not count for the `unevaluated` keywords; `not` drops it.
+  // As in Ajv, `unevaluated*` must not see what a macro evaluates. The double `not` hides it.
   use.emitItem("allOf", { not: { ...applies, not: node.standard } });
-  return (located, walk) => {
-    const { marks } = located;
-    located.marks = undefined;
-    const valid = walk.attempt(node.check, located);
-    located.marks = marks;
-    return valid || fail(located, walk, value);
-  };
+  return withoutMarks(
+    (located, walk) => walk.attempt(node.check, located) || fail(located, walk, value),
+  );
 }
 
 function byFunction(use: KeywordUse, definition: Definition): WalkCheck {
@@ -97,12 +92,13 @@ function byFunction(use: KeywordUse, definition: Definition): WalkCheck {
       const verdict = takesValue
         ? run.call(receiver, value, located.value, schema, context)
         : run.call(receiver, located.value, context);
-      const { parentData, parentDataProperty } = context;
-      const given = located.value;
-      if (definition.modifying && parentData && parentDataProperty !== undefined)
-        located.value = parentData[parentDataProperty];
-      if (definition.modifying && (located.value !== given || typeof given === "object"))
-        walk.repeats?.noteChange(undefined);
+      if (definition.modifying) {
+        const { parentData, parentDataProperty: key } = context;
+        const given = located.value;
+        if (parentData && key !== undefined) located.value = parentData[key];
+        if (located.value !== given || typeof given === "object")
+          walk.repeats?.noteChange(undefined);
+      }
       if (definition.valid ?? verdict) return true;
       const own = hasErrors && Array.isArray(run.errors) && run.errors.length > 0;
       return own ? reportOwnErrors(run.errors, use, located, walk) : fail(located, walk, value);

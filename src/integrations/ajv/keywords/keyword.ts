@@ -37,6 +37,11 @@ export function all<Item>(
   return valid;
 }
 
+/** The same check, but what it evaluates does not count for the `unevaluated` keywords around it. */
+export function withoutMarks(check: WalkCheck): WalkCheck {
+  return (located, walk) => walk.withMarks(undefined, check, located);
+}
+
 /** The message of a keyword that has none of its own. */
 export function defaultMessage(keyword: string): string {
   return `must pass "${keyword}" keyword validation`;

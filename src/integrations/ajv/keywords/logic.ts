@@ -3,7 +3,7 @@
 import { SELF, TRIED } from "../keyword-use.js";
 import { type AjvNode, Effect } from "../node.js";
 import type { WalkCheck } from "../walk.js";
-import { type AjvKeyword, all, SCHEMA_TYPES } from "./keyword.js";
+import { type AjvKeyword, all, SCHEMA_TYPES, withoutMarks } from "./keyword.js";
 
 export const allOf: AjvKeyword = {
   schemaType: ["array"],
@@ -58,15 +58,11 @@ export const oneOf: AjvKeyword = {
 export const not: AjvKeyword = {
   schemaType: SCHEMA_TYPES,
   build(use) {
-    const node = use.subschema(use.value, TRIED, "not");
-    use.emit(node.standard);
-    return (located, walk) => {
-      const { marks } = located;
-      located.marks = undefined;
-      const matches = walk.test(node.check, located);
-      located.marks = marks;
-      return !matches || walk.fail(use, located, {}, "must NOT be valid");
-    };
+    const node = use.emitSubschema(TRIED);
+    return withoutMarks(
+      (located, walk) =>
+        !walk.test(node.check, located) || walk.fail(use, located, {}, "must NOT be valid"),
+    );
   },
 };
 
@@ -79,8 +75,7 @@ export const condition: AjvKeyword = {
     const used = ["then", "else"].filter((name) => !use.isEmpty(schema[name] ?? true));
     // Alone, it still evaluates parts for the `unevaluated` keywords.
     if (used.length === 0 && !use.isSince2019) return undefined;
-    const test = use.subschema(use.value, TRIED, "if");
-    use.emit(test.standard);
+    const test = use.emitSubschema(TRIED);
     const [whenTrue, whenFalse] = ["then", "else"].map((name): WalkCheck | undefined => {
       if (!used.includes(name)) return undefined;
       const node = use.subschema(schema[name], SELF, name);

@@ -19,16 +19,6 @@ function has({ value }: LocatedData<JsonObject>, name: string, { options }: Walk
   return memberOf(value, name, options) !== undefined;
 }
 
-function checkMember(
-  node: AjvNode,
-  located: LocatedData<JsonObject>,
-  name: string,
-  walk: Walk,
-): boolean {
-  located.marks?.add(name);
-  return node.checkPart(new LocatedData(located.value[name], located, name), walk);
-}
-
 export const required: AjvKeyword = {
   type,
   schemaType: ["array"],
@@ -129,7 +119,7 @@ export const patternProperties: AjvKeyword = {
         all(
           readableNames(located.value, walk.options),
           walk,
-          (name) => !matcher.test(name) || checkMember(node, located, name, walk),
+          (name) => !matcher.test(name) || node.checkPartAt(located, name, walk),
         ),
       );
   },
@@ -172,12 +162,11 @@ function toOtherMembers(
   adjective: string,
   list: (located: LocatedData<JsonObject>) => string[],
 ): ObjectCheck {
-  const node = use.subschema(use.value, PART, use.keyword);
+  const node = use.emitSubschema(PART);
   const [param, message] = [`${adjective}Property`, `must NOT have ${adjective} properties`];
-  use.emit(node.standard);
   return (located, walk) =>
     all(list(located), walk, (name) => {
-      if (use.value !== false) return checkMember(node, located, name, walk);
+      if (use.value !== false) return node.checkPartAt(located, name, walk);
       located.marks?.add(name);
       return walk.fail(use, located, { [param]: name }, message);
     });
@@ -213,8 +202,7 @@ export const propertyNames: AjvKeyword = {
   type,
   schemaType: SCHEMA_TYPES,
   build(use) {
-    const node = use.subschema(use.value, { to: "name", isTrial: true }, use.keyword);
-    use.emit(node.standard);
+    const node = use.emitSubschema({ to: "name", isTrial: true });
     return (located: LocatedData<JsonObject>, walk) =>
       all(readableNames(located.value, walk.options), walk, (propertyName) => {
         walk.propertyName = propertyName;
