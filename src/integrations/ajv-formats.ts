@@ -53,12 +53,12 @@ export function fromAjvFormat(name: string, format: AjvFormat): Format {
   return { name, validate: (text: string) => shortcut?.(text) === true || passes(text as never) };
 }
 
-export const FORMAT_LIMITS = {
-  formatMaximum: "<=",
-  formatMinimum: ">=",
-  formatExclusiveMaximum: "<",
-  formatExclusiveMinimum: ">",
-};
+export const FORMAT_LIMITS = [
+  "formatMaximum",
+  "formatMinimum",
+  "formatExclusiveMaximum",
+  "formatExclusiveMinimum",
+];
 
 /** A test for `formatMinimum` and its kin; `undefined` for a format that is not checked. */
 export function formatLimit(

@@ -1,4 +1,4 @@
-import { trimId } from "./document.js";
+import { trimId } from "../ajv-ids.js";
 import { MissingRefError } from "./errors.js";
 import type { ValidateFunction } from "./types/keywords.js";
 import type { SchemaObject } from "./types/schemas.js";

@@ -1,6 +1,7 @@
+import { trimId } from "../ajv-ids.js";
 import { AsyncCompiler } from "./async-compiler.js";
 import { NodeBuilder } from "./builder.js";
-import { type AjvDocument, isSchemaObject, type Location, trimId } from "./document.js";
+import { type AjvDocument, isSchemaObject, type Location } from "./document.js";
 import { type AjvDraft, DRAFT_7 } from "./drafts.js";
 import { errorsText, MissingRefError, refuse, ValidationError } from "./errors.js";
 import { checkNames, completed } from "./keyword-definition.js";

@@ -3,6 +3,7 @@
 
 import { equal } from "../../json/equality.js";
 import { withoutFragment } from "../../resources/uri.js";
+import { trimId } from "../ajv-ids.js";
 import { DATA_KEYWORDS, MAP_KEYWORDS } from "../rewriting.js";
 import type { ValidateFunction } from "./types/keywords.js";
 import type { InstanceOptions } from "./types/options.js";
@@ -22,10 +23,6 @@ export interface Location {
 
 export function isSchemaObject(value: unknown): value is SchemaObject {
   return typeof value === "object" && value !== null;
-}
-
-export function trimId(id: string | undefined): string {
-  return id ? id.replace(/#\/?$/, "") : "";
 }
 
 export function resolveId(base: string, reference: string, options: InstanceOptions): string {

@@ -1,5 +1,5 @@
 import { withoutFragment } from "../../resources/uri.js";
-import { trimId } from "./document.js";
+import { trimId } from "../ajv-ids.js";
 import type { ErrorObject, ErrorsTextOptions } from "./types/errors.js";
 
 /** A `$ref` leads to no schema that is known. */

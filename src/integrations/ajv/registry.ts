@@ -1,5 +1,6 @@
 import { parsePointer } from "../../json/pointer.js";
 import { withoutFragment } from "../../resources/uri.js";
+import { trimId } from "../ajv-ids.js";
 import {
   AjvDocument,
   baseOf,
@@ -7,7 +8,6 @@ import {
   type Location,
   refuseAmbiguity,
   resolveId,
-  trimId,
 } from "./document.js";
 import type { InstanceOptions } from "./types/options.js";
 import type { Schema } from "./types/schemas.js";

@@ -1,5 +1,6 @@
 import type { Issue } from "../../errors/issue.js";
 import { formatPointer } from "../../json/pointer.js";
+import { ajvParams, comparisonOf } from "../ajv-params.js";
 
 /** An issue with the members that Fastify's error formatter, and handlers written for Ajv, read. */
 export type FastifyIssue = Issue & {
@@ -8,35 +9,35 @@ export type FastifyIssue = Issue & {
   params: Record<string, unknown>;
 };
 
-/** The names that Ajv gives an issue's params, where they differ from ours. */
-function ajvParams({ keyword, params }: Issue): object | undefined {
+/** An issue's params as Ajv names them, if it names them differently. */
+function renamedParams({ keyword, params }: Issue): object | undefined {
   switch (keyword) {
     case "type":
-      return { type: params.expected.length === 1 ? params.expected[0] : params.expected };
+      return ajvParams.type(params.expected.length === 1 ? params.expected[0] : params.expected);
     case "enum":
-      return { allowedValues: params.allowed };
+      return ajvParams.enum(params.allowed);
     case "const":
-      return { allowedValue: params.expected };
+      return ajvParams.const(params.expected);
     case "maximum":
     case "exclusiveMaximum":
-      return { comparison: params.exclusive ? "<" : "<=" };
     case "minimum":
     case "exclusiveMinimum":
-      return { comparison: params.exclusive ? ">" : ">=" };
+      return { comparison: comparisonOf(keyword, params.exclusive) };
     case "multipleOf":
-      return { multipleOf: params.divisor };
+      return ajvParams.multipleOf(params.divisor);
     case "uniqueItems":
-      return { i: params.indexes[1], j: params.indexes[0] };
+      return ajvParams.uniqueItems(params.indexes);
     case "contains":
-      return { minContains: params.limit };
+      return ajvParams.contains(params.limit);
     case "items":
     case "additionalItems":
     case "unevaluatedItems":
-      return { limit: params.index };
+      return ajvParams.limit(params.index);
     case "required":
-      return { missingProperty: params.missing };
+      return ajvParams.required(params.missing);
     case "dependencies":
     case "dependentRequired":
+      // `jsonvet/ajv` lists all the dependencies in `deps`, but an issue has only the missing one.
       return {
         missingProperty: params.missing,
         property: params.present,
@@ -44,20 +45,18 @@ function ajvParams({ keyword, params }: Issue): object | undefined {
         depsCount: 1,
       };
     case "additionalProperties":
-      return { additionalProperty: params.name };
     case "unevaluatedProperties":
-      return { unevaluatedProperty: params.name };
     case "propertyNames":
-      return { propertyName: params.name };
+      return ajvParams[keyword](params.name);
     case "oneOf":
-      return { passingSchemas: params.matches ?? null };
+      return ajvParams.oneOf(params.matches);
     default:
       return undefined;
   }
 }
 
 export function fastifyIssue(issue: Issue): FastifyIssue {
-  const params = { ...issue.params, ...ajvParams(issue) };
+  const params = { ...issue.params, ...renamedParams(issue) };
   return {
     ...issue,
     params,

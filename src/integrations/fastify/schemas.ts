@@ -1,5 +1,6 @@
 // What a route's schemas must become, so that they mean here what they mean to Fastify.
 import { countMembers, isPlainObject } from "../../json/members.js";
+import { trimId } from "../ajv-ids.js";
 import { rewritten, type SchemaObject } from "../rewriting.js";
 
 function lowerCased(value: unknown): unknown {
@@ -55,11 +56,9 @@ export function closeObject(schema: SchemaObject, keywords: readonly string[]): 
     schema.additionalProperties ??= { not: false }; // unlike `true`, this declares them
 }
 
-/** The name of a shared schema's resource. Ajv takes an id such as "#file" as a global name. */
+/** Ajv takes an id such as "#file" as a global name. Unlike `jsonvet/ajv`, the core needs a URI for it. */
 export function resourceName(id: string): string {
-  return id.startsWith("#")
-    ? `urn:fastify:${encodeURIComponent(id.slice(1))}`
-    : id.replace(/#\/?$/, "");
+  return id.startsWith("#") ? `urn:fastify:${encodeURIComponent(id.slice(1))}` : trimId(id);
 }
 
 /** The schema, with its references to ids such as "#file" leading to those shared schemas. */

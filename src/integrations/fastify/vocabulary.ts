@@ -2,11 +2,12 @@
 
 import type { KeywordDefinition, Vocabulary } from "../../keywords/custom.js";
 import { FORMAT_LIMITS, formatLimit } from "../ajv-formats.js";
+import { comparisonOf } from "../ajv-params.js";
 import { nullableType } from "../nullable.js";
 import type { ServerSettings } from "./server-options.js";
 
 export function fastifyVocabulary({ formats, hasFiles, compiler }: ServerSettings): Vocabulary {
-  const limit = (keyword: string, comparison: string): KeywordDefinition<unknown> => ({
+  const limit = (keyword: string): KeywordDefinition<unknown> => ({
     compile(bound, context) {
       const { format } = context.schema;
       if (typeof bound !== "string" || typeof format !== "string")
@@ -14,6 +15,7 @@ export function fastifyVocabulary({ formats, hasFiles, compiler }: ServerSetting
       const isWithin = compiler.assertFormat
         ? formatLimit(keyword, formats.get(format))
         : undefined;
+      const comparison = comparisonOf(keyword);
       const failure = {
         message: `expected a ${format} ${comparison} ${bound}`,
         params: { comparison, limit: bound },
@@ -36,8 +38,7 @@ export function fastifyVocabulary({ formats, hasFiles, compiler }: ServerSetting
       },
     },
   };
-  for (const [keyword, comparison] of Object.entries(FORMAT_LIMITS))
-    keywords[keyword] = limit(keyword, comparison);
+  for (const keyword of FORMAT_LIMITS) keywords[keyword] = limit(keyword);
   if (hasFiles) {
     keywords.isFile = {
       compile: () => (field, evaluation) =>

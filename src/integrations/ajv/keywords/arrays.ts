@@ -1,4 +1,5 @@
 import { canonical, findDuplicate, fingerprint } from "../../../json/equality.js";
+import { ajvParams } from "../../ajv-params.js";
 import { type KeywordUse, PART, TRIED_PART } from "../keyword-use.js";
 import type { SchemaObject } from "../types/schemas.js";
 import { LocatedData, type Walk, type WalkCheck } from "../walk.js";
@@ -8,7 +9,7 @@ import { typesIn, typeTest } from "./type.js";
 const type = ["array"] as const;
 
 function tooLong(use: KeywordUse, located: LocatedData, limit: number, walk: Walk): false {
-  return walk.fail(use, located, { limit }, `must NOT have more than ${limit} items`);
+  return walk.fail(use, located, ajvParams.limit(limit), `must NOT have more than ${limit} items`);
 }
 
 function tuple(use: KeywordUse, rest: string): WalkCheck<unknown[]> {
@@ -80,7 +81,7 @@ export function contains(evaluates: boolean): AjvKeyword {
     const node = use.emitSubschema(TRIED_PART);
     if (min !== 1) use.emit(min, "minContains");
     if (max !== undefined) use.emit(max, "maxContains");
-    const params = { minContains: min, ...(max !== undefined && { maxContains: max }) };
+    const params = { ...ajvParams.contains(min), ...(max !== undefined && { maxContains: max }) };
     const upper = max === undefined ? "" : ` and no more than ${max}`;
     const message = `must contain at least ${min}${upper} valid item(s)`;
     return (located, walk) => {
@@ -110,7 +111,7 @@ function lastRepeat(array: readonly unknown[]): Pair {
   if (first === undefined) return undefined;
   const latest = new Map<string, number>();
   const others = new Map<unknown, number>();
-  let pair = { i: first[1], j: first[0] };
+  let pair = ajvParams.uniqueItems(first);
   for (const [i, item] of array.entries()) {
     const key = fingerprint(item, Infinity, others);
     const j = latest.get(key);

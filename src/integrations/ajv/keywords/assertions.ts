@@ -5,6 +5,7 @@ import { countMembers } from "../../../json/members.js";
 import { compare, multipleOf as exactly, type JsonNumber } from "../../../json/numbers.js";
 import { countCodePoints } from "../../../json/strings.js";
 import { fromAjvFormat, isAsyncFormat } from "../../ajv-formats.js";
+import { ajvParams, comparisonOf } from "../../ajv-params.js";
 import { asText } from "../data-pointer.js";
 import { isSchemaObject } from "../document.js";
 import { refuseAsync } from "../errors.js";
@@ -69,16 +70,9 @@ const ORDERS = {
   "<": (order: number) => order < 0,
   ">": (order: number) => order > 0,
 };
-const BOUNDS = {
-  "<=": "maximum",
-  ">=": "minimum",
-  "<": "exclusiveMaximum",
-  ">": "exclusiveMinimum",
-};
 
-type Comparison = keyof typeof ORDERS;
-
-function bound(comparison: Comparison): AjvKeyword {
+function bound(keyword: string): AjvKeyword {
+  const comparison = comparisonOf(keyword);
   const isWithin = ORDERS[comparison];
   return assertion({
     type: ["number"],
@@ -86,7 +80,7 @@ function bound(comparison: Comparison): AjvKeyword {
     test: (limit) => (value: JsonNumber) => isWithin(compare(value, limit)),
     params: (limit) => ({ comparison, limit }),
     message: (limit) => `must be ${comparison} ${asText(limit)}`,
-    standard: () => BOUNDS[comparison],
+    standard: () => keyword,
   });
 }
 
@@ -102,24 +96,24 @@ function flagFor(partner: string): AjvKeyword {
 }
 
 export const bounds: AjvKeywords = {
-  maximum: bound("<="),
-  minimum: bound(">="),
-  exclusiveMaximum: bound("<"),
-  exclusiveMinimum: bound(">"),
+  maximum: bound("maximum"),
+  minimum: bound("minimum"),
+  exclusiveMaximum: bound("exclusiveMaximum"),
+  exclusiveMinimum: bound("exclusiveMinimum"),
 };
 
 /** In draft 4, a boolean beside the bound makes it exclusive. */
-function flagged(inclusive: Comparison, exclusive: Comparison): AjvKeyword {
+function flagged(inclusive: string, exclusive: string): AjvKeyword {
   const [closed, open] = [bound(inclusive), bound(exclusive)];
   return {
     ...closed,
-    build: (use) => (use.schema[BOUNDS[exclusive]] ? open : closed).build?.(use),
+    build: (use) => (use.schema[exclusive] ? open : closed).build?.(use),
   };
 }
 
 export const flaggedBounds: AjvKeywords = {
-  maximum: flagged("<=", "<"),
-  minimum: flagged(">=", ">"),
+  maximum: flagged("maximum", "exclusiveMaximum"),
+  minimum: flagged("minimum", "exclusiveMinimum"),
   exclusiveMaximum: flagFor("maximum"),
   exclusiveMinimum: flagFor("minimum"),
 };
@@ -136,7 +130,7 @@ export const multipleOf = assertion({
       return Math.abs(Math.round(times) - times) <= Number(`1e-${digits}`) || isExact(value);
     };
   },
-  params: (divisor) => ({ multipleOf: divisor }),
+  params: ajvParams.multipleOf,
   message: (divisor) => `must be multiple of ${asText(divisor)}`,
   standard: ({ options }) => (options.multipleOfPrecision ? undefined : "multipleOf"),
 });
@@ -162,7 +156,7 @@ export function size(type: keyof typeof SIZES, tooMany: "more" | "fewer"): AjvKe
         ? (value) => measure(value) <= limit
         : (value) => measure(value) >= limit;
     },
-    params: (limit) => ({ limit }),
+    params: ajvParams.limit,
     message: (limit) => `must NOT have ${tooMany} than ${asText(limit)} ${unit}`,
     standard: (use) => (inCodeUnits(use) ? undefined : use.keyword),
   });
@@ -215,7 +209,7 @@ export const constant = assertion({
     if (isSchemaObject(wanted)) node.dependsOnEditOrder = true;
     return (value) => equal(wanted, value, Infinity);
   },
-  params: (allowedValue) => ({ allowedValue }),
+  params: ajvParams.const,
   message: () => "must be equal to constant",
 });
 
@@ -228,8 +222,8 @@ export const enumeration: AjvKeyword = {
       if (use.value.some(isSchemaObject)) use.node.dependsOnEditOrder = true;
       use.emit([...new Set(use.value)]);
     }
-    const fail = (located: LocatedData, walk: Walk, allowedValues: unknown): false =>
-      walk.fail(use, located, { allowedValues }, "must be equal to one of the allowed values");
+    const fail = (located: LocatedData, walk: Walk, values: unknown): false =>
+      walk.fail(use, located, ajvParams.enum(values), "must be equal to one of the allowed values");
     const check = withValue(use, ["array"], (allowedValues: unknown[]) => {
       const isListed = oneOfValues(allowedValues);
       return (located, walk) =>

@@ -1,5 +1,6 @@
 // The keywords that apply subschemas to the value itself.
 
+import { ajvParams } from "../../ajv-params.js";
 import { SELF, TRIED } from "../keyword-use.js";
 import { type AjvNode, Effect } from "../node.js";
 import type { WalkCheck } from "../walk.js";
@@ -49,7 +50,7 @@ export const oneOf: AjvKeyword = {
       for (let index = 0; index < nodes.length && passing.length < 2; index++)
         if (walk.attempt((nodes[index] as AjvNode).check, located)) passing.push(index);
       if (passing.length === 1) return walk.dropErrorsAfter(count);
-      const params = { passingSchemas: passing.length === 0 ? null : passing };
+      const params = ajvParams.oneOf(passing.length === 0 ? undefined : passing);
       return walk.fail(use, located, params, "must match exactly one schema in oneOf");
     };
   },

@@ -1,6 +1,7 @@
 import type { JsonObject } from "../../../json/members.js";
+import { trimId } from "../../ajv-ids.js";
+import { ajvParams } from "../../ajv-params.js";
 import { asText } from "../data-pointer.js";
-import { trimId } from "../document.js";
 import { type KeywordUse, PART, SELF, TRIED_PART } from "../keyword-use.js";
 import { isClassInstance, memberOf, readableNames } from "../members.js";
 import { type AjvNode, Effect } from "../node.js";
@@ -42,7 +43,7 @@ export const required: AjvKeyword = {
       return (located, walk) =>
         all(names, walk, (name, index) => {
           if (has(located, name, walk)) return true;
-          const params = { missingProperty: given[index] };
+          const params = ajvParams.required(given[index]);
           return walk.fail(use, located, params, `must have required property '${name}'`);
         });
     });
@@ -159,16 +160,17 @@ function removeAdditional(use: KeywordUse, keeps?: AjvNode): ObjectCheck {
 /** Applies the keyword's schema to the members that `list` gives. */
 function toOtherMembers(
   use: KeywordUse,
-  adjective: string,
+  adjective: "additional" | "unevaluated",
   list: (located: LocatedData<JsonObject>) => string[],
 ): ObjectCheck {
   const node = use.emitSubschema(PART);
-  const [param, message] = [`${adjective}Property`, `must NOT have ${adjective} properties`];
+  const params = ajvParams[`${adjective}Properties`];
+  const message = `must NOT have ${adjective} properties`;
   return (located, walk) =>
     all(list(located), walk, (name) => {
       if (use.value !== false) return node.checkPartAt(located, name, walk);
       located.marks?.add(name);
-      return walk.fail(use, located, { [param]: name }, message);
+      return walk.fail(use, located, params(name), message);
     });
 }
 
@@ -208,7 +210,15 @@ export const propertyNames: AjvKeyword = {
         walk.propertyName = propertyName;
         const valid = walk.attempt(node.check, new LocatedData(propertyName, located));
         walk.propertyName = undefined;
-        return valid || walk.fail(use, located, { propertyName }, "property name must be valid");
+        return (
+          valid ||
+          walk.fail(
+            use,
+            located,
+            ajvParams.propertyNames(propertyName),
+            "property name must be valid",
+          )
+        );
       });
   },
 };

@@ -2,6 +2,8 @@
 import { hasType, isNumber } from "../../../json/kinds.js";
 import { isObject } from "../../../json/members.js";
 import { readLoosely } from "../../../normalize/coerce.js";
+import { ajvParams } from "../../ajv-params.js";
+import { withNullable } from "../../nullable.js";
 import type { InstanceOptions } from "../types/options.js";
 import type { JSONType, SchemaObject } from "../types/schemas.js";
 import type { ErrorOrigin, WalkCheck } from "../walk.js";
@@ -51,14 +53,14 @@ export function listTypes(given: unknown): JSONType[] {
   throw new Error(`type must be JSONType or JSONType[]: ${types.join()}`);
 }
 
+/** Ajv refuses a `nullable` that is at odds with `type`. Fastify's plugin and OpenAPI ignore it. */
 export function typesIn({ type, nullable }: SchemaObject): JSONType[] {
   const types = listTypes(type);
-  if (types.includes("null")) {
-    if (nullable === false) throw new Error("type: null contradicts nullable: false");
-  } else if (types.length === 0) {
-    if (nullable !== undefined) throw new Error('"nullable" cannot be used without "type"');
-  } else if (nullable === true) types.push("null");
-  return types;
+  if (nullable === false && types.includes("null"))
+    throw new Error("type: null contradicts nullable: false");
+  if (nullable !== undefined && types.length === 0)
+    throw new Error('"nullable" cannot be used without "type"');
+  return withNullable(types, nullable);
 }
 
 export function canCoerce(types: readonly JSONType[], { coerceTypes }: InstanceOptions): boolean {
@@ -89,6 +91,6 @@ export function typeCheck(
         return true;
       }
     }
-    return walk.fail(origin, located, { type }, message);
+    return walk.fail(origin, located, ajvParams.type(type), message);
   };
 }

@@ -1,16 +1,13 @@
 // Our own checks for the keywords that well-known packages define by `code`.
 import { FORMAT_LIMITS, formatLimit } from "../../ajv-formats.js";
+import { comparisonOf } from "../../ajv-params.js";
 import { asText } from "../data-pointer.js";
 import { refuse } from "../errors.js";
-import type { KeywordUse } from "../keyword-use.js";
 import { assertion } from "../keywords/assertions.js";
 import type { AjvKeyword } from "../keywords/keyword.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
 import { errorMessage } from "./ajv-errors.js";
 import * as stock from "./ajv-keywords.js";
-
-/** Only the keywords that are named in that table come here. */
-const comparisonOf = ({ keyword }: KeywordUse): string => FORMAT_LIMITS[keyword as "formatMaximum"];
 
 /** `formatMinimum` and its kin, of `ajv-formats`. */
 const limitOfFormat = assertion({
@@ -23,16 +20,13 @@ const limitOfFormat = assertion({
     const isWithin = formatLimit(keyword, host.formats.get(format));
     return isWithin && ((text: string) => isWithin(text, limit));
   },
-  params: (limit, use) => ({ comparison: comparisonOf(use), limit }),
-  message: (limit, use) => `should be ${comparisonOf(use)} ${asText(limit)}`,
+  params: (limit, use) => ({ comparison: comparisonOf(use.keyword), limit }),
+  message: (limit, use) => `should be ${comparisonOf(use.keyword)} ${asText(limit)}`,
   standard: () => undefined,
 });
 
 const REPLACEMENTS: Record<string, AjvKeyword> = {
-  formatMaximum: limitOfFormat,
-  formatMinimum: limitOfFormat,
-  formatExclusiveMaximum: limitOfFormat,
-  formatExclusiveMinimum: limitOfFormat,
+  ...Object.fromEntries(FORMAT_LIMITS.map((name) => [name, limitOfFormat])),
   typeof: stock.typeofKeyword,
   regexp: stock.regexp,
   deepRequired: stock.deepRequired,
