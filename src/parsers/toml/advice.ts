@@ -2,6 +2,7 @@
 import { display } from "../../errors/display.js";
 import type { Issue } from "../../errors/issue.js";
 import { advisedInstead } from "../advice.js";
+import { firstTomlError } from "./tree.js";
 
 /** How far to each side of an error a bare value is looked for. */
 const NEARBY = 200;
@@ -9,16 +10,8 @@ const NO_NULL = "there is no null; leave it out";
 const BARE_BEFORE = /[=[,][ \t]*([^"'[\]{},=#\n]*)$/;
 const BARE_AFTER = /^[^"'[\]{},#\r\n]*/;
 
-/**
- * For an error at `offset` in a value that has no quotes: the cure, and where the value starts.
- *
- * @param firstError Where a text first goes wrong, if it does.
- */
-export function explainBareValue(
-  text: string,
-  offset: number,
-  firstError: (text: string) => number | undefined,
-): [string, number] | undefined {
+/** For an error at `offset` in a value that has no quotes: the cure, and where the value starts. */
+export function explainBareValue(text: string, offset: number): [string, number] | undefined {
   const before = BARE_BEFORE.exec(text.slice(Math.max(0, offset - NEARBY), offset))?.[1];
   if (before === undefined) return undefined;
   const start = offset - before.length;
@@ -27,7 +20,7 @@ export function explainBareValue(
   if (/^$|\s=|^[-+\d][\d_\s]*$/.test(value)) return undefined;
   const quoted = `${text.slice(0, start)}'${value}'`;
   const rest = text.slice(start + value.length).replace(/^[ \t]+/, "");
-  if ((firstError(quoted + rest) ?? Infinity) <= quoted.length) return undefined;
+  if ((firstTomlError(quoted + rest) ?? Infinity) <= quoted.length) return undefined;
   if (/^(?:true|false)$/i.test(value)) return [`write ${value.toLowerCase()}`, start];
   if (/^(?:null|none|nil)$/i.test(value)) return [NO_NULL, start];
   return [`text must be in quotes: ${display.value(value)}`, start];

@@ -58,15 +58,6 @@ function tableUnder(root: LocatedValue, { key, resolvedKey }: AST.TOMLTable): Lo
   return table;
 }
 
-function firstError(text: string): number | undefined {
-  try {
-    parseTree(text);
-    return undefined;
-  } catch (error) {
-    return error instanceof toml().ParseError ? error.index : 0;
-  }
-}
-
 export function parseToml(text: string): ParsedDocument {
   const { ParseError } = toml();
   try {
@@ -112,7 +103,7 @@ export function parseToml(text: string): ParsedDocument {
     const isVague = /^(?:Unexpected character|Must be a newline|Expected comma)/.test(
       error.message,
     );
-    const [reason, offset] = (isVague && explainBareValue(text, error.index, firstError)) || [
+    const [reason, offset] = (isVague && explainBareValue(text, error.index)) || [
       error.message.replace(/^./, (letter) => letter.toLowerCase()),
       error.index,
     ];

@@ -113,3 +113,13 @@ export function parseTree(text: string): AST.TOMLProgram {
   });
   return tree;
 }
+
+/** The offset of a text's first syntax error, if it has one. */
+export function firstTomlError(text: string): number | undefined {
+  try {
+    parseTree(text);
+    return undefined;
+  } catch (error) {
+    return error instanceof toml().ParseError ? error.index : 0;
+  }
+}

@@ -2,6 +2,7 @@
 import type { YAMLError } from "yaml";
 import { explainLookalike, LOOKALIKE_SPACE } from "../stray-text.js";
 import { contentLines, findMisindented } from "./indentation.js";
+import { firstYamlError } from "./library.js";
 
 export const TEMPLATE = "{{ starts a mapping, not text; put the value in quotes";
 
@@ -15,15 +16,11 @@ export const LOOKALIKE_SEPARATOR = new RegExp(
 );
 
 /** The offset of the false space that is nearest to an error, if true spaces would mend that. */
-function findLookalike(
-  text: string,
-  offset: number,
-  firstError: (text: string) => number | undefined,
-): number | undefined {
+function findLookalike(text: string, offset: number): number | undefined {
   const found = [...text.matchAll(LOOKALIKE_SEPARATOR)].map(({ index }) => index);
   if (found.length === 0) return undefined;
   const mended = text.replace(LOOKALIKE_SEPARATOR, (spaces) => " ".repeat(spaces.length));
-  if ((firstError(mended) ?? Infinity) <= offset) return undefined;
+  if ((firstYamlError(mended) ?? Infinity) <= offset) return undefined;
   const lineEnd = `${text}\n`.indexOf("\n", offset);
   return found.findLast((index) => index <= lineEnd) ?? found[0];
 }
@@ -32,9 +29,8 @@ function findLookalike(
 export function explainYamlError(
   { code, message, pos: [offset] }: YAMLError,
   text: string,
-  firstError: (text: string) => number | undefined,
 ): [string, number] {
-  const space = findLookalike(text, offset, firstError);
+  const space = findLookalike(text, offset);
   if (space !== undefined) return [explainLookalike(text.charAt(space)), space];
   const lines = contentLines(text);
   const at = lines.findLastIndex(({ start }) => start <= offset);
@@ -61,7 +57,7 @@ export function explainYamlError(
   const mayBeIndentation =
     /INDENT|IMPLICIT_KEY|MISSING_CHAR|UNEXPECTED_TOKEN/.test(code) && !/quote/.test(message);
   const [line, column = 0] =
-    (mayBeIndentation && at >= 0 && findMisindented(text, lines, at, firstError)) || [];
+    (mayBeIndentation && at >= 0 && findMisindented(text, lines, at)) || [];
   if (line === undefined) return [message, offset];
   const spaces = `${column} space${column === 1 ? "" : "s"}`;
   const cure =

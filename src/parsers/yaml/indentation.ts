@@ -1,4 +1,5 @@
 // Finds the line that is indented wrongly. The parser often reports its error on another one.
+import { firstYamlError } from "./library.js";
 
 /** How many lines before and after an error may be its cause, or show that it is mended. */
 const NEARBY = 12;
@@ -63,16 +64,11 @@ function columnScorer(lines: readonly Line[]): (line: Line, column: number) => n
   };
 }
 
-/**
- * The one line near `lines[at]` that, moved to another column, leaves no error; and that column.
- *
- * @param firstError Where a text first goes wrong, if it does.
- */
+/** The one line near `lines[at]` that, moved to another column, leaves no error; and that column. */
 export function findMisindented(
   text: string,
   lines: readonly Line[],
   at: number,
-  firstError: (text: string) => number | undefined,
 ): [Line, number] | undefined {
   const near = lines.slice(Math.max(0, at - NEARBY), at + NEARBY);
   const candidates = lines.slice(Math.max(0, at - NEARBY), at + 2).reverse();
@@ -101,7 +97,7 @@ export function findMisindented(
         text.slice(from, line.start) +
         " ".repeat(column) +
         text.slice(line.start + line.indent, to);
-      if (from + (firstError(moved) ?? Infinity) >= mendedFrom) return [line, column];
+      if (from + (firstYamlError(moved) ?? Infinity) >= mendedFrom) return [line, column];
     }
   }
   return undefined;

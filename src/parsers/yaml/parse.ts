@@ -2,22 +2,7 @@ import { DocumentError, type ParsedDocument, type Range } from "../document.js";
 import { adviseOnYaml } from "./advice.js";
 import { Conversion } from "./conversion.js";
 import { explainYamlError } from "./errors.js";
-import { yaml } from "./library.js";
-
-/** Tags, merge keys and repeated keys are left to `Conversion`. */
-const OPTIONS = {
-  schema: "core",
-  intAsBigInt: true,
-  resolveKnownTags: false,
-  merge: false,
-  uniqueKeys: false,
-  prettyErrors: false,
-};
-
-function firstError(text: string): number | undefined {
-  const documents = yaml().parseAllDocuments(text, OPTIONS);
-  return documents.flatMap(({ errors }) => errors)[0]?.pos[0];
-}
+import { parseTrees, yaml } from "./library.js";
 
 /** The lexer marks what follows it as a scalar's text, which may well start with a `#`. */
 function commentsIn(text: string): Range[] {
@@ -40,10 +25,10 @@ export function parseYaml(given: string): ParsedDocument[] {
   const documents: ParsedDocument[] = [];
   let found: Range[] | undefined;
   const comments = (): Range[] => (found ??= commentsIn(text));
-  for (const { errors, contents } of yaml().parseAllDocuments(text, OPTIONS)) {
+  for (const { errors, contents } of parseTrees(text)) {
     const [error] = errors;
     if (error !== undefined) {
-      const [reason, offset] = explainYamlError(error, text, firstError);
+      const [reason, offset] = explainYamlError(error, text);
       throw new DocumentError(`invalid YAML: ${reason}`, text, offset);
     }
     // As after a closing `---`.
