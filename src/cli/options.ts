@@ -1,7 +1,7 @@
 import type { DraftName } from "../dialects/dialect.js";
 import { closest } from "../errors/closest.js";
 import type { Syntax } from "../parsers/document.js";
-import { SYNTAXES } from "../parsers/parse.js";
+import { SYNTAXES } from "../parsers/syntaxes.js";
 import { type Flag, parseFlags } from "./flags.js";
 import { type Header, parseHeader } from "./network/header.js";
 import { UsageError } from "./usage-error.js";

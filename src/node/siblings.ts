@@ -5,7 +5,7 @@ import { posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { getMember, isObject } from "../json/members.js";
 import { DocumentError } from "../parsers/document.js";
-import { syntaxOf } from "../parsers/parse.js";
+import { syntaxOf } from "../parsers/syntaxes.js";
 import { RETRIEVED_FROM } from "../resources/loading.js";
 import { resolveUri } from "../resources/uri.js";
 

@@ -1,9 +1,10 @@
 import type { Issue } from "../errors/issue.js";
 import { parseJson } from "../json/parse.js";
 import { JsonSyntaxError } from "../json/reader.js";
+import { findRepeatedNames } from "../json/repeated-names.js";
+import { spanFinder } from "../json/spans.js";
 import { advised } from "./advice.js";
 import { DocumentError, type ParsedDocument } from "./document.js";
-import { jsonDocument } from "./json-document.js";
 import { withoutComments } from "./jsonc.js";
 
 type JsonSyntax = "json" | "jsonc" | "jsonl";
@@ -65,6 +66,34 @@ function adviseOnFirstLine(issues: readonly Issue[]): Issue[] {
       ? advised(issue, `if the file is one JSON array, ${SPLIT_ARRAY}`)
       : issue,
   );
+}
+
+/** @param json `text` with spaces in place of its comments, so that the offsets are the same. */
+function jsonDocument(
+  value: unknown,
+  text: string,
+  firstLine: number,
+  json: string,
+): ParsedDocument {
+  let spanAt: ReturnType<typeof spanFinder> | undefined;
+  return {
+    value,
+    text,
+    firstLine,
+    expect(paths) {
+      spanAt = spanFinder(json, paths);
+    },
+    locate(path, name) {
+      spanAt ??= spanFinder(json);
+      const { start, end, nameStart } = spanAt(path);
+      if (!name || nameStart === start) return { start, end };
+      return {
+        start: nameStart,
+        end: json.slice(0, json.lastIndexOf(":", start)).trimEnd().length,
+      };
+    },
+    repeatedNames: (limit) => findRepeatedNames(json, limit),
+  };
 }
 
 export function parseJsonText(text: string, syntax: JsonSyntax, firstLine = 1): ParsedDocument {

@@ -1,32 +1,11 @@
 import { decode } from "./decode.js";
-import { DocumentError, EMPTY, type ParsedDocument, type Syntax } from "./document.js";
+import { DocumentError, EMPTY, type ParsedDocument } from "./document.js";
 import { parseJsonText, refuseWholeJson } from "./json.js";
 import { parseJson5 } from "./json5.js";
 import { withStrayTextExplained } from "./stray-text.js";
-import { JSONC_OR_YAML, type NamedSyntax, wellKnownSyntax } from "./syntaxes.js";
+import { JSONC_OR_YAML, type NamedSyntax } from "./syntaxes.js";
 import { parseToml } from "./toml/parse.js";
 import { parseYaml } from "./yaml/parse.js";
-
-export const SYNTAXES: readonly Syntax[] = ["json", "jsonc", "json5", "jsonl", "yaml", "toml"];
-
-export const EXTENSIONS: ReadonlyMap<string, Syntax> = new Map([
-  ...SYNTAXES.map((syntax) => [syntax, syntax] as const),
-  ["ndjson", "jsonl"],
-  ["yml", "yaml"],
-]);
-
-function byExtension(path: string): Syntax | undefined {
-  return EXTENSIONS.get(/\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? "");
-}
-
-export function hasDataExtension(path: string): boolean {
-  return byExtension(path) !== undefined;
-}
-
-/** The syntax that a path or URL promises, if any. */
-export function syntaxOf(name: string): NamedSyntax | undefined {
-  return wellKnownSyntax(name) ?? byExtension(name);
-}
 
 /** With no name to go by: JSON, unless the text is a YAML mapping or sequence that JSON cannot start. */
 function parseUnknown(text: string, json: "json" | "jsonc"): ParsedDocument[] {

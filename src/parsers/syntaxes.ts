@@ -1,4 +1,4 @@
-// Files whose own tools read more than strict JSON. Names are in lower case.
+// Tells a file's syntax from its name.
 import type { Syntax } from "./document.js";
 
 /** For a file that may be written either way, so that only its text can tell. */
@@ -6,6 +6,7 @@ export const JSONC_OR_YAML = "jsonc or yaml";
 
 export type NamedSyntax = Syntax | typeof JSONC_OR_YAML;
 
+/** Files whose own tools read more than strict JSON, in lower case. */
 const JSONC_NAMES = `
   .cspell.json .devcontainer.json .dprint.json .ember-cli .eslintrc.json .hintrc .hintrc.json
   .htmlhintrc .jscsrc .jshintrc .knip.json .markdownlint.json .mocharc.json .oxlintrc.json
@@ -28,7 +29,28 @@ const BY_NAME = new Map<string, NamedSyntax>([
   [".eslintrc", JSONC_OR_YAML],
 ]);
 
-export function wellKnownSyntax(name: string): NamedSyntax | undefined {
+function wellKnownSyntax(name: string): NamedSyntax | undefined {
   const path = name.toLowerCase().replaceAll("\\", "/");
   return JSONC_PATHS.test(path) ? "jsonc" : BY_NAME.get(path.slice(path.lastIndexOf("/") + 1));
+}
+
+export const SYNTAXES: readonly Syntax[] = ["json", "jsonc", "json5", "jsonl", "yaml", "toml"];
+
+export const EXTENSIONS: ReadonlyMap<string, Syntax> = new Map([
+  ...SYNTAXES.map((syntax) => [syntax, syntax] as const),
+  ["ndjson", "jsonl"],
+  ["yml", "yaml"],
+]);
+
+function byExtension(path: string): Syntax | undefined {
+  return EXTENSIONS.get(/\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? "");
+}
+
+export function hasDataExtension(path: string): boolean {
+  return byExtension(path) !== undefined;
+}
+
+/** The syntax that a path or URL promises, if any. */
+export function syntaxOf(name: string): NamedSyntax | undefined {
+  return wellKnownSyntax(name) ?? byExtension(name);
 }

@@ -2,8 +2,7 @@
 // or a catalog has for its file's name.
 import { basename, dirname } from "node:path";
 import type { ParsedDocument } from "../../parsers/document.js";
-import { syntaxOf } from "../../parsers/parse.js";
-import type { NamedSyntax } from "../../parsers/syntaxes.js";
+import { type NamedSyntax, syntaxOf } from "../../parsers/syntaxes.js";
 import type { Validator } from "../../validator.js";
 import type { Input } from "../inputs.js";
 import type { CommandOptions } from "../options.js";

@@ -6,7 +6,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import { compile } from "../../compile.js";
 import { readDocument, readFile, readNamedFile } from "../../node/files.js";
 import type { Syntax } from "../../parsers/document.js";
-import { EXTENSIONS } from "../../parsers/parse.js";
+import { EXTENSIONS } from "../../parsers/syntaxes.js";
 import { withoutFragment } from "../../resources/uri.js";
 import { noRules, withFolderIncluded } from "../files/gitignore.js";
 import { isExclusion, withSlashes } from "../files/globs.js";

@@ -1,8 +1,8 @@
 // Decides whether `jv check` checks a file, skips it or fails it, and reads it if need be.
 import { basename } from "node:path";
 import type { ParsedDocument } from "../../parsers/document.js";
-import { parseDocuments, syntaxOf } from "../../parsers/parse.js";
-import { JSONC_OR_YAML } from "../../parsers/syntaxes.js";
+import { parseDocuments } from "../../parsers/parse.js";
+import { JSONC_OR_YAML, syntaxOf } from "../../parsers/syntaxes.js";
 import type { Validator } from "../../validator.js";
 import { type Input, readInput, stat } from "../inputs.js";
 import { type DocumentValidator, reportDocuments } from "../instances.js";

@@ -1,5 +1,5 @@
 // `jv check`. This module, and all in `check/`, is loaded only when it runs.
-import { hasDataExtension } from "../../parsers/parse.js";
+import { hasDataExtension } from "../../parsers/syntaxes.js";
 import { Catalogs } from "../check/catalogs.js";
 import type { CheckContext } from "../check/choice.js";
 import { type Config, loadConfig, otherConfigs } from "../check/config.js";

@@ -1,5 +1,6 @@
 import { pathToFileURL } from "node:url";
-import { parseDocuments, syntaxOf } from "../../parsers/parse.js";
+import { parseDocuments } from "../../parsers/parse.js";
+import { syntaxOf } from "../../parsers/syntaxes.js";
 import { withoutFragment } from "../../resources/uri.js";
 import type { Validator } from "../../validator.js";
 import { eachFile } from "../each-file.js";

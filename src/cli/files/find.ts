@@ -4,7 +4,7 @@ import { basename, isAbsolute, join, relative, resolve } from "node:path";
 import picomatch from "picomatch";
 import { append } from "../../json/multimap.js";
 import { unreadable } from "../../node/bytes.js";
-import { EXTENSIONS, hasDataExtension } from "../../parsers/parse.js";
+import { EXTENSIONS, hasDataExtension } from "../../parsers/syntaxes.js";
 import { type Input, isOneFile, stat } from "../inputs.js";
 import { isRepository } from "../repository.js";
 import { GitIgnore } from "./gitignore.js";
