@@ -1,14 +1,18 @@
 // OpenAPI 3.0's `nullable`, which Ajv reads too.
 import type { KeywordDefinition } from "../index.js";
 
-/** The types that a schema allows: `nullable: true` adds `null` to those of its `type`. */
-export function withNullable<Type>(types: Type[], nullable: unknown): (Type | "null")[] {
-  return nullable === true && !types.some((type) => type === "null") ? [...types, "null"] : types;
+/** The value of `type`, with `null` added if `nullable` is `true`. Otherwise it is the same value. */
+export function withNullable<Types>(
+  types: Types,
+  nullable: unknown,
+): Types | FlatArray<(Types | "null")[], 1>[] {
+  if (nullable !== true || [types].flat().some((type) => type === "null")) return types;
+  return [types, "null" as const].flat();
 }
 
 /** `type`, reading the `nullable` beside it. */
 export const nullableType: KeywordDefinition<string | string[]> = {
   compile(types, context) {
-    context.inherit(withNullable([types].flat(), context.schema.nullable));
+    context.inherit(withNullable(types, context.schema.nullable));
   },
 };
