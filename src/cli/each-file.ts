@@ -1,5 +1,6 @@
 import { type Input, isOneFile } from "./inputs.js";
-import { failedWith, type Outcome } from "./reports/report.js";
+import type { Problem } from "./problem.js";
+import { failedWith, type Outcome, schemaOutcome } from "./reports/report.js";
 import type { Verdicts } from "./reports/verdicts.js";
 
 /** The files that operands stand for: themselves, those in a folder, or those that a glob matches. */
@@ -31,13 +32,14 @@ export async function eachInput<Each extends Input>(
   verdicts.output.endProgress();
 }
 
-export async function eachFile(
-  operands: readonly string[],
-  role: Outcome["role"],
+/** Like `eachInput`. What `visit` throws is reported in the schema's file that is at fault. */
+export function eachSchema(
+  inputs: readonly Input[],
+  schemas: { problems(name: string, error: unknown): Problem[] },
   verdicts: Verdicts,
-  visit: (name: string, wasNamed: boolean) => void | Promise<void>,
+  visit: (name: string) => Promise<void>,
 ): Promise<void> {
-  await eachInput(await expand(operands), role, verdicts, ({ name, wasNamed }) =>
-    visit(name, wasNamed),
+  return eachInput(inputs, "schema", verdicts, ({ name }) =>
+    visit(name).catch((error) => verdicts.add(schemaOutcome(name, schemas.problems(name, error)))),
   );
 }

@@ -19,11 +19,10 @@ async function run(args: string[], output: OutputStream): Promise<number> {
     throw new UsageError('standard input can be read only once, but "-" is given twice');
   if (options.command === "check")
     return (await import("./commands/check.js")).check(options, args, output);
-  const schemas = await Schemas.open(options);
-  if (options.command === "validate") return validate(options, schemas, output);
-  if (options.command === "test")
-    return (await import("./commands/test.js")).test(options, schemas, output);
-  return (await import("./commands/tools.js")).runTool(options, schemas, output);
+  const context = { options, schemas: await Schemas.open(options), output };
+  if (options.command === "validate") return validate(context);
+  if (options.command === "test") return (await import("./commands/test.js")).test(context);
+  return (await import("./commands/tools.js")).runTool(context);
 }
 
 /** Node.js exits with 0 when it has nothing left to wait for, even if a promise is still pending. */

@@ -7,7 +7,7 @@ import { NONE } from "../check/content.js";
 import { refuseRepeatedNames } from "../check/judge.js";
 import { type Finish, prepareFile } from "../check/prepare.js";
 import { Validators } from "../check/validators.js";
-import { eachInput } from "../each-file.js";
+import { eachInput, eachSchema } from "../each-file.js";
 import { findFiles } from "../files/find.js";
 import { type Input, stat } from "../inputs.js";
 import { type CommandOptions, parseOptions } from "../options.js";
@@ -35,15 +35,11 @@ async function checkSchemas(inputs: Input[], schemas: Schemas, verdicts: Verdict
   const wanted = inputs.filter(
     ({ name, wasNamed, fault }) => wasNamed || fault || hasDataExtension(name),
   );
-  await eachInput(wanted, "schema", verdicts, async ({ name }) => {
-    try {
-      const { schema } = await schemas.compile(name);
-      const document = schemas.document(schema.document);
-      if (document !== undefined) refuseRepeatedNames(document);
-      verdicts.add(schemaOutcome(name));
-    } catch (error) {
-      verdicts.add(failed("schema", name, schemas.problems(name, error)));
-    }
+  await eachSchema(wanted, schemas, verdicts, async (name) => {
+    const { schema } = await schemas.compile(name);
+    const document = schemas.document(schema.document);
+    if (document !== undefined) refuseRepeatedNames(document);
+    verdicts.add(schemaOutcome(name));
   });
 }
 

@@ -4,15 +4,13 @@ import { formatPointer } from "../../json/pointer.js";
 import type { ParsedDocument } from "../../parsers/document.js";
 import * as tools from "../../tools/index.js";
 import { faultInRules } from "../../tools/lint/finding.js";
-import { eachFile } from "../each-file.js";
-import type { CommandOptions } from "../options.js";
+import { eachSchema, expand } from "../each-file.js";
 import { Locator, type Problem } from "../problem.js";
-import { failed, schemaOutcome } from "../reports/report.js";
+import { schemaOutcome } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
-import type { Schemas } from "../schemas.js";
-import type { OutputStream } from "../streams.js";
 import { UsageError } from "../usage-error.js";
 import { compileWhole } from "../whole-schemas.js";
+import type { CommandContext } from "./context.js";
 
 /** How many of a repeated finding's other lines are named. */
 const MOST_LINES = 5;
@@ -43,37 +41,29 @@ function repeatedNameFindings(document: ParsedDocument | undefined): tools.Findi
   }));
 }
 
-export async function runLint(
-  options: CommandOptions,
-  schemas: Schemas,
-  output: OutputStream,
-): Promise<number> {
+export async function runLint({ options, schemas, output }: CommandContext): Promise<number> {
   const { disabledRules } = options;
   const fault = faultInRules(disabledRules);
   if (fault !== undefined) throw new UsageError(`--disable: ${fault}`);
   const style = options.style ?? "pretty";
   const verdicts = new Verdicts({ ...options, style }, output, true);
   const locator = new Locator();
-  await eachFile(options.operands, "schema", verdicts, async (name) => {
-    try {
-      const validator = await compileWhole(name, schemas, await schemas.compiler());
-      const document = schemas.document(validator.schema.document);
-      const findings = [...repeatedNameFindings(document), ...tools.lint(validator)].filter(
-        ({ rule }) => !disabledRules.includes(rule),
-      );
-      const each: Problem[] = findings.map(({ rule, message, path }) => ({
-        file: name,
-        message: `${message} [${rule}]`,
-        pointer: formatPointer(path),
-        excerpt: locator.excerpt(document, path, typeof path.at(-1) === "string"),
-        issue: undefined,
-      }));
-      each.sort((a, b) => (a.excerpt?.start ?? 0) - (b.excerpt?.start ?? 0));
-      const problems = style === "pretty" || style === "simple" ? grouped(each) : each;
-      verdicts.add(schemaOutcome(name, problems));
-    } catch (error) {
-      verdicts.add(failed("schema", name, schemas.problems(name, error)));
-    }
+  await eachSchema(await expand(options.operands), schemas, verdicts, async (name) => {
+    const validator = await compileWhole(name, schemas, await schemas.compiler());
+    const document = schemas.document(validator.schema.document);
+    const findings = [...repeatedNameFindings(document), ...tools.lint(validator)].filter(
+      ({ rule }) => !disabledRules.includes(rule),
+    );
+    const each: Problem[] = findings.map(({ rule, message, path }) => ({
+      file: name,
+      message: `${message} [${rule}]`,
+      pointer: formatPointer(path),
+      excerpt: locator.excerpt(document, path, typeof path.at(-1) === "string"),
+      issue: undefined,
+    }));
+    each.sort((a, b) => (a.excerpt?.start ?? 0) - (b.excerpt?.start ?? 0));
+    const problems = style === "pretty" || style === "simple" ? grouped(each) : each;
+    verdicts.add(schemaOutcome(name, problems));
   });
   return verdicts.end();
 }

@@ -8,11 +8,10 @@ import { syntaxOf } from "../../parsers/syntaxes.js";
 import type { Validator } from "../../validator.js";
 import { expand } from "../each-file.js";
 import { readInput } from "../inputs.js";
-import { type CommandOptions, DRAFTS } from "../options.js";
+import { DRAFTS } from "../options.js";
 import { sanitize } from "../sanitize.js";
-import type { Schemas } from "../schemas.js";
-import type { OutputStream } from "../streams.js";
 import { UsageError } from "../usage-error.js";
+import type { CommandContext } from "./context.js";
 
 const TEST_FILE = {
   type: "array",
@@ -48,11 +47,7 @@ function mismatch(validator: Validator | Error, data: unknown, valid: boolean): 
   }
 }
 
-export async function test(
-  options: CommandOptions,
-  schemas: Schemas,
-  output: OutputStream,
-): Promise<number> {
+export async function test({ options, schemas, output }: CommandContext): Promise<number> {
   if (options.operands.length === 0) throw new UsageError("jv test needs at least one PATH");
   if (options.style !== undefined && options.style !== "simple")
     throw new UsageError("jv test has one style of output");

@@ -7,17 +7,16 @@ import { everySchema } from "../../schema-documents.js";
 import * as tools from "../../tools/index.js";
 import { brokenReferences } from "../../tools/reading.js";
 import type { Validator } from "../../validator.js";
-import { eachFile } from "../each-file.js";
+import { eachSchema, expand } from "../each-file.js";
 import { stat } from "../inputs.js";
 import type { CommandOptions } from "../options.js";
-import { failed } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import { sanitize } from "../sanitize.js";
-import type { Schemas } from "../schemas.js";
 import { uriOf } from "../sources.js";
 import { OutputStream } from "../streams.js";
 import { UsageError } from "../usage-error.js";
 import { compileWhole } from "../whole-schemas.js";
+import type { CommandContext } from "./context.js";
 import { runLint } from "./lint.js";
 
 function save(path: string, text: string): void {
@@ -96,14 +95,10 @@ function refuseOverwriting(out: string, validators: readonly Validator[]): void 
     throw new UsageError(`--out would overwrite the input ${out}`);
 }
 
-export async function runTool(
-  options: CommandOptions,
-  schemas: Schemas,
-  output: OutputStream,
-): Promise<number> {
+export async function runTool({ options, schemas, output }: CommandContext): Promise<number> {
   const { command, operands, out } = options;
   checkUsage(options);
-  if (command === "lint") return runLint(options, schemas, output);
+  if (command === "lint") return runLint({ options, schemas, output });
   const deliver = (text: string): number => {
     if (out === undefined) output.write(text);
     else save(out, text);
@@ -118,12 +113,8 @@ export async function runTool(
   const verdicts = new Verdicts({ ...options, style: options.style ?? "simple" }, errors, true);
   const compiler = await schemas.compiler();
   const validators: Validator[] = [];
-  await eachFile(operands, "schema", verdicts, async (name) => {
-    try {
-      validators.push(await compileWhole(name, schemas, compiler));
-    } catch (error) {
-      verdicts.add(failed("schema", name, schemas.problems(name, error)));
-    }
+  await eachSchema(await expand(operands), schemas, verdicts, async (name) => {
+    validators.push(await compileWhole(name, schemas, compiler));
   });
   if (!verdicts.allValid) return verdicts.end();
   const [first] = validators;

@@ -3,24 +3,20 @@ import { parseDocuments } from "../../parsers/parse.js";
 import { syntaxOf } from "../../parsers/syntaxes.js";
 import { withoutFragment } from "../../resources/uri.js";
 import type { Validator } from "../../validator.js";
-import { eachFile } from "../each-file.js";
+import { eachInput, expand } from "../each-file.js";
 import { readInput, stat } from "../inputs.js";
 import { type DocumentValidator, judge, reportDocuments } from "../instances.js";
 import { reportLines } from "../lines/report.js";
-import { type CommandOptions, commandLike } from "../options.js";
+import { commandLike } from "../options.js";
 import { failed, schemaOutcome } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
-import type { Schemas } from "../schemas.js";
 import { urlOf } from "../sources.js";
 import { isStandardInput, sharedInput } from "../standard-input.js";
-import { type OutputStream, warn } from "../streams.js";
+import { warn } from "../streams.js";
 import { UsageError } from "../usage-error.js";
+import type { CommandContext } from "./context.js";
 
-export async function validate(
-  options: CommandOptions,
-  schemas: Schemas,
-  output: OutputStream,
-): Promise<number> {
+export async function validate({ options, schemas, output }: CommandContext): Promise<number> {
   const [schema, ...instances] = options.operands;
   if (schema === undefined) throw new UsageError("missing SCHEMA");
   const meant = stat(schema) ? undefined : commandLike(schema);
@@ -38,7 +34,7 @@ export async function validate(
   verdicts.add(schemaOutcome(schema));
 
   const schemaFile = withoutFragment(urlOf(schema));
-  await eachFile(instances, "instance", verdicts, (name, wasNamed) => {
+  await eachInput(await expand(instances), "instance", verdicts, ({ name, wasNamed }) => {
     // A folder or glob often takes in the schema too, which is not meant as its own instance.
     if (!wasNamed && pathToFileURL(name).href === schemaFile) return;
     const syntax = options.syntax ?? syntaxOf(name);
