@@ -61,6 +61,7 @@ function respelled(arg: string): [arg: string, isOff?: boolean][] {
 }
 
 type Parsed = ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>>;
+export type FlagValues = Parsed["values"];
 
 export function parseFlags(given: string[]): Parsed {
   const end = given.includes("--") ? given.indexOf("--") : given.length;

@@ -2,7 +2,7 @@ import type { DraftName } from "../dialects/dialect.js";
 import { closest } from "../errors/closest.js";
 import type { Syntax } from "../parsers/document.js";
 import { SYNTAXES } from "../parsers/syntaxes.js";
-import { type Flag, parseFlags } from "./flags.js";
+import { type Flag, type FlagValues, parseFlags } from "./flags.js";
 import { type Header, parseHeader } from "./network/header.js";
 import { UsageError } from "./usage-error.js";
 
@@ -52,41 +52,33 @@ const OWN_FLAGS: readonly [Command, Flag[]][] = [
   ["types", ["assume-objects", "no-index-signatures"]],
 ];
 
-export interface CommandOptions {
+/** The flags' values, some of which are checked and converted. */
+export interface CommandOptions
+  extends Omit<FlagValues, "compat" | "depth" | "draft" | "syntax" | "target"> {
   command: Command;
   operands: string[];
   assertContent: boolean;
   assertFormat: boolean;
   assumeObjects: boolean | undefined;
-  cacert: string | undefined;
   cache: boolean;
   catalogs: string[] | undefined;
   compat: "none" | "ajv" | undefined;
-  config: string | undefined;
   depth: number | undefined;
   disabledRules: string[];
   draft: DraftName | undefined;
-  flat: boolean | undefined;
   headers: Header[];
-  help: boolean;
   indexSignatures: boolean;
-  insecure: boolean;
   /** URL prefixes and their folders, the longest prefix first. */
   maps: [string, string][];
   maxClasses: number | undefined;
   maxDepth: number | undefined;
   maxErrors: number | undefined;
-  offline: boolean;
-  out: string | undefined;
   plugins: string[];
-  quiet: boolean;
   resolve: string[];
-  schemas: boolean;
   skipUnmatched: boolean;
   style: Style | undefined;
   syntax: Syntax | undefined;
   target: "openai" | "anthropic" | undefined;
-  version: boolean;
 }
 
 function choice<T extends string>(
@@ -133,40 +125,31 @@ export function parseOptions(args: string[]): CommandOptions {
   if (values.schemas && positionals.length === 1)
     throw new UsageError("jv check --schemas needs at least one PATH");
   return {
+    ...values,
     command,
     operands: named === undefined ? positionals : positionals.slice(1),
     assertContent: values["assert-content"] ?? false,
     assertFormat: values["assert-format"] ?? false,
     assumeObjects: values["assume-objects"],
-    cacert: values.cacert,
     cache: !values["no-cache"],
     catalogs: values.catalog,
     compat: choice("compat", values.compat, ["none", "ajv"] as const),
-    config: values.config,
     depth: count("depth", values.depth, 0),
     disabledRules: (values.disable ?? []).flatMap((rules) => rules.split(",")),
     draft: DRAFTS.get(choice("draft", values.draft, [...DRAFTS.keys()]) ?? ""),
-    flat: values.flat,
     headers: (values.header ?? []).map((text) =>
       parseHeader(text, [...positionals, ...(values.catalog ?? [])]),
     ),
-    help: values.help ?? false,
     indexSignatures: !values["no-index-signatures"],
-    insecure: values.insecure ?? false,
     maps: (values.map ?? []).map(mapping).sort(([a], [b]) => b.length - a.length),
     maxClasses: count("max-classes", values["max-classes"], 1),
     maxDepth: count("max-depth", values["max-depth"], 1),
     maxErrors: count("max-errors", values["max-errors"], 1),
-    offline: values.offline ?? false,
-    out: values.out,
     plugins: values.plugin ?? [],
-    quiet: values.quiet ?? false,
     resolve: values.resolve ?? [],
-    schemas: values.schemas ?? false,
     skipUnmatched: values["skip-unmatched"] ?? false,
     style: choice("output", values.output, STYLES),
     syntax: choice("syntax", values.syntax, SYNTAXES),
     target: choice("target", values.target, ["openai", "anthropic"] as const),
-    version: values.version ?? false,
   };
 }

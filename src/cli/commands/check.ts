@@ -78,7 +78,7 @@ export async function check(
   const options = parseOptions([...config.flags, ...args]);
   const schemas = await Schemas.open(options, given);
   const inputs = inputsOf(options, config);
-  const verdicts = new Verdicts(options, output, options.schemas);
+  const verdicts = new Verdicts(options, output, options.schemas ?? false);
   if (options.schemas) {
     await checkSchemas(inputs, schemas, verdicts);
     return verdicts.end();

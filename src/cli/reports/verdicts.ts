@@ -50,7 +50,7 @@ export class Verdicts {
 
   /** @param onlySchemas Whether schemas are all that this run is about. */
   constructor(
-    { style: chosen, quiet, compat }: CommandOptions,
+    { style: chosen, quiet = false, compat }: CommandOptions,
     output: OutputStream,
     onlySchemas: boolean,
   ) {
