@@ -3,12 +3,12 @@ import { withPartAt } from "../json/editing.js";
 import { equal } from "../json/equality.js";
 import type { ParsedDocument, Retry } from "../parsers/document.js";
 import type { Validator } from "../validator.js";
-import { Locator } from "./problem.js";
+import { excerptAt, problemIn } from "./problem.js";
 import { failedWith, type Outcome } from "./reports/report.js";
 import type { Verdicts } from "./reports/verdicts.js";
 
 /** Gives one of the documents in a file its outcome. */
-export type DocumentValidator = (document: ParsedDocument, locator: Locator) => Outcome;
+export type DocumentValidator = (document: ParsedDocument) => Outcome;
 
 /** A trial validates the whole document again, so one report makes only this many. */
 const MOST_TRIALS = 20;
@@ -27,19 +27,14 @@ function retryOf(validator: Validator, data: unknown): Retry {
   };
 }
 
-export function judge(
-  validator: Validator,
-  name: string,
-  document: ParsedDocument,
-  locator: Locator,
-): Outcome {
+export function judge(validator: Validator, name: string, document: ParsedDocument): Outcome {
   try {
     const data = document.value;
     const result = validator.validate(data);
     const { issues = [], tree = undefined, truncated = false } = result.valid ? {} : result;
     const told = document.advise?.(issues, retryOf(validator, data)) ?? issues;
     if (!result.valid) document.expect?.(told.map(({ path }) => path));
-    const problems = told.map((issue) => locator.problem(name, document, issue));
+    const problems = told.map((issue) => problemIn(name, document, issue));
     const validation = { validator, data, tree, truncated };
     return { role: "instance", name, valid: result.valid, scope: "single", problems, validation };
   } catch (error) {
@@ -59,15 +54,14 @@ export function reportDocuments(
   judgeOne: DocumentValidator,
   verdicts: Verdicts,
 ): void {
-  const locator = new Locator();
   let failures = 0;
   for (const document of documents) {
-    const outcome = judgeOne(document, locator);
+    const outcome = judgeOne(document);
     failures += +!outcome.valid;
     verdicts.add(
       documents.length === 1
         ? outcome
-        : { ...outcome, scope: "part", line: locator.excerpt(document, [])?.line },
+        : { ...outcome, scope: "part", line: excerptAt(document, [])?.line },
     );
   }
   if (documents.length > 1) verdicts.add(fileSummary(name, documents.length, failures));

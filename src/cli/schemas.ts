@@ -17,7 +17,7 @@ import { type Input, readInput, stat } from "./inputs.js";
 import type { ValidatorDefinition } from "./lines/definition.js";
 import type { CommandOptions } from "./options.js";
 import { type CompilerPlugin, loadPlugin } from "./plugins.js";
-import { Locator, type Problem, problemOf } from "./problem.js";
+import { excerptAt, type Problem, problemIn, problemOf } from "./problem.js";
 import { nameOf, Sources, uriOf, urlOf } from "./sources.js";
 import { isStandardInput } from "./standard-input.js";
 import { UsageError } from "./usage-error.js";
@@ -27,7 +27,6 @@ export class Schemas {
   readonly #options: CommandOptions;
   readonly #plugins: readonly CompilerPlugin[];
   readonly #sources: Sources;
-  readonly #locator = new Locator();
   /** The documents of `--resolve`, by their URLs. */
   readonly #resolved = new Map<string, unknown>();
   readonly #compilerDefinitions = new WeakMap<Compiler, Omit<ValidatorDefinition, "url">>();
@@ -142,7 +141,7 @@ export class Schemas {
     const file = isRoot ? name.replace(/#\/.*/s, "") : nameOf(uri);
     if (error.issues.length > 0)
       return error.issues.map((issue) =>
-        this.#locator.problem(file, document, {
+        problemIn(file, document, {
           ...issue,
           message: issue.message.replace(" or defaultDraft ", " or --draft "),
         }),
@@ -159,9 +158,7 @@ export class Schemas {
       )
       .replace(/add it with register\w+/, "add it with --plugin");
     const isPlaced = document !== undefined && error.url !== urlOf(name);
-    const excerpt = isPlaced
-      ? this.#locator.excerpt(document, parsePointer(fragment) ?? [])
-      : undefined;
-    return [{ file, message, pointer: isPlaced ? fragment : undefined, excerpt, issue: undefined }];
+    const excerpt = isPlaced ? excerptAt(document, parsePointer(fragment) ?? []) : undefined;
+    return [{ file, message, pointer: isPlaced ? fragment : undefined, excerpt }];
   }
 }

@@ -17,8 +17,10 @@ export interface ParsedDocument {
   readonly value: unknown;
   /** The text that ranges count in. */
   readonly text: string;
-  /** The line of the file at which `text` starts. */
-  readonly firstLine: number;
+  /** The line of the file at which `text` starts, if that is not the first. */
+  readonly firstLine?: number;
+  /** The line and column in the file of an offset in `text`. */
+  positionAt(offset: number): Position;
   /** Where the value at `path`, or its name, is written. */
   locate(path: readonly Key[], name: boolean): Range | undefined;
   /** Tells which paths `locate` will get, so that a large text is searched for those alone. */
@@ -34,6 +36,15 @@ export interface ParsedDocument {
 /** The first issue that another value at `path` would have, if one is found. */
 export type Retry = (path: readonly Key[], value: unknown) => Issue | undefined;
 
+/** Like `positionFinder`, for a text that starts at `firstLine` of its file. */
+export function positionsInFile(text: string, firstLine: number): (offset: number) => Position {
+  const positionAt = positionFinder(text);
+  return (offset) => {
+    const { line, column } = positionAt(offset);
+    return { line: line + firstLine - 1, column };
+  };
+}
+
 /** A file that cannot be read as a document. The message names the cause and, if known, the place. */
 export class DocumentError extends Error {
   override readonly name = "DocumentError";
@@ -45,8 +56,7 @@ export class DocumentError extends Error {
 
   /** @internal */
   constructor(reason: string, text?: string, offset = 0, firstLine = 1) {
-    const position = text === undefined ? undefined : positionFinder(text)(offset);
-    if (position !== undefined) position.line += firstLine - 1;
+    const position = text === undefined ? undefined : positionsInFile(text, firstLine)(offset);
     super(
       position === undefined
         ? reason

@@ -4,7 +4,7 @@ import { JsonSyntaxError } from "../json/reader.js";
 import { findRepeatedNames } from "../json/repeated-names.js";
 import { spanFinder } from "../json/spans.js";
 import { advised } from "./advice.js";
-import { DocumentError, type ParsedDocument } from "./document.js";
+import { DocumentError, type ParsedDocument, positionsInFile } from "./document.js";
 import { withoutComments } from "./jsonc.js";
 
 type JsonSyntax = "json" | "jsonc" | "jsonl";
@@ -80,6 +80,7 @@ function jsonDocument(
     value,
     text,
     firstLine,
+    positionAt: positionsInFile(text, firstLine),
     expect(paths) {
       spanAt = spanFinder(json, paths);
     },

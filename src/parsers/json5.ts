@@ -4,7 +4,7 @@ import { parseNumber } from "../json/numbers.js";
 import type { Key } from "../json/pointer.js";
 import type { RepeatedName } from "../json/repeated-names.js";
 import { DocumentError, type ParsedDocument, type Range } from "./document.js";
-import { attach, type LocatedValue, locate, located, partOf } from "./located-value.js";
+import { asDocument, attach, type LocatedValue, located, partOf } from "./located-value.js";
 import { onDemand } from "./on-demand.js";
 
 const json5 = onDemand<typeof import("json5")>("json5");
@@ -96,10 +96,7 @@ export function parseJson5(text: string): ParsedDocument {
   checkSyntax(text);
   const { root, repeated } = build(text);
   return {
-    value: root.value,
-    text,
-    firstLine: 1,
-    locate: (path, name) => locate(root, path, name),
+    ...asDocument(root, text),
     repeatedNames: (limit) => repeated.slice(0, limit).map(asRepeatedName),
   };
 }

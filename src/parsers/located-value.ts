@@ -1,7 +1,8 @@
 // For the syntaxes whose values are built here, part by part: each part keeps its place in the text.
 import { setMember } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
-import type { Range } from "./document.js";
+import { positionFinder } from "../json/position.js";
+import type { ParsedDocument, Range } from "./document.js";
 
 /** A value, and where it and its name are written. One with no name has its own range for both. */
 export interface LocatedValue {
@@ -37,4 +38,9 @@ export function locate(root: LocatedValue, path: readonly Key[], name: boolean):
     found = part;
   }
   return name ? found.nameRange : found.range;
+}
+
+export function asDocument(root: LocatedValue, text: string): ParsedDocument {
+  const positionAt = positionFinder(text);
+  return { value: root.value, text, positionAt, locate: (path, name) => locate(root, path, name) };
 }

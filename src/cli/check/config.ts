@@ -12,7 +12,7 @@ import { noRules, withFolderIncluded } from "../files/gitignore.js";
 import { isExclusion, withSlashes } from "../files/globs.js";
 import { stat } from "../inputs.js";
 import { judge } from "../instances.js";
-import { Locator, type Problem, problemOf } from "../problem.js";
+import { type Problem, problemOf } from "../problem.js";
 import { foldersUpFrom, pathInside } from "../repository.js";
 import { nameOf, urlOf } from "../sources.js";
 import { UsageError } from "../usage-error.js";
@@ -63,12 +63,7 @@ function read(path: string, wasNamed: boolean): ConfigFile {
   try {
     const document = (wasNamed ? readNamedFile : readFile)(path, "jsonc");
     refuseRepeatedNames(document);
-    ({ problems } = judge(
-      compile(readDocument(configSchemaPath())),
-      path,
-      document,
-      new Locator(),
-    ));
+    ({ problems } = judge(compile(readDocument(configSchemaPath())), path, document));
     // Its schema has just accepted it.
     if (problems.length === 0) return document.value as ConfigFile;
   } catch (error) {

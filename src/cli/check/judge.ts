@@ -4,7 +4,7 @@ import { isObject } from "../../json/members.js";
 import { DocumentError, type ParsedDocument } from "../../parsers/document.js";
 import type { Validator } from "../../validator.js";
 import { judge } from "../instances.js";
-import type { Locator, Problem } from "../problem.js";
+import type { Problem } from "../problem.js";
 import { failed, failedWith, type Outcome } from "../reports/report.js";
 
 export function refuseRepeatedNames(document: ParsedDocument): void {
@@ -19,7 +19,6 @@ export function judgeForCheck(
   choice: Validator | Problem[],
   name: string,
   document: ParsedDocument,
-  locator: Locator,
 ): Outcome {
   if (Array.isArray(choice)) return failed("instance", name, choice);
   try {
@@ -27,12 +26,12 @@ export function judgeForCheck(
   } catch (error) {
     return failedWith("instance", name, error);
   }
-  const outcome = judge(choice, name, document, locator);
+  const outcome = judge(choice, name, document);
   // The member that names the schema is not data, so a closed object need not declare it.
   const isRefused = outcome.problems.some(
     ({ pointer, issue }) => pointer === "/$schema" && issue?.keyword.endsWith("Properties"),
   );
   if (!isRefused || !isObject(document.value)) return outcome;
   const value = { ...document.value, $schema: undefined };
-  return judge(choice, name, { ...document, value }, locator);
+  return judge(choice, name, { ...document, value });
 }

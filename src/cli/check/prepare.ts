@@ -7,7 +7,7 @@ import type { Validator } from "../../validator.js";
 import { type Input, readInput, stat } from "../inputs.js";
 import { type DocumentValidator, reportDocuments } from "../instances.js";
 import { reportLines } from "../lines/report.js";
-import { type Locator, type Problem, problemOf } from "../problem.js";
+import { type Problem, problemOf } from "../problem.js";
 import { failed } from "../reports/report.js";
 import type { Verdicts } from "../reports/verdicts.js";
 import { warn } from "../streams.js";
@@ -55,9 +55,9 @@ async function prepareLines(
   chooser: SchemaChooser,
   { schemas }: CheckContext,
 ): Promise<Finish> {
-  const judgeLine = async (document: ParsedDocument, locator: Locator) => {
+  const judgeLine = async (document: ParsedDocument) => {
     const choice = (await chooser.forDocument(document)) ?? chooser.noSchema();
-    return choice === NONE ? undefined : judgeForCheck(choice, name, document, locator);
+    return choice === NONE ? undefined : judgeForCheck(choice, name, document);
   };
   /** @param validator For the lines that name no schema. */
   const streaming = (validator?: Validator): Finish => {
@@ -109,8 +109,8 @@ async function prepareDocuments(
   }
   if (wasNamed ? chosen.size === 0 : ![...chosen.values()].some(Boolean)) return skipping(name);
   // Once a file is checked, a document with no schema fails: the file's "ok" would cover it.
-  const judgeOne: DocumentValidator = (document, locator) =>
-    judgeForCheck(chosen.get(document) ?? chooser.noSchema(), name, document, locator);
+  const judgeOne: DocumentValidator = (document) =>
+    judgeForCheck(chosen.get(document) ?? chooser.noSchema(), name, document);
   return (verdicts) => {
     reportDocuments(name, [...chosen.keys()], judgeOne, verdicts);
     verdicts.skipDocuments(documents.length - chosen.size);

@@ -5,7 +5,7 @@ import type { ParsedDocument } from "../../parsers/document.js";
 import * as tools from "../../tools/index.js";
 import { faultInRules } from "../../tools/lint/finding.js";
 import { eachSchema, expand } from "../each-file.js";
-import { Locator, type Problem } from "../problem.js";
+import { excerptAt, type Problem } from "../problem.js";
 import { schemaOutcome } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import { UsageError } from "../usage-error.js";
@@ -47,7 +47,6 @@ export async function runLint({ options, schemas, output }: CommandContext): Pro
   if (fault !== undefined) throw new UsageError(`--disable: ${fault}`);
   const style = options.style ?? "pretty";
   const verdicts = new Verdicts({ ...options, style }, output, true);
-  const locator = new Locator();
   await eachSchema(await expand(options.operands), schemas, verdicts, async (name) => {
     const validator = await compileWhole(name, schemas, await schemas.compiler());
     const document = schemas.document(validator.schema.document);
@@ -58,8 +57,7 @@ export async function runLint({ options, schemas, output }: CommandContext): Pro
       file: name,
       message: `${message} [${rule}]`,
       pointer: formatPointer(path),
-      excerpt: locator.excerpt(document, path, typeof path.at(-1) === "string"),
-      issue: undefined,
+      excerpt: excerptAt(document, path, typeof path.at(-1) === "string"),
     }));
     each.sort((a, b) => (a.excerpt?.start ?? 0) - (b.excerpt?.start ?? 0));
     const problems = style === "pretty" || style === "simple" ? grouped(each) : each;

@@ -39,8 +39,7 @@ export async function validate({ options, schemas, output }: CommandContext): Pr
     if (!wasNamed && pathToFileURL(name).href === schemaFile) return;
     const syntax = options.syntax ?? syntaxOf(name);
     const piped = name === "-" && readersOfInput > 1 ? nextInput() : undefined;
-    const judgeOne: DocumentValidator = (document, locator) =>
-      judge(validator, name, document, locator);
+    const judgeOne: DocumentValidator = (document) => judge(validator, name, document);
     if (syntax === "jsonl" && piped === undefined) {
       const precheck = { validator, definition: schemas.definitionOf(validator), forCheck: false };
       return reportLines(name, precheck, judgeOne, verdicts);

@@ -5,7 +5,6 @@ import { blocksOfLines, linesOf } from "../../parsers/json-lines.js";
 import { withStrayTextExplained } from "../../parsers/stray-text.js";
 import { readChunks, stat } from "../inputs.js";
 import { fileSummary } from "../instances.js";
-import { Locator } from "../problem.js";
 import { failedWith, type Outcome } from "../reports/report.js";
 import type { Verdicts } from "../reports/verdicts.js";
 import { type PrecheckOptions, precheckBlocks } from "./scheduling.js";
@@ -28,11 +27,10 @@ function parseLine(line: string | Buffer, number: number): ParsedDocument {
 export async function reportLines(
   name: string,
   options: PrecheckOptions,
-  judge: (document: ParsedDocument, locator: Locator) => Outcome | Promise<Outcome | undefined>,
+  judge: (document: ParsedDocument) => Outcome | Promise<Outcome | undefined>,
   verdicts: Verdicts,
 ): Promise<void> {
   const size = stat(name)?.size ?? 0;
-  const locator = new Locator();
   let [lines, documents, failures, skipped, bytes] = [0, 0, 0, 0, 0];
   const progress = (): string =>
     `${lines.toLocaleString("en")} lines${size ? ` (${Math.min(100, Math.floor((100 * bytes) / size))}%)` : ""}`;
@@ -45,7 +43,7 @@ export async function reportLines(
       if (line === 1 && typeof text === "string") refuseWholeJson(text);
       let outcome: Outcome | undefined;
       try {
-        outcome = await judge(parseLine(text, line), locator);
+        outcome = await judge(parseLine(text, line));
       } catch (error) {
         outcome = failedWith("instance", name, error);
       }

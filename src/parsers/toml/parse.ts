@@ -3,7 +3,14 @@ import type { AST } from "toml-eslint-parser";
 import { parseNumber } from "../../json/numbers.js";
 import { withQuotesAdvised } from "../advice.js";
 import { DocumentError, type ParsedDocument, type Range } from "../document.js";
-import { attach, type LocatedValue, locate, located, partOf } from "../located-value.js";
+import {
+  asDocument,
+  attach,
+  type LocatedValue,
+  locate,
+  located,
+  partOf,
+} from "../located-value.js";
 import { explainBareValue, withHeaderAdvised, withUnquotingChecked } from "./advice.js";
 import { parseTree, toml } from "./tree.js";
 
@@ -76,10 +83,7 @@ export function parseToml(text: string): ParsedDocument {
     }
     const commentRanges = comments.map(rangeOf);
     return {
-      value: root.value,
-      text,
-      firstLine: 1,
-      locate: (path, name) => locate(root, path, name),
+      ...asDocument(root, text),
       advise: (issues, retry) =>
         issues.map((issue) => {
           const { start, end } = locate(root, issue.path, false);

@@ -1,3 +1,4 @@
+import { positionFinder } from "../../json/position.js";
 import { DocumentError, type ParsedDocument, type Range } from "../document.js";
 import { adviseOnYaml } from "./advice.js";
 import { Conversion } from "./conversion.js";
@@ -23,6 +24,8 @@ export function parseYaml(given: string): ParsedDocument[] {
   // A lone CR is a line break in YAML, which the parser does not know.
   const text = given.replace(/\r(?!\n)/g, "\n");
   const documents: ParsedDocument[] = [];
+  // The documents share it, so that the lines of the file are counted once.
+  const positionAt = positionFinder(text);
   let found: Range[] | undefined;
   const comments = (): Range[] => (found ??= commentsIn(text));
   for (const { errors, contents } of parseTrees(text)) {
@@ -37,7 +40,7 @@ export function parseYaml(given: string): ParsedDocument[] {
     documents.push({
       value: conversion.value,
       text,
-      firstLine: 1,
+      positionAt,
       locate: (path, name) => conversion.locate(path, name),
       advise: (issues, retry) => adviseOnYaml(conversion, issues, retry),
       comments,
@@ -46,5 +49,5 @@ export function parseYaml(given: string): ParsedDocument[] {
   // YAML that holds only comments stands for null, and some formats allow that.
   return documents.length > 0
     ? documents
-    : [{ value: null, text, firstLine: 1, locate: () => undefined, comments }];
+    : [{ value: null, text, positionAt, locate: () => undefined, comments }];
 }
