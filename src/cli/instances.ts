@@ -27,7 +27,11 @@ function retryOf(validator: Validator, data: unknown): Retry {
   };
 }
 
-export function judge(validator: Validator, name: string, document: ParsedDocument): Outcome {
+export function validateDocument(
+  validator: Validator,
+  name: string,
+  document: ParsedDocument,
+): Outcome {
   try {
     const data = document.value;
     const result = validator.validate(data);
@@ -51,12 +55,12 @@ export function fileSummary(name: string, documents: number, failures: number): 
 export function reportDocuments(
   name: string,
   documents: readonly ParsedDocument[],
-  judgeOne: DocumentValidator,
+  validateOne: DocumentValidator,
   verdicts: Verdicts,
 ): void {
   let failures = 0;
   for (const document of documents) {
-    const outcome = judgeOne(document);
+    const outcome = validateOne(document);
     failures += +!outcome.valid;
     verdicts.add(
       documents.length === 1

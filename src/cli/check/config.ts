@@ -11,14 +11,14 @@ import { withoutFragment } from "../../resources/uri.js";
 import { noRules, withFolderIncluded } from "../files/gitignore.js";
 import { isExclusion, withSlashes } from "../files/globs.js";
 import { stat } from "../inputs.js";
-import { judge } from "../instances.js";
+import { validateDocument } from "../instances.js";
 import { type Problem, problemOf } from "../problem.js";
 import { foldersUpFrom, pathInside } from "../repository.js";
 import { nameOf, urlOf } from "../sources.js";
 import { UsageError } from "../usage-error.js";
 import { NONE } from "./content.js";
+import { refuseRepeatedNames } from "./document.js";
 import { FileMatcher } from "./file-match.js";
-import { refuseRepeatedNames } from "./judge.js";
 
 export const CONFIG_NAME = "jv.config.json";
 
@@ -63,7 +63,7 @@ function read(path: string, wasNamed: boolean): ConfigFile {
   try {
     const document = (wasNamed ? readNamedFile : readFile)(path, "jsonc");
     refuseRepeatedNames(document);
-    ({ problems } = judge(compile(readDocument(configSchemaPath())), path, document));
+    ({ problems } = validateDocument(compile(readDocument(configSchemaPath())), path, document));
     // Its schema has just accepted it.
     if (problems.length === 0) return document.value as ConfigFile;
   } catch (error) {

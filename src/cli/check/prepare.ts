@@ -21,7 +21,7 @@ import {
   optsOut,
   someLineNamesSchema,
 } from "./content.js";
-import { judgeForCheck } from "./judge.js";
+import { checkDocument } from "./document.js";
 
 /** Judges a file that has been read, and reports it. */
 export type Finish = (verdicts: Verdicts) => void | Promise<void>;
@@ -55,15 +55,15 @@ async function prepareLines(
   chooser: SchemaChooser,
   { schemas }: CheckContext,
 ): Promise<Finish> {
-  const judgeLine = async (document: ParsedDocument) => {
+  const checkLine = async (document: ParsedDocument) => {
     const choice = (await chooser.forDocument(document)) ?? chooser.noSchema();
-    return choice === NONE ? undefined : judgeForCheck(choice, name, document);
+    return choice === NONE ? undefined : checkDocument(choice, name, document);
   };
   /** @param validator For the lines that name no schema. */
   const streaming = (validator?: Validator): Finish => {
     const definition = validator && schemas.definitionOf(validator);
     return (verdicts) =>
-      reportLines(name, { validator, definition, forCheck: true }, judgeLine, verdicts);
+      reportLines(name, { validator, definition, forCheck: true }, checkLine, verdicts);
   };
 
   // A pipe can be read only once, so none of its lines is looked at beforehand.
@@ -109,10 +109,10 @@ async function prepareDocuments(
   }
   if (wasNamed ? chosen.size === 0 : ![...chosen.values()].some(Boolean)) return skipping(name);
   // Once a file is checked, a document with no schema fails: the file's "ok" would cover it.
-  const judgeOne: DocumentValidator = (document) =>
-    judgeForCheck(chosen.get(document) ?? chooser.noSchema(), name, document);
+  const checkOne: DocumentValidator = (document) =>
+    checkDocument(chosen.get(document) ?? chooser.noSchema(), name, document);
   return (verdicts) => {
-    reportDocuments(name, [...chosen.keys()], judgeOne, verdicts);
+    reportDocuments(name, [...chosen.keys()], checkOne, verdicts);
     verdicts.skipDocuments(documents.length - chosen.size);
   };
 }

@@ -4,7 +4,7 @@ import { Catalogs } from "../check/catalogs.js";
 import type { CheckContext } from "../check/choice.js";
 import { type Config, loadConfig, otherConfigs } from "../check/config.js";
 import { NONE } from "../check/content.js";
-import { refuseRepeatedNames } from "../check/judge.js";
+import { refuseRepeatedNames } from "../check/document.js";
 import { type Finish, prepareFile } from "../check/prepare.js";
 import { Validators } from "../check/validators.js";
 import { eachInput, eachSchema } from "../each-file.js";

@@ -5,7 +5,7 @@ import { withoutFragment } from "../../resources/uri.js";
 import type { Validator } from "../../validator.js";
 import { eachInput, expand } from "../each-file.js";
 import { readInput, stat } from "../inputs.js";
-import { type DocumentValidator, judge, reportDocuments } from "../instances.js";
+import { type DocumentValidator, reportDocuments, validateDocument } from "../instances.js";
 import { reportLines } from "../lines/report.js";
 import { commandLike } from "../options.js";
 import { failed, schemaOutcome } from "../reports/report.js";
@@ -39,13 +39,14 @@ export async function validate({ options, schemas, output }: CommandContext): Pr
     if (!wasNamed && pathToFileURL(name).href === schemaFile) return;
     const syntax = options.syntax ?? syntaxOf(name);
     const piped = name === "-" && readersOfInput > 1 ? nextInput() : undefined;
-    const judgeOne: DocumentValidator = (document) => judge(validator, name, document);
+    const validateOne: DocumentValidator = (document) =>
+      validateDocument(validator, name, document);
     if (syntax === "jsonl" && piped === undefined) {
       const precheck = { validator, definition: schemas.definitionOf(validator), forCheck: false };
-      return reportLines(name, precheck, judgeOne, verdicts);
+      return reportLines(name, precheck, validateOne, verdicts);
     }
     const documents = parseDocuments(piped ?? readInput(name), syntax);
-    return reportDocuments(name, documents, judgeOne, verdicts);
+    return reportDocuments(name, documents, validateOne, verdicts);
   });
   return verdicts.end();
 }

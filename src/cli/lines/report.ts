@@ -22,12 +22,12 @@ function parseLine(line: string | Buffer, number: number): ParsedDocument {
 /**
  * Streams a JSON Lines file.
  *
- * @param judge Gets the lines that screening cannot clear. It skips one by giving no outcome.
+ * @param validateOne Gets the lines that screening cannot clear. It skips one by giving no outcome.
  */
 export async function reportLines(
   name: string,
   options: PrecheckOptions,
-  judge: (document: ParsedDocument) => Outcome | Promise<Outcome | undefined>,
+  validateOne: (document: ParsedDocument) => Outcome | Promise<Outcome | undefined>,
   verdicts: Verdicts,
 ): Promise<void> {
   const size = stat(name)?.size ?? 0;
@@ -43,7 +43,7 @@ export async function reportLines(
       if (line === 1 && typeof text === "string") refuseWholeJson(text);
       let outcome: Outcome | undefined;
       try {
-        outcome = await judge(parseLine(text, line));
+        outcome = await validateOne(parseLine(text, line));
       } catch (error) {
         outcome = failedWith("instance", name, error);
       }

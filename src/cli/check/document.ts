@@ -3,7 +3,7 @@ import { display } from "../../errors/display.js";
 import { isObject } from "../../json/members.js";
 import { DocumentError, type ParsedDocument } from "../../parsers/document.js";
 import type { Validator } from "../../validator.js";
-import { judge } from "../instances.js";
+import { validateDocument } from "../instances.js";
 import type { Problem } from "../problem.js";
 import { failed, failedWith, type Outcome } from "../reports/report.js";
 
@@ -15,7 +15,7 @@ export function refuseRepeatedNames(document: ParsedDocument): void {
 }
 
 /** @param choice The document's validator, or why it has none. */
-export function judgeForCheck(
+export function checkDocument(
   choice: Validator | Problem[],
   name: string,
   document: ParsedDocument,
@@ -26,12 +26,12 @@ export function judgeForCheck(
   } catch (error) {
     return failedWith("instance", name, error);
   }
-  const outcome = judge(choice, name, document);
+  const outcome = validateDocument(choice, name, document);
   // The member that names the schema is not data, so a closed object need not declare it.
   const isRefused = outcome.problems.some(
     ({ pointer, issue }) => pointer === "/$schema" && issue?.keyword.endsWith("Properties"),
   );
   if (!isRefused || !isObject(document.value)) return outcome;
   const value = { ...document.value, $schema: undefined };
-  return judge(choice, name, { ...document, value });
+  return validateDocument(choice, name, { ...document, value });
 }
