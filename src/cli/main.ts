@@ -5,11 +5,11 @@ import { parseOptions } from "./options.js";
 import { sanitize } from "./sanitize.js";
 import { Schemas } from "./schemas.js";
 import { isStandardInput } from "./standard-input.js";
-import { OutputStream, warn } from "./streams.js";
+import { Printer, warn } from "./streams.js";
 import { UsageError } from "./usage-error.js";
 import { version } from "./version.js";
 
-async function run(args: string[], output: OutputStream): Promise<number> {
+async function run(args: string[], output: Printer): Promise<number> {
   const options = parseOptions(args);
   if (options.help || options.version) {
     output.line(options.help ? HELP : `jsonvet ${version()}`);
@@ -35,9 +35,9 @@ function failUnfinished(code: number): void {
 export async function main(args: string[]): Promise<number> {
   process.on("exit", failUnfinished);
   try {
-    return await run(args, new OutputStream(1));
+    return await run(args, new Printer(1));
   } catch (error) {
-    const errors = new OutputStream(2);
+    const errors = new Printer(2);
     for (const line of messageOf(error).split("\n")) errors.line(`jv: ${sanitize(line)}`);
     if (!(error instanceof UsageError)) return 1;
     errors.line("Usage: jv [OPTIONS] SCHEMA [INSTANCE...]; jv --help says more.");

@@ -53,7 +53,7 @@ const OWN_FLAGS: readonly [Command, Flag[]][] = [
 ];
 
 /** The flags' values, some of which are checked and converted. */
-export interface CommandOptions
+export interface CliOptions
   extends Omit<FlagValues, "compat" | "depth" | "draft" | "syntax" | "target"> {
   command: Command;
   operands: string[];
@@ -109,7 +109,7 @@ export function commandLike(word: string): string | undefined {
   return /^[a-z-]+$/i.test(word) ? closest(word, COMMANDS) : undefined;
 }
 
-export function parseOptions(args: string[]): CommandOptions {
+export function parseOptions(args: string[]): CliOptions {
   const { values, positionals } = parseFlags(args);
   const named = COMMANDS.find((name) => name === positionals[0]);
   const command = named ?? "validate";

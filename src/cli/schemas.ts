@@ -15,7 +15,7 @@ import type { Validator } from "../validator.js";
 import { expand } from "./each-file.js";
 import { type Input, readInput, stat } from "./inputs.js";
 import type { ValidatorDefinition } from "./lines/definition.js";
-import type { CommandOptions } from "./options.js";
+import type { CliOptions } from "./options.js";
 import { type CompilerPlugin, loadPlugin } from "./plugins.js";
 import { excerptAt, type Problem, problemIn, problemOf } from "./problem.js";
 import { nameOf, Sources, uriOf, urlOf } from "./sources.js";
@@ -24,7 +24,7 @@ import { UsageError } from "./usage-error.js";
 
 /** Compiles the schemas of one run, and says what is wrong with those that fail. */
 export class Schemas {
-  readonly #options: CommandOptions;
+  readonly #options: CliOptions;
   readonly #plugins: readonly CompilerPlugin[];
   readonly #sources: Sources;
   /** The documents of `--resolve`, by their URLs. */
@@ -32,14 +32,14 @@ export class Schemas {
   readonly #compilerDefinitions = new WeakMap<Compiler, Omit<ValidatorDefinition, "url">>();
   readonly #definitions = new WeakMap<Validator, ValidatorDefinition>();
 
-  private constructor(options: CommandOptions, plugins: readonly CompilerPlugin[]) {
+  private constructor(options: CliOptions, plugins: readonly CompilerPlugin[]) {
     this.#options = options;
     this.#plugins = plugins;
     this.#sources = new Sources(options);
   }
 
   /** @param given The options of the command line alone, without a configuration's. */
-  static async open(options: CommandOptions, given = options): Promise<Schemas> {
+  static async open(options: CliOptions, given = options): Promise<Schemas> {
     const schemas = new Schemas(options, await Promise.all(options.plugins.map(loadPlugin)));
     for (const input of await expand(options.resolve))
       schemas.#resolve(input, given.resolve.includes(input.name));

@@ -9,7 +9,7 @@ import { checkUrl, downloadOf } from "../node/http.js";
 import { DocumentError, type ParsedDocument } from "../parsers/document.js";
 import { resolveUri } from "../resources/uri.js";
 import { stat } from "./inputs.js";
-import type { CommandOptions } from "./options.js";
+import type { CliOptions } from "./options.js";
 import { relativeInside } from "./repository.js";
 import { warn } from "./streams.js";
 import { UsageError } from "./usage-error.js";
@@ -44,10 +44,10 @@ export class Sources {
   readonly failed = new WeakMap<Error, string>();
   readonly #downloads = new Map<string, Promise<unknown>>();
   readonly #warnings = new Set<string>();
-  readonly #options: CommandOptions;
+  readonly #options: CliOptions;
   readonly #ca: string | undefined;
 
-  constructor(options: CommandOptions) {
+  constructor(options: CliOptions) {
     this.#options = options;
     for (const [, folder] of options.maps) {
       if (!stat(folder)?.isDirectory()) throw new UsageError(`--map: ${folder} is not a folder`);

@@ -21,7 +21,7 @@ const ERASE_LINE = "\r\x1b[K";
 /** The milliseconds between two showings of progress, and before the first. */
 const INTERVAL = 200;
 
-export class OutputStream {
+export class Printer {
   /** Whether the reader has gone, as `head` does. */
   closed = false;
   readonly isTerminal: boolean;
@@ -71,6 +71,6 @@ export class OutputStream {
 
 /** Says on standard error what is worth knowing, and changes no verdict. */
 export function warn(message: string): void {
-  const errors = new OutputStream(2);
+  const errors = new Printer(2);
   errors.line(`${errors.isTerminal ? ERASE_LINE : ""}jv: ${sanitize(message)}`);
 }

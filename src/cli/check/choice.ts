@@ -5,7 +5,7 @@ import type { ParsedDocument } from "../../parsers/document.js";
 import { type NamedSyntax, syntaxOf } from "../../parsers/syntaxes.js";
 import type { Validator } from "../../validator.js";
 import type { Input } from "../inputs.js";
-import type { CommandOptions } from "../options.js";
+import type { CliOptions } from "../options.js";
 import { type Problem, problemOf } from "../problem.js";
 import type { Schemas } from "../schemas.js";
 import { urlOf } from "../sources.js";
@@ -16,7 +16,7 @@ import type { Validators } from "./validators.js";
 
 /** What all the files of one `jv check` share. */
 export interface CheckContext {
-  readonly options: CommandOptions;
+  readonly options: CliOptions;
   readonly config: Config;
   readonly catalogs: Catalogs;
   readonly schemas: Schemas;

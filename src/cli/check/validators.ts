@@ -1,12 +1,12 @@
 import type { Compiler } from "../../compiler.js";
 import { withoutFragment } from "../../resources/uri.js";
 import type { Validator } from "../../validator.js";
-import type { CommandOptions } from "../options.js";
+import type { CliOptions } from "../options.js";
 import type { Problem } from "../problem.js";
 import type { Schemas } from "../schemas.js";
 import { nameOf } from "../sources.js";
 
-type Compat = CommandOptions["compat"];
+type Compat = CliOptions["compat"];
 
 /** Compiles each schema of a run once. */
 export class Validators {

@@ -10,19 +10,19 @@ import { Validators } from "../check/validators.js";
 import { eachInput, eachSchema } from "../each-file.js";
 import { findFiles } from "../files/find.js";
 import { type Input, stat } from "../inputs.js";
-import { type CommandOptions, parseOptions } from "../options.js";
+import { type CliOptions, parseOptions } from "../options.js";
 import { failed, schemaOutcome } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import { Schemas } from "../schemas.js";
 import { urlOf } from "../sources.js";
-import { type OutputStream, warn } from "../streams.js";
+import { type Printer, warn } from "../streams.js";
 
 /** How many files are read before their turn, so that their schemas download side by side. */
 const FILES_READ_AHEAD = 64;
 /** A file of more bytes waits for its turn. */
 const LARGEST_READ_AHEAD = 2 ** 17;
 
-function inputsOf({ operands, skipUnmatched }: CommandOptions, config: Config): Input[] {
+function inputsOf({ operands, skipUnmatched }: CliOptions, config: Config): Input[] {
   const inputs = findFiles(operands, { asRepository: true, ignoresIn: config.ignoresIn });
   if (!skipUnmatched) return inputs;
   const ignores = config.ignoresIn();
@@ -69,11 +69,7 @@ async function checkInstances(
 }
 
 /** @param args The command line, which overrides the options in the configuration. */
-export async function check(
-  given: CommandOptions,
-  args: string[],
-  output: OutputStream,
-): Promise<number> {
+export async function check(given: CliOptions, args: string[], output: Printer): Promise<number> {
   const config = loadConfig(given.config);
   const options = parseOptions([...config.flags, ...args]);
   const schemas = await Schemas.open(options, given);

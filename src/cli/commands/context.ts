@@ -1,10 +1,10 @@
-import type { CommandOptions } from "../options.js";
+import type { CliOptions } from "../options.js";
 import type { Schemas } from "../schemas.js";
-import type { OutputStream } from "../streams.js";
+import type { Printer } from "../streams.js";
 
 /** What every command works with. */
 export interface CommandContext {
-  readonly options: CommandOptions;
+  readonly options: CliOptions;
   readonly schemas: Schemas;
-  readonly output: OutputStream;
+  readonly output: Printer;
 }

@@ -9,11 +9,11 @@ import { brokenReferences } from "../../tools/reading.js";
 import type { Validator } from "../../validator.js";
 import { eachSchema, expand } from "../each-file.js";
 import { stat } from "../inputs.js";
-import type { CommandOptions } from "../options.js";
+import type { CliOptions } from "../options.js";
 import { Verdicts } from "../reports/verdicts.js";
 import { sanitize } from "../sanitize.js";
 import { uriOf } from "../sources.js";
-import { OutputStream } from "../streams.js";
+import { Printer } from "../streams.js";
 import { UsageError } from "../usage-error.js";
 import { compileWhole } from "../whole-schemas.js";
 import type { CommandContext } from "./context.js";
@@ -34,7 +34,7 @@ interface ToolResult {
   hasFailed?: boolean;
 }
 
-function diagram({ depth, maxClasses }: CommandOptions, validators: Validator[]): ToolResult {
+function diagram({ depth, maxClasses }: CliOptions, validators: Validator[]): ToolResult {
   const draw = (limit: number | undefined) => tools.graph(validators, { depth, maxClasses: limit });
   const text = draw(maxClasses);
   if (text.length <= MERMAID_LIMIT) return { text };
@@ -45,7 +45,7 @@ function diagram({ depth, maxClasses }: CommandOptions, validators: Validator[])
   return { text, notes: [`${size}; cut it with ${cuts}, or raise Mermaid's maxTextSize`] };
 }
 
-function resultOf(options: CommandOptions, first: Validator, validators: Validator[]): ToolResult {
+function resultOf(options: CliOptions, first: Validator, validators: Validator[]): ToolResult {
   const { command, assumeObjects, indexSignatures, flat, target, out = "" } = options;
   const at = (location: string, message: string): string =>
     `- at '${location.replace(`${first.schema.document}#`, "")}': ${message}`;
@@ -76,7 +76,7 @@ function resultOf(options: CommandOptions, first: Validator, validators: Validat
   };
 }
 
-function checkUsage({ command, operands, out }: CommandOptions): void {
+function checkUsage({ command, operands, out }: CliOptions): void {
   if (command === "from-types" && operands.length !== 2)
     throw new UsageError("jv from-types needs FILE and TYPE");
   if (operands.length === 0) throw new UsageError(`jv ${command} needs a SCHEMA`);
@@ -109,7 +109,7 @@ export async function runTool({ options, schemas, output }: CommandContext): Pro
     return deliver(`${formatJson(await tools.fromTypes(file, type))}\n`);
   }
 
-  const errors = new OutputStream(2);
+  const errors = new Printer(2);
   const verdicts = new Verdicts({ ...options, style: options.style ?? "simple" }, errors, true);
   const compiler = await schemas.compiler();
   const validators: Validator[] = [];

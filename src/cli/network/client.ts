@@ -4,13 +4,13 @@ import type { OutgoingHttpHeaders } from "node:http";
 import { messageOf } from "../../errors/schema-error.js";
 import { codeOf } from "../../node/error-code.js";
 import { type Answer, get, lastHop, type Prepare } from "../../node/request.js";
-import type { CommandOptions } from "../options.js";
+import type { CliOptions } from "../options.js";
 import { type CacheEntry, digest, entryPath, readEntry, removeEntry, writeEntry } from "./cache.js";
 import { forbidsStale, forbidsStoring, lifetimeOf } from "./freshness.js";
 import { proxyFor, throughProxy } from "./proxy.js";
 import { isOutage, retrying } from "./retry.js";
 
-interface Settings extends Pick<CommandOptions, "cache" | "headers" | "insecure" | "offline"> {
+interface Settings extends Pick<CliOptions, "cache" | "headers" | "insecure" | "offline"> {
   ca: string | undefined;
   warn(message: string): void;
 }

@@ -1,10 +1,10 @@
 import { sanitize } from "../sanitize.js";
-import type { OutputStream } from "../streams.js";
+import type { Printer } from "../streams.js";
 import { repositoryPaths, sentenceOf } from "./locations.js";
 import { statusLine } from "./plain.js";
 import type { Report } from "./report.js";
 
-export function githubReport(output: OutputStream, quiet: boolean): Report {
+export function githubReport(output: Printer, quiet: boolean): Report {
   const data = (text: string): string => sanitize(text).replaceAll("%", "%25");
   const property = (text: string): string =>
     data(text).replaceAll(":", "%3A").replaceAll(",", "%2C");

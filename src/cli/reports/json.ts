@@ -1,9 +1,9 @@
 import { sanitizedJson } from "../sanitize.js";
-import type { OutputStream } from "../streams.js";
+import type { Printer } from "../streams.js";
 import type { Report } from "./report.js";
 
 /** @param withSchemas Whether a schema that is fine gets an object too. */
-export function jsonReport(output: OutputStream, quiet: boolean, withSchemas: boolean): Report {
+export function jsonReport(output: Printer, quiet: boolean, withSchemas: boolean): Report {
   return {
     add({ role, name, line, valid, scope, problems, validation }) {
       if (scope === "whole" || (role === "schema" && valid && !withSchemas)) return;

@@ -2,7 +2,7 @@
 
 import type { Problem } from "../problem.js";
 import { sanitize } from "../sanitize.js";
-import type { OutputStream } from "../streams.js";
+import type { Printer } from "../streams.js";
 import { repositoryPaths, sentenceOf } from "./locations.js";
 import { type Report, TRUNCATED } from "./report.js";
 
@@ -17,7 +17,7 @@ function xml(text: string): string {
 }
 
 /** @param withSchemas Whether a schema that is fine gets a test case too. */
-export function junitReport(output: OutputStream, quiet: boolean, withSchemas: boolean): Report {
+export function junitReport(output: Printer, quiet: boolean, withSchemas: boolean): Report {
   const pathOf = repositoryPaths();
   const cases: string[] = [];
   let [failures, skipped] = [0, 0];

@@ -2,7 +2,7 @@
 
 import type { Problem } from "../problem.js";
 import { sanitize, sanitizedJson } from "../sanitize.js";
-import type { OutputStream } from "../streams.js";
+import type { Printer } from "../streams.js";
 import { isInFile, type Outcome, type Report, TRUNCATED } from "./report.js";
 
 type PlainStyle = "simple" | "alt" | "flag" | "basic" | "detailed" | "verbose";
@@ -38,7 +38,7 @@ function details({ name, valid, problems, validation }: Outcome, style: PlainSty
   ];
 }
 
-export function plainReport(output: OutputStream, style: PlainStyle, quiet: boolean): Report {
+export function plainReport(output: Printer, style: PlainStyle, quiet: boolean): Report {
   return {
     add(outcome) {
       if (outcome.scope === "part" && outcome.valid) return;

@@ -2,7 +2,7 @@ import { visible } from "../../errors/display.js";
 import { maskCredentials } from "../../errors/locations.js";
 import type { Excerpt, Problem } from "../problem.js";
 import { sanitize } from "../sanitize.js";
-import type { OutputStream } from "../streams.js";
+import type { Printer } from "../streams.js";
 import { plural, type Report, TRUNCATED } from "./report.js";
 
 /** How much of a long line is shown before, and of, the value. */
@@ -17,7 +17,7 @@ const HIDDEN = /[\xa0\u200b\u202f\u2060\ufeff]/g;
 const CODES = { bold: 1, dim: 2, red: 31, green: 32 };
 type Paint = (colour: keyof typeof CODES, text: string) => string;
 
-function painter(output: OutputStream): Paint {
+function painter(output: Printer): Paint {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const coloured =
     !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : output.isTerminal && TERM !== "dumb");
@@ -60,11 +60,7 @@ function problemLines({ file, message, pointer, excerpt }: Problem, paint: Paint
 }
 
 /** @param noun What the closing count counts. */
-export function prettyReport(
-  output: OutputStream,
-  quiet: boolean,
-  noun: "document" | "schema",
-): Report {
+export function prettyReport(output: Printer, quiet: boolean, noun: "document" | "schema"): Report {
   const paint = painter(output);
   let documents = 0;
   let failures = 0;

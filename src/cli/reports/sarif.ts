@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { withoutFragment } from "../../resources/uri.js";
 import type { Excerpt, Problem } from "../problem.js";
 import { sanitize, sanitizedJson } from "../sanitize.js";
-import { type OutputStream, warn } from "../streams.js";
+import { type Printer, warn } from "../streams.js";
 import { version } from "../version.js";
 import { isLocalFile, repositoryPaths, sentenceOf } from "./locations.js";
 import { type Outcome, plural, type Report, TRUNCATED } from "./report.js";
@@ -77,7 +77,7 @@ function tellOfOverflow(problems: number): object[] {
   return [{ executionSuccessful: true, toolExecutionNotifications: [notification] }];
 }
 
-export function sarifReport(output: OutputStream): Report {
+export function sarifReport(output: Printer): Report {
   const pathOf = repositoryPaths();
   const rules = new Set<string>();
   let count = 0;

@@ -1,7 +1,7 @@
 import { compatHints } from "../compat-hint.js";
-import type { CommandOptions, Style } from "../options.js";
+import type { CliOptions, Style } from "../options.js";
 import { sanitize } from "../sanitize.js";
-import { OutputStream } from "../streams.js";
+import { Printer } from "../streams.js";
 import { githubReport } from "./github.js";
 import { jsonReport } from "./json.js";
 import { junitReport } from "./junit.js";
@@ -14,12 +14,7 @@ import { sarifReport } from "./sarif.js";
 /** The styles that show each problem at a place in a file, and not under a status line. */
 const PLACING: readonly Style[] = ["pretty", "github", "sarif"];
 
-function reportIn(
-  style: Style,
-  output: OutputStream,
-  quiet: boolean,
-  onlySchemas: boolean,
-): Report {
+function reportIn(style: Style, output: Printer, quiet: boolean, onlySchemas: boolean): Report {
   switch (style) {
     case "pretty":
       return prettyReport(output, quiet, onlySchemas ? "schema" : "document");
@@ -38,20 +33,20 @@ function reportIn(
 
 /** The report in the style that the user chose, and whether all in it was valid. */
 export class Verdicts {
-  readonly output: OutputStream;
+  readonly output: Printer;
   readonly #style: Style;
   readonly #report: Report;
   readonly #hint: ((outcome: Outcome) => string | undefined) | undefined;
   /** Where a note goes: never into output that a program reads. */
-  readonly #noteOutput: OutputStream | undefined;
+  readonly #noteOutput: Printer | undefined;
   readonly #withoutRepeats = repeatRemover();
   readonly #skipped = { file: 0, document: 0 };
   allValid = true;
 
   /** @param onlySchemas Whether schemas are all that this run is about. */
   constructor(
-    { style: chosen, quiet = false, compat }: CommandOptions,
-    output: OutputStream,
+    { style: chosen, quiet = false, compat }: CliOptions,
+    output: Printer,
     onlySchemas: boolean,
   ) {
     this.output = output;
@@ -89,7 +84,7 @@ export class Verdicts {
 
   #note(text: string): void {
     this.output.endProgress();
-    (this.#noteOutput ?? new OutputStream(2)).line(sanitize(text));
+    (this.#noteOutput ?? new Printer(2)).line(sanitize(text));
   }
 
   /** Ends the report, and returns the exit code. */
