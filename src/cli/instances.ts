@@ -7,7 +7,7 @@ import { excerptAt, problemIn } from "./problem.js";
 import { failedWith, type Outcome } from "./reports/report.js";
 import type { Verdicts } from "./reports/verdicts.js";
 
-/** Gives one of the documents in a file its outcome. */
+/** Validates one document of a file. If it throws, that document fails and the others go on. */
 export type DocumentValidator = (document: ParsedDocument) => Outcome;
 
 /** A trial validates the whole document again, so one report makes only this many. */
@@ -32,18 +32,14 @@ export function validateDocument(
   name: string,
   document: ParsedDocument,
 ): Outcome {
-  try {
-    const data = document.value;
-    const result = validator.validate(data);
-    const { issues = [], tree = undefined, truncated = false } = result.valid ? {} : result;
-    const told = document.advise?.(issues, retryOf(validator, data)) ?? issues;
-    if (!result.valid) document.expect?.(told.map(({ path }) => path));
-    const problems = told.map((issue) => problemIn(name, document, issue));
-    const validation = { validator, data, tree, truncated };
-    return { role: "instance", name, valid: result.valid, scope: "single", problems, validation };
-  } catch (error) {
-    return failedWith("instance", name, error);
-  }
+  const data = document.value;
+  const result = validator.validate(data);
+  const { issues = [], tree = undefined, truncated = false } = result.valid ? {} : result;
+  const told = document.advise?.(issues, retryOf(validator, data)) ?? issues;
+  if (!result.valid) document.expect?.(told.map(({ path }) => path));
+  const problems = told.map((issue) => problemIn(name, document, issue));
+  const validation = { validator, data, tree, truncated };
+  return { role: "instance", name, valid: result.valid, scope: "single", problems, validation };
 }
 
 export function fileSummary(name: string, documents: number, failures: number): Outcome {
@@ -51,7 +47,7 @@ export function fileSummary(name: string, documents: number, failures: number): 
   return { role: "instance", name, valid: failures === 0, scope: "whole", counts, problems: [] };
 }
 
-/** Reports the documents of one file, each with the outcome that `judgeOne` gives it. */
+/** Reports the documents of one file, each with the outcome that `validateOne` gives it. */
 export function reportDocuments(
   name: string,
   documents: readonly ParsedDocument[],
@@ -60,7 +56,12 @@ export function reportDocuments(
 ): void {
   let failures = 0;
   for (const document of documents) {
-    const outcome = validateOne(document);
+    let outcome: Outcome;
+    try {
+      outcome = validateOne(document);
+    } catch (error) {
+      outcome = failedWith("instance", name, error);
+    }
     failures += +!outcome.valid;
     verdicts.add(
       documents.length === 1

@@ -5,7 +5,7 @@ import { DocumentError, type ParsedDocument } from "../../parsers/document.js";
 import type { Validator } from "../../validator.js";
 import { validateDocument } from "../instances.js";
 import type { Problem } from "../problem.js";
-import { failed, failedWith, type Outcome } from "../reports/report.js";
+import { failed, type Outcome } from "../reports/report.js";
 
 export function refuseRepeatedNames(document: ParsedDocument): void {
   const [repeated] = document.repeatedNames?.(1) ?? [];
@@ -21,11 +21,7 @@ export function checkDocument(
   document: ParsedDocument,
 ): Outcome {
   if (Array.isArray(choice)) return failed("instance", name, choice);
-  try {
-    refuseRepeatedNames(document);
-  } catch (error) {
-    return failedWith("instance", name, error);
-  }
+  refuseRepeatedNames(document);
   const outcome = validateDocument(choice, name, document);
   // The member that names the schema is not data, so a closed object need not declare it.
   const isRefused = outcome.problems.some(
