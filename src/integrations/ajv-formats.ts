@@ -5,21 +5,7 @@ import { isDate, isDateTime } from "../formats/dates.js";
 import { isUuid } from "../formats/identifiers.js";
 import type { Format } from "../formats/table.js";
 import { isObject } from "../json/members.js";
-
-// `never` lets a function of text and one of numbers both fit; `type` says which it is given.
-type Test = RegExp | string | ((value: never) => boolean);
-type Compare = (a: never, b: never) => number | undefined;
-
-/** A format in any of the forms that Ajv's `addFormat` takes. */
-export type AjvFormat =
-  | true
-  | Test
-  | {
-      type?: "string" | "number" | undefined;
-      validate: Test;
-      compare?: Compare | undefined;
-      async?: boolean | undefined;
-    };
+import type { Format as AjvFormat, FormatDefinition } from "./ajv/types/keywords.js";
 
 /** Each of these takes only text that the stock format takes too, and is quicker. */
 const SHORTCUTS = new Map<unknown, (text: string) => boolean | string>([
@@ -45,6 +31,7 @@ export function fromAjvFormat(name: string, format: AjvFormat): Format {
   if (isAsyncFormat(format))
     throw new Error(`the format "${name}" is asynchronous; make that check after validation`);
   const pattern = typeof test === "string" ? new RegExp(test) : test;
+  // `never` lets a function of text and one of numbers both fit; `type` says which it is given.
   const passes = (value: never): boolean =>
     pattern === true || Boolean(pattern instanceof RegExp ? pattern.test(value) : pattern(value));
   const shortcut = SHORTCUTS.get(format);
@@ -63,16 +50,16 @@ export const FORMAT_LIMITS = [
 /** A test for `formatMinimum` and its kin; `undefined` for a format that is not checked. */
 export function formatLimit(
   keyword: string,
-  format: AjvFormat | { async: true } | undefined,
+  format: AjvFormat | undefined,
 ): ((text: string, limit: string) => boolean) | undefined {
   if (format === undefined || format === true) return undefined;
   // Only the long form has one; on the others it reads as `undefined`.
-  const { compare } = format as { compare?: Compare };
+  const { compare } = format as FormatDefinition<string>;
   if (compare === undefined)
     throw new Error(`"${keyword}" needs a format that has an order, such as "date"`);
   const sign = keyword.endsWith("Maximum") ? 1 : -1;
   return (text, limit) => {
-    const past = sign * (compare(text as never, limit as never) ?? Number.NaN);
+    const past = sign * (compare(text, limit) ?? Number.NaN);
     return !(past > 0 || (past === 0 && keyword.includes("Exclusive")));
   };
 }

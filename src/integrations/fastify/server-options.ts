@@ -2,7 +2,8 @@
 // verdict stops the server from starting.
 import type { CompilerOptions } from "../../compilation/settings.js";
 import type { NormalizeOptions } from "../../normalize/normalizer.js";
-import { type AjvFormat, stockFormats } from "../ajv-formats.js";
+import type { Format as AjvFormat } from "../ajv/types/keywords.js";
+import { stockFormats } from "../ajv-formats.js";
 
 /** The `ajv` option of a Fastify server. */
 export interface ServerOptions {
