@@ -52,7 +52,7 @@ const OWN_FLAGS: readonly [Command, Flag[]][] = [
   ["types", ["assume-objects", "no-index-signatures"]],
 ];
 
-/** The flags' values, some of which are checked and converted. */
+/** The flags as they were given, and the members below, which are checked or converted. */
 export interface CliOptions
   extends Omit<FlagValues, "compat" | "depth" | "draft" | "syntax" | "target"> {
   command: Command;

@@ -2,7 +2,7 @@ import { maskCredentials } from "../errors/locations.js";
 import { escapeControls } from "../json/strings.js";
 import { formatJson } from "../json/write.js";
 
-/** Text from a file, made harmless to terminals and logs, GitHub's older `##[command]` form included. */
+/** Makes text safe to print: masks credentials, and escapes controls and GitHub's `##[command]`. */
 export function sanitize(text: string): string {
   return escapeControls(maskCredentials(text)).replaceAll("##[", "##\\u005b");
 }

@@ -132,7 +132,7 @@ export class Schemas {
     return this.#sources.documents.get(url);
   }
 
-  /** What to tell about a schema that failed to compile, placed in the file that is at fault. */
+  /** The problems of a schema that failed to compile, located in the file that is at fault. */
   problems(name: string, error: unknown): Problem[] {
     if (!(error instanceof SchemaError)) return [problemOf(name, withSchemaAdvice(error))];
     const { uri = "", fragment = "" } = resolveUri(DEFAULT_BASE, error.url) ?? {};

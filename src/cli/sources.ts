@@ -91,7 +91,7 @@ export class Sources {
     if (this.#warnings.size < this.#warnings.add(message).size) warn(message);
   };
 
-  /** A description is no schema, and until 3.1 the schemas in it are not JSON Schema's either. */
+  /** An OpenAPI document is not a schema, and before 3.1 the schemas in it are not JSON Schema. */
   warnOfOpenApi(url: string): void {
     const version = valueAt(this.documents.get(uriOf(url))?.value, ["openapi"]);
     if (typeof version !== "string" || (/#./.test(url) && !version.startsWith("3.0"))) return;

@@ -69,7 +69,7 @@ export class Printer {
   }
 }
 
-/** Says on standard error what is worth knowing, and changes no verdict. */
+/** Prints a warning on standard error. It does not change the exit code. */
 export function warn(message: string): void {
   const errors = new Printer(2);
   errors.line(`${errors.isTerminal ? ERASE_LINE : ""}jv: ${sanitize(message)}`);

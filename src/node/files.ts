@@ -40,7 +40,7 @@ function known(syntax: Syntax | undefined): Syntax | undefined {
   throw new TypeError(`syntax must be one of ${SYNTAXES.join(", ")}`);
 }
 
-/** Under jsdom there are two classes of URL, so either is told by its text. */
+/** Under jsdom there are two `URL` classes, so `instanceof` alone would miss one. */
 function isPath(given: string | URL): given is string {
   return !(given instanceof URL || String(given).startsWith("file:"));
 }

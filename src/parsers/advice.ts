@@ -1,4 +1,4 @@
-// What a file's text adds to an issue: the same mistake has another cure in each syntax.
+// Adds advice to an issue from the file's text, since each syntax mends a mistake differently.
 import { display } from "../errors/display.js";
 import { type Issue, isAboutName } from "../errors/issue.js";
 import type { Retry } from "./document.js";
@@ -7,7 +7,7 @@ export function advised(issue: Issue, advice: string): Issue {
   return { ...issue, message: `${issue.message}; ${advice}` };
 }
 
-/** For a better cure than any that the value alone suggests. */
+/** Like `advised`, but it first removes the suggestion that the message already has. */
 export function advisedInstead(issue: Issue, advice: string): Issue {
   const message = issue.message.replace(/; (?:did you mean "[^"]*"\?|write \[[^\]]*\])$/, "");
   return advised({ ...issue, message }, advice);

@@ -27,7 +27,7 @@ export interface ParsedDocument {
   expect?(paths: readonly (readonly Key[])[]): void;
   /** The first `limit` members that repeat a name, in a syntax that allows it. */
   repeatedNames?(limit: number): RepeatedName[];
-  /** Its issues as a person should read them beside the text, in a syntax that has more to say. */
+  /** Adds advice that is particular to the syntax, such as "put it in quotes", to the issues. */
   advise?(issues: readonly Issue[], retry: Retry): Issue[];
   /** Where the file's `#` comments are, in a syntax that has them. */
   comments?(): readonly Range[];

@@ -48,7 +48,7 @@ export function withSchemaAdvice(error: unknown): unknown {
 }
 
 /**
- * For the first line of JSON Lines. Where that only opens a value, every other line would fail too.
+ * Refuses JSON Lines whose first line only opens a value, since every other line would fail too.
  *
  * @throws {DocumentError} if the file is one JSON value over many lines.
  */

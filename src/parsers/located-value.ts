@@ -1,4 +1,4 @@
-// For the syntaxes whose values are built here, part by part: each part keeps its place in the text.
+// The values of JSON5 and TOML are built part by part, and each part keeps its range in the text.
 import { setMember } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import { positionFinder } from "../json/position.js";

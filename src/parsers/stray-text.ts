@@ -1,7 +1,7 @@
-// Syntax errors that come of copying text from a web page, a chat or a word processor.
+// Explains the syntax errors in copied text: Markdown code fences, and characters that look like spaces.
 import { DocumentError } from "./document.js";
 
-/** A character that looks like a space, or like nothing, and separates nothing in JSON, YAML or TOML. */
+/** A character that looks like a space or is invisible, but is not white space in JSON, YAML or TOML. */
 export const LOOKALIKE_SPACE = /[\xa0\u2000-\u200b\u202f\u205f\u2060\u3000]/;
 
 export function explainLookalike(character: string): string {

@@ -32,7 +32,7 @@ function ownSchema({ name }: Input): Association | undefined {
   return { url: urlOf(configSchemaPath()), title: CONFIG_NAME, syntax: "jsonc" };
 }
 
-/** A file goes by all its names, since it is often a link whose own name is the one that a glob matches. */
+/** All the names of a file. A glob often matches the name of a link, and not that of its target. */
 export function fileNamesOf({ name, aliases = [] }: Input): string[] {
   return name === "-" ? [] : [name, ...aliases];
 }
@@ -109,7 +109,7 @@ export class SchemaChooser {
     return distinct(await this.#context.catalogs.associations(fileNamesOf(this.#input)));
   }
 
-  /** What to tell about a document that needs a schema and has none. */
+  /** The problem to report for a document that needs a schema and has none. */
   noSchema(): Problem[] {
     const reason =
       this.#context.catalogs.problems.length > 0

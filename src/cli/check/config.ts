@@ -36,7 +36,7 @@ export interface Association {
   syntax?: Syntax | undefined;
 }
 
-/** What the file's schema allows. */
+/** The file's contents, once they have passed its schema. */
 interface ConfigFile {
   schemas?: ({ files: string[]; schema: string } & Pick<Association, "compat" | "syntax">)[];
   ignore?: string[];
@@ -49,11 +49,11 @@ export interface Config {
   path: string | undefined;
   /** Its options, as the flags that mean the same. */
   flags: string[];
-  /** Their URLs, if it lists any or none. */
+  /** The catalogs' URLs; `undefined` if the file has no `catalogs`. */
   catalogs: string[] | undefined;
   /** The local schemas that it names and that do not exist. */
   missingSchemas: string[];
-  /** Builds a test for what `ignore` lists. It overrules any line against the folder `root`. */
+  /** Builds a test for what `ignore` lists. A pattern that ignores `root` itself is overruled. */
   ignoresIn(root?: string): (path: string) => boolean;
   associations(path: string): Association[];
 }

@@ -19,7 +19,7 @@ function schemaInComment(comment: string): string | undefined {
   return quoted ?? bare;
 }
 
-/** Those above the value of JSONC or JSON5. Inside it, `// $schema: …` is a member that is commented out. */
+/** The comments before the value in JSONC or JSON5. A later `// $schema:` is a commented-out member. */
 function leadingComments(text: string): Range[] {
   return [...text.matchAll(/\s*(\/\/.*|\/\*[\s\S]*?\*\/)/gy)].map(
     ({ 0: all, 1: comment = "", index }) => {
@@ -99,7 +99,7 @@ export function someLineNamesSchema(name: string): boolean {
   return false;
 }
 
-/** For a file that does not parse, as a template does not: whether a comment at its top says `none`. */
+/** Whether a comment at the top says `none`. It is for files that do not parse, such as templates. */
 export function optsOut(bytes: Buffer): boolean {
   const lines = asciiOf(bytes.subarray(0, 4096)).split(/[\r\n]/);
   return lines.some((line) => schemaInComment(line) === NONE);

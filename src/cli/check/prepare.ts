@@ -23,7 +23,7 @@ import {
 } from "./content.js";
 import { checkDocument } from "./document.js";
 
-/** Judges a file that has been read, and reports it. */
+/** Checks a file that has been read, and reports it. */
 export type Finish = (verdicts: Verdicts) => void | Promise<void>;
 
 function skipping(name: string): Finish {

@@ -83,7 +83,7 @@ export async function check(given: CliOptions, args: string[], output: Printer):
   const files = given.config === undefined ? inputs.map(({ name }) => name) : [];
   for (const path of otherConfigs(config, files))
     warn(`${path} is not applied; run jv check in its folder, or name it with --config`);
-  // Where its globs match nothing too, no file would fail for it.
+  // If its globs match no file, nothing else would report the missing schema.
   for (const name of config.missingSchemas)
     warn(`${config.path} names the schema ${name}, but there is no such file`);
 

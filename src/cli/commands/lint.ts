@@ -15,7 +15,7 @@ import type { CommandContext } from "./context.js";
 /** How many of a repeated finding's other lines are named. */
 const MOST_LINES = 5;
 
-/** For a person, a finding that repeats is told once, with the lines of the others. */
+/** Merges the problems that have the same message into one, which lists the others' lines. */
 function grouped(problems: readonly Problem[]): Problem[] {
   const groups = new Map<string, Problem[]>();
   for (const problem of problems) append(groups, problem.message, problem);

@@ -27,7 +27,7 @@ function save(path: string, text: string): void {
 /** Mermaid's default `maxTextSize`. It draws nothing of a longer diagram. */
 const MERMAID_LIMIT = 50_000;
 
-/** What a command writes, what it has to say about that, and whether that is unfit for its purpose. */
+/** A command's output, its notes for standard error, and whether it is to exit with 1. */
 interface ToolResult {
   text: string;
   notes?: string[];

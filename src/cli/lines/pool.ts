@@ -1,5 +1,5 @@
-// Worker threads that screen blocks. Nothing ever waits for one: a block whose answer is late is
-// screened by the main thread, so a thread that is slow to start, or dies, costs only time.
+// Worker threads that precheck blocks. The main thread never waits for one: if an answer is late, it
+// prechecks that block itself. So a thread that is slow to start, or dies, costs only time.
 import { availableParallelism } from "node:os";
 import {
   MessageChannel,
@@ -10,15 +10,15 @@ import {
 import type { Precheck } from "./precheck.js";
 import type { Assignment } from "./thread.js";
 
-/** Past this many, the main thread cannot read fast enough. */
+/** The main thread cannot read fast enough to keep more threads busy. */
 const MOST_THREADS = 7;
 /** The blocks that one thread holds, so that it has work while the main thread does its own. */
 const BACKLOG = 8;
 
-/** Nothing outlives its line, so the heap for new objects need not grow as it would. */
+/** A line's objects are garbage once it is checked, so a small young generation is enough. */
 const resourceLimits = { maxYoungGenerationSizeMb: 12 };
 
-/** A block, and what came of it once that is known. */
+/** A block of lines, and the result of its precheck once there is one. */
 export interface QueuedBlock {
   readonly block: Buffer;
   result: Precheck | undefined;
@@ -59,7 +59,7 @@ export class Pool {
         received;
         received = receiveMessageOnPort(thread.port)
       ) {
-        // The first message only says that the thread is ready, and it has no block before that.
+        // A thread's first message only says that it is ready. Its queue is empty until then.
         const answered = thread.queue.shift();
         if (answered !== undefined) answered.result = received.message;
         thread.isReady = true;

@@ -1,5 +1,5 @@
-// The quick pass over JSON Lines, which any thread can make. It only ever clears a line: whatever
-// it cannot clear gets a second look on the main thread, which alone reports.
+// A quick first pass over JSON Lines, which any thread can make. It only finds the lines that are
+// certainly valid. The main thread validates the others again, and reports them.
 import { mayLoseDigits, parseJson } from "../../json/parse.js";
 import { findRepeatedName } from "../../json/repeated-names.js";
 import { linesOf } from "../../parsers/json-lines.js";
@@ -9,7 +9,7 @@ export interface Precheck {
   lines: number;
   /** The lines that are not blank. */
   documents: number;
-  /** The indexes of the lines that need a second look. */
+  /** The indexes of the lines that must be validated again. */
   undecided: number[];
 }
 
@@ -24,7 +24,7 @@ export function precheck(
 ): Precheck {
   const { lines, text } = linesOf(block);
   const parse = text === undefined || mayLoseDigits(text) ? parseJson : JSON.parse;
-  const isClear = (line: string): boolean => {
+  const isValid = (line: string): boolean => {
     try {
       if (validator === undefined || !validator.is(parse(line))) return false;
       return !forCheck || (!MAY_NAME_SCHEMA.test(line) && findRepeatedName(line) === undefined);
@@ -37,8 +37,8 @@ export function precheck(
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index];
     if (typeof line !== "string") undecided.push(index);
-    // A blank line is told by its length where it can be, since an exception is slow.
-    else if (line.length > 1 && isClear(line)) continue;
+    // Parsing a blank line throws, which is slow, so its length is tested first.
+    else if (line.length > 1 && isValid(line)) continue;
     else if (line.trim() === "") documents--;
     else undecided.push(index);
   }

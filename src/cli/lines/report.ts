@@ -22,7 +22,7 @@ function parseLine(line: string | Buffer, number: number): ParsedDocument {
 /**
  * Streams a JSON Lines file.
  *
- * @param validateOne Gets the lines that screening cannot clear. It skips one by giving no outcome.
+ * @param validateOne Gets each line that the precheck left undecided, and returns nothing to skip it.
  */
 export async function reportLines(
   name: string,

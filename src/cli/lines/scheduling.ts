@@ -34,7 +34,7 @@ async function startPool(
   }
 }
 
-/** Screens blocks, on several threads if there are many, and gives them back in their order. */
+/** Prechecks blocks, on several threads if the input is large, and yields them in order. */
 export async function* precheckBlocks(
   blocks: Iterable<Buffer>,
   size: number,

@@ -1,10 +1,10 @@
-// What runs in a worker thread: it screens each block that it is sent.
+// What runs in a worker thread: it prechecks each block that it is sent.
 import type { MessagePort } from "node:worker_threads";
 import { compileDefinition, type PackedDefinition } from "./definition.js";
 import { precheck } from "./precheck.js";
 
 /** The argument that makes the command a worker. No command line can hold a NUL. */
-export const AS_THREAD = "\0screen";
+export const AS_THREAD = "\0precheck";
 
 export interface Assignment {
   definition: PackedDefinition;

@@ -21,7 +21,7 @@ export function junitReport(output: Printer, quiet: boolean, withSchemas: boolea
   const pathOf = repositoryPaths();
   const cases: string[] = [];
   let [failures, skipped] = [0, 0];
-  /** Of the file at hand, which may come in parts. */
+  /** The problems of the current file, whose documents may be added one by one. */
   let [lines, count]: [string[], number] = [[], 0];
 
   const lineOf = (problem: Problem): string => {

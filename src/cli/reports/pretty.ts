@@ -11,7 +11,7 @@ const SHOWN = 100;
 /** How far from the value a URL that is partly shown can reach. */
 const AROUND = 1200;
 
-/** What passes for a space, or for nothing. Joiners and wide spaces are part of ordinary text. */
+/** Characters that look like a space or are invisible, except joiners and wide spaces, which are usual. */
 const HIDDEN = /[\xa0\u200b\u202f\u2060\ufeff]/g;
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32 };
@@ -33,7 +33,7 @@ function width(text: string): number {
 
 function excerptLines(excerpt: Excerpt, paint: Paint): string[] {
   const { line, column } = excerpt;
-  // Masked before it is cut, since a part of a URL is not known for one.
+  // Credentials are masked before the line is cut, since part of a URL would not be recognised.
   const offset = Math.max(0, excerpt.start - AROUND);
   const text = maskCredentials(excerpt.text.slice(offset, excerpt.start + AROUND));
   const [start, end] = [excerpt.start - offset, excerpt.end - offset];

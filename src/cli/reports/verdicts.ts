@@ -57,7 +57,7 @@ export class Verdicts {
     this.#report = reportIn(style, output, quiet, onlySchemas);
   }
 
-  /** With the reader gone and the exit code certain, there is nothing left to do. */
+  /** True if the output is closed and something has failed, so more work would change nothing. */
   get isSettled(): boolean {
     return this.output.closed && !this.allValid;
   }
@@ -77,7 +77,7 @@ export class Verdicts {
     this.#report.skip?.(name);
   }
 
-  /** Counts those that a file which is checked leaves out. */
+  /** Counts the documents that were skipped in a file that was checked. */
   skipDocuments(count: number): void {
     this.#skipped.document += count;
   }

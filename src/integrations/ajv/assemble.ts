@@ -70,7 +70,7 @@ export function assemble(
       new KeywordUse(name, keyword, node, inside, builder),
     ]),
   );
-  // A lone type with keywords of its own is checked when their turn comes; any other, first.
+  // A single type that has keywords in this schema is checked along with them. Otherwise types come first.
   const coerces = canCoerce(types, options);
   const [only] = types;
   const deferredType =
@@ -87,7 +87,7 @@ export function assemble(
   if (options.$comment && schema.$comment) announceComment(node, context, builder);
 }
 
-/** `ignoreKeywordsWithRef` spares `type`, unless it is left to the turn of the keywords for that type. */
+/** `ignoreKeywordsWithRef` keeps `type`, unless Ajv would check it along with the ignored keywords. */
 function typesBesideRef(
   schema: SchemaObject,
   table: AjvKeywordTable,

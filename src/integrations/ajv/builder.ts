@@ -78,7 +78,7 @@ export class NodeBuilder implements SubschemaBuilder {
     this.#registry = registry;
   }
 
-  /** Whether these are still what it was made with. */
+  /** Whether the options, formats and logger are still those that the builder was made with. */
   isFor(options: InstanceOptions, formats: object, logger: Logger): boolean {
     return (
       logger === this.host.logger &&
@@ -145,7 +145,7 @@ export class NodeBuilder implements SubschemaBuilder {
     const { schema } = location;
     const isInlined = !isDynamic && this.#isInlined(schema);
     if (isInlined && this.options.strictRequired) declare(schema, from.declared);
-    // Being tried makes no difference but to defaults.
+    // `isTrial` affects only defaults, so without them both uses share one node.
     const isTrial = isInlined && from.isTrial && Boolean(this.options.useDefaults);
     const node = this.#reach(location, {
       scope,

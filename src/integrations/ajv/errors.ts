@@ -21,7 +21,7 @@ export class MissingRefError extends Error {
   }
 }
 
-/** Holds errors, for programs that throw them. Nothing here does: that is the way of `$async`. */
+/** Holds errors, for programs that throw them. Ajv throws it only for `$async`, which is refused here. */
 export class ValidationError extends Error {
   readonly errors: Partial<ErrorObject>[];
   readonly ajv = true;

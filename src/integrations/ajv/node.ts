@@ -2,7 +2,7 @@ import type { Key } from "../../json/pointer.js";
 import { isClassInstance } from "./members.js";
 import { LocatedData, type Walk, type WalkCheck } from "./walk.js";
 
-/** What keeps a schema from being judged by `is` alone. They spread to the schemas around it. */
+/** Reasons why `is` alone cannot validate a schema. A schema has the effects of its subschemas too. */
 export const enum Effect {
   None = 0,
   /** It may change the data, in a way that the normaliser has too. */
@@ -37,7 +37,7 @@ export class AjvNode {
   /** Coerces the value, and checks its type. */
   typeCheck: WalkCheck | undefined = undefined;
   readonly groups: Group[] = [];
-  /** Whether an engine finds the value valid, with its edits made. Set where that saves time. */
+  /** Asks an engine to edit and validate the value. It is set only where that is quicker than a walk. */
   engineCheck: WalkCheck | undefined = undefined;
 
   /** Applies it to the value of the schema around it. */

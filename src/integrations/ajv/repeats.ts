@@ -8,7 +8,7 @@ import type { ErrorObject } from "./types/errors.js";
 
 /** Few schemas have this many ways to one value, unless the ways multiply with the depth. */
 const MANY_VISITS = 100;
-/** A walk of this many steps can afford no more than a few. */
+/** After this many steps, reuse starts at `FEW_VISITS` in place of `MANY_VISITS`. */
 const MANY_STEPS = 100_000;
 const FEW_VISITS = 3;
 /** Only changes that undo each other keep an outcome from being reused for this long. */
@@ -23,7 +23,7 @@ interface Located {
   position: DataPosition | undefined;
 }
 
-/** What one schema made of a value. It holds until there are more `changes`. */
+/** The result of one schema on one value. It can be reused while `changes` stays the same. */
 interface Outcome {
   readonly value: unknown;
   readonly changes: number;
@@ -38,7 +38,7 @@ interface Visits {
   readonly outcomes: (Outcome | undefined)[];
 }
 
-/** A place in the data. Every way there has its own located value, but this same position. */
+/** A place in the data. Each visit makes a new `LocatedData`, and they all share this. */
 export class DataPosition {
   readonly parent: DataPosition | undefined;
   readonly parts = new Map<Key | undefined, DataPosition>();

@@ -13,11 +13,11 @@ type Call = (this: unknown, data: unknown, context: Context) => boolean;
 export function validateFunction(location: Location, builder: NodeBuilder): ValidateFunction {
   const { engines, options } = builder;
   const root = builder.build(location);
-  // A metaschema sees a few schemas, which would not repay an engine's start.
+  // A metaschema validates only a few schemas, too few to be worth starting an engine.
   const asksEngine = !location.document.meta;
   const isOrdered = Boolean(root.effects & Effect.Ordered);
 
-  /** The walk has the last word, so that a refusal always comes with its errors. */
+  /** Whatever an engine refuses is walked too, so that `false` always comes with errors. */
   function walkData(receiver: unknown, data: unknown, context: Context): boolean {
     const walk = new Walk(options, data, context, receiver);
     walk.mayAskEngine = asksEngine && isOrdered;

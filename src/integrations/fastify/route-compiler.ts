@@ -32,7 +32,7 @@ export interface Route {
 
 export type Normalize = (data: unknown) => Result<unknown>;
 
-/** A reply lists its issues, so by default a request cannot earn a long one. */
+/** A reply lists the issues, so their number is limited by default to keep it short. */
 const FEW_ISSUES = 3;
 
 export function routeCompiler(

@@ -1,5 +1,5 @@
 // TOML's syntax tree. The parser passes each character of a string or number as an argument of one
-// call, so a long one overflows the stack. Those are read here, and it gets a short stand-in.
+// call, so a long one overflows the stack. Long ones are read here, and replaced by placeholders.
 import type { AST } from "toml-eslint-parser";
 import { parseNumber } from "../../json/numbers.js";
 import { onDemand } from "../on-demand.js";

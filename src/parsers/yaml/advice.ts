@@ -17,7 +17,7 @@ function lookalikeIn(node: YamlNode): string | undefined {
   return node.source.match(LOOKALIKE_SEPARATOR)?.[0];
 }
 
-/** Slips that are no syntax error, since they leave plain text: the type wanted, the text, the cure. */
+/** Typos that YAML reads as plain text. Each has the type that was expected, the text, and the advice. */
 const TYPOS: readonly [JsonType | "any", RegExp, string][] = [
   ["any", /^.*\r?\n\s*- /, "the next `- ` is indented too far, so it continues this text"],
   ["array", /^-[^\s-]/, "if the dash starts an item, put a space after it"],
@@ -37,7 +37,7 @@ function withTypoAdvised(issue: Issue, text: string): Issue | undefined {
   return typo && advisedInstead(issue, typo[2]);
 }
 
-/** Whether it is a list only by the one dash before a mapping. */
+/** Whether it is a block list whose only item is a mapping. */
 function isLoneMapping(node: YamlNode): boolean {
   return yaml().isSeq(node) && !node.flow && node.items.length === 1 && yaml().isMap(node.items[0]);
 }
@@ -90,7 +90,7 @@ function withMergeKeysNamed(conversion: Conversion, issues: readonly Issue[]): I
   );
 }
 
-/** A mistake that is written once is told once, though several aliases may lead to it. */
+/** Adds YAML's advice to issues. A mistake that several aliases lead to is reported once. */
 export function adviseOnYaml(
   conversion: Conversion,
   issues: readonly Issue[],

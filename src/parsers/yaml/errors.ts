@@ -9,13 +9,13 @@ export const TEMPLATE = "{{ starts a mapping, not text; put the value in quotes"
 const KEY = /:(?:\s|$)/;
 const ENTRY = /^ *-(?:\s|$)|:(?:\s|$)/;
 
-/** False spaces where YAML wants true ones: as indentation, or after a `-` or a key's colon. */
+/** Lookalikes where YAML needs real spaces: as indentation, or after a `-` or a key's colon. */
 export const LOOKALIKE_SEPARATOR = new RegExp(
   `(?=${LOOKALIKE_SPACE.source})(?<=^[ -]{0,200}|:)${LOOKALIKE_SPACE.source}+`,
   "gm",
 );
 
-/** The offset of the false space that is nearest to an error, if true spaces would mend that. */
+/** The offset of the lookalike that is nearest to an error, if real spaces would mend the error. */
 function findLookalike(text: string, offset: number): number | undefined {
   const found = [...text.matchAll(LOOKALIKE_SEPARATOR)].map(({ index }) => index);
   if (found.length === 0) return undefined;

@@ -57,7 +57,7 @@ function columnScorer(lines: readonly Line[]): (line: Line, column: number) => n
       column <= Math.max(above, 0) || column === above + step,
       below <= inner + step,
     ];
-    // Between equals: a parent stands one step out from its members, any other line under the last.
+    // To break a tie: a parent is one step left of its members, and other lines align with the one above.
     const linesUp = line.text.endsWith(":") ? below === inner + step : column === above;
     const rank = 2 * signs.filter(Boolean).length + Number(linesUp);
     return rank * lines.length + (uses.get(column) ?? 0);

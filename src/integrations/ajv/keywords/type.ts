@@ -27,7 +27,7 @@ export function typeTest(type: JSONType, { strictNumbers }: InstanceOptions): Ty
     : (value) => TESTS.integer(value) || value === Infinity || value === -Infinity;
 }
 
-/** The schema of `NaN` and the infinities: they are of no type, and yet have to meet bounds. */
+/** Matches `NaN` and the infinities: in the core they fail `type: "number"`, but bounds apply to them. */
 export const NOT_FINITE = { not: { anyOf: [{ type: "number" }, { minimum: 0, maximum: 0 }] } };
 const INFINITE = { ...NOT_FINITE, anyOf: [{ minimum: 0 }, { maximum: 0 }] };
 

@@ -41,7 +41,7 @@ const REPLACEMENTS: Record<string, AjvKeyword> = {
   ),
 };
 
-/** A keyword that has a stock one's name but not its types is someone else's, and gets none. */
+/** A keyword with a known name but other types comes from another package, so it is not replaced. */
 export function replacementFor(
   name: string,
   definition: AddedKeywordDefinition,
