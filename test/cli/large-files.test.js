@@ -46,7 +46,7 @@ test("a thread compiles the same validator, and clears only the lines that pass"
   const task = { block: Buffer.from([...lines, "", "{", '{"a":1,"a":1}', "{}"].join("\n")) };
   const until = (isDone) => vi.waitUntil(() => pool.collect() ?? isDone(), { timeout: 60_000 });
   await until(() => pool.offer(task));
-  expect(await until(() => task.screening)).toEqual({
+  expect(await until(() => task.result)).toEqual({
     lines: 6,
     documents: 5,
     undecided: [1, 3, 4],

@@ -3,7 +3,7 @@ import JSON5 from "json5";
 import { expect, test } from "vitest";
 import { ExactNumber } from "../../dist/index.js";
 import { DocumentError } from "../../dist/node/index.js";
-import { parseJson5 } from "../../dist/node/json5.js";
+import { parseJson5 } from "../../dist/parsers/json5.js";
 import { folderWith, jv } from "../support/files.js";
 
 test("numbers stay exact in each of JSON5's spellings", () =>

@@ -7,11 +7,11 @@ import { LimitError } from "../../json/limits.js";
 import type { KeywordDefinition } from "../../keywords/custom.js";
 import type { Validator } from "../../validator.js";
 import { fromAjvFormat, isAsyncFormat } from "../ajv-formats.js";
-import type { Host } from "./keywords/keyword.js";
-import { Effect, type Node } from "./node.js";
+import type { KeywordHost } from "./keyword-use.js";
+import { type AjvNode, Effect } from "./node.js";
 import { matcherFor } from "./options.js";
 import type { InstanceOptions } from "./types/options.js";
-import type { Check } from "./walk.js";
+import type { WalkCheck } from "./walk.js";
 
 /** A keyword of the standard form, for what no standard one says. It lists functions of the value. */
 const predicates: KeywordDefinition<((value: unknown) => boolean)[]> = {
@@ -24,18 +24,18 @@ const LIMITS = { maxDepth: Infinity, maxSchemaSize: Infinity };
 export class Engines {
   readonly #draft: DraftName;
   readonly #options: InstanceOptions;
-  readonly #formats: Host["formats"];
-  readonly #published = new WeakSet<Node>();
+  readonly #formats: KeywordHost["formats"];
+  readonly #published = new WeakSet<AjvNode>();
   #compiler: Compiler<DraftName> | undefined;
 
-  constructor(draft: DraftName, options: InstanceOptions, formats: Host["formats"]) {
+  constructor(draft: DraftName, options: InstanceOptions, formats: KeywordHost["formats"]) {
     this.#draft = draft;
     this.#options = options;
     this.#formats = formats;
   }
 
   /** `undefined` for a schema that Ajv takes and the core does not, such as `anyOf: []`. */
-  validator(root: Node): Validator | undefined {
+  validator(root: AjvNode): Validator | undefined {
     this.#compiler ??= this.#newCompiler();
     try {
       const own = this.#publish(root, this.#compiler);
@@ -52,8 +52,8 @@ export class Engines {
   }
 
   /** A check that reports nothing, and compiles on its first use. It is for a node with no order. */
-  engineCheck(node: Node): Check {
-    let passes: Check | undefined;
+  engineCheck(node: AjvNode): WalkCheck {
+    let passes: WalkCheck | undefined;
     return (located, walk) => {
       passes ??= this.#compileCheck(node);
       return passes(located, walk);
@@ -61,7 +61,7 @@ export class Engines {
   }
 
   /** Makes the node's edits in place. What it refuses is left to a walk. */
-  normalizer(node: Node): (data: unknown) => { valid: true; value: unknown } | { valid: false } {
+  normalizer(node: AjvNode): (data: unknown) => { valid: true; value: unknown } | { valid: false } {
     const { useDefaults, coerceTypes, removeAdditional } = this.#options;
     const normalize = this.validator(node)?.normalizer({
       defaults: Boolean(useDefaults),
@@ -80,7 +80,7 @@ export class Engines {
     };
   }
 
-  #compileCheck(node: Node): Check {
+  #compileCheck(node: AjvNode): WalkCheck {
     if (node.effects === Effect.None) {
       const validator = this.validator(node);
       return ({ value }) => validator?.is(value) === true;
@@ -98,8 +98,8 @@ export class Engines {
    *
    * @returns The other targets. They go inside the schema, so that they are dropped with it.
    */
-  #publish(root: Node, compiler: Compiler<DraftName>): Node[] {
-    const [own, shared] = [new Set([root]), new Set<Node>()];
+  #publish(root: AjvNode, compiler: Compiler<DraftName>): AjvNode[] {
+    const [own, shared] = [new Set([root]), new Set<AjvNode>()];
     for (const { children } of own) {
       for (const child of children) (child.isShared && child.uri ? shared : own).add(child);
     }
@@ -133,7 +133,7 @@ export class Engines {
   }
 }
 
-function resource({ uri, standard }: Node): object {
+function resource({ uri, standard }: AjvNode): object {
   return typeof standard === "boolean"
     ? { $id: uri, allOf: [standard] }
     : { ...standard, $id: uri };
