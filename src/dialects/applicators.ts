@@ -1,6 +1,10 @@
-// Lists of keywords, for the code that reads schemas as they were written, in any draft.
+// The keyword table, for the code that reads schemas as they were written, in any draft.
+
+import { compilePattern, patternFault, type RegExpEngine } from "../formats/pattern.js";
+import type { Key } from "../json/pointer.js";
 import type { Keyword } from "../keywords/definition.js";
 import type { Role } from "../program/role.js";
+import type { MemberSchemas } from "../program/rule.js";
 import { STANDARD_DIALECTS } from "./drafts.js";
 
 /** Every standard keyword, as the latest draft that has it defines it. */
@@ -15,4 +19,23 @@ export function keywordsWith(roles: Role): string[] {
     .filter(([, { role }]) => role & roles)
     .sort(([, a], [, b]) => a.role - b.role)
     .map(([name]) => name);
+}
+
+/**
+ * What a schema as written says about members, in the form that a compiled one has. A pattern that
+ * cannot be read matches nothing: it is for compilation to report.
+ *
+ * @param under Gives the subschemas under a keyword, with their names.
+ */
+export function memberSchemas<S>(
+  under: (keyword: string) => [Key, S][],
+  regExp: RegExpEngine,
+): MemberSchemas<S> {
+  return {
+    named: new Map(under("properties").map(([name, schema]) => [String(name), schema])),
+    patterns: under("patternProperties")
+      .filter(([source]) => patternFault(String(source), regExp) === undefined)
+      .map(([source, schema]) => [compilePattern(String(source), regExp), schema]),
+    rest: under("additionalProperties")[0]?.[1],
+  };
 }

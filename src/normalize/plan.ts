@@ -9,6 +9,8 @@ import { typesOf } from "../plans/facts.js";
 import { ANYTHING } from "../plans/plan.js";
 import { listedBy } from "../program/assertion.js";
 import { reachable } from "../program/graph.js";
+import { schemasForMember } from "../program/parts.js";
+import { commonTypes } from "../program/possible.js";
 import { Role } from "../program/role.js";
 import {
   type ItemsRule,
@@ -78,11 +80,8 @@ function compareText(a: string, b: string): number {
   return a < b ? -1 : +(a > b);
 }
 
-function commonTypes(a: readonly JsonType[], b: readonly JsonType[]): JsonType[] {
-  const isWithin = (type: JsonType, types: readonly JsonType[]): boolean =>
-    types.includes(type) || (type === "integer" && types.includes("number"));
-  return [...new Set([...a, ...b])].filter((type) => isWithin(type, a) && isWithin(type, b));
-}
+const byName = (a: Schema, b: Schema): number =>
+  compareText(String(a.place[1]), String(b.place[1]));
 
 function sortedSteps({ steps }: Schema): Step[] {
   return [...steps].sort((a, b) => compareText(a.keyword, b.keyword));
@@ -241,7 +240,7 @@ export class EditPlan {
     // One slot for all the roots would stay in the backend, for every combination of them.
     this.#possible ??= this.roots
       .map(({ schema }) => typesOf(builder.slot(schema)))
-      .reduce(commonTypes, typesOf(ANYTHING));
+      .reduce(commonTypes, typesOf(ANYTHING)) as JsonType[];
     return this.#possible;
   }
 
@@ -366,18 +365,14 @@ export class EditPlan {
   #member(name: string | undefined): Part {
     const [own, matching, rest]: [Found[], Found[], Found[]] = [[], [], []];
     for (const [rule, owner] of this.members) {
-      const matches = rule.patterns
-        .filter(([{ matcher }]) => name !== undefined && matcher.test(name))
-        .sort(([a], [b]) => compareText(a.source, b.source));
-      const isNamed = name !== undefined && rule.named.has(name);
-      if (isNamed) own.push([rule.named.get(name), owner]);
-      for (const [, schema] of matches) matching.push([schema, owner]);
-      if (matches.length === 0 && !isNamed) rest.push([rule.rest, owner]);
+      // Each keyword is a rule of its own, so a rule's schemas are all of one sort.
+      const list = rule.rest ? rest : rule.patterns.length > 0 ? matching : own;
+      const schemas = name === undefined ? [rule.rest] : schemasForMember(rule, name).sort(byName);
+      for (const schema of schemas) if (schema) list.push([schema, owner]);
     }
     const isRefused = rest.some(([schema]) => schema?.value === false);
     const isDeclared =
-      [...own, ...matching].some(([schema]) => schema) ||
-      rest.some(([schema]) => schema?.steps.length);
+      own.length + matching.length > 0 || rest.some(([schema]) => schema?.steps.length);
     return this.#part(own, [...matching, ...rest], isRefused, isDeclared);
   }
 

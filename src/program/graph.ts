@@ -41,10 +41,10 @@ export function leadsTo<S extends object>(
 
 /** Asks about each schema once. One that is met inside itself gets the answer `inCycle`. */
 export function remembered<S extends object, Answer>(
-  inCycle: NoInfer<Answer>,
+  inCycle: NoInfer<Answer> | undefined,
   ask: (schema: S) => Answer,
 ): (schema: S) => Answer {
-  const known = new WeakMap<S, Answer>();
+  const known = new WeakMap<S, Answer | undefined>();
   return (schema) => {
     if (known.has(schema)) return known.get(schema) as Answer;
     known.set(schema, inCycle);

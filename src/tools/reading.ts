@@ -78,17 +78,6 @@ export function unionsOf(schema: ResolvedSchema): ResolvedSchema[][] {
   );
 }
 
-/** The types that both lists allow; `undefined` allows all. */
-export function commonTypes(
-  a: readonly JsonType[] | undefined,
-  b: readonly JsonType[] | undefined,
-): readonly JsonType[] | undefined {
-  if (a === undefined || b === undefined) return a ?? b;
-  const within = (type: JsonType, types: readonly JsonType[]): boolean =>
-    types.includes(type) || (type === "integer" && types.includes("number"));
-  return [...new Set([...a, ...b])].filter((type) => within(type, a) && within(type, b));
-}
-
 /** The values that `const` and `enum` allow, if the schema has either. */
 export function listedValues({ keywords }: ResolvedSchema): readonly unknown[] | undefined {
   const listed = keywords.enum as unknown[] | undefined;
@@ -128,7 +117,7 @@ export function patternsOf(schema: ResolvedSchema): [string, Key[]][] {
   return typeof pattern === "string" ? [...patterns, [pattern, ["pattern"]]] : patterns;
 }
 
-/** Whether one of its `patternProperties` matches the name, or cannot be read. */
+/** For `lint`, which must not accuse wrongly, a pattern that cannot be read may match any name. */
 export function mayMatchPattern(
   schema: ResolvedSchema,
   name: string,

@@ -2,23 +2,36 @@
 import type { Lookup } from "../../compilation/host.js";
 import { SchemaError } from "../../errors/schema-error.js";
 import { canonical } from "../../json/equality.js";
+import type { JsonType } from "../../json/kinds.js";
 import { formatPointer } from "../../json/pointer.js";
 import { leadsTo, remembered } from "../../program/graph.js";
+import { commonTypes, possible, type Types, type Values } from "../../program/possible.js";
 import type { SchemaNode } from "../../resources/node.js";
 import { MissingDocument } from "../../resources/registry.js";
 import type { Documents } from "./documents.js";
 import { DEMANDS, hasHiddenTargets, isAlias, keywordValue, subschemas } from "./keywords.js";
 import { perName, type Question } from "./memo.js";
 
-/** The values that a schema lists, or `undefined` if it does not list them. */
-export type Values = ReadonlySet<unknown> | undefined;
+/** In the order of the shorter list. A parent may list hundreds of tags, and each child one of them. */
+function commonTags(a: Values, b: Values): Values {
+  if (a === undefined || b === undefined) return a ?? b;
+  const [shorter, longer] = b.length < a.length ? [b, a] : [a, b];
+  return shorter.filter((value) => setOf(longer).has(value));
+}
 
-function common(lists: readonly Values[]): Values {
-  const [shortest, ...others] = lists
-    .filter((list) => list !== undefined)
-    .sort((a, b) => a.size - b.size);
-  if (shortest === undefined || others.length === 0) return shortest;
-  return new Set([...shortest].filter((value) => others.every((list) => list.has(value))));
+export const setOf = remembered(undefined, (values: readonly unknown[]) => new Set(values));
+
+function ownValues(node: SchemaNode): Values {
+  const [constant, listed] = [keywordValue(node, "const"), keywordValue(node, "enum")];
+  const [a, b] = [constant === undefined ? undefined : [constant], listed].map((list) =>
+    Array.isArray(list) ? [...new Set(list.map(canonical))] : undefined,
+  );
+  return commonTags(a, b);
+}
+
+function ownTypes(node: SchemaNode): Types {
+  const type = keywordValue(node, "type") as JsonType | JsonType[] | undefined;
+  return type && [type].flat();
 }
 
 export class Graph {
@@ -61,23 +74,19 @@ export class Graph {
     return target && this.resolved(target);
   });
 
-  /** What `const` and `enum` allow, in a schema and its parts. */
-  readonly values: Question<Values> = remembered(undefined, (node) => {
-    const constant = keywordValue(node, "const");
-    const lists = [constant === undefined ? undefined : [constant], keywordValue(node, "enum")];
-    const own = lists.filter(Array.isArray).map((list) => new Set(list.map(canonical)));
-    return common([...own, ...this.parts(node).map(this.values)]);
-  });
+  // These three pass over unions: a tag counts as listed only where `const` or `enum` always applies.
+  readonly types = possible(this, ownTypes, commonTypes);
+  readonly values = possible(this, ownValues, commonTags);
 
-  /** The same for the property of a name. */
-  readonly propertyValues: (name: string) => Question<Values> = perName((name) =>
-    remembered(undefined, (node: SchemaNode) => {
-      const step = formatPointer(["properties", name]);
+  /** The values that a schema allows for the member of a name, if it lists them. */
+  readonly tagValues = perName((name) => {
+    const step = formatPointer(["properties", name]);
+    const own = (node: SchemaNode): Values => {
       const property = keywordValue(node, "properties") ? node.child(step) : undefined;
-      const own = property && this.values(property);
-      return common([own, ...this.parts(node).map(this.propertyValues(name))]);
-    }),
-  );
+      return property && this.values(property);
+    };
+    return possible(this, own, commonTags);
+  });
 
   /** Whether a schema may apply one that passes `test`. If not, a rewrite can leave it as it is. */
   mayApply(test: Question<boolean>): Question<boolean> {

@@ -1,9 +1,10 @@
 // Which members a schema marks as `readOnly`, or as `writeOnly`: whichever the message may not have.
 
-import { keywordsWith } from "../../dialects/applicators.js";
-import { compilePattern, patternFault, type RegExpEngine } from "../../formats/pattern.js";
-import { formatPointer, valueAt } from "../../json/pointer.js";
+import { keywordsWith, memberSchemas } from "../../dialects/applicators.js";
+import type { RegExpEngine } from "../../formats/pattern.js";
+import { formatPointer, type Key, valueAt } from "../../json/pointer.js";
 import { leadsTo, remembered } from "../../program/graph.js";
+import { schemasForMember } from "../../program/parts.js";
 import { Role } from "../../program/role.js";
 import type { SchemaNode } from "../../resources/node.js";
 import type { Graph } from "./graph.js";
@@ -87,21 +88,14 @@ export class Marks {
   );
 
   readonly #marks = perName((name) =>
-    this.#always((node) => this.#schemasFor(name, node).some(this.#isMarked)),
+    this.#always((node) => schemasForMember(this.#members(node), name).some(this.#isMarked)),
   );
 
-  /** Those of its own subschemas that apply to a member. */
-  #schemasFor(name: string, node: SchemaNode): SchemaNode[] {
-    // A malformed pattern is for compilation to report.
-    const matches = (source: string): boolean =>
-      !patternFault(source, this.#regExp) &&
-      compilePattern(source, this.#regExp).matcher.test(name);
-    const found = subschemas(node, ["properties", "patternProperties"]).filter(
-      ({ steps: [keyword, key] }) =>
-        keyword === "properties" ? key === name : matches(String(key)),
-    );
-    return found.length > 0 ? found : subschemas(node, ["additionalProperties"]);
-  }
+  readonly #members = remembered(undefined, (node: SchemaNode) => {
+    const under = (keyword: string): [Key, SchemaNode][] =>
+      subschemas(node, [keyword]).map((each) => [each.steps[1] ?? "", each]);
+    return memberSchemas(under, this.#regExp);
+  });
 
   /** The branches of each union, without those that only make it nullable. */
   #unions(node: SchemaNode): SchemaNode[][] {
@@ -114,7 +108,7 @@ export class Marks {
     const values = this.#graph.values(node);
     return (
       String(keywordValue(node, "type")) === "null" ||
-      (values?.size === 1 && values.has(null)) ||
+      (values?.length === 1 && values[0] === null) ||
       this.#graph.parts(node).some(this.#isOnlyNull)
     );
   });

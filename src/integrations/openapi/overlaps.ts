@@ -2,6 +2,7 @@
 // matches, so where two can match the same value, the test must be made another way.
 
 import { keywordsWith } from "../../dialects/applicators.js";
+import type { JsonType } from "../../json/kinds.js";
 import { append } from "../../json/multimap.js";
 import { leadsTo, remembered } from "../../program/graph.js";
 import { Role } from "../../program/role.js";
@@ -82,9 +83,11 @@ export class Overlaps {
 
   /** A direction changes nothing for a scalar, nor for an array whose items are not described. */
   #mayOverlap(branches: readonly Branch[]): boolean {
-    const arrays = branches.filter(({ node }) => this.#takesArrays(node));
+    const taking = (type: JsonType): Branch[] =>
+      branches.filter(({ node }) => this.#graph.types(node)?.includes(type) ?? true);
+    const arrays = taking("array");
     if (arrays.length > 1 && arrays.some(({ node }) => this.#describesItems(node))) return true;
-    const objects = branches.filter(({ node }) => this.#takesObjects(node));
+    const objects = taking("object");
     if (objects.length < 2) return false;
     const tags = objects.map(({ node, lost }) => this.required(node) & ~lost & this.#listed(node));
     return !this.#sets.list(intersection(tags)).some((name) => this.#tellsApart(name, objects));
@@ -92,7 +95,7 @@ export class Overlaps {
 
   /** Whether no two branches allow the same value for a property. */
   #tellsApart(name: string, branches: readonly Branch[]): boolean {
-    const all = branches.flatMap(({ node }) => [...(this.#graph.propertyValues(name)(node) ?? [])]);
+    const all = branches.flatMap(({ node }) => this.#graph.tagValues(name)(node) ?? []);
     return all.every((value) => Object(value) !== value) && new Set(all).size === all.length;
   }
 
@@ -103,21 +106,10 @@ export class Overlaps {
       .map(({ steps }) => String(steps[1])),
   );
 
-  readonly #takesArrays = this.#takes("array");
-  readonly #takesObjects = this.#takes("object");
-
   readonly #describesItems = leadsTo(
     (node: SchemaNode) => hasHiddenTargets(node) || subschemas(node, ITEMS).length > 0,
     (node) => this.#graph.demands(node),
   );
-
-  #takes(type: string): Question<boolean> {
-    const takes: Question<boolean> = remembered(true, (node) => {
-      const types = [keywordValue(node, "type") ?? type].flat();
-      return types.includes(type) && this.#graph.parts(node).every(takes);
-    });
-    return takes;
-  }
 
   #ofParts(own: Question<string[]>): Question<NameSet> {
     const all: Question<NameSet> = remembered(0n, (node) =>

@@ -4,7 +4,7 @@ import { remembered } from "../../program/graph.js";
 import type { SchemaNode } from "../../resources/node.js";
 import type { DiscriminatorObject } from "./discriminator.js";
 import { type Choice, discriminatorOf, type Families } from "./families.js";
-import type { Graph } from "./graph.js";
+import { type Graph, setOf } from "./graph.js";
 import { perName, type Question } from "./memo.js";
 
 export interface Tagged extends Choice {
@@ -57,7 +57,8 @@ export class TagValues {
 
   #listed(owner: SchemaNode, { schema }: Choice): ReadonlySet<unknown> | undefined {
     const { propertyName } = discriminatorOf(owner) as DiscriminatorObject;
-    return this.#graph.propertyValues(propertyName)(schema);
+    const values = this.#graph.tagValues(propertyName)(schema);
+    return values && setOf(values);
   }
 
   /** A schema's name picks it, unless its own `const` or `enum` for the tag says otherwise. */

@@ -3,11 +3,11 @@ import { display } from "../../errors/display.js";
 import type { RegExpEngine } from "../../formats/pattern.js";
 import { hasType } from "../../json/kinds.js";
 import { compare, type JsonNumber } from "../../json/numbers.js";
+import { commonTypes, either } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { either, possibleTypes } from "../possible.js";
+import { possibleTypes } from "../possible.js";
 import {
   boundKeyword,
-  commonTypes,
   declaredTypes,
   entriesUnder,
   includedBy,

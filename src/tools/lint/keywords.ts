@@ -6,8 +6,9 @@ import { builtInFormatNames } from "../../formats/table.js";
 import { equal } from "../../json/equality.js";
 import { hasType, type JsonType } from "../../json/kinds.js";
 import { isObject, type JsonObject } from "../../json/members.js";
+import { commonTypes } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { commonTypes, declaredTypes, hasAny, listedValues, targets, unionsOf } from "../reading.js";
+import { declaredTypes, hasAny, listedValues, targets, unionsOf } from "../reading.js";
 import { conjunction } from "../walk.js";
 import { type Finding, finding } from "./finding.js";
 

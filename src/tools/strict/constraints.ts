@@ -1,10 +1,13 @@
 // All that several schemas ask of one value, in a form that is the same wherever it is reached from.
-import { compilePattern, patternFault } from "../../formats/pattern.js";
+
+import { memberSchemas } from "../../dialects/applicators.js";
 import type { JsonType } from "../../json/kinds.js";
+import { remembered } from "../../program/graph.js";
+import { schemasForMember } from "../../program/parts.js";
+import { commonTypes, type Types } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { possibleTypes, type Types } from "../possible.js";
+import { possibleTypes } from "../possible.js";
 import {
-  commonTypes,
   entriesUnder,
   FOR_ARRAYS,
   FOR_OBJECTS,
@@ -95,22 +98,15 @@ export function needsWrapping(root: ResolvedSchema): boolean {
   return constraints.unions.length > 0 || likelyTypes(constraints)?.join() !== "object";
 }
 
-/** A pattern that only a user's engine can read is taken to match nothing. */
-function matches(source: string, name: string): boolean {
-  return !patternFault(source, undefined) && compilePattern(source, undefined).matcher.test(name);
-}
+const membersIn = remembered(undefined, (schema: ResolvedSchema) =>
+  memberSchemas((keyword) => entriesUnder(schema, keyword), undefined),
+);
 
-function declaring(schema: ResolvedSchema, name: string): ResolvedSchema[] {
-  const named = "properties" in schema.keywords ? schema.at("properties", name) : undefined;
-  const patterned = entriesUnder(schema, "patternProperties").flatMap(([source, each]) =>
-    matches(String(source), name) ? each : [],
-  );
-  const own = [...(named ? [named] : []), ...patterned];
-  return own.length > 0 ? own : subschemasUnder(schema, "additionalProperties");
-}
+const declaring = (schema: ResolvedSchema, name: string): ResolvedSchema[] =>
+  schemasForMember(membersIn(schema), name);
 
 /** Every schema that applies to a member, also those that close an object to it. */
-export function schemasForMember(
+export function appliedToMember(
   schemas: readonly ResolvedSchema[],
   name: string,
 ): ResolvedSchema[] {

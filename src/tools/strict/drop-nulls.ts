@@ -5,7 +5,7 @@ import type { ResolvedSchema, Validator } from "../../validator.js";
 import { type ToolInput, validatorOf } from "../input.js";
 import { itemsOf, requiredNames, unionsOf } from "../reading.js";
 import { conjunction, everyInPlace, membersOf } from "../walk.js";
-import { needsWrapping, schemasForMember } from "./constraints.js";
+import { appliedToMember, needsWrapping } from "./constraints.js";
 
 /** Compiled subschemas, kept as long as their graph is, since replies come one after another. */
 const validators = new WeakMap<ResolvedSchema, Validator>();
@@ -90,7 +90,7 @@ class NullRemoval {
     const required = schemas.flatMap(requiredNames);
     const result: Record<string, unknown> = {};
     for (const name of memberNames(value)) {
-      const own = schemasForMember(schemas, name);
+      const own = appliedToMember(schemas, name);
       // A union that was merged into one object has given this branch the members of the others.
       const isForeign = () => own.length === 0 && membersOf(everyInPlace(schemas)).has(name);
       const absent =

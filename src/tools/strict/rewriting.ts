@@ -1,8 +1,8 @@
 // Works out the shape of a schema: `allOf` merged, and what stands beside a union put in each branch.
 import { hasType, type JsonType } from "../../json/kinds.js";
 import { isObject } from "../../json/members.js";
+import { commonValues } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { commonValues } from "../possible.js";
 import {
   hasAny,
   isFalse,
@@ -16,10 +16,10 @@ import {
 import { conjunction, everyInPlace, membersOf } from "../walk.js";
 import { BOUNDS, boundsOf } from "./bounds.js";
 import {
+  appliedToMember,
   type Constraints,
   constraintsKey,
   likelyTypes,
-  schemasForMember,
   UNCONSTRAINED,
   type Union,
   withSchemas,
@@ -251,7 +251,7 @@ export class Rewriting {
     this.#spend(names.size);
     const members = new Map<string, Member>();
     for (const name of names) {
-      const given = schemasForMember(schemas, name);
+      const given = appliedToMember(schemas, name);
       const options = declared.has(name) ? [] : (merged.get(name) ?? []);
       const branches = [...new Set(options.map((each) => this.#shape([each, ...given])))].filter(
         isPossible,

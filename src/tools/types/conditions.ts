@@ -1,7 +1,8 @@
 // Reads `if`, `then` and `else` as a union that is told apart by one member, where they are one.
 import { equal } from "../../json/equality.js";
+import { commonValues } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { commonValues, possibleValues } from "../possible.js";
+import { possibleValues } from "../possible.js";
 import { entriesUnder, listedValues, requiredNames, subschemasUnder } from "../reading.js";
 import { conjunction, membersOf } from "../walk.js";
 

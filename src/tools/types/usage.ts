@@ -1,8 +1,9 @@
 import { append } from "../../json/multimap.js";
+import { commonTypes, either, type Types } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { keyOf } from "../names.js";
-import { either, possibleTypes, type Types } from "../possible.js";
-import { commonTypes, isDefinition, keywordOf, targets } from "../reading.js";
+import { possibleTypes } from "../possible.js";
+import { isDefinition, keywordOf, targets } from "../reading.js";
 import { enclosing } from "../walk.js";
 
 /** The types that a named schema can meet, given where it is used. */

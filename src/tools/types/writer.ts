@@ -2,13 +2,13 @@
 
 import { keywordsWith } from "../../dialects/applicators.js";
 import { hasType, type JsonType } from "../../json/kinds.js";
+import { commonTypes, type Types } from "../../program/possible.js";
 import { Role } from "../../program/role.js";
 import { resourceOf } from "../../schema-documents.js";
 import type { ResolvedSchema } from "../../validator.js";
 import type { Names } from "../names.js";
-import { possibleTypes, type Types } from "../possible.js";
+import { possibleTypes } from "../possible.js";
 import {
-  commonTypes,
   FOR_ARRAYS,
   FOR_OBJECTS,
   hasAny,
