@@ -51,7 +51,10 @@ export function applying(
   return [...plans];
 }
 
-/** Whether the value has a tag that picks `chosen`, and that `other` does not list. */
+/**
+ * Whether the value has a tag that picks `chosen`, and that `other` does not list. Data may be dropped
+ * on this answer, so it takes a `const` or `enum` that always applies, and a verdict on each side.
+ */
 function isRuledOut(
   other: EditPlan,
   chosen: EditPlan,

@@ -1,6 +1,5 @@
 import { append } from "../json/multimap.js";
 import type { Builder } from "./builder.js";
-import type { Choice } from "./facts.js";
 import {
   ANYTHING,
   conjuncts,
@@ -11,6 +10,7 @@ import {
   partsOf,
   type Slot,
 } from "./plan.js";
+import type { TagFilter } from "./tags.js";
 
 /** A test with up to this many members is worth a copy without the tag, as it may then vanish. */
 const SMALL = 3;
@@ -18,13 +18,13 @@ const SMALL = 3;
 /** Simplifies plans for objects whose tag has a known value. */
 export class Assumption {
   readonly #member: string;
-  readonly #choices: ReadonlyMap<Slot, Choice>;
+  readonly #filters: ReadonlyMap<Slot, TagFilter>;
   readonly #builder: Builder;
   readonly #indexes = new Map<Plan, Map<unknown, Plan[]>>();
 
-  constructor(member: string, choices: ReadonlyMap<Slot, Choice>, builder: Builder) {
+  constructor(member: string, filters: ReadonlyMap<Slot, TagFilter>, builder: Builder) {
     this.#member = member;
-    this.#choices = choices;
+    this.#filters = filters;
     this.#builder = builder;
   }
 
@@ -66,8 +66,8 @@ export class Assumption {
         const slot = conjuncts(branch)
           .find((part) => part.kind === "members")
           ?.named.get(this.#member);
-        const choice = slot && this.#choices.get(slot);
-        for (const key of choice && choice.sense !== "except" ? choice.values : [undefined]) {
+        const filter = slot && this.#filters.get(slot);
+        for (const key of filter && filter.sense !== "except" ? filter.values : [undefined]) {
           append(index, key, branch);
         }
       }
@@ -86,10 +86,10 @@ export class Assumption {
     if (value === undefined) {
       if (plan.required.has(member)) return FAIL;
     } else if (slot !== ANYTHING) {
-      const choice = this.#choices.get(slot);
-      if (choice === undefined) return plan;
-      if (choice.values.has(value) === (choice.sense === "except")) return FAIL;
-      if (choice.sense !== "only") return plan;
+      const filter = this.#filters.get(slot);
+      if (filter === undefined) return plan;
+      if (filter.values.has(value) === (filter.sense === "except")) return FAIL;
+      if (filter.sense !== "only") return plan;
     }
     if (plan.named.size > SMALL) return plan;
     const required = new Set(plan.required);

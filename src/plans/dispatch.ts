@@ -2,8 +2,8 @@
 // values, only the branches that can pass, and those usually merge into one walk.
 import { Assumption } from "./assumption.js";
 import type { Builder } from "./builder.js";
-import { type Choice, choiceOf } from "./facts.js";
 import { type Plan, partsOf, type Slot } from "./plan.js";
+import { type TagFilter, tagFilterOf } from "./tags.js";
 
 /** Stands for every value that no branch lists. */
 const OTHER = Symbol();
@@ -14,12 +14,12 @@ interface Tag {
   /** How many branches and conditions test it. */
   votes: number;
   inCondition: boolean;
-  choices: Map<Slot, Choice>;
+  filters: Map<Slot, TagFilter>;
 }
 
 export class Dispatcher {
   readonly #builder: Builder;
-  readonly #choices = new Map<Slot, Choice | undefined>();
+  readonly #filters = new Map<Slot, TagFilter | undefined>();
 
   constructor(builder: Builder) {
     this.#builder = builder;
@@ -32,22 +32,22 @@ export class Dispatcher {
     this.#vote(plan, "demand", tags, new Set());
     let member: string | undefined;
     let most = 0;
-    for (const [name, { votes, inCondition, choices }] of tags) {
-      if (votes > most && !done.includes(name) && (inCondition || differ(choices)))
+    for (const [name, { votes, inCondition, filters }] of tags) {
+      if (votes > most && !done.includes(name) && (inCondition || differ(filters)))
         [member, most] = [name, votes];
     }
     if (member === undefined) return plan;
 
-    // Values that every choice treats alike share one case.
+    // Values that every filter treats alike share one case.
     const signatures = new Map<unknown, string>([
       [undefined, "absent"],
       [OTHER, ""],
     ]);
-    for (const [slot, { values }] of (tags.get(member) as Tag).choices) {
+    for (const [slot, { values }] of (tags.get(member) as Tag).filters) {
       for (const value of values)
         signatures.set(value, `${signatures.get(value) ?? ""},${slot.id}`);
     }
-    const assumption = new Assumption(member, (tags.get(member) as Tag).choices, builder);
+    const assumption = new Assumption(member, (tags.get(member) as Tag).filters, builder);
     const plans = new Map<string, Plan>();
     const cases = new Map<unknown, Plan>();
     for (const [value, signature] of signatures) {
@@ -75,14 +75,14 @@ export class Dispatcher {
     this.#builder.budget--;
     if (plan.kind === "members" && role !== "demand") {
       for (const [name, slot] of plan.named) {
-        if (!this.#choices.has(slot)) this.#choices.set(slot, choiceOf(slot));
-        const choice = this.#choices.get(slot);
-        if (choice === undefined) continue;
-        const tag = tags.get(name) ?? { votes: 0, inCondition: false, choices: new Map() };
+        if (!this.#filters.has(slot)) this.#filters.set(slot, tagFilterOf(slot));
+        const filter = this.#filters.get(slot);
+        if (filter === undefined) continue;
+        const tag = tags.get(name) ?? { votes: 0, inCondition: false, filters: new Map() };
         tags.set(name, tag);
         tag.votes++;
         tag.inCondition ||= role === "condition";
-        tag.choices.set(slot, choice);
+        tag.filters.set(slot, filter);
       }
     }
     for (const [index, part] of partsOf(plan).entries()) {
@@ -98,8 +98,8 @@ export class Dispatcher {
   }
 }
 
-function differ(choices: ReadonlyMap<Slot, Choice>): boolean {
-  const [first, ...rest] = [...choices.values()] as [Choice, ...Choice[]];
+function differ(filters: ReadonlyMap<Slot, TagFilter>): boolean {
+  const [first, ...rest] = [...filters.values()] as [TagFilter, ...TagFilter[]];
   return rest.some(
     ({ values, sense }) =>
       (sense === "except") !== (first.sense === "except") ||

@@ -1,12 +1,11 @@
 // Why a value matches several branches of a `oneOf`, in terms of the data.
 
-import { display } from "../../errors/display.js";
 import { maskCredentials } from "../../errors/locations.js";
 import { plain } from "../../errors/params.js";
-import { hasMember, isObject, type JsonObject, memberNames } from "../../json/members.js";
+import { hasMember, isObject, memberNames } from "../../json/members.js";
 import { valueAt } from "../../json/pointer.js";
-import type { Declarations } from "../../program/declarations.js";
 import type { Schema } from "../../program/rule.js";
+import { missingTag } from "../../program/tags.js";
 import { type Unit, unitsTo, violation } from "../unit.js";
 
 /** Gives the keyword's unit its violation, and a missing tag as its cause if that is the reason. */
@@ -48,17 +47,4 @@ export function explainAmbiguity(
     const missingOneOf = ownNames("names", () => true);
     if (missingOneOf.length > 1) Object.assign(params, { missingOneOf });
   }
-}
-
-/** A member that the object lacks, and for which each of the branches lists values of its own. */
-export function missingTag(
-  object: JsonObject,
-  branches: readonly Declarations[],
-): string | undefined {
-  return [...(branches[0]?.names ?? [])].find((name) => {
-    const lists = hasMember(object, name)
-      ? []
-      : branches.map((branch) => [...branch.at(name).values]);
-    return lists.every(({ length }) => length > 0) && new Set(lists.map(display.list)).size > 1;
-  });
 }

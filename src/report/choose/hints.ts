@@ -6,8 +6,8 @@ import { hasType, type JsonType, typeOf } from "../../json/kinds.js";
 import { hasMember, isObject, type JsonObject, memberNames } from "../../json/members.js";
 import { parseNumber } from "../../json/numbers.js";
 import { containerIn } from "../../json/parse.js";
-import type { Declarations } from "../../program/declarations.js";
 import { Role } from "../../program/role.js";
+import { isRuledOutByTag } from "../../program/tags.js";
 import type { SchemaLocation } from "../schema-location.js";
 import { type LocatedUnit, paramsOf, type Violation, violation } from "../unit.js";
 import { listsValues, sampleCauses } from "./causes.js";
@@ -132,12 +132,7 @@ function conflictsOf(name: string, located: LocatedUnit): string[] | undefined {
     const object = unit.instance as JsonObject;
     const known = memberNames(object).filter((each) => unit.location.declarations.names.has(each));
     // Where a tag rules those branches out, taking other members away would not help.
-    const isRuledOut = (branch: Declarations): boolean =>
-      known.some((tag) => {
-        const { values } = branch.at(tag);
-        return values.size === 1 && !values.has(object[tag]);
-      });
-    if (others.every(isRuledOut)) return [];
+    if (others.every((branch) => isRuledOutByTag(branch, object, known))) return [];
     return known.filter((other) => !others.some(({ names }) => names.has(other)));
   }
   return undefined;

@@ -3,8 +3,8 @@
 import { plain } from "../../errors/params.js";
 import { isObject } from "../../json/members.js";
 import type { Declarations } from "../../program/declarations.js";
+import { missingTag } from "../../program/tags.js";
 import { type LocatedUnit, paramsOf, violation } from "../unit.js";
-import { missingTag } from "./ambiguity.js";
 import { listsValues } from "./causes.js";
 import { type Finding, isInside } from "./findings.js";
 import { withHint } from "./hints.js";

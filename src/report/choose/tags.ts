@@ -1,8 +1,9 @@
 import { canonical } from "../../json/equality.js";
 import { getMember, type JsonObject } from "../../json/members.js";
 import { append } from "../../json/multimap.js";
-import { choiceOf, demandsOf } from "../../plans/facts.js";
+import { demandsOf } from "../../plans/facts.js";
 import type { Plan } from "../../plans/plan.js";
+import { tagFilterOf } from "../../plans/tags.js";
 import type { Schema } from "../../program/rule.js";
 import { type Candidates, choose, unlisted, untagged } from "./candidates.js";
 
@@ -29,11 +30,11 @@ function summarise(plan: Plan, known: Map<Plan, Summary>): Summary {
     if (part.kind === "members") {
       for (const name of part.required) summary.required.add(name);
       for (const [name, slot] of part.named) {
-        const choice = choiceOf(slot);
+        const filter = tagFilterOf(slot);
         summary.declared.add(name);
-        if (!choice?.values.size) continue;
-        if (choice.sense === "except") summary.excepting.add(name);
-        else summary.tags.set(name, new Set(choice.values));
+        if (!filter?.values.size) continue;
+        if (filter.sense === "except") summary.excepting.add(name);
+        else summary.tags.set(name, new Set(filter.values));
       }
     } else if (part.kind === "any" || part.kind === "one") {
       // A union inside the branch demands what all of its own branches demand.
