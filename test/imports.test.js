@@ -28,8 +28,8 @@ function importsOf(module, text) {
 
 const sources = modulesIn("src", ".ts");
 
-/** From the ground up. The files in the root of `src/` are the floor named "". */
-const FLOORS = [
+/** Each may import those before it. `""` stands for the files in the root of `src/`. */
+const ORDER = [
   "json",
   "errors",
   "locales",
@@ -68,14 +68,22 @@ function wrongImports(isAllowed) {
   );
 }
 
-test("each folder imports only from those below it, types included", () => {
+test("each folder imports only from those before it, types included", () => {
   const isAllowed = (module, target) => {
     const [from, to] = [folderOf(module), folderOf(target)];
     if (target.startsWith("node:")) return from in OUTER && from !== "integrations";
     if (!sources.has(target) || from === to) return true;
     if (to in OUTER) return OUTER[from]?.includes(to);
-    return FLOORS.includes(to) && (from in OUTER || FLOORS.indexOf(to) < FLOORS.indexOf(from));
+    return ORDER.includes(to) && (from in OUTER || ORDER.indexOf(to) < ORDER.indexOf(from));
   };
+  expect(wrongImports(isAllowed)).toEqual([]);
+});
+
+test("what reads a program imports nothing of what makes one", () => {
+  const readers = ["program", "plans", "engines", "report", "normalize"];
+  const makers = ["resources", "keywords", "dialects", "compilation"];
+  const isAllowed = (module, target) =>
+    !(readers.includes(folderOf(module)) && makers.includes(folderOf(target)));
   expect(wrongImports(isAllowed)).toEqual([]);
 });
 

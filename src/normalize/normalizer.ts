@@ -1,8 +1,7 @@
 import { generateEdit } from "#edits";
-import type { Settings } from "../compilation/settings.js";
 import type { Engine } from "../engines/engine.js";
 import { deepCopy } from "../json/copy.js";
-import { rethrow } from "../json/limits.js";
+import { type Limits, rethrow } from "../json/limits.js";
 import type { Schema } from "../program/rule.js";
 import { leadsToConditionalDefault } from "./defaults.js";
 import { Editor, MOST_ROUNDS } from "./editor.js";
@@ -31,6 +30,8 @@ export interface NormalizeOptions {
   context?: unknown;
 }
 
+type EngineName = "auto" | "closures" | "generated";
+
 /** Generating costs about as much as this many edits save. */
 const HOT = 200;
 
@@ -42,7 +43,7 @@ class Pass {
   #generated: Edit | undefined;
   #callsUntilHot: number;
 
-  constructor(planner: EditPlanner, root: Schema, inPlace: boolean, engine: Settings["engine"]) {
+  constructor(planner: EditPlanner, root: Schema, inPlace: boolean, engine: EngineName) {
     const { tracksPath } = root;
     this.planner = planner;
     this.root = planner.plan([planner.enter(root, undefined)]);
@@ -70,7 +71,7 @@ export interface Judge<Refusal> {
 /** Prepares, for one set of options, the way from data to its normal form. */
 export function prepareNormalizer<Refusal>(
   { backend, program }: Engine,
-  settings: Settings,
+  settings: { readonly limits: Limits; readonly engine: EngineName },
   options: NormalizeOptions,
   { passes, refusal }: Judge<Refusal>,
 ): (data: unknown, context: unknown) => { valid: true; value: unknown } | Refusal {

@@ -1,4 +1,3 @@
-import type { Settings } from "../compilation/settings.js";
 import type { Engine } from "../engines/engine.js";
 import { rememberingDisplay } from "../errors/display.js";
 import type { Issue } from "../errors/issue.js";
@@ -16,7 +15,7 @@ import { SchemaLocation } from "./schema-location.js";
 import { causesOf, ErrorNode } from "./tree.js";
 import { LocatedUnit, Unit, type Violation, violation } from "./unit.js";
 import { leadsToSecret } from "./word/secrets.js";
-import { Wording, type WordingSettings } from "./word/wording.js";
+import { type ReportSettings, Wording, type WordingSettings } from "./word/wording.js";
 
 interface Refusal {
   valid: false;
@@ -36,7 +35,7 @@ export class Reporter {
   readonly #settings: WordingSettings;
   readonly #prepared: PreparedSchemas;
 
-  constructor(engine: Engine, { messages, omitValues, limits }: Settings) {
+  constructor(engine: Engine, { messages, omitValues, limits }: ReportSettings) {
     this.#engine = engine;
     const { root } = engine.program;
     this.#settings = {

@@ -1,7 +1,7 @@
-import type { Settings } from "../../compilation/settings.js";
 import { cut, type Display } from "../../errors/display.js";
 import type { Issue } from "../../errors/issue.js";
 import { withoutValues } from "../../errors/params.js";
+import type { Limits } from "../../json/limits.js";
 import type { Key } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
 import { en } from "../../locales/sentences.js";
@@ -28,7 +28,14 @@ const LONGEST_TEXT = 400;
 /** Up to this many, comparing issues one by one is quicker than hashing their text. */
 const FEW_ISSUES = 8;
 
-export interface WordingSettings extends Pick<Settings, "messages" | "omitValues" | "limits"> {
+/** The options of a compiler that reports read. */
+export interface ReportSettings {
+  readonly messages: ReadonlyMap<string, (params: never, show: Display) => string>;
+  readonly omitValues: boolean;
+  readonly limits: Limits;
+}
+
+export interface WordingSettings extends ReportSettings {
   readonly display: Display;
   /** Whether any schema has an `errorMessage`. */
   readonly overrides: boolean;
