@@ -4,10 +4,10 @@ import { type CompilerOptions, type Settings, settingsFrom } from "./compilation
 import { type Links, Workspace } from "./compilation/workspace.js";
 import type { DraftName } from "./dialects/dialect.js";
 import { SchemaError } from "./errors/schema-error.js";
+import type { Infer, InferFilled, SchemaSource } from "./inference/infer.js";
 import { rethrow } from "./json/limits.js";
 import type { Program } from "./program/rule.js";
-import { resolvedGraph } from "./resolved-schema.js";
-import type { Infer, InferFilled, SchemaSource } from "./types/infer.js";
+import { resolvedGraph } from "./resolved/view.js";
 import { Validator } from "./validator.js";
 
 export function newWorkspace(options: CompilerOptions): Workspace<Validator> {

@@ -8,11 +8,11 @@ import { checkTypes, type Expected } from "./errors/arguments.js";
 import { DEFAULT_BASE } from "./errors/locations.js";
 import { SchemaError } from "./errors/schema-error.js";
 import type { Format } from "./formats/table.js";
+import type { Infer, InferFilled, SchemaSource } from "./inference/infer.js";
 import { rethrow } from "./json/limits.js";
 import { extensionOf, type Vocabulary } from "./keywords/custom.js";
 import { AsyncLoading } from "./resources/async-loading.js";
 import { resolveUri } from "./resources/uri.js";
-import type { Infer, InferFilled, SchemaSource } from "./types/infer.js";
 import type { Validator } from "./validator.js";
 
 // `_NotByHand` keeps `compile<T>(…)`, with its one type argument, out of the overloads that infer.

@@ -7,6 +7,8 @@ export type { Display } from "./errors/display.js";
 export type { Issue, KeywordParams } from "./errors/issue.js";
 export { SchemaError, type SchemaErrorCode } from "./errors/schema-error.js";
 export type { Format } from "./formats/table.js";
+export type { Infer } from "./inference/infer.js";
+export type { JsonSchema } from "./inference/json-schema.js";
 export { ExactNumber } from "./json/exact-number.js";
 export type { JsonType } from "./json/kinds.js";
 export { LimitError, type Limits } from "./json/limits.js";
@@ -26,13 +28,6 @@ export type {
 export type { FlagOutput, OutputFormat, OutputUnit } from "./report/output.js";
 export type { ErrorNode } from "./report/tree.js";
 export type { Loader } from "./resources/loading.js";
-export type { Infer } from "./types/infer.js";
-export type { JsonSchema } from "./types/json-schema.js";
-export {
-  type ResolvedSchema,
-  type Result,
-  type ValidateJsonOptions,
-  type ValidateOptions,
-  ValidationError,
-  type Validator,
-} from "./validator.js";
+export { type Result, type ValidateOptions, ValidationError } from "./result.js";
+export type { ValidateJsonOptions } from "./validate-json.js";
+export type { ResolvedSchema, Validator } from "./validator.js";

@@ -4,8 +4,9 @@ import { withDoubles } from "./json/copy.js";
 import { LimitError } from "./json/limits.js";
 import { isObject } from "./json/members.js";
 import { formatPointer, valueAt } from "./json/pointer.js";
-import { documentRoot, everySchema, idKeyword, type Resolved } from "./schema-documents.js";
-import { selfContained } from "./self-contained.js";
+import { documentRoot, everySchema, idKeyword } from "./resolved/documents.js";
+import { selfContained } from "./resolved/self-contained.js";
+import type { Resolved } from "./resolved/view.js";
 
 /** What `jsonSchema.input` and `jsonSchema.output` are asked for. */
 type JsonSchemaRequest = {

@@ -1,17 +1,7 @@
 import type { Settings } from "./compilation/settings.js";
-import type { DraftName } from "./dialects/dialect.js";
 import { Engine } from "./engines/engine.js";
 import { Run } from "./engines/run.js";
-import { checked, checkSpelling, checkTypes } from "./errors/arguments.js";
-import { display } from "./errors/display.js";
-import { type Issue, isAboutName, listIssues } from "./errors/issue.js";
-import type { JsonObject } from "./json/members.js";
-import { parseJsonAs } from "./json/parse.js";
-import type { Key } from "./json/pointer.js";
-import { positionFinder } from "./json/position.js";
-import { JsonSyntaxError } from "./json/reader.js";
-import { findRepeatedName } from "./json/repeated-names.js";
-import { spanFinder } from "./json/spans.js";
+import { checked } from "./errors/arguments.js";
 import { type NormalizeOptions, prepareNormalizer } from "./normalize/normalizer.js";
 import type { Program } from "./program/rule.js";
 import {
@@ -21,53 +11,13 @@ import {
   type OutputUnit,
 } from "./report/output.js";
 import { Reporter } from "./report/reporter.js";
-import type { ErrorNode } from "./report/tree.js";
+import type { SchemaView } from "./resolved/view.js";
+import { type Result, type ValidateOptions, ValidationError } from "./result.js";
 import { type StandardProperties, standardProperties } from "./standard-schema.js";
-
-/** What `validate` returns: the data, or what is wrong with it. */
-export type Result<T> =
-  | { valid: true; value: T }
-  | { valid: false; issues: Issue[]; tree: ErrorNode; truncated: boolean };
-
-/** The second argument of `validate` and its kin. */
-export interface ValidateOptions {
-  /** Reaches custom keywords as `evaluation.context`. */
-  context?: unknown;
-}
-
-/** The second argument of `validateJson`. */
-export interface ValidateJsonOptions extends ValidateOptions {
-  /**
-   * `"double"` reads numbers as `JSON.parse` does, so the value has the type that was inferred.
-   * `"exact"`, the default, gives a `bigint` or an `ExactNumber` where a double would change one.
-   */
-  numbers?: "exact" | "double" | undefined;
-  /** `"refuse"` makes an issue of a name that an object has twice. By default the last one counts. */
-  duplicateKeys?: "last" | "refuse" | undefined;
-}
+import { type ValidateJsonOptions, validateText } from "./validate-json.js";
 
 /** A schema in the resolved graph. It is read-only, and one place is always one object. */
-export interface ResolvedSchema {
-  /** Its canonical URI: the id of its resource, and a pointer from there. */
-  readonly location: string;
-  /** The URL of the document that holds it. */
-  readonly document: string;
-  /** The way to it from the root of that document. */
-  readonly path: readonly Key[];
-  readonly draft: DraftName;
-  /** The schema as it was written. */
-  readonly value: JsonObject | boolean;
-  /** The keywords that its dialect knows and that take effect, with their values. */
-  readonly keywords: JsonObject;
-  /** Its metadata, format, content and unknown keywords. */
-  readonly annotations: JsonObject;
-  /** Where `$ref`, `$dynamicRef` and `$recursiveRef` lead; a dynamic one, from this root. */
-  readonly references: Readonly<Record<string, ResolvedSchema>>;
-  readonly parent: ResolvedSchema | undefined;
-  /** The schemas directly inside it, definitions included. */
-  readonly subschemas: readonly ResolvedSchema[];
-  /** The subschema under a keyword, such as `at("properties", "name")` or `at("not")`. */
-  at(...path: Key[]): ResolvedSchema | undefined;
+export interface ResolvedSchema extends SchemaView<ResolvedSchema> {
   /** A validator with this schema as its root. */
   compile(): Validator;
 }
@@ -79,7 +29,6 @@ const NORMALIZE_OPTIONS = {
   inPlace: "boolean?",
   context: "any",
 };
-const JSON_OPTIONS = { numbers: ["exact", "double"], duplicateKeys: ["last", "refuse"] };
 
 /**
  * A compiled schema. It keeps none of the data between calls, and every method works detached.
@@ -150,34 +99,8 @@ export class Validator<T = unknown, Filled = T> {
   };
 
   /** Parses JSON and validates it. Issues get a line and column; bad JSON is one. */
-  readonly validateJson = (text: string, options?: ValidateJsonOptions | number): Result<T> => {
-    const { numbers = "exact", duplicateKeys = "last" } = (options ?? {}) as ValidateJsonOptions;
-    if (typeof options === "object") {
-      checkSpelling(options, JSON_OPTIONS, "validateJson");
-      checkTypes({ numbers, duplicateKeys }, JSON_OPTIONS, "validateJson");
-    }
-    let data: unknown;
-    try {
-      data = parseJsonAs(text, numbers);
-    } catch (error) {
-      if (!(error instanceof JsonSyntaxError)) throw error;
-      const { reason, line, column } = error;
-      return this.#report().syntaxRefusal({ reason }, [], { line, column });
-    }
-    const repeated = duplicateKeys === "refuse" ? findRepeatedName(text) : undefined;
-    if (repeated !== undefined) {
-      const name = repeated.path.at(-1) as string;
-      const params = { reason: `the name ${display.value(name)} comes twice`, name };
-      return this.#report().syntaxRefusal(
-        params,
-        repeated.path,
-        positionFinder(text)(repeated.offset),
-      );
-    }
-    const result = this.validate(data, options);
-    if (!result.valid) addPositions(result.issues, text);
-    return result;
-  };
+  readonly validateJson = (text: string, options?: ValidateJsonOptions | number): Result<T> =>
+    validateText(text, options, this.validate, () => this.#report());
 
   /** The result in one of the specification's formats, with annotations if the data is valid. */
   readonly output = ((data: unknown, format: OutputFormat, options?: ValidateOptions) => {
@@ -244,30 +167,5 @@ export class Validator<T = unknown, Filled = T> {
   #report(): Reporter {
     this.#reporter ??= new Reporter(this.#engine, this.#settings);
     return this.#reporter;
-  }
-}
-
-function addPositions(issues: readonly Issue[], text: string): void {
-  const paths = issues.map(({ path }) => path);
-  const spanAt = spanFinder(text, paths);
-  const positionAt = positionFinder(text);
-  for (const issue of issues) {
-    const span = spanAt(issue.path);
-    Object.assign(issue, positionAt(isAboutName(issue) ? span.nameStart : span.start));
-  }
-}
-
-/** What `assert` throws for data that does not match the schema. */
-export class ValidationError extends Error {
-  override readonly name = "ValidationError";
-  readonly issues: Issue[];
-  readonly tree: ErrorNode;
-  readonly truncated: boolean;
-
-  constructor(failure: { issues: Issue[]; tree: ErrorNode; truncated: boolean }) {
-    super(`the data does not match the schema${listIssues(failure.issues)}`);
-    this.issues = failure.issues;
-    this.tree = failure.tree;
-    this.truncated = failure.truncated;
   }
 }

@@ -44,7 +44,8 @@ const ORDER = [
   "engines",
   "report",
   "normalize",
-  "types",
+  "resolved",
+  "inference",
   "",
 ];
 /** The folders outside the core, and those of them that each may use. */

@@ -3,7 +3,7 @@
 import { asAjvReads } from "../dialects/compat.js";
 import { STANDARD_DIALECTS, standardDialect } from "../dialects/drafts.js";
 import { displayUri } from "../errors/locations.js";
-import { isUpToDraft7 } from "../schema-documents.js";
+import { isUpToDraft7 } from "../resolved/documents.js";
 import { usedBy } from "../tools/walk.js";
 import type { Validator } from "../validator.js";
 import type { Outcome } from "./reports/report.js";

@@ -1,6 +1,6 @@
 import type { Compiler } from "../compiler.js";
 import { formatPointer, toFragment } from "../json/pointer.js";
-import { everySchema } from "../schema-documents.js";
+import { everySchema } from "../resolved/documents.js";
 import { brokenReferences } from "../tools/reading.js";
 import type { Validator } from "../validator.js";
 import type { Schemas } from "./schemas.js";

@@ -1,7 +1,7 @@
 // Fastify's own types are not imported, so that it stays a dependency of the application alone.
 
 import { LimitError } from "../index.js";
-import type { InferAs, InferFilled } from "../types/infer.js";
+import type { InferAs, InferFilled } from "../inference/infer.js";
 import { type FastifyIssue, fastifyIssue, placedAsAjvDoes } from "./fastify/issues.js";
 import {
   type FastifyOptions,

@@ -6,7 +6,6 @@ import { SchemaError } from "../errors/schema-error.js";
 import { deepCopy } from "../json/copy.js";
 import { setMember } from "../json/members.js";
 import { valueAt } from "../json/pointer.js";
-import { resolveUri } from "../resources/uri.js";
 import {
   definitionsKeyword,
   documentRoot,
@@ -15,8 +14,9 @@ import {
   isUpToDraft7,
   metaschemaOf,
   resourceOf,
-} from "../schema-documents.js";
-import { selfContained } from "../self-contained.js";
+} from "../resolved/documents.js";
+import { selfContained } from "../resolved/self-contained.js";
+import { resolveUri } from "../resources/uri.js";
 import { type ResolvedSchema, Validator } from "../validator.js";
 import { optionsOf, type ToolInput, validatorOf } from "./input.js";
 import { isDefinition } from "./reading.js";

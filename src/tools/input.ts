@@ -1,6 +1,6 @@
 import { compile } from "../compile.js";
 import { checked, type Expected } from "../errors/arguments.js";
-import type { SchemaSource } from "../types/infer.js";
+import type { SchemaSource } from "../inference/infer.js";
 import { type ResolvedSchema, Validator } from "../validator.js";
 
 /** What a tool works on: a validator, or a schema to compile with the default options. */

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { formatJson } from "../../json/write.js";
-import { everySchema } from "../../schema-documents.js";
+import { everySchema } from "../../resolved/documents.js";
 import * as tools from "../../tools/index.js";
 import { brokenReferences } from "../../tools/reading.js";
 import type { Validator } from "../../validator.js";

@@ -6,7 +6,7 @@ import { escapeControls } from "../../json/strings.js";
 import { Role } from "../../program/role.js";
 import { causesToTell } from "../choose/causes.js";
 import { type Finding, gatherFindings } from "../choose/findings.js";
-import { chooseFindings } from "../choose/rules.js";
+import { chooseFindings } from "../choose/refinements.js";
 import type { Trials } from "../choose/trials.js";
 import { LocatedUnit, paramsOf, type Unit } from "../unit.js";
 

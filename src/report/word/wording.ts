@@ -9,7 +9,7 @@ import type { Schema } from "../../program/rule.js";
 import { causesToTell } from "../choose/causes.js";
 import { gatherFindings } from "../choose/findings.js";
 import { withHint } from "../choose/hints.js";
-import { chooseFindings } from "../choose/rules.js";
+import { chooseFindings } from "../choose/refinements.js";
 import type { Trials } from "../choose/trials.js";
 import { LocatedUnit, MOST_CHOICES, type Violation } from "../unit.js";
 import { issuesByField } from "./fields.js";

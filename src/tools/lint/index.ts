@@ -1,5 +1,5 @@
 import { append } from "../../json/multimap.js";
-import { everySchema } from "../../schema-documents.js";
+import { everySchema } from "../../resolved/documents.js";
 import { type ResolvedSchema, Validator } from "../../validator.js";
 import { optionsOf, type ToolInput, validatorOf } from "../input.js";
 import { keywordOf } from "../reading.js";

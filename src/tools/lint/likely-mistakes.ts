@@ -3,7 +3,7 @@ import { closest } from "../../errors/closest.js";
 import { display } from "../../errors/display.js";
 import type { RegExpEngine } from "../../formats/pattern.js";
 import { equal } from "../../json/equality.js";
-import { resourceOf } from "../../schema-documents.js";
+import { resourceOf } from "../../resolved/documents.js";
 import type { ResolvedSchema } from "../../validator.js";
 import {
   entriesUnder,

@@ -4,7 +4,7 @@ import { keywordsWith } from "../../dialects/applicators.js";
 import { hasType, type JsonType } from "../../json/kinds.js";
 import { commonTypes, type Types } from "../../program/possible.js";
 import { Role } from "../../program/role.js";
-import { resourceOf } from "../../schema-documents.js";
+import { resourceOf } from "../../resolved/documents.js";
 import type { ResolvedSchema } from "../../validator.js";
 import type { Names } from "../names.js";
 import { possibleTypes } from "../possible.js";

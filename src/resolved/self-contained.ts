@@ -1,18 +1,18 @@
 // One schema that holds all it refers to, and whose references are all pointers from its root.
 
-import { officialUri } from "./dialects/official.js";
-import { SchemaError } from "./errors/schema-error.js";
-import { deepCopy } from "./json/copy.js";
-import { setMember } from "./json/members.js";
-import { type Key, pointerStep, toFragment, valueAt } from "./json/pointer.js";
+import { officialUri } from "../dialects/official.js";
+import { SchemaError } from "../errors/schema-error.js";
+import { deepCopy } from "../json/copy.js";
+import { setMember } from "../json/members.js";
+import { type Key, pointerStep, toFragment, valueAt } from "../json/pointer.js";
 import {
   definitionsKeyword,
   everySchema,
   isUpToDraft7,
   metaschemaOf,
-  type Resolved,
   resourceOf,
-} from "./schema-documents.js";
+} from "./documents.js";
+import type { Resolved } from "./view.js";
 
 type Copy = Record<string, unknown>;
 

@@ -1,21 +1,7 @@
 // The document, resource and draft that a resolved schema belongs to.
-import type { JsonObject } from "./json/members.js";
-import type { Key } from "./json/pointer.js";
-import { reachable } from "./program/graph.js";
-import { withoutFragment } from "./resources/uri.js";
-
-/** As much of a `ResolvedSchema` as is needed by the modules that `validator.ts` imports. */
-export interface Resolved {
-  readonly location: string;
-  readonly document: string;
-  readonly path: readonly Key[];
-  readonly draft: string;
-  readonly value: JsonObject | boolean;
-  readonly keywords: JsonObject;
-  readonly references: Readonly<Record<string, Resolved>>;
-  readonly parent: Resolved | undefined;
-  readonly subschemas: readonly Resolved[];
-}
+import { reachable } from "../program/graph.js";
+import { withoutFragment } from "../resources/uri.js";
+import type { Resolved } from "./view.js";
 
 export const isUpToDraft7 = ({ draft }: Resolved): boolean => draft.startsWith("draft");
 

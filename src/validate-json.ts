@@ -1,0 +1,65 @@
+// `validateJson`: reads the text, validates the value, and finds each issue's place in the text.
+
+import { checkSpelling, checkTypes } from "./errors/arguments.js";
+import { display } from "./errors/display.js";
+import { type Issue, isAboutName } from "./errors/issue.js";
+import { parseJsonAs } from "./json/parse.js";
+import { positionFinder } from "./json/position.js";
+import { JsonSyntaxError } from "./json/reader.js";
+import { findRepeatedName } from "./json/repeated-names.js";
+import { spanFinder } from "./json/spans.js";
+import type { Reporter } from "./report/reporter.js";
+import type { Result, ValidateOptions } from "./result.js";
+
+/** The second argument of `validateJson`. */
+export interface ValidateJsonOptions extends ValidateOptions {
+  /**
+   * `"double"` reads numbers as `JSON.parse` does, so the value has the type that was inferred.
+   * `"exact"`, the default, gives a `bigint` or an `ExactNumber` where a double would change one.
+   */
+  numbers?: "exact" | "double" | undefined;
+  /** `"refuse"` makes an issue of a name that an object has twice. By default the last one counts. */
+  duplicateKeys?: "last" | "refuse" | undefined;
+}
+
+const JSON_OPTIONS = { numbers: ["exact", "double"], duplicateKeys: ["last", "refuse"] };
+
+export function validateText<T>(
+  text: string,
+  options: ValidateJsonOptions | number | undefined,
+  validate: (data: unknown, options?: ValidateOptions | number) => Result<T>,
+  reporter: () => Reporter,
+): Result<T> {
+  const { numbers = "exact", duplicateKeys = "last" } = (options ?? {}) as ValidateJsonOptions;
+  if (typeof options === "object") {
+    checkSpelling(options, JSON_OPTIONS, "validateJson");
+    checkTypes({ numbers, duplicateKeys }, JSON_OPTIONS, "validateJson");
+  }
+  let data: unknown;
+  try {
+    data = parseJsonAs(text, numbers);
+  } catch (error) {
+    if (!(error instanceof JsonSyntaxError)) throw error;
+    const { reason, line, column } = error;
+    return reporter().syntaxRefusal({ reason }, [], { line, column });
+  }
+  const repeated = duplicateKeys === "refuse" ? findRepeatedName(text) : undefined;
+  if (repeated !== undefined) {
+    const name = repeated.path.at(-1) as string;
+    const params = { reason: `the name ${display.value(name)} comes twice`, name };
+    return reporter().syntaxRefusal(params, repeated.path, positionFinder(text)(repeated.offset));
+  }
+  const result = validate(data, options);
+  if (!result.valid) addPositions(result.issues, text);
+  return result;
+}
+
+function addPositions(issues: readonly Issue[], text: string): void {
+  const paths = issues.map(({ path }) => path);
+  const spanAt = spanFinder(text, paths);
+  const positionAt = positionFinder(text);
+  for (const issue of issues) {
+    const span = spanAt(issue.path);
+    Object.assign(issue, positionAt(isAboutName(issue) ? span.nameStart : span.start));
+  }
+}
