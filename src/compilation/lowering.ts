@@ -11,7 +11,7 @@ import type { SchemaNode } from "../resources/node.js";
 import type { Settings } from "./settings.js";
 
 /** What lowering needs from the compilation, which calls it in turn. */
-interface Surroundings {
+interface Compiling {
   readonly settings: Settings;
   reach(node: SchemaNode): Schema;
   refer(from: Lowering, reference: string, dynamic: boolean): ReferenceRule;
@@ -19,13 +19,13 @@ interface Surroundings {
 }
 
 class SchemaLowering implements Lowering {
-  readonly compilation: Surroundings;
+  readonly compilation: Compiling;
   readonly node: SchemaNode;
   readonly schema: Schema;
   readonly members: JsonObject;
   keyword = "";
 
-  constructor(compilation: Surroundings, node: SchemaNode, schema: Schema) {
+  constructor(compilation: Compiling, node: SchemaNode, schema: Schema) {
     this.node = node;
     this.compilation = compilation;
     this.schema = schema;
@@ -109,7 +109,7 @@ class SchemaLowering implements Lowering {
 }
 
 /** Fills in a schema's rules and annotations. */
-export function lower(node: SchemaNode, schema: Schema, compilation: Surroundings): void {
+export function lower(node: SchemaNode, schema: Schema, compilation: Compiling): void {
   const dialect = dialectOf(node);
   const lowering = new SchemaLowering(compilation, node, schema);
   for (const name of Object.keys(lowering.members)) {

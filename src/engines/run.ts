@@ -7,11 +7,11 @@ export interface Mark {
 }
 
 /** A guarded reference that the run is inside. */
-export interface Entry {
+export interface EnteredReference {
   readonly guard: number;
   readonly value: unknown;
   readonly depthLeft: number;
-  readonly outer: Entry | undefined;
+  readonly outer: EnteredReference | undefined;
 }
 
 /** The target that each dynamic anchor is bound to, by their numbers. */
@@ -42,7 +42,7 @@ export class Run {
   path: Key[] | undefined = undefined;
   marks: Mark[] | undefined = undefined;
   scope: Scope | undefined = undefined;
-  entered: Entry | undefined = undefined;
+  entered: EnteredReference | undefined = undefined;
   memo: Memo | undefined = undefined;
   /** A rough count of the steps taken inside memoized checks. */
   work = 0;

@@ -4,7 +4,7 @@ import type { DraftName } from "../dialects/dialect.js";
 import type { JsonType } from "../json/kinds.js";
 import type { JsonSchema } from "./json-schema.js";
 import type { Certain, NamesMatching } from "./names.js";
-import type { Context, Draft, DraftOf, Enter, Target } from "./references.js";
+import type { Context, DraftFamily, DraftOf, Enter, Referent } from "./references.js";
 
 /**
  * The type of the data that the schema `S`, a literal or an `as const` value, accepts.
@@ -41,7 +41,7 @@ interface Families {
 /** What `compile` takes: a schema, or its URL. */
 export type SchemaSource = JsonSchema | string | URL;
 
-interface Start<S, Default extends Draft, Documents> {
+interface Start<S, Default extends DraftFamily, Documents> {
   root: S;
   draft: DraftOf<S, Default>;
   known: { documents: { "": S } & Documents; draft: Default };
@@ -151,9 +151,9 @@ type Every<List, C extends Context, Seen extends unknown[]> = List extends reado
 /** The target of a reference, unless it is not known or closes a cycle. */
 type Followed<Uri, C extends Context, Seen extends unknown[]> = Uri extends Seen[number]
   ? undefined
-  : [Target<Uri, C>] extends [never]
+  : [Referent<Uri, C>] extends [never]
     ? undefined
-    : Target<Uri, C>;
+    : Referent<Uri, C>;
 
 type Reference<S, C extends Context, Seen extends unknown[]> = S extends { $ref: infer Uri }
   ? Followed<Uri, C, Seen> extends { schema: infer Schema; context: infer Inner extends Context }

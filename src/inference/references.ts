@@ -1,13 +1,13 @@
 // Where a `$ref` leads, worked out by the type checker. What it cannot find is `never`.
 
-export type Draft = "4" | "6-7" | "2019" | "2020" | "custom";
+export type DraftFamily = "4" | "6-7" | "2019" | "2020" | "custom";
 
 export interface Context {
   /** The resource that `#` means. */
   root: unknown;
-  draft: Draft;
+  draft: DraftFamily;
   /** Each document by its URL, and the draft of those that name none. The first has the URL `""`. */
-  known: { documents: unknown; draft: Draft };
+  known: { documents: unknown; draft: DraftFamily };
 }
 
 export type DraftOf<S, Outer> = S extends { $schema: infer Uri }
@@ -37,7 +37,7 @@ export type Enter<S, C extends Context> = [IdOf<S, C["draft"]>] extends [never]
   : Inside<S, DraftOf<S, C["draft"]>, C>;
 
 /** The schema that a reference leads to, and its context. */
-export type Target<Uri, C extends Context> = Uri extends `#${infer Fragment}`
+export type Referent<Uri, C extends Context> = Uri extends `#${infer Fragment}`
   ? AtFragment<Fragment, C>
   : Uri extends `${infer Path}#${infer Fragment}`
     ? InResource<Path, Fragment, C>
@@ -135,7 +135,7 @@ type InResource<Path, Fragment, C extends Context, All = AllResources<C["known"]
 
 type Named<Resource, Uri, Fragment, C extends Context> = Resource extends {
   root: infer Root;
-  draft: infer D extends Draft;
+  draft: infer D extends DraftFamily;
   names: infer Names;
 }
   ? Uri extends Names

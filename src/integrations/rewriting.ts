@@ -4,7 +4,7 @@ import { keywordsWith, STANDARD_KEYWORDS } from "../dialects/applicators.js";
 import { isPlainObject } from "../json/members.js";
 import { Role } from "../program/role.js";
 
-export type SchemaObject = Record<string, unknown>;
+export type EditableSchema = Record<string, unknown>;
 
 export const MAP_KEYWORDS = keywordsWith(Role.Applied | Role.Definition).filter(
   (name) => STANDARD_KEYWORDS.get(name)?.subschemas === "map",
@@ -26,9 +26,9 @@ export const DATA_KEYWORDS = [
  */
 export function rewritten(
   schema: unknown,
-  change: (schema: SchemaObject, keywords: readonly string[]) => void,
+  change: (schema: EditableSchema, keywords: readonly string[]) => void,
 ): unknown {
-  const open = new Map<unknown, SchemaObject>();
+  const open = new Map<unknown, EditableSchema>();
   function visit(value: unknown, keywords: readonly string[]): unknown {
     if (Array.isArray(value)) return value.map((item) => visit(item, keywords));
     if (!isPlainObject(value)) return value;

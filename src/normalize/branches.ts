@@ -2,7 +2,7 @@
 import { kindOf } from "../json/kinds.js";
 import { hasMember, isObject, memberNames } from "../json/members.js";
 import { valueAt } from "../json/pointer.js";
-import type { Trials } from "./losses.js";
+import type { Editing } from "./losses.js";
 import type { Choice, EditPlan } from "./plan.js";
 
 /** The plan that a condition or a dependency applies to this value, if any. */
@@ -10,10 +10,10 @@ export function consequenceOf(
   choice: Choice,
   value: unknown,
   depthLeft: number,
-  trials: Trials,
+  editor: Editing,
 ): EditPlan | undefined {
   if (choice.kind === "conditional")
-    return choice.plans[trials.passes(choice.condition, value, depthLeft) ? 0 : 1];
+    return choice.plans[editor.passes(choice.condition, value, depthLeft) ? 0 : 1];
   return choice.kind === "dependent" && isObject(value) && hasMember(value, choice.name)
     ? choice.plans[0]
     : undefined;
@@ -23,16 +23,16 @@ function chosen(
   choice: Choice,
   value: unknown,
   depthLeft: number,
-  trials: Trials,
+  editor: Editing,
 ): readonly EditPlan[] {
   if (choice.kind === "dependent" || choice.kind === "conditional") {
-    const plan = consequenceOf(choice, value, depthLeft, trials);
+    const plan = consequenceOf(choice, value, depthLeft, editor);
     const holds =
-      choice.kind === "conditional" && trials.passes(choice.condition, value, depthLeft);
+      choice.kind === "conditional" && editor.passes(choice.condition, value, depthLeft);
     return plan === undefined ? [] : holds ? [choice.condition, plan] : [plan];
   }
   // With no branch that passes, the value is invalid, and any of them may have been meant.
-  const passing = choice.plans.filter((plan) => trials.passes(plan, value, depthLeft));
+  const passing = choice.plans.filter((plan) => editor.passes(plan, value, depthLeft));
   return passing.length > 0 ? passing : choice.plans;
 }
 
@@ -41,12 +41,12 @@ export function applying(
   plan: EditPlan,
   value: unknown,
   depthLeft: number,
-  trials: Trials,
+  editor: Editing,
 ): EditPlan[] {
   const plans = new Set([plan]);
   for (const { choices } of plans) {
     for (const choice of choices)
-      for (const next of chosen(choice, value, depthLeft, trials)) plans.add(next);
+      for (const next of chosen(choice, value, depthLeft, editor)) plans.add(next);
   }
   return [...plans];
 }
@@ -60,7 +60,7 @@ function isRuledOut(
   chosen: EditPlan,
   value: unknown,
   depthLeft: number,
-  trials: Trials,
+  editor: Editing,
 ): boolean {
   const tells = (name: string): boolean => {
     const [theirs, ours] = [other.named.get(name)?.plan, chosen.named.get(name)?.plan];
@@ -68,18 +68,18 @@ function isRuledOut(
     return (
       theirs?.listsValues === true &&
       ours?.listsValues === true &&
-      trials.passes(ours, tag, depthLeft - 1) &&
-      !trials.passes(theirs, tag, depthLeft - 1)
+      editor.passes(ours, tag, depthLeft - 1) &&
+      !editor.passes(theirs, tag, depthLeft - 1)
     );
   };
   return other !== chosen && isObject(value) && memberNames(value).some(tells);
 }
 
 /** How many members the plan declares and finds right: a tag, for one. */
-function fitOf(plan: EditPlan, value: unknown, depthLeft: number, trials: Trials): number {
+function fitOf(plan: EditPlan, value: unknown, depthLeft: number, editor: Editing): number {
   const fits = (name: string): boolean => {
     const part = plan.named.get(name);
-    return part !== undefined && trials.passes(part.plan, valueAt(value, [name]), depthLeft - 1);
+    return part !== undefined && editor.passes(part.plan, valueAt(value, [name]), depthLeft - 1);
   };
   return isObject(value) ? memberNames(value).filter(fits).length : 0;
 }
@@ -88,9 +88,9 @@ function satisfies(
   { kind, plans }: Choice,
   value: unknown,
   depthLeft: number,
-  trials: Trials,
+  editor: Editing,
 ): boolean {
-  const passes = (plan: EditPlan): boolean => trials.passes(plan, value, depthLeft);
+  const passes = (plan: EditPlan): boolean => editor.passes(plan, value, depthLeft);
   return kind === "any" ? plans.some(passes) : plans.filter(passes).length === 1;
 }
 
@@ -105,37 +105,37 @@ export function editUnion(
   value: unknown,
   depthLeft: number,
   wantsAll: boolean,
-  trials: Trials,
+  editor: Editing,
 ): unknown {
   const { plans } = union;
-  const isMet = satisfies(union, value, depthLeft, trials);
+  const isMet = satisfies(union, value, depthLeft, editor);
   const results: unknown[] = [];
   let current = value;
   for (let index = 0; index < plans.length; index++) {
     const plan = plans[index] as EditPlan;
-    if (isMet && !wantsAll && !trials.passes(plan, value, depthLeft)) continue;
-    const edited = trials.attempt(plan, current, depthLeft);
+    if (isMet && !wantsAll && !editor.passes(plan, value, depthLeft)) continue;
+    const edited = editor.attempt(plan, current, depthLeft);
     if (!isMet) results.push(edited);
-    else if (edited !== current && isHarmless(union, plan, current, edited, depthLeft, trials))
+    else if (edited !== current && keepsAllValid(union, plan, current, edited, depthLeft, editor))
       current = edited;
     if (isMet && !wantsAll) break;
   }
-  return isMet ? current : bestOf(union, value, results, depthLeft, trials);
+  return isMet ? current : bestOf(union, value, results, depthLeft, editor);
 }
 
 /** In a union that is met, a branch may make its edits only if they spoil nothing and drop nothing. */
-function isHarmless(
+function keepsAllValid(
   union: Choice,
   plan: EditPlan,
   before: unknown,
   after: unknown,
   depthLeft: number,
-  trials: Trials,
+  editor: Editing,
 ): boolean {
   return (
-    trials.passes(plan, after, depthLeft) &&
-    satisfies(union, after, depthLeft, trials) &&
-    trials.losses.of(before, after, [], depthLeft) === 0
+    editor.passes(plan, after, depthLeft) &&
+    satisfies(union, after, depthLeft, editor) &&
+    editor.losses.of(before, after, [], depthLeft) === 0
   );
 }
 
@@ -145,31 +145,31 @@ function bestOf(
   value: unknown,
   results: readonly unknown[],
   depthLeft: number,
-  trials: Trials,
+  editor: Editing,
 ): unknown {
   const attempts = union.plans
     .map((plan, index) => ({
       plan,
       edited: results[index],
-      loss: trials.losses.of(
+      loss: editor.losses.of(
         value,
         results[index],
-        union.plans.filter((other) => !isRuledOut(other, plan, results[index], depthLeft, trials)),
+        union.plans.filter((other) => !isRuledOut(other, plan, results[index], depthLeft, editor)),
         depthLeft,
       ),
     }))
     .filter(({ loss }) => loss < Infinity)
     .sort((a, b) => a.loss - b.loss);
-  const meets = (edited: unknown): boolean => satisfies(union, edited, depthLeft, trials);
+  const meets = (edited: unknown): boolean => satisfies(union, edited, depthLeft, editor);
   const best = attempts.find(
     ({ plan, edited }) =>
-      edited !== value && trials.passes(plan, edited, depthLeft) && meets(edited),
+      edited !== value && editor.passes(plan, edited, depthLeft) && meets(edited),
   );
   if (best !== undefined) return best.edited;
 
   // With none, the edits of the branch that was meant leave only the real faults to report.
   const [meant] = attempts
-    .map(({ plan, edited }) => ({ edited, fit: fitOf(plan, edited, depthLeft, trials) }))
+    .map(({ plan, edited }) => ({ edited, fit: fitOf(plan, edited, depthLeft, editor) }))
     .sort((a, b) => b.fit - a.fit);
   return meant === undefined || kindOf(meant.edited) !== kindOf(value) || meets(meant.edited)
     ? value

@@ -16,7 +16,7 @@ import { type Key, valueAt } from "../json/pointer.js";
 import { Attempts, type Circumstances } from "./attempts.js";
 import { consequenceOf, editUnion } from "./branches.js";
 import { EXACT, type Reader, readLoosely, wantedContainer } from "./coerce.js";
-import { Losses, type Trials } from "./losses.js";
+import { type Editing, Losses } from "./losses.js";
 import type { Choice, EditPlan, EditPlanner, Part, Remainder } from "./plan.js";
 import { unevaluatedParts } from "./unevaluated.js";
 
@@ -26,7 +26,7 @@ export const MOST_ROUNDS = 8;
 const ORDINARY: Circumstances = { inside: 0n, isWrapped: false, wantsAll: false, open: [] };
 
 /** Applies plans to one piece of data. */
-export class Editor implements Trials {
+export class Editor implements Editing {
   /** How many values were changed or removed. Defaults do not count. */
   repairs = 0;
   defaultsLeft: number;

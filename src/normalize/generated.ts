@@ -4,14 +4,11 @@
 
 import { evaluate } from "../engines/generated/index.js";
 import { kindCode } from "../engines/generated/kinds.js";
-import type { Code } from "../engines/generated/module.js";
-import { join, js, type Module } from "../engines/generated/module.js";
+import { type JsCode, join, js, type Module } from "../engines/generated/module.js";
 import { deepCopy } from "../json/copy.js";
-import type { JsonType } from "../json/kinds.js";
-import { Kind } from "../json/kinds.js";
+import { type JsonType, Kind } from "../json/kinds.js";
 import { tooDeep } from "../json/limits.js";
-import type { Reader } from "./coerce.js";
-import { EXACT, LOOSE } from "./coerce.js";
+import { EXACT, LOOSE, type Reader } from "./coerce.js";
 import { canGrow } from "./defaults.js";
 import { type Editor, tooManyDefaults } from "./editor.js";
 import type { EditPlan, EditPlanner, Edits, Part } from "./plan.js";
@@ -39,7 +36,7 @@ class EditWriter {
   readonly #module: Module;
   readonly #coerce: Edits["coerce"];
   readonly #planner: EditPlanner;
-  readonly names = new Map<EditPlan, Code>();
+  readonly names = new Map<EditPlan, JsCode>();
 
   constructor(module: Module, planner: EditPlanner) {
     this.#module = module;
@@ -48,7 +45,7 @@ class EditWriter {
   }
 
   /** Writes all that `root` needs, and returns the source of a list of the functions in `names`. */
-  write(root: EditPlan): Code {
+  write(root: EditPlan): JsCode {
     this.names.set(root, this.#module.newName());
     for (const [plan, name] of this.names) {
       const body = isSimple(plan)
@@ -59,11 +56,11 @@ class EditWriter {
     return js`[${join([...this.names.values()], js`,`)}]`;
   }
 
-  #byEditor(plan: EditPlan, value: Code, depthLeft: Code): Code {
+  #byEditor(plan: EditPlan, value: JsCode, depthLeft: JsCode): JsCode {
     return js`r.edit(${this.#module.use(plan)},${value},${depthLeft},true)`;
   }
 
-  #call(plan: EditPlan, value: Code, depthLeft: Code): Code {
+  #call(plan: EditPlan, value: JsCode, depthLeft: JsCode): JsCode {
     // A shared plan gets a module of its own, which must hold on to nothing of one validator.
     const linked = plan.planner === this.#planner ? GENERATED.get(plan) : generateEdit(plan);
     if (linked !== undefined) return js`${this.#module.use(linked)}(${value},${depthLeft},r)`;
@@ -72,14 +69,14 @@ class EditWriter {
         return this.#byEditor(plan, value, depthLeft);
       this.names.set(plan, this.#module.newName());
     }
-    return js`${this.names.get(plan) as Code}(${value},${depthLeft},r)`;
+    return js`${this.names.get(plan) as JsCode}(${value},${depthLeft},r)`;
   }
 
-  #body(plan: EditPlan): Code {
+  #body(plan: EditPlan): JsCode {
     const module = this.#module;
     const takes = (type: JsonType): boolean => plan.types.every((types) => types.includes(type));
     const enter = js`if(d<0)${module.use(tooDeep)}();let x,y;`;
-    const arms: Code[] = [];
+    const arms: JsCode[] = [];
     if (takes("array")) arms.push(js`if(Array.isArray(v)){${enter}${this.#items(plan)}return v;}`);
     if (takes("object")) {
       const test = kindCode(Kind.Object, js`v`, module);
@@ -88,7 +85,7 @@ class EditWriter {
     return js`${join(arms)}return ${this.#byEditor(plan, js`v`, js`d`)};`;
   }
 
-  #items(plan: EditPlan): Code {
+  #items(plan: EditPlan): JsCode {
     const last = plan.prefix.length - 1;
     const steps = plan.prefix.map((part, index) => {
       if (index < last)
@@ -100,9 +97,9 @@ class EditWriter {
     return join(steps);
   }
 
-  #members(plan: EditPlan): Code {
+  #members(plan: EditPlan): JsCode {
     const module = this.#module;
-    const steps: Code[] = [];
+    const steps: JsCode[] = [];
     const other = plan.other;
     if (other.isRefused || !other.plan.isIdle) {
       const kept = [...plan.named].filter(([, { isRefused }]) => !isRefused);
@@ -124,7 +121,7 @@ class EditWriter {
   }
 
   /** Statements that give `v[key]`, which is in `x`, its default and its edits. */
-  #part({ plan, fallback }: Part, key: Code): Code {
+  #part({ plan, fallback }: Part, key: JsCode): JsCode {
     const module = this.#module;
     let fill = js``;
     if (fallback !== undefined) {
@@ -146,7 +143,7 @@ class EditWriter {
   }
 
   /** A quick test that is false for the usual scalars that the plan leaves alone. */
-  #mayChange({ types, choices }: EditPlan): Code {
+  #mayChange({ types, choices }: EditPlan): JsCode {
     if (!this.#coerce) return js`typeof x==="object"`;
     const [first = []] = choices.length === 0 ? types : [];
     const tests = first
@@ -166,7 +163,7 @@ class EditWriter {
   }
 }
 
-const SCALAR_TESTS: Partial<Record<JsonType, Code>> = {
+const SCALAR_TESTS: Partial<Record<JsonType, JsCode>> = {
   null: js`x===null`,
   boolean: js`typeof x==="boolean"`,
   integer: js`Number.isInteger(x)`,

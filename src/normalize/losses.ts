@@ -9,7 +9,7 @@ import { type Key, valueAt } from "../json/pointer.js";
 import type { EditPlan } from "./plan.js";
 
 /** What comparing branches needs from the editor, which calls it in turn. */
-export interface Trials {
+export interface Editing {
   passes(plan: EditPlan, value: unknown, depthLeft: number): boolean;
   /** The value with the plan's edits. The one that was given is not changed. */
   attempt(plan: EditPlan, value: unknown, depthLeft: number): unknown;
@@ -42,13 +42,13 @@ interface KnownLoss {
 
 /** Each level of recursive data asks about all the levels beneath it, so the answers are kept. */
 export class Losses {
-  readonly #trials: Trials;
+  readonly #editor: Editing;
   /** By the edited value. */
   readonly #losses = new Map<unknown, KnownLoss[]>();
   readonly #sizes = new Map<unknown, number>();
 
-  constructor(trials: Trials) {
-    this.#trials = trials;
+  constructor(editor: Editing) {
+    this.#editor = editor;
   }
 
   /** How many values an edit dropped, at any depth; `Infinity` if one of them is bad data. */
@@ -74,9 +74,9 @@ export class Losses {
   isBadData(branches: readonly EditPlan[], key: Key, value: unknown, depthLeft: number): boolean {
     const plans = declaring(branches, key);
     const takes = (plan: EditPlan): boolean =>
-      this.#trials.passes(
+      this.#editor.passes(
         plan,
-        this.#trials.attemptPart(plan, value, depthLeft - 1),
+        this.#editor.attemptPart(plan, value, depthLeft - 1),
         depthLeft - 1,
       );
     return plans.length > 0 && !plans.some(takes);

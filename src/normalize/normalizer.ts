@@ -63,7 +63,7 @@ class Pass {
 }
 
 /** How a normaliser gets verdicts and reasons from its validator. */
-export interface Judge<Refusal> {
+export interface Validation<Refusal> {
   passes(data: unknown, context: unknown): boolean;
   refusal(data: unknown, context: unknown): Refusal;
 }
@@ -73,7 +73,7 @@ export function prepareNormalizer<Refusal>(
   { backend, program }: Engine,
   settings: { readonly limits: Limits; readonly engine: EngineName },
   options: NormalizeOptions,
-  { passes, refusal }: Judge<Refusal>,
+  { passes, refusal }: Validation<Refusal>,
 ): (data: unknown, context: unknown) => { valid: true; value: unknown } | Refusal {
   const { defaults = false, coerce = false, strip = false, inPlace = false } = options;
   const { maxOutputSize } = settings.limits;

@@ -5,7 +5,7 @@ import { kindOf, typeOf } from "../json/kinds.js";
 import { partKeys } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import { applying } from "./branches.js";
-import type { Trials } from "./losses.js";
+import type { Editing } from "./losses.js";
 import type { EditPlan, Remainder } from "./plan.js";
 
 interface Unevaluated {
@@ -20,15 +20,15 @@ export function unevaluatedParts(
   { type, owner }: Remainder,
   value: unknown,
   depthLeft: number,
-  trials: Trials,
+  editor: Editing,
 ): Unevaluated {
   if (typeOf(value) !== type) return NONE;
-  const plans = applying(owner, value, depthLeft, trials);
+  const plans = applying(owner, value, depthLeft, editor);
   // Another `unevaluated` rule further in has taken all that was left.
   const takesRest = ({ remainders }: EditPlan): boolean =>
     remainders.some((each) => each.type === type && each.owner !== owner);
   if (plans.some(takesRest)) return NONE;
-  const marks = plans.flatMap((plan) => marksOf(plan, value, depthLeft, trials));
+  const marks = plans.flatMap((plan) => marksOf(plan, value, depthLeft, editor));
   const isEvaluated = (key: Key): boolean =>
     marks.some((mark) => mark.has(key)) ||
     plans.some((plan) => plan.part(key).plan.roots.length > 0);
@@ -41,7 +41,7 @@ export function unevaluatedParts(
 }
 
 /** What `contains` and users' keywords evaluate, which only running them can tell. */
-function marksOf(plan: EditPlan, value: unknown, depthLeft: number, trials: Trials): Mark[] {
+function marksOf(plan: EditPlan, value: unknown, depthLeft: number, editor: Editing): Mark[] {
   const { backend } = plan.planner;
   const marks: Mark[] = [];
   for (const [rule, { scope }] of plan.marking) {
@@ -49,7 +49,7 @@ function marksOf(plan: EditPlan, value: unknown, depthLeft: number, trials: Tria
       backend.planner.rule(rule, kindOf(value), true),
       backend.isDeepIn(plan, depthLeft),
     );
-    const run = Object.assign(trials.runIn(scope), { marks });
+    const run = Object.assign(editor.runIn(scope), { marks });
     check(value, depthLeft, run);
     Object.assign(run, { marks: undefined });
   }

@@ -13,7 +13,7 @@ import {
   NOTHING,
   PASS,
   type Plan,
-  type Shape,
+  type PlanBody,
   type Slot,
   withFacts,
 } from "./plan.js";
@@ -49,8 +49,8 @@ export class Builder {
     return ++this.#ids * 2 + +this.isShared;
   }
 
-  make(shape: Shape): Plan {
-    return withFacts(shape, this.#newId(), this.isShared);
+  make(body: PlanBody): Plan {
+    return withFacts(body, this.#newId(), this.isShared);
   }
 
   slot(schema: Schema | undefined, tracked = false): Slot {

@@ -53,7 +53,7 @@ export interface Switch {
 /** The combinators that keep state in the run; `engines/stateful.ts` has them, for both engines. */
 export type Combinator = "scoped" | "dynamic" | "guarded" | "memoized";
 
-export type Shape =
+export type PlanBody =
   | { readonly kind: "pass" | "fail" }
   | { readonly kind: "assert"; readonly assertion: Assertion; readonly of: Kind }
   | { readonly kind: "all" | "any" | "one"; readonly plans: readonly Plan[] }
@@ -98,7 +98,7 @@ export interface Facts {
   readonly forks: number;
 }
 
-export type Plan = Shape & Facts;
+export type Plan = PlanBody & Facts;
 
 export const PASS: Plan = { kind: "pass", id: 0, isShared: false, size: 0, marks: false, forks: 0 };
 export const FAIL: Plan = { kind: "fail", id: 1, isShared: false, size: 0, marks: false, forks: 0 };
@@ -108,20 +108,20 @@ export const ANYTHING: Slot = { id: -1, ...NO_SCHEMAS, plan: () => PASS };
 export const NOTHING: Slot = { id: -2, ...NO_SCHEMAS, plan: () => FAIL };
 
 /** The plans inside a plan that apply to the same value. */
-export function partsOf(shape: Shape): readonly Plan[] {
-  switch (shape.kind) {
+export function partsOf(body: PlanBody): readonly Plan[] {
+  switch (body.kind) {
     case "all":
     case "any":
     case "one":
     case "conditional":
     case "custom":
     case "stateful":
-      return shape.plans;
+      return body.plans;
     case "not":
     case "unevaluated":
-      return [shape.plan];
+      return [body.plan];
     case "switch":
-      return [...shape.cases.values(), shape.otherwise];
+      return [...body.cases.values(), body.otherwise];
     default:
       return [];
   }
@@ -132,44 +132,44 @@ export function conjuncts(plan: Plan): readonly Plan[] {
   return plan.kind === "all" ? plan.plans : [plan];
 }
 
-function ownForks(shape: Shape): number {
-  switch (shape.kind) {
+function ownForks(body: PlanBody): number {
+  switch (body.kind) {
     case "members": {
-      const matching = shape.patterns.filter(([, slot]) => slot.isCostly).length;
-      if (matching > 0 || shape.rest.isCostly) return matching || 1;
-      for (const slot of shape.named.values()) if (slot.isCostly) return 1;
+      const matching = body.patterns.filter(([, slot]) => slot.isCostly).length;
+      if (matching > 0 || body.rest.isCostly) return matching || 1;
+      for (const slot of body.named.values()) if (slot.isCostly) return 1;
       return 0;
     }
     case "items":
-      return +(shape.rest.isCostly || shape.prefix.some((slot) => slot.isCostly));
+      return +(body.rest.isCostly || body.prefix.some((slot) => slot.isCostly));
     case "contains":
     case "apply":
     case "unevaluated":
-      return +shape.slot.isCostly;
+      return +body.slot.isCostly;
     default:
       return 0;
   }
 }
 
-function ownMarks(shape: Shape): boolean {
-  if (shape.kind === "apply") return shape.slot.tracked;
-  if (shape.kind === "contains") return shape.evaluates;
-  return shape.kind === "custom" ? shape.tracked : shape.kind === "mark";
+function ownMarks(body: PlanBody): boolean {
+  if (body.kind === "apply") return body.slot.tracked;
+  if (body.kind === "contains") return body.evaluates;
+  return body.kind === "custom" ? body.tracked : body.kind === "mark";
 }
 
-export function withFacts(shape: Shape, id: number, isShared: boolean): Plan {
+export function withFacts(body: PlanBody, id: number, isShared: boolean): Plan {
   let size = 1;
-  let marks = ownMarks(shape);
-  let forks = ownForks(shape);
-  for (const part of partsOf(shape)) {
+  let marks = ownMarks(body);
+  let forks = ownForks(body);
+  for (const part of partsOf(body)) {
     // A switch takes only one of its parts.
-    size = shape.kind === "switch" ? Math.max(size, part.size) : size + part.size;
-    forks = shape.kind === "switch" ? Math.max(forks, part.forks) : forks + part.forks;
-    marks ||= part.marks && shape.kind !== "unevaluated" && shape.kind !== "custom";
+    size = body.kind === "switch" ? Math.max(size, part.size) : size + part.size;
+    forks = body.kind === "switch" ? Math.max(forks, part.forks) : forks + part.forks;
+    marks ||= part.marks && body.kind !== "unevaluated" && body.kind !== "custom";
   }
-  if (shape.kind === "stateful" && shape.combinator === "memoized") {
+  if (body.kind === "stateful" && body.combinator === "memoized") {
     size = 1;
     forks = Math.min(forks, 1);
   }
-  return Object.assign(shape, { id, isShared, size, marks, forks });
+  return Object.assign(body, { id, isShared, size, marks, forks });
 }

@@ -14,7 +14,7 @@ export interface Violation {
   readonly reasons: readonly Unit[] | undefined;
 }
 
-/** The params of any standard keyword, for the rules that look across keywords. */
+/** The params of any standard keyword, for the refinements that look across keywords. */
 export type Params = Partial<
   StandardParams["enum"] &
     StandardParams["required"] &
@@ -26,7 +26,7 @@ export type Params = Partial<
 
 const NO_PARAMS: Params = {};
 
-/** A user's keyword may have a standard name, and params of its own. No rule reads those. */
+/** A user's keyword may have a standard name, and params of its own. No refinement reads those. */
 export function paramsOf({ isCustom, params }: Violation): Params {
   return isCustom ? NO_PARAMS : params;
 }

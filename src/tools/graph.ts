@@ -4,11 +4,11 @@ import type { ResolvedSchema } from "../validator.js";
 import { rootsOf, type ToolInput } from "./input.js";
 import { keyOf, Names } from "./names.js";
 import {
+  constOrEnum,
   declaredTypes,
   entriesUnder,
   isFalse,
   itemsOf,
-  listedValues,
   requiredNames,
   subschemasUnder,
   targets,
@@ -28,7 +28,7 @@ const MOST_VALUES = 8;
 /** How the name of a class starts. A type or a value starts otherwise. */
 const CLASS_NAME = /^[A-Z_]/;
 
-/** Mermaid gives meaning to most punctuation, so all but the harmless is written as an entity. */
+/** Mermaid gives meaning to most punctuation, so all but a few plain characters are written as entities. */
 function label(text: string): string {
   return (
     cut(text, 60).replace(
@@ -119,7 +119,7 @@ function describe(schema: ResolvedSchema, link: Link): string {
 }
 
 function describeOwn(schema: ResolvedSchema, link: Link): string {
-  const values = listedValues(schema);
+  const values = constOrEnum(schema);
   if (isFalse(schema) || values?.length === 0) return "never";
   if (values !== undefined) {
     const shown = values.slice(0, MOST_VALUES).map((value) => label(formatJson(value, "")));

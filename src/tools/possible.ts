@@ -8,10 +8,10 @@ import {
   type Values,
 } from "../program/possible.js";
 import type { ResolvedSchema } from "../validator.js";
-import { declaredTypes, includedBy, isFalse, listedValues, unionsOf } from "./reading.js";
+import { constOrEnum, declaredTypes, includedBy, isFalse, unionsOf } from "./reading.js";
 
 function ownTypes(schema: ResolvedSchema): Types {
-  const listed = (isFalse(schema) ? [] : listedValues(schema))?.flatMap(
+  const listed = (isFalse(schema) ? [] : constOrEnum(schema))?.flatMap(
     (value) => typeOf(value) ?? [],
   );
   return commonTypes(declaredTypes(schema), listed && [...new Set(listed)]);
@@ -21,7 +21,7 @@ function ownValues(schema: ResolvedSchema): Values {
   if (isFalse(schema)) return [];
   const types = declaredTypes(schema);
   const areFew = types?.every((type) => type === "boolean" || type === "null");
-  const values = listedValues(schema) ?? (areFew ? [true, false, null] : undefined);
+  const values = constOrEnum(schema) ?? (areFew ? [true, false, null] : undefined);
   return values?.filter((value) => types === undefined || hasType(value, types));
 }
 

@@ -79,7 +79,7 @@ export function unionsOf(schema: ResolvedSchema): ResolvedSchema[][] {
 }
 
 /** The values that `const` and `enum` allow, if the schema has either. */
-export function listedValues({ keywords }: ResolvedSchema): readonly unknown[] | undefined {
+export function constOrEnum({ keywords }: ResolvedSchema): readonly unknown[] | undefined {
   const listed = keywords.enum as unknown[] | undefined;
   if (!("const" in keywords)) return listed;
   return listed?.every((each) => !equal(each, keywords.const, Infinity)) ? [] : [keywords.const];

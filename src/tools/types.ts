@@ -5,7 +5,7 @@ import { ANY_SCRIPT, distinct, Names } from "./names.js";
 import { isDefinition, targets } from "./reading.js";
 import { comment, HELPERS } from "./types/syntax.js";
 import { Usage } from "./types/usage.js";
-import { type TypesOptions, Writer } from "./types/writer.js";
+import { type TypesOptions, TypeWriter } from "./types/writer.js";
 import { usedBy } from "./walk.js";
 
 const GLOBALS = [
@@ -39,7 +39,7 @@ export function declare(
   const named = distinct([...starts, ...schemas.flatMap(targets)]);
   const names = new Names(GLOBALS, ANY_SCRIPT);
   for (const schema of named) names.of(schema);
-  const writer = new Writer(roots, names, new Usage(schemas, starts), options);
+  const writer = new TypeWriter(roots, names, new Usage(schemas, starts), options);
   const declarations = named.map(
     (schema) =>
       `${comment(schema)}export type ${names.of(schema)} = ${writer.definition(schema).text};\n`,

@@ -2,7 +2,7 @@ import type { Members, Slot } from "../../plans/plan.js";
 import type { Table } from "../run.js";
 
 /** A declared name, in a chain of those that share a bucket. */
-export interface Entry {
+export interface NameEntry {
   readonly name: string;
   readonly slot: Slot;
   /** Made when the name is first met: most of a large schema's names never are. */
@@ -11,9 +11,9 @@ export interface Entry {
   free: number;
   /** 1 or 0, to be summed. */
   readonly required: number;
-  readonly next: Entry | undefined;
+  readonly next: NameEntry | undefined;
   /** The entry that first came after this one in an object. */
-  follower: Entry | undefined;
+  follower: NameEntry | undefined;
 }
 
 /** Past this many names in one bucket, a `Map` is the quicker way to find one. */
@@ -34,10 +34,10 @@ function bucketOf(name: string, mask: number): number {
 }
 
 /** Finds the entry of a declared name, sooner than a `Map` does. */
-export class Names {
+export class NameIndex {
   readonly #mask: number;
-  readonly #buckets: (Entry | undefined)[];
-  #overflow: Map<string, Entry> | undefined;
+  readonly #buckets: (NameEntry | undefined)[];
+  #overflow: Map<string, NameEntry> | undefined;
 
   constructor({ named, required }: Members) {
     this.#mask = named.size <= FEW_NAMES ? 0 : 2 ** Math.ceil(Math.log2(named.size * 2 + 1)) - 1;
@@ -68,7 +68,7 @@ export class Names {
   }
 
   /** @param previous The entry of the name before. Most writers keep their names in one order. */
-  find(name: string, previous: Entry | undefined): Entry | undefined {
+  find(name: string, previous: NameEntry | undefined): NameEntry | undefined {
     const guess = previous?.follower;
     if (guess !== undefined && guess.name === name) return guess;
     let link = this.#buckets[bucketOf(name, this.#mask)];

@@ -12,7 +12,7 @@ import { hasMember, type JsonObject, scanFor } from "../../json/members.js";
 import type { Interval } from "../../plans/facts.js";
 import type { Members, Slot } from "../../plans/plan.js";
 import type { Check, Run, Table } from "../run.js";
-import { type Entry, Names } from "./names.js";
+import { type NameEntry, NameIndex } from "./names.js";
 
 /** V8 loads and checks an import at each use, but folds a module's own constant into the code. */
 const kindOf = importedKindOf;
@@ -51,7 +51,7 @@ export function membersWalk(
   others: Others,
   tracksPath: boolean,
 ): Check {
-  const names = new Names(plan);
+  const names = new NameIndex(plan);
   const wanted = plan.required.size;
   const open = others.rest === undefined && others.patterns.length === 0;
 
@@ -61,7 +61,7 @@ export function membersWalk(
     const values = Object.values(object);
     let index = 0;
     let found = 0;
-    let entry: Entry | undefined;
+    let entry: NameEntry | undefined;
     for (const name in object) {
       if (index === values.length) break;
       const value = values[index++];

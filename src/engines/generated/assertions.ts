@@ -1,7 +1,7 @@
 import { Kind } from "../../json/kinds.js";
 import { byLength } from "../../json/strings.js";
 import { type Assertion, predicateOf } from "../../program/assertion.js";
-import { type Code, join, js, type Module } from "./module.js";
+import { type JsCode, join, js, type Module } from "./module.js";
 import * as runtime from "./runtime.js";
 
 /** Up to this many, comparing one by one is quicker than a `Set`. */
@@ -13,11 +13,11 @@ const MANY_STRINGS = 64;
 export function assertionCode(
   assertion: Assertion,
   kind: Kind,
-  value: Code,
-  depthLeft: Code,
+  value: JsCode,
+  depthLeft: JsCode,
   module: Module,
-): Code {
-  const call = (helper: unknown, ...parts: Code[]): Code =>
+): JsCode {
+  const call = (helper: unknown, ...parts: JsCode[]): JsCode =>
     js`${module.use(helper)}(${join(parts, js`,`)})`;
   switch (assertion.test) {
     case "values": {
@@ -25,7 +25,7 @@ export function assertionCode(
       if (kind > Kind.String) {
         return js`${module.constant(call(runtime.oneOfValues, module.literal(values)))}(${value},${depthLeft})`;
       }
-      const equals = (subject: Code, listed: readonly unknown[]): Code =>
+      const equals = (subject: JsCode, listed: readonly unknown[]): JsCode =>
         join(
           listed.map((each) => js`${subject}===${module.literal(each)}`),
           js`||`,
@@ -40,7 +40,7 @@ export function assertionCode(
       return js`${module.constant(js`(x)=>{switch(x.length){${join(cases)}}return false;}`)}(${value})`;
     }
     case "range": {
-      const operator = assertion.operator as Code;
+      const operator = assertion.operator as JsCode;
       const limit = module.literal(assertion.limit);
       if (typeof assertion.limit !== "number")
         return js`${call(runtime.compare, value, module.constant(limit))}${operator}0`;
@@ -76,7 +76,7 @@ export function assertionCode(
   }
 }
 
-function between(size: Code, min: number, max: number): Code {
+function between(size: JsCode, min: number, max: number): JsCode {
   if (min === max) return js`${size}===${min}`;
   if (max === Infinity) return js`${size}>=${min}`;
   return min <= 0 ? js`${size}<=${max}` : js`${size}>=${min}&&${size}<=${max}`;

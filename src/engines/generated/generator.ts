@@ -6,9 +6,9 @@ import { type Combination, combinationOf } from "../combination.js";
 import type { Check } from "../run.js";
 import { assertionCode } from "./assertions.js";
 import { armsOf, kindCode, kindCodeBefore } from "./kinds.js";
-import { type Code, join, js, type Module } from "./module.js";
+import { type JsCode, join, js, type Module } from "./module.js";
 import * as runtime from "./runtime.js";
-import { itemsCode, membersCode, namesCode, switchCode, type Writer } from "./walks.js";
+import { type CheckWriter, itemsCode, membersCode, namesCode, switchCode } from "./walks.js";
 
 /** A plan up to this size is written where it is used; a larger one gets a function. */
 const SMALL = 6;
@@ -21,18 +21,18 @@ const D = js`d`;
 export type Link = (subject: Slot | Plan) => { check: Check; usesRun: boolean } | undefined;
 
 /** Writes plans as JavaScript: one small function for each, so that V8 optimises them all. */
-export class Generator implements Writer {
+export class Generator implements CheckWriter {
   readonly module: Module;
   readonly tracksPath: boolean;
   /** The function of each slot and plan that has one. */
-  readonly functions = new Map<Slot | Plan, Code>();
+  readonly functions = new Map<Slot | Plan, JsCode>();
   /** Whether the code needs a `Run`. */
   usesRun: boolean;
   /** False where it is known that no schema leads as deep as the limit. */
   mayBeDeep = true;
   readonly #builder: Builder;
   readonly #link: Link | undefined;
-  readonly #byBody = new Map<Code, Code>();
+  readonly #byBody = new Map<JsCode, JsCode>();
   /** The functions being written, and whether something has already called each by its name. */
   readonly #open = new Map<Slot | Plan, boolean>();
   readonly #queue: (() => void)[] = [];
@@ -54,7 +54,7 @@ export class Generator implements Writer {
     root: Slot | Plan,
     maxDepth: number,
     recover: (error: unknown, data: unknown) => boolean = runtime.rethrow,
-  ): Code {
+  ): JsCode {
     const check = this.functionOf(root);
     for (const write of this.#queue) write();
     const run = this.usesRun ? js`new ${this.module.use(runtime.Run)}(${maxDepth})` : js`undefined`;
@@ -63,7 +63,7 @@ export class Generator implements Writer {
     return js`function is(data){try{${verdict}}catch(error){return ${this.module.use(recover)}(error,data);}}`;
   }
 
-  functionOf(subject: Slot | Plan): Code {
+  functionOf(subject: Slot | Plan): JsCode {
     const known = this.functions.get(subject);
     if (known !== undefined) {
       if (this.#open.has(subject)) this.#open.set(subject, true);
@@ -74,7 +74,7 @@ export class Generator implements Writer {
       this.usesRun ||= linked.usesRun;
       return this.module.use(linked.check);
     }
-    const write = (): Code => (isSlot(subject) ? this.#slotBody(subject) : this.#body(subject));
+    const write = (): JsCode => (isSlot(subject) ? this.#slotBody(subject) : this.#body(subject));
     const name = this.module.newName();
     this.functions.set(subject, name);
     if (this.#open.size >= DEEPEST) {
@@ -91,7 +91,7 @@ export class Generator implements Writer {
     return twin ?? name;
   }
 
-  apply(slot: Slot, value: Code, depthLeft: Code): Code {
+  apply(slot: Slot, value: JsCode, depthLeft: JsCode): JsCode {
     const arms = armsOf(slot);
     if (!arms.every(([kind, plan]) => kind >= Kind.RareNumber || isInline(plan)))
       return js`${this.functionOf(slot)}(${value},${depthLeft},r)`;
@@ -111,7 +111,7 @@ export class Generator implements Writer {
   }
 
   /** Always safe to follow `!`. */
-  expression(plan: Plan, value = V, depthLeft = D): Code {
+  expression(plan: Plan, value = V, depthLeft = D): JsCode {
     const combination = this.#combination(plan);
     if (combination !== undefined)
       return js`${this.#combine(plan, combination)}(${value},${depthLeft},r)`;
@@ -128,8 +128,8 @@ export class Generator implements Writer {
   }
 
   /** The expression for a plan that needs no statements. */
-  #logic(plan: Plan, value: Code, depthLeft: Code): Code | undefined {
-    const parts = (): Code[] =>
+  #logic(plan: Plan, value: JsCode, depthLeft: JsCode): JsCode | undefined {
+    const parts = (): JsCode[] =>
       partsOf(plan).map((part) => this.expression(part, value, depthLeft));
     switch (plan.kind) {
       case "pass":
@@ -147,7 +147,7 @@ export class Generator implements Writer {
       case "not":
         return js`!${join(parts())}`;
       case "conditional": {
-        const [condition, whenTrue, whenFalse] = parts() as [Code, Code, Code];
+        const [condition, whenTrue, whenFalse] = parts() as [JsCode, JsCode, JsCode];
         return js`(${condition}?${whenTrue}:${whenFalse})`;
       }
       case "apply":
@@ -157,7 +157,7 @@ export class Generator implements Writer {
     }
   }
 
-  #body(plan: Plan): Code {
+  #body(plan: Plan): JsCode {
     const statements = conjuncts(plan).map((part) => {
       if (part.kind === "members" && !onlyAsksPresence(part))
         return js`{${membersCode(part, this)}}`;
@@ -180,7 +180,7 @@ export class Generator implements Writer {
     return js`${join(statements)}return true;`;
   }
 
-  #slotBody(slot: Slot): Code {
+  #slotBody(slot: Slot): JsCode {
     const arms = armsOf(slot).map(
       ([kind, plan]) => js`if(${kindCode(kind, V, this.module)}){${this.#body(plan)}}`,
     );
@@ -192,7 +192,7 @@ export class Generator implements Writer {
     return combinationOf(plan, this.#builder, (pattern) => () => this.module.pattern(pattern));
   }
 
-  #combine(plan: Plan, { combinator, options, plans }: Combination): Code {
+  #combine(plan: Plan, { combinator, options, plans }: Combination): JsCode {
     const { module } = this;
     this.usesRun = true;
     const settings =

@@ -4,7 +4,7 @@ import type { Plan, Slot } from "../../plans/plan.js";
 import type { Backend } from "../backend.js";
 import type { Check } from "../run.js";
 import { Generator, type Link } from "./generator.js";
-import { type Code, join, js, Module } from "./module.js";
+import { type JsCode, join, js, Module } from "./module.js";
 import * as runtime from "./runtime.js";
 
 type Is = (data: unknown) => boolean;
@@ -27,7 +27,7 @@ let count = 0;
 
 /** The value of the expression that `write` returns; `undefined` where the host refuses generated code. */
 export function evaluate<T>(
-  write: (module: Module) => Code,
+  write: (module: Module) => JsCode,
   quickPatterns: boolean,
 ): T | undefined {
   try {
@@ -37,7 +37,7 @@ export function evaluate<T>(
   }
   const indexes = new Map<unknown, number>();
   const externals: unknown[] = [];
-  const external = (key: unknown, value: () => unknown): Code => {
+  const external = (key: unknown, value: () => unknown): JsCode => {
     if (!indexes.has(key)) indexes.set(key, externals.push(value()) - 1);
     return js`externals[${indexes.get(key) as number}]`;
   };

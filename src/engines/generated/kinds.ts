@@ -2,7 +2,7 @@
 import { Kind } from "../../json/kinds.js";
 import { intervalOf } from "../../plans/facts.js";
 import { FAIL, type Plan, type Slot } from "../../plans/plan.js";
-import { type Code, js, type Module } from "./module.js";
+import { type JsCode, js, type Module } from "./module.js";
 import * as runtime from "./runtime.js";
 
 /** The kinds in the order that they are tested in: the common ones first. */
@@ -27,14 +27,14 @@ export function armsOf(slot: Slot): [Kind, Plan][] {
  * The same as `kindCode`, or quicker, where `plan` is tested next and a failure goes on to the other
  * kinds. Bounds and `integer` refuse `NaN` and the infinities by themselves.
  */
-export function kindCodeBefore(plan: Plan, kind: Kind, value: Code, module: Module): Code {
+export function kindCodeBefore(plan: Plan, kind: Kind, value: JsCode, module: Module): JsCode {
   const interval = kind === Kind.Number ? intervalOf(plan) : undefined;
   const isBounded = interval && (interval.integer || Number.isFinite(interval.high - interval.low));
   return isBounded ? js`typeof ${value}==="number"` : kindCode(kind, value, module);
 }
 
 /** An expression that is true if `value` has the kind. */
-export function kindCode(kind: Kind, value: Code, module: Module): Code {
+export function kindCode(kind: Kind, value: JsCode, module: Module): JsCode {
   switch (kind) {
     case Kind.Null:
       return js`${value}===null`;

@@ -4,57 +4,57 @@ import { escapeControls } from "../../json/strings.js";
 import * as runtime from "./runtime.js";
 
 /** JavaScript source. The only way from a schema's text to this type is `Module.literal`. */
-export type Code = string & { readonly code: unique symbol };
+export type JsCode = string & { readonly code: unique symbol };
 
 /** Joins pieces of source. A plain string is refused by the type checker, so none goes in unescaped. */
-export function js(template: TemplateStringsArray, ...parts: (Code | number)[]): Code {
+export function js(template: TemplateStringsArray, ...parts: (JsCode | number)[]): JsCode {
   let code = template[0] as string;
   for (let index = 0; index < parts.length; index++)
     code += `${parts[index]}${template[index + 1]}`;
-  return code as Code;
+  return code as JsCode;
 }
 
-export function join(parts: readonly Code[], separator: Code = js``): Code {
-  return parts.join(separator) as Code;
+export function join(parts: readonly JsCode[], separator: JsCode = js``): JsCode {
+  return parts.join(separator) as JsCode;
 }
 
 /** How generated code reaches what cannot be written as source. */
 export interface Linker {
   /** Source for a value that lives outside, such as a user's function. */
-  external(value: unknown, description: string): Code;
-  pattern(pattern: Pattern, module: Module): Code;
+  external(value: unknown, description: string): JsCode;
+  pattern(pattern: Pattern, module: Module): JsCode;
 }
 
 /** Where each function's state starts: by this many calls, V8 has optimised it. */
 const WARM_UP = 20_000;
 
-const RUNTIME_NAMES = new Map<unknown, Code>(
-  Object.entries(runtime).map(([name, value]) => [value, name as Code]),
+const RUNTIME_NAMES = new Map<unknown, JsCode>(
+  Object.entries(runtime).map(([name, value]) => [value, name as JsCode]),
 );
 
 /** The top level of the generated source: its imports, constants and functions. */
 export class Module {
-  readonly imports = new Set<Code>();
+  readonly imports = new Set<JsCode>();
   /** Stands for a counter of the function being written. `literal` never lets this character by. */
   readonly state = js`\0`;
   readonly #linker: Linker;
-  readonly #constants = new Map<Code, Code>();
-  readonly #functions: Code[] = [];
+  readonly #constants = new Map<JsCode, JsCode>();
+  readonly #functions: JsCode[] = [];
   #names = 0;
 
   constructor(linker: Linker) {
     this.#linker = linker;
   }
 
-  get source(): Code {
+  get source(): JsCode {
     const constants = [...this.#constants].map(([value, name]) => js`const ${name}=${value};`);
     return join([...constants, ...this.#functions], js`\n`);
   }
 
   /** The one place where schema text becomes source. */
-  literal(value: unknown): Code {
-    if (typeof value === "string") return escapeControls(JSON.stringify(value)) as Code;
-    if (typeof value === "bigint") return `${value}n` as Code;
+  literal(value: unknown): JsCode {
+    if (typeof value === "string") return escapeControls(JSON.stringify(value)) as JsCode;
+    if (typeof value === "bigint") return `${value}n` as JsCode;
     if (value instanceof ExactNumber)
       return js`new ${this.use(ExactNumber)}(${this.literal(value.text)})`;
     if (Array.isArray(value))
@@ -63,7 +63,7 @@ export class Module {
         js`,`,
       )}]`;
     if (typeof value === "function") return value();
-    if (typeof value !== "object" || value === null) return String(value) as Code;
+    if (typeof value !== "object" || value === null) return String(value) as JsCode;
     // Computed keys, because a plain `"__proto__":` would set the prototype.
     const members = Object.entries(value).map(
       ([name, part]) => js`[${this.literal(name)}]:${this.literal(part)}`,
@@ -72,33 +72,33 @@ export class Module {
   }
 
   /** A name for a function: an import if the runtime has it, and otherwise up to the linker. */
-  use(value: unknown, description = "a function"): Code {
+  use(value: unknown, description = "a function"): JsCode {
     const name = RUNTIME_NAMES.get(value);
     if (name === undefined) return this.constant(this.#linker.external(value, description));
     this.imports.add(name);
     return name;
   }
 
-  pattern(pattern: Pattern): Code {
+  pattern(pattern: Pattern): JsCode {
     return this.constant(this.#linker.pattern(pattern, this));
   }
 
-  constant(value: Code): Code {
+  constant(value: JsCode): JsCode {
     const name = this.#constants.get(value) ?? js`c${this.#constants.size}`;
     this.#constants.set(value, name);
     return name;
   }
 
-  newName(): Code {
+  newName(): JsCode {
     return js`f${this.#names++}`;
   }
 
   /** Every function is a `Check`: of the value `v`, with the depth left `d`, in the run `r`. */
-  define(name: Code, body: Code): void {
+  define(name: JsCode, body: JsCode): void {
     const state = js`${name}_`;
     if (body.includes(this.state)) this.#functions.push(js`var ${state}=${WARM_UP};`);
     this.#functions.push(
-      js`function ${name}(v,d,r){${body.replaceAll(this.state, state) as Code}}`,
+      js`function ${name}(v,d,r){${body.replaceAll(this.state, state) as JsCode}}`,
     );
   }
 }

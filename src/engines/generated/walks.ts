@@ -12,19 +12,19 @@ import {
   type Slot,
   type Switch,
 } from "../../plans/plan.js";
-import { type Code, join, js, type Module } from "./module.js";
+import { type JsCode, join, js, type Module } from "./module.js";
 import * as runtime from "./runtime.js";
 
 /** What the loops need from the generator. */
-export interface Writer {
+export interface CheckWriter {
   readonly module: Module;
   readonly tracksPath: boolean;
   readonly mayBeDeep: boolean;
   /** An expression that applies a slot to the variable `value`. */
-  apply(slot: Slot, value: Code, depthLeft: Code): Code;
+  apply(slot: Slot, value: JsCode, depthLeft: JsCode): JsCode;
   /** An expression that runs a plan; on `v`, unless another variable is named. */
-  expression(plan: Plan, value?: Code, depthLeft?: Code): Code;
-  functionOf(subject: Slot | Plan): Code;
+  expression(plan: Plan, value?: JsCode, depthLeft?: JsCode): JsCode;
+  functionOf(subject: Slot | Plan): JsCode;
 }
 
 /** Past this many names, the function would grow too large for V8 to optimise. */
@@ -43,22 +43,22 @@ const NO = js`return false;`;
 const IF_LISTED = js`if(!ArrayBuffer.isView(v))`;
 
 /** Statements that check the part `x` of `v`, whose key is `key`. */
-function part(slot: Slot, key: Code, writer: Writer): Code {
+function part(slot: Slot, key: JsCode, writer: CheckWriter): JsCode {
   if (slot === ANYTHING) return js``;
   if (slot === NOTHING) return NO;
   return js`${step(key, writer)}if(!${writer.apply(slot, js`x`, js`d-1`)})${NO}`;
 }
 
-function step(key: Code, { tracksPath }: Writer): Code {
+function step(key: JsCode, { tracksPath }: CheckWriter): JsCode {
   return tracksPath ? js`r.step(d,${key});` : js``;
 }
 
-function enter({ module, mayBeDeep }: Writer): Code {
+function enter({ module, mayBeDeep }: CheckWriter): JsCode {
   return mayBeDeep ? js`if(d<=0)${module.use(runtime.tooDeep)}();` : js``;
 }
 
 /** V8 reduces this, on the key of a `for…in`, to a check of the object's shape. */
-function isOwn({ module }: Writer): Code {
+function isOwn({ module }: CheckWriter): JsCode {
   return js`${module.constant(js`Object.prototype.hasOwnProperty`)}.call(v,k)`;
 }
 
@@ -74,7 +74,7 @@ function isOwn({ module }: Writer): Code {
  *   `Object.values`, which is unaffected. Own names come first and in the same order, so their
  *   count also tells where the inherited ones start.
  */
-function memberLoop(known: Code, other: Code, writer: Writer, mostKeys = 127): Code {
+function memberLoop(known: JsCode, other: JsCode, writer: CheckWriter, mostKeys = 127): JsCode {
   const { state } = writer.module;
   const start = js`let a,i=0;if(${state}!==0){if(${state}<0)a=Object.values(v);else{${state}--;v.constructor;}}`;
   const read = js`let x;if(a===undefined){if(!${isOwn(writer)})continue;x=v[k];}else if(i<a.length)x=a[i];else break;`;
@@ -87,9 +87,9 @@ function memberLoop(known: Code, other: Code, writer: Writer, mostKeys = 127): C
  * For objects whose members are nearly all required, and so have few shapes. A read by name is then
  * quicker than one in the loop, which is left to prove those members own, and to check the rest.
  */
-function recordCode(plan: Members, writer: Writer): Code {
+function recordCode(plan: Members, writer: CheckWriter): JsCode {
   const { module } = writer;
-  const required = [...plan.required].map((name): [Code, Slot] => [
+  const required = [...plan.required].map((name): [JsCode, Slot] => [
     module.literal(name),
     plan.named.get(name) as Slot,
   ]);
@@ -117,7 +117,7 @@ function recordCode(plan: Members, writer: Writer): Code {
  * ignores. Whether an optional member is own matters only if it fails. The loop proves the required
  * ones own, and stops at the last of them.
  */
-function openCode({ named, required }: Members, writer: Writer): Code {
+function openCode({ named, required }: Members, writer: CheckWriter): JsCode {
   const { module } = writer;
   const reads = [...named].map(([name, slot]) => {
     const key = module.literal(name);
@@ -142,12 +142,12 @@ function openCode({ named, required }: Members, writer: Writer): Code {
  * Maps are where large objects are usual, and for those it is costly to ask whether a name is own.
  * That matters only for a value that fails, unless the slot could recurse into an inherited one.
  */
-function mapCode(slot: Slot, writer: Writer): Code {
+function mapCode(slot: Slot, writer: CheckWriter): JsCode {
   const fails = js`!${writer.apply(slot, js`x`, js`d-1`)}&&x!==undefined&&${isOwn(writer)}`;
   return js`${enter(writer)}${IF_LISTED}for(const k in v){const x=v[k];if(${fails})${NO}}`;
 }
 
-export function membersCode(plan: Members, writer: Writer): Code {
+export function membersCode(plan: Members, writer: CheckWriter): JsCode {
   const { required } = plan;
   if (isOpen(plan, MOST_READS, FEW_OPTIONAL) && !writer.tracksPath) {
     if (required.size > 0) return openCode(plan, writer);
@@ -170,24 +170,24 @@ export function membersCode(plan: Members, writer: Writer): Code {
   return js`${enter(writer)}let n=0;${walk}if(n!==${required.size})${NO}`;
 }
 
-export function namesCode(slot: Slot, writer: Writer): Code {
+export function namesCode(slot: Slot, writer: CheckWriter): JsCode {
   const fails = js`!${writer.expression(slot.plan(Kind.String), js`k`, js`d-1`)}`;
   return js`${enter(writer)}${IF_LISTED}for(const k in v){${step(js`k`, writer)}if(${fails}&&${writer.module.use(runtime.hasMember)}(v,k))${NO}}`;
 }
 
-function namesInline({ named, required, patterns, rest }: Members, writer: Writer): Code {
+function namesInline({ named, required, patterns, rest }: Members, writer: CheckWriter): JsCode {
   const open = rest === ANYTHING && patterns.length === 0;
-  const actions = new Map<string, Code>();
+  const actions = new Map<string, JsCode>();
   for (const [name, slot] of named) {
     const action = js`${part(slot, js`k`, writer)}${required.has(name) ? js`n++;` : js``}`;
     if (action !== "" || !open) actions.set(name, js`${action}continue;`);
   }
-  const chain = (names: readonly string[]): Code => {
-    const tests = new Map<Code, Code>();
+  const chain = (names: readonly string[]): JsCode => {
+    const tests = new Map<JsCode, JsCode>();
     for (const name of names) {
-      const action = actions.get(name) as Code;
+      const action = actions.get(name) as JsCode;
       const test = js`k===${writer.module.literal(name)}`;
-      tests.set(action, tests.has(action) ? js`${tests.get(action) as Code}||${test}` : test);
+      tests.set(action, tests.has(action) ? js`${tests.get(action) as JsCode}||${test}` : test);
     }
     return join([...tests].map(([action, test]) => js`if(${test}){${action}}`));
   };
@@ -198,7 +198,7 @@ function namesInline({ named, required, patterns, rest }: Members, writer: Write
   return js`switch(k.length){${join(cases)}}`;
 }
 
-function namesByTable({ named, required }: Members, writer: Writer): Code {
+function namesByTable({ named, required }: Members, writer: CheckWriter): JsCode {
   const { module } = writer;
   const entries = [...named].map(
     ([name, slot]) =>
@@ -209,7 +209,7 @@ function namesByTable({ named, required }: Members, writer: Writer): Code {
   return js`const e=${table}.get(k);if(e!==undefined){${step(js`k`, writer)}if(!e[0](x,d-1,r))${NO}${count}continue;}`;
 }
 
-function others({ patterns, rest }: Members, writer: Writer): Code {
+function others({ patterns, rest }: Members, writer: CheckWriter): JsCode {
   const last = part(rest, js`k`, writer);
   if (patterns.length === 0) return last;
   const tests = patterns.map(
@@ -219,7 +219,7 @@ function others({ patterns, rest }: Members, writer: Writer): Code {
   return js`let m=false;${join(tests)}if(!m){${last}}`;
 }
 
-export function itemsCode({ prefix, rest }: Items, writer: Writer): Code {
+export function itemsCode({ prefix, rest }: Items, writer: CheckWriter): JsCode {
   const heads = prefix.map((slot, index) =>
     slot === ANYTHING
       ? js``
@@ -229,7 +229,7 @@ export function itemsCode({ prefix, rest }: Items, writer: Writer): Code {
   return js`${enter(writer)}${join(heads)}${rest === ANYTHING ? js`` : loop}`;
 }
 
-export function switchCode({ member, cases, otherwise }: Switch, writer: Writer): Code {
+export function switchCode({ member, cases, otherwise }: Switch, writer: CheckWriter): JsCode {
   const { module } = writer;
   let read = js`let t;${IF_LISTED}for(const k in v)if(k===${module.literal(member)}){if(${isOwn(writer)})t=v[k];break;}`;
   if ([...cases.keys()].some((tag) => typeof tag === "number")) {
@@ -243,12 +243,12 @@ export function switchCode({ member, cases, otherwise }: Switch, writer: Writer)
     return js`${read}if(!(${table}.get(t)??${writer.functionOf(otherwise)})(v,d,r))${NO}`;
   }
   // An absent tag is tested apart, so that the comparisons below only ever meet one type.
-  const labels = new Map<Plan, Code>();
+  const labels = new Map<Plan, JsCode>();
   for (const [tag, plan] of cases) {
     if (tag !== undefined)
       labels.set(plan, js`${labels.get(plan) ?? js``}case ${module.literal(tag)}:`);
   }
-  const demand = (plan: Plan): Code => js`if(!${writer.expression(plan)})${NO}`;
+  const demand = (plan: Plan): JsCode => js`if(!${writer.expression(plan)})${NO}`;
   const arms = [...labels].map(([plan, label]) => js`${label}${demand(plan)}break;`);
   const absent = demand(cases.get(undefined) ?? otherwise);
   return js`${read}if(t===undefined){${absent}}else switch(t){${join(arms)}default:${demand(otherwise)}}`;

@@ -1,7 +1,7 @@
 // What a route's schemas must become, so that they mean here what they mean to Fastify.
 import { countMembers, isPlainObject } from "../../json/members.js";
 import { trimId } from "../ajv-ids.js";
-import { rewritten, type SchemaObject } from "../rewriting.js";
+import { type EditableSchema, rewritten } from "../rewriting.js";
 
 function lowerCased(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(lowerCased);
@@ -9,7 +9,7 @@ function lowerCased(value: unknown): unknown {
 }
 
 /** Node.js gives header names in lower case, so a schema's must be too, wherever it has them. */
-export function lowerHeaderNames(schema: SchemaObject, keywords: readonly string[]): void {
+export function lowerHeaderNames(schema: EditableSchema, keywords: readonly string[]): void {
   for (const keyword of [
     "required",
     ...(keywords.includes("propertyNames") ? ["enum", "const"] : []),
@@ -38,7 +38,7 @@ function both(a: unknown, b: unknown): unknown {
 }
 
 /** Loose coercion goes by `type`. Without one, no text could ever match a list of numbers or booleans. */
-export function typeListedValues(schema: SchemaObject): void {
+export function typeListedValues(schema: EditableSchema): void {
   const values = "const" in schema ? [schema.const] : schema.enum;
   if ("type" in schema || !Array.isArray(values) || values.length === 0) return;
   const type = ["number", "boolean"].find((name) => values.every((value) => typeof value === name));
@@ -46,7 +46,7 @@ export function typeListedValues(schema: SchemaObject): void {
 }
 
 /** Ajv's `removeAdditional: "all"` also drops the members that `additionalProperties` allows, and none from a map. */
-export function closeObject(schema: SchemaObject, keywords: readonly string[]): void {
+export function closeObject(schema: EditableSchema, keywords: readonly string[]): void {
   const isTest = keywords.includes("not") || keywords.includes("if");
   // It empties an object under `properties: {}`, which `strip: "undeclared"` keeps whole.
   const namesNone = isPlainObject(schema.properties) && countMembers(schema.properties) === 0;

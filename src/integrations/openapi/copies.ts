@@ -6,7 +6,7 @@ import { isObject, setMember } from "../../json/members.js";
 import { formatPointer, type Key, toFragment, valueAt } from "../../json/pointer.js";
 import { eachPlace } from "../../resources/indexing.js";
 import { SchemaNode, type StandIn } from "../../resources/node.js";
-import type { SchemaObject } from "../rewriting.js";
+import type { EditableSchema } from "../rewriting.js";
 import { holdsDefinitions, subschemas } from "./keywords.js";
 
 interface Origin {
@@ -82,14 +82,14 @@ export function copyOf(
   node: SchemaNode,
   copyChild: (child: SchemaNode) => unknown,
   rewrite: StandIn,
-): SchemaObject {
-  const copy: SchemaObject = { ...(node.value as SchemaObject) };
+): EditableSchema {
+  const copy: EditableSchema = { ...(node.value as EditableSchema) };
   for (const child of subschemas(node)) {
     let container = copy;
     for (const [index, step] of child.steps.slice(0, -1).entries()) {
       const original = valueAt(node.value, child.steps.slice(0, index + 1)) as object;
       if (container[step] === original) setMember(container, String(step), shallowCopy(original));
-      container = container[step] as SchemaObject;
+      container = container[step] as EditableSchema;
     }
     const value = isObject(child.value) ? copyChild(child) : child.value;
     setMember(container, String(child.steps.at(-1)), value);
@@ -102,7 +102,10 @@ export function copyOf(
 }
 
 /** A reference to what `rewrite` makes of a schema, once it is followed. */
-export function referTo(node: SchemaNode, rewrite: (node: SchemaNode) => SchemaNode): SchemaObject {
+export function referTo(
+  node: SchemaNode,
+  rewrite: (node: SchemaNode) => SchemaNode,
+): EditableSchema {
   const { resource, pointer } = node instanceof Copy ? node.written : node;
   const reference = { $ref: `${resource.document.url}#${toFragment(pointer)}` };
   ORIGINS.set(reference, { standIn: () => rewrite(node) });
@@ -114,7 +117,7 @@ export class Copies {
   readonly #made = new WeakMap<SchemaNode, Map<string | undefined, Copy>>();
 
   /** @param label Names each copy of a schema but the usual one. */
-  get(node: SchemaNode, label: string | undefined, make: () => SchemaObject): SchemaNode {
+  get(node: SchemaNode, label: string | undefined, make: () => EditableSchema): SchemaNode {
     if (!isObject(node.value)) return node;
     const made = this.#made.get(node) ?? new Map<string | undefined, Copy>();
     const copy = made.get(label) ?? Copy.of(make(), node, label);

@@ -4,14 +4,14 @@ import type { RegExpEngine } from "../../formats/pattern.js";
 import { setMember } from "../../json/members.js";
 import { remembered } from "../../program/graph.js";
 import type { SchemaNode } from "../../resources/node.js";
-import type { SchemaObject } from "../rewriting.js";
+import type { EditableSchema } from "../rewriting.js";
 import { Copies, copyOf, referTo } from "./copies.js";
 import type { Graph } from "./graph.js";
 import { DEMANDS, keywordOf, keywordValue, subschemas } from "./keywords.js";
 import { Marks } from "./marks.js";
 import { NameSets } from "./name-sets.js";
 import { Overlaps } from "./overlaps.js";
-import { ALONE, type Context, isAlone, Requirements, requiredLists } from "./requirements.js";
+import { ALONE, isAlone, Requirements, requiredLists, type Surroundings } from "./requirements.js";
 
 const EXCLUSIONS = {
   request: { flag: "readOnly", message: "a request cannot have this read-only property" },
@@ -36,7 +36,7 @@ export class Direction {
   readonly #marks: Marks;
   readonly #requirements: Requirements;
   readonly #overlaps: Overlaps;
-  readonly #refusal: SchemaObject;
+  readonly #refusal: EditableSchema;
   #numbered = 0;
   readonly #numberOf = remembered(0, () => ++this.#numbered);
 
@@ -50,18 +50,18 @@ export class Direction {
 
   readonly rewrite = (node: SchemaNode): SchemaNode => this.#asDemand(node, ALONE);
 
-  #changes(node: SchemaNode, context: Context): boolean {
+  #changes(node: SchemaNode, context: Surroundings): boolean {
     return !isAlone(context) || this.#marks.mayRefuse(node);
   }
 
-  #asDemand(node: SchemaNode, context: Context): SchemaNode {
+  #asDemand(node: SchemaNode, context: Surroundings): SchemaNode {
     if (!this.#changes(node, context)) return node;
     const label = isAlone(context) ? undefined : this.#label(node, context);
     return this.#copies.get(node, label, () => this.#copyDemand(node, context));
   }
 
   /** Such as `User-without-id`. No two contexts have the same. */
-  #label(node: SchemaNode, { names, inner }: Context): string {
+  #label(node: SchemaNode, { names, inner }: Surroundings): string {
     const lost = this.#sets.list(names).map((name) => name.replace(/[-~]/g, "~$&"));
     const others = [...inner].map(([step, schemas]) => [step, schemas.map(this.#numberOf).sort()]);
     const rest = others.length > 0 ? `~${JSON.stringify(others)}` : "";
@@ -74,15 +74,15 @@ export class Direction {
       ? this.#copies.get(node, `${nameOf(node)}-as-written`, () => this.#copyTest(node))
       : node;
 
-  readonly #copyTest = (node: SchemaNode): SchemaObject =>
+  readonly #copyTest = (node: SchemaNode): EditableSchema =>
     copyOf(node, this.#copyTest, this.#asTest);
 
-  #copyDemand(node: SchemaNode, context: Context): SchemaObject {
+  #copyDemand(node: SchemaNode, context: Surroundings): EditableSchema {
     const requirements = this.#requirements;
     const changes = this.#changes(node, context);
-    const ofPart = (part: SchemaNode): Context =>
+    const ofPart = (part: SchemaNode): Surroundings =>
       changes ? requirements.ofPart(part, node, context) : ALONE;
-    const copyChild = (child: SchemaNode): SchemaObject => {
+    const copyChild = (child: SchemaNode): EditableSchema => {
       if (isTest(child, node)) return this.#copyTest(child);
       // The member's own schema goes, or its default would be filled in and then refused.
       if (this.#marks.isMarkedMember(child)) return this.#refusal;
@@ -98,14 +98,14 @@ export class Direction {
     return schema;
   }
 
-  #dropRequired(schema: SchemaObject, node: SchemaNode, context: Context): void {
+  #dropRequired(schema: EditableSchema, node: SchemaNode, context: Surroundings): void {
     for (const [[keyword = "", member], names] of requiredLists(node)) {
       const lost = this.#requirements.lost(node, context, this.#sets.of(names));
       if (lost === 0n) continue;
       const left = names.filter((name) => !this.#sets.has(lost, name));
       if (member !== undefined && schema[keyword] === node.members[keyword])
         schema[keyword] = { ...(schema[keyword] as object) };
-      const holder = member === undefined ? schema : (schema[keyword] as SchemaObject);
+      const holder = member === undefined ? schema : (schema[keyword] as EditableSchema);
       // Draft 4 has no empty list.
       if (left.length > 0) setMember(holder, member ?? keyword, left);
       else delete holder[member ?? keyword];
@@ -113,9 +113,9 @@ export class Direction {
   }
 
   #separateBranches(
-    schema: SchemaObject,
+    schema: EditableSchema,
     owner: SchemaNode,
-    contextOf: (branch: SchemaNode) => Context,
+    contextOf: (branch: SchemaNode) => Surroundings,
   ): void {
     const nodes = subschemas(owner, ["oneOf"]);
     if (!nodes.some((node) => this.#changes(node, contextOf(node)))) return;

@@ -7,7 +7,7 @@ import { resolveUri } from "../../resources/uri.js";
 import { asSchemaDocument, DIALECT, DIALECT_URL } from "./dialects.js";
 
 /** A place in a document. The URL is absolute, and has any credentials that it was given. */
-export interface Address {
+export interface DocumentPlace {
   readonly url: string;
   readonly path: readonly string[];
 }
@@ -84,7 +84,7 @@ export class Documents {
   };
 
   /** The value at an address, or a promise if its document is on the way. A failure is for `compile` to tell. */
-  valueAt({ url, path }: Address): unknown {
+  valueAt({ url, path }: DocumentPlace): unknown {
     try {
       const document = this.load(displayUri(url));
       if (!(document instanceof Promise)) return valueAt(document, path);
@@ -98,7 +98,7 @@ export class Documents {
   }
 
   /** Where a reference by pointer leads. As with schemas, none leads from the web to this machine. */
-  resolve(from: string, reference: string): Address | undefined {
+  resolve(from: string, reference: string): DocumentPlace | undefined {
     const base = this.#baseOf(from, this.#known.get(documentUri(from)));
     const address = resolveUri(reference.startsWith("#") ? from : base, reference);
     const path = address && parsePointer(address.fragment);

@@ -11,7 +11,7 @@ import { componentName, isAlias, keywordOf, keywordValue, subschemas, UNIONS } f
 import type { Question } from "./memo.js";
 
 /** A schema that a discriminator can pick. */
-export interface Choice {
+export interface Variant {
   readonly schema: SchemaNode;
   /** Whether it is a branch of the union, or else a child, or only mapped. */
   readonly isBranch: boolean;
@@ -78,12 +78,12 @@ export class Families {
     return this.#chosenBy(parent).has(node);
   });
 
-  /** All that a discriminator's choices may apply to the same value. */
+  /** All that a discriminator's variants may apply to the same value. */
   readonly #chosenBy: Question<Set<SchemaNode>> = remembered(new Set(), (owner) => {
     const reached = new Set<SchemaNode>();
     const owners = new Set([owner]);
     for (const each of owners) {
-      const pending = this.choices(each).map(({ schema }) => schema);
+      const pending = this.variants(each).map(({ schema }) => schema);
       for (const inner of pending.map((schema) => this.#graph.resolved(schema)))
         if (discriminatorOf(inner)) owners.add(inner);
       for (const node of pending) {
@@ -99,15 +99,15 @@ export class Families {
 
   /** Whether a discriminator has anything to choose but its own schema. */
   selects(owner: SchemaNode): boolean {
-    return this.choices(owner).some(({ schema }) => this.#graph.resolved(schema) !== owner);
+    return this.variants(owner).some(({ schema }) => this.#graph.resolved(schema) !== owner);
   }
 
   /** The branches of the union; without one, the parent and its children. Then what is only mapped. */
-  readonly choices = remembered([], (owner: SchemaNode): Choice[] => {
+  readonly variants = remembered([], (owner: SchemaNode): Variant[] => {
     const graph = this.#graph;
     const keyword = unionKeyword(owner);
-    const choices = (keyword ? subschemas(owner, [keyword]) : this.#family(owner)).map(
-      (schema): Choice => {
+    const variants = (keyword ? subschemas(owner, [keyword]) : this.#family(owner)).map(
+      (schema): Variant => {
         const { $ref } = schema.members;
         const referred = typeof $ref === "string" ? implicitName($ref) : undefined;
         const name = keyword ? referred : componentName(schema);
@@ -115,18 +115,18 @@ export class Families {
       },
     );
     // A mapping to what a branch refers to picks that branch, with the checks that it adds.
-    const exact = new Map<SchemaNode, Choice[]>();
-    const aliased = new Map<SchemaNode, Choice>();
-    const wrapped = new Map<SchemaNode, Choice[]>();
-    for (const choice of choices) {
-      const { schema, isBranch, name } = choice;
+    const exact = new Map<SchemaNode, Variant[]>();
+    const aliased = new Map<SchemaNode, Variant>();
+    const wrapped = new Map<SchemaNode, Variant[]>();
+    for (const variant of variants) {
+      const { schema, isBranch, name } = variant;
       const named = isBranch ? [schema, ...graph.target(schema)] : [schema];
       for (const node of named) {
-        append(exact, node, choice);
-        if (!aliased.has(graph.resolved(node))) aliased.set(graph.resolved(node), choice);
+        append(exact, node, variant);
+        if (!aliased.has(graph.resolved(node))) aliased.set(graph.resolved(node), variant);
       }
       const parts = name === undefined ? graph.parts(schema).flatMap(graph.target) : [];
-      for (const part of parts) append(wrapped, graph.resolved(part), choice);
+      for (const part of parts) append(wrapped, graph.resolved(part), variant);
     }
     for (const [key, schema] of this.#mapped(owner)) {
       const resolved = graph.resolved(schema);
@@ -134,17 +134,17 @@ export class Families {
         exact.get(schema) ?? aliased.get(resolved) ?? wrapped.get(resolved) ?? [],
       ].flat();
       if (found.length === 0) {
-        const added: Choice = { schema, isBranch: false, name: undefined, keys: [] };
-        choices.push(added);
+        const added: Variant = { schema, isBranch: false, name: undefined, keys: [] };
+        variants.push(added);
         aliased.set(resolved, added);
         found = [added];
       }
-      for (const choice of found) {
-        choice.keys.push(key);
-        choice.component ??= componentName(schema);
+      for (const variant of found) {
+        variant.keys.push(key);
+        variant.component ??= componentName(schema);
       }
     }
-    return choices;
+    return variants;
   });
 
   /** The schema for each key of `mapping`, and under `undefined` that of `defaultMapping`. */

@@ -4,7 +4,7 @@ import { keywordsWith } from "../../dialects/applicators.js";
 import { valueAt } from "../../json/pointer.js";
 import { Role } from "../../program/role.js";
 import type { SchemaNode } from "../../resources/node.js";
-import type { SchemaObject } from "../rewriting.js";
+import type { EditableSchema } from "../rewriting.js";
 import { Copies, copyOf } from "./copies.js";
 import type { Graph } from "./graph.js";
 import { isCheck } from "./keywords.js";
@@ -18,7 +18,7 @@ const REFUSING = [
 /** Unlike other keywords, it counts beside a `$ref` in 3.0 too. */
 const isNullable = (node: SchemaNode): boolean => valueAt(node.value, ["nullable"]) === true;
 
-function allowNull(node: SchemaNode, schema: SchemaObject): void {
+function allowNull(node: SchemaNode, schema: EditableSchema): void {
   delete schema.nullable;
   if (REFUSING.some((keyword) => keyword in schema)) {
     const checks = Object.entries(schema).filter(
@@ -37,7 +37,7 @@ export function looseNullable(graph: Graph): (node: SchemaNode) => SchemaNode {
   const changes = graph.mayApply(isNullable);
   const rewrite = (node: SchemaNode): SchemaNode =>
     changes(node) ? copies.get(node, undefined, () => copy(node)) : node;
-  function copy(node: SchemaNode): SchemaObject {
+  function copy(node: SchemaNode): EditableSchema {
     const schema = copyOf(node, copy, rewrite);
     if (isNullable(node)) allowNull(node, schema);
     return schema;

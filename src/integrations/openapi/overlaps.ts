@@ -7,7 +7,7 @@ import { append } from "../../json/multimap.js";
 import { leadsTo, remembered } from "../../program/graph.js";
 import { Role } from "../../program/role.js";
 import type { SchemaNode } from "../../resources/node.js";
-import type { SchemaObject } from "../rewriting.js";
+import type { EditableSchema } from "../rewriting.js";
 import { Copy, referTo } from "./copies.js";
 import type { Graph } from "./graph.js";
 import { hasHiddenTargets, keywordValue, subschemas } from "./keywords.js";
@@ -21,8 +21,8 @@ export interface Branch {
   /** The names that it always requires as written, and no longer does. */
   readonly lost: NameSet;
   /** References to it, as a demand and as it was written. */
-  readonly demand: SchemaObject;
-  readonly test: SchemaObject;
+  readonly demand: EditableSchema;
+  readonly test: EditableSchema;
 }
 
 /**
@@ -30,7 +30,7 @@ export interface Branch {
  * does beside `required: ["name"]`. So each group gives way to those before it. Halving the list
  * lets branches share the schemas that say so.
  */
-function giveWay(oneOf: unknown[], groups: Branch[][], before: SchemaObject[]): void {
+function giveWay(oneOf: unknown[], groups: Branch[][], before: EditableSchema[]): void {
   if (groups.length > 1) {
     const half = Math.ceil(groups.length / 2);
     const first = groups.slice(0, half).flat();
@@ -47,9 +47,9 @@ function giveWay(oneOf: unknown[], groups: Branch[][], before: SchemaObject[]): 
 }
 
 /** Refuses what matches two branches as they were written. */
-function refuseTwoMatches(branches: readonly Branch[], isOneGroup: boolean): SchemaObject {
+function refuseTwoMatches(branches: readonly Branch[], isOneGroup: boolean): EditableSchema {
   const tests = branches.map(({ test }) => test);
-  const allOf: SchemaObject[] = [{ not: { oneOf: tests } }, { anyOf: tests }];
+  const allOf: EditableSchema[] = [{ not: { oneOf: tests } }, { anyOf: tests }];
   // Where the `oneOf` fails too, its own issue is enough.
   if (isOneGroup) allOf.push({ oneOf: branches.map(({ demand }) => demand) });
   return { not: { allOf }, errorMessage: "the value must match only one of the alternatives" };
@@ -68,7 +68,7 @@ export class Overlaps {
   readonly required = this.#ofParts((node) => (keywordValue(node, "required") ?? []) as string[]);
 
   /** Edits the copy of a schema whose `oneOf` has these branches. */
-  separate(schema: SchemaObject, branches: readonly Branch[]): void {
+  separate(schema: EditableSchema, branches: readonly Branch[]): void {
     if (!this.#mayOverlap(branches)) return;
     const groups = new Map<string, Branch[]>();
     const count = ({ lost }: Branch): number => this.#sets.list(lost).length;

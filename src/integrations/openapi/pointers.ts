@@ -6,13 +6,13 @@ import { displayUri } from "../../errors/locations.js";
 import { SchemaError } from "../../errors/schema-error.js";
 import { isObject } from "../../json/members.js";
 import { formatPointer, valueAt } from "../../json/pointer.js";
-import { type Address, type Documents, formatAddress } from "./documents.js";
-import { type Kind, kindOfField, referenceIn, schemaPaths } from "./structure.js";
+import { type DocumentPlace, type Documents, formatAddress } from "./documents.js";
+import { kindOfField, type ObjectKind, referenceIn, schemaPaths } from "./structure.js";
 
 /** OpenAPI's own members of a Schema Object, none of which holds a schema. */
 const NOT_SCHEMAS = ["discriminator", "example", "externalDocs", "nullable", "xml"];
 
-function kindOfKeyword(name: string, value: unknown): Kind | undefined {
+function kindOfKeyword(name: string, value: unknown): ObjectKind | undefined {
   const keyword = STANDARD_KEYWORDS.get(name);
   // An unknown keyword may be a user's own, or a place for definitions.
   if (keyword === undefined) return NOT_SCHEMAS.includes(name) ? undefined : "schema";
@@ -21,7 +21,7 @@ function kindOfKeyword(name: string, value: unknown): Kind | undefined {
 }
 
 /** Follows references from `address` until there is an object with the member `name`. */
-function holderOf(name: string, address: Address, documents: Documents): Address {
+function holderOf(name: string, address: DocumentPlace, documents: Documents): DocumentPlace {
   const passed = new Set<string>();
   for (let current = address; ; ) {
     const value = documents.valueAt(current);
@@ -33,7 +33,7 @@ function holderOf(name: string, address: Address, documents: Documents): Address
   }
 }
 
-function advice(start: Address, value: unknown, kind: Kind | undefined): string {
+function advice(start: DocumentPlace, value: unknown, kind: ObjectKind | undefined): string {
   const [inside] = kind === undefined ? [] : schemaPaths(value, kind);
   return inside === undefined
     ? "correct the pointer"
@@ -44,13 +44,13 @@ function advice(start: Address, value: unknown, kind: Kind | undefined): string 
  * The URL of the schema at `start`, whose path may go through references. In a document that has
  * yet to load, the path is checked by its shape alone.
  */
-export function schemaUrl(start: Address, documents: Documents): string {
+export function schemaUrl(start: DocumentPlace, documents: Documents): string {
   const refuse = (cure: string): never => {
     const url = displayUri(formatAddress(start));
     throw new SchemaError("pointer-not-found", url, `there is no schema here; ${cure}`);
   };
-  let address: Address = { url: start.url, path: [] };
-  let kind: Kind | undefined = "document";
+  let address: DocumentPlace = { url: start.url, path: [] };
+  let kind: ObjectKind | undefined = "document";
   for (const name of start.path) {
     const holder = holderOf(name, address, documents);
     const outer = documents.valueAt(holder);

@@ -1,8 +1,8 @@
 // Loads every document that a description refers to, so that later calls need not wait for one.
 import { SchemaError } from "../../errors/schema-error.js";
 import { LimitError } from "../../json/limits.js";
-import { type Address, type Documents, formatAddress } from "./documents.js";
-import { type Kind, referenceIn, schemasAndReferencesIn } from "./structure.js";
+import { type DocumentPlace, type Documents, formatAddress } from "./documents.js";
+import { type ObjectKind, referenceIn, schemasAndReferencesIn } from "./structure.js";
 
 /** @param compile Compiles the schema at a URL, and so loads what that refers to. */
 export async function preload(
@@ -12,7 +12,9 @@ export async function preload(
   compile: (url: string) => Promise<unknown>,
 ): Promise<void> {
   const urls = new Set<string>();
-  const parts = new Map<string, [Address, Kind]>([[url, [{ url, path: [] }, "document"]]]);
+  const parts = new Map<string, [DocumentPlace, ObjectKind]>([
+    [url, [{ url, path: [] }, "document"]],
+  ]);
   for (const [{ url, path }, kind] of parts.values()) {
     if (urls.add(url).size > maxDocuments)
       throw new LimitError("maxDocuments", "the description refers to too many documents");

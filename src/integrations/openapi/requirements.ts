@@ -14,15 +14,16 @@ import { type NameSet, type NameSets, union } from "./name-sets.js";
  * What the schemas around one add to its own marks. It holds only what can change that schema, so
  * it is nearly always empty, and one copy of the schema then serves all its uses.
  */
-export interface Context {
+export interface Surroundings {
   readonly names: NameSet;
   /** The other schemas for its members and items, by step. */
   readonly inner: ReadonlyMap<string, readonly SchemaNode[]>;
 }
 
-export const ALONE: Context = { names: 0n, inner: new Map() };
+export const ALONE: Surroundings = { names: 0n, inner: new Map() };
 
-export const isAlone = ({ names, inner }: Context): boolean => names === 0n && inner.size === 0;
+export const isAlone = ({ names, inner }: Surroundings): boolean =>
+  names === 0n && inner.size === 0;
 
 /** Each list of members that a schema requires, always or beside another, and its path. */
 export function requiredLists(node: SchemaNode): [path: string[], names: string[]][] {
@@ -47,12 +48,12 @@ export class Requirements {
   }
 
   /** Those of `names` that a schema may not require. */
-  lost(node: SchemaNode, context: Context, names: NameSet): NameSet {
+  lost(node: SchemaNode, context: Surroundings, names: NameSet): NameSet {
     return (context.names & names) | this.#marks.among(node, names);
   }
 
   /** The context of `part`, which applies to the same value as `node`. */
-  ofPart(part: SchemaNode, node: SchemaNode, context: Context): Context {
+  ofPart(part: SchemaNode, node: SchemaNode, context: Surroundings): Surroundings {
     const marks = this.#marks;
     const elsewhere = marks.steps(node) & (~marks.steps(part) | this.#sharedSteps(node));
     return this.#context(
@@ -64,7 +65,7 @@ export class Requirements {
   }
 
   /** The context of `inner`, which applies to members or items of the value of `node`. */
-  ofInner(inner: SchemaNode, node: SchemaNode, context: Context): Context {
+  ofInner(inner: SchemaNode, node: SchemaNode, context: Surroundings): Surroundings {
     const marks = this.#marks;
     const step = formatPointer(inner.steps);
     if (!innerSchemas(node).has(step)) return ALONE;
@@ -79,7 +80,7 @@ export class Requirements {
     );
   }
 
-  #schemasAt(step: string, node: SchemaNode, context: Context): SchemaNode[] {
+  #schemasAt(step: string, node: SchemaNode, context: Surroundings): SchemaNode[] {
     return [...(context.inner.get(step) ?? []), ...this.#marks.at(step)(node)];
   }
 
@@ -89,7 +90,7 @@ export class Requirements {
     names: NameSet,
     steps: NameSet,
     schemasAt: (step: string) => SchemaNode[],
-  ): Context {
+  ): Surroundings {
     const marks = this.#marks;
     const inner = new Map<string, SchemaNode[]>();
     for (const step of this.#sets.list(steps & this.#steps(node))) {

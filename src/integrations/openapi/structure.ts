@@ -2,7 +2,7 @@
 import { isObject } from "../../json/members.js";
 
 /** One of the specification's objects, or in brackets a map or list of them. */
-export type Kind = keyof typeof FIELDS | "schema" | readonly [Kind];
+export type ObjectKind = keyof typeof FIELDS | "schema" | readonly [ObjectKind];
 
 const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];
 const ENCODINGS = {
@@ -54,9 +54,12 @@ const FIELDS = {
 export const SECTIONS = Object.keys(FIELDS.document);
 
 /** What a field holds, if it can lead to a schema. */
-export function kindOfField(kind: Exclude<Kind, "schema">, name: string): Kind | undefined {
+export function kindOfField(
+  kind: Exclude<ObjectKind, "schema">,
+  name: string,
+): ObjectKind | undefined {
   if (typeof kind !== "string") return kind[0];
-  const fields = FIELDS[kind] as Record<string, Kind>;
+  const fields = FIELDS[kind] as Record<string, ObjectKind>;
   if (Object.hasOwn(fields, name)) return fields[name];
   return name.startsWith("x-") || name === "$ref" ? undefined : fields["*"];
 }
@@ -69,13 +72,13 @@ export function referenceIn(value: unknown): string | undefined {
 /** A Schema Object, or a Reference Object that stands for something of another kind. */
 export interface SchemaOrReference {
   readonly path: readonly string[];
-  readonly kind: Kind;
+  readonly kind: ObjectKind;
   readonly value: unknown;
 }
 
 export function* schemasAndReferencesIn(
   value: unknown,
-  kind: Kind,
+  kind: ObjectKind,
   path: string[] = [],
 ): Generator<SchemaOrReference> {
   if (kind === "schema" || referenceIn(value) !== undefined) yield { path, kind, value };
@@ -86,7 +89,7 @@ export function* schemasAndReferencesIn(
   }
 }
 
-export function schemaPaths(value: unknown, kind: Kind): (readonly string[])[] {
+export function schemaPaths(value: unknown, kind: ObjectKind): (readonly string[])[] {
   return [...schemasAndReferencesIn(value, kind)].flatMap((each) =>
     each.kind === "schema" ? [each.path] : [],
   );

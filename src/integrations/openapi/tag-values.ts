@@ -1,18 +1,18 @@
-// Which values of a discriminator's tag pick each of its choices.
+// Which values of a discriminator's tag pick each of its variants.
 
 import { remembered } from "../../program/graph.js";
 import type { SchemaNode } from "../../resources/node.js";
 import type { DiscriminatorObject } from "./discriminator.js";
-import { type Choice, discriminatorOf, type Families } from "./families.js";
+import { discriminatorOf, type Families, type Variant } from "./families.js";
 import { type Graph, setOf } from "./graph.js";
 import { perName, type Question } from "./memo.js";
 
-export interface Tagged extends Choice {
+export interface Tagged extends Variant {
   /** The values that pick it. With `undefined` it is the default. */
   values: unknown[];
 }
 
-/** Whether it takes the values that no other choice has: as the default, or for lack of a name. */
+/** Whether it takes the values that no other variant has: as the default, or for lack of a name. */
 export function takesRest({ name, values }: Tagged): boolean {
   return values.includes(undefined) || (name === undefined && values.length === 0);
 }
@@ -23,7 +23,7 @@ function spellings(key: string | undefined): unknown[] {
   return isScalar ? [key, JSON.parse(key)] : [key];
 }
 
-export class TagValues {
+export class TagAssignment {
   readonly #graph: Graph;
   readonly #families: Families;
 
@@ -34,59 +34,59 @@ export class TagValues {
 
   /** Values are given out in rounds, and each round leaves alone what an earlier one gave. */
   readonly of: Question<Tagged[]> = remembered([], (owner) => {
-    const choices = this.#families
-      .choices(owner)
-      .map((choice): Tagged => ({ ...choice, values: choice.keys.flatMap(spellings) }));
-    const mapped = choices.filter(({ keys }) => keys.length > 0);
-    const unmapped = choices.filter(({ keys }) => keys.length === 0);
+    const variants = this.#families
+      .variants(owner)
+      .map((variant): Tagged => ({ ...variant, values: variant.keys.flatMap(spellings) }));
+    const mapped = variants.filter(({ keys }) => keys.length > 0);
+    const unmapped = variants.filter(({ keys }) => keys.length === 0);
     const taken = new Set(mapped.flatMap(({ values }) => values));
-    const give = (round: Tagged[], wanted: (choice: Tagged) => unknown[]): void => {
-      for (const choice of round) {
-        const free = wanted(choice).filter((value) => !taken.has(value));
-        choice.values = [...choice.values, ...free];
+    const give = (round: Tagged[], wanted: (variant: Tagged) => unknown[]): void => {
+      for (const variant of round) {
+        const free = wanted(variant).filter((value) => !taken.has(value));
+        variant.values = [...variant.values, ...free];
       }
       for (const { values } of round) for (const value of values) taken.add(value);
     };
-    give(unmapped, (choice) => this.#possible(owner, choice, this.#ownValues(owner, choice)));
-    for (const choice of unmapped) give([choice], () => this.#innerValues(owner, choice));
-    give(mapped, (choice) =>
-      choice.component === undefined ? [] : this.#possible(owner, choice, [choice.component]),
+    give(unmapped, (variant) => this.#possible(owner, variant, this.#ownValues(owner, variant)));
+    for (const variant of unmapped) give([variant], () => this.#innerValues(owner, variant));
+    give(mapped, (variant) =>
+      variant.component === undefined ? [] : this.#possible(owner, variant, [variant.component]),
     );
-    return choices;
+    return variants;
   });
 
-  #listed(owner: SchemaNode, { schema }: Choice): ReadonlySet<unknown> | undefined {
+  #listed(owner: SchemaNode, { schema }: Variant): ReadonlySet<unknown> | undefined {
     const { propertyName } = discriminatorOf(owner) as DiscriminatorObject;
     const values = this.#graph.tagValues(propertyName)(schema);
     return values && setOf(values);
   }
 
   /** A schema's name picks it, unless its own `const` or `enum` for the tag says otherwise. */
-  #ownValues(owner: SchemaNode, choice: Choice): unknown[] {
-    const { schema, name } = choice;
-    const listed = this.#listed(owner, choice);
+  #ownValues(owner: SchemaNode, variant: Variant): unknown[] {
+    const { schema, name } = variant;
+    const listed = this.#listed(owner, variant);
     if (listed && !listed.has(name))
       return this.#graph.resolved(schema) === owner ? [] : [...listed];
     return name === undefined ? [] : [name];
   }
 
-  /** Those of `values` that the choice would not refuse itself. Errors offer them as advice. */
-  #possible(owner: SchemaNode, choice: Choice, values: unknown[]): unknown[] {
-    const listed = this.#listed(owner, choice);
-    const inner = this.#innerChoices(owner, choice);
+  /** Those of `values` that the variant would not refuse itself. Errors offer them as advice. */
+  #possible(owner: SchemaNode, variant: Variant, values: unknown[]): unknown[] {
+    const listed = this.#listed(owner, variant);
+    const inner = this.#innerVariants(owner, variant);
     const isOpen = inner.length === 0 || inner.some(takesRest);
     const tags = isOpen ? undefined : new Set(inner.flatMap((each) => each.values));
     return values.filter((value) => listed?.has(value) !== false && tags?.has(value) !== false);
   }
 
-  /** A choice that selects by the same tag is picked by all the values that it selects by. */
-  #innerValues(owner: SchemaNode, choice: Tagged): unknown[] {
-    const inner = this.#innerChoices(owner, choice);
-    if (takesRest(choice) && inner.some(takesRest)) return [];
+  /** A variant that selects by the same tag is picked by all the values that it selects by. */
+  #innerValues(owner: SchemaNode, variant: Tagged): unknown[] {
+    const inner = this.#innerVariants(owner, variant);
+    if (takesRest(variant) && inner.some(takesRest)) return [];
     return inner.flatMap(({ values }) => values).filter((value) => value !== undefined);
   }
 
-  #innerChoices(owner: SchemaNode, { schema }: Choice): Tagged[] {
+  #innerVariants(owner: SchemaNode, { schema }: Variant): Tagged[] {
     const { propertyName } = discriminatorOf(owner) as DiscriminatorObject;
     const inner = this.#selector(propertyName)(schema);
     return inner === undefined || inner === owner ? [] : this.of(inner);

@@ -5,7 +5,7 @@ import type { KeywordDefinition, Vocabulary } from "../../index.js";
 import { valueAt } from "../../json/pointer.js";
 import { nullableType } from "../nullable.js";
 import { type DiscriminatorObject, implicitName } from "./discriminator.js";
-import { type Kind, kindOfField, SECTIONS, schemaPaths } from "./structure.js";
+import { kindOfField, type ObjectKind, SECTIONS, schemaPaths } from "./structure.js";
 
 /**
  * A mapped component is also picked by its own name. Errors list only the keys, since its tag may
@@ -60,7 +60,7 @@ const enumeration: KeywordDefinition<unknown[]> = {
 };
 
 function section(name: string): KeywordDefinition {
-  const kind = kindOfField("document", name) as Kind;
+  const kind = kindOfField("document", name) as ObjectKind;
   return { subschemas: (value) => schemaPaths(value, kind), compile() {} };
 }
 

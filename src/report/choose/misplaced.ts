@@ -1,29 +1,29 @@
 // A member under a wrong name, or at a wrong level, can fail many keywords. To learn which, it is
-// moved in a copy of the data: the findings that go away had this one cause.
+// moved in a copy of the data: the diagnoses that go away had this one cause.
 
 import { withPartAt } from "../../json/editing.js";
 import { equal } from "../../json/equality.js";
 import { formatPointer, valueAt } from "../../json/pointer.js";
 import { LocatedUnit, paramsOf, violation } from "../unit.js";
 import { missingNames } from "./causes.js";
-import { type Finding, gatherFindings, isInside } from "./findings.js";
+import { type Diagnosis, gatherDiagnoses, isInside } from "./diagnoses.js";
 import { type Move, movesFor, withCompanions } from "./moves.js";
 import type { Trials } from "./trials.js";
 
 /** A trial validates an object again, so one report tries only this many moves. */
 const MOST_TRIALS = 20;
-/** The search for moves lists the names of an object, so only this many findings get one. */
+/** The search for moves lists the names of an object, so only this many diagnoses get one. */
 const MOST_SEARCHED = 50;
 /** A trial that finds more than this has not helped. */
 const MOST_FOUND = 200;
 
-/** Findings with one cause, and the moves that each cure them all. */
+/** Diagnoses with one cause, and the moves that each cure them all. */
 interface Merge {
   readonly moves: [Move, ...Move[]];
-  readonly cured: readonly Finding[];
+  readonly cured: readonly Diagnosis[];
 }
 
-function identity({ located, violation }: Finding): string {
+function identity({ located, violation }: Diagnosis): string {
   return `${located.keywordLocation} ${located.instanceLocation} ${missingNames(violation)}`;
 }
 
@@ -37,14 +37,14 @@ function singleMoves(move: Move): Move[] {
   ];
 }
 
-/** The findings that a move does away with; none, if it brings others. */
-function curedBy(move: Move, findings: readonly Finding[], trials: Trials): Finding[] {
+/** The diagnoses that a move does away with; none, if it brings others. */
+function curedBy(move: Move, diagnoses: readonly Diagnosis[], trials: Trials): Diagnosis[] {
   const { kind, object, to } = move;
   // Several ways through the schema can lead to one object, and the trial must take them all.
   let top = object;
-  const isMissed = (finding: Finding): boolean =>
-    !finding.located.isBeneath(top) && isInside(finding, object.instanceLocation);
-  while (findings.some(isMissed) && top.container) top = top.container;
+  const isMissed = (diagnosis: Diagnosis): boolean =>
+    !diagnosis.located.isBeneath(top) && isInside(diagnosis, object.instanceLocation);
+  while (diagnoses.some(isMissed) && top.container) top = top.container;
   let moved = object.unit.instance;
   for (const { from, to } of singleMoves(move))
     moved = withPartAt(withPartAt(moved, from, undefined), to, valueAt(moved, from));
@@ -53,74 +53,74 @@ function curedBy(move: Move, findings: readonly Finding[], trials: Trials): Find
     top === object ? moved : withPartAt(top.unit.instance, object.path.slice(top.depth), moved),
   );
   if (unit === undefined) return [];
-  const before = findings.filter(({ located }) => located.isBeneath(top));
+  const before = diagnoses.filter(({ located }) => located.isBeneath(top));
   if (unit.valid) return before;
 
-  const after = gatherFindings(new LocatedUnit(unit.at(top.unit.key), top.parent), MOST_FOUND);
+  const after = gatherDiagnoses(new LocatedUnit(unit.at(top.unit.key), top.parent), MOST_FOUND);
   const known = new Set(before.map(identity));
   // A name that is nearly right is a mistake even if its value has one too.
-  const isExcused = (finding: Finding): boolean =>
+  const isExcused = (diagnosis: Diagnosis): boolean =>
     kind === "misspelt" &&
-    isInside(finding, object.instanceLocation + formatPointer(to)) &&
-    paramsOf(finding.violation).name !== to[0] &&
+    isInside(diagnosis, object.instanceLocation + formatPointer(to)) &&
+    paramsOf(diagnosis.violation).name !== to[0] &&
     before.some(({ violation }) => missingNames(violation)?.includes(to[0] as string));
   if (
     after.truncated ||
-    !after.findings.every((each) => known.has(identity(each)) || isExcused(each))
+    !after.diagnoses.every((each) => known.has(identity(each)) || isExcused(each))
   )
     return [];
-  const left = new Set(after.findings.map(identity));
-  return before.filter((finding) => !left.has(identity(finding)));
+  const left = new Set(after.diagnoses.map(identity));
+  return before.filter((diagnosis) => !left.has(identity(diagnosis)));
 }
 
 /**
- * Makes one of the cured findings say what the move is: at the member if that was at fault, and
+ * Makes one of the cured diagnoses say what the move is: at the member if that was at fault, and
  * otherwise at the object that lacks it.
  */
-function retell({ kind, object, from, to }: Move, { moves, cured }: Merge): Finding {
+function retell({ kind, object, from, to }: Move, { moves, cured }: Merge): Diagnosis {
   const [name, meant] = [from.at(-1), to.at(-1) as string];
   const source = object.instanceLocation + formatPointer(from);
   const blamed = cured.find((each) => isInside(each, source));
-  const finding =
+  const diagnosis =
     blamed ??
     cured.find(({ violation }) => missingNames(violation)?.includes(meant)) ??
-    (cured[0] as Finding);
+    (cured[0] as Diagnosis);
   const params: Record<string, unknown> = blamed ? { name } : { missing: meant };
   if (kind === "misspelt") params[blamed ? "suggestion" : "similar"] = blamed ? meant : name;
   else if (kind === "renamed") params.missing = meant;
   else if (kind === "outward") params.belongsOutside = from[0];
   else {
     const isGuess = kind === "intoMap" && cured.length === 1;
-    if (isGuess) Object.assign(params, finding.violation.params);
+    if (isGuess) Object.assign(params, diagnosis.violation.params);
     params.belongsInside = moves.map((each) => each.to.slice(0, -1));
     if (isGuess) params.isGuess = true;
   }
   const depth = object.depth + (blamed ? from.length : to.length - 1);
-  const { keyword } = finding.violation;
-  finding.located = finding.located.closest((each) => each.depth <= depth) as LocatedUnit;
+  const { keyword } = diagnosis.violation;
+  diagnosis.located = diagnosis.located.closest((each) => each.depth <= depth) as LocatedUnit;
   const refusing = keyword === "unevaluatedProperties" ? keyword : "additionalProperties";
-  finding.violation = violation(blamed ? refusing : "required", params);
-  return finding;
+  diagnosis.violation = violation(blamed ? refusing : "required", params);
+  return diagnosis;
 }
 
-export function mergeMisplaced(findings: Finding[], trials: Trials | undefined): Finding[] {
-  if (trials === undefined) return findings;
-  let open = findings;
+export function mergeMisplaced(diagnoses: Diagnosis[], trials: Trials | undefined): Diagnosis[] {
+  if (trials === undefined) return diagnoses;
+  let open = diagnoses;
   const merges: Merge[] = [];
   const tried: Move[] = [];
   const searched: LocatedUnit[] = [];
-  for (const finding of findings.slice(0, MOST_SEARCHED)) {
+  for (const diagnosis of diagnoses.slice(0, MOST_SEARCHED)) {
     if (tried.length >= MOST_TRIALS) break;
-    if (!open.includes(finding)) continue;
+    if (!open.includes(diagnosis)) continue;
     let best: Merge | undefined;
-    for (const single of movesFor(finding, findings, searched)) {
+    for (const single of movesFor(diagnosis, diagnoses, searched)) {
       if (tried.length >= MOST_TRIALS || tried.some((other) => isSame(single, other))) continue;
       tried.push(single);
       let move = withCompanions(single, open) ?? single;
-      let cured = curedBy(move, findings, trials);
+      let cured = curedBy(move, diagnoses, trials);
       if (cured.length === 0 && move !== single) {
         move = single;
-        cured = curedBy(move, findings, trials);
+        cured = curedBy(move, diagnoses, trials);
       }
       cured = cured.filter((each) => open.includes(each));
       // Another member may have been taken for the missing one already.
@@ -134,13 +134,13 @@ export function mergeMisplaced(findings: Finding[], trials: Trials | undefined):
     open = open.filter((each) => !cured.includes(each));
     merges.push(best);
   }
-  // Only now, since each trial is compared with the findings as they were.
+  // Only now, since each trial is compared with the diagnoses as they were.
   const retold = merges.flatMap((merge) => {
     const told = singleMoves(merge.moves[0]).map((move) => retell(move, merge));
-    (told[0] as Finding).standsFor = merge.cured.filter((each) => !told.includes(each));
+    (told[0] as Diagnosis).standsFor = merge.cured.filter((each) => !told.includes(each));
     return told;
   });
-  return findings.filter((finding) => open.includes(finding) || retold.includes(finding));
+  return diagnoses.filter((diagnosis) => open.includes(diagnosis) || retold.includes(diagnosis));
 }
 
 function isSame(move: Move, other: Move): boolean {

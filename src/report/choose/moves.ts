@@ -1,4 +1,4 @@
-// Guesses at one mistake behind a finding: a member under another name, or one level from its place.
+// Guesses at one mistake behind a diagnosis: a member under another name, or one level from its place.
 
 import {
   getMember,
@@ -10,7 +10,7 @@ import {
 import { type Key, pointerStep, valueAt } from "../../json/pointer.js";
 import { type LocatedUnit, paramsOf, type Violation } from "../unit.js";
 import { missingNames } from "./causes.js";
-import { type Finding, isInside } from "./findings.js";
+import { type Diagnosis, isInside } from "./diagnoses.js";
 
 /** A member that may belong elsewhere. Both paths start at `object`. */
 export interface Move {
@@ -37,13 +37,13 @@ function outerObject({ container }: LocatedUnit): LocatedUnit | undefined {
 }
 
 /**
- * The moves that might do away with a finding, the likeliest first.
+ * The moves that might do away with a diagnosis, the likeliest first.
  *
  * @param searched The objects in which all strays were looked for already.
  */
 export function movesFor(
-  { located, violation }: Finding,
-  findings: readonly Finding[],
+  { located, violation }: Diagnosis,
+  diagnoses: readonly Diagnosis[],
   searched: LocatedUnit[],
 ): Move[] {
   const moves: Move[] = [];
@@ -55,9 +55,9 @@ export function movesFor(
     const [name, object] = [member?.unit.key, member?.container];
     if (typeof name !== "string" || object === undefined) continue;
     if (member === entry && "name" in paramsOf(violation))
-      forRefused(object, name, violation, findings, moves);
+      forRefused(object, name, violation, diagnoses, moves);
     else if (!declares(object, name)) {
-      toOtherLevel(object, name, findings, moves);
+      toOtherLevel(object, name, diagnoses, moves);
       respell(object, name, () => true, moves);
     }
   }
@@ -75,13 +75,13 @@ export function movesFor(
 }
 
 /** The same move for all the refused members that the place declares, if there are others. */
-export function withCompanions(move: Move, findings: readonly Finding[]): Move | undefined {
+export function withCompanions(move: Move, diagnoses: readonly Diagnosis[]): Move | undefined {
   const { kind, object, from, to } = move;
-  if (kind !== "inward" || findings.length < 2) return undefined;
+  if (kind !== "inward" || diagnoses.length < 2) return undefined;
   const place = to.slice(0, -1);
   const { names } = object.unit.location.declarations.at(...place);
   const refused = new Set(
-    findings.flatMap(({ located, violation }) => {
+    diagnoses.flatMap(({ located, violation }) => {
       const { name } = paramsOf(violation);
       if (typeof name !== "string") return [];
       return located.instanceLocation === object.instanceLocation + pointerStep(name) ? name : [];
@@ -140,7 +140,7 @@ function fromStrays(object: LocatedUnit, names: ReadonlySet<string>, moves: Move
 function toOtherLevel(
   object: LocatedUnit,
   name: string,
-  findings: readonly Finding[],
+  diagnoses: readonly Diagnosis[],
   moves: Move[],
 ): void {
   const outer = outerObject(object);
@@ -153,7 +153,9 @@ function toOtherLevel(
   if (mayGoIn(object, name)) {
     const keys = neighbours(object, name);
     const isFaulty = (key: string): boolean =>
-      findings.some((finding) => isInside(finding, object.instanceLocation + pointerStep(key)));
+      diagnoses.some((diagnosis) =>
+        isInside(diagnosis, object.instanceLocation + pointerStep(key)),
+      );
     moves.push(
       ...inward("inward", object, name, [...new Set([...keys.filter(isFaulty), ...keys])]),
     );
@@ -165,14 +167,14 @@ function forRefused(
   object: LocatedUnit,
   name: string,
   found: Violation,
-  findings: readonly Finding[],
+  diagnoses: readonly Diagnosis[],
   moves: Move[],
 ): void {
   const { suggestion, conflicts } = paramsOf(found);
-  toOtherLevel(object, name, findings, moves);
+  toOtherLevel(object, name, diagnoses, moves);
   if (suggestion !== undefined) {
-    // By itself, a finding with a suggestion already says all.
-    if (findings.length > 1 || moves.length > 0)
+    // By itself, a diagnosis with a suggestion already says all.
+    if (diagnoses.length > 1 || moves.length > 0)
       moves.push({ kind: "misspelt", object, from: [name], to: [suggestion] });
     return;
   }
@@ -180,7 +182,7 @@ function forRefused(
   // A name that is forbidden, or that excludes another, has its reason already.
   if (!found.keyword.endsWith("Properties") || conflicts?.length) return;
   const members = membersOf(object);
-  const missing = findings.flatMap(({ located, violation }) =>
+  const missing = diagnoses.flatMap(({ located, violation }) =>
     located.instanceLocation === object.instanceLocation ? (paramsOf(violation).missing ?? []) : [],
   );
   const hasLead = moves.length > 0;

@@ -1,4 +1,4 @@
-// Chooses, from the findings, what a person should read.
+// Chooses, from the diagnoses, what a person should read.
 
 import { plain } from "../../errors/params.js";
 import { isObject } from "../../json/members.js";
@@ -6,27 +6,27 @@ import type { Declarations } from "../../program/declarations.js";
 import { missingTag } from "../../program/tags.js";
 import { type LocatedUnit, paramsOf, violation } from "../unit.js";
 import { listsValues } from "./causes.js";
-import { type Finding, isInside } from "./findings.js";
+import { type Diagnosis, isInside } from "./diagnoses.js";
 import { withHint } from "./hints.js";
 import { mergeMisplaced } from "./misplaced.js";
 import type { Trials } from "./trials.js";
 
-/** Drops, merges or changes findings. To add a rule, write one of these and list it in `RULES`. */
-type ChoiceRule = (findings: Finding[], trials: Trials | undefined) => Finding[];
+/** Drops, merges or changes diagnoses. To add one, write it here and list it in `REFINEMENTS`. */
+type Refinement = (diagnoses: Diagnosis[], trials: Trials | undefined) => Diagnosis[];
 
-/** A hint costs a search through every name, so only this many findings get one. */
+/** A hint costs a search through every name, so only this many diagnoses get one. */
 const MOST_HINTS = 50;
-/** `RULES` compare each finding with every other, so a longer list is left as it is. */
+/** The refinements compare each diagnosis with every other, so a longer list is left as it is. */
 const MOST_COMPARED = 100;
 
 /** An `if` about a member holds where that is absent, so without its tag an object meets every `then`. */
-const askForTag: ChoiceRule = (findings) => {
-  const objects = new Map<LocatedUnit, [Finding, ...Declarations[]]>();
-  for (const finding of findings) {
-    const then = finding.located.closest(({ unit }) => unit.location.keyword === "then");
+const askForTag: Refinement = (diagnoses) => {
+  const objects = new Map<LocatedUnit, [Diagnosis, ...Declarations[]]>();
+  for (const diagnosis of diagnoses) {
+    const then = diagnosis.located.closest(({ unit }) => unit.location.keyword === "then");
     if (then === undefined) continue;
     const [condition] = then.unit.location.at("if").branches as [Declarations];
-    objects.set(then.entry, [...(objects.get(then.entry) ?? [finding]), condition]);
+    objects.set(then.entry, [...(objects.get(then.entry) ?? [diagnosis]), condition]);
   }
   for (const [object, [first, ...conditions]] of objects) {
     const { instance } = object.unit;
@@ -35,13 +35,13 @@ const askForTag: ChoiceRule = (findings) => {
     first.located = object;
     first.violation = violation("required", { missing });
   }
-  return findings;
+  return diagnoses;
 };
 
 /** What a schema chose by a wrong or missing tag is no mistake of its own. */
-const tellTagAlone: ChoiceRule = (findings) => {
-  let kept = findings;
-  for (const tag of findings) {
+const tellTagAlone: Refinement = (diagnoses) => {
+  let kept = diagnoses;
+  for (const tag of diagnoses) {
     const { located, violation: found } = tag;
     const { missing, cure, allowed } = paramsOf(found);
     const isMissing = found.keyword === "required";
@@ -55,7 +55,7 @@ const tellTagAlone: ChoiceRule = (findings) => {
       const chooses = isChoice || keyword === "unevaluatedProperties";
       return chooses && each.depth === object.depth && !located.isBeneath(each);
     };
-    const follows = (other: Finding): boolean =>
+    const follows = (other: Diagnosis): boolean =>
       (other.located.depth === object.depth && paramsOf(other.violation).missing === name) ||
       other.located.closest(isItsChoice) !== undefined;
     kept = kept.filter(
@@ -71,38 +71,38 @@ const tellTagAlone: ChoiceRule = (findings) => {
 };
 
 /** An object that lacks a member may lack just the one that would tell the branches apart. */
-const dropAmbiguityBesideMissing: ChoiceRule = (findings) =>
-  findings.filter(({ located, violation: found }) => {
+const dropAmbiguityBesideMissing: Refinement = (diagnoses) =>
+  diagnoses.filter(({ located, violation: found }) => {
     const { matches, present } = paramsOf(found);
-    const isMissing = (other: Finding): boolean =>
+    const isMissing = (other: Diagnosis): boolean =>
       other.violation.keyword === "required" &&
       other.located.instanceLocation === located.instanceLocation;
-    return matches === undefined || present !== undefined || !findings.some(isMissing);
+    return matches === undefined || present !== undefined || !diagnoses.some(isMissing);
   });
 
-const RULES = [mergeMisplaced, askForTag, tellTagAlone, dropAmbiguityBesideMissing];
+const REFINEMENTS = [mergeMisplaced, askForTag, tellTagAlone, dropAmbiguityBesideMissing];
 
 /** A value with a cure needs no more said about it. Where values are listed, their type goes without saying. */
-function tellValueOnce(findings: Finding[]): Finding[] {
-  const best = new Map<string, Finding>();
-  const hasCure = ({ violation: found }: Finding): boolean =>
+function tellValueOnce(diagnoses: Diagnosis[]): Diagnosis[] {
+  const best = new Map<string, Diagnosis>();
+  const hasCure = ({ violation: found }: Diagnosis): boolean =>
     Boolean(paramsOf(found).cure ?? (listsValues(found) && paramsOf(found).suggestion));
-  const rank = (finding: Finding | undefined): number =>
-    finding ? 2 * +hasCure(finding) + +listsValues(finding.violation) : 0;
-  for (const finding of findings) {
-    const place = finding.located.instanceLocation;
-    if (rank(finding) > rank(best.get(place))) best.set(place, finding);
+  const rank = (diagnosis: Diagnosis | undefined): number =>
+    diagnosis ? 2 * +hasCure(diagnosis) + +listsValues(diagnosis.violation) : 0;
+  for (const diagnosis of diagnoses) {
+    const place = diagnosis.located.instanceLocation;
+    if (rank(diagnosis) > rank(best.get(place))) best.set(place, diagnosis);
   }
-  return findings.filter((finding) => {
-    const other = best.get(finding.located.instanceLocation) ?? finding;
-    if (other === finding || finding.violation.isCustom || "name" in finding.violation.params)
+  return diagnoses.filter((diagnosis) => {
+    const other = best.get(diagnosis.located.instanceLocation) ?? diagnosis;
+    if (other === diagnosis || diagnosis.violation.isCustom || "name" in diagnosis.violation.params)
       return true;
-    return !hasCure(other) && finding.violation.keyword !== "type";
+    return !hasCure(other) && diagnosis.violation.keyword !== "type";
   });
 }
 
-/** Whether no rule could better it if it stands alone, as most do: a declared member or an item has the wrong form. */
-function isPlain({ located, violation: found }: Finding): boolean {
+/** True if a lone diagnosis needs no search for a misplaced member, so that search can be skipped. */
+function isPlain({ located, violation: found }: Diagnosis): boolean {
   const { key, location } = located.entry.unit;
   const isDeclared = typeof key !== "string" || key === location.name;
   if (isDeclared && found.keyword === "type") return true;
@@ -115,14 +115,15 @@ function isPlain({ located, violation: found }: Finding): boolean {
 }
 
 /** @param trials Without them, no cure is offered that would have to be tried. */
-export function chooseFindings(findings: Finding[], trials: Trials | undefined): Finding[] {
-  for (let index = 0; index < findings.length && index < MOST_HINTS; index++) {
-    const finding = findings[index] as Finding;
-    finding.violation = withHint(finding.violation, finding.located, trials);
+export function chooseDiagnoses(diagnoses: Diagnosis[], trials: Trials | undefined): Diagnosis[] {
+  for (let index = 0; index < diagnoses.length && index < MOST_HINTS; index++) {
+    const diagnosis = diagnoses[index] as Diagnosis;
+    diagnosis.violation = withHint(diagnosis.violation, diagnosis.located, trials);
   }
-  if (findings.length === 1)
-    return isPlain(findings[0] as Finding) ? findings : mergeMisplaced(findings, trials);
-  let chosen = findings;
-  if (findings.length <= MOST_COMPARED) for (const rule of RULES) chosen = rule(chosen, trials);
+  if (diagnoses.length === 1)
+    return isPlain(diagnoses[0] as Diagnosis) ? diagnoses : mergeMisplaced(diagnoses, trials);
+  let chosen = diagnoses;
+  if (diagnoses.length <= MOST_COMPARED)
+    for (const refine of REFINEMENTS) chosen = refine(chosen, trials);
   return tellValueOnce(chosen);
 }

@@ -4,7 +4,7 @@ import { type Issue, WHOLE_FORM } from "../../errors/issue.js";
 import { isObject } from "../../json/members.js";
 import { pointerStep, valueAt } from "../../json/pointer.js";
 import { missingNames } from "../choose/causes.js";
-import { gatherFindings } from "../choose/findings.js";
+import { gatherDiagnoses } from "../choose/diagnoses.js";
 import { paramsOf } from "../unit.js";
 import type { Worded } from "./overrides.js";
 
@@ -16,10 +16,10 @@ function atMember(issue: Issue, name: string): Issue {
   return { ...issue, path: [...issue.path, name], instanceLocation };
 }
 
-/** The findings that one is told in place of, each with the same custom message. */
+/** The diagnoses that one is told in place of, each with the same custom message. */
 function hiddenBy({ located, override, standsFor = [] }: Worded): Worded[] {
-  const beneath = override ? gatherFindings(located, MOST_HIDDEN).findings : [];
-  const own = beneath.map((finding) => ({ ...finding, override }));
+  const beneath = override ? gatherDiagnoses(located, MOST_HIDDEN).diagnoses : [];
+  const own = beneath.map((diagnosis) => ({ ...diagnosis, override }));
   return [...own, ...standsFor, ...standsFor.flatMap(hiddenBy)];
 }
 
@@ -35,18 +35,18 @@ function stopsForm({ path: [first = ""] }: Issue): boolean {
 /** Gives each missing member an issue at its own path, and an object at least one at a field. */
 export function issuesByField(
   chosen: readonly Worded[],
-  word: (finding: Worded) => Issue,
+  word: (diagnosis: Worded) => Issue,
   data: unknown,
 ): Issue[] {
-  function atMissing(finding: Worded): Issue[] | undefined {
-    const names = missingNames(finding.violation);
+  function atMissing(diagnosis: Worded): Issue[] | undefined {
+    const names = missingNames(diagnosis.violation);
     // Under `contentSchema`, the field is the string that holds the object.
-    if (names === undefined || !isObject(valueAt(data, finding.located.path))) return undefined;
-    return names.map((name) => atMember(word(finding), name));
+    if (names === undefined || !isObject(valueAt(data, diagnosis.located.path))) return undefined;
+    return names.map((name) => atMember(word(diagnosis), name));
   }
-  const issues = chosen.flatMap((finding) => atMissing(finding) ?? word(finding));
+  const issues = chosen.flatMap((diagnosis) => atMissing(diagnosis) ?? word(diagnosis));
   const places = new Set(issues.map(({ instanceLocation }) => instanceLocation));
-  for (const issue of chosen.flatMap(hiddenBy).flatMap((finding) => atMissing(finding) ?? []))
+  for (const issue of chosen.flatMap(hiddenBy).flatMap((diagnosis) => atMissing(diagnosis) ?? []))
     if (places.size < places.add(issue.instanceLocation).size) issues.push(issue);
   const [first] = chosen;
   if (first === undefined || !isObject(data) || issues.some(stopsForm)) return issues;

@@ -5,8 +5,8 @@ import { type Key, parsePointer, valueAt } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
 import { Role } from "../../program/role.js";
 import { causesToTell } from "../choose/causes.js";
-import { type Finding, gatherFindings } from "../choose/findings.js";
-import { chooseFindings } from "../choose/refinements.js";
+import { type Diagnosis, gatherDiagnoses } from "../choose/diagnoses.js";
+import { chooseDiagnoses } from "../choose/refinements.js";
 import type { Trials } from "../choose/trials.js";
 import { LocatedUnit, paramsOf, type Unit } from "../unit.js";
 
@@ -19,12 +19,12 @@ export interface Override {
   readonly part?: Key | undefined;
 }
 
-/** A finding that is told in the schema's own words, if it has any. */
-export interface Worded extends Finding {
+/** A diagnosis that is told in the schema's own words, if it has any. */
+export interface Worded extends Diagnosis {
   readonly override?: Override | undefined;
 }
 
-/** How many findings in branches, which would not be told, one report searches for such words. */
+/** How many diagnoses in branches, which would not be told, one report searches for such words. */
 const MOST_SEARCHED = 1000;
 
 function asText(value: unknown): string | undefined {
@@ -93,7 +93,7 @@ function hasWords(unit: Unit): boolean {
 }
 
 /** A quick test, since most of a schema that has some words of its own has none. */
-export function mayHaveOverride({ located, violation }: Finding): boolean {
+export function mayHaveOverride({ located, violation }: Diagnosis): boolean {
   if (located.unit.location.isChoice || violation.reasons !== undefined) return true;
   return located.closest(({ unit }) => unit.location.errorMessage !== undefined) !== undefined;
 }
@@ -102,17 +102,17 @@ export function mayHaveOverride({ located, violation }: Finding): boolean {
  * Every failure that has words of the schema's is told in them, and each of those once. The rest
  * are told as usual.
  */
-export function withOverrides(findings: Finding[], trials: Trials | undefined): Worded[] {
+export function withOverrides(diagnoses: Diagnosis[], trials: Trials | undefined): Worded[] {
   let searchesLeft = MOST_SEARCHED;
-  /** `undefined` stands for the finding itself, in the catalogue's words. */
-  function worded({ located, violation }: Finding): (Worded | undefined)[] {
+  /** `undefined` stands for the diagnosis itself, in the catalogue's words. */
+  function worded({ located, violation }: Diagnosis): (Worded | undefined)[] {
     const overrides = [nearestOverride(located) ?? [], conditionOverrides(located)].flat();
     const isName = violation.keyword === "propertyNames";
     const [parent, branches] = isName ? [located, violation.reasons] : branchesBehind(located);
     const inner = (branches ?? []).flatMap((branch) => {
       if (searchesLeft-- <= 0) return [undefined];
       const start = new LocatedUnit(branch, parent);
-      const found = gatherFindings(start, MOST_SEARCHED, causesWithOverrides).findings;
+      const found = gatherDiagnoses(start, MOST_SEARCHED, causesWithOverrides).diagnoses;
       return found.flatMap((each) =>
         each.located.depth > start.depth || searchesLeft-- <= 0
           ? [undefined]
@@ -132,11 +132,11 @@ export function withOverrides(findings: Finding[], trials: Trials | undefined): 
     ];
   }
 
-  const all = findings.map(worded);
-  // Words for a refused name would hide the failures that are merged into its finding.
-  const mayMerge = ({ violation }: Finding, index: number): boolean =>
+  const all = diagnoses.map(worded);
+  // Words for a refused name would hide the failures that are merged into its diagnosis.
+  const mayMerge = ({ violation }: Diagnosis, index: number): boolean =>
     paramsOf(violation).name === undefined || Boolean(all[index]?.includes(undefined));
-  const chosen = new Set(chooseFindings(findings.filter(mayMerge), trials));
+  const chosen = new Set(chooseDiagnoses(diagnoses.filter(mayMerge), trials));
   const said = new Map<string, Worded>();
   function isNew(words: Worded): boolean {
     const { template, owner, part } = words.override as Override;
@@ -146,15 +146,15 @@ export function withOverrides(findings: Finding[], trials: Trials | undefined): 
     else first.standsFor?.push(words);
     return first === undefined;
   }
-  return findings.flatMap((finding, index) =>
+  return diagnoses.flatMap((diagnosis, index) =>
     (all[index] ?? []).flatMap((words): Worded | [] => {
-      if (words === undefined) return chosen.has(finding) ? finding : [];
+      if (words === undefined) return chosen.has(diagnosis) ? diagnosis : [];
       return isNew(words) ? words : [];
     }),
   );
 }
 
-/** The union that a finding sums up, and its failed branches. */
+/** The union that a diagnosis sums up, and its failed branches. */
 function branchesBehind(located: LocatedUnit): [LocatedUnit, Unit[]?] {
   const { unit, parent } = located;
   const union = parent?.unit.location === unit.location ? parent : located;

@@ -7,9 +7,9 @@ import { escapeControls } from "../../json/strings.js";
 import { en } from "../../locales/sentences.js";
 import type { Schema } from "../../program/rule.js";
 import { causesToTell } from "../choose/causes.js";
-import { gatherFindings } from "../choose/findings.js";
+import { gatherDiagnoses } from "../choose/diagnoses.js";
 import { withHint } from "../choose/hints.js";
-import { chooseFindings } from "../choose/refinements.js";
+import { chooseDiagnoses } from "../choose/refinements.js";
 import type { Trials } from "../choose/trials.js";
 import { LocatedUnit, MOST_CHOICES, type Violation } from "../unit.js";
 import { issuesByField } from "./fields.js";
@@ -43,7 +43,7 @@ export interface WordingSettings extends ReportSettings {
   readonly withSecrets: Schema | undefined;
 }
 
-/** Puts the findings about one piece of data into words. */
+/** Puts the diagnoses about one piece of data into words. */
 export class Wording {
   readonly settings: WordingSettings;
   readonly #data: unknown;
@@ -61,15 +61,15 @@ export class Wording {
   issuesAt(root: LocatedUnit, trials?: Trials, byField = false): Issue[] {
     const { overrides, limits } = this.settings;
     // Twice as many as are told, since some will come out in the same words.
-    const { findings, truncated } = gatherFindings(
+    const { diagnoses, truncated } = gatherDiagnoses(
       root,
       limits.maxErrors * 2 + FEW_ISSUES,
       overrides ? causesWithOverrides : causesToTell,
     );
     const chosen: Worded[] =
-      overrides && findings.some(mayHaveOverride)
-        ? withOverrides(findings, trials)
-        : chooseFindings(findings, trials);
+      overrides && diagnoses.some(mayHaveOverride)
+        ? withOverrides(diagnoses, trials)
+        : chooseDiagnoses(diagnoses, trials);
     const only = chosen.length === 1 && !byField ? chosen[0] : undefined;
     const issues = only
       ? [this.#issue(only.located, only.violation, only.override)]

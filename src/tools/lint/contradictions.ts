@@ -8,10 +8,10 @@ import type { ResolvedSchema } from "../../validator.js";
 import { possibleTypes } from "../possible.js";
 import {
   boundKeyword,
+  constOrEnum,
   declaredTypes,
   entriesUnder,
   includedBy,
-  listedValues,
   mayMatchPattern,
   requiredNames,
   unionsOf,
@@ -76,7 +76,7 @@ export function* emptyLists(schema: ResolvedSchema): Generator<Finding> {
   if (!Array.isArray(keywords.enum) || isNegated(schema)) return;
   if (keywords.enum.length === 0)
     yield finding("unsatisfiable", schema, ["enum"], '"enum" is empty, so nothing is valid');
-  else if (listedValues(schema)?.length === 0)
+  else if (constOrEnum(schema)?.length === 0)
     yield finding(
       "unsatisfiable",
       schema,
@@ -88,7 +88,7 @@ export function* emptyLists(schema: ResolvedSchema): Generator<Finding> {
 /** A `type` that names what the keywords beside it refuse. */
 export function* unmetTypes(schema: ResolvedSchema): Generator<Finding> {
   const types = declaredTypes(schema);
-  const values = listedValues(schema);
+  const values = constOrEnum(schema);
   if (types === undefined || values?.length === 0) return;
   const at = (rule: LintRule, message: string): Finding => finding(rule, schema, ["type"], message);
   if (values && !values.some((value) => hasType(value, types)))

@@ -8,7 +8,7 @@ import { hasType, type JsonType } from "../../json/kinds.js";
 import { isObject, type JsonObject } from "../../json/members.js";
 import { commonTypes } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { declaredTypes, hasAny, listedValues, targets, unionsOf } from "../reading.js";
+import { constOrEnum, declaredTypes, hasAny, targets, unionsOf } from "../reading.js";
 import { conjunction } from "../walk.js";
 import { type Finding, finding } from "./finding.js";
 
@@ -128,7 +128,7 @@ function isRepeated(name: string, value: unknown, schema: ResolvedSchema): boole
       if (name !== "type") return equal(each.keywords[name], value, Infinity);
       // Beside a `$ref` that hides it, a malformed `type` may be here; it then matches nothing.
       const wanted = [value].flat() as JsonType[];
-      const values = listedValues(each);
+      const values = constOrEnum(each);
       const own = declaredTypes(each);
       const branches = unionsOf(each).flat();
       if (

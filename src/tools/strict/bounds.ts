@@ -2,8 +2,8 @@ import type { JsonType } from "../../json/kinds.js";
 import { compare, type JsonNumber } from "../../json/numbers.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { boundKeyword } from "../reading.js";
-import type { Losses } from "./losses.js";
-import type { Output, Target } from "./targets.js";
+import type { StrictLosses } from "./losses.js";
+import type { Output, Provider } from "./targets.js";
 
 const NUMBERS = ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"];
 
@@ -19,8 +19,8 @@ export const BOUNDS: Partial<Record<JsonType, readonly string[]>> = {
 export function boundsOf(
   schemas: readonly ResolvedSchema[],
   type: JsonType,
-  target: Target,
-  losses: Losses,
+  target: Provider,
+  losses: StrictLosses,
 ): Output {
   const kept = new Map<string, { schema: ResolvedSchema; written: string; value: unknown }>();
   for (const schema of schemas) {

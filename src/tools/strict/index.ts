@@ -3,13 +3,13 @@
 import { isStackOverflow, LimitError } from "../../json/limits.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { optionsOf, type ToolInput, validatorOf } from "../input.js";
-import { listedValues } from "../reading.js";
+import { constOrEnum } from "../reading.js";
 import { usedBy } from "../walk.js";
 import { needsWrapping } from "./constraints.js";
-import type { Losses, StrictLoss } from "./losses.js";
+import type { StrictLoss, StrictLosses } from "./losses.js";
 import { type Budget, OverBudget, Rewriting } from "./rewriting.js";
 import { isPossible, type Shape } from "./shape.js";
-import { GENERAL, TARGETS, type Target } from "./targets.js";
+import { GENERAL, type Provider, TARGETS } from "./targets.js";
 import { write } from "./writing.js";
 
 /** The options of `strict`. */
@@ -30,7 +30,7 @@ export interface StrictSchema {
 
 /** Unions multiply a schema, so each try lets them repeat less, until the result is of a size with the original. */
 function budgetsFor(root: ResolvedSchema): Budget[] {
-  const size = usedBy([root]).reduce((sum, each) => sum + 1 + (listedValues(each)?.length ?? 0), 0);
+  const size = usedBy([root]).reduce((sum, each) => sum + 1 + (constOrEnum(each)?.length ?? 0), 0);
   const total = 100 + 2 * size;
   return [
     ...[Infinity, 100, 30, 10].map((repeated) => ({ repeated, total })),
@@ -38,7 +38,7 @@ function budgetsFor(root: ResolvedSchema): Budget[] {
   ];
 }
 
-function rewrite(root: ResolvedSchema, target: Target): [Shape, Losses] {
+function rewrite(root: ResolvedSchema, target: Provider): [Shape, StrictLosses] {
   for (const budget of budgetsFor(root)) {
     const rewriting = new Rewriting(target, budget);
     try {

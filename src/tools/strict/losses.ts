@@ -30,7 +30,7 @@ const DROPPED: Readonly<Record<string, readonly unknown[]>> = {
   unevaluatedItems: [true, {}],
 };
 
-export class Losses {
+export class StrictLosses {
   readonly #found = new Map<string, StrictLoss>();
 
   add(schema: ResolvedSchema, keyword: string, message: string): void {

@@ -4,10 +4,10 @@ import { isObject } from "../../json/members.js";
 import { commonValues } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
 import {
+  constOrEnum,
   hasAny,
   isFalse,
   itemsOf,
-  listedValues,
   requiredNames,
   subschemasUnder,
   targets,
@@ -24,9 +24,9 @@ import {
   type Union,
   withSchemas,
 } from "./constraints.js";
-import { Losses } from "./losses.js";
+import { StrictLosses } from "./losses.js";
 import { isPossible, type Member, type Shape, type Typed } from "./shape.js";
-import type { Target } from "./targets.js";
+import type { Provider } from "./targets.js";
 
 /** What stands in for a value of any type, which the subset cannot say. */
 const SCALARS: readonly JsonType[] = ["string", "number", "boolean", "null"];
@@ -47,14 +47,14 @@ const descriptionIn = (schemas: readonly ResolvedSchema[]): unknown =>
   schemas.map((schema) => writtenMember(schema, "description")).find(Boolean);
 
 export class Rewriting {
-  readonly losses = new Losses();
-  readonly #target: Target;
+  readonly losses = new StrictLosses();
+  readonly #target: Provider;
   readonly #budget: Budget;
   readonly #shapes = new Map<string, Shape>();
   #level = 1;
   #size = 0;
 
-  constructor(target: Target, budget: Budget) {
+  constructor(target: Provider, budget: Budget) {
     this.#target = target;
     this.#budget = budget;
   }
@@ -152,7 +152,7 @@ export class Rewriting {
 
   #plain(source: ResolvedSchema, constraints: Constraints): Partial<Shape> {
     const { schemas } = constraints;
-    const listed = schemas.map(listedValues).reduce(commonValues, undefined);
+    const listed = schemas.map(constOrEnum).reduce(commonValues, undefined);
     const bounded = listed
       ? schemas.filter((each) => hasAny(each, Object.values(BOUNDS).flat()))
       : [];
@@ -169,7 +169,7 @@ export class Rewriting {
       );
     if (values !== undefined && (values.length > 0 || allowed?.length === 0)) {
       this.#spend(values.length);
-      const owner = schemas.find(listedValues) as ResolvedSchema;
+      const owner = schemas.find(constOrEnum) as ResolvedSchema;
       const keyword = "const" in owner.keywords ? "const" : "enum";
       return {
         values: [...new Set(values.map((value) => this.losses.rounded(owner, keyword, value)))],

@@ -38,7 +38,7 @@ export function isPossible({ branches, typed, values, isOpen }: Shape): boolean 
   return isOpen === true || Boolean((branches ?? typed ?? values)?.length);
 }
 
-export function partsOf({ branches = [], typed = [] }: Shape): Shape[] {
+export function shapesIn({ branches = [], typed = [] }: Shape): Shape[] {
   const members = typed.flatMap(({ members }) => [...(members?.values() ?? [])]);
   return [
     ...branches,

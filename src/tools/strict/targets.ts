@@ -3,7 +3,7 @@ import { isObject } from "../../json/members.js";
 
 export type Output = Record<string, unknown>;
 
-export interface Target {
+export interface Provider {
   /** The bounds and the like that it takes, with a test where it takes only some values. */
   readonly keywords: Readonly<Record<string, true | ((value: never) => boolean)>>;
   /** Whether a member may be left out. If not, `null` stands for its absence. */
@@ -69,7 +69,7 @@ const hasWordBoundary = (source: string): boolean =>
 /** `\p{…}`, in a class or outside one. OpenAI does not document this limit, but refuses such a pattern. */
 const hasUnicodeProperty = (source: string): boolean => /\\p/i.test(source.replaceAll("\\\\", ""));
 
-const OPENAI: Target = {
+const OPENAI: Provider = {
   keywords: {
     minimum: true,
     maximum: true,
@@ -101,7 +101,7 @@ const OPENAI: Target = {
   },
 };
 
-const ANTHROPIC: Target = {
+const ANTHROPIC: Provider = {
   keywords: {
     pattern: (source: string) => isRegular(source) && !hasWordBoundary(source),
     format: (name: string) => name === "uri" || FORMATS.includes(name),
@@ -129,7 +129,7 @@ const ANTHROPIC: Target = {
 export const TARGETS = { openai: OPENAI, anthropic: ANTHROPIC };
 
 /** For no provider in particular: the subset that OpenAI's made common, with lengths and no limits. */
-export const GENERAL: Target = {
+export const GENERAL: Provider = {
   ...OPENAI,
   keywords: { ...OPENAI.keywords, pattern: isRegular, minLength: true, maxLength: true },
   limits: () => [],

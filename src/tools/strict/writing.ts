@@ -3,8 +3,8 @@ import { countMembers, isObject, memberNames, setMember } from "../../json/membe
 import { formatJson } from "../../json/write.js";
 import { Names } from "../names.js";
 import { writtenMember } from "../reading.js";
-import { isPossible, partsOf, type Shape, type Typed } from "./shape.js";
-import type { Output, Target } from "./targets.js";
+import { isPossible, type Shape, shapesIn, type Typed } from "./shape.js";
+import type { Output, Provider } from "./targets.js";
 
 /** A schema no longer than this is repeated, since a reference would save little. */
 const SHORT = 100;
@@ -26,16 +26,16 @@ const oneOrList = (types: readonly string[]): unknown => (types.length === 1 ? t
 
 class Writing {
   readonly definitions: Output = {};
-  readonly #target: Target;
+  readonly #target: Provider;
   readonly #names = new Names();
   readonly #uses = new Map<Shape, number>();
   readonly #written = new Map<Shape, Output>();
 
-  constructor(root: Shape, target: Target) {
+  constructor(root: Shape, target: Provider) {
     this.#target = target;
     this.#uses.set(root, 1);
     for (const shape of this.#uses.keys())
-      for (const part of partsOf(shape)) this.#uses.set(part, (this.#uses.get(part) ?? 0) + 1);
+      for (const part of shapesIn(shape)) this.#uses.set(part, (this.#uses.get(part) ?? 0) + 1);
     this.#written.set(root, { $ref: "#" });
   }
 
@@ -43,7 +43,7 @@ class Writing {
     const known = this.#written.get(shape);
     if (known !== undefined) return known;
     const isScalar =
-      partsOf(shape).length === 0 ||
+      shapesIn(shape).length === 0 ||
       (shape.branches?.length === 1 && shape.branches[0]?.isReferred);
     const isRepeated = (this.#uses.get(shape) ?? 0) > 1;
     // What has parts may contain itself, so it is named before it is written.
@@ -115,7 +115,7 @@ function withoutUndefined(value: unknown): unknown {
   );
 }
 
-export function write(root: Shape, target: Target): Output {
+export function write(root: Shape, target: Provider): Output {
   const writing = new Writing(root, target);
   const schema = { title: writtenMember(root.source, "title"), ...writing.content(root) };
   const $defs = countMembers(writing.definitions) > 0 ? writing.definitions : undefined;

@@ -3,7 +3,7 @@ import { equal } from "../../json/equality.js";
 import { commonValues } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { possibleValues } from "../possible.js";
-import { entriesUnder, listedValues, requiredNames, subschemasUnder } from "../reading.js";
+import { constOrEnum, entriesUnder, requiredNames, subschemasUnder } from "../reading.js";
 import { conjunction, membersOf } from "../walk.js";
 
 /** The values that a tag can have. `undefined` among them stands for its absence. */
@@ -47,7 +47,7 @@ function tagTestOf(conditional: ResolvedSchema): TagTest[] {
     (condition.keywords.type ?? "object") === "object" &&
     required.every((name) => name === tag) &&
     saysOnly(schema, ["const", "enum", "type"]) &&
-    listedValues(schema) !== undefined;
+    constOrEnum(schema) !== undefined;
   const absent = required.length === 0 ? [undefined] : [];
   return isTest
     ? [{ conditional, tag, passing: [...(possibleValues(schema) ?? []), ...absent] }]

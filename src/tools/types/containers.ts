@@ -27,7 +27,7 @@ import {
 type TypeOf = (part: ResolvedSchema | undefined) => Type;
 
 /** What an object's type needs to know beyond its own schema. */
-export interface Members {
+export interface ObjectContext {
   /** The members that are declared only under a condition, with every schema that declares each. */
   readonly conditional: ReadonlyMap<string, readonly ResolvedSchema[]>;
   /** Whether other schemas describe the same object. */
@@ -69,7 +69,7 @@ export function arrayType(schema: ResolvedSchema, typeOf: TypeOf): Type {
   return atom(`[${items.join(", ")}]`);
 }
 
-export function objectType(schema: ResolvedSchema, members: Members): Type {
+export function objectType(schema: ResolvedSchema, members: ObjectContext): Type {
   const { conditional, isShared, omitsUndeclared, typeOf } = members;
   const isAlone = everyInPlace([schema]).length === 1;
   const [additional] = subschemasUnder(

@@ -9,18 +9,18 @@ import type { ResolvedSchema } from "../../validator.js";
 import type { Names } from "../names.js";
 import { possibleTypes } from "../possible.js";
 import {
+  constOrEnum,
   FOR_ARRAYS,
   FOR_OBJECTS,
   hasAny,
   isFalse,
   itemsOf,
-  listedValues,
   subschemasUnder,
   unionsOf,
 } from "../reading.js";
 import { conjunction, everyInPlace, membersOf } from "../walk.js";
 import { type TaggedUnion, type TagValues, taggedUnions } from "./conditions.js";
-import { arrayType, closesObject, type Members, objectType } from "./containers.js";
+import { arrayType, closesObject, type ObjectContext, objectType } from "./containers.js";
 import {
   atom,
   intersection,
@@ -56,7 +56,7 @@ interface Context {
 
 const ALONE: Context = { types: undefined, around: [], isClosed: false, tags: new Map() };
 
-export class Writer {
+export class TypeWriter {
   readonly #names: Names;
   readonly #usage: Usage;
   readonly #roots: readonly ResolvedSchema[];
@@ -159,7 +159,7 @@ export class Writer {
       ),
     ];
     const [conditions, conditional] = isPart ? [[], new Map()] : this.#conditions(schema, context);
-    const members: Members = {
+    const members: ObjectContext = {
       conditional,
       isShared: outer.around.length > 0 || combined.length + conditions.length > 0,
       omitsUndeclared: isClosed || this.#options.indexSignatures === false,
@@ -171,7 +171,7 @@ export class Writer {
         ? arrayType(schema, this.#part)
         : atom(type === "integer" ? "number" : type);
     };
-    const values = listedValues(schema)?.filter((value) => hasType(value, types ?? ALL_TYPES));
+    const values = constOrEnum(schema)?.filter((value) => hasType(value, types ?? ALL_TYPES));
     const isShaped = conditional.size > 0 || hasAny(schema, [...FOR_MEMBERS, ...FOR_ARRAYS]);
     // Inline subschemas were given the types, and say them themselves. Named ones may not.
     const isSaid =
@@ -186,7 +186,7 @@ export class Writer {
   }
 
   /** The unions that a schema's conditions amount to, and the members that its other conditions declare. */
-  #conditions(schema: ResolvedSchema, context: Context): [Type[], Members["conditional"]] {
+  #conditions(schema: ResolvedSchema, context: Context): [Type[], ObjectContext["conditional"]] {
     const parts = [schema];
     for (const part of parts)
       parts.push(...subschemasUnder(part, "allOf").filter((each) => !this.#names.has(each)));
@@ -235,5 +235,5 @@ export class Writer {
 
 /** A guess at the width of a type that is not written yet. */
 function widthOf(schema: ResolvedSchema): number {
-  return listedValues(schema)?.length ?? (unionsOf(schema).flat().length || ALL_TYPES.length);
+  return constOrEnum(schema)?.length ?? (unionsOf(schema).flat().length || ALL_TYPES.length);
 }

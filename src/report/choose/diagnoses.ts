@@ -3,26 +3,30 @@
 import { LocatedUnit, MOST_EXCESS_LENGTH, type Unit, type Violation } from "../unit.js";
 import { causesToTell } from "./causes.js";
 
-/** One thing to tell, not yet in words. A rule that knows better may change it. */
-export interface Finding {
+/** One thing to tell, not yet in words. A refinement may change it. */
+export interface Diagnosis {
   located: LocatedUnit;
   violation: Violation;
-  /** The findings that were left out, since this one has their cause or their words. */
-  standsFor?: Finding[];
+  /** The diagnoses that were left out, since this one has their cause or their words. */
+  standsFor?: Diagnosis[];
 }
 
-export interface Findings {
-  readonly findings: Finding[];
+export interface Diagnoses {
+  readonly diagnoses: Diagnosis[];
   readonly truncated: boolean;
 }
 
 /**
- * The findings beneath `root`, in the order of the schema's keywords.
+ * The diagnoses beneath `root`, in the order of the schema's keywords.
  *
- * @param causesOf Which of a unit's failures to follow. With none, its own violation is the finding.
+ * @param causesOf Which of a unit's failures to follow. With none, its own violation is the diagnosis.
  */
-export function gatherFindings(root: LocatedUnit, most: number, causesOf = causesToTell): Findings {
-  let findings: Finding[] | undefined;
+export function gatherDiagnoses(
+  root: LocatedUnit,
+  most: number,
+  causesOf = causesToTell,
+): Diagnoses {
+  let diagnoses: Diagnosis[] | undefined;
   let truncated = false;
   let excessLength = 0;
   let visited: Map<Unit, Set<string>> | undefined;
@@ -52,19 +56,19 @@ export function gatherFindings(root: LocatedUnit, most: number, causesOf = cause
         stack.push(new LocatedUnit(causes[index] as Unit, located));
       }
       if (causes.length > 0) next = new LocatedUnit(causes[0] as Unit, located);
-    } else if (findings === undefined) findings = [{ located, violation }];
+    } else if (diagnoses === undefined) diagnoses = [{ located, violation }];
     else {
       excessLength += located.excessLength;
-      if (findings.length >= most || excessLength > MOST_EXCESS_LENGTH)
-        return { findings, truncated: true };
-      findings.push({ located, violation });
+      if (diagnoses.length >= most || excessLength > MOST_EXCESS_LENGTH)
+        return { diagnoses, truncated: true };
+      diagnoses.push({ located, violation });
     }
   }
-  return { findings: findings ?? [], truncated };
+  return { diagnoses: diagnoses ?? [], truncated };
 }
 
-/** Whether a finding is about the value at `pointer`, or a part of it. */
-export function isInside({ located: { instanceLocation } }: Finding, pointer: string): boolean {
+/** Whether a diagnosis is about the value at `pointer`, or a part of it. */
+export function isInside({ located: { instanceLocation } }: Diagnosis, pointer: string): boolean {
   const isWhole =
     instanceLocation.length === pointer.length || instanceLocation[pointer.length] === "/";
   return isWhole && instanceLocation.startsWith(pointer);
