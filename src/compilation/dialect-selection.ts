@@ -1,6 +1,5 @@
 import { asAjvReads } from "../dialects/compat.js";
-import type { Dialect } from "../dialects/dialect.js";
-import { dialectOf } from "../dialects/dialect.js";
+import { type Dialect, dialectOf } from "../dialects/dialect.js";
 import { STANDARD_DIALECTS, standardDialect } from "../dialects/drafts.js";
 import { officialUri } from "../dialects/official.js";
 import { DEFAULT_BASE } from "../errors/locations.js";

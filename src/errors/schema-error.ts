@@ -1,6 +1,5 @@
 import { escapeControls } from "../json/strings.js";
-import type { Issue } from "./issue.js";
-import { listIssues } from "./issue.js";
+import { type Issue, listIssues } from "./issue.js";
 import { displayUri, maskCredentials } from "./locations.js";
 
 /** The ways a schema can be wrong. */

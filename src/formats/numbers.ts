@@ -1,5 +1,4 @@
-import type { JsonNumber } from "../json/numbers.js";
-import { compare, isInteger } from "../json/numbers.js";
+import { compare, isInteger, type JsonNumber } from "../json/numbers.js";
 
 export function isInt32(value: JsonNumber): boolean {
   return isInteger(value) && compare(value, -(2 ** 31)) >= 0 && compare(value, 2 ** 31) < 0;

@@ -1,5 +1,4 @@
-import type { Messages } from "./sentences.js";
-import { catalogue } from "./sentences.js";
+import { catalogue, type Messages } from "./sentences.js";
 
 /** The messages in German, model-translated. */
 export const de: Messages = /* @__PURE__ */ catalogue({

@@ -1,5 +1,4 @@
-import type { Messages } from "./sentences.js";
-import { catalogue } from "./sentences.js";
+import { catalogue, type Messages } from "./sentences.js";
 
 /** The messages in Spanish, model-translated. */
 export const es: Messages = /* @__PURE__ */ catalogue({

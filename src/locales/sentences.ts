@@ -1,7 +1,6 @@
 import type { Display } from "../errors/display.js";
 import type { Forms, Found, KeywordParams, StandardParams } from "../errors/issue.js";
-import type { Phrases } from "./english.js";
-import { ENGLISH } from "./english.js";
+import { ENGLISH, type Phrases } from "./english.js";
 
 type Catalogue<Params> = {
   [Keyword in keyof Params]: (params: Params[Keyword], show: Display) => string;

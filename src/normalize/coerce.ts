@@ -1,8 +1,7 @@
 // What a value of the wrong type could stand for. Each reader gives `undefined` if there is nothing.
 
 import { isNumberText } from "../json/exact-number.js";
-import type { JsonType } from "../json/kinds.js";
-import { hasType, isNumber, Kind, kindOf } from "../json/kinds.js";
+import { hasType, isNumber, type JsonType, Kind, kindOf } from "../json/kinds.js";
 import { parseNumber } from "../json/numbers.js";
 import { containerIn } from "../json/parse.js";
 

@@ -4,8 +4,7 @@
 import { withPart } from "../json/editing.js";
 import { typeOf } from "../json/kinds.js";
 import { tooDeep } from "../json/limits.js";
-import type { JsonObject } from "../json/members.js";
-import { isObject, partKeys } from "../json/members.js";
+import { isObject, type JsonObject, partKeys } from "../json/members.js";
 import { applying } from "./branches.js";
 import type { Editor } from "./editor.js";
 import type { EditPlan, EditPlanner } from "./plan.js";

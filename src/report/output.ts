@@ -1,8 +1,7 @@
 // The output formats of the specification (2020-12 Core, section 12).
 
 import { tooManyUnits } from "../json/limits.js";
-import type { Unit } from "./unit.js";
-import { LocatedUnit } from "./unit.js";
+import { LocatedUnit, type Unit } from "./unit.js";
 import type { Wording } from "./word/wording.js";
 
 /** The specification's output formats. */

@@ -1,10 +1,8 @@
-import type { Failure } from "../errors/issue.js";
-import { issueLine } from "../errors/issue.js";
+import { type Failure, issueLine } from "../errors/issue.js";
 import { displayUri } from "../errors/locations.js";
 import type { Key } from "../json/pointer.js";
 import { checkFormat, type FlagOutput, type OutputUnit, outputUnit } from "./output.js";
-import type { Unit } from "./unit.js";
-import { LocatedUnit, MOST_EXCESS_LENGTH } from "./unit.js";
+import { LocatedUnit, MOST_EXCESS_LENGTH, type Unit } from "./unit.js";
 import type { Wording } from "./word/wording.js";
 
 type Described = Failure & { keyword: string; params: object };

@@ -1,6 +1,5 @@
 import { DEFAULT_BASE, displayUri } from "../errors/locations.js";
-import type { ErrorFactory } from "../errors/schema-error.js";
-import { SchemaError } from "../errors/schema-error.js";
+import { type ErrorFactory, SchemaError } from "../errors/schema-error.js";
 import { equal } from "../json/equality.js";
 import { append } from "../json/multimap.js";
 import { indexDocument, isSameSchema, type Source } from "./indexing.js";
