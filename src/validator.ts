@@ -2,6 +2,7 @@ import type { Settings } from "./compilation/settings.js";
 import { Engine } from "./engines/engine.js";
 import { Run } from "./engines/run.js";
 import { checked } from "./errors/arguments.js";
+import { getOrAdd } from "./json/maps.js";
 import { type NormalizeOptions, prepareNormalizer } from "./normalize/normalizer.js";
 import type { Program } from "./program/rule.js";
 import {
@@ -153,15 +154,12 @@ export class Validator<T = unknown, Filled = T> {
   #normalizer(options: NormalizeOptions): (data: unknown, context: unknown) => Result<unknown> {
     const key = [options.defaults, options.coerce, options.strip, options.inPlace].join();
     this.#normalizers ??= new Map();
-    let normalize = this.#normalizers.get(key);
-    if (normalize === undefined) {
-      normalize = prepareNormalizer(this.#engine, this.#settings, options, {
+    return getOrAdd(this.#normalizers, key, () =>
+      prepareNormalizer(this.#engine, this.#settings, options, {
         passes: (data, context) => this.#passes(data, context),
         refusal: (data, context) => this.#report().refusal(data, context),
-      });
-      this.#normalizers.set(key, normalize);
-    }
-    return normalize;
+      }),
+    );
   }
 
   #report(): Reporter {

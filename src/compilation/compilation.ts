@@ -136,8 +136,6 @@ export class Compilation {
     dynamic: boolean,
   ): ReferenceRule {
     const { resource, standIn } = from;
-    const makeError: ErrorFactory = (code, reason, cause) =>
-      from.error(code, [keyword], reason, cause);
     const rewrite =
       standIn &&
       ((target: SchemaNode): SchemaNode => {
@@ -153,7 +151,11 @@ export class Compilation {
     };
     this.#references.push(rule);
     this.#pending.push(() => {
-      const { node, fragment } = this.#resolver.resolve(reference, resource, makeError);
+      const { node, fragment } = this.#resolver.resolve(
+        reference,
+        resource,
+        from.errorsAt(keyword),
+      );
       rule.target = this.reach(rewrite?.(node) ?? node);
       rule.target.referrers++;
       // A dynamic reference is an ordinary one unless it first lands on a dynamic anchor.

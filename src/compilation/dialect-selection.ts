@@ -4,6 +4,7 @@ import { STANDARD_DIALECTS, standardDialect } from "../dialects/drafts.js";
 import { officialUri } from "../dialects/official.js";
 import { DEFAULT_BASE } from "../errors/locations.js";
 import type { ErrorFactory } from "../errors/schema-error.js";
+import { getOrAdd } from "../json/maps.js";
 import { getMember, isObject } from "../json/members.js";
 import type { Extension } from "../keywords/custom.js";
 import type { FormatUse } from "../keywords/definition.js";
@@ -47,21 +48,15 @@ export class DialectSelection implements Dialects {
       throw makeError("unsupported-draft", reason);
     }
     this.#registry.checkAccess(from, uri, makeError);
-    return this.#remember(uri, () =>
+    return getOrAdd(this.#known, uri, () =>
       this.#custom(uri, this.#registry.find(address, this, makeError)),
     );
-  }
-
-  #remember(uri: string, build: () => Dialect): Dialect {
-    const dialect = this.#known.get(uri) ?? build();
-    this.#known.set(uri, dialect);
-    return dialect;
   }
 
   #standard(dialect: Dialect): Dialect {
     const { compat, assertVocabularies } = this.#settings;
     if (compat === "none" && !assertVocabularies) return dialect;
-    return this.#remember(dialect.draft.metaschema, () =>
+    return getOrAdd(this.#known, dialect.draft.metaschema, () =>
       this.#extend(compat === "ajv" ? asAjvReads(dialect) : dialect, []),
     );
   }

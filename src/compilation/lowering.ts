@@ -23,6 +23,7 @@ class SchemaLowering implements Lowering {
   readonly node: SchemaNode;
   readonly schema: Schema;
   readonly members: JsonObject;
+  readonly settings: Settings;
   keyword = "";
 
   constructor(compilation: Compiling, node: SchemaNode, schema: Schema) {
@@ -30,10 +31,7 @@ class SchemaLowering implements Lowering {
     this.compilation = compilation;
     this.schema = schema;
     this.members = node.members;
-  }
-
-  get settings(): Settings {
-    return this.compilation.settings;
+    this.settings = compilation.settings;
   }
 
   get formats(): FormatUse {
@@ -86,14 +84,8 @@ class SchemaLowering implements Lowering {
     return this.compilation.reach(node);
   }
 
-  trackPath(): void {
-    this.schema.tracksPath = true;
-  }
-
   pattern(source: string, ...steps: Key[]): Pattern {
-    return this.compilation.pattern(source, (code, reason, cause) =>
-      this.node.error(code, steps, reason, cause),
-    );
+    return this.compilation.pattern(source, this.node.errorsAt(...steps));
   }
 
   error(code: SchemaErrorCode, reason: string, path: readonly Key[] = []): SchemaError {

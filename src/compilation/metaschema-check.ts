@@ -3,10 +3,10 @@ import { dialectOf } from "../dialects/dialect.js";
 import type { Issue } from "../errors/issue.js";
 import { displayUri } from "../errors/locations.js";
 import { SchemaError } from "../errors/schema-error.js";
-import { isObject, setMember } from "../json/members.js";
-import { formatPointer, type Key, toFragment, valueAt } from "../json/pointer.js";
+import { isObject } from "../json/members.js";
+import { type Key, toFragment, valueAt } from "../json/pointer.js";
 import type { Keyword } from "../keywords/definition.js";
-import type { SchemaNode } from "../resources/node.js";
+import { replaceChildren, type SchemaNode } from "../resources/node.js";
 
 export interface MetaschemaValidator {
   is(schema: unknown): boolean;
@@ -104,23 +104,9 @@ function view(node: SchemaNode, keeps: (keyword: Keyword | undefined) => boolean
   const dialect = dialectOf(node);
   const kept = Object.entries(node.value).filter(([name]) => keeps(dialect.keywords.get(name)));
   const copy = Object.fromEntries(kept);
-  const copied = new Set<string>();
-  for (const child of node.children) {
-    if (!Object.hasOwn(copy, child.steps[0] as Key)) continue;
-    let container = copy;
-    for (const [index, step] of child.steps.slice(0, -1).entries()) {
-      const pointer = formatPointer(child.steps.slice(0, index + 1));
-      const inner = container[step] as object;
-      if (!copied.has(pointer))
-        setMember(container, String(step), Array.isArray(inner) ? [...inner] : { ...inner });
-      copied.add(pointer);
-      container = container[step] as typeof copy;
-    }
-    setMember(
-      container,
-      String(child.steps.at(-1)),
-      child.resource.dialect === dialect ? view(child, keeps) : {},
-    );
-  }
+  const children = node.children.filter(({ steps }) => Object.hasOwn(copy, steps[0] as Key));
+  replaceChildren(copy, children, (child) =>
+    child.resource.dialect === dialect ? view(child, keeps) : {},
+  );
   return copy;
 }

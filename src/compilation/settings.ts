@@ -1,5 +1,5 @@
 import type { DraftName } from "../dialects/dialect.js";
-import { DRAFT_NAMES } from "../dialects/official.js";
+import { DRAFT_NAMES } from "../dialects/drafts.js";
 import { checked, checkTypes, type Expected } from "../errors/arguments.js";
 import type { Display } from "../errors/display.js";
 import type { Matcher } from "../formats/pattern.js";

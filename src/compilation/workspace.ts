@@ -1,7 +1,8 @@
 import { standardDialect } from "../dialects/drafts.js";
 import { officialMetaschema } from "../dialects/official.js";
 import { DEFAULT_BASE } from "../errors/locations.js";
-import { type ErrorFactory, SchemaError } from "../errors/schema-error.js";
+import { SchemaError } from "../errors/schema-error.js";
+import { getOrAdd } from "../json/maps.js";
 import type { Program, Schema } from "../program/rule.js";
 import { indexDocument } from "../resources/indexing.js";
 import { type Job, Loading, untilLoaded } from "../resources/loading.js";
@@ -92,20 +93,15 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
     const dialects = this.#dialects;
     const resolver = new Resolver(this.registry, dialects);
     const inline = typeof source === "string" ? undefined : this.#snapshot(source, DEFAULT_BASE);
-    const find = (url: string): SchemaNode => {
-      const makeError: ErrorFactory = (code, reason, cause) =>
-        new SchemaError(code, url, reason, cause === undefined ? {} : { cause });
-      return resolver.resolve(url, undefined, makeError).node;
-    };
     return this.#compileFrom(resolver, settings, () => {
-      if (typeof source === "string") return find(source);
+      if (typeof source === "string") return resolver.find(source);
       const root = indexDocument(
         { url: DEFAULT_BASE, base: DEFAULT_BASE, snapshot: inline as Snapshot },
         dialects,
       );
       // Programs often compile the very schema that they added.
       const { uri } = root.resource;
-      if (this.registry.holds(uri, inline as Snapshot)) return find(uri);
+      if (this.registry.holds(uri, inline as Snapshot)) return resolver.find(uri);
       resolver.inline = root.resource.document.resources;
       return root;
     });
@@ -157,19 +153,9 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
           nodes ??= new Map([...own].map(([each, lowered]) => [lowered, each]));
           return nodes.get(rule.target) ?? shared.nodes[rule.target.id];
         }
-        const makeError: ErrorFactory = (code, reason) => node.error(code, [keyword], reason);
         // Compilation never came this way, so the target may be missing, or no schema at all.
-        const resolve = (): SchemaNode => {
-          const target = resolver.resolve(
-            String(node.members[keyword]),
-            node.resource,
-            makeError,
-          ).node;
-          this.#check(target);
-          return node.standIn?.(target, keyword) ?? target;
-        };
         try {
-          return this.loading.run(untilLoaded(resolve));
+          return this.loading.run(untilLoaded(() => resolver.follow(node, keyword, this.#check)));
         } catch (error) {
           if (error instanceof SchemaError) return undefined;
           throw error;
@@ -179,12 +165,10 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
   }
 
   official(uri: string): MetaschemaValidator {
-    const compiled = (): MetaschemaValidator => {
-      const validator =
-        OFFICIAL.get(uri) ?? new Workspace(settingsFrom({}), this.#build).#compileKnown(uri);
-      OFFICIAL.set(uri, validator);
-      return validator;
-    };
+    const compiled = (): MetaschemaValidator =>
+      getOrAdd(OFFICIAL, uri, () =>
+        new Workspace(settingsFrom({}), this.#build).#compileKnown(uri),
+      );
     const is = precompiled(uri);
     if (is === undefined) return compiled();
     return {

@@ -178,6 +178,8 @@ export const STANDARD_DIALECTS: readonly Dialect[] = DRAFTS.map((draft) => ({
   extensions: [],
 }));
 
+export const DRAFT_NAMES: readonly DraftName[] = DRAFTS.map(({ name }) => name);
+
 export function standardDialect(name: DraftName): Dialect {
   return STANDARD_DIALECTS.find(({ draft }) => draft.name === name) as Dialect;
 }

@@ -1,13 +1,4 @@
-import type { DraftName } from "./dialect.js";
 import { METASCHEMAS } from "./metaschemas.generated.js";
-
-export const DRAFT_NAMES: readonly DraftName[] = [
-  "draft-04",
-  "draft-06",
-  "draft-07",
-  "2019-09",
-  "2020-12",
-];
 
 /** The URI of an official metaschema as it spells it itself, whichever of http and https was used. */
 export function officialUri(uri: string): string | undefined {

@@ -1,4 +1,5 @@
 import { isTooDeep, rethrow } from "../json/limits.js";
+import { getOrAdd } from "../json/maps.js";
 import type { Builder } from "../plans/builder.js";
 import { ALL_PASSES, type Passes } from "../plans/passes.js";
 import type { Plan, Slot } from "../plans/plan.js";
@@ -37,8 +38,7 @@ export class Backend {
     const { tracksPath } = root;
     let shared: Backend | undefined;
     if (library !== undefined && passes === undefined) {
-      const backends = SHARED.get(library) ?? [];
-      SHARED.set(library, backends);
+      const backends = getOrAdd(SHARED, library, () => []);
       shared = backends[+tracksPath] ?? new Backend(maxDepth, tracksPath, ALL_PASSES, true);
       backends[+tracksPath] = shared.#grownTo(library.length);
     }

@@ -81,7 +81,7 @@ function fromDefinition(definition: KeywordDefinition, replaced: Keyword | undef
       if (typeof validate !== "function") {
         throw new TypeError(`compile of "${lowering.keyword}" must return a function, or nothing`);
       }
-      lowering.trackPath();
+      lowering.schema.tracksPath = true;
       return { kind: "custom", check: validate, schemas };
     },
   };

@@ -48,8 +48,6 @@ export interface Lowering {
   error(code: SchemaErrorCode, reason: string, path?: readonly Key[]): SchemaError;
   /** Adds the rule that `keyword` makes of `value`, under the current keyword's name. */
   apply(keyword: Keyword | undefined, value: unknown): void;
-  /** Says that the rule may ask for the path to its instance. */
-  trackPath(): void;
 }
 
 /** All that the library knows about one keyword. */

@@ -2,6 +2,7 @@
 import { kindOf } from "../json/kinds.js";
 import { hasMember, isObject, memberNames } from "../json/members.js";
 import { valueAt } from "../json/pointer.js";
+import { reachable } from "../program/graph.js";
 import type { Editing } from "./losses.js";
 import type { Choice, EditPlan } from "./plan.js";
 
@@ -43,12 +44,9 @@ export function applying(
   depthLeft: number,
   editor: Editing,
 ): EditPlan[] {
-  const plans = new Set([plan]);
-  for (const { choices } of plans) {
-    for (const choice of choices)
-      for (const next of chosen(choice, value, depthLeft, editor)) plans.add(next);
-  }
-  return [...plans];
+  return reachable([plan], ({ choices }) =>
+    choices.flatMap((choice) => chosen(choice, value, depthLeft, editor)),
+  );
 }
 
 /**

@@ -2,10 +2,11 @@
 
 import type { Run, Scope } from "../engines/run.js";
 import { Kind, kindOf } from "../json/kinds.js";
+import { append } from "../json/maps.js";
 import { isPlainObject, partKeys } from "../json/members.js";
-import { append } from "../json/multimap.js";
 import { containerIn } from "../json/parse.js";
 import { type Key, valueAt } from "../json/pointer.js";
+import { reachable } from "../program/graph.js";
 import type { EditPlan } from "./plan.js";
 
 /** What comparing branches needs from the editor, which calls it in turn. */
@@ -22,10 +23,8 @@ export interface Editing {
 
 /** The plans that these, or any of their choices, declare for a member or item. */
 function declaring(starts: readonly EditPlan[], key: Key): EditPlan[] {
-  const plans = new Set(starts);
-  for (const { choices } of plans)
-    for (const choice of choices) for (const next of choice.plans) plans.add(next);
-  const parts = [...plans].map((plan) => plan.part(key));
+  const plans = reachable(starts, ({ choices }) => choices.flatMap((choice) => choice.plans));
+  const parts = plans.map((plan) => plan.part(key));
   const declared = parts.filter(({ isDeclared, isRefused }) => isDeclared && !isRefused);
   return [...new Set(declared.map(({ plan }) => plan))];
 }

@@ -4,6 +4,7 @@
 import type { Backend } from "../engines/backend.js";
 import { type Scope, scopeWith, targetIn } from "../engines/run.js";
 import type { JsonType } from "../json/kinds.js";
+import { getOrAdd } from "../json/maps.js";
 import type { Key } from "../json/pointer.js";
 import { typesOf } from "../plans/facts.js";
 import { ANYTHING } from "../plans/plan.js";
@@ -133,9 +134,7 @@ export class EditPlanner {
     if (schema.isShared && this.#shared) return this.#shared.enter(schema, undefined);
     const scope = schema.binds ? scopeWith(outer, schema.binds) : outer;
     const key = `${schema.id} ${scope ?? ""}`;
-    const scoped = this.#scoped.get(key) ?? { key, schema, scope };
-    this.#scoped.set(key, scoped);
-    return scoped;
+    return getOrAdd(this.#scoped, key, () => ({ key, schema, scope }));
   }
 
   /** The plan for all of these, the nearest first. */
@@ -144,20 +143,15 @@ export class EditPlanner {
       return this.#shared.plan(roots, isChosenByData);
     const distinct = [...new Set(roots)];
     const key = distinct.map((root) => root.key).join(";");
-    let plan = this.#plans.get(key);
-    if (plan === undefined) {
+    return getOrAdd(this.#plans, key, () => {
       if (isChosenByData) this.countCombination();
-      plan = new EditPlan(distinct, this);
-      this.#plans.set(key, plan);
-    }
-    return plan;
+      return new EditPlan(distinct, this);
+    });
   }
 
   bitOf(schema: Schema): bigint {
     if (schema.isShared && this.#shared) return this.#shared.bitOf(schema);
-    const bit = this.#bits.get(schema) ?? 1n << BigInt(this.#bits.size * 2 + +schema.isShared);
-    this.#bits.set(schema, bit);
-    return bit;
+    return getOrAdd(this.#bits, schema, () => 1n << BigInt(this.#bits.size * 2 + +schema.isShared));
   }
 }
 

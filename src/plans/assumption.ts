@@ -1,4 +1,4 @@
-import { append } from "../json/multimap.js";
+import { append, getOrAdd } from "../json/maps.js";
 import type { Builder } from "./builder.js";
 import {
   ANYTHING,
@@ -58,21 +58,22 @@ export class Assumption {
   /** The branches that may pass, found through an index so that a wide union takes linear time. */
   #branches(union: Plan, value: unknown): readonly Plan[] {
     if (value === undefined) return partsOf(union);
-    let index = this.#indexes.get(union);
-    if (index === undefined) {
-      index = new Map();
-      this.#indexes.set(union, index);
-      for (const branch of partsOf(union)) {
-        const slot = conjuncts(branch)
-          .find((part) => part.kind === "members")
-          ?.named.get(this.#member);
-        const filter = slot && this.#filters.get(slot);
-        for (const key of filter && filter.sense !== "except" ? filter.values : [undefined]) {
-          append(index, key, branch);
-        }
-      }
-    }
+    const index = getOrAdd(this.#indexes, union, () => this.#index(union));
     return [...(index.get(value) ?? []), ...(index.get(undefined) ?? [])];
+  }
+
+  /** The branches by the values that they list. Those that list none are under `undefined`. */
+  #index(union: Plan): Map<unknown, Plan[]> {
+    const index = new Map<unknown, Plan[]>();
+    for (const branch of partsOf(union)) {
+      const slot = conjuncts(branch)
+        .find((part) => part.kind === "members")
+        ?.named.get(this.#member);
+      const filter = slot && this.#filters.get(slot);
+      for (const key of filter && filter.sense !== "except" ? filter.values : [undefined])
+        append(index, key, branch);
+    }
+    return index;
   }
 
   #members(plan: Plan & Members, value: unknown): Plan {

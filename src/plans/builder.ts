@@ -1,4 +1,5 @@
 import { Kind } from "../json/kinds.js";
+import { getOrAdd } from "../json/maps.js";
 import type { Assertion } from "../program/assertion.js";
 import type { Schema } from "../program/rule.js";
 import { mergeConjuncts, mergeValues } from "./merge.js";
@@ -133,14 +134,8 @@ export class Builder {
     // A branch that marks must run even when the verdict is already known.
     if (list.includes(PASS) && !list.some((plan) => plan.marks)) {
       const first = list.indexOf(PASS);
-      return kind === "any"
-        ? PASS
-        : this.not(
-            this.union(
-              "any",
-              list.filter((_, index) => index !== first),
-            ),
-          );
+      const others = list.filter((_, index) => index !== first);
+      return kind === "any" ? PASS : this.not(this.union("any", others));
     }
     return this.#share(kind, list, () => {
       const merged = this.passes.merge ? mergeValues(kind, list, this) : undefined;
@@ -193,24 +188,24 @@ export class Builder {
   #share(label: string, parts: readonly Plan[], make: () => Plan): Plan {
     let key = label;
     for (const { id } of parts) key += `,${id}`;
-    let plan = this.#plans.get(key);
-    if (plan === undefined) {
-      plan = make();
-      this.#plans.set(key, plan);
-    }
-    return plan;
+    return getOrAdd(this.#plans, key, make);
   }
 
   #slot(key: string | number, schemas: readonly Schema[], tracked: boolean): Slot {
-    let slot = this.#slots.get(key);
-    if (slot === undefined) {
+    return getOrAdd(this.#slots, key, () => {
       const plans: (Plan | undefined)[] = [];
       const isCostly = schemas.some((schema) => schema.isCostly);
-      const plan = (kind: Kind): Plan => (plans[kind] ??= this.#planSlot(slot as Slot, kind));
-      slot = { id: this.#newId(), schemas, tracked, isCostly, isShared: this.isShared, plan };
-      this.#slots.set(key, slot);
-    }
-    return slot;
+      const plan = (kind: Kind): Plan => (plans[kind] ??= this.#planSlot(slot, kind));
+      const slot: Slot = {
+        id: this.#newId(),
+        schemas,
+        tracked,
+        isCostly,
+        isShared: this.isShared,
+        plan,
+      };
+      return slot;
+    });
   }
 }
 

@@ -1,5 +1,7 @@
 // Unions and conditions often turn on one member, a tag. Reading it first leaves, for each of its
 // values, only the branches that can pass, and those usually merge into one walk.
+
+import { getOrAdd } from "../json/maps.js";
 import { Assumption } from "./assumption.js";
 import type { Builder } from "./builder.js";
 import { type Plan, partsOf, type Slot } from "./plan.js";
@@ -52,9 +54,9 @@ export class Dispatcher {
     const cases = new Map<unknown, Plan>();
     for (const [value, signature] of signatures) {
       if (builder.budget <= 0) return plan;
-      const narrowed =
-        plans.get(signature) ?? this.dispatch(assumption.narrow(plan, value), [...done, member]);
-      plans.set(signature, narrowed);
+      const narrowed = getOrAdd(plans, signature, () =>
+        this.dispatch(assumption.narrow(plan, value), [...done, member]),
+      );
       cases.set(value, narrowed);
     }
     const otherwise = cases.get(OTHER) as Plan;
@@ -78,8 +80,11 @@ export class Dispatcher {
         if (!this.#filters.has(slot)) this.#filters.set(slot, tagFilterOf(slot));
         const filter = this.#filters.get(slot);
         if (filter === undefined) continue;
-        const tag = tags.get(name) ?? { votes: 0, inCondition: false, filters: new Map() };
-        tags.set(name, tag);
+        const tag = getOrAdd(tags, name, () => ({
+          votes: 0,
+          inCondition: false,
+          filters: new Map(),
+        }));
         tag.votes++;
         tag.inCondition ||= role === "condition";
         tag.filters.set(slot, filter);

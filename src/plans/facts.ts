@@ -1,6 +1,7 @@
 // What can be told about a slot without a value. Every answer errs towards "it may pass".
 import { type JsonType, KINDS, Kind, typeOfKind } from "../json/kinds.js";
 import { listedBy } from "../program/assertion.js";
+import { reachable } from "../program/graph.js";
 import {
   ANYTHING,
   conjuncts,
@@ -16,13 +17,11 @@ import {
 
 /** The conjuncts of a plan, seen through the wrappers that cannot turn a failure into a pass. */
 export function demandsOf(plan: Plan): Plan[] {
-  const demands = new Set(conjuncts(plan));
-  for (const part of demands) {
+  return reachable(conjuncts(plan), (part) => {
     const transparent =
       part.kind === "unevaluated" || (part.kind === "stateful" && part.combinator !== "dynamic");
-    for (const inner of transparent ? partsOf(part).flatMap(conjuncts) : []) demands.add(inner);
-  }
-  return [...demands];
+    return transparent ? partsOf(part).flatMap(conjuncts) : [];
+  });
 }
 
 /** The JSON types of the values that may pass. */

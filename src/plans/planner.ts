@@ -1,4 +1,5 @@
 import { Kind, typeOfKind } from "../json/kinds.js";
+import { getOrAdd } from "../json/maps.js";
 import { reachable } from "../program/graph.js";
 import { Role } from "../program/role.js";
 import {
@@ -76,9 +77,7 @@ export class Planner {
   #memoized(plan: Plan): Plan {
     if (!this.builder.passes.memoize) return plan;
     const options = { weight: plan.size, marks: plan.marks };
-    const memoized = this.#memos.get(plan) ?? this.builder.stateful("memoized", options, [plan]);
-    this.#memos.set(plan, memoized);
-    return memoized;
+    return getOrAdd(this.#memos, plan, () => this.builder.stateful("memoized", options, [plan]));
   }
 
   #steps({ value, steps }: Schema, kind: Kind, tracked: boolean): Plan {

@@ -1,4 +1,5 @@
 import type { Speller } from "../errors/closest.js";
+import { getOrAdd } from "../json/maps.js";
 import { formatPointer, type Key, pointerStep, toFragment, valueAt } from "../json/pointer.js";
 import { Declarations } from "../program/declarations.js";
 import { Role } from "../program/role.js";
@@ -48,10 +49,11 @@ export class SchemaLocation {
 
   /** The location of a keyword of the same schema. */
   at(keyword: string, role?: Role): SchemaLocation {
-    const location =
-      this.#keywords.get(keyword) ?? new SchemaLocation(this.schema, keyword, role, this.#keywords);
-    this.#keywords.set(keyword, location);
-    return location;
+    return getOrAdd(
+      this.#keywords,
+      keyword,
+      () => new SchemaLocation(this.schema, keyword, role, this.#keywords),
+    );
   }
 
   /** Whether the keyword lets the data decide which subschema applies. */

@@ -1,3 +1,4 @@
+import { getOrAdd } from "../json/maps.js";
 import { failure, type Job, LoadAttempts, type Loading } from "./loading.js";
 import type { MissingDocument } from "./registry.js";
 
@@ -24,14 +25,12 @@ export class AsyncLoading {
   }
 
   async #loadSoon(missing: MissingDocument): Promise<void> {
-    let load = this.#underWay.get(missing.url);
-    if (load === undefined) {
-      load = Promise.resolve(this.#loading.ask(missing))
+    const load = getOrAdd(this.#underWay, missing.url, () =>
+      Promise.resolve(this.#loading.ask(missing))
         .catch((error) => failure(missing, error))
         .then((document) => this.#loading.keep(missing, document))
-        .finally(() => this.#underWay.delete(missing.url));
-      this.#underWay.set(missing.url, load);
-    }
+        .finally(() => this.#underWay.delete(missing.url)),
+    );
     await load;
   }
 }

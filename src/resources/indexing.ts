@@ -147,9 +147,7 @@ function identify(
   // In JSON Schema itself, `$schema` counts only where a resource starts.
   const mayStartResource = isRoot || Object.hasOwn(schema, "$id") || Object.hasOwn(schema, "id");
   if (typeof metaschema === "string" && (mayStartResource || namesOwnDialect(node, dialects))) {
-    dialect = dialects.named(metaschema, outer.document.url, (code, reason, cause) =>
-      node.error(code, ["$schema"], reason, cause),
-    );
+    dialect = dialects.named(metaschema, outer.document.url, node.errorsAt("$schema"));
   }
   const { idKeyword, refHidesSiblings, anchorsInId } = dialect.draft;
   // A root keeps its id beside a `$ref`: that layout is common, and means the id as the base.

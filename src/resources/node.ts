@@ -1,5 +1,6 @@
-import { SchemaError, type SchemaErrorCode } from "../errors/schema-error.js";
-import { isObject, type JsonObject } from "../json/members.js";
+import { type ErrorFactory, SchemaError, type SchemaErrorCode } from "../errors/schema-error.js";
+import { shallowCopy } from "../json/copy.js";
+import { isObject, type JsonObject, setMember } from "../json/members.js";
 import { formatPointer, type Key, pointerStep, toFragment } from "../json/pointer.js";
 import type { Snapshot } from "./snapshot.js";
 import type { DialectSyntax } from "./syntax.js";
@@ -111,8 +112,33 @@ export class SchemaNode {
     return new SchemaError(code, url, reason, cause === undefined ? {} : { cause });
   }
 
+  /** Makes the errors of something that is written at `steps` inside this node. */
+  errorsAt(...steps: Key[]): ErrorFactory {
+    return (code, reason, cause) => this.error(code, steps, reason, cause);
+  }
+
   #index(): Map<string, SchemaNode> {
     this.#byPointer ??= new Map(this.children.map((node) => [formatPointer(node.steps), node]));
     return this.#byPointer;
+  }
+}
+
+/** Puts a replacement for each child into `copy`, a shallow copy of their parent's value. */
+export function replaceChildren(
+  copy: Record<string, unknown>,
+  children: readonly SchemaNode[],
+  replacement: (child: SchemaNode) => unknown,
+): void {
+  // The lists and maps on the way are copied too, each once.
+  const copied = new Set<unknown>();
+  for (const child of children) {
+    let container = copy;
+    for (const step of child.steps.slice(0, -1)) {
+      if (!copied.has(container[step]))
+        setMember(container, String(step), shallowCopy(container[step] as object));
+      container = container[step] as typeof copy;
+      copied.add(container);
+    }
+    setMember(container, String(child.steps.at(-1)), replacement(child));
   }
 }

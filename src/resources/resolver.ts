@@ -1,6 +1,6 @@
 import { closest } from "../errors/closest.js";
 import { DEFAULT_BASE, displayUri } from "../errors/locations.js";
-import type { ErrorFactory } from "../errors/schema-error.js";
+import { type ErrorFactory, SchemaError } from "../errors/schema-error.js";
 import { isObject } from "../json/members.js";
 import { formatPointer, parsePointer, valueAt } from "../json/pointer.js";
 import { indexTarget } from "./indexing.js";
@@ -46,6 +46,21 @@ export class Resolver {
       ? anchored(resource, fragment, makeError)
       : this.#pointed(resource, fragment, makeError);
     return { node, fragment };
+  }
+
+  /** The schema at a URL that a user gave, which its errors then name. */
+  find(url: string, from?: Resource): SchemaNode {
+    const makeError: ErrorFactory = (code, reason, cause) =>
+      new SchemaError(code, url, reason, cause === undefined ? {} : { cause });
+    return this.resolve(url, from, makeError).node;
+  }
+
+  /** Where a node's reference leads, after `check` has had the target and a host has rewritten it. */
+  follow(node: SchemaNode, keyword: string, check: (target: SchemaNode) => void): SchemaNode {
+    const reference = String(node.members[keyword]);
+    const target = this.resolve(reference, node.resource, node.errorsAt(keyword)).node;
+    check(target);
+    return node.standIn?.(target, keyword) ?? target;
   }
 
   #pointed(resource: Resource, pointer: string, makeError: ErrorFactory): SchemaNode {

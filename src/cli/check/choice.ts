@@ -1,6 +1,7 @@
 // Which schema goes with a document: the one that it names, or else the one that the configuration
 // or a catalog has for its file's name.
 import { basename, dirname } from "node:path";
+import { getOrAdd } from "../../json/maps.js";
 import type { ParsedDocument } from "../../parsers/document.js";
 import { type NamedSyntax, syntaxOf } from "../../parsers/syntaxes.js";
 import type { Validator } from "../../validator.js";
@@ -92,11 +93,9 @@ export class SchemaChooser {
   forDocument(document: ParsedDocument): Promise<Choice> {
     const named = this.#isConfig ? undefined : schemaNamedBy(document);
     if (named === undefined) return this.byName();
-    const choice =
-      this.#named.get(named) ??
-      this.#validator(named === NONE ? named : urlOf(named, dirname(this.#input.name)));
-    this.#named.set(named, choice);
-    return choice;
+    return getOrAdd(this.#named, named, () =>
+      this.#validator(named === NONE ? named : urlOf(named, dirname(this.#input.name))),
+    );
   }
 
   byName(): Promise<Choice> {

@@ -1,4 +1,5 @@
 import type { Compiler } from "../../compiler.js";
+import { getOrAdd } from "../../json/maps.js";
 import { withoutFragment } from "../../resources/uri.js";
 import type { Validator } from "../../validator.js";
 import type { CliOptions } from "../options.js";
@@ -21,17 +22,14 @@ export class Validators {
   /** The validator, or what is wrong with the schema. */
   get(url: string, compat: Compat): Promise<Validator | Problem[]> {
     const key = `${compat} ${url}`;
-    const compiled = this.#compiled.get(key) ?? this.#compile(url, compat);
-    this.#compiled.set(key, compiled);
-    return compiled;
+    return getOrAdd(this.#compiled, key, () => this.#compile(url, compat));
   }
 
   async #compile(url: string, compat: Compat): Promise<Validator | Problem[]> {
     // Each document has a compiler of its own. Two versions of a schema often share their ids, and
     // which of them an id leads to must not depend on the order of the files.
     const key = `${compat} ${withoutFragment(url)}`;
-    const compiler = this.#compilers.get(key) ?? this.#schemas.compiler({ compat });
-    this.#compilers.set(key, compiler);
+    const compiler = getOrAdd(this.#compilers, key, () => this.#schemas.compiler({ compat }));
     try {
       return await this.#schemas.compileUrl(url, await compiler);
     } catch (error) {

@@ -18,7 +18,7 @@ import {
 import { combinationOf } from "../combination.js";
 import type { Check, Table } from "../run.js";
 import { assertionCheck, intervalCheck } from "./assertions.js";
-import { allOf, anyOf, conditional, oneOf } from "./logic.js";
+import { allOf, anyOf, oneOf } from "./logic.js";
 import {
   type Bounds,
   itemsWalk,
@@ -128,8 +128,15 @@ export class Closures {
         const check = this.check(plan.plan);
         return (value, depthLeft, run) => !check(value, depthLeft, run);
       }
-      case "conditional":
-        return conditional(plan.plans.map(this.check) as [Check, Check, Check]);
+      case "conditional": {
+        const [condition, whenTrue, whenFalse] = plan.plans.map(this.check) as [
+          Check,
+          Check,
+          Check,
+        ];
+        return (value, depthLeft, run) =>
+          (condition(value, depthLeft, run) ? whenTrue : whenFalse)(value, depthLeft, run);
+      }
       case "members":
         return this.#members(plan);
       case "items":

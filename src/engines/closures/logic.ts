@@ -30,12 +30,3 @@ export function oneOf(checks: readonly Check[]): Check {
     return count === 1;
   };
 }
-
-export function conditional([condition, whenTrue, whenFalse]: readonly [
-  Check,
-  Check,
-  Check,
-]): Check {
-  return (value, depthLeft, run) =>
-    (condition(value, depthLeft, run) ? whenTrue : whenFalse)(value, depthLeft, run);
-}

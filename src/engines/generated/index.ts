@@ -1,4 +1,6 @@
 // Package users reach this file as `#generator`; browsers and workers get `absent.ts` in its place.
+
+import { getOrAdd } from "../../json/maps.js";
 import { quickestMatcher } from "../../plans/patterns.js";
 import type { Plan, Slot } from "../../plans/plan.js";
 import type { Backend } from "../backend.js";
@@ -37,10 +39,8 @@ export function evaluate<T>(
   }
   const indexes = new Map<unknown, number>();
   const externals: unknown[] = [];
-  const external = (key: unknown, value: () => unknown): JsCode => {
-    if (!indexes.has(key)) indexes.set(key, externals.push(value()) - 1);
-    return js`externals[${indexes.get(key) as number}]`;
-  };
+  const external = (key: unknown, value: () => unknown): JsCode =>
+    js`externals[${getOrAdd(indexes, key, () => externals.push(value()) - 1)}]`;
   const module = new Module({
     external: (value) => external(value, () => value),
     pattern: (pattern) =>

@@ -1,5 +1,6 @@
 import type { Pattern } from "../../formats/pattern.js";
 import { ExactNumber } from "../../json/exact-number.js";
+import { getOrAdd } from "../../json/maps.js";
 import { escapeControls } from "../../json/strings.js";
 import * as runtime from "./runtime.js";
 
@@ -84,9 +85,7 @@ export class Module {
   }
 
   constant(value: JsCode): JsCode {
-    const name = this.#constants.get(value) ?? js`c${this.#constants.size}`;
-    this.#constants.set(value, name);
-    return name;
+    return getOrAdd(this.#constants, value, () => js`c${this.#constants.size}`);
   }
 
   newName(): JsCode {

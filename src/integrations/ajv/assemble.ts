@@ -1,5 +1,6 @@
 // Turns the keywords of one schema into its node's checks, in Ajv's order.
 
+import { getOrAdd } from "../../json/maps.js";
 import type { Key } from "../../json/pointer.js";
 import { isSchemaObject } from "./document.js";
 import type { AjvKeywordTable } from "./keyword-table.js";
@@ -112,8 +113,7 @@ function groupChecks(
     // A group runs its checks only on values of its type, which is what they expect.
     const check = build?.(use) as WalkCheck | undefined;
     for (const name of post ? ["post"] : type.length === 0 ? ["any"] : type) {
-      const checks = groups.get(name) ?? [];
-      groups.set(name, checks);
+      const checks = getOrAdd(groups, name, () => []);
       if (fill) checks.unshift(fill);
       if (check) checks.push(check);
     }

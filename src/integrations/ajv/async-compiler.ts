@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../json/maps.js";
 import { trimId } from "../ajv-ids.js";
 import { MissingRefError } from "./errors.js";
 import type { ValidateFunction } from "./types/keywords.js";
@@ -53,10 +54,8 @@ export class AsyncCompiler {
   }
 
   #load(uri: string, load: Load): Promise<SchemaObject> {
-    const loading =
-      this.#inProgress.get(uri) ??
-      Promise.resolve(load(uri)).finally(() => this.#inProgress.delete(uri));
-    this.#inProgress.set(uri, loading);
-    return loading;
+    return getOrAdd(this.#inProgress, uri, () =>
+      Promise.resolve(load(uri)).finally(() => this.#inProgress.delete(uri)),
+    );
   }
 }

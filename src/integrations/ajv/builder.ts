@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../json/maps.js";
 import { assemble } from "./assemble.js";
 import { type AjvDocument, isSchemaObject, type Location, resolveId } from "./document.js";
 import type { AjvDraft } from "./drafts.js";
@@ -204,8 +205,6 @@ export class NodeBuilder implements SubschemaBuilder {
 
   #isInlined(schema: unknown): boolean {
     if (!isSchemaObject(schema)) return true;
-    const found = this.#inlined.get(schema) ?? canInline(schema, this.options.inlineRefs);
-    this.#inlined.set(schema, found);
-    return found;
+    return getOrAdd(this.#inlined, schema, () => canInline(schema, this.options.inlineRefs));
   }
 }

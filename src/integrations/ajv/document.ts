@@ -2,6 +2,7 @@
 // inside any unknown keyword. So documents are indexed here, and the engines get no ids but ours.
 
 import { equal } from "../../json/equality.js";
+import { getOrAdd } from "../../json/maps.js";
 import { withoutFragment } from "../../resources/uri.js";
 import { trimId } from "../ajv-ids.js";
 import { DATA_KEYWORDS, MAP_KEYWORDS } from "../rewriting.js";
@@ -92,8 +93,7 @@ export class AjvDocument implements Location {
       this.#name(`${resource}#${name}`, location);
     }
     if (isNamed ? keyword === "$dynamicAnchor" : keyword === "$recursiveAnchor" && name === true) {
-      const anchors = this.dynamicAnchors.get(resource) ?? new Map<string, Location>();
-      this.dynamicAnchors.set(resource, anchors);
+      const anchors = getOrAdd(this.dynamicAnchors, resource, () => new Map<string, Location>());
       if (isNamed || !anchors.has("")) anchors.set(isNamed ? name : "", location);
     }
   }

@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../json/maps.js";
 import { withoutFragment } from "../../resources/uri.js";
 import type { Location } from "./document.js";
 
@@ -17,13 +18,10 @@ export class AnchorScope {
   enter(location: Location): AnchorScope {
     const offered = anchorsAround(location);
     if (offered === undefined) return this;
-    let inner = this.#inner.get(offered);
-    if (inner === undefined) {
+    return getOrAdd(this.#inner, offered, () => {
       const anchors = new Map([...offered, ...this.#anchors]);
-      inner = anchors.size === this.#anchors.size ? this : new AnchorScope(anchors);
-      this.#inner.set(offered, inner);
-    }
-    return inner;
+      return anchors.size === this.#anchors.size ? this : new AnchorScope(anchors);
+    });
   }
 
   /** A dynamic reference is an ordinary one unless it first lands on a dynamic anchor. */

@@ -1,5 +1,6 @@
 // Compiles the schema of one part of a request, as the server's options and the plugin's ask.
 import { Compiler, type CompilerOptions, type NormalizeOptions, type Result } from "../../index.js";
+import { getOrAdd } from "../../json/maps.js";
 import { fromAjvFormat } from "../ajv-formats.js";
 import { rewritten } from "../rewriting.js";
 import {
@@ -92,8 +93,7 @@ export function routeCompiler(
   const compilers = new Map<Route["httpPart"], Compiler>([["body", newCompiler("body")]]);
   return ({ schema, httpPart }, inPlace) => {
     const part = httpPart === "params" ? "querystring" : (httpPart ?? "body");
-    const compiler = compilers.get(part) ?? newCompiler(part);
-    compilers.set(part, compiler);
+    const compiler = getOrAdd(compilers, part, () => newCompiler(part));
     const validator = compiler.compile(adapted(schema, part));
     if (warn) warnOfUnknown(validator, settings, seen, warn);
     return validator.normalizer({ defaults, coerce, strip, inPlace } as NormalizeOptions);

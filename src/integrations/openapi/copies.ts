@@ -1,11 +1,11 @@
 // Rewritten schemas. A rewrite copies a schema as plain JSON, edits that, and makes nodes of it.
 // References stay as they were written, and each target is rewritten only when it is followed.
 import type { SchemaError, SchemaErrorCode } from "../../errors/schema-error.js";
-import { shallowCopy } from "../../json/copy.js";
-import { isObject, setMember } from "../../json/members.js";
-import { formatPointer, type Key, toFragment, valueAt } from "../../json/pointer.js";
+import { getOrAdd } from "../../json/maps.js";
+import { isObject } from "../../json/members.js";
+import { formatPointer, type Key, toFragment } from "../../json/pointer.js";
 import { eachPlace } from "../../resources/indexing.js";
-import { SchemaNode, type StandIn } from "../../resources/node.js";
+import { replaceChildren, SchemaNode, type StandIn } from "../../resources/node.js";
 import type { EditableSchema } from "../rewriting.js";
 import { holdsDefinitions, subschemas } from "./keywords.js";
 
@@ -84,16 +84,9 @@ export function copyOf(
   rewrite: StandIn,
 ): EditableSchema {
   const copy: EditableSchema = { ...(node.value as EditableSchema) };
-  for (const child of subschemas(node)) {
-    let container = copy;
-    for (const [index, step] of child.steps.slice(0, -1).entries()) {
-      const original = valueAt(node.value, child.steps.slice(0, index + 1)) as object;
-      if (container[step] === original) setMember(container, String(step), shallowCopy(original));
-      container = container[step] as EditableSchema;
-    }
-    const value = isObject(child.value) ? copyChild(child) : child.value;
-    setMember(container, String(child.steps.at(-1)), value);
-  }
+  replaceChildren(copy, subschemas(node), (child) =>
+    isObject(child.value) ? copyChild(child) : child.value,
+  );
   ORIGINS.set(copy, {
     source: node,
     standIn: (target, keyword) => rewrite(node.standIn?.(target, keyword) ?? target, keyword),
@@ -119,9 +112,7 @@ export class Copies {
   /** @param label Names each copy of a schema but the usual one. */
   get(node: SchemaNode, label: string | undefined, make: () => EditableSchema): SchemaNode {
     if (!isObject(node.value)) return node;
-    const made = this.#made.get(node) ?? new Map<string | undefined, Copy>();
-    const copy = made.get(label) ?? Copy.of(make(), node, label);
-    this.#made.set(node, made.set(label, copy));
-    return copy;
+    const made = getOrAdd(this.#made, node, () => new Map());
+    return getOrAdd(made, label, () => Copy.of(make(), node, label));
   }
 }

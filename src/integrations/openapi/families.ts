@@ -1,7 +1,7 @@
 // The schemas that a discriminator chooses among, and those that extend the schema that has it.
-import { type ErrorFactory, SchemaError } from "../../errors/schema-error.js";
+import type { ErrorFactory } from "../../errors/schema-error.js";
+import { append, getOrAdd } from "../../json/maps.js";
 import { isObject } from "../../json/members.js";
-import { append } from "../../json/multimap.js";
 import { formatPointer, toFragment, valueAt } from "../../json/pointer.js";
 import { remembered } from "../../program/graph.js";
 import type { SchemaNode } from "../../resources/node.js";
@@ -184,14 +184,11 @@ export class Families {
 
   /** Reads a document's components once, for all its parents. After a load it goes on where it was. */
   #childrenIn(root: SchemaNode): Search["children"] {
-    let search = this.#searches.get(root);
-    if (search === undefined) {
+    const { unread, children } = getOrAdd(this.#searches, root, () => {
       const schemas = valueAt(root.value, ["components", "schemas"]);
       const unread = Object.keys(isObject(schemas) ? schemas : {}).reverse();
-      search = { unread, children: new Map() };
-      this.#searches.set(root, search);
-    }
-    const { unread, children } = search;
+      return { unread, children: new Map() };
+    });
     for (; unread.length > 0; unread.pop()) {
       this.#graph.unlessBroken(() => {
         const component = this.#component(root, unread.at(-1) as string);
@@ -202,15 +199,11 @@ export class Families {
   }
 
   #entry(): SchemaNode {
-    return this.#find(this.#url, undefined);
+    return this.#graph.lookup.resolver.find(this.#url);
   }
 
-  #component(root: SchemaNode, name: string): SchemaNode {
-    return this.#find(`#${toFragment(formatPointer(["components", "schemas", name]))}`, root);
-  }
-
-  #find(url: string, from: SchemaNode | undefined): SchemaNode {
-    const makeError: ErrorFactory = (code, reason) => new SchemaError(code, url, reason);
-    return this.#graph.lookup.resolver.resolve(url, from?.resource, makeError).node;
+  #component({ resource }: SchemaNode, name: string): SchemaNode {
+    const url = `#${toFragment(formatPointer(["components", "schemas", name]))}`;
+    return this.#graph.lookup.resolver.find(url, resource);
   }
 }

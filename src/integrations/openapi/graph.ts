@@ -45,13 +45,10 @@ export class Graph {
 
   /** Where its `$ref` leads, as a list of one or none. */
   readonly target = remembered([], (node: SchemaNode): SchemaNode[] => {
-    const reference = keywordValue(node, "$ref");
-    if (typeof reference !== "string") return [];
-    const target = this.lookup.resolver.resolve(reference, node.resource, (code, reason, cause) =>
-      node.error(code, ["$ref"], reason, cause),
-    ).node;
-    this.lookup.check(target);
-    return [node.standIn?.(target, "$ref") ?? target];
+    const { resolver, check } = this.lookup;
+    return typeof keywordValue(node, "$ref") === "string"
+      ? [resolver.follow(node, "$ref", check)]
+      : [];
   });
 
   /** What always applies to the same value: the target of its `$ref`, and the items of its `allOf`. */

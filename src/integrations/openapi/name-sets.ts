@@ -1,5 +1,6 @@
 // Sets of names as bits. Each link of an `allOf` chain has the names of all the links before it,
 // and this way joining or comparing two such sets is one operation, not one for each name.
+import { getOrAdd } from "../../json/maps.js";
 
 export type NameSet = bigint;
 
@@ -14,12 +15,9 @@ export class NameSets {
   readonly #names: string[] = [];
 
   of(names: readonly string[]): NameSet {
-    return union(
-      names.map((name) => {
-        if (!this.#bits.has(name)) this.#bits.set(name, BigInt(this.#names.push(name) - 1));
-        return 1n << (this.#bits.get(name) as bigint);
-      }),
-    );
+    const bitOf = (name: string): bigint =>
+      getOrAdd(this.#bits, name, () => BigInt(this.#names.push(name) - 1));
+    return union(names.map((name) => 1n << bitOf(name)));
   }
 
   has(set: NameSet, name: string): boolean {

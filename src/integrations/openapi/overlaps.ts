@@ -3,7 +3,7 @@
 
 import { keywordsWith } from "../../dialects/applicators.js";
 import type { JsonType } from "../../json/kinds.js";
-import { append } from "../../json/multimap.js";
+import { append } from "../../json/maps.js";
 import { leadsTo, remembered } from "../../program/graph.js";
 import { Role } from "../../program/role.js";
 import type { SchemaNode } from "../../resources/node.js";

@@ -1,6 +1,6 @@
 import { canonical } from "../../json/equality.js";
+import { append } from "../../json/maps.js";
 import { getMember, type JsonObject } from "../../json/members.js";
-import { append } from "../../json/multimap.js";
 import { demandsOf } from "../../plans/facts.js";
 import type { Plan } from "../../plans/plan.js";
 import { tagFilterOf } from "../../plans/tags.js";

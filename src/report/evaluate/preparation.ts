@@ -1,6 +1,7 @@
 import type { Backend } from "../../engines/backend.js";
 import { wrongType } from "../../errors/params.js";
 import { type Kind, typeOfKind } from "../../json/kinds.js";
+import { getOrAdd } from "../../json/maps.js";
 import { PASS } from "../../plans/plan.js";
 import { paramsFor } from "../../program/params.js";
 import type { Rule, Schema } from "../../program/rule.js";
@@ -72,8 +73,7 @@ export class PreparedSchemas {
 
   constructor(backend: Backend) {
     this.#backend = backend;
-    this.#shared = (backend.shared && SHARED.get(backend.shared)) ?? [];
-    if (backend.shared) SHARED.set(backend.shared, this.#shared);
+    this.#shared = backend.shared ? getOrAdd(SHARED, backend.shared, () => []) : [];
   }
 
   of(schema: Schema): PreparedSchema {

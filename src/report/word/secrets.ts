@@ -1,6 +1,7 @@
 // Values under `writeOnly: true` or `format: "password"` are never quoted. A keyword anywhere in the
 // schema may fail on one, so this goes by the place in the data, through every branch and condition.
 
+import { getOrAdd } from "../../json/maps.js";
 import { type Key, valueAt } from "../../json/pointer.js";
 import { leadsTo, reachable } from "../../program/graph.js";
 import { schemasForPart } from "../../program/parts.js";
@@ -41,13 +42,14 @@ export class Secrets {
     if (this.isSecret || !this.holdsSecret) return this;
     // The steps of a pointer are text, even for items.
     const keys = typeof key === "string" && /^\d+$/.test(key) ? [key, Number(key)] : [key];
-    const part =
-      this.#parts.get(key) ??
-      new Secrets([
-        ...keys.flatMap((each) => schemasForPart(this.#steps, each)),
-        ...subschemasIn(this.#steps, Role.Contained | Role.Unevaluated | Role.Custom),
-      ]);
-    this.#parts.set(key, part);
-    return part;
+    return getOrAdd(
+      this.#parts,
+      key,
+      () =>
+        new Secrets([
+          ...keys.flatMap((each) => schemasForPart(this.#steps, each)),
+          ...subschemasIn(this.#steps, Role.Contained | Role.Unevaluated | Role.Custom),
+        ]),
+    );
   }
 }

@@ -33,14 +33,14 @@ export function boundsOf(
       // The metaschema has checked the value, so it has the type that its keyword's test takes.
       if (takes !== true && !takes?.(value as never)) {
         const what = keyword === "format" ? `the format "${value}"` : `this ${keyword}`;
-        losses.add(schema, written, `${what} is left out`);
+        losses.addAt(schema, written, `${what} is left out`);
       } else if (
         other === undefined ||
         (direction !== 0 && direction * compare(value as JsonNumber, other as JsonNumber) > 0)
       )
         kept.set(keyword, { schema, written, value });
       else if (direction === 0 && other !== value)
-        losses.add(schema, keyword, `a second ${keyword} is left out`);
+        losses.addAt(schema, keyword, `a second ${keyword} is left out`);
     }
   }
   const output: Output = {};

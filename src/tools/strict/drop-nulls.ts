@@ -1,20 +1,18 @@
 import { deepCopy } from "../../json/copy.js";
 import { defaultLimits, tooDeep } from "../../json/limits.js";
 import { countMembers, isObject, memberNames, setMember } from "../../json/members.js";
-import type { ResolvedSchema, Validator } from "../../validator.js";
+import { remembered } from "../../program/graph.js";
+import type { ResolvedSchema } from "../../validator.js";
 import { type ToolInput, validatorOf } from "../input.js";
 import { itemsOf, requiredNames, unionsOf } from "../reading.js";
 import { conjunction, everyInPlace, membersOf } from "../walk.js";
 import { appliedToMember, needsWrapping } from "./constraints.js";
 
 /** Compiled subschemas, kept as long as their graph is, since replies come one after another. */
-const validators = new WeakMap<ResolvedSchema, Validator>();
+const validatorFor = remembered(undefined, (schema: ResolvedSchema) => schema.compile());
 
 function accepts(schemas: readonly ResolvedSchema[], value: unknown): boolean {
-  return schemas.every((schema) => {
-    if (!validators.has(schema)) validators.set(schema, schema.compile());
-    return validators.get(schema)?.is(value);
-  });
+  return schemas.every((schema) => validatorFor(schema).is(value));
 }
 
 /** The unions among `schemas` whose branch is yet to be picked: the identity of each, and its branches. */

@@ -72,11 +72,7 @@ export function strict(input: ToolInput, options: StrictOptions | number = {}): 
   const [shape, losses] = withinStack(() => rewrite(source, target));
   const wrapped = needsWrapping(source);
   if (!isPossible(shape))
-    losses.add(
-      source,
-      "",
-      "no value is valid here, which cannot be expressed; the object is empty",
-    );
+    losses.add(source, "no value is valid here, which cannot be expressed; the object is empty");
   shape.isReferred = false;
   const value = { shape, isRequired: true };
   const members = new Map(isPossible(shape) ? [["value", value]] : []);

@@ -33,7 +33,11 @@ const DROPPED: Readonly<Record<string, readonly unknown[]>> = {
 export class StrictLosses {
   readonly #found = new Map<string, StrictLoss>();
 
-  add(schema: ResolvedSchema, keyword: string, message: string): void {
+  add(schema: ResolvedSchema, message: string): void {
+    this.addAt(schema, "", message);
+  }
+
+  addAt(schema: ResolvedSchema, keyword: string, message: string): void {
     const location = displayUri(schema.location) + (keyword && `/${keyword}`);
     this.#found.set(location + message, { location, message });
   }
@@ -43,7 +47,7 @@ export class StrictLosses {
     if (!isNumber(value)) return value;
     const double = nearestDouble(value);
     if (compare(value, double) !== 0)
-      this.add(schema, keyword, `${display.value(value)} is rounded to ${double}`);
+      this.addAt(schema, keyword, `${display.value(value)} is rounded to ${double}`);
     return double;
   }
 
@@ -51,7 +55,7 @@ export class StrictLosses {
     for (const [keyword, idle] of isFalse(schema) ? [] : Object.entries(DROPPED)) {
       const value = schema.keywords[keyword];
       if (value !== undefined && !idle.some((each) => equal(each, value, Infinity)))
-        this.add(schema, keyword, `${keyword} cannot be expressed, and is left out`);
+        this.addAt(schema, keyword, `${keyword} cannot be expressed, and is left out`);
     }
   }
 

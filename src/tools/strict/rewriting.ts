@@ -1,5 +1,6 @@
 // Works out the shape of a schema: `allOf` merged, and what stands beside a union put in each branch.
 import { hasType, type JsonType } from "../../json/kinds.js";
+import { getOrAdd } from "../../json/maps.js";
 import { isObject } from "../../json/members.js";
 import { commonValues } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
@@ -83,9 +84,7 @@ export class Rewriting {
     const shape = this.referred(target);
     if (description === undefined || !isPossible(shape)) return shape;
     const described = `${this.#level} ${target.location} ${description}`;
-    const wrapper = this.#shapes.get(described) ?? { source, description, branches: [shape] };
-    this.#shapes.set(described, wrapper);
-    return wrapper;
+    return getOrAdd(this.#shapes, described, () => ({ source, description, branches: [shape] }));
   }
 
   #once(key: string, shape: Shape, constraints: Constraints): Shape {
@@ -96,11 +95,7 @@ export class Rewriting {
       return Object.assign(shape, this.#content(shape.source, constraints), { isOpen: false });
     }
     if (!known.isOpen || this.#target.hasRecursion) return known;
-    this.losses.add(
-      shape.source,
-      "",
-      `recursion cannot be expressed, and ends after ${LEVELS} levels`,
-    );
+    this.losses.add(shape.source, `recursion cannot be expressed, and ends after ${LEVELS} levels`);
     if (this.#level === LEVELS) return shape;
     this.#level++;
     const deeper = this.#once(key, shape, constraints);
@@ -123,7 +118,7 @@ export class Rewriting {
       return this.#distributed(union, constraints);
     const merged = members > 0 ? constraints.unions : others;
     for (const { owner, keyword } of merged)
-      this.losses.add(
+      this.losses.addAt(
         owner,
         keyword,
         `${keyword} would repeat too much, and is left out; an object may have the members of any branch`,
@@ -135,7 +130,7 @@ export class Rewriting {
 
   #distributed(union: Union, constraints: Constraints): Partial<Shape> {
     if (union.keyword === "oneOf")
-      this.losses.add(
+      this.losses.addAt(
         union.owner,
         "oneOf",
         "oneOf became anyOf, which lets several branches match",
@@ -164,7 +159,6 @@ export class Rewriting {
     if (values?.length !== allowed?.length)
       this.losses.add(
         source,
-        "",
         "objects and arrays cannot be listed as values, and are left out of the list",
       );
     if (values !== undefined && (values.length > 0 || allowed?.length === 0)) {
@@ -182,7 +176,6 @@ export class Rewriting {
     if (types === undefined)
       this.losses.add(
         source,
-        "",
         "any value is allowed here, which cannot be expressed; only scalars are",
       );
     const typed = (types ?? SCALARS).flatMap((type): Typed | [] => {
@@ -205,11 +198,7 @@ export class Rewriting {
     const lists = schemas.map(itemsOf);
     const length = Math.max(0, ...lists.map(({ prefix }) => prefix.length));
     if (length > 0)
-      this.losses.add(
-        source,
-        "",
-        "a tuple cannot be expressed; each item may have any of its types",
-      );
+      this.losses.add(source, "a tuple cannot be expressed; each item may have any of its types");
     const shapes: Shape[] = [];
     let most = Infinity;
     for (let index = 0; index <= length && most === Infinity; index++) {
@@ -223,15 +212,14 @@ export class Rewriting {
     if (isPadded)
       this.losses.add(
         source,
-        "",
         `${this.#level === LEVELS ? "where recursion ends, " : ""}this array must be empty, which cannot be expressed; it is left out if optional, and otherwise takes nulls that dropNulls removes`,
       );
     else if (most !== Infinity && !this.#target.keywords.maxItems)
-      this.losses.add(source, "", `a limit of ${most} items cannot be expressed`);
+      this.losses.add(source, `a limit of ${most} items cannot be expressed`);
     else if (most !== Infinity)
       keywords.maxItems = Math.min(most, Number(keywords.maxItems ?? most));
     if (shapes.length === 0 && most > 0)
-      this.losses.add(source, "", "items of any kind cannot be expressed; only scalars are");
+      this.losses.add(source, "items of any kind cannot be expressed; only scalars are");
     // Even an array that must be empty needs a schema for its items.
     const [first = this.#scalars(source, most === 0 ? ["null"] : SCALARS)] = shapes;
     return {
@@ -267,18 +255,14 @@ export class Rewriting {
       subschemasUnder(schema, "additionalProperties", "unevaluatedProperties"),
     );
     for (const schema of free.filter((each) => !isFalse(each)))
-      this.losses.add(
-        schema,
-        "",
-        "members with free names cannot be expressed; the object is closed",
-      );
+      this.losses.add(schema, "members with free names cannot be expressed; the object is closed");
     if (names.size + free.length === 0)
-      this.losses.add(source, "", "an object with no declared properties can only be empty");
+      this.losses.add(source, "an object with no declared properties can only be empty");
     return { type: "object", keywords: {}, members };
   }
 
   #unknownMember(source: ResolvedSchema, name: string): Shape {
-    this.losses.add(
+    this.losses.addAt(
       source,
       "required",
       `"${name}" has no schema of its own; only scalars are allowed for it`,

@@ -1,5 +1,6 @@
 // Reads `if`, `then` and `else` as a union that is told apart by one member, where they are one.
 import { equal } from "../../json/equality.js";
+import { getOrAdd } from "../../json/maps.js";
 import { commonValues } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { possibleValues } from "../possible.js";
@@ -88,8 +89,7 @@ export function taggedUnions(
         ),
       );
       const key = consequences.map(({ location }) => location).join(" ");
-      if (!cases.has(key)) cases.set(key, { values: [], consequences });
-      cases.get(key)?.values.push(value);
+      getOrAdd(cases, key, () => ({ values: [], consequences })).values.push(value);
     }
     return {
       tag,

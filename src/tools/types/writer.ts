@@ -2,6 +2,7 @@
 
 import { keywordsWith } from "../../dialects/applicators.js";
 import { hasType, type JsonType } from "../../json/kinds.js";
+import { reachable } from "../../program/graph.js";
 import { commonTypes, type Types } from "../../program/possible.js";
 import { Role } from "../../program/role.js";
 import { resourceOf } from "../../resolved/documents.js";
@@ -187,9 +188,9 @@ export class TypeWriter {
 
   /** The unions that a schema's conditions amount to, and the members that its other conditions declare. */
   #conditions(schema: ResolvedSchema, context: Context): [Type[], ObjectContext["conditional"]] {
-    const parts = [schema];
-    for (const part of parts)
-      parts.push(...subschemasUnder(part, "allOf").filter((each) => !this.#names.has(each)));
+    const parts = reachable([schema], (part) =>
+      subschemasUnder(part, "allOf").filter((each) => !this.#names.has(each)),
+    );
     const conditionals = parts.filter((part) => subschemasUnder(part, "if").length > 0);
     const mayBeObject = context.types?.includes("object") ?? true;
     const tagged = mayBeObject ? taggedUnions(conditionals, context.around, context.tags) : [];
