@@ -52,7 +52,7 @@ export class DocumentError extends Error {
   readonly reason: string;
   readonly position: Position | undefined;
   /** @internal */
-  readonly source: { text: string; offset: number } | undefined;
+  readonly source: { text: string; offset: number; firstLine: number } | undefined;
 
   /** @internal */
   constructor(reason: string, text?: string, offset = 0, firstLine = 1) {
@@ -64,7 +64,7 @@ export class DocumentError extends Error {
     );
     this.reason = reason;
     this.position = position;
-    this.source = text === undefined ? undefined : { text, offset };
+    this.source = text === undefined ? undefined : { text, offset, firstLine };
   }
 }
 

@@ -25,9 +25,9 @@ function fenceAt(text: string, offset: number): number | undefined {
 }
 
 /** The same error, or one that names its cause if that is a code fence or a lookalike character. */
-export function withStrayTextExplained(error: unknown, firstLine = 1): unknown {
+export function withStrayTextExplained(error: unknown): unknown {
   if (!(error instanceof DocumentError) || error.source === undefined) return error;
-  const { text, offset } = error.source;
+  const { text, offset, firstLine } = error.source;
   const fence = fenceAt(text, offset);
   if (fence !== undefined) {
     const mark = text.slice(fence, fence + 3);

@@ -14,6 +14,7 @@ test.each([
   ["a.yaml", "```yaml\na: 1\n```\n", 1],
   ["a.yaml", "\n```yaml\n- a\n```\nThat is all.\n", 2],
   ["a.yaml", "a: 1\n```\n", 2],
+  ["a.jsonl", "{}\n{}\n```\n", 3],
   ["a.toml", "```toml\na = 1\n```\n", 1],
   [".toolrc", "```\na: 1\n```\n", 1],
 ])("a code fence in %s is named: %j", (name, text, line) =>

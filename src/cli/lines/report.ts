@@ -15,7 +15,7 @@ function parseLine(line: string | Buffer, number: number): ParsedDocument {
   try {
     return parseJsonText(text, "jsonl", number);
   } catch (error) {
-    throw withStrayTextExplained(error, number);
+    throw withStrayTextExplained(error);
   }
 }
 
