@@ -1,21 +1,19 @@
 // `compile` does not use `Compiler`, so a bundle that needs only this leaves out that class.
 
-import { type CompilerOptions, type Settings, settingsFrom } from "./compilation/settings.js";
-import { type Links, Workspace } from "./compilation/workspace.js";
+import { type CompilerOptions, settingsFrom } from "./compilation/settings.js";
+import { Workspace } from "./compilation/workspace.js";
 import type { DraftName } from "./dialects/dialect.js";
 import { SchemaError } from "./errors/schema-error.js";
 import type { Infer, InferFilled, SchemaSource } from "./inference/infer.js";
 import { rethrow } from "./json/limits.js";
-import type { Program } from "./program/rule.js";
 import { resolvedGraph } from "./resolved/view.js";
 import { Validator } from "./validator.js";
 
 export function newWorkspace(options: CompilerOptions): Workspace<Validator> {
-  return new Workspace(settingsFrom(options), buildValidator);
-}
-
-function buildValidator(program: Program, settings: Settings, links: Links<Validator>): Validator {
-  return new Validator(program, settings, () => resolvedGraph(links));
+  return new Workspace<Validator>(
+    settingsFrom(options),
+    (program, settings, links) => new Validator(program, settings, () => resolvedGraph(links)),
+  );
 }
 
 export function compileIn(workspace: Workspace<Validator>, schema: unknown): Validator {
@@ -34,11 +32,8 @@ export function isUrl(value: unknown): value is URL {
 
 export function sourceOf(schema: unknown): unknown {
   if (typeof schema === "string" && /^\s*(?:[{[]|$)/.test(schema)) {
-    throw new SchemaError(
-      "invalid-url",
-      "",
-      "a string must be the URL of a schema; parse JSON text with parseJson first",
-    );
+    const reason = "a string must be the URL of a schema; parse JSON text with parseJson first";
+    throw new SchemaError("invalid-url", "", reason);
   }
   return isUrl(schema) ? schema.href : schema;
 }

@@ -33,11 +33,8 @@ export class Compiler<Default extends DraftName = "2020-12"> {
     const address =
       typeof url === "string" || isUrl(url) ? resolveUri(DEFAULT_BASE, String(url)) : undefined;
     if (address?.fragment !== "" || address.uri === DEFAULT_BASE) {
-      throw new SchemaError(
-        "invalid-url",
-        String(url),
-        "a resource needs a URL, with no fragment, as its first argument",
-      );
+      const reason = "a resource needs a URL, with no fragment, as its first argument";
+      throw new SchemaError("invalid-url", String(url), reason);
     }
     this.#workspace.add(address, document);
     return this;

@@ -29,7 +29,7 @@ Options:
   -m, --map URL_PREFIX=DIR load these URLs from a folder (repeatable)
       --catalog URL|FILE   check: use this in place of SchemaStore's, or "none"
       --config FILE        check: use this in place of the nearest jv.config.json
-      --skip-unmatched     check: treat named files as if they had been found
+      --skip-unmatched     check: skip a file that has no schema, even if you named it
       --resolve PATH       know these schemas by their $id (repeatable)
       --offline            never use the network, only the cache
       --no-cache           neither read nor write the cache

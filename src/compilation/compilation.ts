@@ -1,8 +1,9 @@
+import { annotationsOf } from "../dialects/dialect.js";
 import { type ErrorFactory, messageOf } from "../errors/schema-error.js";
 import { compilePattern, type Pattern } from "../formats/pattern.js";
 import type { Lowering } from "../keywords/definition.js";
 import { leadsTo } from "../program/graph.js";
-import type { Annotation, Program, ReferenceRule, Schema } from "../program/rule.js";
+import type { Program, ReferenceRule, Schema } from "../program/rule.js";
 import type { Job } from "../resources/loading.js";
 import type { SchemaNode } from "../resources/node.js";
 import { MissingDocument } from "../resources/registry.js";
@@ -23,8 +24,6 @@ export interface Compiled {
   readonly own: ReadonlyMap<SchemaNode, Schema>;
   readonly shared: SharedSchemas;
 }
-
-const NO_ANNOTATIONS: readonly Annotation[] = [];
 
 /** Lowers every schema that can be reached from a root, so that all faults surface at once. */
 export class Compilation {
@@ -91,12 +90,8 @@ export class Compilation {
     }
     if (!isAlone) shared.adopt(own, isInline);
     const library = isAlone ? undefined : shared.library;
-    return {
-      program: { root: this.reach(root), own: [...own.values()], library },
-      root,
-      own,
-      shared,
-    };
+    const program = { root: this.reach(root), own: [...own.values()], library };
+    return { program, root, own, shared };
   }
 
   /** The schema for a node. Its rules are filled in later. */
@@ -108,7 +103,7 @@ export class Compilation {
       value: node.value,
       location: node.location,
       place: node.steps,
-      annotations: NO_ANNOTATIONS,
+      annotations: annotationsOf(node),
       steps: [],
       id: this.#schemas.size,
       isShared: false,
@@ -130,12 +125,10 @@ export class Compilation {
   }
 
   /** A rule that applies the target of `reference`; with `dynamic`, as the dynamic scope has it. */
-  refer(
-    { node: from, schema, keyword }: Lowering,
-    reference: string,
-    dynamic: boolean,
-  ): ReferenceRule {
-    const { resource, standIn } = from;
+  refer(from: Lowering, reference: string, dynamic: boolean): ReferenceRule {
+    const { keyword } = from;
+    const { resource, standIn } = from.node;
+    const makeError = from.node.errorsAt(keyword);
     const rewrite =
       standIn &&
       ((target: SchemaNode): SchemaNode => {
@@ -145,17 +138,13 @@ export class Compilation {
     const rule: ReferenceRule = {
       kind: "reference",
       guard: this.#shared.newGuard(),
-      target: schema,
+      target: from.schema,
       dynamic: undefined,
       mayCycle: false,
     };
     this.#references.push(rule);
     this.#pending.push(() => {
-      const { node, fragment } = this.#resolver.resolve(
-        reference,
-        resource,
-        from.errorsAt(keyword),
-      );
+      const { node, fragment } = this.#resolver.resolve(reference, resource, makeError);
       rule.target = this.reach(rewrite?.(node) ?? node);
       rule.target.referrers++;
       // A dynamic reference is an ordinary one unless it first lands on a dynamic anchor.

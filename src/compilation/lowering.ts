@@ -1,6 +1,6 @@
 // Turns one schema's keywords into rules.
 
-import { annotationsOf, dialectOf } from "../dialects/dialect.js";
+import { dialectOf } from "../dialects/dialect.js";
 import type { ErrorFactory, SchemaError, SchemaErrorCode } from "../errors/schema-error.js";
 import type { Pattern } from "../formats/pattern.js";
 import { getMember, type JsonObject } from "../json/members.js";
@@ -19,7 +19,7 @@ interface Compiling {
 }
 
 class SchemaLowering implements Lowering {
-  readonly compilation: Compiling;
+  readonly #compilation: Compiling;
   readonly node: SchemaNode;
   readonly schema: Schema;
   readonly members: JsonObject;
@@ -28,7 +28,7 @@ class SchemaLowering implements Lowering {
 
   constructor(compilation: Compiling, node: SchemaNode, schema: Schema) {
     this.node = node;
-    this.compilation = compilation;
+    this.#compilation = compilation;
     this.schema = schema;
     this.members = node.members;
     this.settings = compilation.settings;
@@ -46,13 +46,10 @@ class SchemaLowering implements Lowering {
   optional(keyword: string): Schema | undefined {
     const { node } = this;
     const child = node.children.find(({ steps }) => steps[0] === keyword);
-    if (child !== undefined) return this.compilation.reach(child);
+    if (child !== undefined) return this.reach(child);
     if (this.sibling(keyword) === undefined) return undefined;
-    throw node.error(
-      "invalid-keyword",
-      [keyword],
-      "expected a schema here: an object or a boolean",
-    );
+    const reason = "expected a schema here: an object or a boolean";
+    throw node.error("invalid-keyword", [keyword], reason);
   }
 
   subschema(): Schema {
@@ -61,7 +58,7 @@ class SchemaLowering implements Lowering {
 
   at(path: readonly Key[]): Schema {
     const node = this.node.child(formatPointer([this.keyword, ...path]));
-    if (node !== undefined) return this.compilation.reach(node);
+    if (node !== undefined) return this.reach(node);
     const reason = "expected a schema here, at a place that the keyword declares as a subschema";
     throw this.error("invalid-keyword", reason, path);
   }
@@ -69,7 +66,7 @@ class SchemaLowering implements Lowering {
   subschemas(): Schema[] {
     const schemas: Schema[] = [];
     for (const node of this.node.children) {
-      if (node.steps[0] === this.keyword) schemas.push(this.compilation.reach(node));
+      if (node.steps[0] === this.keyword) schemas.push(this.reach(node));
     }
     return schemas;
   }
@@ -77,15 +74,15 @@ class SchemaLowering implements Lowering {
   reference(uri: unknown, dynamic: boolean): ReferenceRule {
     if (typeof uri !== "string")
       throw this.error("invalid-keyword", "a reference must be a string");
-    return this.compilation.refer(this, uri, dynamic);
+    return this.#compilation.refer(this, uri, dynamic);
   }
 
   reach(node: SchemaNode): Schema {
-    return this.compilation.reach(node);
+    return this.#compilation.reach(node);
   }
 
   pattern(source: string, ...steps: Key[]): Pattern {
-    return this.compilation.pattern(source, this.node.errorsAt(...steps));
+    return this.#compilation.pattern(source, this.node.errorsAt(...steps));
   }
 
   error(code: SchemaErrorCode, reason: string, path: readonly Key[] = []): SchemaError {
@@ -100,15 +97,14 @@ class SchemaLowering implements Lowering {
   }
 }
 
-/** Fills in a schema's rules and annotations. */
+/** Fills in a schema's rules. */
 export function lower(node: SchemaNode, schema: Schema, compilation: Compiling): void {
-  const dialect = dialectOf(node);
+  const { keywords } = dialectOf(node);
   const lowering = new SchemaLowering(compilation, node, schema);
   for (const name of Object.keys(lowering.members)) {
     lowering.keyword = name;
-    lowering.apply(dialect.keywords.get(name), lowering.members[name]);
+    lowering.apply(keywords.get(name), lowering.members[name]);
   }
-  schema.annotations = annotationsOf(lowering.members, dialect);
   // These depend on what all their siblings evaluated.
   if (schema.steps.some(({ rule }) => rule.kind === "unevaluated")) {
     schema.steps.sort(

@@ -32,13 +32,8 @@ function checkWhole(root: SchemaNode, metaschemas: Metaschemas): void {
   // Draft 4 has no boolean schemas, but the keywords that it borrows from draft 7 do.
   if (isLenient && typeof root.value === "boolean") return;
   const custom = metaschema === undefined ? undefined : metaschemas.custom(metaschema);
-  if (custom !== undefined)
-    expectValid(
-      custom,
-      root,
-      view(root, () => true),
-      metaschema as string,
-    );
+  const keepsAll = (): boolean => true;
+  if (custom !== undefined) expectValid(custom, root, view(root, keepsAll), metaschema as string);
 
   // Standard keywords rely on this, however little a custom metaschema asks.
   const isStandard = metaschema === undefined && extensions.length === 0;

@@ -83,11 +83,8 @@ export function contentName(name: string): string {
 export function contentChecks(content: Content): ContentChecks {
   const find = <T extends { name: string }>(name = "", own: ReadonlyMap<string, T>, builtIn: T) =>
     own.get(contentName(name)) ?? (contentName(name) === builtIn.name ? builtIn : undefined);
-  const encoding = find(
-    content.encoding,
-    content.encodings,
-    content.allowsLines ? base64InLines : base64,
-  );
+  const builtIn = content.allowsLines ? base64InLines : base64;
+  const encoding = find(content.encoding, content.encodings, builtIn);
   const mediaType = find(content.mediaType, content.mediaTypes, json);
   if (content.encoding !== undefined && encoding === undefined) return {};
 

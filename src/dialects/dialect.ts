@@ -1,4 +1,3 @@
-import type { JsonObject } from "../json/members.js";
 import { annotation } from "../keywords/annotations.js";
 import type { FormatUse, Keyword } from "../keywords/definition.js";
 import type { Annotation } from "../program/rule.js";
@@ -39,11 +38,13 @@ export function dialectOf(node: SchemaNode): Dialect {
 }
 
 /** The annotations among a schema's members. A keyword that the dialect does not know is one. */
-export function annotationsOf(members: JsonObject, { keywords }: Dialect): Annotation[] {
+export function annotationsOf(node: SchemaNode): Annotation[] {
+  const { members } = node;
+  const { keywords } = dialectOf(node);
   const annotations: Annotation[] = [];
   for (const keyword of Object.keys(members)) {
     const { annotates, type } = keywords.get(keyword) ?? annotation;
-    if (annotates?.(members)) annotations.push({ keyword, value: members[keyword], type });
+    if (annotates?.(members)) annotations.push([keyword, members[keyword], type]);
   }
   return annotations;
 }

@@ -42,11 +42,8 @@ export class OpenApiCompiler extends Compiler<DraftName> {
 
   constructor(document: unknown, { url = "openapi.json", ...options }: OpenApiOptions = {}) {
     if (!isObject(document) || !/^3\.[012](?:\.|$)/.test(String(document.openapi))) {
-      throw new SchemaError(
-        "unsupported-draft",
-        `${url}#/openapi`,
-        'expected an OpenAPI document whose "openapi" is 3.0.x, 3.1.x or 3.2.x',
-      );
+      const reason = 'expected an OpenAPI document whose "openapi" is 3.0.x, 3.1.x or 3.2.x';
+      throw new SchemaError("unsupported-draft", `${url}#/openapi`, reason);
     }
     const { direction, discriminator, nullable, loader, ...others } = options;
     const reading = { direction, discriminator, nullable, regExp: others.regExp };

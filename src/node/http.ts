@@ -49,12 +49,10 @@ export function downloadOf(answer: Answer): Download {
 }
 
 export function checkUrl(url: string): void {
-  if (!/^https?:/i.test(url) || !URL.canParse(url))
-    throw new SchemaError(
-      "unsupported-scheme",
-      url,
-      `"${url}" is not an http or https URL; add it with addResource`,
-    );
+  if (!/^https?:/i.test(url) || !URL.canParse(url)) {
+    const reason = `"${url}" is not an http or https URL; add it with addResource`;
+    throw new SchemaError("unsupported-scheme", url, reason);
+  }
 }
 
 /** A loader for http and https URLs, for `compileAsync`. Given options, it returns such a loader. */

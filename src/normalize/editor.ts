@@ -211,13 +211,8 @@ export class Editor implements Editing {
     let result = array;
     for (let index = 0; index < array.length || index < last; index++) {
       const item = array[index];
-      const edited = this.#part(
-        prefix[Math.min(index, last)] as Part,
-        item,
-        index,
-        depthLeft,
-        inPlace,
-      );
+      const part = prefix[Math.min(index, last)] as Part;
+      const edited = this.#part(part, item, index, depthLeft, inPlace);
       if (!Object.is(edited, item)) result = withPart(result, shared, index, edited);
       // A default cannot follow an item that is missing.
       else if (index >= array.length) break;

@@ -72,12 +72,9 @@ export class Losses {
   /** A member that a branch declares is data. If it is bad, that is an issue, and it may not be dropped. */
   isBadData(branches: readonly EditPlan[], key: Key, value: unknown, depthLeft: number): boolean {
     const plans = declaring(branches, key);
+    const editor = this.#editor;
     const takes = (plan: EditPlan): boolean =>
-      this.#editor.passes(
-        plan,
-        this.#editor.attemptPart(plan, value, depthLeft - 1),
-        depthLeft - 1,
-      );
+      editor.passes(plan, editor.attemptPart(plan, value, depthLeft - 1), depthLeft - 1);
     return plans.length > 0 && !plans.some(takes);
   }
 

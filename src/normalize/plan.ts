@@ -10,7 +10,6 @@ import { typesOf } from "../plans/facts.js";
 import { ANYTHING } from "../plans/plan.js";
 import { listedBy } from "../program/assertion.js";
 import { reachable } from "../program/graph.js";
-import { schemasForMember } from "../program/parts.js";
 import { commonTypes } from "../program/possible.js";
 import { Role } from "../program/role.js";
 import {
@@ -21,7 +20,7 @@ import {
   type Schema,
   type Step,
 } from "../program/rule.js";
-import { subschemasIn } from "../program/subschemas.js";
+import { schemasForMember, subschemasIn } from "../program/subschemas.js";
 import { canGrow, isUsable, leadsToDefault, ownDefault } from "./defaults.js";
 
 /** The edits that were asked for. */
@@ -299,12 +298,8 @@ export class EditPlan {
         const rest = this.items.map(
           ([{ from, rest }, owner]): Found => [index < from ? undefined : rest, owner],
         );
-        return this.#part(
-          own,
-          rest,
-          false,
-          [...own, ...rest].some(([schema]) => schema),
-        );
+        const isDeclared = [...own, ...rest].some(([schema]) => schema);
+        return this.#part(own, rest, false, isDeclared);
       },
     );
     return this.#prefix;

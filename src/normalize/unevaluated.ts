@@ -49,9 +49,10 @@ function marksOf(plan: EditPlan, value: unknown, depthLeft: number, editor: Edit
       backend.planner.rule(rule, kindOf(value), true),
       backend.isDeepIn(plan, depthLeft),
     );
-    const run = Object.assign(editor.runIn(scope), { marks });
+    const run = editor.runIn(scope);
+    run.marks = marks;
     check(value, depthLeft, run);
-    Object.assign(run, { marks: undefined });
+    run.marks = undefined;
   }
   return marks;
 }

@@ -43,11 +43,7 @@ export class Assumption {
       case "not":
         return builder.not(narrow(plan.plan));
       case "conditional":
-        return builder.conditional(
-          narrow(plan.plans[0]),
-          narrow(plan.plans[1]),
-          narrow(plan.plans[2]),
-        );
+        return builder.conditional(...(plan.plans.map(narrow) as [Plan, Plan, Plan]));
       case "unevaluated":
         return builder.unevaluated(narrow(plan.plan), plan.slot, plan.of);
       default:

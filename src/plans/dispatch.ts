@@ -93,12 +93,8 @@ export class Dispatcher {
     for (const [index, part] of partsOf(plan).entries()) {
       const inUnion = plan.kind === "any" || plan.kind === "one";
       const isCondition = plan.kind === "conditional" && index === 0;
-      this.#vote(
-        part,
-        isCondition ? "condition" : inUnion && role === "demand" ? "branch" : role,
-        tags,
-        seen,
-      );
+      const inner = isCondition ? "condition" : inUnion && role === "demand" ? "branch" : role;
+      this.#vote(part, inner, tags, seen);
     }
   }
 }

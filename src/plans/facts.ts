@@ -40,8 +40,9 @@ export function typesOf(slot: Slot): JsonType[] {
 export function listedValues(plan: Plan, kind: Kind): readonly unknown[] | undefined {
   if (plan === FAIL) return [];
   const listed = demandsOf(plan).map(listedBy).find(Boolean);
-  if (listed !== undefined) return listed;
-  return kind === Kind.Null ? [null] : kind === Kind.Boolean ? [true, false] : undefined;
+  return (
+    listed ?? (kind === Kind.Null ? [null] : kind === Kind.Boolean ? [true, false] : undefined)
+  );
 }
 
 /** The doubles that a plan of nothing but bounds and `integer` takes. */

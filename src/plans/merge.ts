@@ -2,7 +2,7 @@
 
 import type { Pattern } from "../formats/pattern.js";
 import { Kind } from "../json/kinds.js";
-import type { Assertion } from "../program/assertion.js";
+import { type Assertion, listedBy } from "../program/assertion.js";
 import { ANYTHING, FAIL, type Items, type Members, type Plan, type Slot } from "./plan.js";
 
 /** What merging needs from the builder, which calls it in turn. */
@@ -14,11 +14,15 @@ interface Constructors {
   items(prefix: Items["prefix"], rest: Slot): Plan;
 }
 
+type Size = Plan & { kind: "assert"; assertion: { test: "size" } };
+
 /** The same conjunction, with its walks over members, and over items, joined where they can be. */
 export function mergeConjuncts(plans: readonly Plan[], builder: Constructors): Plan[] {
   const objects = plans.filter((plan) => plan.kind === "members");
   const arrays = plans.filter((plan) => plan.kind === "items");
-  const sizes = plans.filter((plan) => plan.kind === "assert" && plan.assertion.test === "size");
+  const sizes = plans.filter(
+    (plan): plan is Size => plan.kind === "assert" && plan.assertion.test === "size",
+  );
   const joined = new Set<Plan>();
   const merged: Plan[] = [];
   if (objects.length > 1) {
@@ -31,17 +35,10 @@ export function mergeConjuncts(plans: readonly Plan[], builder: Constructors): P
     merged.push(mergeItems(arrays, builder));
   }
   if (sizes.length > 1) {
-    let [min, max, of] = [0, Infinity, Kind.String];
-    for (const plan of sizes) {
-      if (plan.kind !== "assert" || plan.assertion.test !== "size") continue;
-      [min, max, of] = [
-        Math.max(min, plan.assertion.min),
-        Math.min(max, plan.assertion.max),
-        plan.of,
-      ];
-      joined.add(plan);
-    }
-    merged.push(builder.assert({ test: "size", min, max }, of));
+    for (const plan of sizes) joined.add(plan);
+    const min = sizes.reduce((most, { assertion }) => Math.max(most, assertion.min), 0);
+    const max = sizes.reduce((least, { assertion }) => Math.min(least, assertion.max), Infinity);
+    merged.push(builder.assert({ test: "size", min, max }, (sizes[0] as Size).of));
   }
   return [...merged, ...plans.filter((plan) => !joined.has(plan))];
 }
@@ -146,9 +143,9 @@ export function mergeValues(
   const counts = new Map<unknown, number>();
   let of = Kind.String;
   for (const plan of plans) {
-    if (plan.kind !== "assert" || plan.assertion.test !== "values" || plan.of > Kind.String)
-      return undefined;
-    for (const value of plan.assertion.values) counts.set(value, (counts.get(value) ?? 0) + 1);
+    const values = listedBy(plan);
+    if (plan.kind !== "assert" || !values || plan.of > Kind.String) return undefined;
+    for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
     of = plan.of;
   }
   const values = [...counts.keys()].filter((value) => kind === "any" || counts.get(value) === 1);

@@ -172,13 +172,13 @@ export class Planner {
       case "contains": {
         if (kind !== Kind.Array) return PASS;
         const { min = 1, max = Infinity } = rule;
-        const evaluates = tracked && rule.evaluates;
+        const slot = builder.slot(rule.schema);
         return builder.make({
           kind: "contains",
-          slot: builder.slot(rule.schema),
+          slot,
           min,
           max,
-          evaluates,
+          evaluates: tracked && rule.evaluates,
         });
       }
       case "custom": {
@@ -187,12 +187,8 @@ export class Planner {
           builder.slot(schema),
           builder.slot(schema, tracked),
         ]);
-        return builder.make({
-          kind: "custom",
-          rule,
-          tracked,
-          plans: slots.map((slot) => builder.apply(slot)),
-        });
+        const plans = slots.map((slot) => builder.apply(slot));
+        return builder.make({ kind: "custom", rule, tracked, plans });
       }
       case "unevaluated":
         return PASS;

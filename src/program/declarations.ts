@@ -3,10 +3,9 @@ import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
 import { listedBy } from "./assertion.js";
 import { reachable } from "./graph.js";
-import { schemasForPart } from "./parts.js";
 import { Role } from "./role.js";
 import type { MembersRule, Rule, Schema, Step } from "./rule.js";
-import { following, subschemasIn } from "./subschemas.js";
+import { following, schemasForPart, subschemasIn } from "./subschemas.js";
 import { isForbidden } from "./trivial.js";
 
 /** Under overlapping patterns, the data's names could ask for every combination of schemas. */

@@ -11,40 +11,35 @@ import { type KeywordAssertion, predicateOf } from "./assertion.js";
 export function paramsFor(
   assertion: KeywordAssertion,
 ): (value: never, depthLeft: number) => object {
-  switch (assertion.test) {
-    case "values": {
-      const { values, isConstant } = assertion;
-      if (!isConstant) return notAmong(values);
-      return (value) => withFound({ expected: plain(freeze(values[0])) }, value);
+  if (assertion.test === "values" && !assertion.isConstant) return notAmong(assertion.values);
+  return (value, depthLeft) => {
+    switch (assertion.test) {
+      case "values":
+        return withFound({ expected: plain(freeze(assertion.values[0])) }, value);
+      case "range": {
+        const { limit, operator } = assertion;
+        return { limit: plain(limit), exclusive: operator.length === 1, found: plain(value) };
+      }
+      case "multiple":
+        return { divisor: plain(assertion.divisor), found: plain(value) };
+      case "size":
+        // A keyword sets only one of the two bounds.
+        return { limit: assertion.min || assertion.max, count: sizeOf(value) };
+      case "pattern":
+        return { pattern: assertion.pattern.source, found: value };
+      case "unique":
+        return { indexes: findDuplicate(value, depthLeft) };
+      default: {
+        const { test } = assertion;
+        const wanted = { [test]: test === "format" ? assertion.name : assertion.content[test] };
+        const reason = predicateOf(assertion)(value);
+        return withFound(typeof reason === "string" ? { ...wanted, reason } : wanted, value);
+      }
     }
-    case "range": {
-      const exclusive = assertion.operator.length === 1;
-      return (value) => ({ limit: plain(assertion.limit), exclusive, found: plain(value) });
-    }
-    case "multiple":
-      return (value) => ({ divisor: plain(assertion.divisor), found: plain(value) });
-    case "size": {
-      // A keyword sets only one of the two bounds.
-      const limit = assertion.min || assertion.max;
-      return (value) => ({ limit, count: sizeOf(value) });
-    }
-    case "pattern":
-      return (found) => ({ pattern: assertion.pattern.source, found });
-    case "unique":
-      return (array, depthLeft) => ({ indexes: findDuplicate(array, depthLeft) });
-    default: {
-      const validate = predicateOf(assertion);
-      const name = assertion.test === "format" ? assertion.name : assertion.content[assertion.test];
-      return (value) => withReason({ [assertion.test]: name }, value, validate(value));
-    }
-  }
+  };
 }
 
 function sizeOf(value: string | unknown[] | JsonObject): number {
   if (typeof value === "string") return countCodePoints(value);
   return Array.isArray(value) ? value.length : countMembers(value);
-}
-
-function withReason(params: object, value: unknown, verdict: boolean | string): object {
-  return withFound(typeof verdict === "string" ? { ...params, reason: verdict } : params, value);
 }

@@ -120,13 +120,8 @@ export interface Step {
 /** Pairs of a dynamic anchor's number and its target's. */
 export type Binds = readonly (readonly [number, number])[];
 
-/** A keyword's value that describes the data. */
-export interface Annotation {
-  readonly keyword: string;
-  readonly value: unknown;
-  /** The only type of value that it describes, if there is one. */
-  readonly type: JsonType | undefined;
-}
+/** A keyword's value that describes the data; with a `type`, only data of that type. */
+export type Annotation = readonly [keyword: string, value: unknown, type: JsonType | undefined];
 
 /** One schema, lowered to rules. The compilation fills it in. */
 export interface Schema {
@@ -136,7 +131,7 @@ export interface Schema {
   readonly location: string;
   /** The keyword that holds it, then its name or index inside that keyword, if any. */
   readonly place: readonly Key[];
-  annotations: readonly Annotation[];
+  readonly annotations: readonly Annotation[];
   /** Its rules; `unevaluated` ones come last. */
   readonly steps: Step[];
   /** A small number that no other schema of a program has. */

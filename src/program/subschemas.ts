@@ -1,7 +1,15 @@
 // What a compiled schema applies, to the value itself or to its parts.
 
+import type { Key } from "../json/pointer.js";
 import { Role } from "./role.js";
-import { isSchema, type ReferenceRule, type Rule, type Schema, type Step } from "./rule.js";
+import {
+  isSchema,
+  type MemberSchemas,
+  type ReferenceRule,
+  type Rule,
+  type Schema,
+  type Step,
+} from "./rule.js";
 
 function held(rule: Rule, roles: Role): readonly (Schema | undefined)[] {
   switch (rule.kind) {
@@ -43,4 +51,23 @@ export function subschemasIn(steps: readonly Step[], roles: Role): Schema[] {
 /** Builds the `next` of a search that follows the subschemas with these roles. */
 export function following(roles: Role): (schema: Schema) => Schema[] {
   return ({ steps }) => subschemasIn(steps, roles);
+}
+
+/** The schema for the name and that of each pattern that it matches; failing those, the rest. */
+export function schemasForMember<S>(
+  { named, patterns, rest }: MemberSchemas<S>,
+  name: string,
+): S[] {
+  const matching = patterns.filter(([{ matcher }]) => matcher.test(name));
+  const isListed = named.has(name) || matching.length > 0;
+  const found = isListed ? [named.get(name), ...matching.map(([, schema]) => schema)] : [rest];
+  return found.filter((schema) => schema !== undefined);
+}
+
+/** The schemas that these steps give a member by its name, or an item by its index. */
+export function schemasForPart(steps: readonly Step[], key: Key): Schema[] {
+  return steps.flatMap(({ rule }) => {
+    if (typeof key === "string") return rule.kind === "members" ? schemasForMember(rule, key) : [];
+    return (rule.kind === "items" && (rule.prefix[key] ?? rule.rest)) || [];
+  });
 }

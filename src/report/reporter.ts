@@ -60,11 +60,8 @@ export class Reporter {
     const result = refusalOf(evaluator.evaluateRoot(data), wording, byField, evaluator);
     if (result.issues.length > 0) return result;
     // A getter, or a check of the user's, has changed its answer. The refusal stands, and says so.
-    return refusalOf(
-      this.#atRoot({ ...violation("false", {}), message: result.tree.message }),
-      wording,
-      byField,
-    );
+    const unit = this.#atRoot({ ...violation("false", {}), message: result.tree.message });
+    return refusalOf(unit, wording, byField);
   }
 
   /** Why the text is not JSON, as the one issue of a result. */
@@ -81,11 +78,8 @@ export class Reporter {
 
   /** An output that takes in the schemas that pass, for their annotations. */
   exhaustive(data: unknown, format: OutputFormat, context: unknown): OutputUnit {
-    return outputOf(
-      this.#evaluator(true, context).evaluateRoot(data),
-      format,
-      new Wording(this.#settings, data),
-    );
+    const unit = this.#evaluator(true, context).evaluateRoot(data);
+    return outputOf(unit, format, new Wording(this.#settings, data));
   }
 
   #atRoot(found: Violation): Unit {

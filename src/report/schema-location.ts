@@ -19,6 +19,8 @@ export class SchemaLocation {
   /** The value of the schema's `errorMessage`, if it has one. */
   readonly errorMessage: unknown;
   readonly role: Role;
+  /** Whether the keyword lets the data decide which subschema applies. */
+  readonly isChoice: boolean;
   /** Shared by a schema and its keywords. */
   readonly #keywords: Map<string, SchemaLocation>;
   /** For the names or values that the keyword lists, once one was misspelt. */
@@ -40,6 +42,7 @@ export class SchemaLocation {
     const path = keyword === undefined ? place.slice(1) : [keyword];
     this.keyword = keyword;
     this.role = role;
+    this.isChoice = (role & Role.Choice) !== 0;
     this.pointer = formatPointer(path);
     this.name = path.length === 1 ? path[0] : undefined;
     this.errorMessage = valueAt(value, ["errorMessage"]);
@@ -54,11 +57,6 @@ export class SchemaLocation {
       keyword,
       () => new SchemaLocation(this.schema, keyword, role, this.#keywords),
     );
-  }
-
-  /** Whether the keyword lets the data decide which subschema applies. */
-  get isChoice(): boolean {
-    return (this.role & Role.Choice) !== 0;
   }
 
   get declarations(): Declarations {

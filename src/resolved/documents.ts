@@ -26,11 +26,10 @@ export function documentRoot<Schema extends Resolved & { readonly parent: Schema
 
 /** Every schema in the documents that the roots lead to, unused definitions included. */
 export function everySchema<Schema extends Resolved>(roots: readonly Schema[]): Schema[] {
-  const found = reachable<Resolved>(roots, ({ subschemas, references, parent }) => [
-    ...subschemas,
-    ...Object.values(references),
-    ...(parent ? [parent] : []),
-  ]);
+  const found = reachable<Resolved>(roots, (schema) => {
+    const { subschemas, references, parent = schema } = schema;
+    return [...subschemas, ...Object.values(references), parent];
+  });
   // A schema leads only to others of its own class.
   return found as Schema[];
 }

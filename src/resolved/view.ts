@@ -50,11 +50,7 @@ export function resolvedGraph<V>(links: Links<V>): Resolved<V> {
       draft: dialect.draft.name,
       value: freeze(node.value as JsonObject | boolean),
       keywords: freeze(Object.fromEntries(keywords)),
-      annotations: freeze(
-        Object.fromEntries(
-          annotationsOf(node.members, dialect).map(({ keyword, value }) => [keyword, value]),
-        ),
-      ),
+      annotations: freeze(Object.fromEntries(annotationsOf(node))),
       get references() {
         const targets = keywords.flatMap(([name]) => {
           const isReference = dialect.keywords.get(name)?.role === Role.Reference;

@@ -164,20 +164,12 @@ function identify(
     throw node.error("invalid-id", [idKeyword], `"${id}" is not a URI reference; correct it`);
   }
   if (address.fragment !== "" && !anchorsInId) {
-    throw node.error(
-      "invalid-id",
-      [idKeyword],
-      "an id cannot have a fragment; use $anchor for that",
-    );
+    const reason = "an id cannot have a fragment; use $anchor for that";
+    throw node.error("invalid-id", [idKeyword], reason);
   }
   if (isRoot || address.uri !== outer.uri) {
-    node.resource = newResource(
-      address.uri,
-      address.withCredentials,
-      node,
-      dialect,
-      outer.document,
-    );
+    const { uri, withCredentials } = address;
+    node.resource = newResource(uri, withCredentials, node, dialect, outer.document);
     if (dialect !== outer.dialect) node.checkedWith = node;
     if (publishes) publish(node, idKeyword);
   } else if (namesOwnDialect(node, dialects)) {

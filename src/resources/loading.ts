@@ -96,10 +96,8 @@ export class Loading {
       const cure = this.#loader
         ? "the loader returned nothing"
         : "add it with addResource, or set a loader";
-      throw makeError(
-        "resource-not-found",
-        `the schema "${displayUri(url)}" is not known; ${cure}`,
-      );
+      const reason = `the schema "${displayUri(url)}" is not known; ${cure}`;
+      throw makeError("resource-not-found", reason);
     }
     const last = (document as { [RETRIEVED_FROM]?: string } | null)?.[RETRIEVED_FROM];
     const source = resolveUri(address.withCredentials, last ?? "") ?? address;

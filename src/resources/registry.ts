@@ -83,10 +83,8 @@ export class Registry {
   /** A document that came over HTTP may not lead to one on this machine. */
   checkAccess(from: string, uri: string, makeError: ErrorFactory): void {
     if (this.#remote.has(from) && (uri.startsWith("file:") || uri.startsWith(DEFAULT_BASE))) {
-      throw makeError(
-        "unsupported-scheme",
-        "a schema that came over HTTP cannot refer to a local file",
-      );
+      const reason = "a schema that came over HTTP cannot refer to a local file";
+      throw makeError("unsupported-scheme", reason);
     }
   }
 

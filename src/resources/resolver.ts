@@ -88,10 +88,8 @@ function anchored(resource: Resource, name: string, makeError: ErrorFactory): Sc
   const cure = name.includes("/")
     ? 'a pointer starts with "#/"'
     : advice(name, [...resource.anchors.keys()]);
-  throw makeError(
-    "anchor-not-found",
-    `there is no anchor "${displayUri(resource.uri)}#${name}"; ${cure}`,
-  );
+  const reason = `there is no anchor "${displayUri(resource.uri)}#${name}"; ${cure}`;
+  throw makeError("anchor-not-found", reason);
 }
 
 function advice(name: string, known: readonly string[]): string {

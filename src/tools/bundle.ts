@@ -143,12 +143,8 @@ export function bundle(input: ToolInput, options: BundleOptions | number = {}): 
   const known = new Set(schemas.map(resourceOf));
   for (const schema of schemas) {
     checkEmbeddable(schema, start);
-    retarget(
-      schema,
-      valueAt(copies.get(documentRoot(schema)), schema.path) as Copy,
-      documents,
-      known,
-    );
+    const copy = valueAt(copies.get(documentRoot(schema)), schema.path) as Copy;
+    retarget(schema, copy, documents, known);
   }
 
   if (documents.length <= 1 && start.parent === undefined) return deepCopy(start.value);

@@ -11,9 +11,8 @@ import type { ResolvedSchema } from "../validator.js";
 import { constOrEnum, declaredTypes, includedBy, isFalse, unionsOf } from "./reading.js";
 
 function ownTypes(schema: ResolvedSchema): Types {
-  const listed = (isFalse(schema) ? [] : constOrEnum(schema))?.flatMap(
-    (value) => typeOf(value) ?? [],
-  );
+  if (isFalse(schema)) return [];
+  const listed = constOrEnum(schema)?.flatMap((value) => typeOf(value) ?? []);
   return commonTypes(declaredTypes(schema), listed && [...new Set(listed)]);
 }
 

@@ -7,6 +7,7 @@ import { hasMember, type JsonObject, memberNames } from "../../json/members.js";
 import type { Builder } from "../../plans/builder.js";
 import { onlyAsksPresence } from "../../plans/facts.js";
 import { ANYTHING, type Items, type Members, type Plan, type Slot } from "../../plans/plan.js";
+import { schemasForMember } from "../../program/subschemas.js";
 import type { Check, Run } from "../run.js";
 import { Closures } from "./closures.js";
 import { passes } from "./walks.js";
@@ -96,13 +97,11 @@ export class PastDepth extends Closures {
     });
   }
 
-  #members({ named, required, patterns, rest }: Members): Check {
-    const slotsOf = (name: string): Slot[] => {
-      const own = named.get(name);
-      if (own !== undefined) return [own];
-      const matching = patterns.filter(([{ matcher }]) => matcher.test(name));
-      return matching.length === 0 ? [rest] : matching.map(([, slot]) => slot);
-    };
+  #members(plan: Members): Check {
+    const { named, required } = plan;
+    // The slot of a named member already includes the patterns that match it.
+    const slotsOf = (name: string): Slot[] =>
+      named.has(name) ? [named.get(name) as Slot] : schemasForMember(plan, name);
     return this.#bounded((object: JsonObject, depthLeft, run) => {
       if (depthLeft <= 0) tooDeep();
       if (![...required].every((name) => hasMember(object, name))) return false;

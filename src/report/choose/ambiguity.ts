@@ -18,8 +18,7 @@ export function explainAmbiguity(
   const { instance, location } = union;
   const passing = schemas.filter(passes);
   const titles = passing.map(
-    ({ annotations, value }) =>
-      annotations.find(({ keyword }) => keyword === "title")?.value ?? valueAt(value, ["$ref"]),
+    ({ annotations, value }) => Object.fromEntries(annotations).title ?? valueAt(value, ["$ref"]),
   );
   const params = {
     matches: passing.map(({ place }) => place[1]),

@@ -87,12 +87,8 @@ export class Branches {
     const accepted = this.#forms(JSON_KINDS);
     const all = this.#listed(this.#all, JSON_KINDS);
     const isPlain = all !== undefined && !accepted.types?.includes("boolean");
-    return unlisted(
-      all ?? accepted.values ?? listed,
-      others,
-      undefined,
-      isPlain ? undefined : { accepted },
-    );
+    const more = isPlain ? undefined : { accepted };
+    return unlisted(all ?? accepted.values ?? listed, others, undefined, more);
   }
 
   #wrongType(): Selector {

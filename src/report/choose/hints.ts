@@ -152,11 +152,9 @@ function nearestName(name: string, located: LocatedUnit, isIssue: boolean): obje
       (!isClosed && location.declarations.names.has(name) ? [] : undefined))
     : undefined;
   if (conflicts !== undefined && conflicts.length > 0) return { conflicts };
-  const suggestion = nearest(
-    name,
-    (other) =>
-      isObject(instance) && !hasMember(instance, other) && location.declarations.names.has(other),
-  );
+  const isAbsent = (other: string): boolean =>
+    isObject(instance) && !hasMember(instance, other) && location.declarations.names.has(other);
+  const suggestion = nearest(name, isAbsent);
   if (suggestion !== undefined) return { suggestion };
   if (conflicts !== undefined) return { conflicts };
   return isClosed && rule.patterns.length > 0

@@ -157,11 +157,8 @@ export class Evaluator implements Subschemas, Trials {
   }
 
   #putOff(schema: Schema, value: unknown, depthLeft: number): Unit {
-    const unit = new Unit(
-      this.#prepared.of(schema).location,
-      value,
-      this.passes(schema, value, depthLeft),
-    );
+    const { location } = this.#prepared.of(schema);
+    const unit = new Unit(location, value, this.passes(schema, value, depthLeft));
     if (!unit.valid) this.violations++;
     unit.pending = this.later(depthLeft, () => {
       const { children, relevant, violation } = this.evaluate(schema, value, depthLeft, false);
@@ -184,12 +181,8 @@ export class Evaluator implements Subschemas, Trials {
     this.#nested--;
     if (this.exhaustive && application.valid) annotate(application, kind);
 
-    const unit = new Unit(
-      prepared.location,
-      value,
-      application.valid && !prepared.isFalse,
-      application.units,
-    );
+    const valid = application.valid && !prepared.isFalse;
+    const unit = new Unit(prepared.location, value, valid, application.units);
     unit.evaluated = application.evaluated;
     if (prepared.isFalse) {
       unit.violation = violation("false", {});
@@ -200,7 +193,7 @@ export class Evaluator implements Subschemas, Trials {
 }
 
 function annotate(application: Application, kind: Kind): void {
-  for (const { keyword, value, type } of application.schema.annotations) {
+  for (const [keyword, value, type] of application.schema.annotations) {
     if (type !== undefined && type !== typeOfKind(kind)) continue;
     application.moveToKeyword(keyword);
     const unit =

@@ -20,7 +20,7 @@ export function evaluateMembers(application: Application, rule: MembersRule): vo
 function visitMembers(application: Application, { named, patterns, rest }: MembersRule): boolean {
   const object = application.value as JsonObject;
   if (ArrayBuffer.isView(object)) return true;
-  // As in the closures' walks, and for the same reason.
+  // `Object.values` is quicker than `object[name]` in a loop that every schema shares.
   const values = Object.values(object);
   let count = 0;
   let known = 0;

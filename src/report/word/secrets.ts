@@ -4,10 +4,9 @@
 import { getOrAdd } from "../../json/maps.js";
 import { type Key, valueAt } from "../../json/pointer.js";
 import { leadsTo, reachable } from "../../program/graph.js";
-import { schemasForPart } from "../../program/parts.js";
 import { Role } from "../../program/role.js";
 import type { Schema, Step } from "../../program/rule.js";
-import { following, subschemasIn } from "../../program/subschemas.js";
+import { following, schemasForPart, subschemasIn } from "../../program/subschemas.js";
 
 /** Also beside a `$ref` that hides it, since its author meant it. */
 function isSecret({ value }: Schema): boolean {
@@ -15,6 +14,8 @@ function isSecret({ value }: Schema): boolean {
 }
 
 export const leadsToSecret = /* @__PURE__ */ leadsTo(isSecret, following(Role.Applied));
+
+const MAY_APPLY_TO_PARTS = Role.Contained | Role.Unevaluated | Role.Custom;
 
 /** What is secret at one place in the data, and inside it. */
 export class Secrets {
@@ -42,14 +43,9 @@ export class Secrets {
     if (this.isSecret || !this.holdsSecret) return this;
     // The steps of a pointer are text, even for items.
     const keys = typeof key === "string" && /^\d+$/.test(key) ? [key, Number(key)] : [key];
-    return getOrAdd(
-      this.#parts,
-      key,
-      () =>
-        new Secrets([
-          ...keys.flatMap((each) => schemasForPart(this.#steps, each)),
-          ...subschemasIn(this.#steps, Role.Contained | Role.Unevaluated | Role.Custom),
-        ]),
-    );
+    return getOrAdd(this.#parts, key, () => {
+      const certain = keys.flatMap((each) => schemasForPart(this.#steps, each));
+      return new Secrets([...certain, ...subschemasIn(this.#steps, MAY_APPLY_TO_PARTS)]);
+    });
   }
 }

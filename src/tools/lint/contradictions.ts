@@ -1,8 +1,8 @@
 // Schemas that refuse what they seem to allow.
 import { display } from "../../errors/display.js";
 import type { RegExpEngine } from "../../formats/pattern.js";
-import { hasType } from "../../json/kinds.js";
-import { compare, type JsonNumber } from "../../json/numbers.js";
+import { hasType, isNumber } from "../../json/kinds.js";
+import { compare } from "../../json/numbers.js";
 import { commonTypes, either } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { possibleTypes } from "../possible.js";
@@ -37,14 +37,8 @@ export function* emptyRanges(schema: ResolvedSchema): Generator<Finding> {
   const isOpen = (name: string): boolean => boundKeyword(schema, name).startsWith("exclusive");
   for (const [low, high] of RANGES) {
     // The metaschema has checked these. In draft 4, the exclusive ones are flags.
-    const [min, max] = [keywords[low], keywords[high]] as JsonNumber[];
-    if (
-      min === undefined ||
-      max === undefined ||
-      typeof min === "boolean" ||
-      typeof max === "boolean"
-    )
-      continue;
+    const [min, max] = [keywords[low], keywords[high]];
+    if (!isNumber(min) || !isNumber(max)) continue;
     const order = compare(min, max);
     const first = isOpen(low) ? Math.floor(Number(min)) + 1 : Math.ceil(Number(min));
     const noInteger =
@@ -53,21 +47,13 @@ export function* emptyRanges(schema: ResolvedSchema): Generator<Finding> {
       Number.isSafeInteger(first) &&
       (isOpen(high) ? compare(first, max) >= 0 : compare(first, max) > 0);
     if (order > 0 || (order === 0 && (isOpen(low) || isOpen(high))) || noInteger) {
-      yield finding(
-        "unsatisfiable",
-        schema,
-        [low],
-        `nothing satisfies both "${low}": ${min} and "${high}": ${max}`,
-      );
+      const message = `nothing satisfies both "${low}": ${min} and "${high}": ${max}`;
+      yield finding("unsatisfiable", schema, [low], message);
     }
   }
   if (requiredNames(schema).length > Number(keywords.maxProperties)) {
-    yield finding(
-      "unsatisfiable",
-      schema,
-      ["maxProperties"],
-      `"required" names more properties than "maxProperties" allows`,
-    );
+    const message = `"required" names more properties than "maxProperties" allows`;
+    yield finding("unsatisfiable", schema, ["maxProperties"], message);
   }
 }
 
@@ -76,13 +62,10 @@ export function* emptyLists(schema: ResolvedSchema): Generator<Finding> {
   if (!Array.isArray(keywords.enum) || isNegated(schema)) return;
   if (keywords.enum.length === 0)
     yield finding("unsatisfiable", schema, ["enum"], '"enum" is empty, so nothing is valid');
-  else if (constOrEnum(schema)?.length === 0)
-    yield finding(
-      "unsatisfiable",
-      schema,
-      ["const"],
-      'the "const" is not in the "enum", so nothing is valid',
-    );
+  else if (constOrEnum(schema)?.length === 0) {
+    const message = 'the "const" is not in the "enum", so nothing is valid';
+    yield finding("unsatisfiable", schema, ["const"], message);
+  }
 }
 
 /** A `type` that names what the keywords beside it refuse. */
@@ -91,11 +74,10 @@ export function* unmetTypes(schema: ResolvedSchema): Generator<Finding> {
   const values = constOrEnum(schema);
   if (types === undefined || values?.length === 0) return;
   const at = (rule: LintRule, message: string): Finding => finding(rule, schema, ["type"], message);
-  if (values && !values.some((value) => hasType(value, types)))
-    return yield at(
-      "unsatisfiable",
-      `none of the allowed values has the type ${types.join(" or ")}`,
-    );
+  if (values && !values.some((value) => hasType(value, types))) {
+    const message = `none of the allowed values has the type ${types.join(" or ")}`;
+    return yield at("unsatisfiable", message);
+  }
   if (values && types.includes("null") && !values.includes(null))
     return yield at("unreachable-type", "the type allows null, but the allowed values lack it");
   const parts = includedBy(schema);
@@ -106,10 +88,8 @@ export function* unmetTypes(schema: ResolvedSchema): Generator<Finding> {
     const unmet = types.filter((type) => commonTypes([type], met)?.length === 0);
     if (unmet.length === 0) continue;
     const who = branches.length > 1 ? "no branch takes" : "a schema that it includes refuses";
-    return yield at(
-      unmet.length === types.length ? "unsatisfiable" : "unreachable-type",
-      `${who} the type ${unmet.join(" or ")}`,
-    );
+    const message = `${who} the type ${unmet.join(" or ")}`;
+    return yield at(unmet.length === types.length ? "unsatisfiable" : "unreachable-type", message);
   }
 }
 
@@ -129,22 +109,15 @@ export function* forbiddenRequired(
   for (const requiring of all) {
     for (const [index, name] of requiredNames(requiring).entries()) {
       const closed = all.find((each) => forbids(each, name, regExp));
-      if (
-        !closed ||
-        parts.some(
-          (part) => !part.includes(schema) && part.includes(closed) && part.includes(requiring),
-        )
-      )
-        continue;
+      if (closed === undefined) continue;
+      const holdsBoth = (part: ResolvedSchema[]): boolean =>
+        !part.includes(schema) && part.includes(closed) && part.includes(requiring);
+      if (parts.some(holdsBoth)) continue;
       const meant = meantName(requiring, name);
       const hint = meant === undefined ? "" : `; did you mean ${display.value(meant)}?`;
       const steps = requiring === schema ? ["required", index] : [];
-      yield finding(
-        "forbidden-required",
-        schema,
-        steps,
-        `${display.value(name)} is required, but the object does not allow it${hint}`,
-      );
+      const message = `${display.value(name)} is required, but the object does not allow it${hint}`;
+      yield finding("forbidden-required", schema, steps, message);
     }
   }
 }

@@ -48,13 +48,8 @@ export function* unknownKeywords(
   if (schema.path.length === 0 && typeof members(schema).openapi === "string") return;
   const { keywords } = standardDialect(schema.draft);
   for (const [name, value] of Object.entries(members(schema))) {
-    if (
-      keywords.has(name) ||
-      Object.hasOwn(schema.keywords, name) ||
-      CUSTOMARY.test(name) ||
-      referred.has(name)
-    )
-      continue;
+    const isKnown = keywords.has(name) || Object.hasOwn(schema.keywords, name);
+    if (isKnown || CUSTOMARY.test(name) || referred.has(name)) continue;
     const others = STANDARD_DIALECTS.filter((dialect) => dialect.keywords.has(name));
     const shown = display.value(name);
     if (others.length === 0) {
@@ -65,21 +60,13 @@ export function* unknownKeywords(
         : isSchema
           ? '; does it belong in "properties"?'
           : "";
-      yield finding(
-        "unknown-keyword",
-        schema,
-        [name],
-        `unknown keyword ${shown} checks nothing${hint}`,
-      );
+      const message = `unknown keyword ${shown} checks nothing${hint}`;
+      yield finding("unknown-keyword", schema, [name], message);
     } else if (asserts(name) || /nchor$|Contains$/.test(name)) {
       // An annotation or an id of another draft loses no check.
       const drafts = others.map(({ draft }) => draft.name).join(", ");
-      yield finding(
-        "other-draft",
-        schema,
-        [name],
-        `${shown} is ignored in ${schema.draft}; it is a keyword of ${drafts}`,
-      );
+      const message = `${shown} is ignored in ${schema.draft}; it is a keyword of ${drafts}`;
+      yield finding("other-draft", schema, [name], message);
     }
   }
 }
@@ -92,31 +79,17 @@ export function* unknownFormat(
   const known = [...builtInFormatNames(), ...registered];
   if (typeof format !== "string" || known.includes(format) || NUMBER_FORMAT.test(format)) return;
   const near = closest(format, known);
-  yield finding(
-    "unknown-format",
-    schema,
-    ["format"],
-    `unknown format ${display.value(format)} checks nothing${near ? `; did you mean "${near}"?` : ""}`,
-  );
+  const message = `unknown format ${display.value(format)} checks nothing${near ? `; did you mean "${near}"?` : ""}`;
+  yield finding("unknown-format", schema, ["format"], message);
 }
 
 export function* ignoredSiblings(schema: ResolvedSchema): Generator<Finding> {
   const { keywords } = standardDialect(schema.draft);
   for (const [name, value] of Object.entries(members(schema))) {
-    if (
-      name in schema.keywords ||
-      !keywords.has(name) ||
-      !asserts(name) ||
-      !("$ref" in schema.keywords)
-    )
-      continue;
-    if (!isRepeated(name, value, schema)) {
-      yield finding(
-        "ignored-sibling",
-        schema,
-        [name],
-        `"${name}" is ignored beside "$ref" in ${schema.draft}; put the "$ref" in an "allOf"`,
-      );
+    const isHidden = "$ref" in schema.keywords && keywords.has(name) && !(name in schema.keywords);
+    if (isHidden && asserts(name) && !isRepeated(name, value, schema)) {
+      const message = `"${name}" is ignored beside "$ref" in ${schema.draft}; put the "$ref" in an "allOf"`;
+      yield finding("ignored-sibling", schema, [name], message);
     }
   }
 }

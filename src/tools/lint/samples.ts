@@ -21,12 +21,8 @@ export function* failingSamples(schema: ResolvedSchema): Generator<Finding> {
     if (issue === undefined) continue;
     const what = steps[0] === "default" ? "default" : "example";
     const place = issue.instanceLocation && ` at ${display.value(issue.instanceLocation)}`;
-    yield finding(
-      `invalid-${what}`,
-      schema,
-      steps,
-      `the ${what} fails its own schema${place}: ${issue.message}`,
-    );
+    const message = `the ${what} fails its own schema${place}: ${issue.message}`;
+    yield finding(`invalid-${what}`, schema, steps, message);
   }
 }
 

@@ -3,8 +3,8 @@
 import { memberSchemas } from "../../dialects/applicators.js";
 import type { JsonType } from "../../json/kinds.js";
 import { remembered } from "../../program/graph.js";
-import { schemasForMember } from "../../program/parts.js";
 import { commonTypes, type Types } from "../../program/possible.js";
+import { schemasForMember } from "../../program/subschemas.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { possibleTypes } from "../possible.js";
 import {
@@ -35,7 +35,15 @@ export interface Constraints {
 
 export const UNCONSTRAINED: Constraints = { types: undefined, schemas: [], unions: [] };
 
-const idOf = ({ owner, keyword }: Union): string => `${owner.location}/${keyword}`;
+export const idOf = ({ owner, keyword }: Union): string => `${owner.location}/${keyword}`;
+
+export function unionsIn(schemas: readonly ResolvedSchema[]): Union[] {
+  return schemas
+    .flatMap((owner) =>
+      UNIONS.map((keyword) => ({ owner, keyword, branches: subschemasUnder(owner, keyword) })),
+    )
+    .filter(({ branches }) => branches.length > 0);
+}
 
 export function constraintsKey({ types, schemas, unions }: Constraints): string {
   const parts = [...schemas.map(({ location }) => location), ...unions.map(idOf)];
@@ -60,14 +68,9 @@ export function withSchemas(
   const parts = conjunction(added);
   const all = [...new Set([...outer.schemas, ...parts])];
   const schemas = all.filter((schema) => affectsShape(schema, all));
-  const found = parts.flatMap((owner) =>
-    UNIONS.map((keyword) => ({
-      owner,
-      keyword,
-      branches: subschemasUnder(owner, keyword),
-    })),
+  const unions = new Map(
+    [...outer.unions, ...unionsIn(parts)].map((union) => [idOf(union), union]),
   );
-  const unions = new Map([...outer.unions, ...found].map((union) => [idOf(union), union]));
   if (chosen) unions.delete(idOf(chosen));
   // A child that extends a union of its siblings has chosen its branch by being there.
   const isChosen = ({ owner }: Union, branch: ResolvedSchema): boolean =>
@@ -78,8 +81,7 @@ export function withSchemas(
     types: parts.map(possibleTypes).reduce(commonTypes, outer.types),
     schemas,
     unions: [...unions.values()].filter(
-      (union) =>
-        union.branches.length > 0 && !union.branches.some((branch) => isChosen(union, branch)),
+      (union) => !union.branches.some((branch) => isChosen(union, branch)),
     ),
   };
 }

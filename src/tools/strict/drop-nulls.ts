@@ -4,30 +4,15 @@ import { countMembers, isObject, memberNames, setMember } from "../../json/membe
 import { remembered } from "../../program/graph.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { type ToolInput, validatorOf } from "../input.js";
-import { itemsOf, requiredNames, unionsOf } from "../reading.js";
+import { itemsOf, requiredNames } from "../reading.js";
 import { conjunction, everyInPlace, membersOf } from "../walk.js";
-import { appliedToMember, needsWrapping } from "./constraints.js";
+import { appliedToMember, idOf, needsWrapping, type Union, unionsIn } from "./constraints.js";
 
 /** Compiled subschemas, kept as long as their graph is, since replies come one after another. */
 const validatorFor = remembered(undefined, (schema: ResolvedSchema) => schema.compile());
 
 function accepts(schemas: readonly ResolvedSchema[], value: unknown): boolean {
   return schemas.every((schema) => validatorFor(schema).is(value));
-}
-
-/** The unions among `schemas` whose branch is yet to be picked: the identity of each, and its branches. */
-function openUnions(
-  schemas: readonly ResolvedSchema[],
-  decided: ReadonlySet<string>,
-): [string, ResolvedSchema[]][] {
-  return schemas
-    .flatMap((schema) =>
-      unionsOf(schema).map((branches, index): [string, ResolvedSchema[]] => [
-        `${schema.location} ${index}`,
-        branches,
-      ]),
-    )
-    .filter(([id]) => !decided.has(id));
 }
 
 class NullRemoval {
@@ -57,15 +42,11 @@ class NullRemoval {
   ): unknown {
     let schemas = conjunction(given);
     const decided = tried ?? new Set<string>();
-    for (
-      let union = openUnions(schemas, decided)[0];
-      union;
-      union = openUnions(schemas, decided)[0]
-    ) {
-      const [id, branches] = union;
-      decided.add(id);
-      const others = openUnions(schemas, decided).map(([other]) => other);
-      const trials = branches.map((branch) => {
+    const undecided = (): Union[] => unionsIn(schemas).filter((each) => !decided.has(idOf(each)));
+    for (let [union] = undecided(); union; [union] = undecided()) {
+      decided.add(idOf(union));
+      const others = undecided().map(idOf);
+      const trials = union.branches.map((branch) => {
         const met = tried ?? new Set([...decided, ...others]);
         return { branch, cleaned: this.#whole([...schemas, branch], value, depthLeft, met) };
       });

@@ -62,11 +62,8 @@ function withinStack<T>(work: () => T): T {
 
 /** Rewrites a schema for strict structured output, and lists what that subset cannot say. */
 export function strict(input: ToolInput, options: StrictOptions | number = {}): StrictSchema {
-  const name = optionsOf(
-    options,
-    { target: [undefined, ...Object.keys(TARGETS)] },
-    "strict",
-  ).target;
+  const expected = { target: [undefined, ...Object.keys(TARGETS)] };
+  const name = optionsOf(options, expected, "strict").target;
   const target = name === undefined ? GENERAL : TARGETS[name];
   const source = validatorOf(input).schema;
   const [shape, losses] = withinStack(() => rewrite(source, target));
