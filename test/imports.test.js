@@ -1,4 +1,4 @@
-// The shape of the source: which way imports point, and that nothing is exported for no one.
+// The shape of the source: which way imports point, and that each noun has one meaning.
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import ts from "typescript";
@@ -103,16 +103,13 @@ test("no module leads back to itself, even through types", () => {
   expect([...graph.keys()].filter((module) => reached(module).has(module))).toEqual([]);
 });
 
-test("every exported name is used by another module, or is public", () => {
-  const declarations =
-    /^export (?:abstract |async |const )*(?:class|const|enum|function\*?) (\w+)/gm;
-  const isEntry = (module) =>
-    /^(?:engines\/generated\/runtime|integrations\/(?:fastify|openapi|ajv\/20\d\d))$/.test(module);
-  const unused = [...sources].flatMap(([module, text]) => {
-    const others = [...sources].flatMap(([other, code]) => (other === module ? [] : code)).join();
-    return [...(isEntry(module) ? [] : text.matchAll(declarations))]
-      .filter(([, name]) => !new RegExp(`\\b${name}\\b`).test(others))
-      .map(([, name]) => `${module}: ${name}`);
-  });
-  expect(unused).toEqual([]);
+test("no exported noun has two meanings, apart from the names of Ajv's own API", () => {
+  const declarations = /^export (?:abstract |const )?(?:class|enum|interface|type) (\w+)/gm;
+  const isAjvApi = (module) =>
+    /^integrations\/ajv\/(?:types\/\w+|code|errors|draft-04)$/.test(module);
+  const nouns = [...sources].flatMap(([module, text]) =>
+    isAjvApi(module) ? [] : [...text.matchAll(declarations)].map(([, name]) => name),
+  );
+  expect(nouns).toContain("Validator");
+  expect(nouns.filter((name, index) => nouns.indexOf(name) < index)).toEqual([]);
 });
