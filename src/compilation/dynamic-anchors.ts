@@ -2,12 +2,12 @@ import { append } from "../json/maps.js";
 import type { ReferenceRule, Schema } from "../program/rule.js";
 import type { Resource, SchemaNode } from "../resources/node.js";
 
-/** A resource's dynamic anchors. They identify it too, as its parts may each have a `Resource`. */
+/** A resource's dynamic anchors. The map also identifies the resource, which may have several `Resource` objects. */
 type Anchors = Resource["dynamicAnchors"];
 
 const anchorsOf = ({ resource }: SchemaNode): Anchors => resource.dynamicAnchors;
 
-/** The references that have the same targets: those to one name, unless a host rewrites theirs. */
+/** Dynamic references with the same targets: those to one name, with the same rewrite by a host. */
 interface Use {
   readonly name: string;
   readonly rewrite: ((target: SchemaNode) => SchemaNode) | undefined;

@@ -135,7 +135,7 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
     return compiled;
   }
 
-  /** Not for a metaschema, nor if the inline schema takes the place of one that shared ones refer to. */
+  /** False for a metaschema, and for an inline schema whose id the shared schemas have resolved already. */
   #mayShare({ inline }: Resolver, settings: Settings): boolean {
     for (const uri of inline?.keys() ?? []) if (this.registry.answered.has(uri)) return false;
     return settings === this.settings;

@@ -96,7 +96,7 @@ function satisfies(
  * The value with the edits of the branch that suits it best. It is on the stack once for each level
  * of recursive data, and so leaves all that it can to other functions.
  *
- * @param wantsAll Whether what no passing branch evaluates will be refused, so that more should pass.
+ * @param wantsAll True under `unevaluated*`, where every branch that can be made to pass helps.
  */
 export function editUnion(
   union: Choice,
@@ -121,7 +121,7 @@ export function editUnion(
   return isMet ? current : bestOf(union, value, results, depthLeft, editor);
 }
 
-/** In a union that is met, a branch may make its edits only if they spoil nothing and drop nothing. */
+/** True if the branch and the union still pass after the branch's edits, and nothing was dropped. */
 function keepsAllValid(
   union: Choice,
   plan: EditPlan,

@@ -7,7 +7,7 @@ import { Role } from "../program/role.js";
 import type { Rule, Schema } from "../program/rule.js";
 import { following, subschemasIn } from "../program/subschemas.js";
 
-/** Also beside a `$ref` that hides it: authors of old drafts write that, and mean it. */
+/** A default counts even beside a `$ref` that hides its siblings, since its author meant it. */
 export function ownDefault({ value }: Schema): unknown {
   return valueAt(value, ["default"]);
 }

@@ -293,7 +293,7 @@ export class Editor implements Editing {
       typeof value === "object" && !plan.fills && !backend.isDeepIn(plan, depthLeft);
     if (mayBeDone && this.passes(plan, value, depthLeft - 1)) return value;
 
-    // Other plans will meet a default as if it were data, and must know what they are inside.
+    // Other plans will edit a filled-in default as data, so they must know which default it came from.
     const origin = given === undefined ? part.bit : (this.#origins?.get(given) ?? 0n);
     if (outer !== ORDINARY || origin !== 0n || part.mayRecur) {
       const inside = outer.inside | origin | (this.#isEndless(part) ? part.bit : 0n);

@@ -87,7 +87,7 @@ export function prepareNormalizer<Refusal>(
   // must wait for the other edits, and a member that is undeclared is no fault.
   const mayOnlyFill =
     strip !== "undeclared" && !(filling && leadsToConditionalDefault(program.root));
-  // Data from one source is alike: text from a query string always needs repair. Both ways give one result.
+  // If the last data needed repair, as query strings do, the next skips that try. The result is the same.
   let triesFilling = mayOnlyFill;
 
   function edit(data: unknown, context: unknown): unknown {

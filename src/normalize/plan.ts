@@ -48,9 +48,9 @@ export interface Part {
   readonly isDeclared: boolean;
   /** Its default, if defaults were asked for. */
   readonly fallback: unknown;
-  /** In a recursive schema, a bit of its own for a default that is a container; otherwise zero. */
+  /** Identifies an array or object default in a recursive schema, to keep it out of itself. Otherwise zero. */
   readonly bit: bigint;
-  /** Whether its own plan might come to the same default again. */
+  /** Whether filling in the default might lead to the same default again. */
   readonly mayRecur: boolean;
   /** Whether it does; set by the first edit that needs to know. */
   isEndless?: boolean;
@@ -129,7 +129,7 @@ export class EditPlanner {
   }
 
   enter(schema: Schema, outer: Scope | undefined): Scoped {
-    // A shared schema leads to no dynamic reference, so the scope is nothing to it.
+    // A shared schema leads to no dynamic reference, so the scope makes no difference to it.
     if (schema.isShared && this.#shared) return this.#shared.enter(schema, undefined);
     const scope = schema.binds ? scopeWith(outer, schema.binds) : outer;
     const key = `${schema.id} ${scope ?? ""}`;
@@ -339,7 +339,7 @@ export class EditPlan {
     return this.#choices;
   }
 
-  /** The innermost first, since what it takes is evaluated for those around it. */
+  /** The innermost rule comes first, since the parts that it takes count as evaluated for the outer ones. */
   get remainders(): readonly Remainder[] {
     this.#remainders ??= this.#rules("unevaluated")
       .map(([{ type, schema }, owner]) => ({

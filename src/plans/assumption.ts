@@ -12,7 +12,7 @@ import {
 } from "./plan.js";
 import type { TagFilter } from "./tags.js";
 
-/** A test with up to this many members is worth a copy without the tag, as it may then vanish. */
+/** A plan with up to this many members is copied without its tag, since the copy may check nothing. */
 const SMALL = 3;
 
 /** Simplifies plans for objects whose tag has a known value. */

@@ -32,7 +32,7 @@ export class Builder {
   readonly #shared: Builder | undefined;
   #ids = 0;
 
-  /** @param shared The builder that it leaves those schemas to. */
+  /** @param shared The builder for the schemas that validators have in common. */
   constructor(
     passes: Passes,
     planSlot: (slot: Slot, kind: Kind) => Plan,
@@ -45,7 +45,7 @@ export class Builder {
     this.#shared = shared;
   }
 
-  /** Odd where it is shared, so that the two builders of a validator never give the same one. */
+  /** The shared builder gives odd ids and a validator's own gives even ones, so they never clash. */
   #newId(): number {
     return ++this.#ids * 2 + +this.isShared;
   }
@@ -131,7 +131,7 @@ export class Builder {
     if (kind === "any")
       list = [...new Set(list.flatMap((plan) => (plan.kind === "any" ? plan.plans : plan)))];
     if (list.length <= 1) return list[0] ?? FAIL;
-    // A branch that marks must run even when the verdict is already known.
+    // A branch that marks parts as evaluated must run, even when the verdict is already known.
     if (list.includes(PASS) && !list.some((plan) => plan.marks)) {
       const first = list.indexOf(PASS);
       const others = list.filter((_, index) => index !== first);

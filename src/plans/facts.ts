@@ -15,7 +15,7 @@ import {
   type Slot,
 } from "./plan.js";
 
-/** The conjuncts of a plan, seen through the wrappers that cannot turn a failure into a pass. */
+/** All the plans that must pass for this one to pass, even inside wrappers such as `memoized`. */
 export function demandsOf(plan: Plan): Plan[] {
   return reachable(conjuncts(plan), (part) => {
     const transparent =
@@ -24,7 +24,7 @@ export function demandsOf(plan: Plan): Plan[] {
   });
 }
 
-/** The JSON types of the values that may pass. */
+/** The JSON types of the values that may pass. Unlike program/possible.ts, it knows `not` and `if`. */
 export function typesOf(slot: Slot): JsonType[] {
   return KINDS.flatMap((kind) => {
     const plan = kind < Kind.RareNumber ? slot.plan(kind) : FAIL;
@@ -77,7 +77,7 @@ export function intervalsOf({ prefix, rest }: Items): Interval[] | undefined {
   return intervals.every((each) => each !== undefined) ? intervals : undefined;
 }
 
-/** Whether a few look-ups can stand for the walk. */
+/** True if it only requires a name or two, so look-ups can replace the walk over the members. */
 export function onlyAsksPresence({ named, patterns, rest }: Members): boolean {
   if (named.size > 2 || patterns.length > 0 || rest !== ANYTHING) return false;
   return [...named.values()].every((slot) => slot === ANYTHING);
@@ -93,6 +93,6 @@ export function isOpen(plan: Members, mostRequired: number, mostOptional: number
   const { named, required, patterns, rest } = plan;
   if (rest !== ANYTHING || patterns.length > 0) return false;
   if (required.size > mostRequired || named.size - required.size > mostOptional) return false;
-  // A costly slot could recurse into what is only inherited.
+  // Reading by name also finds inherited members, and a recursive schema must not follow those.
   return [...named].every(([name, slot]) => required.has(name) || !slot.isCostly);
 }

@@ -114,8 +114,8 @@ class MembersWalk {
 }
 
 /**
- * A side's `rest` must also reach the names that only the other side's patterns match. It can be
- * added to those patterns unless a name might match one of its own as well.
+ * Whether one plan's `rest` can be added to the other plan's patterns, which merging needs. It cannot
+ * if a name might match both such a pattern and one of `own`, since `rest` does not apply there.
  */
 function restSurvives(own: Map<Pattern, Slot>, rest: Slot, others: Map<Pattern, Slot>): boolean {
   return (

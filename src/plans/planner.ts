@@ -38,7 +38,7 @@ export class Planner {
     this.#dispatcher = new Dispatcher(this.builder);
   }
 
-  /** The plan of one schema before dispatch, which still shows what each branch demands. */
+  /** The plan of one schema before dispatch. Reports read from it what each branch demands. */
   schema(schema: Schema, kind: Kind, tracked: boolean): Plan {
     if (schema.isShared && this.#shared) return this.#shared.schema(schema, kind, tracked);
     const key = schema.id * 16 + kind * 2 + +tracked;
@@ -59,7 +59,7 @@ export class Planner {
     for (const schema of schemas) this.#planFromBelow(schema, kind, tracked);
     let plan = builder.all(schemas.map((schema) => this.schema(schema, kind, tracked)));
     if (kind === Kind.Object && builder.passes.dispatch) plan = this.#dispatcher.dispatch(plan);
-    // Two ways into the same recursion double the work at every level of the data.
+    // If it enters a recursive schema twice, the work would double at every level of the data.
     return plan.forks > 1 ? this.#memoized(plan) : plan;
   }
 
@@ -201,7 +201,7 @@ export class Planner {
       // A shared schema may have gained referrers since it was planned.
       return this.#forReferrers(rule.target, this.#inPlace(rule.target, kind, tracked));
     }
-    // Through slots, which are planned later: planning a cycle now would never end.
+    // Planning a cycle now would never end, so the targets become slots, which are planned later.
     const plans = targetsOf(rule).map((target) => builder.apply(builder.slot(target, tracked)));
     const plan = rule.dynamic
       ? builder.stateful("dynamic", rule.dynamic.anchor, plans)

@@ -18,7 +18,7 @@ export type KeywordAssertion = Exclude<Assertion, { test: "integer" | "finite" }
 
 export type Operator = "<" | "<=" | ">" | ">=";
 
-/** Those that one function answers. It is named here, and is present only if a user gave it. */
+/** The assertions that call one function. A built-in function is named, and only a user's is held. */
 type PredicateAssertion =
   | { readonly test: "finite" }
   | { readonly test: "format"; readonly name: string; readonly check: KnownFormat["check"] }

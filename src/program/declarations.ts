@@ -24,7 +24,7 @@ export class Declarations {
   /** All that their `type` lists. */
   readonly types = new Set<JsonType>();
   readonly #steps: Step[];
-  /** Those that take members by pattern, or whatever their name. */
+  /** The rules that give schemas to members by pattern, or to all other members. */
   readonly #maps: MembersRule[] = [];
   readonly #parts = new Map<string, Declarations>();
   readonly #named = new Map<Key, Declarations>();
@@ -68,13 +68,13 @@ export class Declarations {
     return false;
   }
 
-  /** Those about the part at this path. */
+  /** The declarations for the member or item at this path. */
   at(...[key, ...rest]: Key[]): Declarations {
     if (key === undefined) return this;
     const known = this.#named.get(key);
     if (known !== undefined) return known.at(...rest);
     const schemas = schemasForPart(this.#steps, key);
-    // By the schemas, so that the data's names take no room.
+    // Cached by schema and not by name, so that the data cannot make the cache grow.
     const ids = schemas.map(({ id }) => id).join();
     const part = this.#parts.get(ids) ?? new Declarations(schemas);
     if (this.names.has(key as string)) this.#named.set(key, part);
@@ -82,13 +82,13 @@ export class Declarations {
     return part.at(...rest);
   }
 
-  /** Those about any member or item: a quick way to learn that `at` would find nothing. */
+  /** The declarations for all members and items together. If a name is not here, `at` will not find it. */
   get anyPart(): Declarations {
     this.#anyPart ??= new Declarations(subschemasIn(this.#steps, Role.Member | Role.Item));
     return this.#anyPart;
   }
 
-  /** Those by which an `if` or a union decides what applies. */
+  /** The declarations of each `if`, and of the branches of each union. */
   get conditions(): Declarations {
     this.#conditions ??= new Declarations(subschemasIn(this.#steps, Role.Condition | Role.Branch));
     return this.#conditions;

@@ -18,19 +18,19 @@ export interface AssertRule {
 
 export interface ReferenceRule {
   readonly kind: "reference";
-  /** The number by which a run knows that it has entered this reference. */
+  /** Identifies this reference, so that a run can tell when it enters it again. */
   readonly guard: number;
   /** Filled in once the reference is resolved. */
   target: Schema;
-  /** Set where the target depends on the way taken: the anchor's number, and what it can name. */
+  /** Set if the target depends on the dynamic scope: the anchor's number, and each possible target. */
   dynamic: { readonly anchor: number; readonly targets: readonly Schema[] } | undefined;
-  /** Whether it can be reached again without moving in the data. */
+  /** Whether it can lead back to itself on the same value. */
   mayCycle: boolean;
 }
 
 /** What one schema says about members. Each schema in it may be compiled, or still as written. */
 export interface MemberSchemas<S> {
-  /** An entry without a schema only keeps its names from `rest`; so too in `patterns`. */
+  /** A name, or a pattern, without a schema only says that `rest` does not apply there. */
   readonly named: ReadonlyMap<string, S | undefined>;
   readonly patterns: readonly (readonly [Pattern, S | undefined])[];
   readonly rest: S | undefined;
@@ -138,22 +138,22 @@ export interface Schema {
   id: number;
   /** Whether it belongs to the compiler, and is the same in every program that reaches it. */
   isShared: boolean;
-  /** The dynamic anchors that entering it offers. */
+  /** The dynamic anchors that come into scope when it is applied. */
   binds: Binds | undefined;
   discriminator: Discriminator | undefined;
   /** How many references lead here. Later compilations add theirs to a shared schema. */
   referrers: number;
   /** The longest chain of schemas that it applies to one value; `Infinity` if one is a cycle. */
   height: number;
-  /** How many schemas it unfolds into; `Infinity` if it leads to a cycle. */
+  /** How many schemas it would hold with every reference inlined; `Infinity` if it leads to a cycle. */
   size: number;
-  /** Whether it unfolds into so many that applying it twice can matter. */
+  /** Whether `size` is so large that applying it twice to one value should be avoided. */
   isCostly: boolean;
   /** Whether it leads to a user's keyword, which can ask for the instance path. */
   tracksPath: boolean;
 }
 
-/** The schemas that a compiler's programs have in common, by id. What is made of them is shared too. */
+/** The schemas that a compiler's programs have in common, by id. Their plans are shared too. */
 export type Library = readonly Schema[];
 
 /** A root, and all that it leads to. It is plain data: the only functions in it are those of users. */

@@ -31,7 +31,7 @@ function held(rule: Rule, roles: Role): readonly (Schema | undefined)[] {
   }
 }
 
-/** A dynamic reference has several. */
+/** Every schema that a reference may lead to. Only a dynamic one has several. */
 export function targetsOf({ target, dynamic }: ReferenceRule): readonly Schema[] {
   return dynamic === undefined ? [target] : [target, ...dynamic.targets];
 }

@@ -27,7 +27,7 @@ export class SchemaLocation {
   spelling: { list: unknown; nearest: Speller } | undefined = undefined;
   #declarations: Declarations | undefined;
   #branches: Declarations[] | undefined;
-  /** The way by which it was last reached. Most locations have only one, so it is joined once. */
+  /** The last keyword location that led here, and the result. Most locations are reached by only one. */
   #outerWay: string | undefined;
   #way = "";
 
@@ -85,11 +85,11 @@ export class SchemaLocation {
 
   #pointerFrom(outer: SchemaLocation): string {
     if (this.keyword !== undefined) return outer.keyword === undefined ? this.pointer : "";
-    // The target of a reference is wherever the reference is.
+    // A reference's target adds no step to the keyword location.
     return this.schema.place[0] === outer.keyword ? this.pointer : "";
   }
 
-  /** The pointer to a part of the data. A property's schema has that ready, as its own. */
+  /** The pointer step to a member or item. For a property's schema, that is its own `pointer`. */
   stepTo(key: Key): string {
     return key === this.name ? this.pointer : pointerStep(key);
   }

@@ -51,13 +51,13 @@ export class Marks {
     return this.#sets.of(this.#sets.list(names).filter((name) => this.#marks(name)(node)));
   }
 
-  /** Its own steps that lead to a mark. */
+  /** The steps in the schema itself, such as `/items`, that lead to a marked member. */
   ownSteps(node: SchemaNode): NameSet {
     const marking = [...innerSchemas(node)].filter(([, inner]) => this.mayRefuse(inner));
     return this.#sets.of(marking.map(([step]) => step));
   }
 
-  /** The steps that lead to a mark. */
+  /** The same, with the steps of all that always applies with it. */
   readonly steps = this.#alwaysNamed((node) => this.ownSteps(node));
 
   /** The schemas at a step that lead to a mark. */

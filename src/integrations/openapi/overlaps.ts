@@ -26,9 +26,9 @@ export interface Branch {
 }
 
 /**
- * A branch that lost its required member may match what is meant for another, as `required: ["id"]`
- * does beside `required: ["name"]`. So each group gives way to those before it. Halving the list
- * lets branches share the schemas that say so.
+ * A branch that no longer requires a member may match a value meant for another branch. So each group
+ * of branches is made to refuse what an earlier group matches. The list is halved at each step, so
+ * that branches share those schemas.
  */
 function giveWay(oneOf: unknown[], groups: Branch[][], before: EditableSchema[]): void {
   if (groups.length > 1) {

@@ -11,8 +11,8 @@ import { perName, type Question } from "./memo.js";
 import { type NameSet, type NameSets, union } from "./name-sets.js";
 
 /**
- * What the schemas around one add to its own marks. It holds only what can change that schema, so
- * it is nearly always empty, and one copy of the schema then serves all its uses.
+ * The marks that other schemas for the same value add to a schema's own. It holds only those that
+ * matter, so it is nearly always empty, and one copy of the schema then serves all its uses.
  */
 export interface Surroundings {
   readonly names: NameSet;

@@ -53,7 +53,7 @@ export class Branches {
     if (listed === undefined) {
       const ranged = kind === Kind.Number && this.#byRanges(typed);
       if (ranged) return ranged;
-      // Beside a pattern, a number or the like is the plainer choice. An array or object is none.
+      // If the text fails a pattern, the message also offers the numbers and booleans of other branches.
       const others =
         kind === Kind.String
           ? this.#forms([Kind.Boolean, Kind.Number], choose(typed, this.#all).others)

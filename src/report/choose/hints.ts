@@ -34,7 +34,7 @@ function spellerAt(
   return location.spelling.nearest;
 }
 
-/** A listed value that is near. The other branches of a union would only bury it. */
+/** Suggests a listed value that is spelled nearly the same, and then says nothing of other branches. */
 function nearestValue(found: Violation, { unit }: LocatedUnit): Violation | undefined {
   const params = paramsOf(found);
   const allowed = params.allowed ?? params.accepted?.values ?? valuesOfReasons(found);
@@ -66,7 +66,7 @@ function valuesOfReasons({ reasons }: Violation): unknown[] | undefined {
   });
 }
 
-/** The same violation with a cure. A pattern, which would hide that, gives way to the type. */
+/** The same violation with a cure. A failed pattern or format is reported as a wrong type, to fit the cure. */
 function cured(found: Violation, cure: string, value: unknown, type: JsonType): Violation {
   const { accepted } = paramsOf(found);
   const isKept = found.keyword === "type" || listsValues(found);
@@ -91,12 +91,12 @@ function unquoted(
   // It may be in quotes because a double would change it.
   if (typeof value === "number" && parseNumber(text) !== value) return undefined;
   const { entry } = located;
-  // A union speaks of its tag without a schema for it.
+  // When a union reports its tag, there is no schema to try the value on, only the listed values.
   const passes =
     entry.unit.location.keyword === undefined
       ? trials.wouldPass(entry, value)
       : paramsOf(found).allowed?.includes(value);
-  // A schema that names no type takes a number only by oversight, as it does `undefined`.
+  // A schema that even takes `undefined` has no `type`, so its author did not mean to allow a number.
   const isOversight = passes && found.keyword !== "type" && trials.wouldPass(entry, undefined);
   return passes && !isOversight
     ? cured(found, "unquote", text, typeOf(value) as JsonType)
@@ -121,7 +121,7 @@ function wrapped(
     : undefined;
 }
 
-/** For a name that another branch of the nearest union declares, the members which that branch does not. */
+/** If another branch of the nearest union declares `name`: the object's members that this branch lacks. */
 function conflictsOf(name: string, located: LocatedUnit): string[] | undefined {
   const { depth, unit } = located.parent as LocatedUnit;
   for (let outer = located.parent; outer?.depth === depth; outer = outer.parent) {
@@ -138,7 +138,7 @@ function conflictsOf(name: string, located: LocatedUnit): string[] | undefined {
   return undefined;
 }
 
-/** A declared name that the object lacks; failing that, why this one is refused. */
+/** Suggests a declared name that the object lacks. If none is near, says why this name is refused. */
 function nearestName(name: string, located: LocatedUnit, isIssue: boolean): object | undefined {
   const { instance, location } = (located.parent as LocatedUnit).unit;
   const rule = location.schema.steps.find(({ keyword }) => keyword === location.keyword)?.rule;

@@ -134,7 +134,7 @@ export function mergeMisplaced(diagnoses: Diagnosis[], trials: Trials | undefine
     open = open.filter((each) => !cured.includes(each));
     merges.push(best);
   }
-  // Only now, since each trial is compared with the diagnoses as they were.
+  // The diagnoses are changed last, since each trial is compared with the original ones.
   const retold = merges.flatMap((merge) => {
     const told = singleMoves(merge.moves[0]).map((move) => retell(move, merge));
     (told[0] as Diagnosis).standsFor = merge.cured.filter((each) => !told.includes(each));

@@ -39,7 +39,7 @@ function outerObject({ container }: LocatedUnit): LocatedUnit | undefined {
 /**
  * The moves that might do away with a diagnosis, the likeliest first.
  *
- * @param searched The objects in which all strays were looked for already.
+ * @param searched The objects that were already searched for misplaced members.
  */
 export function movesFor(
   { located, violation }: Diagnosis,
@@ -61,7 +61,7 @@ export function movesFor(
       respell(object, name, () => true, moves);
     }
   }
-  // An open object says nothing of a member that it lacks, but a count or a choice may go wrong.
+  // An open object does not refuse a misplaced member, but `minProperties` or a choice may then fail.
   const choice =
     violation.keyword === "minProperties"
       ? located
@@ -146,7 +146,7 @@ function toOtherLevel(
   const outer = outerObject(object);
   if (outer !== undefined && declares(outer, name)) {
     outward(object, outer, name, moves);
-    // In a schema that holds its like, as a metaschema does, any neighbour would take the name.
+    // In a recursive schema, such as a metaschema, every neighbour would take the name.
     const { names } = object.unit.location.declarations.at(name);
     if (names.has(name) && names.has(object.unit.key as string)) return;
   }
@@ -162,7 +162,7 @@ function toOtherLevel(
   }
 }
 
-/** For a name that a keyword refuses. The guesses that have less to go on come last, if at all. */
+/** Adds the moves for a name that a keyword refuses, the likeliest first. */
 function forRefused(
   object: LocatedUnit,
   name: string,

@@ -19,7 +19,7 @@ const MOST_HINTS = 50;
 /** The refinements compare each diagnosis with every other, so a longer list is left as it is. */
 const MOST_COMPARED = 100;
 
-/** An `if` about a member holds where that is absent, so without its tag an object meets every `then`. */
+/** An `if` about a member passes when that is absent, so every `then` applies. Asks for the tag instead. */
 const askForTag: Refinement = (diagnoses) => {
   const objects = new Map<LocatedUnit, [Diagnosis, ...Declarations[]]>();
   for (const diagnosis of diagnoses) {
@@ -38,7 +38,7 @@ const askForTag: Refinement = (diagnoses) => {
   return diagnoses;
 };
 
-/** What a schema chose by a wrong or missing tag is no mistake of its own. */
+/** If a tag is wrong or missing, drops the failures of the branches that it selected. */
 const tellTagAlone: Refinement = (diagnoses) => {
   let kept = diagnoses;
   for (const tag of diagnoses) {
@@ -70,7 +70,7 @@ const tellTagAlone: Refinement = (diagnoses) => {
   return kept;
 };
 
-/** An object that lacks a member may lack just the one that would tell the branches apart. */
+/** Drops "matches several branches" if a member is missing, since that may tell the branches apart. */
 const dropAmbiguityBesideMissing: Refinement = (diagnoses) =>
   diagnoses.filter(({ located, violation: found }) => {
     const { matches, present } = paramsOf(found);
@@ -82,7 +82,7 @@ const dropAmbiguityBesideMissing: Refinement = (diagnoses) =>
 
 const REFINEMENTS = [mergeMisplaced, askForTag, tellTagAlone, dropAmbiguityBesideMissing];
 
-/** A value with a cure needs no more said about it. Where values are listed, their type goes without saying. */
+/** Keeps only the cure for a value that has one. Drops a wrong type where the allowed values are listed. */
 function tellValueOnce(diagnoses: Diagnosis[]): Diagnosis[] {
   const best = new Map<string, Diagnosis>();
   const hasCure = ({ violation: found }: Diagnosis): boolean =>
@@ -108,7 +108,7 @@ function isPlain({ located, violation: found }: Diagnosis): boolean {
   if (isDeclared && found.keyword === "type") return true;
   const { cure, suggestion, name, allowed, found: value } = paramsOf(found);
   if (cure === "unquote" || (suggestion !== undefined && name === undefined)) return true;
-  // A schema that asks for one value, or forbids one, often does so for the want of another member.
+  // A single wanted or forbidden value often comes from a condition on a member that is misplaced.
   const isConditional =
     found.keyword === "const" || found.keyword === "not" || allowed?.length === 1;
   return isDeclared && value !== undefined && !isConditional;

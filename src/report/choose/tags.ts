@@ -65,7 +65,7 @@ function bestTags(summaries: readonly Summary[]): { name: string; listed: Set<un
     // One value that only some branches ask for, as in a `const`, is telling too.
     single: lists.length < summaries.length && lists.some((values) => values.length === 1),
     hasDefault: summaries.some(({ excepting }) => excepting.has(name)),
-    // An optional `enum` is a setting like any other, which the names in the data outweigh.
+    // An optional `enum` is no tag: the object's other names say more about the branch that was meant.
     isOptional:
       lists.every((values) => values.length > 1) &&
       !summaries.some(({ required }) => required.has(name)),

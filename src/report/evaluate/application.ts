@@ -102,7 +102,7 @@ export class Application {
     return this.evaluator.passes(schema, this.value, this.depthLeft);
   }
 
-  /** Takes over what a subschema evaluated. If that does not count, it is still not reported again. */
+  /** Adds the parts that a subschema evaluated. Without `counts` they are only noted, to be reported once. */
   takeEvaluated(unit: Unit, counts: boolean = unit.valid): void {
     if (this.evaluated === undefined) return;
     for (const [key, evaluated] of unit.evaluated ?? []) {
@@ -110,7 +110,7 @@ export class Application {
     }
   }
 
-  /** After a failure that leaves it open which parts were meant to be evaluated. */
+  /** Keeps `unevaluated*` from reporting any part, after a failure that hides which were meant for it. */
   markAllAttempted(): void {
     const { evaluated } = this;
     if (evaluated === undefined) return;

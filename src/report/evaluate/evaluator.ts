@@ -86,7 +86,7 @@ export class Evaluator implements Subschemas, Trials {
     try {
       return work.call(this, schema, value, run.maxDepth - entry.depth, false);
     } catch {
-      // The caller never gave this value, so a limit that it meets, or a keyword that it upsets, is not theirs to hear of.
+      // This value is only a trial, so what it makes a limit or a user's keyword throw is not reported.
       return undefined;
     }
   }
@@ -175,7 +175,7 @@ export class Evaluator implements Subschemas, Trials {
     const application = new Application(this, prepared.location, value, depthLeft, tracks);
     const keywords = prepared.keywords(kind, this.exhaustive);
     this.#nested++;
-    // A closure here would cost every call a context of its own.
+    // `bind`, since a closure here would make V8 allocate a context on every call.
     if (schema.binds === undefined) application.perform(keywords);
     else this.run.within(schema.binds, application.perform.bind(application, keywords));
     this.#nested--;

@@ -8,7 +8,7 @@ import { Role } from "../../program/role.js";
 import type { Schema, Step } from "../../program/rule.js";
 import { following, schemasForPart, subschemasIn } from "../../program/subschemas.js";
 
-/** Also beside a `$ref` that hides it, since its author meant it. */
+/** The mark counts even beside a `$ref` that hides its siblings, since its author meant it. */
 function isSecret({ value }: Schema): boolean {
   return valueAt(value, ["writeOnly"]) === true || valueAt(value, ["format"]) === "password";
 }
