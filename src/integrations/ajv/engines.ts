@@ -2,7 +2,7 @@
 
 import { Compiler } from "../../compiler.js";
 import type { DraftName } from "../../dialects/dialect.js";
-import { SchemaError } from "../../errors/schema-error.js";
+import { SchemaError, type SchemaErrorCode } from "../../errors/schema-error.js";
 import { LimitError } from "../../json/limits.js";
 import type { KeywordDefinition } from "../../keywords/custom.js";
 import type { Validator } from "../../validator.js";
@@ -18,14 +18,14 @@ const predicates: KeywordDefinition<((value: unknown) => boolean)[]> = {
   compile: (tests) => (value) => tests.every((test) => test(value)),
 };
 
-/** Ajv's only limit is the stack. */
-const LIMITS = { maxDepth: Infinity, maxSchemaSize: Infinity };
+/** Ajv takes some schemas that break the metaschema, and values such as a `Date` in `const`. */
+const EXPECTED_CODES: readonly SchemaErrorCode[] = ["metaschema-violation", "not-json"];
 
 export class Engines {
   readonly #draft: DraftName;
   readonly #options: InstanceOptions;
   readonly #formats: KeywordHost["formats"];
-  readonly #published = new WeakSet<AjvNode>();
+  #published = new WeakSet<AjvNode>();
   #compiler: Compiler<DraftName> | undefined;
 
   constructor(draft: DraftName, options: InstanceOptions, formats: KeywordHost["formats"]) {
@@ -39,14 +39,17 @@ export class Engines {
     this.#compiler ??= this.#newCompiler();
     try {
       const own = this.#publish(root, this.#compiler);
-      const { standard } = root;
-      if (own.length === 0) return this.#compiler.compile<unknown>(standard);
+      if (own.length === 0) return this.#compiler.compile<unknown>(root.standard);
       const definitions = own.map((node) => [node.uri, resource(node)]);
       // A boolean leads to no target, so this is an object.
-      const start = root.uri === undefined ? (standard as object) : { $ref: root.uri };
+      const start = root.uri === undefined ? (root.standard as object) : { $ref: root.uri };
       return this.#compiler.compile<unknown>({ ...start, $defs: Object.fromEntries(definitions) });
     } catch (error) {
-      if (error instanceof SchemaError || error instanceof LimitError) return undefined;
+      if (error instanceof SchemaError && EXPECTED_CODES.includes(error.code)) return undefined;
+      // `#publish` may have stopped halfway, and left references that lead nowhere.
+      [this.#compiler, this.#published] = [undefined, new WeakSet()];
+      // The core limits the depth of a schema, and Ajv does not.
+      if (error instanceof LimitError) return undefined;
       throw error;
     }
   }
@@ -100,9 +103,8 @@ export class Engines {
    */
   #publish(root: AjvNode, compiler: Compiler<DraftName>): AjvNode[] {
     const [own, shared] = [new Set([root]), new Set<AjvNode>()];
-    for (const { children } of own) {
+    for (const { children } of own)
       for (const child of children) (child.isShared && child.uri ? shared : own).add(child);
-    }
     for (const node of shared) {
       if (this.#published.has(node)) continue;
       if (node.uri !== undefined) {
@@ -123,18 +125,16 @@ export class Engines {
       assertFormat: true,
       assertVocabularies: true,
       regExp: isPlain ? undefined : (source) => matcherFor(source, this.#options),
-      limits: LIMITS,
+      // Ajv's only limit is the stack.
+      limits: { maxDepth: Infinity, maxSchemaSize: Infinity },
     }).registerVocabulary({ uri: "urn:jsonvet:ajv", keywords: { predicates } });
-    for (const [name, format] of this.#formats) {
+    for (const [name, format] of this.#formats)
       if (name !== "" && format && !isAsyncFormat(format))
         compiler.registerFormat(fromAjvFormat(name, format));
-    }
     return compiler;
   }
 }
 
 function resource({ uri, standard }: AjvNode): object {
-  return typeof standard === "boolean"
-    ? { $id: uri, allOf: [standard] }
-    : { ...standard, $id: uri };
+  return { ...(typeof standard === "boolean" ? { allOf: [standard] } : standard), $id: uri };
 }

@@ -4,6 +4,7 @@ import { describe, expect, inject, test } from "vitest";
 import { groupsOf } from "../../../JSON-Schema-Test-Suite/cases.js";
 import { DRAFT } from "../../support/drafts.js";
 import { pair } from "./pairs.js";
+import { watchVerdicts } from "./verdicts.js";
 
 const suite = inject("suite");
 const loadSchema = async (url) =>
@@ -17,30 +18,48 @@ const AS_IN_AJV = [
   /empty enum/,
 ];
 
-describe.skipIf(!suite)("the official suite's required cases", () => {
-  test.each([
-    ["by an engine", (ajv) => ajv],
-    ["by the walk alone", (ajv) => ajv.removeKeyword("$comment")],
-  ])("pass %s", async (_, prepare) => {
-    const wrong = [];
-    let count = 0;
-    for (const { name, folder, part, schema, tests } of groupsOf(suite)) {
-      if (part !== "required" || AS_IN_AJV.some((pattern) => pattern.test(name))) continue;
-      const $schema = DRAFT[Number.parseInt(folder.slice("draft".length), 10)];
-      const [ajv] = pair($schema, { loadSchema, validateFormats: false });
-      const validate = await prepare(ajv)
-        .compileAsync(schema)
-        .catch(
-          ({ message }) =>
-            () =>
-              message,
-        );
-      for (const { description, data, valid } of tests) {
-        count++;
-        if (validate(data) !== valid) wrong.push(`${name}: ${description}: ${validate(data)}`);
-      }
+/** Expects each case to get its verdict. `afterCase` gets the name and verdict of each. */
+async function expectToPass(prepare, afterCase) {
+  const wrong = [];
+  let count = 0;
+  for (const { name, folder, part, schema, tests } of groupsOf(suite)) {
+    if (part !== "required" || AS_IN_AJV.some((pattern) => pattern.test(name))) continue;
+    const $schema = DRAFT[Number.parseInt(folder.slice("draft".length), 10)];
+    const [ajv] = pair($schema, { loadSchema, validateFormats: false });
+    const validate = await prepare(ajv)
+      .compileAsync(schema)
+      .catch(
+        ({ message }) =>
+          () =>
+            message,
+      );
+    for (const { description, data, valid } of tests) {
+      count++;
+      if (validate(data) !== valid) wrong.push(`${name}: ${description}: ${validate(data)}`);
+      afterCase?.(`${name}: ${description}`, valid);
     }
-    expect(wrong).toEqual([]);
-    expect(count).toBeGreaterThan(4500);
+  }
+  expect(wrong).toEqual([]);
+  expect(count).toBeGreaterThan(4500);
+}
+
+describe.skipIf(!suite)("the official suite's required cases", () => {
+  // The walk would correct a wrong refusal, so the engine's own verdict is checked too.
+  test("pass by an engine", async () => {
+    const verdicts = watchVerdicts();
+    const unjudged = [];
+    await expectToPass(
+      (ajv) => ajv,
+      (name, valid) => {
+        if (verdicts.splice(0).join() !== String(valid)) unjudged.push(name);
+      },
+    );
+    expect(unjudged).toEqual([]);
+  });
+
+  test("pass by the walk alone", async () => {
+    const verdicts = watchVerdicts();
+    await expectToPass((ajv) => ajv.removeKeyword("$comment"));
+    expect(verdicts).toEqual([]);
   });
 });

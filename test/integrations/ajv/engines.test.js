@@ -1,0 +1,92 @@
+// The walk gives the right result without the core, only slower. So these tests look at who works.
+import { SchemaError } from "jsonvet";
+import { describe, expect, test } from "vitest";
+import { nest } from "../../support/values.js";
+import { expectSame, outcome, pair } from "./pairs.js";
+import { interceptCompile, watchVerdicts } from "./verdicts.js";
+
+const WORD = { type: "string", format: "counted" };
+const ITEM = { properties: { word: WORD, size: { type: "integer" }, unit: { default: "m" } } };
+const EDITS = { useDefaults: true, coerceTypes: true };
+
+/** `$data` makes the order of the checks matter, so the root is walked and only its part is not. */
+const inWalkedRoot = (part) => ({ properties: { part, end: { minimum: { $data: "1/start" } } } });
+
+describe.each([
+  ["a schema", ITEM],
+  ["a schema with references", { definitions: { item: ITEM }, $ref: "#/definitions/item" }],
+  ["a schema that was added", { $ref: "urn:test:item" }],
+])("the core judges %s", (_, schema) => {
+  const { definitions, ...part } = schema;
+  const walked = { definitions, ...inWalkedRoot(part) };
+
+  test.each([
+    ["as a whole", {}, schema, (item) => item],
+    ["as a whole, and edits", EDITS, schema, (item) => item],
+    ["as a part", {}, walked, (item) => ({ part: item })],
+    ["as a part, and edits", EDITS, walked, (item) => ({ part: item })],
+  ])("%s, and only what it refuses is walked", (_, options, root, dataFor) => {
+    const verdicts = watchVerdicts();
+    let formatCalls = 0;
+    const counted = () => ++formatCalls > 0;
+    const [ours, theirs] = pair("", { ...options, $data: true, inlineRefs: false }).map((ajv) =>
+      ajv.addFormat("counted", counted).addSchema(ITEM, "urn:test:item").compile(root),
+    );
+    const [valid, invalid] = [1, {}].map((size) => dataFor({ word: "a", size }));
+
+    const results = [outcome(ours, valid)];
+    // A walk would have checked the format a second time.
+    expect({ verdicts, formatCalls }).toEqual({ verdicts: [true], formatCalls: 1 });
+    results.push(outcome(ours, invalid));
+    expect(verdicts).toEqual([true, false]);
+    expect(results).toEqual([valid, invalid].map((data) => outcome(theirs, data)));
+  });
+});
+
+test.each([
+  [{ useDefaults: true }, {}, { unit: "m" }],
+  [{ coerceTypes: true }, { size: "1" }, { size: 1 }],
+  [{ coerceTypes: "array" }, { size: ["1"] }, { size: 1 }],
+  [{ removeAdditional: true }, { other: 1 }, {}],
+])("the core makes the edits of %j", (options, given, data) => {
+  const verdicts = watchVerdicts();
+  const validate = pair("", options)[0].compile({ ...ITEM, additionalProperties: false });
+  expect(outcome(validate, given)).toEqual({ valid: true, errors: null, data });
+  expect(verdicts).toEqual([true]);
+});
+
+describe("the walk alone judges a schema that Ajv takes and the core refuses", () => {
+  const tooDeep = { const: nest(1100, (inner) => [inner], 1) };
+
+  test.each([
+    ["one that breaks the metaschema", { maxLength: -1 }, "a"],
+    ["one that is not JSON", { const: new Date(0) }, 1],
+    ["one that is nested too deeply", tooDeep, 1],
+  ])("%s", (_, part, invalid) => {
+    const verdicts = watchVerdicts();
+    expectSame({ items: part }, [[], [invalid]], { validateSchema: false });
+    expect(verdicts).toEqual([]);
+  });
+
+  test("each that leads to such a schema, and no other", () => {
+    const verdicts = watchVerdicts();
+    const [ajv] = pair("", { inlineRefs: false });
+    ajv.addSchema({ items: { $ref: "urn:test:deep" } }, "urn:test:list");
+    ajv.addSchema(tooDeep, "urn:test:deep").addSchema({ type: "array" }, "urn:test:other");
+    for (const keyword of ["allOf", "anyOf"])
+      expect([[], [1]].map(ajv.compile({ [keyword]: [{ $ref: "urn:test:list" }] }))).toEqual([
+        true,
+        false,
+      ]);
+    expect(verdicts).toEqual([]);
+    expect([ajv.validate({ $ref: "urn:test:other" }, []), verdicts]).toEqual([true, [true]]);
+  });
+});
+
+test("any other refusal by the core is the adapter's own fault, and is thrown", () => {
+  const error = new SchemaError("resource-not-found", "urn:test:a", "it was never added");
+  interceptCompile(() => {
+    throw error;
+  });
+  expect(() => pair()[0].validate({ type: "string" }, "a")).toThrow(error);
+});
