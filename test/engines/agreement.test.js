@@ -7,13 +7,14 @@ import { inspect } from "node:util";
 import { registerSchema, unregisterSchema, validate } from "@hyperjump/json-schema/draft-2020-12";
 import { expect, test } from "vitest";
 import { Engine } from "../../dist/engines/engine.js";
-import { compile, LimitError } from "../../dist/index.js";
+import { compile, ExactNumber, LimitError } from "../../dist/index.js";
 import { ALL_PASSES } from "../../dist/plans/passes.js";
 import { Validator } from "../../dist/validator.js";
+import { fuzzRuns } from "../support/length.js";
 import { randomCase } from "../support/random-schemas.js";
 import { DRAFT, ENGINES, expectVerdicts } from "../support/validators.js";
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 600);
+const RUNS = fuzzRuns(60, 600);
 const FIRST = Number(process.env.FUZZ_SEED ?? 1);
 const PASSES = Object.keys(ALL_PASSES);
 const NO_PASSES = Object.fromEntries(PASSES.map((name) => [name, false]));
@@ -65,7 +66,7 @@ function disagreement(seed, answers, schema, data) {
 async function compare({ cycles = false, rare = false }) {
   const counts = { true: 0, false: 0 };
   for (let seed = FIRST; seed < FIRST + RUNS; seed++) {
-    const { schema, instances } = randomCase(seed, { cycles, rare });
+    const { schema, instances } = randomCase(seed, { cycles, rare, ExactNumber });
     const all = Object.entries({
       ...judges(schema, seed, cycles),
       ...(!cycles && !rare && !misleadsHyperjump(schema) && { Hyperjump: await hyperjump(schema) }),
@@ -117,6 +118,7 @@ test(
       const { schema, instances } = randomCase(seed, {
         cycles: seed % 3 === 0,
         rare: seed % 2 === 0,
+        ExactNumber,
       });
       const limits = { maxDepth: seed % 5 === 0 ? 2 : 1 };
       const validators = ENGINES.map((engine) => compile(schema, { engine, limits }));

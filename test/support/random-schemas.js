@@ -1,14 +1,12 @@
 // Random schemas and instances over a tiny alphabet, so that keywords and data keep meeting.
-// Only the comparison of engines asks for rare numbers, and it runs the modules, not the bundle.
 
 import { seeded } from "../../bench/random.js";
-import { ExactNumber } from "../../dist/index.js";
 import { DRAFT } from "./drafts.js";
 
 const NAMES = ["a", "b", "c", "kind", "ab"];
 const JSON_SCALARS = [0, 1, 2, -1, 1.5, 4, "", "a", "b", "ab", "xyz", true, false, null];
 /** Numbers that a schema can hold, though a double cannot, or not with that sign. */
-const RARE = [
+const rareNumbers = (ExactNumber) => [
   -0,
   1n,
   2n ** 64n,
@@ -18,12 +16,16 @@ const NOT_JSON = [Infinity, -Infinity, Number.NaN, undefined];
 const TYPES = ["null", "boolean", "integer", "number", "string", "array", "object", "object"];
 const PATTERNS = ["^a", "b$", "^.$", "^", "^[a-c]+$", "^(a|kind)$", "^[a-z]{2}$"];
 
-/** With `rare`, there are numbers of every representation, and more `$dynamicRef`s are left to run time. */
-export function randomCase(seed, { cycles = false, rare = false } = {}) {
+/**
+ * With `rare`, there are numbers of every representation, and more `$dynamicRef`s are left to run
+ * time. That needs `ExactNumber`, since the modules and the bundle each have their own class.
+ */
+export function randomCase(seed, { cycles = false, rare = false, ExactNumber } = {}) {
   const { next, int, pick, many } = seeded(Math.imul(seed, 0x9e3779b1) >>> 0);
   const draft = pick([4, 6, 7, 2019, 2020, 2020]);
   const container = draft >= 2019 ? "$defs" : "definitions";
-  const SCALARS = rare ? [...JSON_SCALARS, ...RARE] : JSON_SCALARS;
+  const RARE = rare ? rareNumbers(ExactNumber) : [];
+  const SCALARS = [...JSON_SCALARS, ...RARE];
   const distinct = (values) => [
     ...new Map(
       values.map((each) => [typeof each === "string" || !each ? each : Number(each), each]),

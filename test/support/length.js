@@ -1,0 +1,11 @@
+// `npm test` runs each slow check in a short form. `npm run test:long` runs the test files that
+// import this module again, at full length.
+
+/** One value for `npm test`, and another for `npm run test:long`. */
+export const byLength = (short, long) => (import.meta.env.MODE === "long" ? long : short);
+
+/** How many random cases to try. `FUZZ_RUNS` asks for any number. */
+export const fuzzRuns = (short, long) => Number(process.env.FUZZ_RUNS ?? byLength(short, long));
+
+/** The whole list in the long run, and every twelfth item in the short one. */
+export const allOrSome = (list) => list.filter((_, index) => index % byLength(12, 1) === 0);
