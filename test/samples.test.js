@@ -7,10 +7,13 @@ import { bundle, strict, types } from "jsonvet/tools";
 import { describe, expect, inject, test } from "vitest";
 import { ajvFor } from "./support/ajv.js";
 import { damagedCopies } from "./support/damage.js";
-import { folderWith, jv, ROOT, schemaStore, typeErrors } from "./support/files.js";
+import { folderWith, jv, ROOT, schemaStore } from "./support/files.js";
+import { allOrSome, byLength } from "./support/length.js";
+import { typeErrors } from "./support/typescript.js";
 import { ENGINES, expectVerdicts } from "./support/validators.js";
 
 const samples = inject("samples");
+const schemas = () => allOrSome(schemaStore(samples));
 
 describe.skipIf(!samples)("real-world samples", () => {
   test.each(ENGINES)("every document of the corpus is valid on %s", (engine) => {
@@ -38,7 +41,7 @@ describe.skipIf(!samples)("real-world samples", () => {
   });
 
   test.each(ENGINES)("every SchemaStore file gets its label on %s", (engine) => {
-    const wrong = schemaStore(samples).flatMap(({ schema, valid, invalid }) => {
+    const wrong = schemas().flatMap(({ schema, valid, invalid }) => {
       const { is } = compileFile(schema, { engine, assertFormat: true });
       return [...valid, ...invalid].filter(
         (file) => is(readDocument(file)) !== valid.includes(file),
@@ -49,7 +52,7 @@ describe.skipIf(!samples)("real-world samples", () => {
 
   test('with compat "ajv", Ajv agrees on every SchemaStore file, and on damaged copies', () => {
     const verdicts = { true: 0, false: 0 };
-    for (const { schema: path, valid, invalid } of schemaStore(samples)) {
+    for (const { schema: path, valid, invalid } of schemas()) {
       const schema = JSON.parse(readFileSync(path, "utf8"));
       const theirs = ajvFor(schema).compile(schema);
       const { is } = compile(schema, { compat: "ajv", assertFormat: true });
@@ -60,12 +63,12 @@ describe.skipIf(!samples)("real-world samples", () => {
         for (const data of all) verdicts[is(data)]++;
       }
     }
-    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(2000);
+    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(byLength(100, 2000));
   });
 
   test("jv -f gives every SchemaStore file its label", async () => {
     expect.hasAssertions();
-    for (const { schema, valid, invalid } of schemaStore(samples)) {
+    for (const { schema, valid, invalid } of schemas()) {
       const { stdout } = await jv(ROOT, ["-fq", schema, ...valid, ...invalid]);
       const lines = [
         `schema ${schema}: ok`,
@@ -77,7 +80,7 @@ describe.skipIf(!samples)("real-world samples", () => {
   });
 
   test("the types of every SchemaStore schema compile, and take its valid JSON files", () => {
-    const files = schemaStore(samples).map(({ name, schema, valid }) => {
+    const files = schemas().map(({ name, schema, valid }) => {
       const declarations = types(compileFile(schema));
       const root = /^export type (\w+)/m.exec(declarations)[1];
       const values = valid
@@ -91,7 +94,7 @@ describe.skipIf(!samples)("real-world samples", () => {
 
   test("every SchemaStore schema has a strict form and a bundle that compile", () => {
     expect.hasAssertions();
-    for (const { schema } of schemaStore(samples)) {
+    for (const { schema } of schemas()) {
       const validator = compileFile(schema);
       expect(
         () => [compile(strict(validator).schema), compile(bundle(validator))],

@@ -2,14 +2,16 @@ import { execFileSync } from "node:child_process";
 import { linkSync, symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
 import { findFiles } from "../../dist/cli/files/find.js";
 import { folderWith, jv } from "../support/files.js";
+import { fuzzRuns } from "../support/length.js";
 
 // `findFiles` runs in this process, and must not see the machine's Git configuration.
 vi.stubEnv("GIT_CONFIG_NOSYSTEM", "1");
 for (const name of ["HOME", "USERPROFILE", "XDG_CONFIG_HOME", "GIT_CONFIG_GLOBAL"])
   vi.stubEnv(name, undefined);
+afterAll(() => vi.unstubAllEnvs());
 
 const filesOf = (names) => Object.fromEntries(names.map((name) => [name, "{}"]));
 const listed = async (folder, args) =>
@@ -87,7 +89,7 @@ test("a repository's files are those that Git lists, under random ignore files",
       const kept = String(git("ls-files -z --others --exclude-standard")).split("\0");
       expect(found(cwd)).toEqual(kept.filter((name) => name.endsWith(".json")).sort());
     }),
-    { seed: 19, numRuns: Number(process.env.FUZZ_RUNS ?? 60) },
+    { seed: 19, numRuns: fuzzRuns(15, 60) },
   );
 });
 

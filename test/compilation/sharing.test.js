@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { Compiler, compile } from "jsonvet";
 import { describe, expect, test } from "vitest";
+import { fuzzRuns } from "../support/length.js";
 import { randomCase } from "../support/random-schemas.js";
 
 const BASE = "https://example.com/";
@@ -77,7 +78,7 @@ describe.each(["closures", "generated"])("validators of one compiler, on %s", (e
 
   test("answer, explain and normalise as validators that share nothing do", () => {
     const options = { defaults: true, coerce: true, strip: true, inPlace: true };
-    for (let seed = 1; seed <= Number(process.env.FUZZ_RUNS ?? 150); seed++) {
+    for (let seed = 1; seed <= fuzzRuns(15, 150); seed++) {
       const { schema, instances } = randomCase(seed);
       const url = `${BASE}root`;
       const documents = { root: schema };

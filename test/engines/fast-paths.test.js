@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { compile } from "jsonvet";
 import { expect, test } from "vitest";
+import { byLength, fuzzRuns } from "../support/length.js";
 import { ENGINES, expectVerdicts, times } from "../support/validators.js";
 
 test("patterns that are tested by hand agree with RegExp", () => {
@@ -64,7 +65,7 @@ test("patterns that are tested by hand agree with RegExp", () => {
         );
       },
     ),
-    { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) },
+    { seed: 6, numRuns: fuzzRuns(500, 3000) },
   );
 });
 
@@ -83,7 +84,9 @@ test("a walk gives the same verdicts after it has met integer keys, or a very la
     );
 });
 
-test("names that share a bucket, and unions of thousands of objects, are all found", () => {
+test("names that share a bucket, and unions of very many objects, are all found", () => {
+  const count = byLength(600, 3000);
+  const last = count - 1;
   const names = times(40, (index) => `a${index + 10}z`);
   expectVerdicts(
     { properties: Object.fromEntries(names.map((name) => [name, { const: name }])) },
@@ -92,17 +95,17 @@ test("names that share a bucket, and unions of thousands of objects, are all fou
   );
   expectVerdicts(
     {
-      oneOf: times(3000, (tag) => ({
+      oneOf: times(count, (tag) => ({
         properties: { tag: { const: tag }, n: { minimum: tag } },
         required: ["tag"],
       })),
     },
-    [{ tag: 2999, n: 2999 }],
-    [{ tag: 2999, n: 1 }, { tag: -1 }],
+    [{ tag: last, n: last }],
+    [{ tag: last, n: 1 }, { tag: -1 }],
   );
   expectVerdicts(
-    { oneOf: times(3000, (index) => ({ required: [`p${index}`] })) },
-    [{ p2999: 1 }],
+    { oneOf: times(count, (index) => ({ required: [`p${index}`] })) },
+    [{ [`p${last}`]: 1 }],
     [{}, { p1: 1, p2: 1 }],
   );
 });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { compile } from "jsonvet";
 import { expect, test } from "vitest";
+import { fuzzRuns } from "../support/length.js";
 import { ENGINES, expectVerdicts, thrownBy } from "../support/validators.js";
 
 test.each([
@@ -35,6 +36,7 @@ test("on ASCII text, a pattern that only compiles without the u flag means what 
     "\\x2d",
   ];
   const text = fc.string({ unit: fc.constantFrom(..."abe-.,{}[]^1_ \\"), maxLength: 3 });
+  const runs = fuzzRuns(450, 3000);
   let compared = 0;
   fc.assert(
     fc.property(
@@ -57,7 +59,7 @@ test("on ASCII text, a pattern that only compiles without the u flag means what 
         );
       },
     ),
-    { seed: 13, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) },
+    { seed: 13, numRuns: runs },
   );
-  expect(compared).toBeGreaterThan(1000);
+  expect(compared).toBeGreaterThan(runs / 3);
 });

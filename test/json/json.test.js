@@ -1,13 +1,15 @@
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { compile, ExactNumber, JsonSyntaxError, parseJson } from "jsonvet";
-import { describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { formatPointer, parsePointer, toFragment } from "../../dist/json/pointer.js";
 import { readJson } from "../../dist/json/reader.js";
 import { resolveUri } from "../../dist/resources/uri.js";
+import { byLength } from "../support/length.js";
 import { expectVerdicts, thrownBy } from "../support/validators.js";
 
-fc.configureGlobal({ seed: 2020, numRuns: 2000 });
+fc.configureGlobal({ seed: 2020, numRuns: byLength(400, 2000) });
+afterAll(fc.resetConfigureGlobal);
 const exact = (...texts) => texts.map(parseJson);
 
 describe("parseJson", () => {
@@ -50,7 +52,7 @@ describe("parseJson", () => {
       fc.property(fc.string({ unit: piece, maxLength: 7 }), (text) => {
         expect(outcome(() => readJson(text).value && 0)).toBe(outcome(() => JSON.parse(text) && 0));
       }),
-      { numRuns: 30_000 },
+      { numRuns: byLength(5000, 30_000) },
     );
   });
 

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { compile, LimitError, SchemaError } from "jsonvet";
 import { describe, expect, test } from "vitest";
 import { node } from "../support/files.js";
+import { byLength } from "../support/length.js";
 import {
   DRAFT,
   deepFreeze,
@@ -178,25 +179,24 @@ describe("under a 512 MB heap", () => {
     return JSON.parse(stdout);
   };
 
-  test.each(ENGINES)(
-    "large inputs give their outcomes on %s, also at ten times the size",
-    async (engine) => {
-      const outcomes = await run(`
+  test.each(ENGINES)("large inputs give their outcomes on %s", async (engine) => {
+    const factors = byLength([1], [1, 10]);
+    const outcomes = await run(`
       import { GROWTH } from "./bench/growth.js";
-      console.log(JSON.stringify(Object.values(GROWTH).flatMap(([size, make]) => [size, size * 10].map((each) => {
-        const [schema, good, bad] = make(each);
+      console.log(JSON.stringify(Object.values(GROWTH).flatMap(([size, make]) => [${factors}].map((factor) => {
+        const [schema, good, bad] = make(size * factor);
         const validator = compile(schema, { engine: "${engine}" });
         const { issues, truncated, tree } = validator.validate(bad);
         return [validator.is(good), issues.length, truncated, tree.toString().length > 0].join();
       }))));`);
-      expect(outcomes).toEqual([
-        ...Array(12).fill("true,1,false,true"),
-        ...Array(2).fill("true,1000,true,true"),
-      ]);
-    },
-  );
+    expect(outcomes).toEqual([
+      ...Array(6 * factors.length).fill("true,1,false,true"),
+      ...Array(factors.length).fill("true,1000,true,true"),
+    ]);
+  });
 
-  test("compiling and dropping 50,000 inline schemas leaves the heap flat", async () => {
+  test("compiling and dropping thousands of inline schemas leaves the heap flat", async () => {
+    const [first, more] = byLength([2000, 5000], [5000, 50_000]);
     const growth = await run(`
       const compiler = new Compiler().addResource("urn:my:n", { type: "number" });
       const heapAfter = (from, to) => {
@@ -204,8 +204,8 @@ describe("under a 512 MB heap", () => {
         for (let i = 0; i < 3; i++) gc();
         return process.memoryUsage().heapUsed;
       };
-      const before = heapAfter(0, 5000);
-      console.log(heapAfter(5000, 55000) - before);`);
+      const before = heapAfter(0, ${first});
+      console.log(heapAfter(${first}, ${first + more}) - before);`);
     expect(growth).toBeLessThan(1_000_000);
   });
 });
@@ -350,14 +350,14 @@ describe("text stays text", () => {
           ],
         );
       }),
-      { seed: 7, numRuns: 300 },
+      { seed: 7, numRuns: byLength(40, 300) },
     ));
 
   test("an enumerable property on Object.prototype changes no verdict", async () => {
     const script = `
       import { compile } from "jsonvet";
       import { randomCase } from "./test/support/random-schemas.js";
-      const cases = Array.from({ length: 150 }, (_, seed) => randomCase(seed)).map(({ schema, instances }) => [schema, [...instances(10, () => true)]]);
+      const cases = Array.from({ length: ${byLength(4, 150)} }, (_, seed) => randomCase(seed)).map(({ schema, instances }) => [schema, [...instances(10, () => true)]]);
       const verdicts = () => cases.flatMap(([schema, all]) => ["closures", "generated"].flatMap((engine) => all.map(compile(schema, { engine }).validate).map(({ valid }) => valid))).join();
       const before = verdicts();
       const names = ["a", "kind", "polluted", "type", "required", "$ref", "$id", "minContains", "items", "properties", "additionalProperties", "rest", "schemas", "name", "default", "engine"];
@@ -411,6 +411,7 @@ test("arbitrary JSON as a schema compiles and runs, or throws SchemaError or Lim
     ),
     object: fc.dictionary(fc.constantFrom(...keywords), tie("value"), { maxKeys: 3 }),
   }));
+  const runs = byLength(2000, 20_000);
   let compiled = 0;
   fc.assert(
     fc.property(
@@ -430,7 +431,7 @@ test("arbitrary JSON as a schema compiles and runs, or throws SchemaError or Lim
         expect(validator.output(data, "verbose").valid).toBe(validator.validate(data).valid);
       },
     ),
-    { seed: 7, numRuns: 20_000 },
+    { seed: 7, numRuns: runs },
   );
-  expect(compiled).toBeGreaterThan(2000);
+  expect(compiled).toBeGreaterThan(runs / 10);
 });

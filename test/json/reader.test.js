@@ -1,12 +1,13 @@
 // Our own reader and position finder, held to JSON.parse on random and on damaged text.
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { JsonSyntaxError } from "../../dist/index.js";
 import { positionFinder } from "../../dist/json/position.js";
 import { readJson } from "../../dist/json/reader.js";
 import { spanFinder } from "../../dist/json/spans.js";
 
 fc.configureGlobal({ seed: 8259, numRuns: 1500 });
+afterAll(fc.resetConfigureGlobal);
 
 const space = fc.constantFrom("", "", " ", "\t", "\n", "\r\n", "\r");
 const padded = (part) => fc.tuple(space, part, space).map((parts) => parts.join(""));

@@ -5,6 +5,7 @@ import { ExactNumber } from "../../dist/index.js";
 import { DocumentError } from "../../dist/node/index.js";
 import { parseJson5 } from "../../dist/parsers/json5.js";
 import { folderWith, jv } from "../support/files.js";
+import { byLength } from "../support/length.js";
 
 test("numbers stay exact in each of JSON5's spellings", () =>
   expect(
@@ -41,7 +42,7 @@ test("random text is read or refused as the reference parser has it", () => {
         outcome(() => JSON5.parse(text), SyntaxError),
       );
     }),
-    { seed: 5, numRuns: 10_000 },
+    { seed: 5, numRuns: byLength(2000, 10_000) },
   );
 });
 

@@ -2,6 +2,7 @@
 import { ExactNumber } from "jsonvet";
 import { describe, expect, test } from "vitest";
 import { folderWith, jv, read } from "../support/files.js";
+import { byLength } from "../support/length.js";
 
 const long = (text) => text.repeat(130_000);
 const X = long("x");
@@ -66,5 +67,5 @@ test.each(
   expect(read(name, text)).toEqual({ [X]: long("\n") }),
 );
 
-test("JSON5 reads a string of ten million escapes", () =>
-  expect(read("a.json5", `'${"\\\n".repeat(10_000_000)}x\\\\'`)).toBe("x\\"));
+test("JSON5 reads a string of millions of escapes", () =>
+  expect(read("a.json5", `'${"\\\n".repeat(byLength(2_000_000, 10_000_000))}x\\\\'`)).toBe("x\\"));

@@ -1,6 +1,7 @@
 import Ajv from "ajv";
 import { compile } from "jsonvet";
 import { describe, expect, test } from "vitest";
+import { fuzzRuns } from "../support/length.js";
 import { randomCase } from "../support/random-schemas.js";
 import { DRAFT, deepFreeze, ENGINES, nest } from "../support/validators.js";
 
@@ -345,6 +346,7 @@ test.each([
 test.each([ALL, { defaults: true, coerce: "loose", strip: "undeclared" }])(
   "on random schemas, %j gives one result, which is then final",
   (options) => {
+    const runs = fuzzRuns(40, 500);
     let changed = 0;
     const DEFAULTS = { a: 1, b: {}, kind: "a" };
     const withDefaults = (key, value) =>
@@ -354,7 +356,7 @@ test.each([ALL, { defaults: true, coerce: "loose", strip: "undeclared" }])(
         ? { ...value, default: DEFAULTS[key] }
         : value;
     const asText = (_, value) => (value === 1 || value === true ? String(value) : value);
-    for (let seed = 1; seed <= Number(process.env.FUZZ_RUNS ?? 500); seed++) {
+    for (let seed = 1; seed <= runs; seed++) {
       const { schema: plain, instances } = randomCase(seed);
       const schema = JSON.parse(JSON.stringify(plain), withDefaults);
       const validators = ENGINES.flatMap((engine) =>
@@ -384,7 +386,7 @@ test.each([ALL, { defaults: true, coerce: "loose", strip: "undeclared" }])(
         if (JSON.stringify(value) !== JSON.stringify(data)) changed++;
       }
     }
-    expect(changed).toBeGreaterThan(100);
+    expect(changed).toBeGreaterThan(runs / 5);
   },
 );
 

@@ -1,5 +1,6 @@
 import { compile } from "jsonvet";
 import { describe, expect, test } from "vitest";
+import { fuzzRuns } from "../support/length.js";
 import { randomCase } from "../support/random-schemas.js";
 import { DRAFT, deepFreeze, nest } from "../support/validators.js";
 
@@ -194,10 +195,11 @@ test("data at the depth limit is normalised", () => {
 });
 
 test("on random schemas: the input stays, a valid result passes, and valid data is not repaired", () => {
+  const runs = fuzzRuns(60, 600);
   let repaired = 0;
   const withDefaults = (key, value) =>
     key === "b" && value?.constructor === Object ? { ...value, default: {} } : value;
-  for (let seed = 1; seed <= 600; seed++) {
+  for (let seed = 1; seed <= runs; seed++) {
     const { schema, instances } = randomCase(seed, { cycles: seed % 5 === 0 });
     const { is, normalize } = compile(JSON.parse(JSON.stringify(schema), withDefaults));
     for (const data of instances(16, is)) {
@@ -216,5 +218,5 @@ test("on random schemas: the input stays, a valid result passes, and valid data 
       }
     }
   }
-  expect(repaired).toBeGreaterThan(200);
+  expect(repaired).toBeGreaterThan(runs / 3);
 });

@@ -5,6 +5,7 @@ import { bundle, types } from "jsonvet/tools";
 import * as valibot from "valibot";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
+import { byLength } from "../support/length.js";
 import { DRAFT, expectVerdicts, nest, thrownBy, times } from "../support/validators.js";
 
 const integer = { type: "integer" };
@@ -82,8 +83,8 @@ describe("a schema that contains itself", () => {
       expectVerdicts(schema, [chain({ n: 1 })], [chain({ n: "" })]);
   });
 
-  test("may be hundreds of schemas that all contain each other", () => {
-    const all = times(200, (n) => ({ properties: { n: { const: n } } }));
+  test("may be many schemas that all contain each other", () => {
+    const all = times(byLength(60, 200), (n) => ({ properties: { n: { const: n } } }));
     for (const each of all)
       for (const [n, other] of all.entries()) each.properties[`p${n}`] = other;
     expectVerdicts(all[0], [{ p7: { p9: { n: 9 } } }], [{ p7: { p9: { n: 7 } } }], {

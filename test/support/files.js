@@ -5,7 +5,6 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readDocument } from "jsonvet/node";
-import ts from "typescript";
 import { onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -64,28 +63,6 @@ export async function listen(server, scheme = "http") {
     server.close();
   });
   return `${scheme}://127.0.0.1:${server.address().port}`;
-}
-
-export function program(paths, options = {}) {
-  return ts.createProgram(paths, {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.NodeNext,
-    types: [],
-    ...options,
-  });
-}
-
-/** What `tsc --strict` says about these files. */
-export function typeErrors(paths, options) {
-  return ts.getPreEmitDiagnostics(program(paths, options)).map(({ file, start, messageText }) => {
-    const place = file
-      ? `${file.fileName}:${file.getLineAndCharacterOfPosition(start).line + 1}`
-      : "";
-    return `${place}: ${ts.flattenDiagnosticMessageText(messageText, "\n").slice(0, 600)}`;
-  });
 }
 
 /** The schemas of the SchemaStore sample, each with its labelled files. */

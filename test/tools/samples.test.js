@@ -4,6 +4,7 @@ import { compileFile, readDocument } from "jsonvet/node";
 import { bundle, strict } from "jsonvet/tools";
 import { expect, inject, test } from "vitest";
 import { schemaStore } from "../support/files.js";
+import { allOrSome } from "../support/length.js";
 
 const samples = inject("samples");
 const text = (value) =>
@@ -13,7 +14,7 @@ test.skipIf(!samples)(
   "every SchemaStore schema has a small strict form, and a flat bundle that agrees",
   () => {
     expect.hasAssertions();
-    for (const { name, schema, valid, invalid } of schemaStore(samples)) {
+    for (const { name, schema, valid, invalid } of allOrSome(schemaStore(samples))) {
       const validator = compileFile(schema);
       for (const target of [undefined, "anthropic"]) {
         const result = strict(validator, { target }).schema;

@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { Compiler } from "jsonvet";
 import { standalone } from "jsonvet/tools";
 import { describe, expect, test } from "vitest";
-import { folderWith, jv, node, typeErrors } from "../support/files.js";
+import { folderWith, jv, node } from "../support/files.js";
+import { typeErrors } from "../support/typescript.js";
 import { thrownBy } from "../support/validators.js";
 
 import { ORDER } from "./schemas.js";

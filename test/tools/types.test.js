@@ -3,7 +3,8 @@ import { compile } from "jsonvet";
 import { compileOpenApi } from "jsonvet/openapi";
 import { types } from "jsonvet/tools";
 import { expect, test } from "vitest";
-import { folderWith, jv, ROOT, typeErrors } from "../support/files.js";
+import { folderWith, jv, ROOT } from "../support/files.js";
+import { typeErrors } from "../support/typescript.js";
 import { expectVerdicts } from "../support/validators.js";
 
 import { object, string } from "./schemas.js";

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { ENTRIES } from "../../scripts/entries.js";
-import { folderWith, program, ROOT, typeErrors } from "../support/files.js";
+import { folderWith, ROOT } from "../support/files.js";
+import { program, typeErrors } from "../support/typescript.js";
 
 test("the cases of inference compile, and what must not compile does not", () => {
   expect(typeErrors([join(ROOT, "test/types/cases.ts")], { types: ["node"] })).toEqual([]);

@@ -1,6 +1,8 @@
 // Ten times the data may take ten times the work, as docs/security.md promises.
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../bench/random.js";
+import { byLength } from "../support/length.js";
+import { times } from "../support/values.js";
 import { counted } from "./counting.js";
 import { FAULTS, recursiveCase } from "./recursive-cases.js";
 
@@ -8,7 +10,11 @@ import { FAULTS, recursiveCase } from "./recursive-cases.js";
 const { compile, LimitError } = await import("jsonvet");
 const { default: Ajv } = await import("jsonvet/ajv/2020");
 
-const RUNS = Number(process.env.WORK_RUNS ?? 17);
+const seedsUpTo = (last) => times(last, (index) => index + 1);
+/** The three seeds of the short run give every operation both verdicts. */
+const SEEDS = process.env.WORK_RUNS
+  ? seedsUpTo(Number(process.env.WORK_RUNS))
+  : byLength([1, 8, 12], seedsUpTo(17));
 const SIZE = 24;
 /** Small data stays under some thresholds, so linear growth can reach 20×. Quadratic is 100×. */
 const MOST_GROWTH = 22;
@@ -61,7 +67,7 @@ function orLimitError(operation) {
 /** Returns the outcomes that it met. `operationFor` takes a schema and the size of the data. */
 function expectLinear(operationFor, shapes, leastWork = 0) {
   const verdicts = new Set();
-  for (let seed = 1; seed <= RUNS; seed++) {
+  for (const seed of SEEDS) {
     const { schema, data } = recursiveCase(seed);
     const { pick, next } = seeded(Math.imul(seed, 0x85ebca6b) >>> 0);
     const fault = seed % 3 === 0 ? "none" : pick(Object.keys(FAULTS));

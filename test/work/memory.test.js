@@ -1,6 +1,7 @@
 // What a validator keeps between calls is bounded by its schema, whatever data it has met.
 import { expect, test } from "vitest";
 import { node } from "../support/files.js";
+import { allOrSome } from "../support/length.js";
 
 const SCRIPT = `
   import { Compiler } from "jsonvet";
@@ -25,19 +26,24 @@ const SCRIPT = `
   const before = heapAfter(1, 2000);
   console.log(heapAfter(2000, 20_000) - before);`;
 
-test.each([
+const CASES = [
   ["patterns", "inline"],
   ["patterns", "shared"],
   ["reports", "inline"],
   ["branches", "inline"],
-])("18,000 combinations for %s, in a schema that is %s, leave the heap flat", async (...args) => {
-  const { stdout, stderr } = await node([
-    "--expose-gc",
-    "--input-type=module",
-    "-e",
-    SCRIPT,
-    ...args,
-  ]);
-  expect(stderr).toBe("");
-  expect(JSON.parse(stdout)).toBeLessThan(8_000_000);
-});
+];
+
+test.each(allOrSome(CASES))(
+  "18,000 combinations for %s, in a schema that is %s, leave the heap flat",
+  async (...args) => {
+    const { stdout, stderr } = await node([
+      "--expose-gc",
+      "--input-type=module",
+      "-e",
+      SCRIPT,
+      ...args,
+    ]);
+    expect(stderr).toBe("");
+    expect(JSON.parse(stdout)).toBeLessThan(8_000_000);
+  },
+);

@@ -8,11 +8,12 @@ import { seeded } from "../../../bench/random.js";
 import { rewritten } from "../../../dist/integrations/rewriting.js";
 import { damagedCopies } from "../../support/damage.js";
 import { schemaStore } from "../../support/files.js";
+import { allOrSome, byLength, fuzzRuns } from "../../support/length.js";
 import { randomCase } from "../../support/random-schemas.js";
 import { outcome, pair } from "./pairs.js";
 import { addExtensions, randomExtended } from "./random-extensions.js";
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 600);
+const RUNS = fuzzRuns(60, 600);
 const OPTIONS = [
   {},
   { allErrors: true, verbose: true },
@@ -151,7 +152,8 @@ const samples = inject("samples");
 describe.skipIf(!samples)("SchemaStore", () => {
   test("its files, and damaged copies of them, give what they give in Ajv", () => {
     const tally = new Tally();
-    for (const [index, { name, schema: path, valid, invalid }] of schemaStore(samples).entries()) {
+    const schemas = allOrSome(schemaStore(samples));
+    for (const [index, { name, schema: path, valid, invalid }] of schemas.entries()) {
       const schema = JSON.parse(readFileSync(path, "utf8"));
       const documents = [...valid, ...invalid].map((file) => readDocument(file));
       const all = documents.flatMap((document) => [document, ...damagedCopies(document, 5)]);
@@ -161,6 +163,6 @@ describe.skipIf(!samples)("SchemaStore", () => {
         for (const data of all) tally.compare(name, schema, options, both, data);
       }
     }
-    tally.expectWide(2000);
+    tally.expectWide(byLength(100, 2000));
   });
 });

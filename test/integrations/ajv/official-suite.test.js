@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { describe, expect, inject, test } from "vitest";
 import { groupsOf } from "../../../JSON-Schema-Test-Suite/cases.js";
 import { DRAFT } from "../../support/drafts.js";
-import { pair } from "./pairs.js";
+import { allOrSome, byLength } from "../../support/length.js";
+import { ourAjv } from "./pairs.js";
 import { watchVerdicts } from "./verdicts.js";
 
 const suite = inject("suite");
@@ -22,10 +23,10 @@ const AS_IN_AJV = [
 async function expectToPass(prepare, afterCase) {
   const wrong = [];
   let count = 0;
-  for (const { name, folder, part, schema, tests } of groupsOf(suite)) {
+  for (const { name, folder, part, schema, tests } of allOrSome([...groupsOf(suite)])) {
     if (part !== "required" || AS_IN_AJV.some((pattern) => pattern.test(name))) continue;
     const $schema = DRAFT[Number.parseInt(folder.slice("draft".length), 10)];
-    const [ajv] = pair($schema, { loadSchema, validateFormats: false });
+    const ajv = ourAjv($schema, { loadSchema, validateFormats: false });
     const validate = await prepare(ajv)
       .compileAsync(schema)
       .catch(
@@ -40,7 +41,7 @@ async function expectToPass(prepare, afterCase) {
     }
   }
   expect(wrong).toEqual([]);
-  expect(count).toBeGreaterThan(4500);
+  expect(count).toBeGreaterThan(byLength(300, 4500));
 }
 
 describe.skipIf(!suite)("the official suite's required cases", () => {

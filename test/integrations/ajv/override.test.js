@@ -4,7 +4,8 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { folderWith, node, ROOT, typeErrors } from "../../support/files.js";
+import { folderWith, node, ROOT } from "../../support/files.js";
+import { typeErrors } from "../../support/typescript.js";
 
 const PLUGINS = ["ajv-formats", "ajv-errors", "ajv-keywords", "fast-deep-equal"];
 let packs;

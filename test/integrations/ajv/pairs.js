@@ -12,20 +12,24 @@ import { expect } from "vitest";
 
 const draft6 = createRequire(import.meta.url)("ajv/dist/refs/json-schema-draft-06.json");
 const CLASSES = [
-  ["draft-04", Ours4, Theirs4],
-  ["2019-09", Ours2019, Theirs2019],
-  ["2020-12", Ours2020, Theirs2020],
-  ["", Ours7, Theirs7],
+  { draft: "draft-04", ours: Ours4, theirs: Theirs4 },
+  { draft: "2019-09", ours: Ours2019, theirs: Theirs2019 },
+  { draft: "2020-12", ours: Ours2020, theirs: Theirs2020 },
+  { draft: "", ours: Ours7, theirs: Theirs7 },
 ];
 
-/** Our instance and real Ajv's, of the class for a draft, with the stock formats. */
-export function pair($schema = "", options = {}) {
-  const [, ...classes] = CLASSES.find(([draft]) => $schema.includes(draft));
-  return classes.map((Class) => {
-    const ajv = addFormats(new Class({ strict: false, logger: false, ...options }));
-    return $schema.includes("draft-06") ? ajv.addMetaSchema(draft6) : ajv;
-  });
+function instance(side, $schema = "", options = {}) {
+  const Class = CLASSES.find(({ draft }) => $schema.includes(draft))[side];
+  const ajv = addFormats(new Class({ strict: false, logger: false, ...options }));
+  return $schema.includes("draft-06") ? ajv.addMetaSchema(draft6) : ajv;
 }
+
+/** Our instance, of the class for a draft, with the stock formats. */
+export const ourAjv = ($schema, options) => instance("ours", $schema, options);
+
+/** That, and real Ajv's. */
+export const pair = ($schema, options) =>
+  ["ours", "theirs"].map((side) => instance(side, $schema, options));
 
 /** All that a call leaves behind. */
 export function outcome(validate, original) {

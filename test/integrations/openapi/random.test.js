@@ -1,11 +1,12 @@
 // Holds the options to their definitions on random descriptions. `OPENAPI_RUNS` sets how many.
 import { OpenApiCompiler } from "jsonvet/openapi";
 import { describe, expect, test } from "vitest";
+import { byLength } from "../../support/length.js";
 import { interpret } from "./definitions.js";
 import { request, select } from "./descriptions.js";
 import { randomDescription } from "./random-descriptions.js";
 
-const RUNS = Number(process.env.OPENAPI_RUNS ?? 30);
+const RUNS = Number(process.env.OPENAPI_RUNS ?? byLength(4, 30));
 
 describe.each(["3.0.3", "3.1.0"])("in %s", (version) => {
   test.each([[request], [select], [{ direction: "response", ...select }]])(
