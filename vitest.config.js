@@ -33,8 +33,10 @@ const projects = [
 export default defineConfig(({ mode }) => ({
   test: {
     globalSetup: mode === "consumers" ? "test/consumers/install.js" : "test/support/setup.js",
+    provide: { isShort: mode !== "long" },
     ...(APART.includes(mode)
       ? { ...common, include: [`test/${mode}/*.test.js`] }
-      : { projects, maxWorkers: "100%" }),
+      : // By default, one core is left idle.
+        { projects, maxWorkers: "100%" }),
   },
 }));
