@@ -7,7 +7,7 @@ export interface Mark {
 }
 
 /** A guarded reference that the run is inside. */
-export interface EnteredReference {
+interface EnteredReference {
   readonly guard: number;
   readonly value: unknown;
   readonly depthLeft: number;

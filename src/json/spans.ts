@@ -5,7 +5,7 @@ import { startOfText } from "./position.js";
 import { skipSpace } from "./reader.js";
 
 /** Where a value stands in its text, as offsets. */
-export interface Span {
+interface Span {
   start: number;
   end: number;
   /** Where the member's name starts; `start` for items and the root. */

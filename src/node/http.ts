@@ -19,7 +19,7 @@ const OPTIONS = {
 };
 
 /** A document that came over HTTP, and the URL that gave it at last. */
-export interface Download {
+interface Download {
   readonly document: ParsedDocument;
   readonly url: string;
 }

@@ -63,7 +63,7 @@ class Pass {
 }
 
 /** How a normaliser gets verdicts and reasons from its validator. */
-export interface Validation<Refusal> {
+interface Validation<Refusal> {
   passes(data: unknown, context: unknown): boolean;
   refusal(data: unknown, context: unknown): Refusal;
 }

@@ -33,7 +33,7 @@ export interface Edits {
 }
 
 /** A schema, and the dynamic scope inside it. */
-export interface Scoped {
+interface Scoped {
   readonly key: string;
   readonly schema: Schema;
   readonly scope: Scope | undefined;

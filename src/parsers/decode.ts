@@ -1,7 +1,7 @@
 import { constants, isUtf8 } from "node:buffer";
 import { DocumentError } from "./document.js";
 
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
+type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
 /** Refuses a document of more bytes than one string can hold. */
 export function checkLength(bytes: number, what = "it"): void {

@@ -27,7 +27,7 @@ export function either<T>(lists: readonly (readonly T[] | undefined)[]): readonl
 }
 
 /** The subschemas of a schema that apply to the same value. */
-export interface Applying<S> {
+interface Applying<S> {
   /** Those that always do. */
   parts(schema: S): readonly S[];
   /** The branches of each union. Without this, unions say nothing. */

@@ -10,7 +10,7 @@ import type { Dialects } from "./syntax.js";
 import { resolveUri } from "./uri.js";
 
 /** Where a reference leads, and the fragment that named the place. */
-export interface Target {
+interface Target {
   node: SchemaNode;
   fragment: string;
 }

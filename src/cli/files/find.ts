@@ -11,7 +11,7 @@ import { GitIgnore } from "./gitignore.js";
 import { exclusionMatcher, globMatcher, isExclusion, withSlashes } from "./globs.js";
 import { type FolderEntry, identityOf, walk } from "./walk.js";
 
-export interface Search {
+interface Search {
   /** Take every file of a folder, whatever its name, but none that Git ignores. */
   asRepository?: boolean;
   /** Builds a test for the files and folders to leave out of a walk from `root`. */

@@ -6,7 +6,7 @@ import { stat } from "../inputs.js";
 import { home, pathFrom, readSettings, textOf } from "./git-config.js";
 import { withSlashes } from "./globs.js";
 
-export interface GitSettings {
+interface GitSettings {
   /** The ignore files besides `.gitignore`. The first has the last word. */
   ignoreFiles: string[];
   ignoresCase: boolean;

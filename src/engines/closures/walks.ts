@@ -17,7 +17,7 @@ import { type NameEntry, NameIndex } from "./names.js";
 /** V8 loads and checks an import at each use, but folds a module's own constant into the code. */
 const kindOf = importedKindOf;
 
-export interface Others {
+interface Others {
   readonly patterns: readonly (readonly [Matcher, Table])[];
   /** `undefined` if any value will do. */
   readonly rest: Table | undefined;

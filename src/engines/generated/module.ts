@@ -20,7 +20,7 @@ export function join(parts: readonly JsCode[], separator: JsCode = js``): JsCode
 }
 
 /** How generated code reaches what cannot be written as source. */
-export interface Linker {
+interface Linker {
   /** Source for a value that lives outside, such as a user's function. */
   external(value: unknown, description: string): JsCode;
   pattern(pattern: Pattern, module: Module): JsCode;

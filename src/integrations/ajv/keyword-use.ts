@@ -18,7 +18,7 @@ export interface KeywordHost {
 }
 
 /** How a subschema is applied. */
-export interface SubschemaRole {
+interface SubschemaRole {
   /** To the keyword's own value, to a member or item of it, or to a member's name. */
   readonly to: "self" | "part" | "name";
   /** Whether it is only tried. Ajv fills in no defaults there. */

@@ -16,7 +16,7 @@ import { intersection, type NameSet, type NameSets, union } from "./name-sets.js
 
 const ITEMS = keywordsWith(Role.Item | Role.UnevaluatedItem | Role.Contained);
 
-export interface Branch {
+interface Branch {
   readonly node: SchemaNode;
   /** The names that it always requires as written, and no longer does. */
   readonly lost: NameSet;

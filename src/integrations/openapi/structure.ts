@@ -70,7 +70,7 @@ export function referenceIn(value: unknown): string | undefined {
 }
 
 /** A Schema Object, or a Reference Object that stands for something of another kind. */
-export interface SchemaOrReference {
+interface SchemaOrReference {
   readonly path: readonly string[];
   readonly kind: ObjectKind;
   readonly value: unknown;

@@ -6,7 +6,7 @@ const NEARBY = 12;
 /** How many characters may be parsed again in the search. */
 const MOST_PARSED = 300_000;
 
-export interface Line {
+interface Line {
   readonly start: number;
   readonly text: string;
   readonly indent: number;

@@ -11,7 +11,7 @@ export interface Diagnosis {
   standsFor?: Diagnosis[];
 }
 
-export interface Diagnoses {
+interface Diagnoses {
   readonly diagnoses: Diagnosis[];
   readonly truncated: boolean;
 }

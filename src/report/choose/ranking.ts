@@ -28,7 +28,7 @@ interface Progress {
 }
 
 /** One thing to say for several branches, about the part of the value at `path`. */
-export interface Summary {
+interface Summary {
   readonly violation: Violation;
   readonly path: readonly Key[];
 }
