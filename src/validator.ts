@@ -2,7 +2,7 @@ import type { Settings } from "./compilation/settings.js";
 import { Engine } from "./engines/engine.js";
 import { Run } from "./engines/run.js";
 import { checked } from "./errors/arguments.js";
-import { getOrAdd } from "./json/maps.js";
+import { getOrAdd } from "./json/collections.js";
 import { type NormalizeOptions, prepareNormalizer } from "./normalize/normalizer.js";
 import type { Program } from "./program/rule.js";
 import {

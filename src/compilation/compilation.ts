@@ -1,4 +1,3 @@
-import { annotationsOf } from "../dialects/dialect.js";
 import { type ErrorFactory, messageOf } from "../errors/schema-error.js";
 import { compilePattern, type Pattern } from "../formats/pattern.js";
 import type { Lowering } from "../keywords/definition.js";
@@ -24,6 +23,9 @@ export interface Compiled {
   readonly own: ReadonlyMap<SchemaNode, Schema>;
   readonly shared: SharedSchemas;
 }
+
+/** `appended` never changes an empty list, so all schemas can start with this one. */
+const NONE: never[] = [];
 
 /** Lowers every schema that can be reached from a root, so that all faults surface at once. */
 export class Compilation {
@@ -101,10 +103,9 @@ export class Compilation {
     if (known !== undefined) return known;
     const schema: Schema = {
       value: node.value,
-      location: node.location,
-      place: node.steps,
-      annotations: annotationsOf(node),
-      steps: [],
+      place: node.place,
+      annotations: NONE,
+      steps: NONE,
       id: this.#schemas.size,
       isShared: false,
       binds: undefined,

@@ -4,7 +4,7 @@ import { STANDARD_DIALECTS, standardDialect } from "../dialects/drafts.js";
 import { officialUri } from "../dialects/official.js";
 import { DEFAULT_BASE } from "../errors/locations.js";
 import type { ErrorFactory } from "../errors/schema-error.js";
-import { getOrAdd } from "../json/maps.js";
+import { getOrAdd } from "../json/collections.js";
 import { getMember, isObject } from "../json/members.js";
 import type { Extension } from "../keywords/custom.js";
 import type { FormatUse } from "../keywords/definition.js";

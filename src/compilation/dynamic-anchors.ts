@@ -1,4 +1,4 @@
-import { append } from "../json/maps.js";
+import { append } from "../json/collections.js";
 import type { ReferenceRule, Schema } from "../program/rule.js";
 import type { Resource, SchemaNode } from "../resources/node.js";
 

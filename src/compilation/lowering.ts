@@ -3,8 +3,10 @@
 import { dialectOf } from "../dialects/dialect.js";
 import type { ErrorFactory, SchemaError, SchemaErrorCode } from "../errors/schema-error.js";
 import type { Pattern } from "../formats/pattern.js";
+import { appended } from "../json/collections.js";
 import { getMember, type JsonObject } from "../json/members.js";
 import { formatPointer, type Key } from "../json/pointer.js";
+import { isAnnotation } from "../keywords/annotations.js";
 import type { FormatUse, Keyword, Lowering } from "../keywords/definition.js";
 import type { ReferenceRule, Schema } from "../program/rule.js";
 import type { SchemaNode } from "../resources/node.js";
@@ -92,18 +94,23 @@ class SchemaLowering implements Lowering {
   apply(keyword: Keyword | undefined, value: unknown): void {
     // The metaschema check has given the value the type that the keyword expects.
     const rule = keyword?.lower?.(value as never, this);
-    if (keyword && rule)
-      this.schema.steps.push({ keyword: this.keyword, role: keyword.role, rule });
+    if (keyword === undefined || rule === undefined) return;
+    const step = { keyword: this.keyword, role: keyword.role, rule };
+    this.schema.steps = appended(this.schema.steps, step);
   }
 }
 
-/** Fills in a schema's rules. */
+/** Fills in a schema's rules and annotations. */
 export function lower(node: SchemaNode, schema: Schema, compilation: Compiling): void {
   const { keywords } = dialectOf(node);
   const lowering = new SchemaLowering(compilation, node, schema);
-  for (const name of Object.keys(lowering.members)) {
+  const { members } = lowering;
+  for (const name of Object.keys(members)) {
+    const keyword = keywords.get(name);
     lowering.keyword = name;
-    lowering.apply(keywords.get(name), lowering.members[name]);
+    lowering.apply(keyword, members[name]);
+    if (isAnnotation(keyword, members))
+      schema.annotations = appended(schema.annotations, [name, members[name], keyword?.type]);
   }
   // These depend on what all their siblings evaluated.
   if (schema.steps.some(({ rule }) => rule.kind === "unevaluated")) {

@@ -2,7 +2,7 @@ import { standardDialect } from "../dialects/drafts.js";
 import { officialMetaschema } from "../dialects/official.js";
 import { DEFAULT_BASE } from "../errors/locations.js";
 import { SchemaError } from "../errors/schema-error.js";
-import { getOrAdd } from "../json/maps.js";
+import { getOrAdd } from "../json/collections.js";
 import type { Program, Schema } from "../program/rule.js";
 import { indexDocument } from "../resources/indexing.js";
 import { type Job, Loading, untilLoaded } from "../resources/loading.js";

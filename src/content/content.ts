@@ -33,7 +33,7 @@ export interface Content extends RegisteredContent {
 }
 
 interface ContentChecks {
-  encoding?: Predicate;
+  encoding: Predicate;
   mediaType?: Predicate;
   /** Returns `undefined` for text that fails either check. */
   parse?: (text: string) => unknown;
@@ -79,14 +79,14 @@ export function contentName(name: string): string {
   return name.replace(/;.*/s, "").trim().toLowerCase();
 }
 
-/** There are none if the encoding is not known, since nothing can then be said of the content. */
-export function contentChecks(content: Content): ContentChecks {
+/** `undefined` if the encoding is not known, since nothing can then be said of the content. */
+export function contentChecks(content: Content): ContentChecks | undefined {
   const find = <T extends { name: string }>(name = "", own: ReadonlyMap<string, T>, builtIn: T) =>
     own.get(contentName(name)) ?? (contentName(name) === builtIn.name ? builtIn : undefined);
   const builtIn = content.allowsLines ? base64InLines : base64;
   const encoding = find(content.encoding, content.encodings, builtIn);
   const mediaType = find(content.mediaType, content.mediaTypes, json);
-  if (content.encoding !== undefined && encoding === undefined) return {};
+  if (content.encoding !== undefined && encoding === undefined) return undefined;
 
   const decode = (text: string): Uint8Array | false | string =>
     encoding === undefined ? new TextEncoder().encode(text) : encoding.decode(text);

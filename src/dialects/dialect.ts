@@ -1,6 +1,4 @@
-import { annotation } from "../keywords/annotations.js";
 import type { FormatUse, Keyword } from "../keywords/definition.js";
-import type { Annotation } from "../program/rule.js";
 import type { SchemaNode } from "../resources/node.js";
 import type { DraftSyntax } from "../resources/syntax.js";
 
@@ -35,16 +33,4 @@ export interface Dialect {
 /** Indexing knows a dialect only by its syntax, but every one that it is given is whole. */
 export function dialectOf(node: SchemaNode): Dialect {
   return node.resource.dialect as Dialect;
-}
-
-/** The annotations among a schema's members. A keyword that the dialect does not know is one. */
-export function annotationsOf(node: SchemaNode): Annotation[] {
-  const { members } = node;
-  const { keywords } = dialectOf(node);
-  const annotations: Annotation[] = [];
-  for (const keyword of Object.keys(members)) {
-    const { annotates, type } = keywords.get(keyword) ?? annotation;
-    if (annotates?.(members)) annotations.push([keyword, members[keyword], type]);
-  }
-  return annotations;
 }

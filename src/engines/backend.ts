@@ -1,5 +1,5 @@
+import { getOrAdd } from "../json/collections.js";
 import { isTooDeep, rethrow } from "../json/limits.js";
-import { getOrAdd } from "../json/maps.js";
 import type { Builder } from "../plans/builder.js";
 import { ALL_PASSES, type Passes } from "../plans/passes.js";
 import type { Plan, Slot } from "../plans/plan.js";

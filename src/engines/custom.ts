@@ -80,7 +80,7 @@ export abstract class BaseEvaluation implements Evaluation {
     const { instance, rule } = this;
     // Text that cannot be read is the fault of a sibling, which reports it.
     const value =
-      typeof instance === "string" ? contentChecks(content).parse?.(instance) : undefined;
+      typeof instance === "string" ? contentChecks(content)?.parse?.(instance) : undefined;
     return (
       value === undefined ||
       this.applyAt(rule.schemas[0] as Schema, value, "derived", undefined) ||

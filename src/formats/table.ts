@@ -73,8 +73,10 @@ const OF_NUMBERS: Record<string, Predicate> = {
   double: identifiers.isAnything,
 };
 
-/** What a later draft uses in place of one of those. These names are no formats. */
-const REVISED: Record<string, Predicate> = {
+/** By name: each format's check, and the one that 2020-12 uses for `relative-json-pointer`. */
+const CHECKS: Record<string, Predicate> = {
+  ...OF_STRINGS,
+  ...OF_NUMBERS,
   "relative-json-pointer-with-offset": identifiers.isRelativeJsonPointerWithOffset,
 };
 
@@ -92,6 +94,5 @@ export function builtInFormat(name: string, regExp: RegExpEngine): KnownFormat |
 }
 
 export function formatPredicate(check: KnownFormat["check"]): Predicate {
-  if (typeof check !== "string") return check;
-  return (OF_STRINGS[check] ?? OF_NUMBERS[check] ?? REVISED[check]) as Predicate;
+  return typeof check === "string" ? (CHECKS[check] as Predicate) : check;
 }

@@ -1,4 +1,4 @@
-import { append } from "./maps.js";
+import { append } from "./collections.js";
 
 /** The length of a string as JSON Schema counts it. A lone surrogate counts as one. */
 export function countCodePoints(text: string): number {

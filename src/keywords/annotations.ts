@@ -1,3 +1,4 @@
+import type { JsonObject } from "../json/members.js";
 import { Role } from "../program/role.js";
 import { type Keyword, keyword } from "./definition.js";
 
@@ -8,3 +9,8 @@ export const comment = keyword({ isNote: true });
 export const inert = keyword({});
 export const container = keyword({ role: Role.Definition, subschemas: "map" });
 export const looseContainer: Keyword = { ...container, inMetaschema: false };
+
+/** Whether a member of a schema is an annotation, as every unknown keyword is. */
+export function isAnnotation(keyword: Keyword | undefined, members: JsonObject): boolean {
+  return (keyword ?? annotation).annotates?.(members) ?? false;
+}

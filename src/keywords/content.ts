@@ -14,7 +14,7 @@ function checkable(
   const encoding = lowering.sibling("contentEncoding") as string | undefined;
   const mediaType = lowering.sibling("contentMediaType") as string | undefined;
   const content = { encoding, mediaType, allowsLines, encodings, mediaTypes };
-  return assertContent && contentChecks(content)[check] ? content : undefined;
+  return assertContent && contentChecks(content)?.[check] ? content : undefined;
 }
 
 /** @param allowsLines Whether base64 may have line breaks. */

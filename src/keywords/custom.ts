@@ -94,11 +94,8 @@ function referringSchema(uri: string, lowering: Lowering): Schema {
   node.resource = outer.resource;
   node.checked = true;
   const holder = lowering.reach(node);
-  holder.steps.push({
-    keyword: "$ref",
-    role: Role.Reference,
-    rule: lowering.reference(uri, false),
-  });
+  const rule = lowering.reference(uri, false);
+  holder.steps = [{ keyword: "$ref", role: Role.Reference, rule }];
   return holder;
 }
 

@@ -16,7 +16,7 @@ export const required = keyword({
 
 function byName(lowering: Lowering): Map<string, Schema> {
   const named = new Map<string, Schema>();
-  for (const schema of lowering.subschemas()) named.set(schema.place[1] as string, schema);
+  for (const schema of lowering.subschemas()) named.set(schema.place.steps[1] as string, schema);
   return named;
 }
 

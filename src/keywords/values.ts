@@ -16,7 +16,7 @@ export const type = keyword({
 });
 
 export const enumeration = keyword({
-  lower: (values: unknown[]) => assert(undefined, { test: "values", values }),
+  lower: (values: unknown[]) => assert(undefined, { test: "values", values, isConstant: false }),
 });
 
 export const constant = keyword({

@@ -1,8 +1,8 @@
 // How much data an edit drops, which decides between the branches of a union.
 
 import type { Run, Scope } from "../engines/run.js";
+import { append } from "../json/collections.js";
 import { Kind, kindOf } from "../json/kinds.js";
-import { append } from "../json/maps.js";
 import { isPlainObject, partKeys } from "../json/members.js";
 import { containerIn } from "../json/parse.js";
 import { type Key, valueAt } from "../json/pointer.js";

@@ -3,8 +3,8 @@
 
 import type { Backend } from "../engines/backend.js";
 import { type Scope, scopeWith, targetIn } from "../engines/run.js";
+import { getOrAdd } from "../json/collections.js";
 import type { JsonType } from "../json/kinds.js";
-import { getOrAdd } from "../json/maps.js";
 import type { Key } from "../json/pointer.js";
 import { typesOf } from "../plans/facts.js";
 import { ANYTHING } from "../plans/plan.js";
@@ -81,7 +81,7 @@ function compareText(a: string, b: string): number {
 }
 
 const byName = (a: Schema, b: Schema): number =>
-  compareText(String(a.place[1]), String(b.place[1]));
+  compareText(String(a.place.steps[1]), String(b.place.steps[1]));
 
 function sortedSteps({ steps }: Schema): Step[] {
   return [...steps].sort((a, b) => compareText(a.keyword, b.keyword));

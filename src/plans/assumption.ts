@@ -1,4 +1,4 @@
-import { append, getOrAdd } from "../json/maps.js";
+import { append, getOrAdd } from "../json/collections.js";
 import type { Builder } from "./builder.js";
 import {
   ANYTHING,

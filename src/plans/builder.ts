@@ -1,5 +1,5 @@
+import { getOrAdd } from "../json/collections.js";
 import { Kind } from "../json/kinds.js";
-import { getOrAdd } from "../json/maps.js";
 import type { Assertion } from "../program/assertion.js";
 import type { Schema } from "../program/rule.js";
 import { mergeConjuncts, mergeValues } from "./merge.js";

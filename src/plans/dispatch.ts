@@ -1,7 +1,7 @@
 // Unions and conditions often turn on one member, a tag. Reading it first leaves, for each of its
 // values, only the branches that can pass, and those usually merge into one walk.
 
-import { getOrAdd } from "../json/maps.js";
+import { getOrAdd } from "../json/collections.js";
 import { Assumption } from "./assumption.js";
 import type { Builder } from "./builder.js";
 import { type Plan, partsOf, type Slot } from "./plan.js";

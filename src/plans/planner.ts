@@ -1,5 +1,5 @@
+import { getOrAdd } from "../json/collections.js";
 import { Kind, typeOfKind } from "../json/kinds.js";
-import { getOrAdd } from "../json/maps.js";
 import { reachable } from "../program/graph.js";
 import { Role } from "../program/role.js";
 import {

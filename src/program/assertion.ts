@@ -4,7 +4,7 @@ import { formatPredicate, type KnownFormat, type Predicate } from "../formats/ta
 import { isFiniteNumber, type JsonNumber } from "../json/numbers.js";
 /** A test of one value that applies no subschema. Numbers are as the schema wrote them. */
 export type Assertion =
-  | { readonly test: "values"; readonly values: readonly unknown[]; readonly isConstant?: true }
+  | { readonly test: "values"; readonly values: readonly unknown[]; readonly isConstant?: boolean }
   | { readonly test: "range"; readonly operator: Operator; readonly limit: JsonNumber }
   | { readonly test: "multiple"; readonly divisor: JsonNumber }
   | { readonly test: "integer" }
@@ -32,7 +32,7 @@ export function predicateOf(assertion: PredicateAssertion): Predicate {
       return formatPredicate(assertion.check);
     default:
       // A keyword makes this assertion only where the content has that check.
-      return contentChecks(assertion.content)[assertion.test] as Predicate;
+      return contentChecks(assertion.content)?.[assertion.test] as Predicate;
   }
 }
 
@@ -41,5 +41,7 @@ export function listedBy(rule: {
   kind: string;
   assertion?: Assertion;
 }): readonly unknown[] | undefined {
-  return rule.assertion?.test === "values" ? rule.assertion.values : undefined;
+  return rule.kind === "assert" && rule.assertion?.test === "values"
+    ? rule.assertion.values
+    : undefined;
 }

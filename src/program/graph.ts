@@ -1,6 +1,6 @@
 // Searches of a graph of schemas, which may have cycles. They work on compiled schemas and on those
 // that are still as written, since the caller says what each one leads to.
-import { append } from "../json/maps.js";
+import { append } from "../json/collections.js";
 
 type Next<S> = (schema: S) => readonly S[];
 

@@ -4,9 +4,9 @@
 import type { Content } from "../content/content.js";
 import type { Pattern } from "../formats/pattern.js";
 import type { JsonType } from "../json/kinds.js";
-import type { Key } from "../json/pointer.js";
 import type { KeywordAssertion } from "./assertion.js";
 import type { Discriminator, KeywordValidator } from "./evaluation.js";
+import type { Place } from "./place.js";
 import type { Role } from "./role.js";
 
 export interface AssertRule {
@@ -127,13 +127,10 @@ export type Annotation = readonly [keyword: string, value: unknown, type: JsonTy
 export interface Schema {
   /** The schema as it was written. */
   readonly value: unknown;
-  /** Its canonical URI. */
-  readonly location: string;
-  /** The keyword that holds it, then its name or index inside that keyword, if any. */
-  readonly place: readonly Key[];
-  readonly annotations: readonly Annotation[];
+  readonly place: Place;
+  annotations: Annotation[];
   /** Its rules; `unevaluated` ones come last. */
-  readonly steps: Step[];
+  steps: Step[];
   /** A small number that no other schema of a program has. */
   id: number;
   /** Whether it belongs to the compiler, and is the same in every program that reaches it. */

@@ -26,8 +26,18 @@ function held(rule: Rule, roles: Role): readonly (Schema | undefined)[] {
       return [...rule.named.values(), ...rule.patterns.map(([, schema]) => schema), rule.rest];
     case "items":
       return [...rule.prefix, rule.rest];
+    case "all":
+    case "any":
+    case "one":
+    case "custom":
+      return rule.schemas;
+    case "not":
+    case "names":
+    case "contains":
+    case "unevaluated":
+      return [rule.schema];
     default:
-      return "schemas" in rule ? rule.schemas : "schema" in rule ? [rule.schema] : [];
+      return [];
   }
 }
 

@@ -1,7 +1,8 @@
 import type { Speller } from "../errors/closest.js";
-import { getOrAdd } from "../json/maps.js";
-import { formatPointer, type Key, pointerStep, toFragment, valueAt } from "../json/pointer.js";
+import { getOrAdd } from "../json/collections.js";
+import { formatPointer, type Key, pointerStep, valueAt } from "../json/pointer.js";
 import { Declarations } from "../program/declarations.js";
+import { locationOf } from "../program/place.js";
 import { Role } from "../program/role.js";
 import type { Schema, Step } from "../program/rule.js";
 import { subschemasIn } from "../program/subschemas.js";
@@ -38,15 +39,15 @@ export class SchemaLocation {
     keywords = new Map<string, SchemaLocation>(),
   ) {
     this.schema = schema;
-    const { location, place, value } = schema;
-    const path = keyword === undefined ? place.slice(1) : [keyword];
+    const { place, value } = schema;
+    const path = keyword === undefined ? place.steps.slice(1) : [keyword];
     this.keyword = keyword;
     this.role = role;
     this.isChoice = (role & Role.Choice) !== 0;
     this.pointer = formatPointer(path);
     this.name = path.length === 1 ? path[0] : undefined;
     this.errorMessage = valueAt(value, ["errorMessage"]);
-    this.uri = keyword === undefined ? location : location + toFragment(this.pointer);
+    this.uri = locationOf(keyword === undefined ? place : { steps: path, from: place });
     this.#keywords = keywords;
   }
 
@@ -86,7 +87,7 @@ export class SchemaLocation {
   #pointerFrom(outer: SchemaLocation): string {
     if (this.keyword !== undefined) return outer.keyword === undefined ? this.pointer : "";
     // A reference's target adds no step to the keyword location.
-    return this.schema.place[0] === outer.keyword ? this.pointer : "";
+    return this.schema.place.steps[0] === outer.keyword ? this.pointer : "";
   }
 
   /** The pointer step to a member or item. For a property's schema, that is its own `pointer`. */

@@ -1,9 +1,11 @@
 // `validator.schema`: a read-only view of the documents, with their references resolved.
+
 import type { Links } from "../compilation/workspace.js";
-import { annotationsOf, type DraftName, dialectOf } from "../dialects/dialect.js";
+import { type DraftName, dialectOf } from "../dialects/dialect.js";
 import { freeze } from "../json/copy.js";
 import type { JsonObject } from "../json/members.js";
 import { formatPointer, type Key } from "../json/pointer.js";
+import { isAnnotation } from "../keywords/annotations.js";
 import { Role } from "../program/role.js";
 import type { SchemaNode } from "../resources/node.js";
 
@@ -42,7 +44,12 @@ export function resolvedGraph<V>(links: Links<V>): Resolved<V> {
     const known = views.get(node);
     if (known !== undefined) return known;
     const dialect = dialectOf(node);
-    const keywords = Object.entries(node.members).filter(([name]) => dialect.keywords.has(name));
+    const { members } = node;
+    const entries = Object.entries(members);
+    const keywords = entries.filter(([name]) => dialect.keywords.has(name));
+    const annotations = entries.filter(([name]) =>
+      isAnnotation(dialect.keywords.get(name), members),
+    );
     const made: Resolved<V> = Object.freeze({
       location: node.location,
       document: node.resource.document.url,
@@ -50,7 +57,7 @@ export function resolvedGraph<V>(links: Links<V>): Resolved<V> {
       draft: dialect.draft.name,
       value: freeze(node.value as JsonObject | boolean),
       keywords: freeze(Object.fromEntries(keywords)),
-      annotations: freeze(Object.fromEntries(annotationsOf(node))),
+      annotations: freeze(Object.fromEntries(annotations)),
       get references() {
         const targets = keywords.flatMap(([name]) => {
           const isReference = dialect.keywords.get(name)?.role === Role.Reference;

@@ -1,4 +1,4 @@
-import { getOrAdd } from "../json/maps.js";
+import { getOrAdd } from "../json/collections.js";
 import { failure, type Job, LoadAttempts, type Loading } from "./loading.js";
 import type { MissingDocument } from "./registry.js";
 

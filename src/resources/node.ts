@@ -2,6 +2,7 @@ import { type ErrorFactory, SchemaError, type SchemaErrorCode } from "../errors/
 import { shallowCopy } from "../json/copy.js";
 import { isObject, type JsonObject, setMember } from "../json/members.js";
 import { formatPointer, type Key, pointerStep, toFragment } from "../json/pointer.js";
+import { locationOf, type Place } from "../program/place.js";
 import type { Snapshot } from "./snapshot.js";
 import type { DialectSyntax } from "./syntax.js";
 
@@ -44,7 +45,7 @@ export class SchemaNode {
   /** Only on a node that a host rewrote: what to use in place of a reference's target. */
   declare standIn?: StandIn | undefined;
   #pointer: string | undefined;
-  #location: string | undefined;
+  #place: Place | undefined;
   #byPointer: Map<string, SchemaNode> | undefined;
 
   constructor(value: unknown, parent: SchemaNode | undefined, steps: readonly Key[]) {
@@ -63,12 +64,17 @@ export class SchemaNode {
     return [...(this.parent?.path ?? []), ...this.steps];
   }
 
-  /** The canonical URI: the resource's, and the pointer from the resource's root. */
+  get place(): Place {
+    const { steps, parent, resource } = this;
+    this.#place ??= {
+      steps,
+      from: parent && this !== resource.root ? parent.place : `${resource.uri}#`,
+    };
+    return this.#place;
+  }
+
   get location(): string {
-    const { uri, root } = this.resource;
-    this.#location ??=
-      this === root ? `${uri}#` : this.parent?.location + toFragment(formatPointer(this.steps));
-    return this.#location;
+    return locationOf(this.place);
   }
 
   /** The members that count. Up to draft 7, a `$ref` hides its siblings. */

@@ -1,7 +1,7 @@
 import { DEFAULT_BASE, displayUri } from "../errors/locations.js";
 import { type ErrorFactory, SchemaError } from "../errors/schema-error.js";
+import { append } from "../json/collections.js";
 import { equal } from "../json/equality.js";
-import { append } from "../json/maps.js";
 import { indexDocument, isSameSchema, type Source } from "./indexing.js";
 import type { Resource, SchemaNode } from "./node.js";
 import type { Snapshot } from "./snapshot.js";

@@ -1,7 +1,7 @@
 // Ways through the resolved graph that several tools need.
 
 import { keywordsWith } from "../dialects/applicators.js";
-import { append } from "../json/maps.js";
+import { append } from "../json/collections.js";
 import { reachable } from "../program/graph.js";
 import { Role } from "../program/role.js";
 import type { ResolvedSchema } from "../validator.js";

@@ -1,7 +1,7 @@
 // Which schema goes with a document: the one that it names, or else the one that the configuration
 // or a catalog has for its file's name.
 import { basename, dirname } from "node:path";
-import { getOrAdd } from "../../json/maps.js";
+import { getOrAdd } from "../../json/collections.js";
 import type { ParsedDocument } from "../../parsers/document.js";
 import { type NamedSyntax, syntaxOf } from "../../parsers/syntaxes.js";
 import type { Validator } from "../../validator.js";

@@ -1,6 +1,6 @@
 // Matches paths against many globs. A catalog has thousands, so they are filed by the name or the
 // extension that they end in, and one is compiled only when a path has its longest plain part.
-import { append } from "../../json/maps.js";
+import { append } from "../../json/collections.js";
 import { exclusionMatcher, globMatcher, isExclusion } from "../files/globs.js";
 
 type Test = (path: string) => boolean;

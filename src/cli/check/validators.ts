@@ -1,5 +1,5 @@
 import type { Compiler } from "../../compiler.js";
-import { getOrAdd } from "../../json/maps.js";
+import { getOrAdd } from "../../json/collections.js";
 import { withoutFragment } from "../../resources/uri.js";
 import type { Validator } from "../../validator.js";
 import type { CliOptions } from "../options.js";

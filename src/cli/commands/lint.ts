@@ -1,5 +1,5 @@
 import { display } from "../../errors/display.js";
-import { append } from "../../json/maps.js";
+import { append } from "../../json/collections.js";
 import { formatPointer } from "../../json/pointer.js";
 import type { ParsedDocument } from "../../parsers/document.js";
 import * as tools from "../../tools/index.js";

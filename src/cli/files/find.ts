@@ -2,7 +2,7 @@
 import { readlinkSync } from "node:fs";
 import { basename, isAbsolute, join, relative, resolve } from "node:path";
 import picomatch from "picomatch";
-import { append } from "../../json/maps.js";
+import { append } from "../../json/collections.js";
 import { unreadable } from "../../node/bytes.js";
 import { EXTENSIONS, hasDataExtension } from "../../parsers/syntaxes.js";
 import { type Input, isOneFile, stat } from "../inputs.js";

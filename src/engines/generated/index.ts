@@ -1,6 +1,6 @@
 // Package users reach this file as `#generator`; browsers and workers get `absent.ts` in its place.
 
-import { getOrAdd } from "../../json/maps.js";
+import { getOrAdd } from "../../json/collections.js";
 import { quickestMatcher } from "../../plans/patterns.js";
 import type { Plan, Slot } from "../../plans/plan.js";
 import type { Backend } from "../backend.js";

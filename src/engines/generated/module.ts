@@ -1,6 +1,6 @@
 import type { Pattern } from "../../formats/pattern.js";
+import { getOrAdd } from "../../json/collections.js";
 import { ExactNumber } from "../../json/exact-number.js";
-import { getOrAdd } from "../../json/maps.js";
 import { escapeControls } from "../../json/strings.js";
 import * as runtime from "./runtime.js";
 

@@ -1,6 +1,6 @@
 // Turns the keywords of one schema into its node's checks, in Ajv's order.
 
-import { getOrAdd } from "../../json/maps.js";
+import { getOrAdd } from "../../json/collections.js";
 import type { Key } from "../../json/pointer.js";
 import { isSchemaObject } from "./document.js";
 import type { AjvKeywordTable } from "./keyword-table.js";

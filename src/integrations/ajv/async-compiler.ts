@@ -1,4 +1,4 @@
-import { getOrAdd } from "../../json/maps.js";
+import { getOrAdd } from "../../json/collections.js";
 import { trimId } from "../ajv-ids.js";
 import { MissingRefError } from "./errors.js";
 import type { ValidateFunction } from "./types/keywords.js";

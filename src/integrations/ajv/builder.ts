@@ -1,4 +1,4 @@
-import { getOrAdd } from "../../json/maps.js";
+import { getOrAdd } from "../../json/collections.js";
 import { assemble } from "./assemble.js";
 import { type AjvDocument, isSchemaObject, type Location, resolveId } from "./document.js";
 import type { AjvDraft } from "./drafts.js";

@@ -1,8 +1,8 @@
 // Ajv's ids are not the specification's: they may stay relative, be a bare fragment, or stand
 // inside any unknown keyword. So documents are indexed here, and the engines get no ids but ours.
 
+import { getOrAdd } from "../../json/collections.js";
 import { equal } from "../../json/equality.js";
-import { getOrAdd } from "../../json/maps.js";
 import { withoutFragment } from "../../resources/uri.js";
 import { trimId } from "../ajv-ids.js";
 import { DATA_KEYWORDS, MAP_KEYWORDS } from "../rewriting.js";

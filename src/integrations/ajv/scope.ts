@@ -1,4 +1,4 @@
-import { getOrAdd } from "../../json/maps.js";
+import { getOrAdd } from "../../json/collections.js";
 import { withoutFragment } from "../../resources/uri.js";
 import type { Location } from "./document.js";
 

@@ -1,6 +1,6 @@
 // Compiles the schema of one part of a request, as the server's options and the plugin's ask.
 import { Compiler, type CompilerOptions, type NormalizeOptions, type Result } from "../../index.js";
-import { getOrAdd } from "../../json/maps.js";
+import { getOrAdd } from "../../json/collections.js";
 import { fromAjvFormat } from "../ajv-formats.js";
 import { rewritten } from "../rewriting.js";
 import {

@@ -1,9 +1,10 @@
 // Rewritten schemas. A rewrite copies a schema as plain JSON, edits that, and makes nodes of it.
 // References stay as they were written, and each target is rewritten only when it is followed.
 import type { SchemaError, SchemaErrorCode } from "../../errors/schema-error.js";
-import { getOrAdd } from "../../json/maps.js";
+import { getOrAdd } from "../../json/collections.js";
 import { isObject } from "../../json/members.js";
 import { formatPointer, type Key, toFragment } from "../../json/pointer.js";
+import type { Place } from "../../program/place.js";
 import { eachPlace } from "../../resources/indexing.js";
 import { replaceChildren, SchemaNode, type StandIn } from "../../resources/node.js";
 import type { EditableSchema } from "../rewriting.js";
@@ -58,8 +59,9 @@ export class Copy extends SchemaNode {
   }
 
   /** Issues and errors name the place that the user wrote, wherever an edit has moved it. */
-  override get location(): string {
-    return this.written.location + toFragment(formatPointer(this.#added));
+  override get place(): Place {
+    const from = this.written.location + toFragment(formatPointer(this.#added));
+    return { steps: this.steps, from };
   }
 
   override error(

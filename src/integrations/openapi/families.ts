@@ -1,6 +1,6 @@
 // The schemas that a discriminator chooses among, and those that extend the schema that has it.
 import type { ErrorFactory } from "../../errors/schema-error.js";
-import { append, getOrAdd } from "../../json/maps.js";
+import { append, getOrAdd } from "../../json/collections.js";
 import { isObject } from "../../json/members.js";
 import { formatPointer, toFragment, valueAt } from "../../json/pointer.js";
 import { remembered } from "../../program/graph.js";

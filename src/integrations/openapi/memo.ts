@@ -1,6 +1,6 @@
 // Questions about schemas that are answered once, so that the work stays linear.
 
-import { getOrAdd } from "../../json/maps.js";
+import { getOrAdd } from "../../json/collections.js";
 import type { SchemaNode } from "../../resources/node.js";
 
 export type Question<Answer> = (node: SchemaNode) => Answer;

@@ -1,6 +1,6 @@
 // Sets of names as bits. Each link of an `allOf` chain has the names of all the links before it,
 // and this way joining or comparing two such sets is one operation, not one for each name.
-import { getOrAdd } from "../../json/maps.js";
+import { getOrAdd } from "../../json/collections.js";
 
 export type NameSet = bigint;
 

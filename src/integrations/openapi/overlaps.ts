@@ -2,8 +2,8 @@
 // matches, so where two can match the same value, the test must be made another way.
 
 import { keywordsWith } from "../../dialects/applicators.js";
+import { append } from "../../json/collections.js";
 import type { JsonType } from "../../json/kinds.js";
-import { append } from "../../json/maps.js";
 import { leadsTo, remembered } from "../../program/graph.js";
 import { Role } from "../../program/role.js";
 import type { SchemaNode } from "../../resources/node.js";

@@ -18,10 +18,11 @@ export function explainAmbiguity(
   const { instance, location } = union;
   const passing = schemas.filter(passes);
   const titles = passing.map(
-    ({ annotations, value }) => Object.fromEntries(annotations).title ?? valueAt(value, ["$ref"]),
+    ({ annotations, value }) =>
+      annotations.find(([keyword]) => keyword === "title")?.[1] ?? valueAt(value, ["$ref"]),
   );
   const params = {
-    matches: passing.map(({ place }) => place[1]),
+    matches: passing.map(({ place }) => place.steps[1]),
     ...(titles.every((title) => typeof title === "string")
       ? { titles: titles.map(maskCredentials) }
       : typeof instance !== "object" && { schemas: passing.map(quote) }),

@@ -1,5 +1,5 @@
+import { append } from "../../json/collections.js";
 import { canonical } from "../../json/equality.js";
-import { append } from "../../json/maps.js";
 import { getMember, type JsonObject } from "../../json/members.js";
 import { demandsOf } from "../../plans/facts.js";
 import type { Plan } from "../../plans/plan.js";

@@ -1,7 +1,7 @@
 import type { Backend } from "../../engines/backend.js";
 import { wrongType } from "../../errors/params.js";
+import { getOrAdd } from "../../json/collections.js";
 import { type Kind, typeOfKind } from "../../json/kinds.js";
-import { getOrAdd } from "../../json/maps.js";
 import { PASS } from "../../plans/plan.js";
 import { paramsFor } from "../../program/params.js";
 import type { Rule, Schema } from "../../program/rule.js";

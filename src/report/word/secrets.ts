@@ -1,7 +1,7 @@
 // Values under `writeOnly: true` or `format: "password"` are never quoted. A keyword anywhere in the
 // schema may fail on one, so this goes by the place in the data, through every branch and condition.
 
-import { getOrAdd } from "../../json/maps.js";
+import { getOrAdd } from "../../json/collections.js";
 import { type Key, valueAt } from "../../json/pointer.js";
 import { leadsTo, reachable } from "../../program/graph.js";
 import { Role } from "../../program/role.js";

@@ -1,4 +1,4 @@
-import { append } from "../../json/maps.js";
+import { append } from "../../json/collections.js";
 import { everySchema } from "../../resolved/documents.js";
 import { type ResolvedSchema, Validator } from "../../validator.js";
 import { optionsOf, type ToolInput, validatorOf } from "../input.js";

@@ -1,6 +1,7 @@
 // Works out the shape of a schema: `allOf` merged, and what stands beside a union put in each branch.
+
+import { getOrAdd } from "../../json/collections.js";
 import { hasType, type JsonType } from "../../json/kinds.js";
-import { getOrAdd } from "../../json/maps.js";
 import { isObject } from "../../json/members.js";
 import { commonValues } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";

@@ -1,6 +1,7 @@
 // Reads `if`, `then` and `else` as a union that is told apart by one member, where they are one.
+
+import { getOrAdd } from "../../json/collections.js";
 import { equal } from "../../json/equality.js";
-import { getOrAdd } from "../../json/maps.js";
 import { commonValues } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { possibleValues } from "../possible.js";

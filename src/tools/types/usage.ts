@@ -1,4 +1,4 @@
-import { append } from "../../json/maps.js";
+import { append } from "../../json/collections.js";
 import { commonTypes, either, type Types } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { keyOf } from "../names.js";
