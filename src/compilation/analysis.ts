@@ -54,9 +54,8 @@ export function analyse(
     }
     schema.isCostly = schema.size > COSTLY;
   }
-  for (const rule of references) {
+  for (const rule of references)
     rule.mayCycle = targetsOf(rule).some(({ height }) => height === Infinity);
-  }
 }
 
 /** The `next` of a search that does not enter shared schemas, whose facts are already known. */

@@ -4,11 +4,11 @@ import { dialectOf } from "../dialects/dialect.js";
 import type { ErrorFactory, SchemaError, SchemaErrorCode } from "../errors/schema-error.js";
 import type { Pattern } from "../formats/pattern.js";
 import { appended } from "../json/collections.js";
-import { getMember, type JsonObject } from "../json/members.js";
+import { getMember } from "../json/members.js";
 import { formatPointer, type Key } from "../json/pointer.js";
 import { isAnnotation } from "../keywords/annotations.js";
 import type { FormatUse, Keyword, Lowering } from "../keywords/definition.js";
-import type { ReferenceRule, Schema } from "../program/rule.js";
+import type { ReferenceRule, Schema, Step } from "../program/rule.js";
 import type { SchemaNode } from "../resources/node.js";
 import type { Settings } from "./settings.js";
 
@@ -24,7 +24,6 @@ class SchemaLowering implements Lowering {
   readonly #compilation: Compiling;
   readonly node: SchemaNode;
   readonly schema: Schema;
-  readonly members: JsonObject;
   readonly settings: Settings;
   keyword = "";
 
@@ -32,7 +31,6 @@ class SchemaLowering implements Lowering {
     this.node = node;
     this.#compilation = compilation;
     this.schema = schema;
-    this.members = node.members;
     this.settings = compilation.settings;
   }
 
@@ -41,8 +39,8 @@ class SchemaLowering implements Lowering {
   }
 
   sibling(keyword: string): unknown {
-    const known = this.node.resource.dialect.keywords.has(keyword);
-    return known ? getMember(this.members, keyword) : undefined;
+    const known = dialectOf(this.node).keywords.has(keyword);
+    return known ? getMember(this.node.members, keyword) : undefined;
   }
 
   optional(keyword: string): Schema | undefined {
@@ -104,7 +102,7 @@ class SchemaLowering implements Lowering {
 export function lower(node: SchemaNode, schema: Schema, compilation: Compiling): void {
   const { keywords } = dialectOf(node);
   const lowering = new SchemaLowering(compilation, node, schema);
-  const { members } = lowering;
+  const { members } = node;
   for (const name of Object.keys(members)) {
     const keyword = keywords.get(name);
     lowering.keyword = name;
@@ -112,10 +110,8 @@ export function lower(node: SchemaNode, schema: Schema, compilation: Compiling):
     if (isAnnotation(keyword, members))
       schema.annotations = appended(schema.annotations, [name, members[name], keyword?.type]);
   }
-  // These depend on what all their siblings evaluated.
-  if (schema.steps.some(({ rule }) => rule.kind === "unevaluated")) {
-    schema.steps.sort(
-      (a, b) => +(a.rule.kind === "unevaluated") - +(b.rule.kind === "unevaluated"),
-    );
-  }
+  if (schema.steps.some(isLast)) schema.steps.sort((a, b) => +isLast(a) - +isLast(b));
 }
+
+/** An `unevaluated` rule depends on what all its siblings evaluated. */
+const isLast = ({ rule }: Step): boolean => rule.kind === "unevaluated";

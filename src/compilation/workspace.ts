@@ -177,16 +177,13 @@ export class Workspace<Validator extends MetaschemaValidator> implements Metasch
     };
   }
 
-  custom(uri: string): Validator | undefined {
-    return this.#metaschema(uri);
-  }
-
   ofVocabulary(uri: string): Validator | undefined {
     const metaschema = this.settings.vocabularies.get(uri)?.metaschema;
-    return metaschema === undefined ? undefined : this.#metaschema(metaschema);
+    return metaschema === undefined ? undefined : this.custom(metaschema);
   }
 
-  #metaschema(source: unknown): Validator | undefined {
+  /** @param source A URL, or a schema. */
+  custom(source: unknown): Validator | undefined {
     if (this.#metaschemas.has(source)) return this.#metaschemas.get(source);
     this.#metaschemas.set(source, undefined);
     try {

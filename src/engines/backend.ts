@@ -127,9 +127,6 @@ export class Backend {
   adopt(checks: ReadonlyMap<Slot | Plan, Check>): void {
     // Reports ask about subschemas that the generated code has merged away. Closures answer those.
     this.closures.adopt(checks);
-    if (this.builder.isShared) return;
-    // No other validator runs on the closures that were built so far.
-    this.closures.forget();
-    this.#tables.length = 0;
+    if (!this.builder.isShared) this.#tables.length = 0;
   }
 }

@@ -86,11 +86,13 @@ export function builtInFormatNames(): string[] {
 
 /** @param regExp A user's engine, which then decides what a regular expression is. */
 export function builtInFormat(name: string, regExp: RegExpEngine): KnownFormat | undefined {
-  if (name === "regex" && regExp !== undefined) {
-    return { type: "string", check: (source: string) => patternFault(source, regExp) ?? true };
-  }
-  if (Object.hasOwn(OF_STRINGS, name)) return { type: "string", check: name };
-  return Object.hasOwn(OF_NUMBERS, name) ? { type: "number", check: name } : undefined;
+  const isOfNumbers = Object.hasOwn(OF_NUMBERS, name);
+  if (!isOfNumbers && !Object.hasOwn(OF_STRINGS, name)) return undefined;
+  const byEngine = (source: string): string | true => patternFault(source, regExp) ?? true;
+  return {
+    type: isOfNumbers ? "number" : "string",
+    check: name === "regex" && regExp ? byEngine : name,
+  };
 }
 
 export function formatPredicate(check: KnownFormat["check"]): Predicate {

@@ -57,3 +57,11 @@ export function rethrow(error: unknown): never {
     ? new LimitError("stack", "the schema and the data together nest too deeply for the call stack")
     : error;
 }
+
+export function schemaTooDeep(): never {
+  throw new LimitError("maxSchemaDepth", "the schema is nested too deeply");
+}
+
+export function schemaTooLarge(): never {
+  throw new LimitError("maxSchemaSize", "the schema holds too many values");
+}

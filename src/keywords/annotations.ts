@@ -12,5 +12,5 @@ export const looseContainer: Keyword = { ...container, inMetaschema: false };
 
 /** Whether a member of a schema is an annotation, as every unknown keyword is. */
 export function isAnnotation(keyword: Keyword | undefined, members: JsonObject): boolean {
-  return (keyword ?? annotation).annotates?.(members) ?? false;
+  return keyword === undefined || keyword.annotates?.(members) === true;
 }

@@ -1,4 +1,4 @@
-import type { JsonNumber } from "../json/numbers.js";
+import { type JsonNumber, simplest } from "../json/numbers.js";
 import type { Operator } from "../program/assertion.js";
 import type { Rule } from "../program/rule.js";
 import { assert, keyword } from "./definition.js";
@@ -6,7 +6,7 @@ import { assert, keyword } from "./definition.js";
 const type = "number";
 
 function bound(operator: Operator, limit: JsonNumber): Rule {
-  return assert(type, { test: "range", operator, limit });
+  return assert(type, { test: "range", operator, limit: simplest(limit), written: limit });
 }
 
 export const maximum = keyword({ type, lower: (limit: JsonNumber) => bound("<=", limit) });
@@ -28,5 +28,6 @@ export const minimumWithFlag = keyword({
 
 export const multipleOf = keyword({
   type,
-  lower: (divisor: JsonNumber) => assert(type, { test: "multiple", divisor }),
+  lower: (written: JsonNumber) =>
+    assert(type, { test: "multiple", limit: simplest(written), written }),
 });

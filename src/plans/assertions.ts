@@ -1,8 +1,6 @@
 // Plans for the rules that apply no subschema. The kind of the value alone settles most of them.
 import { canonical } from "../json/equality.js";
 import { isNumber, type JsonType, Kind, kindOf, typeOfKind } from "../json/kinds.js";
-import { simplest } from "../json/numbers.js";
-import type { Assertion } from "../program/assertion.js";
 import type { AssertRule } from "../program/rule.js";
 import type { Builder } from "./builder.js";
 import { matchesEverything } from "./patterns.js";
@@ -22,15 +20,7 @@ export function planAssertion({ type, assertion }: AssertRule, kind: Kind, build
   if (assertion.test === "values") return planValues(assertion.values, kind, builder);
   const isIdle =
     assertion.test === "pattern" && builder.passes.patterns && matchesEverything(assertion.pattern);
-  return isIdle ? PASS : builder.assert(simplified(assertion), kind);
-}
-
-/** A number that a double holds exactly is quicker to compare as one. */
-function simplified(assertion: Assertion): Assertion {
-  if (assertion.test === "range") return { ...assertion, limit: simplest(assertion.limit) };
-  return assertion.test === "multiple"
-    ? { ...assertion, divisor: simplest(assertion.divisor) }
-    : assertion;
+  return isIdle ? PASS : builder.assert(assertion, kind);
 }
 
 function planValues(values: readonly unknown[], kind: Kind, builder: Builder): Plan {

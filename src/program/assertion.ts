@@ -2,11 +2,18 @@ import { type Content, contentChecks } from "../content/content.js";
 import type { Pattern } from "../formats/pattern.js";
 import { formatPredicate, type KnownFormat, type Predicate } from "../formats/table.js";
 import { isFiniteNumber, type JsonNumber } from "../json/numbers.js";
-/** A test of one value that applies no subschema. Numbers are as the schema wrote them. */
+
+/** `limit` is a double wherever one equals the number that was `written`, which issues show. */
+interface Limit {
+  readonly limit: JsonNumber;
+  readonly written: JsonNumber;
+}
+
+/** A test of one value that applies no subschema. */
 export type Assertion =
   | { readonly test: "values"; readonly values: readonly unknown[]; readonly isConstant?: boolean }
-  | { readonly test: "range"; readonly operator: Operator; readonly limit: JsonNumber }
-  | { readonly test: "multiple"; readonly divisor: JsonNumber }
+  | ({ readonly test: "range"; readonly operator: Operator } & Limit)
+  | ({ readonly test: "multiple" } & Limit)
   | { readonly test: "integer" }
   | { readonly test: "size"; readonly min: number; readonly max: number }
   | { readonly test: "pattern"; readonly pattern: Pattern }

@@ -17,11 +17,11 @@ export function paramsFor(
       case "values":
         return withFound({ expected: plain(freeze(assertion.values[0])) }, value);
       case "range": {
-        const { limit, operator } = assertion;
-        return { limit: plain(limit), exclusive: operator.length === 1, found: plain(value) };
+        const { written, operator } = assertion;
+        return { limit: plain(written), exclusive: operator.length === 1, found: plain(value) };
       }
       case "multiple":
-        return { divisor: plain(assertion.divisor), found: plain(value) };
+        return { divisor: plain(assertion.written), found: plain(value) };
       case "size":
         // A keyword sets only one of the two bounds.
         return { limit: assertion.min || assertion.max, count: sizeOf(value) };

@@ -1,7 +1,7 @@
 // A program can build a schema that contains itself, as dereferencing one does. Here it becomes a
 // tree again: each object stays where it is nearest to the root, and elsewhere is a `$ref` to there.
 
-import { LimitError, type Limits } from "../json/limits.js";
+import { type Limits, schemaTooDeep, schemaTooLarge } from "../json/limits.js";
 import { isRecord, setMember } from "../json/members.js";
 import { formatPointer, type Key, toFragment } from "../json/pointer.js";
 import { describeNonJson } from "./non-json.js";
@@ -63,10 +63,8 @@ export function cutRepeats(
     role: Occurrence["role"],
   ): unknown => {
     const depth = (parent?.depth ?? -1) + 1;
-    if (depth >= limits.maxSchemaDepth)
-      throw new LimitError("maxSchemaDepth", "the schema is nested too deeply");
-    if (queue.length >= limits.maxSchemaSize)
-      throw new LimitError("maxSchemaSize", "the schema holds too many values");
+    if (depth >= limits.maxSchemaDepth) schemaTooDeep();
+    if (queue.length >= limits.maxSchemaSize) schemaTooLarge();
     const isArray = Array.isArray(original);
     const copy = (isArray ? [...original] : { ...original }) as Occurrence["copy"];
     const occurrence = { original, copy, parent, key, depth, role };

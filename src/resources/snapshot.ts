@@ -1,6 +1,6 @@
 import { SchemaError } from "../errors/schema-error.js";
 import { ExactNumber } from "../json/exact-number.js";
-import { LimitError, type Limits } from "../json/limits.js";
+import { LimitError, type Limits, schemaTooDeep, schemaTooLarge } from "../json/limits.js";
 import { isPlainObject } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import { describeNonJson, isOfAnotherLibrary, OF_ANOTHER_LIBRARY } from "./non-json.js";
@@ -50,9 +50,7 @@ function copyTree(document: unknown, limits: Limits): Snapshot {
   }
 
   function copy(value: unknown, depth: number): unknown {
-    if (++size > limits.maxSchemaSize) {
-      throw new LimitError("maxSchemaSize", "the schema holds too many values");
-    }
+    if (++size > limits.maxSchemaSize) schemaTooLarge();
     if (typeof value !== "object") {
       const isJson =
         value !== undefined && typeof value !== "function" && typeof value !== "symbol";
@@ -61,9 +59,7 @@ function copyTree(document: unknown, limits: Limits): Snapshot {
     if (value === null || value instanceof ExactNumber) return value;
     ancestors[depth] = value;
     const loops = depth % SUSPECT_DEPTH === 0 && ancestors.indexOf(value) < depth;
-    if (loops || depth >= limits.maxSchemaDepth) {
-      throw new LimitError("maxSchemaDepth", "the schema is nested too deeply");
-    }
+    if (loops || depth >= limits.maxSchemaDepth) schemaTooDeep();
     if (Array.isArray(value)) {
       const items: unknown[] = [];
       for (let index = 0; index < value.length; index++) {

@@ -23,7 +23,7 @@ export function assertionCheck(
       return (value: JsonNumber) => inRange(compare(value, limit));
     }
     case "multiple":
-      return multipleOf(assertion.divisor);
+      return multipleOf(assertion.limit);
     case "integer":
       return isInteger;
     case "size":

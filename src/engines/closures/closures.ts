@@ -60,9 +60,8 @@ export class Closures {
         table[kind] = old && check;
       });
     }
-  }
-
-  forget(): void {
+    if (this.#builder.isShared) return;
+    // No other validator runs on the closures that were built so far.
     this.#checks.clear();
     this.#tables.clear();
   }
@@ -145,10 +144,9 @@ export class Closures {
         return namesWalk(this.table(plan.slot), this.#tracksPath);
       case "switch":
         return this.#switch(plan);
-      case "apply":
-        return this.slot(plan.slot);
       default:
-        throw new Error(`no check for a ${plan.kind} plan`);
+        // `combinationOf` has taken all the other kinds but `apply`.
+        return this.slot((plan as Plan & { kind: "apply" }).slot);
     }
   }
 

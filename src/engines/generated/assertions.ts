@@ -49,7 +49,7 @@ export function assertionCode(
         : js`${call(runtime.compare, value, limit)}${operator}0`;
     }
     case "multiple":
-      return js`${module.constant(call(runtime.multipleOf, module.literal(assertion.divisor)))}(${value})`;
+      return js`${module.constant(call(runtime.multipleOf, module.literal(assertion.limit)))}(${value})`;
     case "integer":
       return kind === Kind.Number ? js`Number.isInteger(${value})` : call(runtime.isInteger, value);
     case "size": {

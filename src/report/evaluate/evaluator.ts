@@ -181,10 +181,11 @@ export class Evaluator implements Subschemas, Trials {
     this.#nested--;
     if (this.exhaustive && application.valid) annotate(application, kind);
 
-    const valid = application.valid && !prepared.isFalse;
+    const isFalse = schema.value === false;
+    const valid = application.valid && !isFalse;
     const unit = new Unit(prepared.location, value, valid, application.units);
     unit.evaluated = application.evaluated;
-    if (prepared.isFalse) {
+    if (isFalse) {
       unit.violation = violation("false", {});
       this.violations++;
     }

@@ -66,13 +66,10 @@ export function evaluateConditional(application: Application, rule: ConditionalR
   follow(application, application.apply(consequence));
 }
 
-export function evaluateReference(
-  application: Application,
-  rule: ReferenceRule,
-  guard: number,
-): void {
+export function evaluateReference(application: Application, rule: ReferenceRule): void {
   const { evaluator, value, depthLeft } = application;
   const { run } = evaluator;
+  const { guard } = rule;
   const outer = run.entered;
   if (rule.mayCycle) {
     if (run.isInside(guard, value, depthLeft)) {

@@ -31,7 +31,6 @@ class PreparedSchema {
   readonly location: SchemaLocation;
   /** Its outcome on any value that passes, where nothing more is asked. */
   readonly passed: Unit;
-  readonly isFalse: boolean;
   readonly hasUnevaluated: boolean;
   readonly #backend: Backend;
   readonly #keywords: (readonly PreparedKeyword[] | undefined)[] = [];
@@ -39,7 +38,6 @@ class PreparedSchema {
   constructor(schema: Schema, backend: Backend) {
     this.location = new SchemaLocation(schema);
     this.passed = new Unit(this.location, undefined, true);
-    this.isFalse = schema.value === false;
     this.hasUnevaluated = schema.steps.at(-1)?.rule.kind === "unevaluated";
     this.#backend = backend;
   }
@@ -124,7 +122,7 @@ function prepareRule(
     case "conditional":
       return (application) => evaluateConditional(application, rule);
     case "reference":
-      return (application) => evaluateReference(application, rule, rule.guard);
+      return (application) => evaluateReference(application, rule);
     case "custom":
       return (application) => new ReportingEvaluation(application, rule).report();
     case "members":
