@@ -3,15 +3,27 @@
 import { asAjvReads } from "../dialects/compat.js";
 import { STANDARD_DIALECTS, standardDialect } from "../dialects/drafts.js";
 import { displayUri } from "../errors/locations.js";
+import { reachable } from "../program/graph.js";
+import { locationOf } from "../program/place.js";
+import { Role } from "../program/role.js";
+import { following } from "../program/subschemas.js";
 import { isUpToDraft7 } from "../resolved/documents.js";
-import { usedBy } from "../tools/walk.js";
-import type { Validator } from "../validator.js";
+import { targets } from "../tools/reading.js";
+import { type ResolvedSchema, Validator } from "../validator.js";
 import type { Outcome } from "./reports/report.js";
 
+/** The schemas that validation can apply. Following the references of others could load documents. */
+function appliedSchemas(validator: Validator): ResolvedSchema[] {
+  const compiled = reachable([Validator.engineOf(validator).program.root], following(Role.Applied));
+  const order = new Map(compiled.map(({ place }, index) => [locationOf(place), index]));
+  return reachable([validator.schema], (schema) =>
+    [...schema.subschemas, ...targets(schema)].filter(({ location }) => order.has(location)),
+  ).sort((a, b) => Number(order.get(a.location)) - Number(order.get(b.location)));
+}
+
 function ignoredCheck(validator: Validator): string | undefined {
-  for (const { draft, value, keywords, location } of usedBy([validator.schema]).filter(
-    isUpToDraft7,
-  )) {
+  for (const schema of appliedSchemas(validator).filter(isUpToDraft7)) {
+    const { draft, value, keywords, location } = schema;
     const isIgnored = (name: string): boolean =>
       !Object.hasOwn(keywords, name) &&
       asAjvReads(standardDialect(draft)).keywords.get(name)?.lower !== undefined;
