@@ -18,8 +18,8 @@ const predicates: KeywordDefinition<((value: unknown) => boolean)[]> = {
   compile: (tests) => (value) => tests.every((test) => test(value)),
 };
 
-/** Ajv takes some schemas that break the metaschema, and values such as a `Date` in `const`. */
-const EXPECTED_CODES: readonly SchemaErrorCode[] = ["metaschema-violation", "not-json"];
+/** Ajv takes some broken schemas, a `Date` in `const`, and a change of `code.regExp` after `compile`. */
+const EXPECTED: SchemaErrorCode[] = ["metaschema-violation", "not-json", "invalid-pattern"];
 
 export class Engines {
   readonly #draft: DraftName;
@@ -45,7 +45,7 @@ export class Engines {
       const start = root.uri === undefined ? (root.standard as object) : { $ref: root.uri };
       return this.#compiler.compile<unknown>({ ...start, $defs: Object.fromEntries(definitions) });
     } catch (error) {
-      if (error instanceof SchemaError && EXPECTED_CODES.includes(error.code)) return undefined;
+      if (error instanceof SchemaError && EXPECTED.includes(error.code)) return undefined;
       // `#publish` may have stopped halfway, and left references that lead nowhere.
       [this.#compiler, this.#published] = [undefined, new WeakSet()];
       // The core limits the depth of a schema, and Ajv does not.

@@ -90,3 +90,11 @@ test("any other refusal by the core is the adapter's own fault, and is thrown", 
   });
   expect(() => pair()[0].validate({ type: "string" }, "a")).toThrow(error);
 });
+
+test("a pattern stays as it was compiled when its engine is taken away", () => {
+  const regExp = (source) => new RegExp(source.slice("(?i)".length), "i");
+  const [ajv] = pair("", { code: { regExp }, validateSchema: false });
+  const validate = ajv.compile({ properties: { a: { pattern: "(?i)a" } } });
+  delete ajv.opts.code.regExp;
+  expect([{ a: "A" }, { a: "b" }].map((data) => validate(data))).toEqual([true, false]);
+});
