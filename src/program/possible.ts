@@ -41,11 +41,11 @@ interface Applying<S> {
 export function possible<S extends object, T>(
   applying: Applying<S>,
   own: (schema: S) => readonly T[] | undefined,
-  common: (a: readonly T[] | undefined, b: readonly T[] | undefined) => readonly T[] | undefined,
+  common: (lists: (readonly T[] | undefined)[]) => readonly T[] | undefined,
 ): (schema: S) => readonly T[] | undefined {
   const ask = remembered(undefined, (schema: S): readonly T[] | undefined => {
     const unions = applying.unions?.(schema).map((branches) => either(branches.map(ask))) ?? [];
-    return [...applying.parts(schema).map(ask), ...unions].reduce(common, own(schema));
+    return common([own(schema), ...applying.parts(schema).map(ask), ...unions]);
   });
   return ask;
 }

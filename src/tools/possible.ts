@@ -26,5 +26,5 @@ function ownValues(schema: ResolvedSchema): Values {
 
 const APPLYING = { parts: includedBy, unions: unionsOf };
 
-export const possibleTypes = possible(APPLYING, ownTypes, commonTypes);
-export const possibleValues = possible(APPLYING, ownValues, commonValues);
+export const possibleTypes = possible(APPLYING, ownTypes, (all) => all.reduce(commonTypes));
+export const possibleValues = possible(APPLYING, ownValues, (all) => all.reduce(commonValues));

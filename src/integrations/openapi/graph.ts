@@ -12,21 +12,20 @@ import type { Documents } from "./documents.js";
 import { DEMANDS, hasHiddenTargets, isAlias, keywordValue, subschemas } from "./keywords.js";
 import { perName, type Question } from "./memo.js";
 
-/** In the order of the shorter list. A parent may list hundreds of tags, and each child one of them. */
-function commonTags(a: Values, b: Values): Values {
-  if (a === undefined || b === undefined) return a ?? b;
-  const [shorter, longer] = b.length < a.length ? [b, a] : [a, b];
-  return shorter.filter((value) => setOf(longer).has(value));
+/** In the order of the shortest list. A parent may list hundreds of tags, and each child one of them. */
+function commonTags(lists: readonly Values[]): Values {
+  const [shortest, ...others] = lists
+    .filter((list) => list !== undefined)
+    .sort((a, b) => a.length - b.length);
+  return others.reduce((left, list) => left?.filter((value) => setOf(list).has(value)), shortest);
 }
 
 export const setOf = remembered(undefined, (values: readonly unknown[]) => new Set(values));
 
 function ownValues(node: SchemaNode): Values {
   const [constant, listed] = [keywordValue(node, "const"), keywordValue(node, "enum")];
-  const [a, b] = [constant === undefined ? undefined : [constant], listed].map((list) =>
-    Array.isArray(list) ? [...new Set(list.map(canonical))] : undefined,
-  );
-  return commonTags(a, b);
+  const lists = [constant === undefined ? undefined : [constant], listed].filter(Array.isArray);
+  return commonTags(lists.map((list) => [...new Set(list.map(canonical))]));
 }
 
 function ownTypes(node: SchemaNode): Types {
@@ -72,7 +71,7 @@ export class Graph {
   });
 
   // These three pass over unions: a tag counts as listed only where `const` or `enum` always applies.
-  readonly types = possible(this, ownTypes, commonTypes);
+  readonly types = possible(this, ownTypes, (all) => all.reduce(commonTypes));
   readonly values = possible(this, ownValues, commonTags);
 
   /** The values that a schema allows for the member of a name, if it lists them. */

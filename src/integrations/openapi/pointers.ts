@@ -13,7 +13,8 @@ import { kindOfField, type ObjectKind, referenceIn, schemaPaths } from "./struct
 const NOT_SCHEMAS = ["discriminator", "example", "externalDocs", "nullable", "xml"];
 
 function kindOfKeyword(name: string, value: unknown): ObjectKind | undefined {
-  const keyword = STANDARD_KEYWORDS.get(name);
+  // Draft 4's `id` is no keyword in any version of OpenAPI.
+  const keyword = name === "id" ? undefined : STANDARD_KEYWORDS.get(name);
   // An unknown keyword may be a user's own, or a place for definitions.
   if (keyword === undefined) return NOT_SCHEMAS.includes(name) ? undefined : "schema";
   if (keyword.subschemas === undefined) return undefined;

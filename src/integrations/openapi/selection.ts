@@ -99,6 +99,7 @@ export class Selection {
     for (const name of Object.keys(schema)) {
       if (name === "discriminator" || (isParent && isCheck(owner, name))) delete schema[name];
     }
-    schema[keyword ?? "anyOf"] = branches;
+    // A union must have a branch, even if no tag can pick one.
+    schema[keyword ?? "anyOf"] = branches.length > 0 ? branches : [{ not: {} }];
   }
 }
