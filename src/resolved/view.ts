@@ -6,8 +6,10 @@ import { freeze } from "../json/copy.js";
 import type { JsonObject } from "../json/members.js";
 import { formatPointer, type Key } from "../json/pointer.js";
 import { isAnnotation } from "../keywords/annotations.js";
-import { Role } from "../program/role.js";
 import type { SchemaNode } from "../resources/node.js";
+
+/** By name and not by role, since a user may register one in a draft that lacks it. */
+export const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
 
 /** The members of the public `ResolvedSchema` that need no `Validator`, which imports this file. */
 export interface SchemaView<Self> {
@@ -60,8 +62,7 @@ export function resolvedGraph<V>(links: Links<V>): Resolved<V> {
       annotations: freeze(Object.fromEntries(annotations)),
       get references() {
         const targets = keywords.flatMap(([name]) => {
-          const isReference = dialect.keywords.get(name)?.role === Role.Reference;
-          const target = isReference ? links.follow(node, name) : undefined;
+          const target = REFERENCES.includes(name) ? links.follow(node, name) : undefined;
           return target === undefined ? [] : [[name, view(target)]];
         });
         return Object.freeze(Object.fromEntries(targets));

@@ -7,6 +7,7 @@ import type { JsonType } from "../json/kinds.js";
 import { countMembers, isObject } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import { Role } from "../program/role.js";
+import { REFERENCES } from "../resolved/view.js";
 import type { ResolvedSchema } from "../validator.js";
 
 /** The keywords that describe an object's members, and those that describe an array's items. */
@@ -16,7 +17,6 @@ export const FOR_ARRAYS = ["items", "prefixItems"];
 
 export const UNIONS = keywordsWith(Role.Branch);
 const DEFINITIONS = keywordsWith(Role.Definition);
-const REFERENCES = keywordsWith(Role.Reference);
 
 export function isDefinition(schema: ResolvedSchema): boolean {
   return DEFINITIONS.includes(keywordOf(schema));

@@ -295,3 +295,23 @@ test("a regExp engine serves pattern, patternProperties and the regex format", (
     "invalid-pattern",
   );
 });
+
+test.each(["type", "enum"])(
+  "a replaced %s that fails with no message gets the general one",
+  (name) => {
+    for (const check of [() => false, (_, evaluation) => evaluation.fail({ params: { own: 1 } })]) {
+      const compiler = withKeywords({ [name]: { compile: () => check } });
+      const { issues } = compiler.compile({ [name]: ["string"] }).validate(1);
+      expect(issues.map(({ message }) => message)).toEqual([`does not match its schema (${name})`]);
+    }
+  },
+);
+
+test("a $dynamicRef that a user adds to draft 7 is a reference in the resolved graph", () => {
+  const $dynamicRef = { compile: (uri, context) => void context.reference(uri) };
+  const compiler = withKeywords({ $dynamicRef }, { defaultDraft: "draft-07" });
+  const { schema } = compiler
+    .addResource("urn:test:a", true)
+    .compile({ $dynamicRef: "urn:test:a" });
+  expect(schema.references.$dynamicRef.location).toBe("urn:test:a#");
+});

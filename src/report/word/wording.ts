@@ -140,18 +140,20 @@ export class Wording {
   #message(violation: Violation | undefined, params: object): string {
     const { messages, display } = this.settings;
     const entry = messages.get(violation?.keyword ?? "group");
+    const { keyword = "", message, isCustom } = violation ?? {};
+    const isStandard = Object.hasOwn(en, keyword);
     // Words from a user's function may quote the data, so they are cut and escaped like it.
-    if (
-      violation?.message !== undefined &&
-      (entry === undefined || Object.hasOwn(en, violation.keyword))
-    )
-      return sanitize(violation.message);
-    if (entry === undefined)
-      return `${messages.get("group")?.(params as never, display)} (${sanitize(violation?.keyword ?? "")})`;
+    if (message !== undefined && (entry === undefined || isStandard)) return sanitize(message);
     const { reason } = params as { reason?: unknown };
     const sanitized =
       reason === undefined ? params : { ...params, reason: sanitize(String(reason)) };
-    return entry(sanitized as never, display);
+    try {
+      if (entry !== undefined) return entry(sanitized as never, display);
+    } catch (error) {
+      // A user's keyword with a standard name need not give the params that its sentence reads.
+      if (!(isCustom && isStandard)) throw error;
+    }
+    return `${messages.get("group")?.(params as never, display)} (${sanitize(keyword)})`;
   }
 }
 
