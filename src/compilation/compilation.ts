@@ -38,7 +38,8 @@ export class Compilation {
   readonly #patterns = new Map<string, Pattern>();
   readonly #anchors = new DynamicAnchors((node) => this.reach(node));
   #pending: Pending[] = [];
-  #meetsShared = false;
+  /** Whether it has reached only the inline schema, so that there is nothing to share. */
+  #isAlone = true;
 
   /** @param check Throws if the node breaks its metaschema. */
   constructor(
@@ -81,17 +82,15 @@ export class Compilation {
     const own = this.#schemas;
     const shared = this.#shared;
     const schemas = [...own.values()];
-    const { isInline } = this.#resolver;
-    const isAlone = !this.#meetsShared && [...own.keys()].every(isInline);
     this.#anchors.bind(root, own);
-    if (!isAlone || this.#references.length > 0)
+    if (!this.#isAlone || this.#references.length > 0)
       analyse(schemas, this.#references, this.settings.limits);
     if (this.settings.vocabularies.size > 0) {
       const tracksPath = leadsTo((schema) => schema.tracksPath, withinCompilation);
       for (const schema of schemas) schema.tracksPath = tracksPath(schema);
     }
-    if (!isAlone) shared.adopt(own, isInline);
-    const library = isAlone ? undefined : shared.library;
+    if (!this.#isAlone) shared.adopt(own, this.#resolver.isInline);
+    const library = this.#isAlone ? undefined : shared.library;
     const program = { root: this.reach(root), own: [...own.values()], library };
     return { program, root, own, shared };
   }
@@ -99,7 +98,7 @@ export class Compilation {
   /** The schema for a node. Its rules are filled in later. */
   reach(node: SchemaNode): Schema {
     const known = this.#shared.get(node) ?? this.#schemas.get(node);
-    this.#meetsShared ||= known?.isShared === true;
+    this.#isAlone &&= this.#resolver.isInline(node);
     if (known !== undefined) return known;
     const schema: Schema = {
       value: node.value,

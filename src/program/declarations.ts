@@ -6,7 +6,7 @@ import { reachable } from "./graph.js";
 import { Role } from "./role.js";
 import type { MembersRule, Rule, Schema, Step } from "./rule.js";
 import { following, schemasForPart, subschemasIn } from "./subschemas.js";
-import { isForbidden } from "./trivial.js";
+import { refusesAll, throughReference } from "./trivial.js";
 
 /** Under overlapping patterns, the data's names could ask for every combination of schemas. */
 const MOST_PARTS = 16;
@@ -41,7 +41,7 @@ export class Declarations {
   #add(rule: Rule): void {
     if (rule.kind === "members") {
       for (const [name, schema] of rule.named)
-        if (schema && !isForbidden(schema)) this.names.add(name);
+        if (schema && !refusesAll(throughReference(schema))) this.names.add(name);
       if (rule.patterns.length > 0 || rule.rest?.steps.length) this.#maps.push(rule);
     } else if (rule.kind === "required") {
       for (const name of rule.names) {

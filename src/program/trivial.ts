@@ -16,7 +16,3 @@ export function refusesAll({ value, steps }: Schema): boolean {
     value === false || steps.some(({ rule }) => rule.kind === "not" && acceptsAll(rule.schema))
   );
 }
-
-export function isForbidden(schema: Schema | undefined): boolean {
-  return schema !== undefined && refusesAll(throughReference(schema));
-}

@@ -44,7 +44,6 @@ export class SchemaNode {
   checked = false;
   /** Only on a node that a host rewrote: what to use in place of a reference's target. */
   declare standIn?: StandIn | undefined;
-  #pointer: string | undefined;
   #place: Place | undefined;
   #byPointer: Map<string, SchemaNode> | undefined;
 
@@ -56,8 +55,7 @@ export class SchemaNode {
 
   /** The JSON Pointer from the document's root. */
   get pointer(): string {
-    this.#pointer ??= (this.parent?.pointer ?? "") + formatPointer(this.steps);
-    return this.#pointer;
+    return formatPointer(this.path);
   }
 
   get path(): Key[] {

@@ -41,9 +41,9 @@ export class Secrets {
 
   #part(key: Key): Secrets {
     if (this.isSecret || !this.holdsSecret) return this;
-    // The steps of a pointer are text, even for items.
-    const keys = typeof key === "string" && /^\d+$/.test(key) ? [key, Number(key)] : [key];
     return getOrAdd(this.#parts, key, () => {
+      // The steps of a pointer are text, even for items.
+      const keys = /^\d+$/.test(String(key)) ? [key, Number(key)] : [key];
       const certain = keys.flatMap((each) => schemasForPart(this.#steps, each));
       return new Secrets([...certain, ...subschemasIn(this.#steps, MAY_APPLY_TO_PARTS)]);
     });
