@@ -24,9 +24,6 @@ export interface Compiled {
   readonly shared: SharedSchemas;
 }
 
-/** `appended` never changes an empty list, so all schemas can start with this one. */
-const NONE: never[] = [];
-
 /** Lowers every schema that can be reached from a root, so that all faults surface at once. */
 export class Compilation {
   readonly settings: Settings;
@@ -103,8 +100,8 @@ export class Compilation {
     const schema: Schema = {
       value: node.value,
       place: node.place,
-      annotations: NONE,
-      steps: NONE,
+      annotations: [],
+      steps: [],
       id: this.#schemas.size,
       isShared: false,
       binds: undefined,

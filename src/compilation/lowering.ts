@@ -3,7 +3,6 @@
 import { dialectOf } from "../dialects/dialect.js";
 import type { ErrorFactory, SchemaError, SchemaErrorCode } from "../errors/schema-error.js";
 import type { Pattern } from "../formats/pattern.js";
-import { appended } from "../json/collections.js";
 import { getMember } from "../json/members.js";
 import { formatPointer, type Key } from "../json/pointer.js";
 import { isAnnotation } from "../keywords/annotations.js";
@@ -92,9 +91,8 @@ class SchemaLowering implements Lowering {
   apply(keyword: Keyword | undefined, value: unknown): void {
     // The metaschema check has given the value the type that the keyword expects.
     const rule = keyword?.lower?.(value as never, this);
-    if (keyword === undefined || rule === undefined) return;
-    const step = { keyword: this.keyword, role: keyword.role, rule };
-    this.schema.steps = appended(this.schema.steps, step);
+    if (keyword && rule)
+      this.schema.steps.push({ keyword: this.keyword, role: keyword.role, rule });
   }
 }
 
@@ -108,8 +106,11 @@ export function lower(node: SchemaNode, schema: Schema, compilation: Compiling):
     lowering.keyword = name;
     lowering.apply(keyword, members[name]);
     if (isAnnotation(keyword, members))
-      schema.annotations = appended(schema.annotations, [name, members[name], keyword?.type]);
+      schema.annotations.push([name, members[name], keyword?.type]);
   }
+  // A list that was pushed to has room for 17 items, and a copy has none to spare.
+  schema.annotations = schema.annotations.slice();
+  schema.steps = schema.steps.slice();
   if (schema.steps.some(isLast)) schema.steps.sort((a, b) => +isLast(a) - +isLast(b));
 }
 

@@ -17,10 +17,3 @@ export function getOrAdd<Key, Value>(
   map.set(key, made);
   return made;
 }
-
-/** The list with one more item. Most lists hold one, and a push to an empty array makes room for 17. */
-export function appended<Item>(list: Item[] | undefined, item: Item): Item[] {
-  if (!list?.length) return [item];
-  list.push(item);
-  return list;
-}

@@ -1,5 +1,4 @@
 import type { Run } from "../../engines/run.js";
-import { appended } from "../../json/collections.js";
 import { partKeys } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
 import type { Role } from "../../program/role.js";
@@ -158,4 +157,11 @@ export class Application {
     unit.violation = found;
     return unit;
   }
+}
+
+/** Most lists hold one unit, and a push to an empty array would make room for seventeen. */
+function appended(units: Unit[] | undefined, unit: Unit): Unit[] {
+  if (units === undefined) return [unit];
+  units.push(unit);
+  return units;
 }
