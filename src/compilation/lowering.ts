@@ -106,7 +106,7 @@ export function lower(node: SchemaNode, schema: Schema, compilation: Compiling):
     lowering.keyword = name;
     lowering.apply(keyword, members[name]);
     if (isAnnotation(keyword, members))
-      schema.annotations.push([name, members[name], keyword?.type]);
+      schema.annotations.push(keyword?.type ? [name, keyword.type] : name);
   }
   // A list that was pushed to has room for 17 items, and a copy has none to spare.
   schema.annotations = schema.annotations.slice();

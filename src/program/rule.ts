@@ -120,8 +120,8 @@ export interface Step {
 /** Pairs of a dynamic anchor's number and its target's. */
 export type Binds = readonly (readonly [number, number])[];
 
-/** A keyword's value that describes the data; with a `type`, only data of that type. */
-export type Annotation = readonly [keyword: string, value: unknown, type: JsonType | undefined];
+/** A keyword whose value describes the data; with a type, as `contentEncoding` has, only such data. */
+type Annotation = string | readonly [keyword: string, type: JsonType];
 
 /** One schema, lowered to rules. The compilation fills it in. */
 export interface Schema {

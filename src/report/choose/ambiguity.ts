@@ -17,9 +17,8 @@ export function explainAmbiguity(
 ): void {
   const { instance, location } = union;
   const passing = schemas.filter(passes);
-  const titles = passing.map(
-    ({ annotations, value }) =>
-      annotations.find(([keyword]) => keyword === "title")?.[1] ?? valueAt(value, ["$ref"]),
+  const titles = passing.map(({ annotations, value }) =>
+    valueAt(value, [annotations.includes("title") ? "title" : "$ref"]),
   );
   const params = {
     matches: passing.map(({ place }) => place.steps[1]),

@@ -5,7 +5,7 @@ import { Run, type Scope } from "../../engines/run.js";
 import { freeze } from "../../json/copy.js";
 import { Kind, kindOf, typeOfKind } from "../../json/kinds.js";
 import { type Limits, rethrow, tooManyUnits } from "../../json/limits.js";
-import type { Key } from "../../json/pointer.js";
+import { type Key, valueAt } from "../../json/pointer.js";
 import type { Schema } from "../../program/rule.js";
 import type { Trials } from "../choose/trials.js";
 import { type LocatedUnit, Unit, violation } from "../unit.js";
@@ -194,12 +194,14 @@ export class Evaluator implements Subschemas, Trials {
 }
 
 function annotate(application: Application, kind: Kind): void {
-  for (const [keyword, value, type] of application.schema.annotations) {
+  const { annotations, value } = application.schema;
+  for (const each of annotations) {
+    const [keyword, type] = typeof each === "string" ? [each] : each;
     if (type !== undefined && type !== typeOfKind(kind)) continue;
     application.moveToKeyword(keyword);
     const unit =
       application.units?.find(({ location }) => location === application.location) ??
       application.add(true);
-    unit.annotation = { value: freeze(value) };
+    unit.annotation = { value: freeze(valueAt(value, [keyword])) };
   }
 }
