@@ -1,11 +1,29 @@
-import { type Content, contentChecks } from "../content/content.js";
+import { contentChecks } from "../content/content.js";
 import { equal, findDuplicate } from "../json/equality.js";
 import { tooDeep } from "../json/limits.js";
 import { type Key, valueAt } from "../json/pointer.js";
-import type { Evaluation, KeywordFailure, Subschema } from "../program/evaluation.js";
+import type {
+  Evaluation,
+  KeywordFailure,
+  KeywordValidator,
+  Subschema,
+} from "../program/evaluation.js";
 import type { CustomRule, Schema } from "../program/rule.js";
 import type { Check, Run } from "./run.js";
 import { attempt } from "./stateful.js";
+
+/** A user's keyword as it is, or `contentSchema` in the form of one. */
+export function validatorOfRule({ check, schemas: [schema] }: CustomRule): KeywordValidator {
+  if (typeof check === "function") return check;
+  const parse = contentChecks(check)?.parse;
+  return (text, evaluation) => {
+    // Text that cannot be read is the fault of a sibling, which reports it.
+    const value = typeof text === "string" ? parse?.(text) : undefined;
+    return (
+      value === undefined || evaluation.applyToValue(schema as never, value) || evaluation.fail()
+    );
+  };
+}
 
 /** What a user's keyword sees. The verdict engines and the reporter each fill in the rest. */
 export abstract class BaseEvaluation implements Evaluation {
@@ -23,10 +41,8 @@ export abstract class BaseEvaluation implements Evaluation {
   }
 
   /** Runs the keyword. A reported failure counts, whatever the keyword then returns. */
-  verdict(): boolean {
-    const { check } = this.rule;
-    const valid: unknown =
-      typeof check === "function" ? check(this.instance, this) : this.#holds(check);
+  verdict(validate: KeywordValidator): boolean {
+    const valid: unknown = validate(this.instance, this);
     if (typeof valid !== "boolean") throw new TypeError("a keyword must return true or false");
     return valid && !this.#failed;
   }
@@ -76,18 +92,6 @@ export abstract class BaseEvaluation implements Evaluation {
     key: Key | undefined,
   ): boolean;
 
-  #holds(content: Content): boolean {
-    const { instance, rule } = this;
-    // Text that cannot be read is the fault of a sibling, which reports it.
-    const value =
-      typeof instance === "string" ? contentChecks(content)?.parse?.(instance) : undefined;
-    return (
-      value === undefined ||
-      this.applyAt(rule.schemas[0] as Schema, value, "derived", undefined) ||
-      this.fail()
-    );
-  }
-
   #own(subschema: unknown): Schema {
     const schema = this.rule.schemas.find((each) => each === subschema);
     if (schema === undefined)
@@ -121,6 +125,7 @@ export function custom(
   { rule, tracked }: { rule: CustomRule; tracked: boolean },
   checks: readonly Check[],
 ): Check {
+  const validate = validatorOfRule(rule);
   return (value, depthLeft, run) => {
     const evaluation = new VerdictEvaluation(rule, value, depthLeft, run);
     evaluation.checks = checks;
@@ -128,6 +133,6 @@ export function custom(
       evaluation.evaluated = new Set();
       run.marks?.push(evaluation.evaluated);
     }
-    return evaluation.verdict();
+    return evaluation.verdict(validate);
   };
 }

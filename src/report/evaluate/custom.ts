@@ -1,4 +1,4 @@
-import { BaseEvaluation } from "../../engines/custom.js";
+import { BaseEvaluation, validatorOfRule } from "../../engines/custom.js";
 import type { Key } from "../../json/pointer.js";
 import type { KeywordFailure } from "../../program/evaluation.js";
 import type { CustomRule, Schema } from "../../program/rule.js";
@@ -22,7 +22,7 @@ export class ReportingEvaluation extends BaseEvaluation {
     const application = this.#application;
     const { evaluator } = application;
     const violations = evaluator.violations;
-    if (this.verdict()) {
+    if (this.verdict(validatorOfRule(this.rule))) {
       evaluator.violations = violations;
       if (evaluator.exhaustive) application.add(true, this.#kept);
       return;
