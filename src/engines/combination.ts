@@ -22,6 +22,9 @@ export interface Combination {
   plans: readonly Plan[];
 }
 
+/** The kinds of plan that always have a combination. */
+export type CombinedKind = "mark" | "contains" | "unevaluated" | "custom" | "stateful";
+
 const BY_NAME = { scoped, dynamic, guarded, memoized };
 
 /** How to run a plan that neither engine builds by itself; `undefined` for all others. */

@@ -15,7 +15,7 @@ import {
   type Slot,
   type Switch,
 } from "../../plans/plan.js";
-import { combinationOf } from "../combination.js";
+import { type CombinedKind, combinationOf } from "../combination.js";
 import type { Check, Table } from "../run.js";
 import { assertionCheck, intervalCheck } from "./assertions.js";
 import { allOf, anyOf, oneOf } from "./logic.js";
@@ -30,6 +30,8 @@ import {
   passes,
   presence,
 } from "./walks.js";
+
+type Apply = Plan & { kind: "apply" };
 
 /** Up to this many required names, and as many optional ones, reads by name are quicker than a walk. */
 const FEW_READS = 2;
@@ -145,8 +147,8 @@ export class Closures {
       case "switch":
         return this.#switch(plan);
       default:
-        // `combinationOf` has taken all the other kinds but `apply`.
-        return this.slot((plan as Plan & { kind: "apply" }).slot);
+        // Only `apply` is left here, and a new kind of plan does not compile until it has a case.
+        return this.slot((plan satisfies Apply | { kind: CombinedKind } as Apply).slot);
     }
   }
 
