@@ -1,3 +1,4 @@
+import { strict } from "jsonvet/tools";
 import { expect, test } from "vitest";
 import { at, expectVerdicts, messages, ref, select } from "./descriptions.js";
 
@@ -30,6 +31,19 @@ test("loose nullable lets null through beside $recursiveRef", () => {
     [{ next: null }],
     [{ next: 1 }],
   );
+});
+
+test("strict keeps the bounds of both unions beside a loose nullable", () => {
+  const Code = {
+    nullable: true,
+    oneOf: [{ type: "string", minLength: 2 }, { type: "number" }],
+    anyOf: [{ type: "string", maxLength: 5 }, { type: "boolean" }],
+  };
+  const { schema } = strict(at("3.0.3", { Code }, "Code", { nullable: "loose" }));
+  expect(schema.properties.value.anyOf).toEqual([
+    { type: "string", minLength: 2, maxLength: 5 },
+    { type: "null" },
+  ]);
 });
 
 test("a pointer may lead through a member named id", () => {
