@@ -52,10 +52,9 @@ export class DynamicAnchors {
         if (certain === undefined) rule.dynamic = { anchor, targets };
         else rule.target = certain;
       }
-      for (const [index, node] of nodes.entries()) {
-        this.#reach(node).referrers += use.rules.length;
-        if (certain === undefined) append(offers, anchorsOf(node), [anchor, index]);
-      }
+      for (const target of targets) target.referrers += use.rules.length;
+      if (certain !== undefined) continue;
+      for (const [index, node] of nodes.entries()) append(offers, anchorsOf(node), [anchor, index]);
     }
     if (offers.size === 0) return;
     for (const [node, schema] of schemas) {
