@@ -2,6 +2,7 @@
 // and standalone modules import them. Each takes its options, then the checks of its parts.
 
 import type { Matcher } from "../formats/pattern.js";
+import { getOrAdd } from "../json/collections.js";
 import { tooDeep } from "../json/limits.js";
 import { partKeys } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
@@ -135,8 +136,8 @@ export function memoized(options: { weight: number; marks: boolean }, [check]: O
     const valid = check(value, depthLeft, run);
     if (run.work - work > WORTH_REMEMBERING && run.impurities === impurities) {
       run.memo ??= new Map();
-      const verdicts = run.memo.get(check) ?? new Map();
-      run.memo.set(check, verdicts.set(value, valid && [...new Set(marks?.slice(start))]));
+      const verdicts = getOrAdd(run.memo, check, () => new Map());
+      verdicts.set(value, valid && [...new Set(marks?.slice(start))]);
     }
     return valid;
   };

@@ -1,5 +1,6 @@
 // The branches of a recursive union would each edit the same parts again, at every level of the data.
 
+import { getOrAdd } from "../json/collections.js";
 import type { EditPlan } from "./plan.js";
 
 /** All but the plan and the value that an edit's result depends on. */
@@ -35,8 +36,7 @@ export class Attempts {
   }
 
   keep(plan: EditPlan, value: unknown, circumstances: Circumstances, edited: unknown): void {
-    const attempts = this.#attempts.get(plan) ?? new Map<unknown, Attempt>();
-    this.#attempts.set(plan, attempts.set(value, { circumstances, edited }));
+    getOrAdd(this.#attempts, plan, () => new Map()).set(value, { circumstances, edited });
   }
 
   /** How many times in a row a member or item was changed, to become this value. */

@@ -107,11 +107,11 @@ export class EditPlanner {
     this.backend = backend;
     this.edits = edits;
     if (backend.shared !== undefined) {
-      const planners = SHARED.get(backend.shared) ?? new Map<string, EditPlanner>();
+      const planners = getOrAdd(SHARED, backend.shared, () => new Map());
       const key = JSON.stringify(edits);
       const known = planners.get(key);
       this.#shared = known?.isOvergrown === false ? known : new EditPlanner(backend.shared, edits);
-      SHARED.set(backend.shared, planners.set(key, this.#shared));
+      planners.set(key, this.#shared);
     }
   }
 
@@ -280,13 +280,10 @@ export class EditPlan {
     let key = "";
     for (const [{ patterns }] of this.members)
       for (const [{ matcher }] of patterns) key += +matcher.test(name);
-    let part = this.#others.get(key);
-    if (part === undefined) {
+    return getOrAdd(this.#others, key, () => {
       if (/1.*1/.test(key)) this.planner.countCombination();
-      part = this.#member(name);
-      this.#others.set(key, part);
-    }
-    return part;
+      return this.#member(name);
+    });
   }
 
   /** One part for each index that has schemas of its own, and a last one for all others. */

@@ -1,4 +1,5 @@
 import { formatPointer, type Key, toFragment } from "../json/pointer.js";
+
 /** Where a schema is written. Most locations are never asked for, so it holds only their parts. */
 export interface Place {
   /** The keyword that holds the schema, then its name or index inside that keyword, if any. */

@@ -1,5 +1,6 @@
 // Gathers, from all the units that failed, those that a person could be told.
 
+import { getOrAdd } from "../../json/collections.js";
 import { LocatedUnit, MOST_EXCESS_LENGTH, type Unit, type Violation } from "../unit.js";
 import { causesToTell } from "./causes.js";
 
@@ -42,9 +43,9 @@ export function gatherDiagnoses(
     next = undefined;
     if (unit.origin !== undefined) {
       visited ??= new Map();
-      const locations = visited.get(unit.origin) ?? new Set();
+      const locations = getOrAdd(visited, unit.origin, () => new Set());
       if (locations.has(located.instanceLocation)) continue;
-      visited.set(unit.origin, locations.add(located.instanceLocation));
+      locations.add(located.instanceLocation);
     }
     if (unit.location.keyword === undefined) unit.complete();
     truncated ||= unit.truncated;

@@ -2,6 +2,7 @@
 
 import type { Forms } from "../../errors/issue.js";
 import { withFound } from "../../errors/params.js";
+import { getOrAdd } from "../../json/collections.js";
 import { hasType } from "../../json/kinds.js";
 import { isObject, memberNames } from "../../json/members.js";
 import { formatPointer, type Key, valueAt } from "../../json/pointer.js";
@@ -96,8 +97,7 @@ function markRefusedMembers({ instance, location }: Unit, branches: readonly Pro
     const takes = ({ unit, causes }: Progress): boolean =>
       unit.location.declarations.names.has(name) &&
       !causes.some((each) => each.path[0] === name && isRefusal(each));
-    if (!taken.has(name)) taken.set(name, branches.some(takes));
-    return taken.get(name) === true;
+    return getOrAdd(taken, name, () => branches.some(takes));
   };
   for (const branch of branches) {
     if (branch.causes.some(suitsAnother)) [branch.refusesMember, branch.depth] = [true, 0];

@@ -2,6 +2,7 @@
 
 import type { Engine } from "../../engines/engine.js";
 import { Run, type Scope } from "../../engines/run.js";
+import { getOrAdd } from "../../json/collections.js";
 import { freeze } from "../../json/copy.js";
 import { Kind, kindOf, typeOfKind } from "../../json/kinds.js";
 import { type Limits, rethrow, tooManyUnits } from "../../json/limits.js";
@@ -130,7 +131,7 @@ export class Evaluator implements Subschemas, Trials {
     const unit = this.#walk(schema, value, depthLeft, tracked);
     if (this.run.impurities === impurities) {
       this.#memo ??= new Map();
-      this.#memo.set(schema, (this.#memo.get(schema) ?? new Map()).set(value, { unit, scope }));
+      getOrAdd(this.#memo, schema, () => new Map()).set(value, { unit, scope });
     }
     return unit;
   }
