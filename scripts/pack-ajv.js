@@ -7,6 +7,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { compile } from "jsonvet";
+import { DECLARATIONS } from "./stand-in/declarations.js";
 
 const { version, license } = createRequire(import.meta.url)("../package.json");
 const TEMPLATES = ["_", "str", "stringify", "nil", "Name"];
@@ -35,19 +36,6 @@ const NO_CODE = refusal(
 const NO_JTD = refusal("JSON Type Definition", "write the schemas as JSON Schema");
 const NO_STANDALONE = refusal("standalone code", 'write the module with "jv compile"');
 
-/** The types are those of the bare class: the entry's own are derived from what plugins take, which is this. */
-function declarations(entry, name) {
-  return `import { AjvCore } from "jsonvet/${entry}";
-export * from "jsonvet/${entry}";
-export declare class ${name} extends AjvCore {}
-export interface Plugin<Options> {
-  (ajv: ${name}, options?: Options): ${name};
-  [member: string]: any;
-}
-export default ${name};
-`;
-}
-
 function classFiles(path, entry, name) {
   const names = {
     default: "own.default",
@@ -56,10 +44,7 @@ function classFiles(path, entry, name) {
     KeywordCxt: NO_CODE,
     CodeGen: NO_CODE,
   };
-  return {
-    [`${path}.js`]: commonJs("own.default", names, own(entry)),
-    [`${path}.d.ts`]: declarations(entry, name),
-  };
+  return { [`${path}.js`]: commonJs("own.default", names, own(entry)) };
 }
 
 function metaschema(path, uri) {
@@ -90,7 +75,6 @@ const templates = commonJs(
   },
   own(),
 );
-const types = 'export * from "../ajv";\n';
 
 const OF_THE_GENERATOR = `alwaysValidSchema checkStrictMode checkUnknownRules evaluatedPropsToName
   getErrorPath schemaHasRules schemaHasRulesButRef schemaRefOrVal setEvaluated useFunc`.split(
@@ -166,14 +150,10 @@ const PACKAGES = {
       ...classFiles("dist/2019", "ajv/2019", "Ajv2019"),
       ...classFiles("dist/2020", "ajv/2020", "Ajv2020"),
       "dist/core.js": commonJs("", { default: "own.AjvCore", ...fromOwn(TEMPLATES) }, own()),
-      "dist/core.d.ts": 'export * from "./ajv";\nexport { AjvCore as default } from "./ajv";\n',
-      "dist/types/index.d.ts": types,
       "dist/types/index.js": commonJs("", {}),
-      "dist/types/json-schema.d.ts": `${types}export type SomeJSONSchema = import("../ajv").SchemaObject;\n`,
       "dist/types/json-schema.js": commonJs("", {}),
       // These load, as some packages import them whether they use them or not.
       "dist/jtd.js": refusing(NO_JTD),
-      "dist/jtd.d.ts": `export * from "./ajv";\nexport { default } from "./ajv";\nexport type JTDOptions = import("./ajv").Options;\n`,
       "dist/standalone/index.js": refusing(NO_STANDALONE),
       "dist/standalone/instance.js": refusing(NO_STANDALONE),
       "dist/vocabularies/jtd/type.js": onlyDefault(
@@ -229,6 +209,7 @@ for (const [name, { files, ...members }] of Object.entries(PACKAGES)) {
   try {
     for (const [path, text] of Object.entries({
       ...files,
+      ...DECLARATIONS[name],
       "package.json": JSON.stringify(manifest, null, 2),
     })) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
