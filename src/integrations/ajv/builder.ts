@@ -1,6 +1,12 @@
 import { getOrAdd } from "../../json/collections.js";
 import { assemble } from "./assemble.js";
-import { type AjvDocument, isSchemaObject, type Location, resolveId } from "./document.js";
+import {
+  type AjvDocument,
+  isAsyncSchema,
+  isSchemaObject,
+  type Location,
+  resolveId,
+} from "./document.js";
 import type { AjvDraft } from "./drafts.js";
 import { Engines } from "./engines.js";
 import { MissingRefError } from "./errors.js";
@@ -19,7 +25,10 @@ import { AnchorScope } from "./scope.js";
 import type { InstanceOptions, Logger } from "./types/options.js";
 
 /** What a target inherits from the reference that leads to it. */
-type Inherited = Pick<SchemaContext, "scope" | "pathStart" | "isTrial" | "depth" | "declared">;
+type Inherited = Pick<
+  SchemaContext,
+  "scope" | "pathStart" | "isTrial" | "isAsync" | "depth" | "declared"
+>;
 
 interface Compiled {
   readonly context: SchemaContext;
@@ -94,6 +103,7 @@ export class NodeBuilder implements SubschemaBuilder {
       scope: this.#outermost.enter(location),
       pathStart: "#",
       isTrial: false,
+      isAsync: isAsyncSchema(location.schema),
       depth: 0,
       declared: new Set(),
     });
@@ -148,10 +158,13 @@ export class NodeBuilder implements SubschemaBuilder {
     if (isInlined && this.options.strictRequired) declare(schema, from.declared);
     // `isTrial` affects only defaults, so without them both uses share one node.
     const isTrial = isInlined && from.isTrial && Boolean(this.options.useDefaults);
+    const isAsync = isInlined ? from.isAsync : isAsyncSchema(schema);
+    if (isAsync && !from.isAsync) throw new Error("async schema referenced by sync schema");
     const node = this.#reach(location, {
       scope,
       pathStart: isInlined ? reference : "#",
       isTrial,
+      isAsync,
       depth: Infinity,
       declared: isInlined ? from.declared : new Set(),
     });
@@ -160,12 +173,15 @@ export class NodeBuilder implements SubschemaBuilder {
   }
 
   #reach({ schema, base, document }: Location, inherited: Inherited): AjvNode {
-    const { scope, isTrial, pathStart } = inherited;
+    const { scope, isTrial, isAsync, pathStart } = inherited;
     const bySchema = this.#targets.get(document) ?? new Map<unknown, Compiled[]>();
     const uses = bySchema.get(schema) ?? [];
     const known = uses.find(
       ({ context: other }) =>
-        other.scope === scope && other.isTrial === isTrial && other.base === base,
+        other.scope === scope &&
+        other.isTrial === isTrial &&
+        other.isAsync === isAsync &&
+        other.base === base,
     );
     if (known !== undefined) return known.node;
     const options = document.meta ? this.#metaOptions : this.options;

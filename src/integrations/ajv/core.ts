@@ -87,7 +87,7 @@ export class AjvCore {
     const validate = typeof schema === "string" ? this.getSchema(schema) : this.compile(schema);
     if (validate === undefined) throw new Error(`no schema with key or ref "${schema}"`);
     const valid = validate(data);
-    this.errors = validate.errors ?? null;
+    if (!("$async" in validate)) this.errors = validate.errors ?? null;
     return valid;
   }
 

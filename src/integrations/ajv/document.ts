@@ -26,6 +26,10 @@ export function isSchemaObject(value: unknown): value is SchemaObject {
   return typeof value === "object" && value !== null;
 }
 
+export function isAsyncSchema(schema: unknown): boolean {
+  return isSchemaObject(schema) && Boolean(schema.$async);
+}
+
 export function resolveId(base: string, reference: string, options: InstanceOptions): string {
   const id = trimId(reference);
   if (id === "" || id.startsWith("#")) return withoutFragment(base) + id;

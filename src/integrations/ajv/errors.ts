@@ -21,7 +21,7 @@ export class MissingRefError extends Error {
   }
 }
 
-/** Holds errors, for programs that throw them. Ajv throws it only for `$async`, which is refused here. */
+/** What an `$async` schema rejects with, and what an async keyword may throw to give its errors. */
 export class ValidationError extends Error {
   readonly errors: Partial<ErrorObject>[];
   readonly ajv = true;
@@ -31,6 +31,12 @@ export class ValidationError extends Error {
     super("validation failed");
     this.errors = errors;
   }
+}
+
+/** Whether an error is a `ValidationError`: ours, or that of an Ajv installed beside us. */
+export function isValidationError(error: unknown): error is ValidationError {
+  const { ajv, validation } = Object(error);
+  return ajv === true && validation === true;
 }
 
 export function errorsText(
@@ -44,8 +50,4 @@ export function errorsText(
 /** For what Ajv has and jsonvet has not. */
 export function refuse(what: string, cure: string): never {
   throw new Error(`jsonvet/ajv does not support ${what}; ${cure}`);
-}
-
-export function refuseAsync(what: string): never {
-  return refuse(what, "validate synchronously, and await your own check afterwards");
 }

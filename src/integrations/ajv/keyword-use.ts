@@ -45,6 +45,8 @@ export interface SchemaContext extends Location {
   readonly pathStart: string;
   readonly path: string;
   readonly isTrial: boolean;
+  /** Whether the schema that Ajv would make a function of has `$async`. */
+  readonly isAsync: boolean;
   /** How far below the root of the data it applies. */
   readonly depth: number;
   /** The types that the schemas around it allow; none if they do not say. */
@@ -137,6 +139,7 @@ export class KeywordUse implements ErrorOrigin {
       pathStart: outer.pathStart,
       path: `${outer.path}/${keyword}${step}`,
       isTrial: isTrial || outer.isTrial,
+      isAsync: outer.isAsync,
       depth: outer.depth + Number(to !== "self"),
       types: to === "self" ? outer.types : to === "name" ? ["string"] : [],
       declared: to === "self" ? outer.declared : new Set(),
@@ -196,6 +199,12 @@ export class KeywordUse implements ErrorOrigin {
 
   addEffect(effect: Effect): void {
     this.node.effects |= effect;
+  }
+
+  /** Throws unless the schema around this has `$async`. */
+  expectAsync(what: "schema" | "keyword" | "format"): void {
+    if (!this.#context.isAsync) throw new Error(`async ${what} in sync schema`);
+    if (what !== "schema") this.addEffect(Effect.Ordered | Effect.Awaits);
   }
 
   /** Throws or warns, as the strict mode says. */

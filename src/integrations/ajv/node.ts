@@ -11,6 +11,8 @@ export const enum Effect {
   Ordered = 2,
   /** A user's function runs, which may change any of the data. */
   Calls = 4,
+  /** It has an async keyword or format. */
+  Awaits = 8,
 }
 
 /** The checks for one type of value. */

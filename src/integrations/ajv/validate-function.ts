@@ -1,13 +1,15 @@
 import { rethrow } from "../../json/limits.js";
+import { Answers, checkpoint } from "./awaiting.js";
 import type { NodeBuilder } from "./builder.js";
-import type { Location } from "./document.js";
+import { isAsyncSchema, type Location } from "./document.js";
+import { ValidationError } from "./errors.js";
 import { assign, isClassInstance } from "./members.js";
 import { Effect } from "./node.js";
 import type { DataValidationCxt, ValidateFunction } from "./types/keywords.js";
 import { Walk } from "./walk.js";
 
 type Context = Partial<DataValidationCxt> | undefined;
-type Call = (this: unknown, data: unknown, context: Context) => boolean;
+type Call = (this: unknown, data: unknown, context: Context) => unknown;
 
 /** Compiles a schema into the function that Ajv's users get. */
 export function validateFunction(location: Location, builder: NodeBuilder): ValidateFunction {
@@ -60,8 +62,38 @@ export function validateFunction(location: Location, builder: NodeBuilder): Vali
     };
   }
 
-  const makeCall = isOrdered || !asksEngine ? byWalk : root.effects ? byNormalizer : byVerdict;
+  function byPromise(): Call {
+    return async function (data, context) {
+      const answers = root.effects & Effect.Awaits ? new Answers() : undefined;
+      const undoChanges = answers && checkpoint(data);
+      for (;;) {
+        const walk = new Walk(options, data, context, this);
+        walk.answers = answers;
+        let valid: boolean;
+        try {
+          valid = root.check(walk.root, walk);
+        } catch (error) {
+          return rethrow(error);
+        }
+        if (answers === undefined || (await answers.confirm())) {
+          if (valid) return walk.root.value;
+          throw new ValidationError(walk.errors);
+        }
+        undoChanges?.();
+      }
+    };
+  }
+
+  const isAsync = isAsyncSchema(location.schema);
+  const makeCall = isAsync
+    ? byPromise
+    : isOrdered || !asksEngine
+      ? byWalk
+      : root.effects
+        ? byNormalizer
+        : byVerdict;
   const validate = makeCall() as ValidateFunction;
+  if (isAsync) Object.assign(validate, { $async: true });
   validate.errors = null;
   validate.schema = location.schema;
   // Fastify passes the second argument only to a function that has this.

@@ -1,6 +1,7 @@
 // The engines test a value's parts in whatever order is quickest, and say only yes or no. A walk
 // goes in Ajv's order, which its errors and its changes to the data depend on.
 import { type Key, pointerStep } from "../../json/pointer.js";
+import type { Answer, Answers } from "./awaiting.js";
 import { assign } from "./members.js";
 import { type DataPosition, Repeats } from "./repeats.js";
 import type { ErrorObject } from "./types/errors.js";
@@ -69,6 +70,8 @@ export class Walk {
   firstError = 0;
   propertyName: string | undefined = undefined;
   repeats: Repeats | undefined = undefined;
+  /** Set where the schema has async functions. */
+  answers: Answers | undefined = undefined;
   /** How many references were followed, and how many members and items were checked. */
   steps = 0;
 
@@ -169,6 +172,12 @@ export class Walk {
       const mode = +this.allErrors + 2 * +this.isSilent + 4 * +(located.marks !== undefined);
       return repeats.apply(check, located, mode, this, () => check(located, this));
     };
+  }
+
+  /** What an async function says of a value, or a guess at that. */
+  answer(use: ErrorOrigin, located: LocatedData, ask: () => Promise<Answer>): Answer {
+    const place = JSON.stringify([this.instancePath(located), this.propertyName]);
+    return (this.answers as Answers).get(use, place, ask);
   }
 
   /** Notes that the value, or one of its parts, was changed. `$data` may lead to it from anywhere. */

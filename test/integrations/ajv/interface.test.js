@@ -361,21 +361,17 @@ test("a list of one item is judged as a list by the branches after one that coul
 });
 
 test.each([
-  [{ $async: true }, "$async schemas"],
-  [{ items: { $async: true } }, "$async schemas"],
   [{ byCode: 1 }, '"validate", "compile" or "macro"'],
   [{ regexp: 1 }, 'the keyword "regexp", which is defined by "code"'],
-  [{ later: 1 }, 'the async keyword "later"'],
-  [{ format: "later" }, 'the async format "later"'],
+  [{ $async: true, later: 1 }, 'the keyword "later", which is both "async" and "modifying"'],
 ])("%j is refused when it is used", (schema, message) => {
   const validate = async () => true;
   const ajv = new Ajv2020({
     strict: false,
     keywords: [
       { keyword: ["byCode", "regexp"], code() {} },
-      { keyword: "later", async: true, validate },
+      { keyword: "later", async: true, modifying: true, validate },
     ],
-    formats: { later: { async: true, validate } },
   });
   expect(ajv.validate({ type: "null" }, null)).toBe(true);
   expect(() => ajv.compile(schema)).toThrow(message);

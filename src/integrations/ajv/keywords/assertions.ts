@@ -8,7 +8,7 @@ import { fromAjvFormat, isAsyncFormat } from "../../ajv-formats.js";
 import { ajvParams, comparisonOf } from "../../ajv-params.js";
 import { asText } from "../data-pointer.js";
 import { isSchemaObject } from "../document.js";
-import { refuseAsync } from "../errors.js";
+import { refuse } from "../errors.js";
 import type { KeywordUse } from "../keyword-use.js";
 import { matcherFor } from "../options.js";
 import type { JSONType, Untyped } from "../types/schemas.js";
@@ -178,7 +178,7 @@ export const pattern = assertion({
   message: (source) => `must match pattern "${asText(source)}"`,
 });
 
-export const format = assertion({
+const syncFormat = assertion({
   type: ["number", "string"],
   schemaType: ["string"],
   test(name: string, { host, options, fromData, publicContext }) {
@@ -193,14 +193,38 @@ export const format = assertion({
       host.logger.warn(problem);
       return undefined;
     }
-    if (isAsyncFormat(known)) refuseAsync(`the async format "${name}"`);
+    if (isAsyncFormat(known))
+      refuse(`the async format "${name}" from $data`, "name the format in the schema");
     const { type = "string", validate } = fromAjvFormat(name, known);
     return (value) =>
       (typeof value === "string") !== (type === "string") || validate(value) === true;
   },
   params: (name) => ({ format: name }),
-  message: (name) => `must match format "${asText(name)}"`,
+  message: formatMessage,
 });
+
+function formatMessage(name: unknown): string {
+  return `must match format "${asText(name)}"`;
+}
+
+export const format: AjvKeyword = {
+  ...syncFormat,
+  build(use) {
+    const known = use.options.validateFormats && use.host.formats.get(use.value);
+    if (!isAsyncFormat(known)) return syncFormat.build?.(use);
+    use.expectAsync("format");
+    const { type = "string", validate } = known as { type?: string; validate: Untyped };
+    return (located, walk) => {
+      const { value } = located;
+      if ((typeof value === "string") !== (type === "string")) return true;
+      const given = type === "string" ? value : Number(value);
+      return (
+        walk.answer(use, located, async () => Boolean(await validate(given))) === true ||
+        walk.fail(use, located, { format: use.value }, formatMessage(use.value))
+      );
+    };
+  },
+};
 
 export const constant = assertion({
   type: [],

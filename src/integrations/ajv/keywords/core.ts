@@ -1,5 +1,4 @@
 // The keywords about schemas themselves: references, `id` and `$async`.
-import { refuseAsync } from "../errors.js";
 import { type AjvNode, Effect } from "../node.js";
 import type { WalkCheck } from "../walk.js";
 import type { AjvKeyword } from "./keyword.js";
@@ -53,7 +52,10 @@ function called(node: AjvNode): WalkCheck {
 }
 
 export const $async: AjvKeyword = {
-  build: ({ value }) => (value ? refuseAsync("$async schemas") : undefined),
+  build(use) {
+    if (use.value) use.expectAsync("schema");
+    return undefined;
+  },
 };
 
 export const id: AjvKeyword = {

@@ -1,11 +1,15 @@
 // The keywords that users add.
 import { parsePointer } from "../../../json/pointer.js";
 import { Code } from "../code.js";
-import { errorsText, refuse, refuseAsync } from "../errors.js";
+import { errorsText, isValidationError, refuse } from "../errors.js";
 import { type KeywordUse, TRIED } from "../keyword-use.js";
 import { Effect } from "../node.js";
 import type { ErrorObject } from "../types/errors.js";
-import type { AddedKeywordDefinition as Definition, SchemaObjCxt } from "../types/keywords.js";
+import type {
+  DataValidationCxt as Context,
+  AddedKeywordDefinition as Definition,
+  SchemaObjCxt,
+} from "../types/keywords.js";
 import type { Schema, Untyped } from "../types/schemas.js";
 import { accessor, type LocatedData, type Walk, type WalkCheck } from "../walk.js";
 import { customFailure } from "./custom-error.js";
@@ -21,7 +25,6 @@ export function fromDefinition(
   function build(use: KeywordUse): WalkCheck<never> | undefined {
     const { keyword } = use;
     checkUse(use, definition);
-    if (definition.async) refuseAsync(`the async keyword "${keyword}"`);
     if (definition.code) {
       const cure =
         'define it by "validate", "compile" or "macro". If another package defines it, exempt that package from the override of "ajv" (see docs/from-ajv.md in jsonvet)';
@@ -82,16 +85,48 @@ function byFunction(use: KeywordUse, definition: Definition): WalkCheck {
   const fail = customFailure(use, definition.error);
   // It may count its calls, read the data around it, or rely on the checks before it.
   use.addEffect(Effect.Ordered | Effect.Calls);
+  if (definition.async) use.expectAsync("keyword");
+  if (definition.async && definition.modifying)
+    refuse(
+      `the keyword "${use.keyword}", which is both "async" and "modifying"`,
+      "change the data in a keyword that is not async, or after validation",
+    );
 
+  const call = (value: unknown, data: unknown, context: Context, walk: Walk): unknown => {
+    const receiver = options.passContext ? walk.receiver : host.self;
+    return takesValue
+      ? run.call(receiver, value, data, schema, context)
+      : run.call(receiver, data, context);
+  };
+  const report = (errors: unknown, located: LocatedData, walk: Walk, value: unknown): false =>
+    hasErrors && Array.isArray(errors) && errors.length > 0
+      ? reportOwnErrors(errors, use, located, walk)
+      : fail(located, walk, value);
+
+  const awaitWith =
+    (value: unknown): WalkCheck =>
+    (located, walk) => {
+      const [data, context] = [located.value, walk.contextOf(located)];
+      const answer = walk.answer(use, located, async () => {
+        try {
+          const verdict = await call(value, data, context, walk);
+          return definition.valid ?? Boolean(verdict);
+        } catch (error) {
+          if (!hasErrors || !isValidationError(error)) throw error;
+          return definition.valid || (error.errors as ErrorObject[]) || false;
+        }
+      });
+      if (answer === true) return true;
+      // Each walk gets copies, since reporting an error changes it.
+      const errors = Array.isArray(answer) && answer.map((error) => ({ ...error }));
+      return report(errors, located, walk, value);
+    };
   const checkWith =
     (value: unknown): WalkCheck =>
     (located, walk) => {
-      const receiver = options.passContext ? walk.receiver : host.self;
       const context = walk.contextOf(located);
       if (hasErrors) run.errors = null;
-      const verdict = takesValue
-        ? run.call(receiver, value, located.value, schema, context)
-        : run.call(receiver, located.value, context);
+      const verdict = call(value, located.value, context, walk);
       if (definition.modifying) {
         const { parentData, parentDataProperty: key } = context;
         const given = located.value;
@@ -99,12 +134,10 @@ function byFunction(use: KeywordUse, definition: Definition): WalkCheck {
         if (located.value !== given || typeof given === "object")
           walk.repeats?.noteChange(undefined);
       }
-      if (definition.valid ?? verdict) return true;
-      const own = hasErrors && Array.isArray(run.errors) && run.errors.length > 0;
-      return own ? reportOwnErrors(run.errors, use, located, walk) : fail(located, walk, value);
+      return Boolean(definition.valid ?? verdict) || report(run.errors, located, walk, value);
     };
   const { schemaType, validateSchema } = definition;
-  return withValue(use, schemaType, checkWith, validateSchema);
+  return withValue(use, schemaType, definition.async ? awaitWith : checkWith, validateSchema);
 }
 
 /** Completes the errors that a keyword's function has left. */
