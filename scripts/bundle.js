@@ -42,7 +42,8 @@ async function precompiledMetaschemas() {
  * need. A key is a package's specifier, or the absolute path of a compiled module.
  */
 const standIns = (precompiled) => ({
-  "#generator": deferred("#bundle/generator", "generate"),
+  "#generator":
+    deferred("#bundle/generator", "generate") + deferred("#bundle/generator", "evaluate"),
   "#edits": deferred("#bundle/generator", "generateEdit"),
   [resolve("dist/normalize/normalizer.js")]: deferred("./normalizer.cjs", "prepareNormalizer"),
   [resolve("dist/report/reporter.js")]:

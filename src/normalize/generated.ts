@@ -178,7 +178,7 @@ export function generateEdit(root: EditPlan): Edit | undefined {
     const edits = evaluate<Edit[]>((module) => {
       writer = new EditWriter(module, root.planner);
       return writer.write(root);
-    }, true);
+    });
     if (edits === undefined) return undefined;
     for (const [index, plan] of [...writer.names.keys()].entries())
       GENERATED.set(plan, edits[index] as Edit);

@@ -30,7 +30,7 @@ let count = 0;
 /** The value of the expression that `write` returns; `undefined` where the host refuses generated code. */
 export function evaluate<T>(
   write: (module: Module) => JsCode,
-  quickPatterns: boolean,
+  { quickPatterns = true, isStrict = true } = {},
 ): T | undefined {
   try {
     new Function("");
@@ -50,7 +50,8 @@ export function evaluate<T>(
   const imports = js`const {${join([...module.imports], js`,`)}}=runtime;`;
   // V8 gives equal sources one compiled function, which it then cannot specialise for either.
   const name = js`//# sourceURL=jsonvet-generated-${++count}.js`;
-  const source = js`"use strict";${imports}\n${module.source}\nreturn ${result};\n${name}`;
+  const mode = isStrict ? js`"use strict";` : js``;
+  const source = js`${mode}${imports}\n${module.source}\nreturn ${result};\n${name}`;
   return new Function("runtime", "externals", source)(runtime, externals);
 }
 
@@ -61,11 +62,14 @@ export const generate: Generate = (root, backend, recover) => {
     return LINKED.get(subject);
   };
   let generator!: Generator;
-  const made = evaluate<[Is, Check[]]>((module) => {
-    generator = new Generator(builder, module, tracksPath, link);
-    const entry = generator.entry(root, maxDepth, recover);
-    return js`[${entry},[${join([...generator.functions.values()], js`,`)}]]`;
-  }, builder.passes.patterns);
+  const made = evaluate<[Is, Check[]]>(
+    (module) => {
+      generator = new Generator(builder, module, tracksPath, link);
+      const entry = generator.entry(root, maxDepth, recover);
+      return js`[${entry},[${join([...generator.functions.values()], js`,`)}]]`;
+    },
+    { quickPatterns: builder.passes.patterns },
+  );
   if (made === undefined) return undefined;
   const [is, functions] = made;
   const { usesRun } = generator;

@@ -65,10 +65,11 @@ export class Module {
       )}]`;
     if (typeof value === "function") return value();
     if (typeof value !== "object" || value === null) return String(value) as JsCode;
-    // Computed keys, because a plain `"__proto__":` would set the prototype.
-    const members = Object.entries(value).map(
-      ([name, part]) => js`[${this.literal(name)}]:${this.literal(part)}`,
-    );
+    // A plain `"__proto__":` would set the prototype. Any computed key makes the literal slow to build.
+    const members = Object.entries(value).map(([name, part]) => {
+      const key = name === "__proto__" ? js`["__proto__"]` : this.literal(name);
+      return js`${key}:${this.literal(part)}`;
+    });
     return js`{${join(members, js`,`)}}`;
   }
 
