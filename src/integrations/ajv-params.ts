@@ -9,10 +9,10 @@ export const ajvParams = {
   uniqueItems: ([earlier, later]: readonly [number, number]) => ({ i: later, j: earlier }),
   contains: (minContains: unknown) => ({ minContains }),
   required: (missingProperty: unknown) => ({ missingProperty }),
-  additionalProperties: (additionalProperty: string) => ({ additionalProperty }),
-  unevaluatedProperties: (unevaluatedProperty: string) => ({ unevaluatedProperty }),
-  propertyNames: (propertyName: string) => ({ propertyName }),
-  oneOf: (matches: readonly number[] | undefined) => ({ passingSchemas: matches ?? null }),
+  additionalProperties: (additionalProperty: unknown) => ({ additionalProperty }),
+  unevaluatedProperties: (unevaluatedProperty: unknown) => ({ unevaluatedProperty }),
+  propertyNames: (propertyName: unknown) => ({ propertyName }),
+  oneOf: (matches: unknown) => ({ passingSchemas: matches ?? null }),
 };
 
 /** The `comparison` of a bound: `<=` for `maximum`, and `>` for `formatExclusiveMinimum`. */

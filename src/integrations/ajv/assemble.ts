@@ -1,24 +1,18 @@
 // Turns the keywords of one schema into its node's checks, in Ajv's order.
 
 import { getOrAdd } from "../../json/collections.js";
-import type { Key } from "../../json/pointer.js";
 import { isSchemaObject } from "./document.js";
+import type { WalkStep } from "./generated/site.js";
 import type { AjvKeywordTable } from "./keyword-table.js";
 import { KeywordUse, type SchemaContext, type SubschemaBuilder } from "./keyword-use.js";
 import { fillDefaults } from "./keywords/defaults.js";
 import { type AjvKeyword, hasSchemaType } from "./keywords/keyword.js";
 import { canCoerce, standardType, typeCheck, typesIn, typeTest } from "./keywords/type.js";
-import { type AjvNode, Effect, type Group } from "./node.js";
+import { type AjvNode, Effect } from "./node.js";
+import { afterType, forType, inOrder, withOwnMarks } from "./steps.js";
 import { narrowed, typeProblems } from "./strict-types.js";
 import type { InstanceOptions } from "./types/options.js";
 import type { JSONType, SchemaObject } from "./types/schemas.js";
-import type { WalkCheck } from "./walk.js";
-
-/** `post` is for every value, but unlike `any` it is skipped after a wrong type. */
-function groupTest(name: JSONType | "any" | "post", options: InstanceOptions): Group["applies"] {
-  if (name === "any") return undefined;
-  return name === "post" ? () => true : typeTest(name, options);
-}
 
 export function assemble(
   node: AjvNode,
@@ -31,7 +25,9 @@ export function assemble(
     // `verbose` shows `false` as the parent schema, as in Ajv, whose types deny it too.
     const origin = { keyword: "false schema", value: false, schema: false as never, path };
     node.standard = false;
-    node.check = (located, walk) => walk.fail(origin, located, {}, "boolean schema is false");
+    const message = "boolean schema is false";
+    node.check = (located, walk) => walk.fail(origin, located, {}, message);
+    node.write = (at) => at.error(origin, {}, message);
   }
   if (schema === null || schema === undefined)
     throw new Error(`schema must be object or boolean at path "${context.pathStart}${path}"`);
@@ -59,13 +55,10 @@ export function assemble(
     }
   }
   if (types.length > 0) node.standard = standardType(types, options);
-  const hasSeveral = names.length > 1 || types.length > 0;
-  if (hasSeveral && names.some((name) => name.endsWith("Ref") || name === "$ref"))
-    node.dependsOnEditOrder = true;
 
   const checkType = types.length > 0 ? typeCheck(schema, path, types, options) : undefined;
   const inside = types.length > 0 ? { ...context, types: narrowed(context.types, types) } : context;
-  const groups = groupChecks(
+  const groups = groupSteps(
     keywords.map(([name, keyword]) => [
       keyword,
       new KeywordUse(name, keyword, node, inside, builder),
@@ -76,16 +69,27 @@ export function assemble(
   const [only] = types;
   const deferredType =
     types.length === 1 && !coerces && only !== undefined && groups.has(only) && only;
-  if (coerces) node.effects |= Effect.Edits;
-  if (!deferredType) node.typeCheck = checkType;
-  for (const name of ["any", ...table.types, "post"] as const) {
-    const checks = groups.get(name);
-    if (checks === undefined || (checks.length === 0 && name !== deferredType)) continue;
-    const applies = groupTest(name, options);
-    node.groups.push({ applies, checks, otherwise: name === deferredType ? checkType : undefined });
+  if (coerces) node.effects |= Effect.Ordered;
+
+  const steps: WalkStep[] =
+    options.$comment && schema.$comment ? [announceComment(node, context, builder)] : [];
+  const [first, forEvery] = [deferredType ? undefined : checkType, groups.get("any") ?? []];
+  if (first && forEvery.length > 0) steps.push(afterType(first, inOrder(forEvery)));
+  else steps.push(...(first ? [first] : forEvery));
+  for (const type of table.types) {
+    const [group = [], otherwise] = [
+      groups.get(type),
+      type === deferredType ? checkType : undefined,
+    ];
+    if (group.length > 0 || otherwise)
+      steps.push(forType(typeTest(type, options), inOrder(group), otherwise));
   }
-  if (names.some((name) => name.startsWith("unevaluated"))) node.check = keepingMarks(node.check);
-  if (options.$comment && schema.$comment) announceComment(node, context, builder);
+  steps.push(...(groups.get("post") ?? []));
+  if (steps.length === 0) return;
+  const hasUnevaluated = names.some((name) => name.startsWith("unevaluated"));
+  const step = hasUnevaluated ? withOwnMarks(inOrder(steps)) : inOrder(steps);
+  node.check = step.check;
+  node.write = step.write;
 }
 
 /** `ignoreKeywordsWithRef` keeps `type`, unless Ajv would check it along with the ignored keywords. */
@@ -100,50 +104,40 @@ function typesBesideRef(
   return table.usedBy(schema).some(isForIt) ? [] : types;
 }
 
-function groupChecks(
-  uses: readonly (readonly [AjvKeyword, KeywordUse])[],
-): Map<string, WalkCheck[]> {
-  const groups = new Map<string, WalkCheck[]>();
+/** The steps of the keywords, by the type that they are for. Those for all types are `any` or `post`. */
+function groupSteps(uses: readonly (readonly [AjvKeyword, KeywordUse])[]): Map<string, WalkStep[]> {
+  const groups = new Map<string, WalkStep[]>();
   for (const [{ type = [], schemaType, post, build }, use] of uses) {
     const { keyword, value, options } = use;
     if (use.fromData === undefined && !hasSchemaType(value, schemaType))
       throw new Error(`${keyword} value must be ${JSON.stringify(schemaType)}`);
     const hasDefaults = keyword === "properties" || (keyword === "items" && Array.isArray(value));
-    const fill = options.useDefaults && hasDefaults ? fillDefaults(use) : undefined;
-    // A group runs its checks only on values of its type, which is what they expect.
-    const check = build?.(use) as WalkCheck | undefined;
+    // A group runs its steps only on values of its type, which is what they expect.
+    const fill = (options.useDefaults && hasDefaults && fillDefaults(use)) as WalkStep | undefined;
+    const step = build?.(use) as WalkStep | undefined;
     for (const name of post ? ["post"] : type.length === 0 ? ["any"] : type) {
-      const checks = getOrAdd(groups, name, () => []);
-      if (fill) checks.unshift(fill);
-      if (check) checks.push(check);
+      const steps = getOrAdd(groups, name, () => []);
+      if (fill) steps.unshift(fill);
+      if (step) steps.push(step);
     }
   }
   return groups;
 }
 
-/** The `unevaluated` keywords see only what their own schema has evaluated. */
-function keepingMarks(check: WalkCheck): WalkCheck {
-  return (located, walk) => {
-    const own = new Set<Key>();
-    const valid = walk.withMarks(own, check, located);
-    for (const key of own) located.marks?.add(key);
-    return valid;
-  };
-}
-
-function announceComment(node: AjvNode, context: SchemaContext, { host }: SubschemaBuilder): void {
-  const { check } = node;
+function announceComment(
+  node: AjvNode,
+  context: SchemaContext,
+  { host }: SubschemaBuilder,
+): WalkStep {
   const hook = context.options.$comment;
   const { $comment } = context.schema as SchemaObject;
   node.effects |= Effect.Ordered;
-  node.check = (located, walk) => {
-    if (typeof hook !== "function") host.logger.log($comment);
-    else
-      hook(
-        $comment,
-        `${walk.pathStart}${context.path}/$comment`,
-        context.document.schema as SchemaObject,
-      );
-    return check(located, walk);
+  return {
+    check(_, walk) {
+      const schemaPath = `${walk.pathStart}${context.path}/$comment`;
+      if (typeof hook !== "function") host.logger.log($comment);
+      else hook($comment, schemaPath, context.document.schema as SchemaObject);
+      return true;
+    },
   };
 }

@@ -7,7 +7,7 @@ import { isPlainObject } from "../../json/members.js";
 import type { ErrorObject } from "./types/errors.js";
 
 /** The verdict of an async function; or the errors that it threw, which mean "no". */
-export type Answer = boolean | ErrorObject[];
+export type AsyncAnswer = boolean | ErrorObject[];
 
 /** After this many walks, the questions after a wrong guess are asked too, which bounds the work. */
 const MANY_WALKS = 8;
@@ -15,30 +15,30 @@ const MANY_WALKS = 8;
 /** What one use of a keyword has answered. */
 interface History {
   /** By the value's place in the data, in the order in which a walk comes there. */
-  readonly answers: Map<string, Answer[]>;
+  readonly answers: Map<string, AsyncAnswer[]>;
   /** The next guess: a list's items mostly get the same answer. */
   lastPassed: boolean;
 }
 
 interface Question {
   readonly guess: boolean;
-  ask(): Promise<Answer>;
+  ask(): Promise<AsyncAnswer>;
 }
 
 /** The answers of async functions, during one validation. */
 export class Answers {
   readonly #histories = new Map<object, History>();
   /** How often this walk has come to each list of answers. */
-  readonly #visits = new Map<Answer[], number>();
+  readonly #visits = new Map<AsyncAnswer[], number>();
   #questions: Question[] = [];
   #walks = 0;
 
   /** The answer if it is known, and otherwise a guess. */
-  get(use: object, place: string, ask: () => Promise<Answer>): Answer {
+  get(use: object, place: string, ask: () => Promise<AsyncAnswer>): AsyncAnswer {
     const history = getOrAdd(this.#histories, use, (): History => {
       return { answers: new Map(), lastPassed: true };
     });
-    const answers = getOrAdd(history.answers, place, (): Answer[] => []);
+    const answers = getOrAdd(history.answers, place, (): AsyncAnswer[] => []);
     const visit = this.#visits.get(answers) ?? 0;
     this.#visits.set(answers, visit + 1);
     const known = answers[visit];

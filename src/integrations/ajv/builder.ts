@@ -10,6 +10,7 @@ import {
 import type { AjvDraft } from "./drafts.js";
 import { Engines } from "./engines.js";
 import { MissingRefError } from "./errors.js";
+import { WalkFunctions } from "./generated/functions.js";
 import { canInline } from "./inlining.js";
 import type { AjvKeywordTable } from "./keyword-table.js";
 import type {
@@ -59,6 +60,7 @@ export class NodeBuilder implements SubschemaBuilder {
   readonly options: InstanceOptions;
   readonly isSince2019: boolean;
   readonly engines: Engines;
+  readonly functions: WalkFunctions;
   readonly #optionEntries: ReadonlyMap<string, unknown>;
   readonly #metaOptions: InstanceOptions;
   readonly #table: AjvKeywordTable;
@@ -82,6 +84,7 @@ export class NodeBuilder implements SubschemaBuilder {
     this.options = options;
     this.isSince2019 = draft.standard !== "draft-07";
     this.engines = new Engines(draft.standard, options, host.formats);
+    this.functions = new WalkFunctions(options);
     this.#optionEntries = new Map(Object.entries(options));
     this.#metaOptions = forMetaschemas(options);
     this.#table = table;
@@ -110,10 +113,6 @@ export class NodeBuilder implements SubschemaBuilder {
     // The loop sees the targets that are added while it runs.
     for (const { node, context } of this.#pending) this.#fill(node, context);
     spreadEffects(this.#newNodes);
-    for (const node of this.#newNodes) {
-      const isWorthAsking = node.children.length > 0 && !(node.effects & Effect.Ordered);
-      if (isWorthAsking) node.engineCheck = this.engines.engineCheck(node);
-    }
     this.#pending = [];
     this.#newNodes = [];
     return root;
@@ -202,14 +201,8 @@ export class NodeBuilder implements SubschemaBuilder {
   }
 
   #fill(node: AjvNode, context: SchemaContext): AjvNode {
-    const { coerceTypes, removeAdditional } = this.options;
     this.#newNodes.push(node);
-    // The normaliser would edit beneath a metaschema too.
-    if (
-      !this.#table.hasAllStandardKeywords ||
-      (context.document.meta && (coerceTypes || removeAdditional))
-    )
-      node.effects = Effect.Ordered;
+    if (!this.#table.hasAllStandardKeywords) node.effects = Effect.Ordered;
     assemble(node, context, this.#table, this);
     return node;
   }

@@ -6,6 +6,8 @@ import * as core from "./keywords/core.js";
 import { type AjvKeywords, SCHEMA_TYPES } from "./keywords/keyword.js";
 import * as logic from "./keywords/logic.js";
 import * as objects from "./keywords/objects.js";
+import { properties } from "./keywords/properties.js";
+import { dependencies, required } from "./keywords/required.js";
 
 export interface AjvDraft {
   /** The draft of the standard forms. */
@@ -58,11 +60,11 @@ function forArrays(items: AjvKeywords, containsEvaluates: boolean): AjvKeywords 
 const forObjects: AjvKeywords = {
   maxProperties: assertions.size("object", "more"),
   minProperties: assertions.size("object", "fewer"),
-  required: objects.required,
+  required,
   propertyNames: objects.propertyNames,
   additionalProperties: objects.additionalProperties,
-  dependencies: objects.dependencies,
-  properties: objects.properties,
+  dependencies,
+  properties,
   patternProperties: objects.patternProperties,
 };
 
@@ -118,8 +120,8 @@ function draftSince2019(name: DraftName, items: AjvKeywords, vocabularies: strin
       minContains: count,
       unevaluatedItems: arrays.unevaluatedItems,
       ...forObjects,
-      dependentRequired: objects.dependencies,
-      dependentSchemas: objects.dependencies,
+      dependentRequired: dependencies,
+      dependentSchemas: dependencies,
       unevaluatedProperties: objects.unevaluatedProperties,
     },
     uncheckedKeywords: [...unchecked7, "$dynamicAnchor", "$recursiveAnchor"],

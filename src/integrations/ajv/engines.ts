@@ -8,10 +8,9 @@ import type { KeywordDefinition } from "../../keywords/custom.js";
 import type { Validator } from "../../validator.js";
 import { fromAjvFormat, isAsyncFormat } from "../ajv-formats.js";
 import type { KeywordHost } from "./keyword-use.js";
-import { type AjvNode, Effect } from "./node.js";
-import { matcherFor } from "./options.js";
+import type { AjvNode } from "./node.js";
+import { patternFor } from "./options.js";
 import type { InstanceOptions } from "./types/options.js";
-import type { WalkCheck } from "./walk.js";
 
 /** A keyword of the standard form, for what no standard one says. It lists functions of the value. */
 const predicates: KeywordDefinition<((value: unknown) => boolean)[]> = {
@@ -54,48 +53,6 @@ export class Engines {
     }
   }
 
-  /** A check that reports nothing, and compiles on its first use. It is for a node with no order. */
-  engineCheck(node: AjvNode): WalkCheck {
-    let passes: WalkCheck | undefined;
-    return (located, walk) => {
-      passes ??= this.#compileCheck(node);
-      return passes(located, walk);
-    };
-  }
-
-  /** Makes the node's edits in place. What it refuses is left to a walk. */
-  normalizer(node: AjvNode): (data: unknown) => { valid: true; value: unknown } | { valid: false } {
-    const { useDefaults, coerceTypes, removeAdditional } = this.#options;
-    const normalize = this.validator(node)?.normalizer({
-      defaults: Boolean(useDefaults),
-      coerce: coerceTypes === "array" ? "loose" : Boolean(coerceTypes) && "scalars",
-      strip: Boolean(removeAdditional),
-      inPlace: true,
-    });
-    return (data) => {
-      try {
-        return normalize?.(data) ?? { valid: false };
-      } catch (error) {
-        // The data is frozen, which a walk puts up with. It meets any other such error again.
-        if (error instanceof TypeError) return { valid: false };
-        throw error;
-      }
-    };
-  }
-
-  #compileCheck(node: AjvNode): WalkCheck {
-    if (node.effects === Effect.None) {
-      const validator = this.validator(node);
-      return ({ value }) => validator?.is(value) === true;
-    }
-    const normalize = this.normalizer(node);
-    return (located, walk) => {
-      const result = normalize(located.value);
-      if (result.valid) walk.replace(located, result.value);
-      return result.valid;
-    };
-  }
-
   /**
    * Gives the compiler the shared targets that `root` leads to, once each.
    *
@@ -124,7 +81,7 @@ export class Engines {
       compat: "ajv",
       assertFormat: true,
       assertVocabularies: true,
-      regExp: isPlain ? undefined : (source) => matcherFor(source, this.#options),
+      regExp: isPlain ? undefined : (source) => patternFor(source, this.#options).matcher,
       // Ajv's only limit is the stack.
       limits: { maxDepth: Infinity, maxSchemaSize: Infinity },
     }).registerVocabulary({ uri: "urn:jsonvet:ajv", keywords: { predicates } });

@@ -65,9 +65,6 @@ export interface SubschemaBuilder {
   reportStrict(problem: string, mode: boolean | "log"): void;
 }
 
-/** The keywords under which edits come out the same in any order. */
-const ORDERLESS = ["properties", "additionalProperties", "items"];
-
 /** One use of a keyword in a schema, while that schema is compiled. */
 export class KeywordUse implements ErrorOrigin {
   readonly keyword: string;
@@ -145,8 +142,6 @@ export class KeywordUse implements ErrorOrigin {
       declared: to === "self" ? outer.declared : new Set(),
     });
     this.node.children.push(child);
-    if (!ORDERLESS.includes(this.keyword) || Array.isArray(this.value))
-      this.node.dependsOnEditOrder = true;
     return child;
   }
 

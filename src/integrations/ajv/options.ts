@@ -1,4 +1,5 @@
 import fastUri from "fast-uri";
+import type { Pattern } from "../../formats/pattern.js";
 import type { InstanceOptions, Logger, Options } from "./types/options.js";
 
 export function withDefaults(given: Options): InstanceOptions {
@@ -45,10 +46,8 @@ export function loggerFrom({ logger = console }: Options): Logger {
 }
 
 /** Compiles a pattern as `code.regExp` and `unicodeRegExp` say. */
-export function matcherFor(
-  source: string,
-  { code, unicodeRegExp }: InstanceOptions,
-): { test(text: string): boolean } {
+export function patternFor(source: string, { code, unicodeRegExp }: InstanceOptions): Pattern {
   const flags = unicodeRegExp ? "u" : "";
-  return code.regExp ? code.regExp(source, flags) : new RegExp(source, flags);
+  const matcher = code.regExp ? code.regExp(source, flags) : new RegExp(source, flags);
+  return { source, matcher, foreign: code.regExp !== undefined || !unicodeRegExp };
 }

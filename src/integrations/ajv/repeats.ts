@@ -2,24 +2,28 @@
 // that doubles at every level, and 30 levels of data never finish. A walk does as Ajv does until that
 // shows. From then on it reuses outcomes, so a failure that repeats adds only its first error again.
 
+import { getOrAdd } from "../../json/collections.js";
 import { LimitError } from "../../json/limits.js";
 import type { Key } from "../../json/pointer.js";
+import { EvaluatedMarks } from "./marks.js";
 import type { ErrorObject } from "./types/errors.js";
 
 /** Few schemas have this many ways to one value, unless the ways multiply with the depth. */
 const MANY_VISITS = 100;
-/** After this many steps, reuse starts at `FEW_VISITS` in place of `MANY_VISITS`. */
+/** After this many steps, reuse starts at a value's second visit, and not after `MANY_VISITS`. */
 const MANY_STEPS = 100_000;
+/** Visits are counted only once the samples show this many to one value. */
 const FEW_VISITS = 3;
 /** Only changes that undo each other keep an outcome from being reused for this long. */
 const MOST_VISITS = 2000;
+const STEPS_PER_SAMPLE = 64;
 
 /** As much of a located value as is needed here. */
 interface Located {
   readonly value: unknown;
   readonly parent: Located | undefined;
   readonly key: Key | undefined;
-  readonly marks: Set<Key> | undefined;
+  marks: EvaluatedMarks | undefined;
   position: DataPosition | undefined;
 }
 
@@ -29,7 +33,7 @@ interface Outcome {
   readonly changes: number;
   readonly valid: boolean;
   readonly firstError: ErrorObject | undefined;
-  readonly marks: ReadonlySet<Key> | undefined;
+  readonly marks: EvaluatedMarks | undefined;
 }
 
 interface Visits {
@@ -60,7 +64,23 @@ function positionOf(located: Located): DataPosition {
   return located.position;
 }
 
-/** Watches one long walk for work that multiplies. */
+/** Notices that a long walk keeps coming back to the same values, at little cost to one that does not. */
+export class VisitSampler {
+  /** By the value, the schemas that it was seen with. */
+  readonly #seen = new Map<unknown, object[]>();
+  #nextSample = 0;
+
+  seesRepeat(schema: object, value: unknown, steps: number): boolean {
+    if (steps < this.#nextSample || value === null) return false;
+    // After a long stretch with no reference, such as a large array, the next ones are all samples.
+    this.#nextSample += STEPS_PER_SAMPLE;
+    const schemas = getOrAdd(this.#seen, value, (): object[] => []);
+    schemas.push(schema);
+    return schemas.filter((each) => each === schema).length >= FEW_VISITS;
+  }
+}
+
+/** Counts the visits of a walk whose work may multiply, and ends that by reusing outcomes. */
 export class Repeats {
   /** Whether outcomes are reused. */
   isReusing = false;
@@ -95,13 +115,16 @@ export class Repeats {
     const known = visits.outcomes[mode];
     if (known?.changes === changes && known.value === value) return reuse(known, located, errors);
     if (++visits.count > MOST_VISITS) neverSettles();
-    this.isReusing ||= visits.count > (steps > MANY_STEPS ? FEW_VISITS : MANY_VISITS);
+    this.isReusing ||= visits.count > (steps > MANY_STEPS ? 1 : MANY_VISITS);
     // Until then, changes are not noted.
     if (!this.isReusing) return check();
     const { length } = errors;
+    located.marks = marks && EvaluatedMarks.NONE;
     const valid = check();
+    const own = located.marks;
+    located.marks = own && marks?.with(own);
     const firstError = errors[length] && { ...errors[length] };
-    visits.outcomes[mode] = { value, changes, valid, firstError, marks };
+    visits.outcomes[mode] = { value, changes, valid, firstError, marks: own };
     return valid;
   }
 }
@@ -112,7 +135,7 @@ function reuse(
   errors: ErrorObject[],
 ): boolean {
   if (firstError !== undefined) errors.push({ ...firstError });
-  for (const key of marks ?? []) located.marks?.add(key);
+  located.marks = marks && located.marks?.with(marks);
   return valid;
 }
 

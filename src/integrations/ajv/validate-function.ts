@@ -3,78 +3,76 @@ import { Answers, checkpoint } from "./awaiting.js";
 import type { NodeBuilder } from "./builder.js";
 import { isAsyncSchema, type Location } from "./document.js";
 import { ValidationError } from "./errors.js";
-import { assign, isClassInstance } from "./members.js";
-import { Effect } from "./node.js";
+import { isClassInstance } from "./members.js";
+import { type AjvNode, Effect } from "./node.js";
 import type { DataValidationCxt, ValidateFunction } from "./types/keywords.js";
-import { Walk } from "./walk.js";
+import { Walk, type WalkCheck } from "./walk.js";
 
 type Context = Partial<DataValidationCxt> | undefined;
 type Call = (this: unknown, data: unknown, context: Context) => unknown;
+
+/** A walk is generated after this many steps. Each walk counts as a few more than it takes. */
+const HOT = 10_000;
+const STEPS_OF_A_WALK = 20;
+
+/** Walks one schema: on closures at first, and on generated code once that pays. */
+class Walker {
+  #check: WalkCheck;
+
+  constructor(root: AjvNode, { functions }: NodeBuilder) {
+    let stepsLeft = HOT;
+    this.#check = (located, walk) => {
+      if (stepsLeft <= 0) {
+        this.#check = functions.forRoot(root) ?? root.check;
+        return this.#check(located, walk);
+      }
+      const valid = root.check(located, walk);
+      stepsLeft -= STEPS_OF_A_WALK + walk.steps;
+      return valid;
+    };
+  }
+
+  passes(walk: Walk): boolean {
+    try {
+      return this.#check(walk.root, walk);
+    } catch (error) {
+      return rethrow(error);
+    }
+  }
+}
 
 /** Compiles a schema into the function that Ajv's users get. */
 export function validateFunction(location: Location, builder: NodeBuilder): ValidateFunction {
   const { engines, options } = builder;
   const root = builder.build(location);
-  // A metaschema validates only a few schemas, too few to be worth starting an engine.
-  const asksEngine = !location.document.meta;
-  const isOrdered = Boolean(root.effects & Effect.Ordered);
+  const walker = new Walker(root, builder);
 
-  /** Whatever an engine refuses is walked too, so that `false` always comes with errors. */
-  function walkData(receiver: unknown, data: unknown, context: Context): boolean {
-    const walk = new Walk(options, data, context, receiver);
-    walk.mayAskEngine = asksEngine && isOrdered;
-    try {
-      const valid = root.check(walk.root, walk);
-      validate.errors = valid ? null : walk.errors;
-      return valid;
-    } catch (error) {
-      return rethrow(error);
-    }
+  function byWalk(this: unknown, data: unknown, context: Context): boolean {
+    const walk = new Walk(options, data, context, this);
+    const valid = walker.passes(walk);
+    validate.errors = valid ? null : walk.errors;
+    return valid;
   }
 
+  /** Whatever an engine refuses is walked too, so that `false` always comes with errors. */
   function byVerdict(): Call {
     let validator: { is(data: unknown): boolean } | undefined;
     return function (data, context) {
       validator ??= engines.validator(root) ?? { is: () => false };
-      if (isClassInstance(data) || !validator.is(data)) return walkData(this, data, context);
+      if (isClassInstance(data) || !validator.is(data)) return byWalk.call(this, data, context);
       validate.errors = null;
       return true;
-    };
-  }
-
-  function byNormalizer(): Call {
-    let normalize: ReturnType<typeof engines.normalizer> | undefined;
-    return function (data, context) {
-      if (isClassInstance(data)) return walkData(this, data, context);
-      normalize ??= engines.normalizer(root);
-      const result = normalize(data);
-      if (!result.valid) return walkData(this, data, context);
-      if (result.value !== data && context?.parentData && context.parentDataProperty !== undefined)
-        assign(context.parentData, context.parentDataProperty, result.value);
-      validate.errors = null;
-      return true;
-    };
-  }
-
-  function byWalk(): Call {
-    return function (data, context) {
-      return walkData(this, data, context);
     };
   }
 
   function byPromise(): Call {
-    return async function (data, context) {
+    const call: Call = async function (data, context) {
       const answers = root.effects & Effect.Awaits ? new Answers() : undefined;
       const undoChanges = answers && checkpoint(data);
       for (;;) {
         const walk = new Walk(options, data, context, this);
         walk.answers = answers;
-        let valid: boolean;
-        try {
-          valid = root.check(walk.root, walk);
-        } catch (error) {
-          return rethrow(error);
-        }
+        const valid = walker.passes(walk);
         if (answers === undefined || (await answers.confirm())) {
           if (valid) return walk.root.value;
           throw new ValidationError(walk.errors);
@@ -82,18 +80,13 @@ export function validateFunction(location: Location, builder: NodeBuilder): Vali
         undoChanges?.();
       }
     };
+    return Object.assign(call, { $async: true });
   }
 
-  const isAsync = isAsyncSchema(location.schema);
-  const makeCall = isAsync
-    ? byPromise
-    : isOrdered || !asksEngine
-      ? byWalk
-      : root.effects
-        ? byNormalizer
-        : byVerdict;
-  const validate = makeCall() as ValidateFunction;
-  if (isAsync) Object.assign(validate, { $async: true });
+  // A metaschema validates only a few schemas, too few to be worth starting an engine.
+  const asksEngine = root.effects === Effect.None && !location.document.meta;
+  const call = isAsyncSchema(location.schema) ? byPromise() : asksEngine ? byVerdict() : byWalk;
+  const validate = call as ValidateFunction;
   validate.errors = null;
   validate.schema = location.schema;
   // Fastify passes the second argument only to a function that has this.

@@ -1,9 +1,10 @@
 // The engines test a value's parts in whatever order is quickest, and say only yes or no. A walk
 // goes in Ajv's order, which its errors and its changes to the data depend on.
 import { type Key, pointerStep } from "../../json/pointer.js";
-import type { Answer, Answers } from "./awaiting.js";
+import type { Answers, AsyncAnswer } from "./awaiting.js";
+import type { EvaluatedMarks, EvaluatedParts } from "./marks.js";
 import { assign } from "./members.js";
-import { type DataPosition, Repeats } from "./repeats.js";
+import { type DataPosition, Repeats, VisitSampler } from "./repeats.js";
 import type { ErrorObject } from "./types/errors.js";
 import type { DataValidationCxt } from "./types/keywords.js";
 import type { InstanceOptions } from "./types/options.js";
@@ -18,7 +19,7 @@ export class LocatedData<Value = unknown> {
   /** Whether the schema spells out the key. */
   readonly isNamed: boolean;
   /** The parts that were evaluated, while an `unevaluated` keyword is waiting for them. */
-  marks: Set<Key> | undefined = undefined;
+  marks: EvaluatedMarks | undefined = undefined;
   path: string | undefined = undefined;
   position: DataPosition | undefined = undefined;
 
@@ -27,6 +28,10 @@ export class LocatedData<Value = unknown> {
     this.parent = parent;
     this.key = key;
     this.isNamed = isNamed;
+  }
+
+  mark(parts: EvaluatedParts): void {
+    this.marks = this.marks?.with(parts);
   }
 }
 
@@ -42,11 +47,22 @@ export interface ErrorOrigin {
   readonly path: string;
 }
 
+/** How a schema is being applied. */
+export interface WalkMode {
+  /** Whether the schema is only tried, as a branch is, so that its failure need not be the end. */
+  readonly isTrial: boolean;
+  /** Whether only the verdict is wanted, as under `not`. */
+  readonly isSilent: boolean;
+  readonly allErrors: boolean;
+  /** What `schemaPath` starts with. */
+  readonly pathStart: string;
+}
+
 /** After this many steps, a walk is watched for work that multiplies. */
 const LONG_WALK = 2000;
 
 /** The state of one validation. */
-export class Walk {
+export class Walk implements WalkMode {
   readonly errors: ErrorObject[] = [];
   readonly options: InstanceOptions;
   readonly root: LocatedData;
@@ -55,25 +71,22 @@ export class Walk {
   /** The `this` of the call. */
   readonly receiver: unknown;
   readonly #context: Partial<DataValidationCxt> | undefined;
-  allErrors: boolean;
-  /** Whether the schema is only tried, as a branch is, so that its failure need not be the end. */
   isTrial = false;
-  /** Whether only the verdict is wanted, as under `not`. */
   isSilent = false;
+  allErrors: boolean;
+  pathStart = "#";
   /** Whether an error has ended the walk, so that the keywords around it add none of theirs. */
   hasEnded = false;
-  /** Whether an engine may still be asked about a part. */
-  mayAskEngine = true;
-  /** What `schemaPath` starts with. */
-  pathStart = "#";
   /** The first of the errors that the schema behind the last reference can see. */
   firstError = 0;
   propertyName: string | undefined = undefined;
+  /** Set once work is seen to multiply. */
   repeats: Repeats | undefined = undefined;
   /** Set where the schema has async functions. */
   answers: Answers | undefined = undefined;
-  /** How many references were followed, and how many members and items were checked. */
+  /** How many references were followed, and how many names and items were gone through. */
   steps = 0;
+  #sampler: VisitSampler | undefined = undefined;
 
   constructor(
     options: InstanceOptions,
@@ -89,6 +102,14 @@ export class Walk {
     this.allErrors = Boolean(options.allErrors);
   }
 
+  /** Generated code calls this before it calls a closure. */
+  enter({ isTrial, isSilent, allErrors, pathStart }: WalkMode): void {
+    this.isTrial = isTrial;
+    this.isSilent = isSilent;
+    this.allErrors = allErrors;
+    this.pathStart = pathStart;
+  }
+
   fail(
     origin: ErrorOrigin,
     located: LocatedData,
@@ -97,22 +118,30 @@ export class Walk {
   ): false {
     this.hasEnded = !this.isTrial && !this.allErrors;
     if (this.isSilent) return false;
-    const error: ErrorObject = {
-      instancePath: this.instancePath(located),
-      schemaPath: this.schemaPath(origin),
-      keyword: origin.keyword,
-      params,
-      message,
-    };
-    if (!this.options.messages) delete error.message;
+    const instancePath = this.instancePath(located);
+    this.report(origin, located.value, instancePath, this.schemaPath(origin), params, message);
+    return false;
+  }
+
+  report(
+    origin: ErrorOrigin,
+    data: unknown,
+    instancePath: string,
+    schemaPath: string,
+    params: ErrorObject["params"],
+    message: string,
+  ): void {
+    const { keyword } = origin;
+    const error: ErrorObject = this.options.messages
+      ? { instancePath, schemaPath, keyword, params, message }
+      : { instancePath, schemaPath, keyword, params };
     if (this.options.verbose) {
       error.schema = origin.value;
       error.parentSchema = origin.schema;
-      error.data = located.value;
+      error.data = data;
     }
     if (this.propertyName !== undefined) error.propertyName = this.propertyName;
     this.errors.push(error);
-    return false;
   }
 
   /** Drops the errors after the first `count`, and returns `true`. */
@@ -123,12 +152,10 @@ export class Walk {
 
   /** Applies a schema that may fail. What it evaluates counts only if it passes. */
   attempt(check: WalkCheck, located: LocatedData): boolean {
-    const { isTrial, mayAskEngine } = this;
+    const { isTrial } = this;
     this.isTrial = true;
-    this.mayAskEngine = false;
     const valid = this.marking(check, located);
     this.isTrial = isTrial;
-    this.mayAskEngine = mayAskEngine;
     return valid;
   }
 
@@ -146,36 +173,22 @@ export class Walk {
   /** Applies a schema, and keeps its marks only if it passes. */
   marking(check: WalkCheck, located: LocatedData): boolean {
     const { marks } = located;
-    if (marks === undefined) return check(located, this);
-    const own = new Set<Key>();
-    const valid = this.withMarks(own, check, located);
-    if (valid) for (const key of own) marks.add(key);
-    return valid;
-  }
-
-  /** Runs a check with `marks` in place of the value's own, which it restores afterwards. */
-  withMarks(marks: Set<Key> | undefined, check: WalkCheck, located: LocatedData): boolean {
-    const outer = located.marks;
-    located.marks = marks;
     const valid = check(located, this);
-    located.marks = outer;
+    if (!valid) located.marks = marks;
     return valid;
   }
 
-  /** The check to use for the target of a reference. */
-  watching(check: WalkCheck): WalkCheck {
-    if (++this.steps <= LONG_WALK) return check;
-    this.repeats ??= new Repeats();
-    const { repeats } = this;
-    return (located) => {
-      if (typeof located.value !== "object") return check(located, this);
-      const mode = +this.allErrors + 2 * +this.isSilent + 4 * +(located.marks !== undefined);
-      return repeats.apply(check, located, mode, this, () => check(located, this));
-    };
+  /** Counts a reference that is followed, and tells whether its target is to go through `repeats`. */
+  mayRepeat(target: object, value: unknown): boolean {
+    if (++this.steps <= LONG_WALK || typeof value !== "object") return false;
+    this.#sampler ??= new VisitSampler();
+    if (this.repeats === undefined && this.#sampler.seesRepeat(target, value, this.steps))
+      this.repeats = new Repeats();
+    return this.repeats !== undefined;
   }
 
   /** What an async function says of a value, or a guess at that. */
-  answer(use: ErrorOrigin, located: LocatedData, ask: () => Promise<Answer>): Answer {
+  answer(use: ErrorOrigin, located: LocatedData, ask: () => Promise<AsyncAnswer>): AsyncAnswer {
     const place = JSON.stringify([this.instancePath(located), this.propertyName]);
     return (this.answers as Answers).get(use, place, ask);
   }
@@ -199,11 +212,20 @@ export class Walk {
     return located.path;
   }
 
+  /** The array or object that holds a value. The caller may have named one for the root. */
+  holderOf({ parent }: LocatedData): unknown {
+    return parent ? parent.value : this.#context?.parentData;
+  }
+
+  keyOf({ parent, key }: LocatedData): Key | undefined {
+    return parent ? key : this.#context?.parentDataProperty;
+  }
+
   contextOf(located: LocatedData): DataValidationCxt {
     return {
       instancePath: this.instancePath(located),
-      parentData: located.parent ? located.parent.value : this.#context?.parentData,
-      parentDataProperty: located.parent ? located.key : this.#context?.parentDataProperty,
+      parentData: this.holderOf(located),
+      parentDataProperty: this.keyOf(located),
       rootData: this.rootData,
       dynamicAnchors: {},
     } as DataValidationCxt;
@@ -214,8 +236,7 @@ export class Walk {
     if (Object.is(located.value, value)) return;
     located.value = value;
     this.noteChange(located);
-    const holder = located.parent ? located.parent.value : this.#context?.parentData;
-    const key = located.parent ? located.key : this.#context?.parentDataProperty;
+    const [holder, key] = [this.holderOf(located), this.keyOf(located)];
     if (holder && key !== undefined) assign(holder, key, value);
   }
 }

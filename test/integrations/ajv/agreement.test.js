@@ -1,4 +1,4 @@
-// Verdicts, errors and changed data, beside real Ajv's. docs/from-ajv.md lists what is excused here.
+// Verdicts, errors and changed data, cold and hot, beside real Ajv's. docs/from-ajv.md lists what is excused here.
 import { readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { compile } from "jsonvet";
@@ -10,8 +10,9 @@ import { damagedCopies } from "../../support/damage.js";
 import { schemaStore } from "../../support/files.js";
 import { allOrSome, byLength, fuzzRuns } from "../../support/length.js";
 import { randomCase } from "../../support/random-schemas.js";
-import { outcome, pair } from "./pairs.js";
+import { heated, outcome, pair } from "./pairs.js";
 import { addExtensions, randomExtended } from "./random-extensions.js";
+import { addFunctions, randomRequest } from "./random-requests.js";
 
 const RUNS = fuzzRuns(60, 600);
 const OPTIONS = [
@@ -54,16 +55,21 @@ class Tally {
   verdicts = { true: 0, false: 0 };
   excused = 0;
 
-  compare(name, schema, options, [ours, theirs], data) {
-    const wanted = outcomeInAjv(theirs, data);
-    if (wanted === undefined) return;
-    const found = outcome(ours, data);
-    this.verdicts[wanted.valid]++;
-    // Ajv stops changing the data at its first error, and we may have gone further.
-    if (!wanted.valid && !options.allErrors) found.data = wanted.data;
-    if (isDeepStrictEqual(found, wanted)) return;
-    if (excuse(schema, options, [data, wanted.data])) this.excused++;
-    else expect(found, `${name} ${JSON.stringify({ options, data })}`).toEqual(wanted);
+  compare(name, schema, options, [ours, theirs], instances) {
+    const cases = [...instances]
+      .map((data) => ({ data, wanted: outcomeInAjv(theirs, data) }))
+      .filter(({ wanted }) => wanted !== undefined)
+      .map((each) => ({ ...each, cold: outcome(ours, each.data) }));
+    if (outcomeInAjv(theirs, {}) && outcomeInAjv(theirs, null)) heated(ours);
+    for (const { data, wanted, cold } of cases) {
+      const about = () => `${name} ${JSON.stringify({ options, data })}`;
+      this.verdicts[wanted.valid]++;
+      const hot = outcome(ours, data);
+      if (!isDeepStrictEqual(hot, cold)) expect(hot, `${about()} when hot`).toStrictEqual(cold);
+      if (isDeepStrictEqual(cold, wanted)) continue;
+      if (excuse(schema, options, [data, wanted.data])) this.excused++;
+      else expect(cold, about()).toEqual(wanted);
+    }
   }
 
   expectWide(least) {
@@ -99,8 +105,8 @@ test("random schemas give what they give in Ajv, under each set of options", () 
     const random = randomCase(seed);
     const [schema, options] = [forEdits(random.schema, seed), OPTIONS[seed % OPTIONS.length]];
     const both = compileBoth(schema, options);
-    for (const data of random.instances(20, (each) => outcomeInAjv(both[1], each)?.valid))
-      tally.compare(`seed ${seed}`, schema, options, both, data);
+    const instances = random.instances(20, (each) => outcomeInAjv(both[1], each)?.valid);
+    tally.compare(`seed ${seed}`, schema, options, both, instances);
   }
   tally.expectWide(RUNS * 2);
 });
@@ -119,12 +125,39 @@ test.each([
     const { schema, instances } = randomExtended(seed);
     const { options, ajvs } = setUps[seed % setUps.length];
     const both = ajvs.map((ajv) => ajv.compile(structuredClone(schema)));
-    for (const data of instances) tally.compare(`seed ${seed}`, schema, options, both, data);
+    tally.compare(`seed ${seed}`, schema, options, both, instances);
   }
   tally.expectWide(RUNS * 2);
 });
 
-test("where Ajv is wrong, both ways to a verdict agree with the core", () => {
+test("random requests give what they give in Ajv, under the options that servers set", () => {
+  const tally = new Tally();
+  for (let seed = 0; seed < RUNS; seed++) {
+    const { schema, options, instances } = randomRequest(seed);
+    const both = pair("", options).map((ajv) => addFunctions(ajv).compile(structuredClone(schema)));
+    tally.compare(`seed ${seed}`, schema, options, both, instances);
+  }
+  tally.expectWide(RUNS * 2);
+});
+
+test("where Ajv is wrong, a hot walk edits and reports as a cold one does", () => {
+  const verdicts = new Set();
+  for (let seed = 0; seed < RUNS; seed++) {
+    const { schema, instances } = randomCase(seed);
+    const [validate] = compileBoth(schema, OPTIONS[seed % OPTIONS.length]);
+    const all = [...instances(20, compile(schema, { compat: "ajv" }).is)];
+    const cold = all.map((data) => outcome(validate, data));
+    heated(validate);
+    expect(
+      all.map((data) => outcome(validate, data)),
+      `seed ${seed}`,
+    ).toStrictEqual(cold);
+    for (const { valid } of cold) verdicts.add(valid);
+  }
+  expect(verdicts.size).toBe(2);
+});
+
+test("where Ajv is wrong, every way to a verdict agrees with the core", () => {
   const [verdicts, byDraft] = [new Set(), new Map()];
   for (let seed = 0; seed < RUNS; seed++) {
     const { schema, instances } = randomCase(seed);
@@ -138,6 +171,7 @@ test("where Ajv is wrong, both ways to a verdict agree with the core", () => {
       byDraft.set(schema.$schema, [quick, walking.removeKeyword("$comment")]);
     }
     const both = byDraft.get(schema.$schema).map((ajv) => ajv.removeSchema().compile(schema));
+    if (seed % 2 === 1) both.forEach(heated);
     for (const data of instances(20, is)) {
       const found = both.flatMap((validate) => [validate(data), !validate.errors?.length]);
       expect(found, `seed ${seed} ${JSON.stringify(data)}`).toEqual(Array(4).fill(is(data)));
@@ -159,8 +193,7 @@ describe.skipIf(!samples)("SchemaStore", () => {
       const all = documents.flatMap((document) => [document, ...damagedCopies(document, 5)]);
       // Each schema gets one set of options that changes nothing, and one of the others.
       for (const options of [OPTIONS[index % 2], OPTIONS[2 + ((index >> 1) % 4)]]) {
-        const both = compileBoth(schema, options);
-        for (const data of all) tally.compare(name, schema, options, both, data);
+        tally.compare(name, schema, options, compileBoth(schema, options), all);
       }
     }
     tally.expectWide(byLength(100, 2000));

@@ -1,38 +1,28 @@
-// The walk gives the right result without the core, only slower. So these tests look at who works.
+// Every way to a result gives the same one, only at another speed. So these tests look at who works.
 import { SchemaError } from "jsonvet";
 import { describe, expect, test } from "vitest";
 import { nest } from "../../support/values.js";
-import { expectSame, outcome, pair } from "./pairs.js";
+import { expectSame, heated, ourAjv, outcome, pair } from "./pairs.js";
 import { interceptCompile, watchVerdicts } from "./verdicts.js";
 
-const WORD = { type: "string", format: "counted" };
+const WORD = { type: "string", format: "watched" };
 const ITEM = { properties: { word: WORD, size: { type: "integer" }, unit: { default: "m" } } };
-const EDITS = { useDefaults: true, coerceTypes: true };
-
-/** `$data` makes the order of the checks matter, so the root is walked and only its part is not. */
-const inWalkedRoot = (part) => ({ properties: { part, end: { minimum: { $data: "1/start" } } } });
 
 describe.each([
   ["a schema", ITEM],
   ["a schema with references", { definitions: { item: ITEM }, $ref: "#/definitions/item" }],
   ["a schema that was added", { $ref: "urn:test:item" }],
-])("the core judges %s", (_, schema) => {
-  const { definitions, ...part } = schema;
-  const walked = { definitions, ...inWalkedRoot(part) };
+])("%s", (_, schema) => {
+  const compiled = (ajv, watched) =>
+    ajv.addFormat("watched", watched).addSchema(ITEM, "urn:test:item").compile(schema);
 
-  test.each([
-    ["as a whole", {}, schema, (item) => item],
-    ["as a whole, and edits", EDITS, schema, (item) => item],
-    ["as a part", {}, walked, (item) => ({ part: item })],
-    ["as a part, and edits", EDITS, walked, (item) => ({ part: item })],
-  ])("%s, and only what it refuses is walked", (_, options, root, dataFor) => {
+  test("is judged by the core, and only what that refuses is walked", () => {
     const verdicts = watchVerdicts();
     let formatCalls = 0;
-    const counted = () => ++formatCalls > 0;
-    const [ours, theirs] = pair("", { ...options, $data: true, inlineRefs: false }).map((ajv) =>
-      ajv.addFormat("counted", counted).addSchema(ITEM, "urn:test:item").compile(root),
+    const [ours, theirs] = pair("", { removeAdditional: true, inlineRefs: false }).map((ajv) =>
+      compiled(ajv, () => ++formatCalls > 0),
     );
-    const [valid, invalid] = [1, {}].map((size) => dataFor({ word: "a", size }));
+    const [valid, invalid] = [1, {}].map((size) => ({ word: "a", size }));
 
     const results = [outcome(ours, valid)];
     // A walk would have checked the format a second time.
@@ -41,18 +31,20 @@ describe.each([
     expect(verdicts).toEqual([true, false]);
     expect(results).toEqual([valid, invalid].map((data) => outcome(theirs, data)));
   });
-});
 
-test.each([
-  [{ useDefaults: true }, {}, { unit: "m" }],
-  [{ coerceTypes: true }, { size: "1" }, { size: 1 }],
-  [{ coerceTypes: "array" }, { size: ["1"] }, { size: 1 }],
-  [{ removeAdditional: true }, { other: 1 }, {}],
-])("the core makes the edits of %j", (options, given, data) => {
-  const verdicts = watchVerdicts();
-  const validate = pair("", options)[0].compile({ ...ITEM, additionalProperties: false });
-  expect(outcome(validate, given)).toEqual({ valid: true, errors: null, data });
-  expect(verdicts).toEqual([true]);
+  test.each([{ useDefaults: "empty" }, { coerceTypes: "array" }, { removeAdditional: "all" }])(
+    "is walked once under %j, and by generated code when it is hot",
+    (options) => {
+      const verdicts = watchVerdicts();
+      const wasGenerated = [];
+      const validate = compiled(ourAjv("", { ...options, inlineRefs: false }), () => {
+        wasGenerated.push(new Error().stack.includes("jsonvet-generated"));
+        return true;
+      });
+      expect([validate({ word: "a" }), heated(validate)({ word: "a" })]).toEqual([true, true]);
+      expect({ verdicts, wasGenerated }).toEqual({ verdicts: [], wasGenerated: [false, true] });
+    },
+  );
 });
 
 describe("the walk alone judges a schema that Ajv takes and the core refuses", () => {

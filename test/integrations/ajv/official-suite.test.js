@@ -4,7 +4,7 @@ import { describe, expect, inject, test } from "vitest";
 import { groupsOf } from "../../../JSON-Schema-Test-Suite/cases.js";
 import { DRAFT } from "../../support/drafts.js";
 import { allOrSome, byLength } from "../../support/length.js";
-import { ourAjv } from "./pairs.js";
+import { heated, ourAjv } from "./pairs.js";
 import { watchVerdicts } from "./verdicts.js";
 
 const suite = inject("suite");
@@ -20,7 +20,7 @@ const AS_IN_AJV = [
 ];
 
 /** Expects each case to get its verdict. `afterCase` gets the name and verdict of each. */
-async function expectToPass(prepare, afterCase) {
+async function expectToPass({ prepare = (ajv) => ajv, afterCompile, afterCase }) {
   const wrong = [];
   let count = 0;
   for (const { name, folder, part, schema, tests } of allOrSome([...groupsOf(suite)])) {
@@ -29,6 +29,7 @@ async function expectToPass(prepare, afterCase) {
     const ajv = ourAjv($schema, { loadSchema, validateFormats: false });
     const validate = await prepare(ajv)
       .compileAsync(schema)
+      .then(afterCompile)
       .catch(
         ({ message }) =>
           () =>
@@ -49,18 +50,20 @@ describe.skipIf(!suite)("the official suite's required cases", () => {
   test("pass by an engine", async () => {
     const verdicts = watchVerdicts();
     const unjudged = [];
-    await expectToPass(
-      (ajv) => ajv,
-      (name, valid) => {
+    await expectToPass({
+      afterCase(name, valid) {
         if (verdicts.splice(0).join() !== String(valid)) unjudged.push(name);
       },
-    );
+    });
     expect(unjudged).toEqual([]);
   });
 
-  test("pass by the walk alone", async () => {
+  test.each([
+    ["cold", undefined],
+    ["hot", heated],
+  ])("pass by the walk alone, when it is %s", async (_, afterCompile) => {
     const verdicts = watchVerdicts();
-    await expectToPass((ajv) => ajv.removeKeyword("$comment"));
+    await expectToPass({ prepare: (ajv) => ajv.removeKeyword("$comment"), afterCompile });
     expect(verdicts).toEqual([]);
   });
 });

@@ -38,14 +38,28 @@ export function outcome(validate, original) {
   return { valid, errors: validate.errors, data: holder.data };
 }
 
-/** Holds us to real Ajv on some data, of which some must pass and some fail. */
+class Blank {}
+
+/** Calls one of our validators until its walk is generated code, and for a small schema its verdict too. */
+export function heated(validate) {
+  for (let call = 0; call < 600; call++) {
+    validate(null);
+    // An instance of a class is always walked.
+    validate(new Blank());
+  }
+  return validate;
+}
+
+/** Holds us to real Ajv, cold and hot, on some data, of which some must pass and some fail. */
 export function expectSame(schema, instances, options = {}, setUp = () => {}) {
-  const [ours, theirs] = pair(schema.$schema, options).map((ajv) => {
+  const validators = pair(schema.$schema, options).map((ajv) => {
     setUp(ajv);
-    const validate = ajv.compile(structuredClone(schema));
-    return instances.map((data) => outcome(validate, data));
+    return ajv.compile(structuredClone(schema));
   });
+  const outcomes = (validate) => instances.map((data) => outcome(validate, data));
+  const [ours, theirs] = validators.map(outcomes);
   expect(ours).toEqual(theirs);
+  expect(outcomes(heated(validators[0])), "when hot").toEqual(theirs);
   expect(new Set(ours.map(({ valid }) => valid))).toEqual(new Set([true, false]));
 }
 

@@ -12,17 +12,17 @@ export function interceptCompile(around) {
   });
 }
 
-/** A list that gets each verdict that the core gives, by `is` or by a normaliser, during the test. */
+/** A list that gets each verdict that the core gives during the test. */
 export function watchVerdicts() {
   const verdicts = [];
-  const noting = (judge) => (data) => {
-    const result = judge(data);
-    verdicts.push(result.valid ?? result);
-    return result;
-  };
   interceptCompile((compile) => {
-    const { is, normalizer } = compile();
-    return { is: noting(is), normalizer: (options) => noting(normalizer(options)) };
+    const { is } = compile();
+    return {
+      is(data) {
+        verdicts.push(is(data));
+        return verdicts.at(-1);
+      },
+    };
   });
   return verdicts;
 }

@@ -1,5 +1,6 @@
 // The keywords that test one value, and apply no subschema.
 
+import { type JsCode, join, js } from "../../../engines/generated/module.js";
 import { equal, oneOfValues } from "../../../json/equality.js";
 import { countMembers } from "../../../json/members.js";
 import { compare, multipleOf as exactly, type JsonNumber } from "../../../json/numbers.js";
@@ -7,62 +8,13 @@ import { countCodePoints } from "../../../json/strings.js";
 import { fromAjvFormat, isAsyncFormat } from "../../ajv-formats.js";
 import { ajvParams, comparisonOf } from "../../ajv-params.js";
 import { asText } from "../data-pointer.js";
-import { isSchemaObject } from "../document.js";
 import { refuse } from "../errors.js";
 import type { KeywordUse } from "../keyword-use.js";
-import { matcherFor } from "../options.js";
-import type { JSONType, Untyped } from "../types/schemas.js";
+import { patternFor } from "../options.js";
+import type { Untyped } from "../types/schemas.js";
 import type { LocatedData, Walk, WalkCheck } from "../walk.js";
-import { type AjvKeyword, type AjvKeywords, hasDataType, withValue } from "./keyword.js";
-import { NOT_FINITE, typeTest } from "./type.js";
-
-type Test = (value: never) => boolean;
-
-interface Assertion {
-  readonly type: readonly JSONType[];
-  readonly schemaType: readonly JSONType[];
-  /** Returns nothing if every value passes. */
-  test(wanted: Untyped, use: KeywordUse): Test | undefined;
-  params(wanted: Untyped, use: KeywordUse): object;
-  message(wanted: Untyped, use: KeywordUse): string;
-  /** The standard keyword that means the same; by default, the one of this name. */
-  standard?(use: KeywordUse): string | undefined;
-}
-
-export function assertion({ type, schemaType, ...about }: Assertion): AjvKeyword {
-  function build(use: KeywordUse): WalkCheck<never> | undefined {
-    const { fromData, value } = use;
-    if (fromData !== undefined) {
-      return (located, walk) => {
-        const wanted = fromData(located, walk);
-        if (wanted === undefined) return true;
-        if (
-          hasDataType(wanted, schemaType, use.options) &&
-          (about.test(wanted, use)?.(located.value) ?? true)
-        )
-          return true;
-        return walk.fail(use, located, about.params(wanted, use), about.message(wanted, use));
-      };
-    }
-    const test = about.test(value, use);
-    if (test === undefined) return undefined;
-    const standard = about.standard ? about.standard(use) : use.keyword;
-    if (standard === undefined) {
-      const isExempt = (data: unknown): boolean =>
-        type.length > 0 && !type.some((each) => typeTest(each, use.options)(data));
-      use.emitItem("predicates", (data: never) => isExempt(data) || test(data));
-    } else if (type.includes("number") && use.options.strictNumbers && !use.schema.type) {
-      use.emitItem("allOf", { if: NOT_FINITE, else: { [standard]: value } });
-    } else use.emit(value, standard);
-    let message: string | undefined;
-    return (located, walk) => {
-      if (test(located.value)) return true;
-      message ??= about.message(value, use);
-      return walk.fail(use, located, about.params(value, use), message);
-    };
-  }
-  return { type, schemaType, $data: true, build };
-}
+import { assertion } from "./assertion.js";
+import { type AjvKeyword, type AjvKeywords, withValue } from "./keyword.js";
 
 const ORDERS = {
   "<=": (order: number) => order <= 0,
@@ -78,6 +30,8 @@ function bound(keyword: string): AjvKeyword {
     type: ["number"],
     schemaType: ["number"],
     test: (limit) => (value: JsonNumber) => isWithin(compare(value, limit)),
+    shortcut: ({ value }, limit) =>
+      js`typeof ${value}==="number"&&${value}${comparison as JsCode}${limit}`,
     params: (limit) => ({ comparison, limit }),
     message: (limit) => `must be ${comparison} ${asText(limit)}`,
     standard: () => keyword,
@@ -150,11 +104,18 @@ export function size(type: keyof typeof SIZES, tooMany: "more" | "fewer"): AjvKe
     type: [type],
     schemaType: ["number"],
     test(limit: number, use) {
-      if (type === "object") use.node.dependsOnEditOrder = true;
       const measure = inCodeUnits(use) ? length : count;
       return tooMany === "more"
         ? (value) => measure(value) <= limit
         : (value) => measure(value) >= limit;
+    },
+    shortcut({ value }, limit) {
+      if (type === "object") return undefined;
+      if (tooMany === "more") return js`${value}.length<=${limit}`;
+      // A code point is at most two code units.
+      return type === "array"
+        ? js`${value}.length>=${limit}`
+        : js`(${value}.length+1>>1)>=${limit}`;
     },
     params: ajvParams.limit,
     message: (limit) => `must NOT have ${tooMany} than ${asText(limit)} ${unit}`,
@@ -167,13 +128,15 @@ export const pattern = assertion({
   schemaType: ["string"],
   test(source: string, { options, fromData }) {
     try {
-      const matcher = matcherFor(source, options);
+      const { matcher } = patternFor(source, options);
       return (value: string) => matcher.test(value);
     } catch (error) {
       if (fromData === undefined) throw error;
       return () => false;
     }
   },
+  shortcut: (at, _, { value, options, fromData }) =>
+    fromData ? undefined : js`${at.module.pattern(patternFor(value, options))}.test(${at.value})`,
   params: (source) => ({ pattern: source }),
   message: (source) => `must match pattern "${asText(source)}"`,
 });
@@ -214,7 +177,7 @@ export const format: AjvKeyword = {
     if (!isAsyncFormat(known)) return syncFormat.build?.(use);
     use.expectAsync("format");
     const { type = "string", validate } = known as { type?: string; validate: Untyped };
-    return (located, walk) => {
+    const check: WalkCheck = (located, walk) => {
       const { value } = located;
       if ((typeof value === "string") !== (type === "string")) return true;
       const given = type === "string" ? value : Number(value);
@@ -223,43 +186,57 @@ export const format: AjvKeyword = {
         walk.fail(use, located, { format: use.value }, formatMessage(use.value))
       );
     };
+    return { check };
   },
 };
 
 export const constant = assertion({
   type: [],
   schemaType: [],
-  test(wanted, { node }) {
-    if (isSchemaObject(wanted)) node.dependsOnEditOrder = true;
-    return (value) => equal(wanted, value, Infinity);
-  },
+  test: (wanted) =>
+    typeof wanted === "string"
+      ? (value) => value === wanted
+      : (value) => equal(wanted, value, Infinity),
+  shortcut: ({ value }, wanted) => js`${value}===${wanted}`,
   params: ajvParams.const,
   message: () => "must be equal to constant",
 });
+
+/** Generated code compares this many values one by one, before it looks in a set. */
+const FEW_VALUES = 12;
+const ENUM_MESSAGE = "must be equal to one of the allowed values";
 
 export const enumeration: AjvKeyword = {
   schemaType: ["array"],
   $data: true,
   build(use) {
+    const fail = (located: LocatedData, walk: Walk, values: unknown): false =>
+      walk.fail(use, located, ajvParams.enum(values), ENUM_MESSAGE);
     if (use.fromData === undefined) {
       if (use.value.length === 0) throw new Error("enum must have non-empty array");
-      if (use.value.some(isSchemaObject)) use.node.dependsOnEditOrder = true;
       use.emit([...new Set(use.value)]);
     }
-    const fail = (located: LocatedData, walk: Walk, values: unknown): false =>
-      walk.fail(use, located, ajvParams.enum(values), "must be equal to one of the allowed values");
-    const check = withValue(use, ["array"], (allowedValues: unknown[]) => {
+    const step = withValue(use, ["array"], (allowedValues: unknown[]) => {
       const isListed = oneOfValues(allowedValues);
-      return (located, walk) =>
-        isListed(located.value, Infinity) || fail(located, walk, allowedValues);
+      const few = allowedValues.length > FEW_VALUES ? [] : [...allowedValues];
+      return {
+        check: (located, walk) =>
+          isListed(located.value, Infinity) || fail(located, walk, allowedValues),
+        write(at) {
+          const shortcuts = few.map((each) => js`${at.value}===${at.constant(each)}||`);
+          const error = at.error(use, ajvParams.enum(allowedValues), ENUM_MESSAGE);
+          return js`if(!(${join(shortcuts)}${at.constant(isListed)}(${at.value},Infinity)))${error}`;
+        },
+      };
     });
     const { fromData } = use;
-    if (fromData === undefined) return check;
-    return (located: LocatedData, walk) => {
-      if (check(located, walk)) return true;
+    if (fromData === undefined) return step;
+    const check: WalkCheck = (located, walk) => {
+      if (step.check(located, walk)) return true;
       // Where `$data` leads to no array, Ajv follows the error for that with the usual one.
       const found = fromData(located, walk);
       return !Array.isArray(found) && !walk.hasEnded && fail(located, walk, found);
     };
+    return { check };
   },
 };

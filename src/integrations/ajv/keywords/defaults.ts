@@ -1,12 +1,13 @@
 // `useDefaults`. Ajv reads only the `default` of a schema right under `properties` or a tuple's
 // `items`, and none in a schema that is only tried.
+import { join, js } from "../../../engines/generated/module.js";
 import { deepCopy } from "../../../json/copy.js";
 import type { JsonObject } from "../../../json/members.js";
 import { isSchemaObject } from "../document.js";
+import type { WalkStep } from "../generated/site.js";
 import type { KeywordUse } from "../keyword-use.js";
 import { assign, memberOf } from "../members.js";
-import { type AjvNode, Effect } from "../node.js";
-import type { WalkCheck } from "../walk.js";
+import { Effect } from "../node.js";
 
 /** Ajv writes a default into its code as JSON, so a `Date` there becomes text. */
 function defaultOf(schema: unknown): unknown {
@@ -14,18 +15,8 @@ function defaultOf(schema: unknown): unknown {
   return isSchemaObject(value) ? JSON.parse(JSON.stringify(value)) : value;
 }
 
-/** The standard form of a property's schema, with the default that the normaliser is to fill in. */
-export function standardDefault(
-  { options, publicContext }: KeywordUse,
-  { standard }: AjvNode,
-  schema: unknown,
-): unknown {
-  const value = options.useDefaults && !publicContext.compositeRule ? defaultOf(schema) : undefined;
-  return value === undefined ? standard : { ...(standard as object), default: value };
-}
-
 /** @param use A use of `properties`, or of `items` as a tuple. */
-export function fillDefaults(use: KeywordUse): WalkCheck | undefined {
+export function fillDefaults(use: KeywordUse): WalkStep<JsonObject> | undefined {
   const defaults = Object.entries(use.value)
     .map(([key, schema]) => ({ key, value: defaultOf(schema) }))
     .filter(({ value }) => value !== undefined);
@@ -37,17 +28,29 @@ export function fillDefaults(use: KeywordUse): WalkCheck | undefined {
     return undefined;
   }
   if (defaults.length === 0) return undefined;
-  const fillsEmpty = use.options.useDefaults === "empty";
-  use.addEffect(fillsEmpty ? Effect.Ordered : Effect.Edits);
-  return (located, walk) => {
-    const container = located.value;
-    for (const { key, value } of defaults) {
-      const found = memberOf(container as JsonObject, key, use.options);
-      if (found === undefined || (fillsEmpty && (found === null || found === ""))) {
-        assign(container, key, deepCopy(value));
-        if (found !== value) walk.noteChange(located);
+  const absent = use.options.useDefaults === "empty" ? [undefined, null, ""] : [undefined];
+  use.addEffect(Effect.Ordered);
+  return {
+    check(located, walk) {
+      for (const { key, value } of defaults) {
+        const found = memberOf(located.value, key, walk.options);
+        if (found === value || !absent.includes(found as undefined)) continue;
+        assign(located.value, key, deepCopy(value));
+        walk.noteChange(located);
       }
-    }
-    return true;
+      return true;
+    },
+    write(at) {
+      const found = at.newVariable();
+      const fills = defaults.map(({ key, value }) => {
+        const tests = absent
+          .filter((each) => each !== value)
+          .map((each) => js`${found}===${at.constant(each)}`);
+        const copy = isSchemaObject(value) ? at.module.literal(value) : at.constant(value);
+        const fill = js`${at.place.set({ kind: "fixed", key }, copy)}${at.place.noteChange()}`;
+        return js`{const ${found}=${at.member(key)};if(${join(tests, js`||`)}){${fill}}}`;
+      });
+      return join(fills);
+    },
   };
 }

@@ -1,9 +1,12 @@
+import { type JsCode, join, js } from "../../../engines/generated/module.js";
 import type { JsonObject } from "../../../json/members.js";
+import type { Site } from "../generated/site.js";
 import { type KeywordUse, SELF } from "../keyword-use.js";
 import { memberOf } from "../members.js";
 import type { AjvNode } from "../node.js";
 import type { SchemaObject } from "../types/schemas.js";
-import type { LocatedData } from "../walk.js";
+import type { WalkCheck } from "../walk.js";
+
 import type { AjvKeyword } from "./keyword.js";
 
 function fault(problem: string): never {
@@ -35,9 +38,11 @@ export const discriminator: AjvKeyword = {
     if (mapping) fault("mapping is not supported");
     if (!use.schema.oneOf) fault("requires oneOf keyword");
     const branches = new Map<unknown, AjvNode>();
+    const labels = new Map<AjvNode, unknown[]>();
     const anyOf = use.schema.oneOf.map((branch: SchemaObject, index: number) => {
       const values = tagValues(use, branch, tag);
       const node = use.subschema(branch, SELF, "oneOf", index);
+      labels.set(node, values);
       for (const value of values) {
         if (typeof value !== "string" || branches.has(value))
           fault(`"${tag}" values must be unique strings`);
@@ -47,7 +52,7 @@ export const discriminator: AjvKeyword = {
     });
     const isObject = use.schema.type === "object" && !use.schema.nullable;
     use.emitItem("allOf", isObject ? { anyOf } : { if: { type: "object" }, then: { anyOf } });
-    return (located: LocatedData<JsonObject>, walk) => {
+    const check: WalkCheck<JsonObject> = (located, walk) => {
       const tagValue = memberOf(located.value, tag, walk.options);
       const branch = branches.get(tagValue);
       if (branch !== undefined) return branch.check(located, walk);
@@ -57,5 +62,13 @@ export const discriminator: AjvKeyword = {
           : ["tag", `tag "${tag}" must be string`];
       return walk.fail(use, located, { error, tag, tagValue }, message);
     };
+    const write = (at: Site): JsCode => {
+      const cases = [...labels].map(([node, values]) => {
+        const starts = values.map((value) => js`case ${at.constant(value)}:`);
+        return js`${join(starts)}${at.branch().apply(node)}break;`;
+      });
+      return js`switch(${at.member(tag)}){${join(cases)}default:${at.run(check)}}`;
+    };
+    return { check, write };
   },
 };

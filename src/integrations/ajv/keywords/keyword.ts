@@ -1,8 +1,9 @@
+import type { WalkStep } from "../generated/site.js";
 import type { KeywordUse } from "../keyword-use.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
 import type { InstanceOptions } from "../types/options.js";
 import type { JSONType, Untyped } from "../types/schemas.js";
-import type { Walk, WalkCheck } from "../walk.js";
+import type { Walk } from "../walk.js";
 
 /** The `schemaType` of a keyword whose value is a schema. */
 export const SCHEMA_TYPES = ["object", "boolean"] as const;
@@ -16,8 +17,8 @@ export interface AjvKeyword {
   readonly post?: boolean;
   /** What a user gave, unless it is built in. */
   readonly definition?: AddedKeywordDefinition;
-  /** The check is given only values of the keyword's types. Returns nothing if there is none. */
-  readonly build?: (use: KeywordUse) => WalkCheck<never> | undefined;
+  /** The step is given only values of the keyword's types. Returns nothing if there is none. */
+  readonly build?: (use: KeywordUse) => WalkStep<never> | undefined;
 }
 
 export type AjvKeywords = Readonly<Record<string, AjvKeyword>>;
@@ -35,11 +36,6 @@ export function all<Item>(
     valid = false;
   }
   return valid;
-}
-
-/** The same check, but what it evaluates does not count for the `unevaluated` keywords around it. */
-export function withoutMarks(check: WalkCheck): WalkCheck {
-  return (located, walk) => walk.withMarks(undefined, check, located);
 }
 
 /** The message of a keyword that has none of its own. */
@@ -67,21 +63,23 @@ export function hasDataType(
   return hasSchemaType(value, types);
 }
 
-/** Builds a check from the keyword's value: once, or for each value that `$data` leads to. */
+/** Builds a step from the keyword's value: once, or for each value that `$data` leads to. */
 export function withValue<Value>(
   use: KeywordUse,
   schemaType: readonly JSONType[],
-  build: (value: Untyped) => WalkCheck<Value>,
+  build: (value: Untyped) => WalkStep<Value>,
   isUsable: (value: unknown) => boolean = () => true,
-): WalkCheck<Value> {
+): WalkStep<Value> {
   const { fromData, keyword } = use;
   if (fromData === undefined) return build(use.value);
   const fault = schemaType.length > 0 ? `must be ${schemaType.join()}` : "is invalid";
-  return (located, walk) => {
-    const value = fromData(located, walk);
-    if (value === undefined) return true;
-    if (hasDataType(value, schemaType, use.options) && isUsable(value))
-      return build(value)(located, walk);
-    return walk.fail(use, located, {}, `"${keyword}" keyword ${fault} ($data)`);
+  return {
+    check(located, walk) {
+      const value = fromData(located, walk);
+      if (value === undefined) return true;
+      if (hasDataType(value, schemaType, use.options) && isUsable(value))
+        return build(value).check(located, walk);
+      return walk.fail(use, located, {}, `"${keyword}" keyword ${fault} ($data)`);
+    },
   };
 }

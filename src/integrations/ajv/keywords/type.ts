@@ -1,30 +1,61 @@
 // `type` and `nullable`, and coercion, which goes by them.
-import { hasType, isNumber } from "../../../json/kinds.js";
+import { kindCode } from "../../../engines/generated/kinds.js";
+import { type JsCode, join, js } from "../../../engines/generated/module.js";
+import { hasType, isNumber, Kind } from "../../../json/kinds.js";
 import { isObject } from "../../../json/members.js";
-import { readLoosely } from "../../../normalize/coerce.js";
+import { LOOSE, type Reader, readLoosely } from "../../../normalize/coerce.js";
 import { ajvParams } from "../../ajv-params.js";
 import { withNullable } from "../../nullable.js";
+import type { WalkStep } from "../generated/site.js";
+import type { TypeTest } from "../steps.js";
 import type { InstanceOptions } from "../types/options.js";
 import type { JSONType, SchemaObject } from "../types/schemas.js";
-import type { ErrorOrigin, WalkCheck } from "../walk.js";
+import type { ErrorOrigin } from "../walk.js";
 
-type TypeTest = (value: unknown) => boolean;
+/** @param quick Source that decides the common values: true if one has the type. */
+function numeric(quick: (value: JsCode) => JsCode, test: TypeTest["test"]): TypeTest {
+  return {
+    test,
+    write: (at) =>
+      js`(${quick(at.value)}||typeof ${at.value}!=="string"&&${at.constant(test)}(${at.value}))`,
+  };
+}
+
+const isFiniteCode = (value: JsCode): JsCode => js`Number.isFinite(${value})`;
+const isIntegerCode = (value: JsCode): JsCode => js`Number.isInteger(${value})`;
+const isWhole = (value: unknown): boolean =>
+  Number.isInteger(value) || (isNumber(value) && hasType(value, ["integer"]));
 
 const TESTS: Record<JSONType, TypeTest> = {
-  string: (value) => typeof value === "string",
-  number: (value) => (typeof value === "number" ? Number.isFinite(value) : isNumber(value)),
-  integer: (value) => Number.isInteger(value) || (isNumber(value) && hasType(value, ["integer"])),
-  boolean: (value) => typeof value === "boolean",
-  null: (value) => value === null,
-  array: Array.isArray,
-  object: isObject,
+  string: {
+    test: (value) => typeof value === "string",
+    write: ({ value }) => js`typeof ${value}==="string"`,
+  },
+  number: numeric(isFiniteCode, (value) =>
+    typeof value === "number" ? Number.isFinite(value) : isNumber(value),
+  ),
+  integer: numeric(isIntegerCode, isWhole),
+  boolean: {
+    test: (value) => typeof value === "boolean",
+    write: ({ value }) => js`typeof ${value}==="boolean"`,
+  },
+  null: { test: (value) => value === null, write: ({ value }) => js`${value}===null` },
+  array: { test: Array.isArray, write: ({ value }) => js`Array.isArray(${value})` },
+  object: { test: isObject, write: (at) => kindCode(Kind.Object, at.value, at.module) },
+};
+
+/** Without `strictNumbers`, `NaN` is a number, and the infinities are integers too. */
+const LAX_TESTS: Record<JSONType, TypeTest> = {
+  ...TESTS,
+  number: numeric(isFiniteCode, isNumber),
+  integer: numeric(
+    isIntegerCode,
+    (value) => isWhole(value) || value === Infinity || value === -Infinity,
+  ),
 };
 
 export function typeTest(type: JSONType, { strictNumbers }: InstanceOptions): TypeTest {
-  if (strictNumbers || (type !== "number" && type !== "integer")) return TESTS[type];
-  return type === "number"
-    ? isNumber
-    : (value) => TESTS.integer(value) || value === Infinity || value === -Infinity;
+  return (strictNumbers ? TESTS : LAX_TESTS)[type];
 }
 
 /** Matches `NaN` and the infinities: in the core they fail `type: "number"`, but bounds apply to them. */
@@ -33,7 +64,7 @@ const INFINITE = { ...NOT_FINITE, anyOf: [{ minimum: 0 }, { maximum: 0 }] };
 
 /**
  * The standard schema that takes what `typeTest` does. One that took less would not do, since under
- * `not`, `if` or `oneOf` it would let more through. Where types coerce, a walk decides those.
+ * `not`, `if` or `oneOf` it would let more through.
  */
 export function standardType(
   types: readonly JSONType[],
@@ -41,9 +72,7 @@ export function standardType(
 ): Record<string, unknown> {
   const strict = { type: types.length === 1 ? types[0] : [...new Set(types)] };
   const more = types.includes("number") ? NOT_FINITE : types.includes("integer") && INFINITE;
-  return !more || options.strictNumbers || canCoerce(types, options)
-    ? strict
-    : { allOf: [{ anyOf: [strict, more] }] };
+  return !more || options.strictNumbers ? strict : { allOf: [{ anyOf: [strict, more] }] };
 }
 
 /** One type or several, as a new list. */
@@ -68,29 +97,52 @@ export function canCoerce(types: readonly JSONType[], { coerceTypes }: InstanceO
   return types.some((type) => type !== "object" && (type !== "array" || coerceTypes === "array"));
 }
 
+/** The ways to read a value as one of the types, in the order in which Ajv tries them. */
+function coercions(types: readonly JSONType[], options: InstanceOptions): Reader[] {
+  if (!canCoerce(types, options)) return [];
+  const takesArrays = options.coerceTypes === "array";
+  const readers = types.flatMap((type) => ((type !== "array" || takesArrays) && LOOSE[type]) || []);
+  const unwrap: Reader = (value) => {
+    const reading = Array.isArray(value) ? readLoosely(value, [types], true) : value;
+    return reading === value ? undefined : reading;
+  };
+  return takesArrays ? [...readers, unwrap] : readers;
+}
+
 export function typeCheck(
   schema: SchemaObject,
   path: string,
   types: readonly JSONType[],
   options: InstanceOptions,
-): WalkCheck {
+): WalkStep {
   const type = Array.isArray(schema.type) ? types : schema.type;
   const origin: ErrorOrigin = { keyword: "type", value: type, schema, path };
   const message = `must be ${type}`;
   const tests = types.map((each) => typeTest(each, options));
-  const isRight: TypeTest =
-    tests.length === 1 ? (tests[0] as TypeTest) : (value) => tests.some((test) => test(value));
-  const coerces = canCoerce(types, options);
-  const keywords = [types];
-  return (located, walk) => {
-    if (isRight(located.value)) return true;
-    if (coerces) {
-      const reading = readLoosely(located.value, keywords, options.coerceTypes === "array");
-      if (isRight(reading)) {
+  const readers = coercions(types, options);
+  return {
+    check(located, walk) {
+      for (const { test } of tests) if (test(located.value)) return true;
+      for (const read of readers) {
+        const reading = read(located.value);
+        if (reading === undefined) continue;
         walk.replace(located, reading);
         return true;
       }
-    }
-    return walk.fail(origin, located, ajvParams.type(type), message);
+      return walk.fail(origin, located, ajvParams.type(type), message);
+    },
+    write(at) {
+      const isRight = join(
+        tests.map((test) => test.write(at)),
+        js`||`,
+      );
+      const error = at.error(origin, ajvParams.type(type), message);
+      if (readers.length === 0) return js`if(!(${isRight}))${error}`;
+      const reading = at.newVariable();
+      const reads = readers.map(
+        (read) => js`(${reading}=${at.constant(read)}(${at.value}))!==undefined`,
+      );
+      return js`if(!(${isRight})){let ${reading};if(${join(reads, js`||`)}){${at.place.replace(reading)}}else${error}}`;
+    },
   };
 }

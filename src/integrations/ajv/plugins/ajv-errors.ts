@@ -1,5 +1,6 @@
 // `errorMessage`, which replaces the errors of its schema with messages that the schema holds.
 
+import { js } from "../../../engines/generated/module.js";
 import { isObject } from "../../../json/members.js";
 import { pointerStep } from "../../../json/pointer.js";
 import type { KeywordUse } from "../keyword-use.js";
@@ -114,7 +115,8 @@ export function errorMessage(definition: AddedKeywordDefinition): AjvKeyword {
     post: true,
     build(use) {
       settings ??= messageSettings(definition);
-      return replacer(use, settings);
+      const check = replacer(use, settings);
+      return { check, write: (at) => js`if(w.errors.length>w.firstError)${at.run(check)}` };
     },
   };
 }

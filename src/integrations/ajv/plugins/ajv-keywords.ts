@@ -1,9 +1,10 @@
 // The keywords of `ajv-keywords` that it defines by `code`. Its others run as they are.
+import { js } from "../../../engines/generated/module.js";
 import { isObject, type JsonObject } from "../../../json/members.js";
 import { parsePointer } from "../../../json/pointer.js";
 import { follow } from "../data-pointer.js";
 import { type KeywordUse, SELF } from "../keyword-use.js";
-import { assertion } from "../keywords/assertions.js";
+import { assertion } from "../keywords/assertion.js";
 import { type AjvKeyword, all, defaultMessage, withValue } from "../keywords/keyword.js";
 import { readableNames } from "../members.js";
 import { Effect } from "../node.js";
@@ -71,12 +72,13 @@ export const patternRequired: AjvKeyword = {
       );
       return { source, matches };
     });
-    return (located: LocatedData<JsonObject>, walk) =>
+    const check: WalkCheck<JsonObject> = (located, walk) =>
       all(wanted, walk, ({ source, matches }) => {
         if (readableNames(located.value, walk.options).some(matches)) return true;
         const message = `should have property matching pattern '${source}'`;
         return walk.fail(use, located, { missingPattern: source }, message);
       });
+    return { check };
   },
 };
 
@@ -101,7 +103,7 @@ export const select: AjvKeyword = {
     );
     const otherwise = branch(selectDefault ?? true);
     use.addEffect(Effect.Ordered);
-    return withValue(use, SELECTORS, (value) => cases.get(String(value)) ?? otherwise);
+    return withValue(use, SELECTORS, (value) => ({ check: cases.get(String(value)) ?? otherwise }));
   },
 };
 
@@ -125,13 +127,18 @@ export const transform: AjvKeyword = {
       throw new Error(`transform: unknown transformation ${name}`);
     });
     use.addEffect(Effect.Ordered);
-    return (located: LocatedData, walk) => {
-      if (typeof located.value === "string" && walk.contextOf(located).parentData !== undefined)
-        walk.replace(
-          located,
-          steps.reduce((text, step) => step(text), located.value),
-        );
-      return true;
+    const apply = (text: string): string => steps.reduce((result, step) => step(result), text);
+    return {
+      check(located: LocatedData, walk) {
+        if (typeof located.value === "string" && walk.holderOf(located) !== undefined)
+          walk.replace(located, apply(located.value));
+        return true;
+      },
+      write(at) {
+        const [{ value, place }, text] = [at, at.newVariable()];
+        const replace = js`const ${text}=${at.constant(apply)}(${value});if(${text}!==${value}){${place.replace(text)}}`;
+        return js`if(typeof ${value}==="string"&&${place.holder}!==undefined){${replace}}`;
+      },
     };
   },
 };

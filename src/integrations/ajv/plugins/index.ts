@@ -3,7 +3,7 @@ import { FORMAT_LIMITS, formatLimit } from "../../ajv-formats.js";
 import { comparisonOf } from "../../ajv-params.js";
 import { asText } from "../data-pointer.js";
 import { refuse } from "../errors.js";
-import { assertion } from "../keywords/assertions.js";
+import { assertion } from "../keywords/assertion.js";
 import type { AjvKeyword } from "../keywords/keyword.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
 import { errorMessage } from "./ajv-errors.js";
