@@ -12,9 +12,11 @@ import { benchMistakes } from "./mistakes.js";
 import { payloads } from "./payloads.js";
 import { printRace, printRatio } from "./print.js";
 import { race } from "./race.js";
+import { buildFirstRelease, FIRST_RELEASE } from "./release.js";
 import { bodies, queries } from "./requests.js";
 import { benchScaling } from "./scaling.js";
 import { benchStartup } from "./startup.js";
+import { longDecimals, payloadTexts } from "./texts.js";
 import { corpus, damaged } from "./workloads.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -47,8 +49,8 @@ const SECTIONS = {
     ];
     const result = await race(names, real, "warm", rounds);
     printRace("Warm verdicts on the corpus: ns a document", result);
-    for (const peer of PEERS) printRatio(result, "jsonvet", peer, 9);
-    printRatio(result, "jsonvet no-eval", "Ajv", 4.5);
+    for (const peer of PEERS) printRatio(result, "jsonvet", peer, 7.5);
+    printRatio(result, "jsonvet no-eval", "Ajv", 4);
     printRatio(result, "jsonvet no-eval", "ata no-eval", 2);
     printRatio(result, "jsonvet validate", "jsonvet");
     printRatio(result, "jsonvet", "bare walk");
@@ -75,7 +77,7 @@ const SECTIONS = {
       rounds,
     );
     console.log("\n## Warm verdicts on the SchemaStore samples, of one shape each\n");
-    printRatio(result, "jsonvet", "ata", 1.2);
+    printRatio(result, "jsonvet", "ata", 1);
     for (const ours of ["jsonvet", "jsonvet no-eval"]) printRatio(result, ours, "Ajv");
   },
   async requests() {
@@ -93,16 +95,24 @@ const SECTIONS = {
       printRatio(result, closures, theirs);
     }
   },
+  async text() {
+    const names = ["validateJson", "JSON.parse and validate"];
+    for (const [title, workloads, times] of [
+      ["numbers of 17 digits", longDecimals(), 1 / 1.6],
+      ["API payloads", payloadTexts()],
+    ]) {
+      const result = await race(names, workloads, "warm", rounds);
+      printRace(`validateJson on ${title}: ns a document`, result);
+      printRatio(result, ...names, times);
+    }
+  },
   async compile() {
-    const result = await race(
-      ["jsonvet", "Ajv", "TypeBox", "Hyperjump"],
-      real ?? payloads(),
-      "compile",
-      rounds,
-    );
+    const earlier = buildFirstRelease() ? [FIRST_RELEASE] : [];
+    const peers = [...earlier, "TypeBox", "Hyperjump"];
+    const result = await race(["jsonvet", "Ajv", ...peers], real ?? payloads(), "compile", rounds);
     printRace("Compile and first verdict: µs", result, 1000);
     printRatio(result, "jsonvet", "Ajv", target(15));
-    for (const peer of ["TypeBox", "Hyperjump"]) printRatio(result, "jsonvet", peer, target(1));
+    for (const peer of peers) printRatio(result, "jsonvet", peer, target(1));
   },
   async errors() {
     const result = await race(

@@ -31,10 +31,10 @@ export function printRace(title, { workloads, figures }, unit = 1) {
 
 /** @param {import("./race.js").Race} result */
 export function printRatio(result, ours, theirs, target) {
-  const { times, leftOut, slowerOn } = ratio(result, ours, theirs);
+  const { times, leftOut, slowerOn, worst } = ratio(result, ours, theirs);
   const notes = [
     target && `target ${target}×: ${times >= target ? "met" : "MISSED"}`,
-    target && slowerOn.length > 0 && `slower on ${slowerOn.join(", ")}`,
+    target && slowerOn.length > 0 && `slower on ${slowerOn.join(", ")}; worst ${worst.toFixed(2)}×`,
     leftOut.length > 0 && `left out, as it gets them wrong: ${leftOut.join(", ")}`,
   ];
   console.log([`${ours} is ${times.toFixed(2)}× ${theirs}`, ...notes.filter(Boolean)].join("; "));

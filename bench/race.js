@@ -67,6 +67,7 @@ export function ratio({ workloads, figures }, ours, theirs) {
   return {
     times: geometricMean(ratios.filter(Boolean)),
     leftOut: workloads.filter((_, index) => ratios[index] === 0),
+    worst: Math.min(...ratios.filter(Boolean)),
     slowerOn: workloads.filter((_, index) => ratios[index] > 0 && ratios[index] < 1),
   };
 }

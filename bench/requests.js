@@ -103,6 +103,26 @@ const QUERIES = {
     ),
     () => `lat=${int(0, 9e5) / 1e4}&lon=${int(0, 9e5) / 1e4}&labels=true&_=${int(0, 1e9)}`,
   ],
+  list: [
+    object({
+      limit: { ...integer, minimum: 1, maximum: 100, default: 20 },
+      offset: { ...integer, minimum: 0, default: 0 },
+      sort: { ...string, enum: ["asc", "desc"], default: "asc" },
+      active: { type: "boolean" },
+      ids: { type: "array", items: integer },
+    }),
+    () =>
+      `limit=${int(1, 99)}&debug=1&active=true&${many(1, 3, () => `ids=${int(1, 999)}`).join("&")}`,
+  ],
+  filter: [
+    object({
+      status: { type: "array", items: { ...string, enum: ["open", "paid"] }, default: ["open"] },
+      owner: { type: ["integer", "null"] },
+      below: { type: "number", nullable: true },
+      page: { ...integer, default: 1 },
+    }),
+    () => `ref=${word()}&status=paid&owner=${pick(["", int(1, 99)])}&below=${int(1, 999) / 10}`,
+  ],
 };
 
 /** @returns {import("./workloads.js").Workload[]} */

@@ -1,4 +1,6 @@
 // How each validator is set up, so that all do the same work.
+import { FIRST_ENTRY, FIRST_RELEASE } from "./release.js";
+import { DIVISIBLE_BY } from "./setups.js";
 
 const AJV_CLASSES = {
   "draft-04": "ajv-draft-04",
@@ -6,30 +8,29 @@ const AJV_CLASSES = {
   "2020-12": "ajv/dist/2020.js",
 };
 
-/** One Ajv for each draft and use of formats, as a service has: its metaschema is compiled once. */
-async function ajv(options, moduleOf = (_draft, name) => name) {
+/** One Ajv for each draft and set of options, as a service has: its metaschema is compiled once. */
+async function ajv(common, moduleOf = (_draft, name) => name) {
   const { default: addFormats } = await import("ajv-formats");
+  const classes = [];
+  for (const [draft, name] of [...Object.entries(AJV_CLASSES), ["draft-0", "ajv"]])
+    classes.push([draft, (await import(moduleOf(draft, name))).default]);
   const instances = new Map();
-  for (const [draft, name] of [...Object.entries(AJV_CLASSES), ["draft-0", "ajv"]]) {
-    const { default: Ajv } = await import(moduleOf(draft, name));
-    const common = { strict: false, logger: false, ...options };
-    instances.set(draft, [
-      new Ajv({ ...common, validateFormats: false }),
-      addFormats(new Ajv(common)),
-    ]);
-  }
-  return (schema, formats) => {
-    const instance = [...instances].find(([draft]) => schema.$schema.includes(draft))[1][
-      Number(formats)
-    ];
-    const validate = instance.compile(schema);
-    instance.removeSchema(schema);
+  return (schema, validateFormats, options) => {
+    const [draft, Ajv] = classes.find(([each]) => schema.$schema.includes(each));
+    const key = JSON.stringify([draft, validateFormats, options]);
+    if (!instances.has(key)) {
+      const all = { strict: false, logger: false, validateFormats, ...common, ...options };
+      const made = new Ajv(all).addKeyword(DIVISIBLE_BY);
+      instances.set(key, validateFormats ? addFormats(made) : made);
+    }
+    const validate = instances.get(key).compile(schema);
+    instances.get(key).removeSchema(schema);
     return validate;
   };
 }
 
-async function jsonvet(engine) {
-  const { compile } = await import("../dist/bundle/index.mjs");
+async function jsonvet(engine, entry = "../dist/bundle/index.mjs") {
+  const { compile } = await import(entry);
   return (schema, assertFormat) => compile(schema, { engine, assertFormat });
 }
 
@@ -95,12 +96,28 @@ const explained = (validator) => (data) => {
 };
 
 /**
- * Each entry resolves to a function from a schema, and whether formats assert, to a predicate.
+ * Each entry resolves to a function from a schema, whether formats assert, and any options of Ajv's,
+ * to a predicate.
  *
- * @type {Record<string, () => Promise<(schema: object, formats: boolean) => unknown>>}
+ * @type {Record<string, () => Promise<(schema: object, formats: boolean, options?: object) => unknown>>}
  */
 export const VALIDATORS = {
   jsonvet: () => then(jsonvet("auto"), verdict),
+  [FIRST_RELEASE]: () => then(jsonvet("auto", FIRST_ENTRY), verdict),
+  validateJson: () =>
+    then(
+      jsonvet("auto"),
+      ({ validateJson }) =>
+        (text) =>
+          validateJson(text).valid,
+    ),
+  "JSON.parse and validate": () =>
+    then(
+      jsonvet("auto"),
+      ({ validate }) =>
+        (text) =>
+          validate(JSON.parse(text)).valid,
+    ),
   "jsonvet validate": () => then(jsonvet("auto"), explained),
   "jsonvet no-eval": () => then(jsonvet("closures"), verdict),
   "jsonvet plugin": () => plugin("auto"),
@@ -111,6 +128,7 @@ export const VALIDATORS = {
   "JSON.parse": async () => () => (text) => JSON.parse(text) !== undefined,
   Ajv: () => ajv({}),
   "jsonvet/ajv": () => ajv({}, inPlaceOfAjv),
+  "jsonvet/ajv no-eval": () => ajv({}, inPlaceOfAjv),
   "jsonvet/ajv allErrors": () => then(ajv({ allErrors: true }, inPlaceOfAjv), withMessagesRead),
   "Ajv allErrors": () => then(ajv({ allErrors: true }), withMessagesRead),
   "Ajv errors": () => ajv({ allErrors: true }),

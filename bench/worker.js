@@ -6,7 +6,7 @@ const compile = await VALIDATORS[process.argv[2]]();
 /** A workload that this validator gets wrong has no `is`. */
 let workloads = [];
 
-const READERS = { json: (text) => JSON.parse(text), query: querystring.parse };
+const READERS = { json: (text) => JSON.parse(text), query: querystring.parse, text: String };
 
 function countValid(is, documents) {
   let count = 0;
@@ -30,7 +30,7 @@ function bestPass({ is, documents: first, expected }, milliseconds, renew = () =
   return (best * 1e6) / first.length;
 }
 
-async function prepare({ schema, documents: texts, formats, valid, reader = "json" }) {
+async function prepare({ schema, documents: texts, formats, valid, options, reader = "json" }) {
   const read = process.argv[2] === "JSON.parse" ? String : READERS[reader];
   // A short list is parsed several times over, so that a pass outlasts the clock's own cost.
   const parseAll = () =>
@@ -40,7 +40,7 @@ async function prepare({ schema, documents: texts, formats, valid, reader = "jso
   const documents = parseAll();
   const expected = valid ? documents.length : 0;
   try {
-    const is = await compile(JSON.parse(schema), formats);
+    const is = await compile(JSON.parse(schema), formats, options);
     return countValid(is, documents) === expected
       ? { is, documents, expected, schema, formats, parseAll }
       : {};

@@ -6,7 +6,7 @@ import { VALIDATORS } from "./validators.js";
 /**
  * A schema and documents, as JSON text, so that each process parses its own.
  *
- * @typedef {{ name: string, schema: string, documents: string[], formats: boolean, valid: boolean, reader?: "json" | "query" }} Workload
+ * @typedef {{ name: string, schema: string, documents: string[], formats: boolean, valid: boolean, options?: object, reader?: "json" | "query" | "text" }} Workload
  */
 
 const read = (...path) => readFileSync(join(...path), "utf8");
