@@ -1,5 +1,5 @@
 // What each of the four entry points exports beside its class.
-export { _, Code, Name, nil, str, stringify } from "./code.js";
+export { _, Code, KeywordCxt, Name, nil, str, stringify } from "./code.js";
 export { AjvCore } from "./core.js";
 export { MissingRefError, ValidationError } from "./errors.js";
 export type { Plugin } from "./types/classes.js";

@@ -69,10 +69,8 @@ test.each([
 });
 
 test("the refusal of a code keyword has a cure for those who do not own it", () => {
-  const ajv = new Ajv().addKeyword({ keyword: "absolutePath", code() {} });
-  expect(() => ajv.compile({ absolutePath: true })).toThrow(
-    "exempt that package from the override",
-  );
+  const ajv = new Ajv().addKeyword({ keyword: "k", code: (cxt) => cxt.subschema() });
+  expect(() => ajv.compile({ k: true })).toThrow("exempt that package from the override");
 });
 
 test("real Ajv's standaloneCode is refused", () => {

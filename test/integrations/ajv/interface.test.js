@@ -362,14 +362,13 @@ test("a list of one item is judged as a list by the branches after one that coul
 
 test.each([
   [{ byCode: 1 }, '"validate", "compile" or "macro"'],
-  [{ regexp: 1 }, 'the keyword "regexp", which is defined by "code"'],
   [{ $async: true, later: 1 }, 'the keyword "later", which is both "async" and "modifying"'],
 ])("%j is refused when it is used", (schema, message) => {
   const validate = async () => true;
   const ajv = new Ajv2020({
     strict: false,
     keywords: [
-      { keyword: ["byCode", "regexp"], code() {} },
+      { keyword: "byCode", code: (cxt) => cxt.subschema() },
       { keyword: "later", async: true, modifying: true, validate },
     ],
   });

@@ -3,7 +3,8 @@
 import { js } from "../../../engines/generated/module.js";
 import { parsePointer } from "../../../json/pointer.js";
 import { Code } from "../code.js";
-import { errorsText, refuse } from "../errors.js";
+import { byCode } from "../code-keywords/index.js";
+import { errorsText } from "../errors.js";
 import type { WalkStep } from "../generated/site.js";
 import { type KeywordUse, TRIED } from "../keyword-use.js";
 import { withoutMarks } from "../steps.js";
@@ -22,15 +23,9 @@ export function fromDefinition(
 ): AjvKeyword {
   const { type, schemaType, $data = false, post = false } = definition;
   function build(use: KeywordUse): WalkStep<never> | undefined {
-    const { keyword } = use;
     checkUse(use, definition);
-    if (definition.code) {
-      const cure =
-        'define it by "validate", "compile" or "macro". If another package defines it, exempt that package from the override of "ajv" (see docs/from-ajv.md in jsonvet)';
-      return replacement
-        ? replacement(use)
-        : refuse(`the keyword "${keyword}", which is defined by "code"`, cure);
-    }
+    if (definition.code)
+      return replacement ? replacement(use) : byCode(use, definition, contextOf(use));
     if (definition.macro && use.fromData === undefined) return macro(use, definition);
     return definition.compile || definition.validate
       ? byFunction(use, definition, contextOf(use))
