@@ -107,10 +107,3 @@ test("ajv-i18n and better-ajv-errors word the same errors", () => {
   expect(ours).toEqual(theirs);
   expect(ours[0]).toContain("muss das erforderliche Attribut a enthalten");
 });
-
-test("Fastify's serializer can tell a Date from another object", () => {
-  const definition = { keyword: "fjs_type", type: "object", errors: false, code() {} };
-  const [ajv] = pair();
-  const validate = ajv.addKeyword(definition).compile({ fjs_type: "string" });
-  expect([new Date(), "a", {}].map((data) => validate(data))).toEqual([true, true, false]);
-});

@@ -16,16 +16,18 @@ import { byFunction } from "./custom-function.js";
 import type { AjvKeyword } from "./keyword.js";
 import { standardType } from "./type.js";
 
-/** @param replacement Builds the check of a keyword that is defined by `code`, if we have our own. */
+/** @param replacement Gives our own keyword, if this is one that a well-known package defines by `code`. */
 export function fromDefinition(
   definition: Definition,
-  replacement: AjvKeyword["build"],
+  replacement: () => AjvKeyword | undefined,
 ): AjvKeyword {
   const { type, schemaType, $data = false, post = false } = definition;
   function build(use: KeywordUse): WalkStep<never> | undefined {
     checkUse(use, definition);
-    if (definition.code)
-      return replacement ? replacement(use) : byCode(use, definition, contextOf(use));
+    if (definition.code) {
+      const own = replacement();
+      return own ? own.build?.(use) : byCode(use, definition, contextOf(use));
+    }
     if (definition.macro && use.fromData === undefined) return macro(use, definition);
     return definition.compile || definition.validate
       ? byFunction(use, definition, contextOf(use))

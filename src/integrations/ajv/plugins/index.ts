@@ -8,6 +8,7 @@ import type { AjvKeyword } from "../keywords/keyword.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
 import { errorMessage } from "./ajv-errors.js";
 import * as stock from "./ajv-keywords.js";
+import { isOfPlugin } from "./recognize.js";
 
 /** `formatMinimum` and its kin, of `ajv-formats`. */
 const limitOfFormat = assertion({
@@ -41,14 +42,24 @@ const REPLACEMENTS: Record<string, AjvKeyword> = {
   ),
 };
 
-/** A keyword with a known name but other types comes from another package, so it is not replaced. */
-export function replacementFor(
-  name: string,
-  definition: AddedKeywordDefinition,
-): AjvKeyword["build"] {
+function replacement(name: string, definition: AddedKeywordDefinition): AjvKeyword | undefined {
   const own = Object.hasOwn(REPLACEMENTS, name) ? REPLACEMENTS[name] : undefined;
   const keyword = name === "errorMessage" ? errorMessage(definition) : own;
   const signature = ({ type = [], schemaType = [], post = false }: AjvKeyword): string =>
     JSON.stringify([type, schemaType, post]);
-  return keyword && signature(keyword) === signature(definition) ? keyword.build : undefined;
+  // A user's keyword may have a known name too, and then its own code must run.
+  const isKnown = keyword && signature(keyword) === signature(definition);
+  return isKnown && isOfPlugin(definition, name) ? keyword : undefined;
+}
+
+/** Most of a plugin's keywords are never used, so each is examined only when it first is. */
+export function replacementFor(
+  name: string,
+  definition: AddedKeywordDefinition,
+): () => AjvKeyword | undefined {
+  let found: { keyword: AjvKeyword | undefined } | undefined;
+  return () => {
+    found ??= { keyword: replacement(name, definition) };
+    return found.keyword;
+  };
 }
