@@ -2,7 +2,7 @@
 // Writes two thin packages that have Ajv's names and file paths, and hand everything to jsonvet/ajv.
 // They are for the "overrides" of a project whose dependencies import Ajv.
 import { execSync } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
@@ -10,7 +10,7 @@ import { compile } from "jsonvet";
 import { DECLARATIONS } from "./stand-in/declarations.js";
 
 const { version, license } = createRequire(import.meta.url)("../package.json");
-const TEMPLATES = ["_", "str", "stringify", "nil", "Name"];
+const TEMPLATES = ["_", "str", "stringify", "nil", "Name", "KeywordCxt"];
 
 /** A CommonJS module as Ajv's are. Each name is assigned in so many words, for `import` to find it. */
 function commonJs(main, names, preamble = "") {
@@ -29,10 +29,19 @@ const own = (entry = "ajv") => `const own = require("jsonvet/${entry}");`;
 const fromOwn = (names) => Object.fromEntries(names.map((name) => [name, `own.${name}`]));
 const refusal = (what, cure) =>
   `function () { throw new Error(${JSON.stringify(`jsonvet/ajv does not support ${what}; ${cure}`)}); }`;
-const NO_CODE = refusal(
-  "Ajv's code generator",
-  'define keywords by "validate", "compile" or "macro"',
-);
+/** Parts of Ajv's code generator, which load, and then refuse by name. */
+const refused = (names) =>
+  Object.fromEntries(
+    names
+      .split(/\s+/)
+      .map((name) => [
+        name,
+        refusal(
+          `"${name}" of Ajv's code generator`,
+          'define the keyword by "validate", "compile" or "macro"',
+        ),
+      ]),
+  );
 const NO_JTD = refusal("JSON Type Definition", "write the schemas as JSON Schema");
 const NO_STANDALONE = refusal("standalone code", 'write the module with "jv compile"');
 
@@ -41,14 +50,13 @@ function classFiles(path, entry, name) {
     default: "own.default",
     [name]: "own.default",
     ...fromOwn([...TEMPLATES, "ValidationError", "MissingRefError"]),
-    KeywordCxt: NO_CODE,
-    CodeGen: NO_CODE,
+    ...refused("CodeGen"),
   };
   return { [`${path}.js`]: commonJs("own.default", names, own(entry)) };
 }
 
 function metaschema(path, uri) {
-  return { [`dist/refs/${path}.json`]: JSON.stringify(compile(uri).schema.value, null, 2) };
+  return { [`${path}.json`]: compile(uri).schema.value };
 }
 
 function modernMetaschemas(draft) {
@@ -64,22 +72,15 @@ function modernMetaschemas(draft) {
 
 const refusing = (code) => commonJs(code, { default: "exports" });
 const onlyDefault = (value, preamble) => commonJs("", { default: value }, preamble);
-const templates = commonJs(
-  "",
-  {
-    ...fromOwn(TEMPLATES),
-    _Code: "own.Code",
-    operators: "{}",
-    strConcat: "own.stringify",
-    CodeGen: NO_CODE,
-  },
-  own(),
-);
+const source = (name) => readFileSync(new URL(`stand-in/${name}`, import.meta.url), "utf8");
+const templates = commonJs("", refused("CodeGen Scope ValueScope"), source("codegen.cjs"));
 
-const OF_THE_GENERATOR = `alwaysValidSchema checkStrictMode checkUnknownRules evaluatedPropsToName
-  getErrorPath schemaHasRules schemaHasRulesButRef schemaRefOrVal setEvaluated useFunc`.split(
-  /\s+/,
-);
+/** The variables of Ajv's functions. A keyword may use `instancePath`, `rootData` and `this`; the others are refused by name. */
+const VARIABLES = `data valCxt instancePath parentData parentDataProperty rootData dynamicAnchors
+  vErrors errors this self`.split(/\s+/);
+const variables = `{ ${VARIABLES.map((name) => `${name}: new own.Name("${name}")`).join(", ")} }`;
+
+const { mergeEvaluated } = refused("mergeEvaluated");
 const utilities = commonJs("", {
   toHash: "(names) => Object.fromEntries(names.map((name) => [name, true]))",
   eachItem: "(items, visit) => { for (const item of [items].flat()) visit(item); }",
@@ -88,8 +89,10 @@ const utilities = commonJs("", {
   escapeFragment: "(key) => encodeURIComponent(exports.escapeJsonPointer(key))",
   unescapeFragment: "(step) => exports.unescapeJsonPointer(decodeURIComponent(step))",
   Type: "{ Num: 0, Str: 1 }",
-  mergeEvaluated: `{ props: ${NO_CODE}, items: ${NO_CODE} }`,
-  ...Object.fromEntries(OF_THE_GENERATOR.map((name) => [name, NO_CODE])),
+  useFunc: '(gen, ref) => gen.scopeValue("func", { ref })',
+  mergeEvaluated: `{ props: ${mergeEvaluated}, items: ${mergeEvaluated} }`,
+  ...refused(`alwaysValidSchema checkStrictMode checkUnknownRules evaluatedPropsToName getErrorPath
+    schemaHasRules schemaHasRulesButRef schemaRefOrVal setEvaluated`),
 });
 
 /** Schemas refer to the next two by these ids. */
@@ -140,6 +143,23 @@ const SECURE = {
   },
 };
 
+const REFS = {
+  "data.json": DATA_REFERENCE,
+  "json-schema-secure.json": SECURE,
+  ...metaschema("json-schema-draft-06", "http://json-schema.org/draft-06/schema"),
+  ...metaschema("json-schema-draft-07", "http://json-schema.org/draft-07/schema"),
+  ...modernMetaschemas("2019-09"),
+  ...modernMetaschemas("2020-12"),
+};
+
+const inFolder = (folder, schemas) =>
+  Object.fromEntries(
+    Object.entries(schemas).map(([path, schema]) => [
+      `${folder}/${path}`,
+      JSON.stringify(schema, null, 2),
+    ]),
+  );
+
 const PACKAGES = {
   ajv: {
     // Above every release of Ajv 8, so that it meets each range that asks for one.
@@ -156,16 +176,21 @@ const PACKAGES = {
       "dist/jtd.js": refusing(NO_JTD),
       "dist/standalone/index.js": refusing(NO_STANDALONE),
       "dist/standalone/instance.js": refusing(NO_STANDALONE),
-      "dist/vocabularies/jtd/type.js": onlyDefault(
-        `{ keyword: "type", schemaType: "string", code: ${NO_JTD} }`,
-      ),
+      "dist/vocabularies/jtd/type.js": source("jtd-type.cjs"),
       "dist/compile/util.js": utilities,
       // The stock plugins import these.
       "dist/compile/codegen/index.js": templates,
       "dist/compile/codegen/code.js": templates,
-      "dist/compile/validate/index.js": commonJs("", { KeywordCxt: NO_CODE, getData: NO_CODE }),
-      "dist/compile/errors.js": commonJs("", { reportError: NO_CODE }),
-      "dist/compile/names.js": onlyDefault("{}"),
+      "dist/compile/validate/index.js": commonJs(
+        "",
+        { KeywordCxt: "own.KeywordCxt", ...refused("getData") },
+        own(),
+      ),
+      "dist/compile/errors.js": commonJs(
+        "",
+        refused("reportError reportExtraError resetErrorsCount extendErrors"),
+      ),
+      "dist/compile/names.js": onlyDefault(variables, own()),
       "dist/compile/ref_error.js": onlyDefault("own.MissingRefError", own()),
       // Standalone modules that Ajv wrote earlier import these.
       "dist/runtime/validation_error.js": onlyDefault("own.ValidationError", own()),
@@ -176,12 +201,9 @@ const PACKAGES = {
       "dist/runtime/ucs2length.js": onlyDefault("(text) => [...text].length"),
       "dist/runtime/uri.js": onlyDefault("new own.default().opts.uriResolver", own()),
       "dist/runtime/re2.js": onlyDefault('require("re2")'),
-      "dist/refs/data.json": JSON.stringify(DATA_REFERENCE, null, 2),
-      "dist/refs/json-schema-secure.json": JSON.stringify(SECURE, null, 2),
-      ...metaschema("json-schema-draft-06", "http://json-schema.org/draft-06/schema"),
-      ...metaschema("json-schema-draft-07", "http://json-schema.org/draft-07/schema"),
-      ...modernMetaschemas("2019-09"),
-      ...modernMetaschemas("2020-12"),
+      ...inFolder("dist/refs", REFS),
+      // Ajv publishes its sources too, and ajv-cli reads these from there.
+      ...inFolder("lib/refs", REFS),
     },
   },
   "ajv-draft-04": {
@@ -189,7 +211,10 @@ const PACKAGES = {
     main: "dist/index.js",
     files: {
       ...classFiles("dist/index", "ajv/draft-04", "Ajv"),
-      ...metaschema("json-schema-draft-04", "http://json-schema.org/draft-04/schema"),
+      ...inFolder(
+        "dist/refs",
+        metaschema("json-schema-draft-04", "http://json-schema.org/draft-04/schema"),
+      ),
     },
   },
 };

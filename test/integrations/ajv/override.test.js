@@ -91,17 +91,6 @@ test("the helpers and the other metaschemas answer as Ajv's do", async () => {
   expect(await printed("main.cjs", code)).toEqual(stdout.trim().split("\n"));
 });
 
-test("the type keyword of JTD can be added, and is refused when used", async () => {
-  const lines = await printed(
-    "main.cjs",
-    `const ajv = new (require("ajv"))();
-    ajv.addKeyword({ ...require("ajv/dist/vocabularies/jtd/type").default, keyword: "x-type" });
-    console.log(ajv.validate({ type: "string" }, ""));
-    try { ajv.compile({ "x-type": "string" }); } catch ({ message }) { console.log(message); }`,
-  );
-  expect(lines).toEqual(["true", expect.stringContaining('does not support the keyword "x-type"')]);
-});
-
 const typed = (entry) => `
   import { Ajv, type DefinedError, type JSONSchemaType, type KeywordDefinition, type Options, type ValidateFunction } from "${entry}";
   import type { AsyncValidateFunction, KeywordCxt } from "${entry}";
