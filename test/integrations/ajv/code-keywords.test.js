@@ -192,6 +192,17 @@ test("KeywordCxt reads the keyword beside it, by $data too", () => {
   expectSame({ properties }, [{ a: 1 }, { a: 0, b: 0 }, { a: 0, b: -1 }], { $data: true }, setUp);
 });
 
+test("code compiles a pattern by the option code.regExp, or by its default", () => {
+  const setUp = adding({
+    code(cxt) {
+      const ref = cxt.it.opts.code.regExp(cxt.schema, "u");
+      cxt.pass(_`${cxt.gen.scopeValue("pattern", { ref })}.test(${cxt.data})`);
+    },
+  });
+  for (const code of [{}, { regExp: (source) => new RegExp(source, "i") }])
+    expectSame({ k: "^a" }, ["a", "A", "b"], { code }, setUp);
+});
+
 test("a schema's value is never taken for code", () => {
   const setUp = adding({ code: (cxt) => cxt.fail(ours._`${cxt.data} !== ${cxt.schema}.str`) });
   const validate = setUp(new ours.Ajv()).compile({ k: { _items: ["1"], str: "1", emptyStr: 1 } });

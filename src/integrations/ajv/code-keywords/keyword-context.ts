@@ -8,6 +8,12 @@ import type { LocatedData, Walk } from "../walk.js";
 import { newGenerator } from "./generator.js";
 import type { KeywordSource } from "./source.js";
 
+/** Ajv's default for the option `code.regExp`, which keywords call without looking. */
+export const nativeRegExp = Object.assign(
+  (pattern: string, flags: string): RegExp => new RegExp(pattern, flags),
+  { code: "new RegExp" },
+);
+
 /** The `message` or `params` of an `error`, as code or as a value. */
 export function errorPart(part: unknown, context: unknown): unknown {
   return typeof part === "function" ? part(context) : part;
@@ -45,6 +51,7 @@ export function keywordContext(
   const it = source.closed("it", {
     ...known,
     ...shared,
+    opts: { ...options, code: { ...options.code, regExp: options.code.regExp ?? nativeRegExp } },
     self: withRules(known.self, source),
     parentData: source.input(source.name("holder"), (located, walk) => walk.holderOf(located)),
     parentDataProperty: source.input(source.name("key"), (located, walk) => walk.keyOf(located)),

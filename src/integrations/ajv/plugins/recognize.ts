@@ -3,7 +3,7 @@
 import { FORMAT_LIMITS } from "../../ajv-formats.js";
 import { comparisonOf } from "../../ajv-params.js";
 import { _, isCode, NEW_CONTEXT, withAnyTemplates } from "../code.js";
-import { errorPart } from "../code-keywords/keyword-context.js";
+import { errorPart, nativeRegExp } from "../code-keywords/keyword-context.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
 import type { Untyped } from "../types/schemas.js";
 
@@ -87,7 +87,7 @@ function traceOf(definition: AddedKeywordDefinition, keyword: string, schema: un
       all: { format: { definition: { keyword: "format", schemaType: [], errors: false } } },
     },
   };
-  const opts = { validateFormats: true, unicodeRegExp: true, code: { regExp: RegExp } };
+  const opts = { validateFormats: true, unicodeRegExp: true, code: { regExp: nativeRegExp } };
   const place = { parentData: _`parent`, parentDataProperty: _`key`, errorPath: _`path` };
   const neighbour = { [NEW_CONTEXT]: () => ({ schema: parentSchema.format }) };
   const it = {
