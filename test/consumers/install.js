@@ -7,17 +7,33 @@ import { fileURLToPath } from "node:url";
 
 /** Each range must run on Node.js 20. A second version of a package needs a name of its own. */
 const dependencies = {
+  "@feathersjs/schema": "5",
   "@hono/standard-validator": "0.4",
   "@hookform/resolvers": "7",
+  "@stoplight/spectral-core": "1",
+  "@stoplight/spectral-functions": "1",
   "@tanstack/form-core": "1",
   "@trpc/server": "11",
+  "ajv-cli": "5",
+  "ajv-errors": "3",
+  "ajv-keywords": "5",
+  "css-loader": "7",
+  express: "5",
+  "express-openapi-validator": "5",
   hono: "4",
+  "mini-css-extract-plugin": "2",
   react: "19",
   "react-hook-form": "7",
   "react-hook-form-7.80": "npm:react-hook-form@7.80",
   "resolvers-5": "npm:@hookform/resolvers@5",
   "resolvers-5.4": "npm:@hookform/resolvers@5.4",
+  "schema-utils": "4",
+  webpack: "5",
 };
+
+/** The override of Ajv, with no package exempt. */
+const standIns = { ajv: "file:ajv.tgz", "ajv-draft-04": "file:ajv-draft-04.tgz" };
+const overrides = { "ajv@^8": "$ajv", "ajv-draft-04": "$ajv-draft-04" };
 
 export default function install({ provide }) {
   const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -26,7 +42,9 @@ export default function install({ provide }) {
   const npm = (...args) =>
     execFileSync("npm", [...args, "--ignore-scripts"], { cwd: folder, encoding: "utf8" });
   try {
-    writeFileSync(join(folder, "package.json"), JSON.stringify({ dependencies }));
+    const manifest = { dependencies: { ...dependencies, ...standIns }, overrides };
+    writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
+    execFileSync(process.execPath, [join(root, "scripts/pack-ajv.js"), folder]);
     const tarball = npm("pack", "--silent", root).trim().split("\n").at(-1);
     // The optional peers of @hookform/resolvers conflict, so the peers that are needed are listed above.
     npm("install", "--legacy-peer-deps", "--no-audit", "--no-fund", `./${tarball}`);
