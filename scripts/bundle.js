@@ -1,7 +1,7 @@
 // Bundles the compiled modules into a few CommonJS files, because Node.js takes far longer to load
 // two hundred modules than to run them. `import` and `require` get these same files, and so the
 // same classes. Rollup does it since it keeps `const`, which V8 folds into hot code.
-import { chmodSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { transform } from "esbuild";
@@ -119,6 +119,12 @@ async function wrap({ module, name }) {
   writeFileSync(`dist/bundle/${name}.d.mts`, declarations);
 }
 
+/** With private members, `AjvCore` would not accept the instance that a plugin for Ajv returns. */
+function declareAjvCoreByItsMembers() {
+  const path = "dist/types/integrations/ajv/core.d.ts";
+  writeFileSync(path, readFileSync(path, "utf8").replace(/^ *#private;\r?\n/m, ""));
+}
+
 export async function bundle() {
   const { modules, loader } = await precompiledMetaschemas();
   const onDemand = Object.entries({
@@ -154,4 +160,5 @@ export async function bundle() {
   });
   chmodSync("dist/jv.cjs", 0o755);
   for (const entry of ENTRIES) await wrap(entry);
+  declareAjvCoreByItsMembers();
 }

@@ -15,13 +15,16 @@ import { AjvRegistry } from "./registry.js";
 import type { ErrorObject, ErrorsTextOptions } from "./types/errors.js";
 import type {
   AddedKeywordDefinition,
+  AsyncFormatDefinition,
+  AsyncValidateFunction,
   Format,
+  IfAsync,
   KeywordDefinition,
   ValidateFunction,
   Vocabulary,
 } from "./types/keywords.js";
 import type { InstanceOptions, Logger, Options } from "./types/options.js";
-import type { Schema, SchemaObject, SchemaOf } from "./types/schemas.js";
+import type { Schema, SchemaObject, SchemaOf, SyncSchemaOf, Untyped } from "./types/schemas.js";
 import { validateFunction } from "./validate-function.js";
 
 /** What the classes of all the drafts share: Ajv 8's interface. By itself it is for draft 7. */
@@ -39,7 +42,7 @@ export class AjvCore {
   /** The schemas that were added, by key. */
   readonly schemas: Record<string, { readonly schema: Schema } | undefined>;
   /** The schemas that have an id, by that. */
-  readonly refs: Record<string, { readonly schema: Schema } | undefined>;
+  readonly refs: Record<string, Untyped>;
   readonly #draft: AjvDraft;
   readonly #table: AjvKeywordTable;
   readonly #registry: AjvRegistry;
@@ -68,7 +71,7 @@ export class AjvCore {
     else for (const [key, schema] of Object.entries(schemas)) this.addSchema(schema as Schema, key);
   }
 
-  /** Keeps Vue from wrapping an instance in a proxy, through which its private members fail. */
+  /** @internal Keeps Vue from wrapping an instance in a proxy, through which its private members fail. */
   get [Symbol.toStringTag](): string {
     return "Ajv";
   }
@@ -83,7 +86,13 @@ export class AjvCore {
   }
 
   /** Validates data against a schema, or the one with a key or an id. The errors go to `errors`. */
-  validate<T = unknown>(schema: SchemaOf<T> | boolean | string, data: unknown): data is T {
+  validate<T = unknown>(schema: SyncSchemaOf<T> | boolean | string, data: unknown): data is T;
+  validate<T = unknown, Flag extends true = true>(
+    schema: SchemaOf<T> & { $async: Flag },
+    data: unknown,
+  ): IfAsync<Flag, Promise<T>, boolean>;
+  validate<T = unknown>(schema: SchemaOf<T> | boolean | string, data: unknown): data is T;
+  validate(schema: Schema | string, data: unknown): boolean | Promise<unknown> {
     const validate = typeof schema === "string" ? this.getSchema(schema) : this.compile(schema);
     if (validate === undefined) throw new Error(`no schema with key or ref "${schema}"`);
     const valid = validate(data);
@@ -92,6 +101,12 @@ export class AjvCore {
   }
 
   /** Compiles a schema. The same object gives the same function again. */
+  compile<T = unknown>(schema: SyncSchemaOf<T> | boolean, meta?: boolean): ValidateFunction<T>;
+  compile<T = unknown, Flag extends true = true>(
+    schema: SchemaOf<T> & { $async: Flag },
+    meta?: boolean,
+  ): IfAsync<Flag, AsyncValidateFunction<T>, ValidateFunction<T>>;
+  compile<T = unknown>(schema: SchemaOf<T> | boolean, meta?: boolean): ValidateFunction<T>;
   compile<T = unknown>(schema: SchemaOf<T> | boolean, meta = false): ValidateFunction<T> {
     const document =
       this.#registry.documentOf(schema) ?? this.#read(schema, "", meta, this.opts.addUsedSchema);
@@ -99,6 +114,12 @@ export class AjvCore {
   }
 
   /** Like `compile`, with the option `loadSchema` getting the schemas that are not known. */
+  compileAsync<T = unknown>(schema: SyncSchemaOf<T>, meta?: boolean): Promise<ValidateFunction<T>>;
+  compileAsync<T = unknown, Flag extends true = true>(
+    schema: SchemaOf<T> & { $async: Flag },
+    meta?: boolean,
+  ): Promise<IfAsync<Flag, AsyncValidateFunction<T>, ValidateFunction<T>>>;
+  compileAsync<T = unknown>(schema: SchemaOf<T>, meta?: boolean): Promise<ValidateFunction<T>>;
   compileAsync<T = unknown>(schema: SchemaOf<T>, meta = false): Promise<ValidateFunction<T>> {
     const { loadSchema } = this.opts;
     if (typeof loadSchema !== "function")
@@ -131,8 +152,11 @@ export class AjvCore {
     return this.addSchema(schema, key, true, check);
   }
 
-  /** Validates a schema against its metaschema. The errors go to `errors`. */
-  validateSchema(schema: Schema, throwOrLog = false): boolean {
+  /**
+   * Validates a schema against its metaschema. The errors go to `errors`. The result is a boolean,
+   * but is untyped because Ajv declares that its own may be a promise.
+   */
+  validateSchema(schema: Schema, throwOrLog = false): Untyped {
     if (typeof schema === "boolean") return true;
     if (schema.$schema !== undefined && typeof schema.$schema !== "string")
       throw new Error("$schema must be a string");
@@ -220,6 +244,8 @@ export class AjvCore {
   }
 
   /** Adds or replaces a format, for the schemas that are compiled later. */
+  addFormat(name: string, format: AsyncFormatDefinition<number> & { type: "number" }): this;
+  addFormat(name: string, format: Format): this;
   addFormat(name: string, format: Format): this {
     this.formats[name] = typeof format === "string" ? new RegExp(format) : format;
     this.#builder = undefined;

@@ -2,15 +2,19 @@
 export { _, Code, KeywordCxt, Name, nil, str, stringify } from "./code.js";
 export { AjvCore } from "./core.js";
 export { MissingRefError, ValidationError } from "./errors.js";
-export type { Plugin } from "./types/classes.js";
+export type * from "./types/classes.js";
+export type * from "./types/code.js";
 export type * from "./types/errors.js";
 export type * from "./types/keywords.js";
 export type * from "./types/options.js";
 export type {
   AnySchema,
   AnySchemaObject,
+  AsyncSchema,
   JSONSchemaType,
   JSONType,
   Schema,
   SchemaObject,
+  SchemaOf,
+  SyncSchemaOf,
 } from "./types/schemas.js";

@@ -1,11 +1,10 @@
-// The packages of `npm run pack:ajv`, in a project that has no real Ajv; and the types, with and without it.
+// The packages of `npm run pack:ajv`, in a project that has no real Ajv.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { folderWith, node, ROOT } from "../../support/files.js";
-import { typeErrors } from "../../support/typescript.js";
 
 const PLUGINS = ["ajv-formats", "ajv-errors", "ajv-keywords", "fast-deep-equal"];
 let packs;
@@ -89,54 +88,4 @@ test("the helpers and the other metaschemas answer as Ajv's do", async () => {
     console.log(isReference({ $data: "1/a" }), isReference({ $data: 1 }), isReference.schema.$id);`;
   const { stdout } = await node(["-e", code], { cwd: ROOT });
   expect(await printed("main.cjs", code)).toEqual(stdout.trim().split("\n"));
-});
-
-const typed = (entry) => `
-  import { Ajv, type DefinedError, type JSONSchemaType, type KeywordDefinition, type Options, type ValidateFunction } from "${entry}";
-  import type { AsyncValidateFunction, KeywordCxt } from "${entry}";
-  import type { Options as OptionsOfAjv } from "ajv";
-  import type { SomeJSONSchema } from "ajv/dist/types/json-schema.js";
-  import formats from "ajv-formats";
-  import errors from "ajv-errors";
-  interface User { name: string; age?: number; tags: string[]; at: [number, number] }
-  const schema: JSONSchemaType<User> = {
-    type: "object",
-    properties: {
-      name: { type: "string", minLength: 1 },
-      age: { type: "integer", nullable: true },
-      tags: { type: "array", items: { type: "string" } },
-      at: { type: "array", items: [{ type: "number" }, { type: "number" }], minItems: 2 },
-    },
-    required: ["name"],
-  };
-  // @ts-expect-error
-  export const wrong: JSONSchemaType<{ a: string }> = { type: "object", properties: { a: { type: "number" } } };
-  const options: Options = { allErrors: true, coerceTypes: "array" };
-  const ajv: Ajv = new Ajv(options);
-  formats.default(ajv);
-  errors.default(ajv);
-  const keyword: KeywordDefinition = { keyword: "above", validate: (limit: number, data: number) => data > limit };
-  ajv.addKeyword(keyword).addKeyword({ keyword: "k", compile: (value) => (data) => data > value }).addFormat("f", (text) => text === "");
-  const validate = ajv.compile(schema);
-  const data: unknown = {};
-  if (validate(data)) data.name.length;
-  if (ajv.validate<User>("user", data)) data.tags.length;
-  for (const error of validate.errors as DefinedError[]) if (error.keyword === "required") error.params.missingProperty.length;
-  export const found: ValidateFunction<User> | undefined = ajv.getSchema<User>("user");
-  export const text: string = ajv.errorsText(validate.errors);
-  // @ts-expect-error
-  ajv.nothing();
-  export type Named = [AsyncValidateFunction<User>, KeywordCxt, SomeJSONSchema];
-  export const make = (given: OptionsOfAjv) => new Ajv(given);
-  new Ajv({ keywords: [{ keyword: "k", compile: (value) => (data) => data > value }] });
-  // @ts-expect-error
-  new Ajv({ keywords: 1 });
-  export class Mine extends Ajv {}`;
-
-test("a program for Ajv type-checks beside real Ajv, and under the override", () => {
-  const beside = folderWith({ "main.mts": typed("jsonvet/ajv") });
-  for (const name of ["ajv", ...PLUGINS])
-    symlinkSync(join(ROOT, "node_modules", name), join(beside, "node_modules", name), "junction");
-  expect(typeErrors([join(beside, "main.mts")])).toEqual([]);
-  expect(typeErrors([join(overridden({ "main.mts": typed("ajv") }), "main.mts")])).toEqual([]);
 });

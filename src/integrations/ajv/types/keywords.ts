@@ -7,25 +7,37 @@ export interface DataValidationCxt<Key extends string | number = string | number
   parentData: { [Each in Key]: Untyped };
   parentDataProperty: Key;
   rootData: Record<string, Untyped> | Untyped[];
-  dynamicAnchors: Record<string, unknown>;
+  dynamicAnchors: Record<string, Untyped>;
 }
 
+/** The type of a method, so that Ajv's function, which asks for a whole context, fits too. */
+type ValidateCall<T> = {
+  call(this: Untyped, data: Untyped, context?: Partial<DataValidationCxt>): data is T;
+}["call"];
+
 /** A compiled schema. */
-export interface ValidateFunction<T = unknown> {
-  (this: Untyped, data: Untyped, context?: Partial<DataValidationCxt>): data is T;
+export interface ValidateFunction<T = unknown> extends ValidateCall<T> {
   /** The errors of the last call; `null` if it passed. */
   errors?: ErrorObject[] | null;
   schema: AnySchema;
-  schemaEnv: { schema: AnySchema; baseId: string };
+  /** It has `schema` and `baseId`. It is untyped so that the function passes for one of Ajv's. */
+  schemaEnv: Untyped;
 }
-/** The same as `ValidateFunction`: none is asynchronous here. */
-export type AnyValidateFunction<T = Untyped> = ValidateFunction<T>;
 
-/** Ajv's type for a compiled `$async` schema. Such a schema is refused here. */
+/** A compiled `$async` schema. Its promise gives the data, or rejects with a `ValidationError`. */
 export interface AsyncValidateFunction<T = unknown> extends ValidateFunction<T> {
   (...given: Parameters<ValidateFunction<T>>): Promise<T>;
   $async: true;
 }
+
+/** The same as `ValidateFunction`, which takes in the `$async` ones. A union would not narrow. */
+export type AnyValidateFunction<T = Untyped> = ValidateFunction<T>;
+
+/**
+ * `Async`, where a schema's `$async` is `true`. Written as a condition, it lets a subclass override
+ * an overloaded method with one that returns only `Sync`.
+ */
+export type IfAsync<Flag, Async, Sync> = Flag extends true ? Async : Sync;
 
 /** A keyword's `validate`. It may leave its own `errors` on itself. */
 export interface SchemaValidateFunction {
@@ -46,13 +58,15 @@ export interface DataValidateFunction {
 
 /** The last argument of a keyword's `compile` and `macro`. */
 export interface SchemaObjCxt {
-  readonly schema: AnySchemaObject;
+  /** The schema object. It and `compositeRule` are untyped so that Ajv's context passes for this. */
+  readonly schema: Untyped;
   readonly baseId: string;
   readonly errSchemaPath: string;
   /** Whether the schema is only tried, as the branches of `anyOf` are. */
-  readonly compositeRule: boolean;
+  readonly compositeRule?: Untyped;
   readonly opts: Untyped;
   readonly self: Untyped;
+  [member: string]: Untyped;
 }
 /** The same as `SchemaObjCxt`. */
 export type SchemaCxt = SchemaObjCxt;
@@ -69,6 +83,7 @@ export interface KeywordErrorCxt {
   data: Untyped;
   params: Record<string, Untyped>;
   it: SchemaObjCxt;
+  [member: string]: Untyped;
 }
 
 /** The error of a keyword that leaves none of its own. */
@@ -92,16 +107,27 @@ interface CommonDefinition {
   post?: boolean;
   $data?: boolean;
   error?: KeywordErrorDefinition;
+  /** The error for a `$data` value that the keyword cannot take. */
+  $dataError?: KeywordErrorDefinition;
+  /** Whether its value may be `undefined`, whatever `schemaType` says. */
+  allowUndefined?: boolean;
 }
+
+/** A keyword's `compile`. */
+export type CompileKeywordFunc = NonNullable<FuncKeywordDefinition["compile"]>;
+
+/** A keyword's `macro`. */
+export type MacroKeywordFunc = MacroKeywordDefinition["macro"];
 
 /** A keyword that a function checks. */
 export interface FuncKeywordDefinition extends CommonDefinition {
   validate?: SchemaValidateFunction | DataValidateFunction;
-  compile?: (value: Untyped, parent: AnySchemaObject, it: SchemaObjCxt) => DataValidateFunction;
+  // This and `macro` are methods, so that a function that takes Ajv's own context fits too.
+  compile?(value: Untyped, parent: AnySchemaObject, it: SchemaObjCxt): DataValidateFunction;
   /** `false` leaves the keyword's value out of the arguments of `validate`. */
   schema?: boolean;
   modifying?: boolean;
-  /** Refused when a schema uses the keyword. */
+  /** The function gives a promise. Only an `$async` schema can use such a keyword. */
   async?: boolean;
   /** The verdict, whatever the function returns. */
   valid?: boolean;
@@ -110,15 +136,15 @@ export interface FuncKeywordDefinition extends CommonDefinition {
 
 /** A keyword that stands for a schema. */
 export interface MacroKeywordDefinition extends FuncKeywordDefinition {
-  macro: (value: Untyped, parent: AnySchemaObject, it: SchemaObjCxt) => AnySchema;
+  macro(value: Untyped, parent: AnySchemaObject, it: SchemaObjCxt): AnySchema;
 }
 
-/** What Ajv gives to a keyword's `code`, which is never run here. */
+/** What a keyword's `code` is given. Its `gen` is a `CodeGen`. */
 export type KeywordCxt = Untyped;
 
-/** A keyword that writes code. Those of the stock plugins work; any other is refused when used. */
+/** A keyword that writes code. */
 export interface CodeKeywordDefinition extends CommonDefinition {
-  code: (context: Untyped) => void;
+  code: (context: Untyped, ruleType?: string) => void;
   trackErrors?: boolean;
 }
 
@@ -136,6 +162,15 @@ export type AddedKeywordDefinition = Partial<MacroKeywordDefinition & CodeKeywor
   schemaType: JSONType[];
 };
 
+/** A format's test. */
+export type FormatValidator<T extends string | number> = (data: T) => boolean;
+
+/** An asynchronous format's test. */
+export type AsyncFormatValidator<T extends string | number> = (data: T) => Promise<boolean>;
+
+/** Orders two values of a format, for `formatMinimum` and the like. */
+export type FormatCompare<T extends string | number> = (a: T, b: T) => number | undefined;
+
 /** The long form of a format. */
 export interface FormatDefinition<T extends string | number> {
   type?: T extends string ? "string" | undefined : "number";
@@ -144,7 +179,15 @@ export interface FormatDefinition<T extends string | number> {
   compare?: (a: T, b: T) => number | undefined;
 }
 
-/** What `addFormat` takes. An asynchronous format is refused when a schema uses it. */
+/** A format whose test gives a promise. Only an `$async` schema can use it. */
+export interface AsyncFormatDefinition<T extends string | number> {
+  type?: T extends string ? "string" | undefined : "number";
+  validate: AsyncFormatValidator<T>;
+  async: true;
+  compare?: FormatCompare<T>;
+}
+
+/** What `addFormat` takes. */
 export type Format =
   | true
   | string
@@ -152,4 +195,9 @@ export type Format =
   | ((data: string) => boolean)
   | FormatDefinition<string>
   | FormatDefinition<number>
-  | { async: true; type?: string; validate: (data: never) => Promise<boolean> };
+  | AsyncFormatDefinition<string>
+  // A call signature here would leave the parameter of the others without a type.
+  | { async: true; type?: string; validate: CallableFunction; compare?: CallableFunction };
+
+/** A format as `ajv.formats` holds it. */
+export type AddedFormat = Exclude<Format, string>;

@@ -8,6 +8,24 @@ export interface Logger {
   error(...parts: unknown[]): unknown;
 }
 
+/** What the option `code.regExp` makes. */
+export interface RegExpLike {
+  test(text: string): boolean;
+}
+
+/** The option `code.regExp`. Its `code` is for Ajv's standalone modules, and is not read here. */
+export interface RegExpEngine {
+  (pattern: string, flags: string): RegExpLike;
+  code: string;
+}
+
+/** The option `uriResolver`. Only `resolve` is called. */
+export interface UriResolver {
+  resolve(base: string, reference: string): string;
+  parse?(uri: string): Untyped;
+  serialize?(parts: Untyped): string;
+}
+
 /** The option `code`. All but `regExp` only tune Ajv's code, and change nothing here. */
 export interface CodeOptions {
   regExp?: (pattern: string, flags: string) => { test(text: string): boolean };
@@ -57,7 +75,7 @@ export interface Options {
   /** As in Ajv, it decides where the `schemaPath` of an error behind a `$ref` starts. */
   inlineRefs?: boolean | number;
   passContext?: boolean;
-  uriResolver?: { resolve(base: string, reference: string): string };
+  uriResolver?: UriResolver;
   code?: CodeOptions;
   ownProperties?: boolean;
   loopRequired?: number;
@@ -65,6 +83,8 @@ export interface Options {
   next?: boolean;
   unevaluated?: boolean;
   dynamicRef?: boolean;
+  jtd?: boolean;
+  specialNumbers?: "fast" | "null";
   timestamp?: "string" | "date";
   parseDate?: boolean;
   allowDate?: boolean;
