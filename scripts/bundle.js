@@ -20,6 +20,10 @@ const onFirstUse = (specifier) =>
 const allOf = (...modules) =>
   modules.map((module) => `export * from ${JSON.stringify(resolve("dist", module))};`).join("");
 
+/** Makes `require` give a default export itself, with the other exports on it. */
+const defaultAsModule = (exports) =>
+  `module.exports = Object.defineProperty(Object.assign(${exports}.default, ${exports}), "__esModule", { value: true });`;
+
 /** Each draft's metaschema as a standalone module, and a module that loads one when it is asked for. */
 async function precompiledMetaschemas() {
   const built = (module) => import(pathToFileURL(`dist/${module}`).href);
@@ -85,11 +89,7 @@ function forNode(sources) {
     resolveImportMeta: (name) =>
       name === "url" ? 'require("node:url").pathToFileURL(__filename).href' : null,
     async renderChunk(code, { exports, isEntry, name }) {
-      // `require` gives a default export itself, with the other exports on it.
-      const footer =
-        isEntry && exports.includes("default")
-          ? 'module.exports = Object.defineProperty(Object.assign(exports.default, exports), "__esModule", { value: true });'
-          : "";
+      const footer = isEntry && exports.includes("default") ? defaultAsModule("exports") : "";
       // Less text parses sooner; names stay, for stack traces. As calls, patterns with
       // property escapes are built when they run, and not while the file is parsed.
       const supported = { "regexp-unicode-property-escapes": false };
@@ -117,6 +117,23 @@ async function wrap({ module, name }) {
   }
   writeFileSync(`dist/bundle/${name}.mjs`, code);
   writeFileSync(`dist/bundle/${name}.d.mts`, declarations);
+}
+
+/**
+ * Writes what `require` gets for an entry of `jsonvet/ajv`, which must be the class itself. Through
+ * `#bundle/`, a bundler is led to the modules that `import` gets, so a program that does both holds
+ * one copy. The last two lines are for Node.js and TypeScript, which find exports by reading the text.
+ */
+function wrapForRequire(name) {
+  const load = `require("#bundle/${name}")`;
+  writeFileSync(
+    `dist/bundle/${name}.required.cjs`,
+    `const entry = ${load};
+if (entry !== entry.default) ${defaultAsModule("entry")}
+else module.exports = ${load};
+module.exports.default = entry.default;
+`,
+  );
 }
 
 /** With private members, `AjvCore` would not accept the instance that a plugin for Ajv returns. */
@@ -160,5 +177,6 @@ export async function bundle() {
   });
   chmodSync("dist/jv.cjs", 0o755);
   for (const entry of ENTRIES) await wrap(entry);
+  for (const { name } of ENTRIES) if (name.startsWith("ajv")) wrapForRequire(name);
   declareAjvCoreByItsMembers();
 }

@@ -34,6 +34,14 @@ async function printed(name, code) {
   return stdout.trim() === "" ? stderr : stdout.trim().split("\n");
 }
 
+test("import finds the names of a CommonJS module that passes on jsonvet/ajv", async () => {
+  const cwd = folderWith({
+    "passes.cjs": 'module.exports = require("jsonvet/ajv");',
+    "main.mjs": 'import Class, { Ajv } from "./passes.cjs"; console.log(Ajv === Class, Ajv.name);',
+  });
+  expect(await node(["main.mjs"], { cwd })).toEqual({ code: 0, stdout: "true Ajv\n", stderr: "" });
+});
+
 test("the stock plugins load and work", async () => {
   const lines = await printed(
     "main.cjs",
