@@ -98,6 +98,19 @@ test("its value can come from $data", () => {
   );
 });
 
+test("a value from $data that breaks its metaschema is reported as in Ajv", () => {
+  const definition = {
+    keyword: "k",
+    $data: true,
+    metaSchema: { minimum: 0 },
+    validate: () => true,
+  };
+  const instances = [1, -1].map((b) => ({ a: 1, b }));
+  expectSame({ properties: { a: { k: { $data: "1/b" } } } }, instances, { $data: true }, (ajv) =>
+    ajv.addKeyword(definition),
+  );
+});
+
 test.each([
   [{ not: { prohibited: ["c"] } }, ["x", null, {}, { c: 1 }]],
   [{ prohibited: ["c"] }, ["x", {}, { c: 1 }]],

@@ -107,3 +107,15 @@ test("ajv-i18n and better-ajv-errors word the same errors", () => {
   expect(ours).toEqual(theirs);
   expect(ours[0]).toContain("muss das erforderliche Attribut a enthalten");
 });
+
+test("the patterns of ajv-keywords are compiled by the option code.regExp", () => {
+  const regExp = (source) => ({ test: (text) => text.toLowerCase().includes(source) });
+  const ajv = addKeywords(pair("", { code: { regExp } })[0]);
+  const validate = ajv.compile({ regexp: "/a/", patternRequired: ["a"] });
+  expect(["A", "b", { A: 1 }, { b: 1 }].map((data) => validate(data))).toEqual([
+    true,
+    false,
+    true,
+    false,
+  ]);
+});

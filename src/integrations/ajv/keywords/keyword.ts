@@ -72,14 +72,14 @@ export function withValue<Value>(
 ): WalkStep<Value> {
   const { fromData, keyword } = use;
   if (fromData === undefined) return build(use.value);
-  const fault = schemaType.length > 0 ? `must be ${schemaType.join()}` : "is invalid";
+  const message = `"${keyword}" keyword must be ${schemaType.join()} ($data)`;
   return {
     check(located, walk) {
       const value = fromData(located, walk);
       if (value === undefined) return true;
       if (hasDataType(value, schemaType, use.options) && isUsable(value))
         return build(value).check(located, walk);
-      return walk.fail(use, located, {}, `"${keyword}" keyword ${fault} ($data)`);
+      return walk.fail(use, located, {}, message);
     },
   };
 }

@@ -32,7 +32,10 @@ function tester(
   flags: string | undefined,
   use: KeywordUse,
 ): (text: string) => boolean {
-  const pattern = new RegExp(source, flags ?? (use.options.unicodeRegExp ? "u" : ""));
+  const { code, unicodeRegExp } = use.options;
+  const usedFlags = flags ?? (unicodeRegExp ? "u" : "");
+  const pattern = code.regExp ? code.regExp(source, usedFlags) : new RegExp(source, usedFlags);
+  if (!(pattern instanceof RegExp)) return (text) => pattern.test(text);
   // Unlike `test`, this does not remember where it stopped under the flag `g`.
   return (text) => text.search(pattern) >= 0;
 }
