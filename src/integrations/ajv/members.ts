@@ -18,6 +18,23 @@ export function memberOf(object: JsonObject, name: string, options: InstanceOpti
   return options.ownProperties || name in Object.prototype ? undefined : value;
 }
 
+/** Whether `object[name]` is always the same as `memberOf`, which is several times slower. */
+export function isReadAsIs(name: string, options: InstanceOptions): boolean {
+  return !options.ownProperties && !(name in Object.prototype);
+}
+
+/** A function that does as `memberOf`, for these names only. */
+export function memberReader(
+  names: readonly string[],
+  options: InstanceOptions,
+): (object: JsonObject, name: string) => unknown {
+  return names.every((name) => isReadAsIs(name, options))
+    ? readAsIs
+    : (object, name) => memberOf(object, name, options);
+}
+
+const readAsIs = (object: JsonObject, name: string): unknown => object[name];
+
 export function readableNames(object: JsonObject, options: InstanceOptions): string[] {
   const names: string[] = [];
   if (ArrayBuffer.isView(object)) return names;

@@ -3,6 +3,7 @@
 import { type JsCode, join, js } from "../../engines/generated/module.js";
 import type { Site, WalkStep } from "./generated/site.js";
 import { EvaluatedMarks, type EvaluatedParts } from "./marks.js";
+import type { WalkCheck } from "./walk.js";
 
 /** A test of a value's type, as a function and as source. */
 export interface TypeTest {
@@ -13,11 +14,12 @@ export interface TypeTest {
 /** Applies each step. Without `allErrors`, it stops at the first that fails. */
 export function inOrder<Value>(steps: readonly WalkStep<Value>[]): WalkStep<Value> {
   if (steps.length === 1) return steps[0] as WalkStep<Value>;
+  const checks = steps.map(({ check }) => check);
   return {
     check(located, walk) {
       let valid = true;
-      for (let index = 0; index < steps.length; index++) {
-        if ((steps[index] as WalkStep<Value>).check(located, walk)) continue;
+      for (let index = 0; index < checks.length; index++) {
+        if ((checks[index] as WalkCheck<Value>)(located, walk)) continue;
         if (!walk.allErrors) return false;
         valid = false;
       }

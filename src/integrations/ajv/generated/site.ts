@@ -3,7 +3,7 @@
 
 import { type JsCode, join, js, type Module } from "../../../engines/generated/module.js";
 import type { EvaluatedParts } from "../marks.js";
-import { memberOf } from "../members.js";
+import { isReadAsIs, memberOf } from "../members.js";
 import type { InstanceOptions } from "../types/options.js";
 import type { ErrorOrigin, WalkCheck, WalkMode } from "../walk.js";
 import { type PartKey, ValueInCode } from "./value.js";
@@ -106,7 +106,7 @@ export class Site implements SiteState {
   /** An expression that does as `memberOf`. */
   member(name: string): JsCode {
     const read = js`${this.value}[${this.module.literal(name)}]`;
-    if (!this.#function.options.ownProperties && !(name in Object.prototype)) return read;
+    if (isReadAsIs(name, this.#function.options)) return read;
     return js`(${this.#owns(this.module.literal(name))}?${read}:undefined)`;
   }
 

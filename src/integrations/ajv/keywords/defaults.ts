@@ -6,7 +6,7 @@ import type { JsonObject } from "../../../json/members.js";
 import { isSchemaObject } from "../document.js";
 import type { WalkStep } from "../generated/site.js";
 import type { KeywordUse } from "../keyword-use.js";
-import { assign, memberOf } from "../members.js";
+import { assign, memberReader } from "../members.js";
 import { Effect } from "../node.js";
 
 /** Ajv writes a default into its code as JSON, so a `Date` there becomes text. */
@@ -29,11 +29,12 @@ export function fillDefaults(use: KeywordUse): WalkStep<JsonObject> | undefined 
   }
   if (defaults.length === 0) return undefined;
   const absent = use.options.useDefaults === "empty" ? [undefined, null, ""] : [undefined];
+  const read = memberReader(Object.keys(use.value), use.options);
   use.addEffect(Effect.Ordered);
   return {
     check(located, walk) {
       for (const { key, value } of defaults) {
-        const found = memberOf(located.value, key, walk.options);
+        const found = read(located.value, key);
         if (found === value || !absent.includes(found as undefined)) continue;
         assign(located.value, key, deepCopy(value));
         walk.noteChange(located);

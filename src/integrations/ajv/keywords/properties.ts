@@ -2,7 +2,7 @@ import { type JsCode, join, js } from "../../../engines/generated/module.js";
 import type { JsonObject } from "../../../json/members.js";
 import type { Site, WalkStep } from "../generated/site.js";
 import { type KeywordUse, PART } from "../keyword-use.js";
-import { isClassInstance, memberOf } from "../members.js";
+import { isClassInstance, memberReader } from "../members.js";
 import { type AjvNode, Effect } from "../node.js";
 import { inOrder } from "../steps.js";
 import { LocatedData } from "../walk.js";
@@ -39,6 +39,7 @@ function toNamedMembers(
   names: readonly string[],
   nodes: readonly AjvNode[],
 ): WalkStep<JsonObject> {
+  const read = memberReader(names, use.options);
   let findPresent: ReturnType<typeof presenceFinder> | undefined;
   let marked: Set<string> | undefined;
   /** How much looking up names has saved so far. Generated code looks them up only if it paid. */
@@ -69,7 +70,7 @@ function toNamedMembers(
       for (let count = 0; count < (present ?? names).length; count++) {
         const index = present?.[count] ?? count;
         const name = names[index] as string;
-        const value = memberOf(located.value, name, walk.options);
+        const value = read(located.value, name);
         if (value === undefined) continue;
         if ((nodes[index] as AjvNode).check(new LocatedData(value, located, name, true), walk))
           continue;

@@ -7,7 +7,7 @@ import { ajvParams } from "../../ajv-params.js";
 import { asText } from "../data-pointer.js";
 import type { WalkStep } from "../generated/site.js";
 import { type KeywordUse, SELF } from "../keyword-use.js";
-import { memberOf } from "../members.js";
+import { memberOf, memberReader } from "../members.js";
 import type { AjvNode } from "../node.js";
 import { inOrder } from "../steps.js";
 import { type AjvKeyword, withValue } from "./keyword.js";
@@ -24,10 +24,11 @@ function requireNames(
   names: readonly string[],
   errorFor: (index: number) => [params: object, message: string],
 ): ObjectStep {
+  const read = memberReader(names, use.options);
   const check: ObjectStep["check"] = (located, walk) => {
     let valid = true;
     for (let index = 0; index < names.length && (valid || walk.allErrors); index++) {
-      if (memberOf(located.value, names[index] as string, walk.options) === undefined)
+      if (read(located.value, names[index] as string) === undefined)
         valid = walk.fail(use, located, ...errorFor(index));
     }
     return valid;

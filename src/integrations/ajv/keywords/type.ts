@@ -119,10 +119,13 @@ export function typeCheck(
   const origin: ErrorOrigin = { keyword: "type", value: type, schema, path };
   const message = `must be ${type}`;
   const tests = types.map((each) => typeTest(each, options));
+  const isRight = tests
+    .map(({ test }) => test)
+    .reduce((first, second) => (value) => first(value) || second(value));
   const readers = coercions(types, options);
   return {
     check(located, walk) {
-      for (const { test } of tests) if (test(located.value)) return true;
+      if (isRight(located.value)) return true;
       for (const read of readers) {
         const reading = read(located.value);
         if (reading === undefined) continue;
@@ -132,17 +135,17 @@ export function typeCheck(
       return walk.fail(origin, located, ajvParams.type(type), message);
     },
     write(at) {
-      const isRight = join(
+      const fits = join(
         tests.map((test) => test.write(at)),
         js`||`,
       );
       const error = at.error(origin, ajvParams.type(type), message);
-      if (readers.length === 0) return js`if(!(${isRight}))${error}`;
+      if (readers.length === 0) return js`if(!(${fits}))${error}`;
       const reading = at.newVariable();
       const reads = readers.map(
         (read) => js`(${reading}=${at.constant(read)}(${at.value}))!==undefined`,
       );
-      return js`if(!(${isRight})){let ${reading};if(${join(reads, js`||`)}){${at.place.replace(reading)}}else${error}}`;
+      return js`if(!(${fits})){let ${reading};if(${join(reads, js`||`)}){${at.place.replace(reading)}}else${error}}`;
     },
   };
 }
