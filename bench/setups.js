@@ -115,7 +115,14 @@ export function setups(valid) {
 export function withEdits(workloads, compile) {
   return workloads.flatMap((workload) => {
     const validate = compile(JSON.parse(workload.schema), workload.formats, FASTIFY);
-    const documents = workload.documents.filter((text) => validate(JSON.parse(text)));
+    const documents = workload.documents.filter((text) => {
+      try {
+        return validate(JSON.parse(text));
+      } catch {
+        // In a recursive schema, Ajv may wrap a scalar in arrays until its stack runs out.
+        return false;
+      }
+    });
     return documents.length === 0 ? [] : { ...workload, documents, options: FASTIFY };
   });
 }
