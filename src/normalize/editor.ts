@@ -30,6 +30,8 @@ export class Editor implements Editing {
   /** How many values were changed or removed. Defaults do not count. */
   repairs = 0;
   defaultsLeft: number;
+  /** Generated code may leave here an object that has the edited data's verdict, and gets it sooner. */
+  declare twin?: object;
   readonly #planner: EditPlanner;
   readonly #context: unknown;
   #state: Run | undefined;

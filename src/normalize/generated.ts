@@ -8,7 +8,7 @@ import { type JsCode, join, js, type Module } from "../engines/generated/module.
 import { deepCopy } from "../json/copy.js";
 import { type JsonType, Kind } from "../json/kinds.js";
 import { tooDeep } from "../json/limits.js";
-import { EXACT, LOOSE, type Reader } from "./coerce.js";
+import { EXACT, LOOSE } from "./coerce.js";
 import { canGrow } from "./defaults.js";
 import { type Editor, tooManyDefaults } from "./editor.js";
 import type { EditPlan, EditPlanner, Edits, Part } from "./plan.js";
@@ -18,6 +18,8 @@ export type Edit = (value: unknown, depthLeft: number, editor: Editor) => unknow
 /** Plans are made on demand and can multiply, so past this many the editor takes the rest. */
 const MOST_FUNCTIONS = 500;
 const MOST_NAMES = 200;
+const FEW_NAMES = 32;
+const ABOUT_MEMBERS = ["type", "members", "required", "all", "reference"];
 const X = js`x`;
 const GENERATED = new WeakMap<EditPlan, Edit>();
 
@@ -28,6 +30,20 @@ function isSimple(plan: EditPlan): boolean {
     !plan.named.has("__proto__") &&
     plan.members.every(([{ patterns }]) => patterns.length === 0) &&
     [...plan.named.values(), ...plan.prefix].every(({ mayRecur }) => !mayRecur)
+  );
+}
+
+/**
+ * Whether an object that was stripped gets the same verdict as a literal with its named members.
+ * Listing the names of a hash table, as the verdict must, takes longer than all the edits.
+ */
+function canHaveTwin({ other, named, active, schemas, planner }: EditPlan): boolean {
+  const asksOnlyForMembers = schemas.every(({ schema }) =>
+    schema.steps.every(({ rule }) => ABOUT_MEMBERS.includes(rule.kind)),
+  );
+  const hasOnlyActive = other.isRefused && active.length === named.size;
+  return (
+    planner.edits.strip === true && asksOnlyForMembers && hasOnlyActive && named.size <= FEW_NAMES
   );
 }
 
@@ -75,7 +91,7 @@ class EditWriter {
   #body(plan: EditPlan): JsCode {
     const module = this.#module;
     const takes = (type: JsonType): boolean => plan.types.every((types) => types.includes(type));
-    const enter = js`if(d<0)${module.use(tooDeep)}();let x,y;`;
+    const enter = js`if(d<0)${module.use(tooDeep)}();let x,y,hasDeleted;`;
     const arms: JsCode[] = [];
     if (takes("array")) arms.push(js`if(Array.isArray(v)){${enter}${this.#items(plan)}return v;}`);
     if (takes("object")) {
@@ -106,18 +122,25 @@ class EditWriter {
       const skip = kept.map(([name]) => js`k===${module.literal(name)}||`);
       const owns = module.constant(js`Object.prototype.hasOwnProperty`);
       const action = other.isRefused
-        ? js`if(v[k]!==undefined){delete v[k];r.repairs++;}`
+        ? js`if(v[k]!==undefined){hasDeleted=delete v[k];r.repairs++;}`
         : js`x=v[k];${this.#part(other, js`k`)}`;
       steps.push(js`for(const k in v){if(${join(skip)}!${owns}.call(v,k))continue;${action}}`);
     }
-    for (const { name, part } of plan.active) {
+    // The members are read first, since deleting one may turn the object into a slow hash table.
+    const reads = plan.active.map(({ name, part }, index) => {
       const key = module.literal(name);
       // Asking whether a member is own is slow, and needless unless the prototype has that name.
       // Right after a read, V8 knows the object's shape, and so answers that at compile time.
       const inherited = js`x!==undefined&&(y=Object.getPrototypeOf(v))!==null&&${key} in y&&!Object.hasOwn(v,${key})`;
-      steps.push(js`x=v[${key}];if(${inherited})x=undefined;${this.#part(part, key)}`);
+      steps.push(js`x=m${index};${this.#part(part, key)}m${index}=x;`);
+      return js`x=v[${key}];let m${index}=${inherited}?undefined:x;`;
+    });
+    if (canHaveTwin(plan)) {
+      const members = plan.active.map(({ name }, index) => js`${module.literal(name)}:m${index}`);
+      const isRoot = js`d===${plan.planner.backend.maxDepth}`;
+      steps.push(js`if(hasDeleted&&${isRoot})r.twin={${join(members, js`,`)}};`);
     }
-    return join(steps);
+    return join([...reads, ...steps]);
   }
 
   /** Statements that give `v[key]`, which is in `x`, its default and its edits. */
@@ -133,12 +156,13 @@ class EditWriter {
       fill = js`if(x===undefined){if(--r.defaultsLeft<0)${module.use(tooManyDefaults)}();x=v[${key}]=${value};}`;
     }
     if (plan.isIdle) return fill;
-    const read = this.#readerFor(plan);
-    const general = this.#call(plan, X, js`d-1`);
-    const edit = read
-      ? js`y=typeof x==="string"?${module.use(read)}(x):undefined;if(y===undefined)y=${general};`
-      : js`y=${general};`;
-    const store = js`if(!Object.is(y,x)){v[${key}]=y;r.repairs++;}`;
+    const readings = this.#readingsOfText(plan).map((each) => js`(y=${each})===undefined`);
+    const general = js`y=${this.#call(plan, X, js`d-1`)};`;
+    const edit =
+      readings.length === 0
+        ? general
+        : js`if(typeof x!=="string"||${join(readings, js`&&`)})${general}`;
+    const store = js`if(!Object.is(y,x)){x=v[${key}]=y;r.repairs++;}`;
     return js`${fill}if(${this.#mayChange(plan)}){${edit}${store}}`;
   }
 
@@ -154,12 +178,20 @@ class EditWriter {
     return js`x!==undefined${join(tests.map((test) => js`&&!(${test})`))}`;
   }
 
-  /** How text is read, where the plan wants one type of scalar and leaves no choice. */
-  #readerFor({ types, choices, possibleTypes }: EditPlan): Reader | undefined {
-    const [type, another] = this.#coerce !== true ? types.flat() : possibleTypes;
-    if (!this.#coerce || type === undefined || type === "array" || another || choices.length > 0)
-      return undefined;
-    return type === "string" ? undefined : (this.#coerce !== true ? LOOSE : EXACT)[type];
+  /** Source for what the text in `x` may stand for, where the first that is defined is the answer. */
+  #readingsOfText(plan: EditPlan): JsCode[] {
+    const coerce = this.#coerce;
+    const [types = [], ...others] = coerce === true ? [plan.possibleTypes] : plan.types;
+    // Exact coercion chooses between types by which reading is valid.
+    const hasChoice = plan.choices.length > 0 || (coerce === true && types.length > 1);
+    if (!coerce || hasChoice || others.length > 0 || types.includes("string")) return [];
+    // The editor keeps a recursive schema from wrapping the item again.
+    if (types.includes("array") && (coerce !== "loose" || plan.isCostly)) return [];
+    return types.flatMap((type) => {
+      if (type === "array") return this.#call(plan, js`[x]`, js`d-1`);
+      const read = (coerce === true ? EXACT : LOOSE)[type];
+      return read ? js`${this.#module.use(read)}(x)` : [];
+    });
   }
 }
 

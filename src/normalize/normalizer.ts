@@ -90,9 +90,8 @@ export function prepareNormalizer<Refusal>(
   // If the last data needed repair, as query strings do, the next skips that try. The result is the same.
   let triesFilling = mayOnlyFill;
 
-  function edit(data: unknown, context: unknown): unknown {
+  function edit(data: unknown, editor: Editor): unknown {
     const { planner, root } = whole;
-    const editor = new Editor(planner, maxOutputSize, context);
     let value = whole.run(data, editor);
     for (let round = 0; strip === "undeclared" && round < MOST_ROUNDS; round++) {
       editor.repairs = 0;
@@ -112,8 +111,9 @@ export function prepareNormalizer<Refusal>(
       if (triesFilling && filling)
         value = filling.run(data, new Editor(filling.planner, maxOutputSize, context));
       if (!triesFilling || !passes(value, context)) {
-        value = edit(value, context);
-        if (!passes(value, context)) return refusal(value, context);
+        const editor = new Editor(whole.planner, maxOutputSize, context);
+        value = edit(value, editor);
+        if (!passes(editor.twin ?? value, context)) return refusal(value, context);
       }
       return { valid: true, value: inPlace ? value : deepCopy(value) };
     } catch (error) {
