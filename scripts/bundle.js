@@ -8,6 +8,8 @@ import { transform } from "esbuild";
 import { rollup } from "rollup";
 import { ENTRIES } from "./entries.js";
 
+const { imports } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+
 /** @param {string} specifier @param {string} name */
 const deferred = (specifier, name) =>
   `export const ${name} = (...given) => require("${specifier}").${name}(...given);`;
@@ -46,8 +48,9 @@ async function precompiledMetaschemas() {
  * need. A key is a package's specifier, or the absolute path of a compiled module.
  */
 const standIns = (precompiled) => ({
-  "#generator":
-    deferred("#bundle/generator", "generate") + deferred("#bundle/generator", "evaluate"),
+  "#generator": ["generate", "evaluate", "watching"]
+    .map((name) => deferred("#bundle/generator", name))
+    .join(""),
   "#edits": deferred("#bundle/generator", "generateEdit"),
   [resolve("dist/normalize/normalizer.js")]: deferred("./normalizer.cjs", "prepareNormalizer"),
   [resolve("dist/report/reporter.js")]:
@@ -75,7 +78,8 @@ function forNode(sources) {
         return `\0${key}`;
       }
       if (id === "jsonvet/runtime") return resolve("dist/runtime.js");
-      if (id === "#from-types") return resolve("dist/tools/from-types/generate.js");
+      if (["#from-types", "#long-numbers", "#warm-up"].includes(id))
+        return resolve(imports[id].default);
       if (id.endsWith("/libraries.cjs")) return { id: key, external: "relative" };
       return id.startsWith(".") ? null : { id, external: true };
     },

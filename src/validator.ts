@@ -1,3 +1,4 @@
+import { generateWhenHot } from "#warm-up";
 import type { Settings } from "./compilation/settings.js";
 import { Engine } from "./engines/engine.js";
 import { Run } from "./engines/run.js";
@@ -60,7 +61,7 @@ export class Validator<T = unknown, Filled = T> {
     this.is = settings.engine === "auto" ? forward : (engine.is as typeof forward);
     if (settings.engine !== "auto") return;
     // Copies of `is` that were handed out keep forwarding; callers of this one save the hop.
-    engine.generateWhenHot(() => this.is === forward && Reflect.set(this, "is", engine.is));
+    generateWhenHot(engine, () => this.is === forward && Reflect.set(this, "is", engine.is));
   }
 
   /** @internal */

@@ -2,10 +2,8 @@ import { generate } from "#generator";
 import type { Passes } from "../plans/passes.js";
 import type { Program } from "../program/rule.js";
 import { Backend } from "./backend.js";
+import type { Closures } from "./closures/closures.js";
 import { Run } from "./run.js";
-
-/** Generating costs about as much as this many verdicts save, plus a few for each schema. */
-const HOT = 500;
 
 /** Gives verdicts for one program: on closures at first, and on generated code once that is made. */
 export class Engine {
@@ -17,9 +15,13 @@ export class Engine {
   constructor(program: Program, maxDepth: number, passes?: Passes) {
     this.program = program;
     this.backend = Backend.of(program, maxDepth, passes);
-    const { builder, closures } = this.backend;
-    const check = closures.slot(builder.slot(program.root));
-    this.is = (data) => {
+    this.is = this.verdictsOn(this.backend.closures);
+  }
+
+  verdictsOn(closures: Closures): Engine["is"] {
+    const { builder, maxDepth } = this.backend;
+    const check = closures.slot(builder.slot(this.program.root));
+    return (data) => {
       try {
         return check(data, maxDepth, new Run(maxDepth));
       } catch (error) {
@@ -39,24 +41,5 @@ export class Engine {
     const generated = generate(backend.builder.slot(program.root), backend, this.#recover);
     this.is = generated ?? this.is;
     return generated !== undefined;
-  }
-
-  /** Moves to generated code once enough verdicts were asked for, then calls `settled`. */
-  generateWhenHot(settled: () => void): void {
-    const cold = this.is;
-    let calls = HOT + this.program.own.length;
-    this.is = (data) => {
-      if (--calls === 0) {
-        this.is = cold;
-        try {
-          this.generate();
-        } catch (error) {
-          // Out of stack, this deep in the caller's: closures give the same verdicts.
-          if (!(error instanceof RangeError)) throw error;
-        }
-        settled();
-      }
-      return cold(data);
-    };
   }
 }

@@ -30,6 +30,7 @@ export class Generator implements CheckWriter {
   usesRun: boolean;
   /** False where it is known that no schema leads as deep as the limit. */
   mayBeDeep = true;
+  shapesOf: CheckWriter["shapesOf"] = () => [];
   readonly #builder: Builder;
   readonly #link: Link | undefined;
   readonly #byBody = new Map<JsCode, JsCode>();

@@ -8,6 +8,9 @@ import type { Check } from "../run.js";
 import { Generator, type Link } from "./generator.js";
 import { type JsCode, join, js, Module } from "./module.js";
 import * as runtime from "./runtime.js";
+import { fewShapesOf } from "./shapes.js";
+
+export { watching } from "./shapes.js";
 
 type Is = (data: unknown) => boolean;
 
@@ -65,6 +68,7 @@ export const generate: Generate = (root, backend, recover) => {
   const made = evaluate<[Is, Check[]]>(
     (module) => {
       generator = new Generator(builder, module, tracksPath, link);
+      generator.shapesOf = fewShapesOf;
       const entry = generator.entry(root, maxDepth, recover);
       return js`[${entry},[${join([...generator.functions.values()], js`,`)}]]`;
     },

@@ -14,12 +14,15 @@ import {
 } from "../../plans/plan.js";
 import { type JsCode, join, js, type Module } from "./module.js";
 import * as runtime from "./runtime.js";
+import type { ObjectShape } from "./shapes.js";
 
 /** What the loops need from the generator. */
 export interface CheckWriter {
   readonly module: Module;
   readonly tracksPath: boolean;
   readonly mayBeDeep: boolean;
+  /** The shapes that the objects are known to have, if they are few. */
+  shapesOf(plan: Members): readonly ObjectShape[];
   /** An expression that applies a slot to the variable `value`. */
   apply(slot: Slot, value: JsCode, depthLeft: JsCode): JsCode;
   /** An expression that runs a plan; on `v`, unless another variable is named. */
@@ -83,33 +86,44 @@ function memberLoop(known: JsCode, other: JsCode, writer: CheckWriter, mostKeys 
   return js`${IF_LISTED}{${start}${loop}if(i>${mostKeys})${state}=-1;}`;
 }
 
+/** Statements that check these members, which are known to be own. Those that can recurse come last. */
+function readsOf(
+  names: Iterable<string>,
+  { named, required }: Members,
+  writer: CheckWriter,
+): JsCode {
+  const reads = [...names]
+    .map((name) => [name, named.get(name) as Slot] as const)
+    .sort(([, a], [, b]) => +a.isCostly - +b.isCostly)
+    .map(([name, slot]) => {
+      const key = writer.module.literal(name);
+      const check = part(slot, key, writer);
+      return required.has(name)
+        ? js`{const x=v[${key}];if(x===undefined)${NO}${check}}`
+        : js`{const x=v[${key}];if(x!==undefined){${check}}}`;
+    });
+  return join(reads);
+}
+
 /**
  * For objects whose members are nearly all required, and so have few shapes. A read by name is then
  * quicker than one in the loop, which is left to prove those members own, and to check the rest.
  */
 function recordCode(plan: Members, writer: CheckWriter): JsCode {
   const { module } = writer;
-  const required = [...plan.required].map((name): [JsCode, Slot] => [
-    module.literal(name),
-    plan.named.get(name) as Slot,
-  ]);
+  const { required } = plan;
   const optional = {
     ...plan,
     named: new Map([...plan.named].filter(([name]) => !plan.required.has(name))),
   };
   const count = js`if(${join(
-    required.map(([name]) => js`k===${name}`),
+    [...required].map((name) => js`k===${module.literal(name)}`),
     js`||`,
   )}){n++;continue;}`;
   const rest = js`${namesInline(optional, writer)}${others(plan, writer)}`;
   const read = rest === "" ? rest : js`const x=v[k];if(x===undefined)continue;`;
   const loop = js`for(const k in v){if(!${isOwn(writer)})continue;${count}${read}${rest}}`;
-  const reads = required
-    .sort(([, a], [, b]) => +a.isCostly - +b.isCostly)
-    .map(
-      ([name, slot]) => js`{const x=v[${name}];if(x===undefined)${NO}${part(slot, name, writer)}}`,
-    );
-  return js`${enter(writer)}let n=0;${IF_LISTED}${loop}if(n!==${required.length})${NO}${join(reads)}`;
+  return js`${enter(writer)}let n=0;${IF_LISTED}${loop}if(n!==${required.size})${NO}${readsOf(required, plan, writer)}`;
 }
 
 /**
@@ -147,7 +161,35 @@ function mapCode(slot: Slot, writer: CheckWriter): JsCode {
   return js`${enter(writer)}${IF_LISTED}for(const k in v){const x=v[k];if(${fails})${NO}}`;
 }
 
+/**
+ * For objects that have had one shape. The loop only proves that this one has it too, so the reads by
+ * name meet no other. `otherwise` takes the objects that do not.
+ */
+function shapeCode(names: string[], plan: Members, otherwise: JsCode, writer: CheckWriter): JsCode {
+  const { module } = writer;
+  const differs = js`j===${names.length}||k!==${module.constant(module.literal(names))}[j++]||!${isOwn(writer)}`;
+  const loop = js`let j=0;${IF_LISTED}for(const k in v)if(${differs}){j=-1;break;}`;
+  return js`${loop}if(j===${names.length}){${enter(writer)}${readsOf(names, plan, writer)}}else{${otherwise}}`;
+}
+
 export function membersCode(plan: Members, writer: CheckWriter): JsCode {
+  const { named, required } = plan;
+  const shapes = writer.shapesOf(plan);
+  // Should the shapes vary later, each name costs a slow read. So most names must be in use.
+  const usesMost = shapes.some(({ length }) => named.size <= Math.min(3 * length + 4, MOST_INLINE));
+  if (usesMost && isOpen(plan, MOST_READS, Infinity) && !writer.tracksPath)
+    return openCode(plan, writer);
+  const general = anyShapeCode(plan, writer);
+  const [shape = [], another] = shapes;
+  const names = shape.filter((name) => name !== undefined);
+  const isWhole =
+    names.length === shape.length && [...required].every((name) => names.includes(name));
+  // `recordCode` is as quick, for a few names that are all required.
+  const pays = names.length > Math.min(required.size, FEW_NAMES) && names.length <= MOST_INLINE;
+  return !another && isWhole && pays ? shapeCode(names, plan, general, writer) : general;
+}
+
+function anyShapeCode(plan: Members, writer: CheckWriter): JsCode {
   const { required } = plan;
   if (isOpen(plan, MOST_READS, FEW_OPTIONAL) && !writer.tracksPath) {
     if (required.size > 0) return openCode(plan, writer);
