@@ -4,6 +4,7 @@
 // Each level of recursive data has several of these methods on the stack. They count their loops,
 // since `for…of` makes a frame much larger, and data at the depth limit must fit.
 
+import { mayLoseDigits } from "#long-numbers";
 import { type Memo, Run, type Scope } from "../engines/run.js";
 import { deepCopy } from "../json/copy.js";
 import { withPart, writeBack } from "../json/editing.js";
@@ -11,7 +12,7 @@ import { equal } from "../json/equality.js";
 import type { JsonType } from "../json/kinds.js";
 import { LimitError, tooDeep } from "../json/limits.js";
 import { isObject, type JsonObject, memberNames } from "../json/members.js";
-import { mayLoseDigits, parseJson } from "../json/parse.js";
+import { parseJson } from "../json/parse.js";
 import { type Key, valueAt } from "../json/pointer.js";
 import { Attempts, type Circumstances } from "./attempts.js";
 import { consequenceOf, editUnion } from "./branches.js";

@@ -1,6 +1,7 @@
 // A quick first pass over JSON Lines, which any thread can make. It only finds the lines that are
 // certainly valid. The main thread validates the others again, and reports them.
-import { mayLoseDigits, parseJson } from "../../json/parse.js";
+import { mayLoseDigits } from "#long-numbers";
+import { parseJson } from "../../json/parse.js";
 import { findRepeatedName } from "../../json/repeated-names.js";
 import { linesOf } from "../../parsers/json-lines.js";
 import type { Validator } from "../../validator.js";
