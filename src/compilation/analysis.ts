@@ -18,12 +18,14 @@ function measure(
   combine: (a: number, b: number) => number,
 ): void {
   const entered: (Schema[] | undefined)[] = new Array(schemas.length);
-  const stack = [...schemas];
+  // A schema that applies no other, as most do, has no height to measure.
+  const stack = schemas.filter(({ size }) => fact === "size" || size > 1);
   for (let schema = stack.pop(); schema !== undefined; schema = stack.pop()) {
     let next = entered[schema.id];
     if (next === undefined) {
       next = subschemasIn(schema.steps, roles);
       entered[schema.id] = next;
+      if (next.length === 0) continue;
       // Whatever meets this schema before it is finished has found a cycle.
       schema[fact] = Infinity;
       stack.push(schema);
@@ -46,8 +48,8 @@ export function analyse(
   references: readonly ReferenceRule[],
   limits: Limits,
 ): void {
-  measure(schemas, "height", Role.InPlace, Math.max);
   measure(schemas, "size", Role.Applied, (a, b) => a + b);
+  measure(schemas, "height", Role.InPlace, Math.max);
   for (const schema of schemas) {
     if (schema.height > limits.maxSchemaDepth && schema.height !== Infinity) {
       throw new LimitError("maxSchemaDepth", "the schema has too long a chain of references");

@@ -16,6 +16,9 @@ import type { SharedSchemas } from "./shared-schemas.js";
 /** Lowers a schema, or follows a reference. Either may have to wait for a document. */
 type Pending = () => void;
 
+/** Until V8 optimises a function, a literal that holds another is several times slower to make. */
+const NONE: readonly never[] = [];
+
 /** A program, and the places in the documents that its schemas came from. */
 export interface Compiled {
   readonly program: Program;
@@ -100,8 +103,8 @@ export class Compilation {
     const schema: Schema = {
       value: node.value,
       place: node.place,
-      annotations: [],
-      steps: [],
+      annotations: NONE,
+      steps: NONE,
       id: this.#schemas.size,
       isShared: false,
       binds: undefined,

@@ -7,7 +7,7 @@ import { getMember } from "../json/members.js";
 import { formatPointer, type Key } from "../json/pointer.js";
 import { isAnnotation } from "../keywords/annotations.js";
 import type { FormatUse, Keyword, Lowering } from "../keywords/definition.js";
-import type { ReferenceRule, Schema, Step } from "../program/rule.js";
+import type { Annotation, ReferenceRule, Schema, Step } from "../program/rule.js";
 import type { SchemaNode } from "../resources/node.js";
 import type { Settings } from "./settings.js";
 
@@ -24,6 +24,7 @@ class SchemaLowering implements Lowering {
   readonly node: SchemaNode;
   readonly schema: Schema;
   readonly settings: Settings;
+  readonly steps: Step[] = [];
   keyword = "";
 
   constructor(compilation: Compiling, node: SchemaNode, schema: Schema) {
@@ -91,8 +92,7 @@ class SchemaLowering implements Lowering {
   apply(keyword: Keyword | undefined, value: unknown): void {
     // The metaschema check has given the value the type that the keyword expects.
     const rule = keyword?.lower?.(value as never, this);
-    if (keyword && rule)
-      this.schema.steps.push({ keyword: this.keyword, role: keyword.role, rule });
+    if (keyword && rule) this.steps.push({ keyword: this.keyword, role: keyword.role, rule });
   }
 }
 
@@ -101,17 +101,18 @@ export function lower(node: SchemaNode, schema: Schema, compilation: Compiling):
   const { keywords } = dialectOf(node);
   const lowering = new SchemaLowering(compilation, node, schema);
   const { members } = node;
+  const annotations: Annotation[] = [];
   for (const name of Object.keys(members)) {
     const keyword = keywords.get(name);
     lowering.keyword = name;
-    lowering.apply(keyword, members[name]);
+    if (keyword?.lower) lowering.apply(keyword, members[name]);
     if (isAnnotation(keyword, members))
-      schema.annotations.push(keyword?.type ? [name, keyword.type] : name);
+      annotations.push(keyword?.type ? [name, keyword.type] : name);
   }
   // A list that was pushed to has room for 17 items, and a copy has none to spare.
-  schema.annotations = schema.annotations.slice();
-  schema.steps = schema.steps.slice();
-  if (schema.steps.some(isLast)) schema.steps.sort((a, b) => +isLast(a) - +isLast(b));
+  schema.annotations = annotations.slice();
+  const steps = schema.steps.concat(lowering.steps);
+  schema.steps = steps.some(isLast) ? steps.sort((a, b) => +isLast(a) - +isLast(b)) : steps;
 }
 
 /** An `unevaluated` rule depends on what all its siblings evaluated. */

@@ -5,6 +5,7 @@ import { type Keyword, keyword, type Lowering, sizeKeyword } from "./definition.
 
 const type = "object";
 const NO_NAMES: MembersRule["named"] = new Map();
+const NO_PATTERNS: MembersRule["patterns"] = [];
 
 export const maxProperties = sizeKeyword(type, "max");
 export const minProperties = sizeKeyword(type, "min");
@@ -27,7 +28,7 @@ export const properties = keyword({
   lower: (_, lowering) => ({
     kind: "members",
     named: byName(lowering),
-    patterns: [],
+    patterns: NO_PATTERNS,
     rest: undefined,
   }),
 });

@@ -19,6 +19,8 @@ import {
   withFacts,
 } from "./plan.js";
 
+const NO_NAMES: ReadonlySet<string> = new Set();
+
 /** Makes plans and slots, folding what is constant and sharing what is equal. */
 export class Builder {
   readonly passes: Passes;
@@ -86,10 +88,10 @@ export class Builder {
     return this.make({ kind: "assert", assertion, of });
   }
 
-  members(parts: Partial<Omit<Members, "kind">>): Plan {
+  members(parts: Pick<Members, "named"> & Partial<Members>): Plan {
+    // Defaults in a pattern would take what a polluted `Object.prototype` has.
     const { named, required, patterns, rest } = {
-      named: new Map<string, Slot>(),
-      required: new Set<string>(),
+      required: NO_NAMES,
       patterns: [],
       rest: ANYTHING,
       ...parts,

@@ -121,16 +121,16 @@ export interface Step {
 export type Binds = readonly (readonly [number, number])[];
 
 /** A keyword whose value describes the data; with a type, as `contentEncoding` has, only such data. */
-type Annotation = string | readonly [keyword: string, type: JsonType];
+export type Annotation = string | readonly [keyword: string, type: JsonType];
 
 /** One schema, lowered to rules. The compilation fills it in. */
 export interface Schema {
   /** The schema as it was written. */
   readonly value: unknown;
   readonly place: Place;
-  annotations: Annotation[];
+  annotations: readonly Annotation[];
   /** Its rules; `unevaluated` ones come last. */
-  steps: Step[];
+  steps: readonly Step[];
   /** A small number that no other schema of a program has. */
   id: number;
   /** Whether it belongs to the compiler, and is the same in every program that reaches it. */
