@@ -167,8 +167,10 @@ function mapCode(slot: Slot, writer: CheckWriter): JsCode {
  */
 function shapeCode(names: string[], plan: Members, otherwise: JsCode, writer: CheckWriter): JsCode {
   const { module } = writer;
-  const differs = js`j===${names.length}||k!==${module.constant(module.literal(names))}[j++]||!${isOwn(writer)}`;
-  const loop = js`let j=0;${IF_LISTED}for(const k in v)if(${differs}){j=-1;break;}`;
+  const cases = names.map(
+    (name, index) => js`case ${index}:if(k===${module.literal(name)})continue;break;`,
+  );
+  const loop = js`let j=0;${IF_LISTED}for(const k in v){if(${isOwn(writer)})switch(j++){${join(cases)}}j=-1;break;}`;
   return js`${loop}if(j===${names.length}){${enter(writer)}${readsOf(names, plan, writer)}}else{${otherwise}}`;
 }
 
