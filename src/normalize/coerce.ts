@@ -57,9 +57,8 @@ export const LOOSE: Readers = {
 function readAs(value: unknown, types: readonly JsonType[], arrays: boolean): unknown {
   if (hasType(value, types) || types.every((type) => type === "object")) return value;
   const single = arrays && Array.isArray(value) && value.length === 1 ? value[0] : value;
-  // As in Ajv, an item leaves its array unconverted only where no other type is allowed.
-  const isOneType = types.length === 1 || types.every((type) => /^(?:number|integer)$/.test(type));
-  if (isOneType && hasType(single, types)) return single;
+  // As in Ajv, an object never leaves its array.
+  if (kindOf(single) !== Kind.Object && hasType(single, types)) return single;
   for (const type of types) {
     const reading = type === "array" && !arrays ? undefined : LOOSE[type]?.(single);
     if (reading !== undefined) return reading;

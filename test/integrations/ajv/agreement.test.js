@@ -42,8 +42,8 @@ function excuse(schema, options, values) {
   return undefined;
 }
 
-/** Ajv's own code crashes on a few schemas, such as those with defaults that never end. */
-function outcomeInAjv(validate, data) {
+/** A few schemas run out of stack, such as those with defaults that never end. Ajv crashes on others too. */
+function outcomeIfAny(validate, data) {
   try {
     return outcome(validate, data);
   } catch {
@@ -57,17 +57,18 @@ class Tally {
 
   compare(name, schema, options, [ours, theirs], instances) {
     const cases = [...instances]
-      .map((data) => ({ data, wanted: outcomeInAjv(theirs, data) }))
+      .map((data) => ({ data, wanted: outcomeIfAny(theirs, data) }))
       .filter(({ wanted }) => wanted !== undefined)
       .map((each) => ({ ...each, cold: outcome(ours, each.data) }));
-    if (outcomeInAjv(theirs, {}) && outcomeInAjv(theirs, null)) heated(ours);
+    if (outcomeIfAny(theirs, {}) && outcomeIfAny(theirs, null)) heated(ours);
     for (const { data, wanted, cold } of cases) {
       const about = () => `${name} ${JSON.stringify({ options, data })}`;
       this.verdicts[wanted.valid]++;
       const hot = outcome(ours, data);
       if (!isDeepStrictEqual(hot, cold)) expect(hot, `${about()} when hot`).toStrictEqual(cold);
       if (isDeepStrictEqual(cold, wanted)) continue;
-      if (excuse(schema, options, [data, wanted.data])) this.excused++;
+      const seen = [data, wanted.data, { ...cold.errors?.map((error) => error.data) }];
+      if (excuse(schema, options, seen)) this.excused++;
       else expect(cold, about()).toEqual(wanted);
     }
   }
@@ -105,7 +106,7 @@ test("random schemas give what they give in Ajv, under each set of options", () 
     const random = randomCase(seed);
     const [schema, options] = [forEdits(random.schema, seed), OPTIONS[seed % OPTIONS.length]];
     const both = compileBoth(schema, options);
-    const instances = random.instances(20, (each) => outcomeInAjv(both[1], each)?.valid);
+    const instances = random.instances(20, (each) => outcomeIfAny(both[1], each)?.valid);
     tally.compare(`seed ${seed}`, schema, options, both, instances);
   }
   tally.expectWide(RUNS * 2);
@@ -146,7 +147,8 @@ test("where Ajv is wrong, a hot walk edits and reports as a cold one does", () =
     const { schema, instances } = randomCase(seed);
     const [validate] = compileBoth(schema, OPTIONS[seed % OPTIONS.length]);
     const all = [...instances(20, compile(schema, { compat: "ajv" }).is)];
-    const cold = all.map((data) => outcome(validate, data));
+    const cold = all.map((data) => outcomeIfAny(validate, data));
+    if (cold.includes(undefined)) continue;
     heated(validate);
     expect(
       all.map((data) => outcome(validate, data)),

@@ -78,6 +78,27 @@ test("real Ajv's standaloneCode is refused", () => {
   expect(() => standaloneCode(ajv, ajv.compile({}))).toThrow("does not support standalone code");
 });
 
+test.each([
+  [{ type: "string", nullable: true }],
+  [{ type: ["integer", "null"] }],
+  [{ type: ["string", "number"] }],
+  [{ type: ["object", "boolean"] }],
+])("an item that has one of the types of %j is unwrapped as it is", (a) => {
+  const values = [["a"], ["007"], [0], [false], [null], [{}], [[1]]];
+  expectSame(
+    { properties: { a } },
+    values.map((each) => ({ a: each })),
+    { coerceTypes: "array" },
+  );
+});
+
+test.each([true, "array"])("NaN is not coerced to a number under %j", (coerceTypes) =>
+  expectSame({ items: { type: "number" } }, [[1], [Number.NaN]], {
+    coerceTypes,
+    strictNumbers: true,
+  }),
+);
+
 test("a keyword's compile is told the schemaPath", () => {
   const [ours, theirs] = pair().map((ajv) => {
     const paths = [];

@@ -103,7 +103,7 @@ function coercions(types: readonly JSONType[], options: InstanceOptions): Reader
   const takesArrays = options.coerceTypes === "array";
   const readers = types.flatMap((type) => ((type !== "array" || takesArrays) && LOOSE[type]) || []);
   const unwrap: Reader = (value) => {
-    const reading = Array.isArray(value) ? readLoosely(value, [types], true) : value;
+    const reading = Array.isArray(value) ? readLoosely(value, [types], true) : undefined;
     return reading === value ? undefined : reading;
   };
   return takesArrays ? [...readers, unwrap] : readers;
