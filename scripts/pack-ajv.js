@@ -10,7 +10,7 @@ import { compile } from "jsonvet";
 import { DECLARATIONS } from "./stand-in/declarations.js";
 
 const { version, license } = createRequire(import.meta.url)("../package.json");
-const TEMPLATES = ["_", "str", "stringify", "nil", "Name", "KeywordCxt"];
+const TEMPLATES = ["_", "str", "stringify", "nil", "Name", "KeywordCxt", "and", "or", "not"];
 
 /** A CommonJS module as Ajv's are. Each name is assigned in so many words, for `import` to find it. */
 function commonJs(main, names, preamble = "") {
@@ -50,7 +50,7 @@ function classFiles(path, entry, name) {
     default: "own.default",
     [name]: "own.default",
     ...fromOwn([...TEMPLATES, "ValidationError", "MissingRefError"]),
-    ...refused("CodeGen"),
+    ...refused("CodeGen ValueScope"),
   };
   return { [`${path}.js`]: commonJs("own.default", names, own(entry)) };
 }
@@ -88,11 +88,12 @@ const utilities = commonJs("", {
   unescapeJsonPointer: '(step) => step.replaceAll("~1", "/").replaceAll("~0", "~")',
   escapeFragment: "(key) => encodeURIComponent(exports.escapeJsonPointer(key))",
   unescapeFragment: "(step) => exports.unescapeJsonPointer(decodeURIComponent(step))",
+  nullPrototype: "Object.create(null)",
   Type: "{ Num: 0, Str: 1 }",
   useFunc: '(gen, ref) => gen.scopeValue("func", { ref })',
   mergeEvaluated: `{ props: ${mergeEvaluated}, items: ${mergeEvaluated} }`,
   ...refused(`alwaysValidSchema checkStrictMode checkUnknownRules evaluatedPropsToName getErrorPath
-    schemaHasRules schemaHasRulesButRef schemaRefOrVal setEvaluated`),
+    schemaHasRules schemaHasRulesButRef schemaRefOrVal setEvaluated emptyObj`),
 });
 
 /** Schemas refer to the next two by these ids. */

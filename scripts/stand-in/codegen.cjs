@@ -1,17 +1,10 @@
 // The stand-in's `dist/compile/codegen`: the templates, and the small functions built on them.
-const { _, Code, Name, nil, str, stringify } = require("jsonvet/ajv");
+const { _, and, Code, Name, nil, not, or, str, stringify } = require("jsonvet/ajv");
 
 const operators = {
   ...{ GT: _`>`, GTE: _`>=`, LT: _`<`, LTE: _`<=`, EQ: _`===`, NEQ: _`!==` },
   ...{ NOT: _`!`, OR: _`||`, AND: _`&&`, ADD: _`+` },
 };
-
-const operand = (code) => (code instanceof Name ? code : _`(${code})`);
-
-function joinedBy(operator, operands) {
-  const [first = nil, ...others] = operands.filter((code) => code !== nil);
-  return others.reduce((left, right) => _`${operand(left)} ${operator} ${operand(right)}`, first);
-}
 
 const isIdentifier = (key) => typeof key === "string" && /^[a-z_$][\w$]*$/i.test(key);
 
@@ -25,9 +18,9 @@ exports.Name = Name;
 exports._Code = Code;
 exports.operators = operators;
 exports.varKinds = { const: _`const`, let: _`let`, var: _`var` };
-exports.not = (code) => (code === null || typeof code !== "object" ? !code : _`!${operand(code)}`);
-exports.and = (...operands) => joinedBy(operators.AND, operands);
-exports.or = (...operands) => joinedBy(operators.OR, operands);
+exports.not = not;
+exports.and = and;
+exports.or = or;
 exports.getProperty = (key) => (isIdentifier(key) ? new Code(`.${key}`) : _`[${key}]`);
 exports.strConcat = (a, b) => (b.emptyStr() ? a : a.emptyStr() ? b : str`${a}${b}`);
 exports.regexpCode = (pattern) => new Code(String(new RegExp(pattern)));

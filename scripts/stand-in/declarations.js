@@ -31,7 +31,7 @@ const asDefault = (type) => lines(`declare const value: ${type};`, "export defau
 const JTD_TYPES = "JTDDataType, JTDSchemaType, SomeJTDSchemaType";
 
 const templates = lines(
-  named("_, str, stringify, nil, Name, Code as _Code"),
+  named("_, and, or, not, str, stringify, nil, Name, Code as _Code"),
   typesNamed("Code, CodeGenOptions"),
   named("CodeGen", "../../ajv"),
   'import type { Code } from "jsonvet/ajv";',
@@ -40,9 +40,6 @@ const templates = lines(
   "export declare const operators: Record<string, Code>;",
   "export declare function strConcat(first: Code, second: Code): Code;",
   'export declare const varKinds: Record<"const" | "let" | "var", Code>;',
-  "export declare function not<T extends SafeExpr>(operand: T): T extends Code ? Code : boolean;",
-  "export declare function and(...operands: Code[]): Code;",
-  "export declare function or(...operands: Code[]): Code;",
   "export declare function getProperty(key: Code | string | number): Code;",
   "export declare function regexpCode(pattern: RegExp): Code;",
   "export declare function safeStringify(value: unknown): string;",

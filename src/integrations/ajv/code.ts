@@ -105,6 +105,26 @@ export function str(parts: TemplateStringsArray, ...values: unknown[]): Code {
 /** No code. */
 export const nil: Code = new Code("");
 
+const operand = (code: Code): Code => (code instanceof Name ? code : _`(${code})`);
+
+function joinedBy(operator: Code, operands: readonly Code[]): Code {
+  const [first = nil, ...others] = operands.filter((code) => code !== nil);
+  return others.reduce((left, right) => _`${operand(left)} ${operator} ${operand(right)}`, first);
+}
+
+/** Code that is true if each of these is. */
+export const and = (...operands: Code[]): Code => joinedBy(_`&&`, operands);
+
+/** Code that is true if any of these is. */
+export const or = (...operands: Code[]): Code => joinedBy(_`||`, operands);
+
+/** The negation of some code, or of a value. */
+export function not(code: Code): Code;
+export function not(code: Code | number | boolean | null): Code | boolean;
+export function not(code: Code | number | boolean | null): Code | boolean {
+  return isCode(code) ? _`!${operand(code)}` : !code;
+}
+
 /** The member of `it` that makes contexts. Two copies of jsonvet agree on it. */
 export const NEW_CONTEXT = Symbol.for("jsonvet.newKeywordContext");
 

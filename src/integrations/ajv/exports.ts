@@ -1,5 +1,5 @@
 // What each of the four entry points exports beside its class.
-export { _, Code, KeywordCxt, Name, nil, str, stringify } from "./code.js";
+export { _, and, Code, KeywordCxt, Name, nil, not, or, str, stringify } from "./code.js";
 export { AjvCore } from "./core.js";
 export { MissingRefError, ValidationError } from "./errors.js";
 export type * from "./types/classes.js";

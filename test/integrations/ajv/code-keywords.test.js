@@ -9,7 +9,15 @@ import { expectSame, outcome, pair } from "./pairs.js";
 const { instancePath, rootData } = names.default ?? names;
 
 /** Each has a definition, a value for the keyword, and data of which some passes. */
-const keywords = ({ _, str, nil, Name }) => ({
+const keywords = ({ _, and, not, or, str, nil, Name }) => ({
+  "and, or and not": [
+    {
+      code: (cxt) =>
+        cxt.pass(and(not(_`${cxt.data} === 1`), or(_`${cxt.data} < 3`, _`${cxt.data} === 7`))),
+    },
+    true,
+    [1, 2, 3, 7],
+  ],
   "fail, with pieces of code": [
     {
       type: "number",
