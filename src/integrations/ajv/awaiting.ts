@@ -3,11 +3,22 @@
 // with what is known. Valid data mostly takes one walk.
 
 import { getOrAdd } from "../../json/collections.js";
-import { isPlainObject } from "../../json/members.js";
+import { Checkpoint } from "./checkpoint.js";
+import { refuse } from "./errors.js";
 import type { ErrorObject } from "./types/errors.js";
 
 /** The verdict of an async function; or the errors that it threw, which mean "no". */
 export type AsyncAnswer = boolean | ErrorObject[];
+
+/** Any other error. The next walk throws it at the same place, with the data changed only that far. */
+class Thrown {
+  constructor(readonly error: unknown) {}
+}
+
+type Reply = AsyncAnswer | Thrown;
+
+export const CHANGE_ELSEWHERE =
+  "change the data in a keyword that is not async, or after validation";
 
 /** After this many walks, the questions after a wrong guess are asked too, which bounds the work. */
 const MANY_WALKS = 8;
@@ -15,21 +26,21 @@ const MANY_WALKS = 8;
 /** What one use of a keyword has answered. */
 interface History {
   /** By the value's place in the data, in the order in which a walk comes there. */
-  readonly answers: Map<string, AsyncAnswer[]>;
+  readonly answers: Map<string, Reply[]>;
   /** The next guess: a list's items mostly get the same answer. */
   lastPassed: boolean;
 }
 
 interface Question {
   readonly guess: boolean;
-  ask(): Promise<AsyncAnswer>;
+  ask(): Promise<Reply>;
 }
 
 /** The answers of async functions, during one validation. */
 export class Answers {
   readonly #histories = new Map<object, History>();
   /** How often this walk has come to each list of answers. */
-  readonly #visits = new Map<AsyncAnswer[], number>();
+  readonly #visits = new Map<Reply[], number>();
   #questions: Question[] = [];
   #walks = 0;
 
@@ -38,15 +49,16 @@ export class Answers {
     const history = getOrAdd(this.#histories, use, (): History => {
       return { answers: new Map(), lastPassed: true };
     });
-    const answers = getOrAdd(history.answers, place, (): AsyncAnswer[] => []);
+    const answers = getOrAdd(history.answers, place, (): Reply[] => []);
     const visit = this.#visits.get(answers) ?? 0;
     this.#visits.set(answers, visit + 1);
     const known = answers[visit];
+    if (known instanceof Thrown) throw known.error;
     if (known !== undefined) return known;
     this.#questions.push({
       guess: history.lastPassed,
       async ask() {
-        const answer = await ask();
+        const answer = await ask().catch((error) => new Thrown(error));
         answers[visit] = answer;
         history.lastPassed = answer === true;
         return answer;
@@ -55,44 +67,23 @@ export class Answers {
     return history.lastPassed;
   }
 
-  /** Asks the last walk's questions, and tells whether its outcome stands. */
-  async confirm(): Promise<boolean> {
+  /** Asks the last walk's questions about the data, and tells whether its outcome stands. */
+  async confirm(data: unknown): Promise<boolean> {
     const questions = this.#questions;
     this.#questions = [];
     this.#visits.clear();
+    if (questions.length === 0) return true;
     const asksAll = ++this.#walks > MANY_WALKS;
+    const before = new Checkpoint(data);
     let stands = true;
     for (const { guess, ask } of questions) {
       const answer = await ask();
       stands &&= answer === guess;
-      if ((answer === true) !== guess && !asksAll) break;
+      if (!asksAll && (answer instanceof Thrown || (answer === true) !== guess)) break;
     }
+    // The walk has already judged the data as it was.
+    if (before.hasChanged)
+      refuse("a change to the data while an async keyword or format runs", CHANGE_ELSEWHERE);
     return stands;
   }
-}
-
-/** Returns a function that undoes every later change to the data's arrays and plain objects. */
-export function checkpoint(data: unknown): () => void {
-  const saved = new Map<object, [string, unknown][]>();
-  const save = (value: unknown): void => {
-    if ((Array.isArray(value) || isPlainObject(value)) && !saved.has(value))
-      saved.set(value, Object.entries(value));
-  };
-  save(data);
-  for (const entries of saved.values()) for (const [, part] of entries) save(part);
-  return () => {
-    for (const [container, entries] of saved) restore(container, entries);
-  };
-}
-
-function restore(container: object, entries: readonly [string, unknown][]): void {
-  const now = Object.entries(container);
-  const isSame = ([key, value]: [string, unknown], index: number): boolean =>
-    now[index]?.[0] === key && Object.is(now[index][1], value);
-  if (now.length === entries.length && entries.every(isSame)) return;
-  // All go, so that the names come back in their order.
-  if (Array.isArray(container)) Reflect.set(container, "length", 0);
-  else for (const [key] of now) Reflect.deleteProperty(container, key);
-  const flags = { writable: true, enumerable: true, configurable: true };
-  for (const [key, value] of entries) Reflect.defineProperty(container, key, { value, ...flags });
 }

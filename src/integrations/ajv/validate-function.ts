@@ -1,6 +1,7 @@
 import { rethrow } from "../../json/limits.js";
-import { Answers, checkpoint } from "./awaiting.js";
+import { Answers } from "./awaiting.js";
 import type { NodeBuilder } from "./builder.js";
+import { Checkpoint } from "./checkpoint.js";
 import { isAsyncSchema, type Location } from "./document.js";
 import { ValidationError } from "./errors.js";
 import { isClassInstance } from "./members.js";
@@ -65,19 +66,23 @@ export function validateFunction(location: Location, builder: NodeBuilder): Vali
     };
   }
 
+  async function settle(walk: Walk): Promise<unknown> {
+    if (walker.passes(walk)) return walk.root.value;
+    throw new ValidationError(walk.errors);
+  }
+
   function byPromise(): Call {
     const call: Call = async function (data, context) {
       const answers = root.effects & Effect.Awaits ? new Answers() : undefined;
-      const undoChanges = answers && checkpoint(data);
+      const start = answers && new Checkpoint(data);
       for (;;) {
         const walk = new Walk(options, data, context, this);
         walk.answers = answers;
-        const valid = walker.passes(walk);
-        if (answers === undefined || (await answers.confirm())) {
-          if (valid) return walk.root.value;
-          throw new ValidationError(walk.errors);
-        }
-        undoChanges?.();
+        const outcome = settle(walk);
+        // After a wrong guess even an exception may be one that Ajv would not have come to.
+        outcome.catch(() => {});
+        if (answers === undefined || (await answers.confirm(data))) return outcome;
+        start?.restore();
       }
     };
     return Object.assign(call, { $async: true });

@@ -98,6 +98,36 @@ test("any other error of an async function rejects as it is", async () => {
   await expect(ajv.validate({ $async: true, k: 1 }, 1)).rejects.toBe(error);
 });
 
+test("after such an error, the data is changed only as far as in Ajv", async () => {
+  const [ours, theirs] = await Promise.all(
+    pair("", { coerceTypes: true }).map(async (ajv) => {
+      ajv.addKeyword({ keyword: "k", async: true, validate: () => Promise.reject("down") });
+      const data = ["1", "2"];
+      await expect(
+        ajv.validate({ $async: true, items: { type: "number", k: 1 } }, data),
+      ).rejects.toBe("down");
+      return data;
+    }),
+  );
+  expect([ours, theirs]).toEqual(Array(2).fill([1, "2"]));
+});
+
+test("a keyword that throws counts only if the async checks before it pass", async () => {
+  const [ajv] = pair();
+  addAsyncChecks(ajv);
+  ajv.addKeyword({ keyword: "json", validate: (_, text) => JSON.parse(text) });
+  const validate = ajv.compile({ $async: true, allOf: [free, { json: true }] });
+  await expect(validate("taken")).rejects.toHaveProperty("errors.0.keyword", "free");
+  await expect(validate("other")).rejects.toThrow(SyntaxError);
+});
+
+test("an async keyword that changes the data without saying so is refused when it does", async () => {
+  const [ajv] = pair();
+  ajv.addKeyword({ keyword: "k", async: true, validate: async (_, data) => (data.user = "a") });
+  const schema = { $async: true, allOf: [{ k: 1 }, { properties: { user: { type: "object" } } }] };
+  await expect(ajv.validate(schema, {})).rejects.toThrow("does not support a change to the data");
+});
+
 test.each([
   [{ anyOf: [free, { type: "string" }] }, (index) => (index % 3 ? "taken" : "a")],
   [{ not: free }, () => "taken"],

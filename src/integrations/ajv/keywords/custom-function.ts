@@ -1,6 +1,7 @@
 // The keywords that users define by `validate` or `compile`.
 
 import { type JsCode, join, js } from "../../../engines/generated/module.js";
+import { CHANGE_ELSEWHERE } from "../awaiting.js";
 import { isValidationError, refuse } from "../errors.js";
 import type { Site, WalkStep } from "../generated/site.js";
 import type { KeywordUse } from "../keyword-use.js";
@@ -27,10 +28,7 @@ export function byFunction(
   use.addEffect(Effect.Ordered | Effect.Calls);
   if (definition.async) use.expectAsync("keyword");
   if (definition.async && definition.modifying)
-    refuse(
-      `the keyword "${keyword}", which is both "async" and "modifying"`,
-      "change the data in a keyword that is not async, or after validation",
-    );
+    refuse(`the keyword "${keyword}", which is both "async" and "modifying"`, CHANGE_ELSEWHERE);
   const called = new KeywordFunction(use, definition, run, !isCompiled);
   const build = (value: unknown): WalkStep =>
     definition.async ? called.awaitedWith(value) : called.with(value);
