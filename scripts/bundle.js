@@ -1,8 +1,8 @@
 // Bundles the compiled modules into a few CommonJS files, because Node.js takes far longer to load
 // two hundred modules than to run them. `import` and `require` get these same files, and so the
 // same classes. Rollup does it since it keeps `const`, which V8 folds into hot code.
-import { chmodSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, isAbsolute, resolve } from "node:path";
+import { chmodSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, isAbsolute, posix, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { transform } from "esbuild";
 import { rollup } from "rollup";
@@ -13,6 +13,22 @@ const { imports } = JSON.parse(readFileSync(new URL("../package.json", import.me
 /** @param {string} specifier @param {string} name */
 const deferred = (specifier, name) =>
   `export const ${name} = (...given) => require("${specifier}").${name}(...given);`;
+
+/**
+ * The same for the generator. Jest 27 reads neither `imports` nor `exports`, so it is given a path,
+ * in a form that bundlers do not follow.
+ *
+ * @param {string[]} names
+ */
+const fromGenerator = (...names) =>
+  `function load() {
+    try { return require("#bundle/generator"); }
+    catch (error) {
+      if (error.code !== "MODULE_NOT_FOUND") throw error;
+      return Reflect.get(module, "require")("jsonvet/dist/bundle/generator.cjs");
+    }
+  }
+  ${names.map((name) => `export const ${name} = (...given) => load().${name}(...given);`).join("")}`;
 
 /** @param {string} specifier */
 const onFirstUse = (specifier) =>
@@ -48,10 +64,8 @@ async function precompiledMetaschemas() {
  * need. A key is a package's specifier, or the absolute path of a compiled module.
  */
 const standIns = (precompiled) => ({
-  "#generator": ["generate", "evaluate", "watching"]
-    .map((name) => deferred("#bundle/generator", name))
-    .join(""),
-  "#edits": deferred("#bundle/generator", "generateEdit"),
+  "#generator": fromGenerator("generate", "evaluate", "watching"),
+  "#edits": fromGenerator("generateEdit"),
   [resolve("dist/normalize/normalizer.js")]: deferred("./normalizer.cjs", "prepareNormalizer"),
   [resolve("dist/report/reporter.js")]:
     'export function Reporter(...given) { return new (require("./reporter.cjs").Reporter)(...given); }',
@@ -140,6 +154,14 @@ module.exports.default = entry.default;
   );
 }
 
+/** Writes a folder for an entry of `jsonvet/ajv`, by which Jest 27 finds it under the override. */
+function writeFolderFor({ subpath, module, name }) {
+  const main = posix.relative(subpath, `dist/bundle/${name}.cjs`);
+  const types = posix.relative(subpath, module.replace(/^.\/dist(.*)js$/, "dist/types$1d.ts"));
+  mkdirSync(subpath, { recursive: true });
+  writeFileSync(`${subpath}/package.json`, `${JSON.stringify({ main, types })}\n`);
+}
+
 /** With private members, `AjvCore` would not accept the instance that a plugin for Ajv returns. */
 function declareAjvCoreByItsMembers() {
   const path = "dist/types/integrations/ajv/core.d.ts";
@@ -181,6 +203,9 @@ export async function bundle() {
   });
   chmodSync("dist/jv.cjs", 0o755);
   for (const entry of ENTRIES) await wrap(entry);
-  for (const { name } of ENTRIES) if (name.startsWith("ajv")) wrapForRequire(name);
+  for (const entry of ENTRIES.filter(({ name }) => name.startsWith("ajv"))) {
+    wrapForRequire(entry.name);
+    writeFolderFor(entry);
+  }
   declareAjvCoreByItsMembers();
 }

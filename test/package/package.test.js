@@ -89,7 +89,7 @@ describe("in a project with the usual tools", () => {
     mkdirSync(folder);
     write({ "package.json": "{}" });
     const tools =
-      "jest29@npm:jest@29 jest@30 webpack@5 webpack-cli@6 @babel/preset-env@7 @types/node@20";
+      "jest27@npm:jest@27 jest29@npm:jest@29 jest@30 webpack@5 webpack-cli@6 @babel/preset-env@7 @types/node@20";
     run(`npm install --ignore-scripts "${tarball}" ${tools}`, folder);
   });
 
@@ -127,6 +127,25 @@ describe("in a project with the usual tools", () => {
       const command = `node node_modules/${jest}/bin/jest.js --json --no-cache ${flags}`;
       expect(JSON.parse(run(command, folder)).numPassedTests).toBe(2);
     }
+  });
+
+  test("Jest 27, which reads no exports, loads jsonvet/ajv and generates code", () => {
+    write({
+      "old.spec.cjs": `test.each(["", "/2019", "/2020", "/draft-04"])("jsonvet/ajv%s", (entry) => {
+        const Ajv = require("jsonvet/ajv" + entry);
+        const code = (cxt) => cxt.fail(Ajv._\`\${cxt.data} > 1\`);
+        const validate = new Ajv().addKeyword({ keyword: "small", code }).compile({ small: true });
+        expect([validate(1), validate(2)]).toEqual([true, false]);
+      });`,
+    });
+    const config = JSON.stringify({
+      testRegex: "old.spec.cjs",
+      moduleFileExtensions: ["js", "cjs"],
+      transform: {},
+    });
+    write({ "jest27.json": config });
+    const command = "node node_modules/jest27/bin/jest.js --json --no-cache --config jest27.json";
+    expect(JSON.parse(run(command, folder)).numPassedTests).toBe(4);
   });
 
   test.each([
