@@ -32,7 +32,7 @@ export class Editor implements Editing {
   repairs = 0;
   defaultsLeft: number;
   /** Generated code may leave here an object that has the edited data's verdict, and gets it sooner. */
-  declare twin?: object;
+  twin: object | undefined = undefined;
   readonly #planner: EditPlanner;
   readonly #context: unknown;
   #state: Run | undefined;

@@ -91,7 +91,7 @@ class EditWriter {
   #body(plan: EditPlan): JsCode {
     const module = this.#module;
     const takes = (type: JsonType): boolean => plan.types.every((types) => types.includes(type));
-    const enter = js`if(d<0)${module.use(tooDeep)}();let x,y,hasDeleted;`;
+    const enter = js`if(d<0)${module.use(tooDeep)}();let x,y,hasDeleted,unlisted=0;`;
     const arms: JsCode[] = [];
     if (takes("array")) arms.push(js`if(Array.isArray(v)){${enter}${this.#items(plan)}return v;}`);
     if (takes("object")) {
@@ -117,6 +117,8 @@ class EditWriter {
     const module = this.#module;
     const steps: JsCode[] = [];
     const other = plan.other;
+    // A read by name also finds a member that is not enumerable, which a twin would turn into one that is.
+    const hasTwin = canHaveTwin(plan);
     if (other.isRefused || !other.plan.isIdle) {
       const kept = [...plan.named].filter(([, { isRefused }]) => !isRefused);
       const skip = kept.map(([name]) => js`k===${module.literal(name)}||`);
@@ -124,7 +126,9 @@ class EditWriter {
       const action = other.isRefused
         ? js`if(v[k]!==undefined){hasDeleted=delete v[k];r.repairs++;}`
         : js`x=v[k];${this.#part(other, js`k`)}`;
-      steps.push(js`for(const k in v){if(${join(skip)}!${owns}.call(v,k))continue;${action}}`);
+      const count = hasTwin ? js`if(v[k]!==undefined)unlisted--;` : js``;
+      const visit = js`if(${join(skip)}false){${count}}else{${action}}`;
+      steps.push(js`for(const k in v)if(${owns}.call(v,k)){${visit}}`);
     }
     // The members are read first, since deleting one may turn the object into a slow hash table.
     const reads = plan.active.map(({ name, part }, index) => {
@@ -133,12 +137,13 @@ class EditWriter {
       // Right after a read, V8 knows the object's shape, and so answers that at compile time.
       const inherited = js`x!==undefined&&(y=Object.getPrototypeOf(v))!==null&&${key} in y&&!Object.hasOwn(v,${key})`;
       steps.push(js`x=m${index};${this.#part(part, key)}m${index}=x;`);
-      return js`x=v[${key}];let m${index}=${inherited}?undefined:x;`;
+      const count = hasTwin ? js`if(m${index}!==undefined)unlisted++;` : js``;
+      return js`x=v[${key}];let m${index}=${inherited}?undefined:x;${count}`;
     });
-    if (canHaveTwin(plan)) {
+    if (hasTwin) {
       const members = plan.active.map(({ name }, index) => js`${module.literal(name)}:m${index}`);
       const isRoot = js`d===${plan.planner.backend.maxDepth}`;
-      steps.push(js`if(hasDeleted&&${isRoot})r.twin={${join(members, js`,`)}};`);
+      steps.push(js`if(hasDeleted&&unlisted===0&&${isRoot})r.twin={${join(members, js`,`)}};`);
     }
     return join([...reads, ...steps]);
   }

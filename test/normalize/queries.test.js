@@ -56,3 +56,36 @@ test.each([true, "loose", "scalars"])(
     expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(runs * 3);
   },
 );
+
+const CLOSED = {
+  properties: { a: { type: "integer" } },
+  required: ["a"],
+  additionalProperties: false,
+};
+const stripping = (engine, schema = CLOSED) =>
+  compile(schema, { engine }).normalizer({ strip: true, inPlace: true });
+
+test.each(["generated", "closures"])(
+  "on %s, a member that is not enumerable is absent",
+  (engine) => {
+    const withHidden = (value) => Object.defineProperty({ other: 1 }, "a", { value });
+    expect(stripping(engine)(withHidden(1)).valid).toBe(false);
+    const optional = stripping(engine, { ...CLOSED, required: [] });
+    optional({ other: 1 });
+    expect(optional(withHidden("text")).valid).toBe(true);
+  },
+);
+
+test("a polluted prototype cannot stand in for the data", () => {
+  const normalize = stripping("closures");
+  Object.defineProperty(Object.prototype, "twin", {
+    value: { a: 1 },
+    writable: true,
+    configurable: true,
+  });
+  try {
+    expect(normalize({ a: "text" }).valid).toBe(false);
+  } finally {
+    delete Object.prototype.twin;
+  }
+});
