@@ -45,9 +45,19 @@ export function loggerFrom({ logger = console }: Options): Logger {
   throw new Error("logger must implement log, warn and error methods");
 }
 
-/** Compiles a pattern as `code.regExp` and `unicodeRegExp` say. */
-export function patternFor(source: string, { code, unicodeRegExp }: InstanceOptions): Pattern {
-  const flags = unicodeRegExp ? "u" : "";
-  const matcher = code.regExp ? code.regExp(source, flags) : new RegExp(source, flags);
-  return { source, matcher, foreign: code.regExp !== undefined || !unicodeRegExp };
+/** Ajv's default for the option `code.regExp`, which keywords call without looking. */
+export const nativeRegExp = Object.assign(
+  (pattern: string, flags: string): RegExp => new RegExp(pattern, flags),
+  { code: "new RegExp" },
+);
+
+/** Compiles a pattern as `code.regExp` says, and with the flags of `unicodeRegExp` unless it has its own. */
+export function patternFor(
+  source: string,
+  { code, unicodeRegExp }: InstanceOptions,
+  ownFlags?: string,
+): Pattern {
+  const flags = ownFlags ?? (unicodeRegExp ? "u" : "");
+  const matcher = code.regExp ? code.regExp(source, flags) : nativeRegExp(source, flags);
+  return { source, matcher, foreign: code.regExp !== undefined || flags !== "u" };
 }

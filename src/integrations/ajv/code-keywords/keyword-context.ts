@@ -2,17 +2,12 @@
 import { _, type Code, Name, NEW_CONTEXT } from "../code.js";
 import type { KeywordUse } from "../keyword-use.js";
 import { defaultMessage, hasDataType } from "../keywords/keyword.js";
+import { nativeRegExp } from "../options.js";
 import type { AddedKeywordDefinition as Definition, SchemaObjCxt } from "../types/keywords.js";
 import type { Untyped } from "../types/schemas.js";
 import type { LocatedData, Walk } from "../walk.js";
 import { newGenerator } from "./generator.js";
 import type { KeywordSource } from "./source.js";
-
-/** Ajv's default for the option `code.regExp`, which keywords call without looking. */
-export const nativeRegExp = Object.assign(
-  (pattern: string, flags: string): RegExp => new RegExp(pattern, flags),
-  { code: "new RegExp" },
-);
 
 /** The `message` or `params` of an `error`, as code or as a value. */
 export function errorPart(part: unknown, context: unknown): unknown {

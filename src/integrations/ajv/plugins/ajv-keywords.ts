@@ -8,6 +8,7 @@ import { assertion } from "../keywords/assertion.js";
 import { type AjvKeyword, all, defaultMessage, withValue } from "../keywords/keyword.js";
 import { readableNames } from "../members.js";
 import { Effect } from "../node.js";
+import { patternFor } from "../options.js";
 import type { JSONType, Untyped } from "../types/schemas.js";
 import type { LocatedData, WalkCheck } from "../walk.js";
 
@@ -32,9 +33,7 @@ function tester(
   flags: string | undefined,
   use: KeywordUse,
 ): (text: string) => boolean {
-  const { code, unicodeRegExp } = use.options;
-  const usedFlags = flags ?? (unicodeRegExp ? "u" : "");
-  const pattern = code.regExp ? code.regExp(source, usedFlags) : new RegExp(source, usedFlags);
+  const pattern = patternFor(source, use.options, flags).matcher;
   if (!(pattern instanceof RegExp)) return (text) => pattern.test(text);
   // Unlike `test`, this does not remember where it stopped under the flag `g`.
   return (text) => text.search(pattern) >= 0;

@@ -3,7 +3,8 @@
 import { FORMAT_LIMITS } from "../../ajv-formats.js";
 import { comparisonOf } from "../../ajv-params.js";
 import { _, isCode, NEW_CONTEXT, withAnyTemplates } from "../code.js";
-import { errorPart, nativeRegExp } from "../code-keywords/keyword-context.js";
+import { errorPart } from "../code-keywords/keyword-context.js";
+import { nativeRegExp } from "../options.js";
 import type { AddedKeywordDefinition } from "../types/keywords.js";
 import type { Untyped } from "../types/schemas.js";
 
