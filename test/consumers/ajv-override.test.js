@@ -30,6 +30,19 @@ test("the newest stock plugins need no eval", async () => {
   expect(stderr + stdout).toBe("false data no\n");
 });
 
+test("ajv-i18n and better-ajv-errors word the errors", async () => {
+  const main = `const schema = { type: "object", required: ["a"] };
+    const validate = new (require("ajv"))().compile(schema);
+    validate({});
+    console.log(require("better-ajv-errors").default(schema, {}, validate.errors, { format: "js" })[0].error);
+    require("ajv-i18n").de(validate.errors);
+    console.log(validate.errors[0].message);`;
+  const { stdout, stderr } = await node(["-e", main], { cwd: dirname(MODULES) });
+  expect(stderr + stdout).toMatch(
+    /required property 'a'\nmuss das erforderliche Attribut a enthalten\n$/,
+  );
+});
+
 describe("webpack", async () => {
   const webpack = await loadDefault("webpack");
   const MiniCssExtractPlugin = await loadDefault("mini-css-extract-plugin");
