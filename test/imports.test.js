@@ -33,6 +33,7 @@ const ORDER = [
   "json",
   "errors",
   "locales",
+  "patterns",
   "formats",
   "content",
   "program",

@@ -13,6 +13,7 @@ export { ExactNumber, NumberObject } from "../../json/exact-number.js";
 export { rethrow, tooDeep } from "../../json/limits.js";
 export { countMembers, hasMember } from "../../json/members.js";
 export { compare, isFiniteNumber, isInteger, multipleOf } from "../../json/numbers.js";
+export { linearPattern } from "../../patterns/dfa.js";
 export { accepted, hasLength, isNotJson, isRareNumber } from "../primitives.js";
 export {
   contains,

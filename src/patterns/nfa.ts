@@ -1,0 +1,178 @@
+// A pattern as a graph, in which each way to match is a path: a nondeterministic finite automaton.
+// A count is not written out as copies of its body. It is a loop, and the threads do the counting.
+import { getOrAdd } from "../json/collections.js";
+import { type Expression, matchesEmpty, type Term, TermKind } from "./syntax.js";
+
+/** The first two conditions: whether a pass over the text is at its first position, or at its last. */
+export const AT_FIRST = 0;
+export const AT_LAST = 1;
+
+const LONG_RANGE = 500;
+
+export interface NfaNode {
+  readonly id: number;
+  /** Empty where the pattern has matched. */
+  readonly next: NfaNode[];
+  /** The index of the set from which a character must be read here, or -1. */
+  readonly set: number;
+  /** The index of the condition that must hold here, or -1. */
+  readonly condition: number;
+  /** What passing here does to the counts. `undefined` as its result bars the way. */
+  readonly count: ((counts: Counts) => Counts | undefined) | undefined;
+}
+
+/** `x{3,8}` is run as `x{3}` and then `x{0,5}`, since the two kinds of loop are best counted differently. */
+export interface Counts {
+  /** For each optional loop around the node, outermost first: how many more turns it may take. */
+  readonly spare: readonly number[];
+  /**
+   * The turns taken of the exact loops around the node, as the digits of one number, of which this has the
+   * bit. Threads that differ only in those turns are then one thread with several bits.
+   */
+  readonly turns: bigint;
+}
+
+export interface Thread extends Counts {
+  readonly node: NfaNode;
+}
+
+/** One reading of the text, which looks for a match that starts at any position. */
+export interface Pass {
+  readonly start: Thread;
+  readonly isBackward: boolean;
+}
+
+/**
+ * A boundary is tested where it is met. A lookaround is answered for all positions by a pass: a lookahead
+ * holds wherever its body, read backwards, ends a match.
+ */
+type Condition = RegExp | (Pass & { readonly isNegated: boolean });
+
+export class Nfa {
+  readonly sets: Expression[] = [];
+  /** By index, after the first two. A lookaround comes after those inside it. */
+  readonly conditions: (Condition | undefined)[] = [undefined, undefined];
+  readonly main: Pass;
+  size = 0;
+  /**
+   * The loops' numbers of optional turns, where those are large. One that is no less than `textLength` cannot
+   * run out, so it is not counted down, and the threads at one character are the same as at the last.
+   */
+  readonly longRanges: number[] = [];
+  textLength = 0;
+  readonly #indexes = new Map<string | Term, number>();
+
+  constructor(tree: Term) {
+    this.main = this.#pass(tree, false);
+  }
+
+  #pass(term: Term, isBackward: boolean): Pass {
+    const node = this.#build(term, this.#node([]), isBackward, 1);
+    return { start: { node, spare: [], turns: 1n }, isBackward };
+  }
+
+  #node(next: NfaNode[], set = -1, condition = -1, count?: NfaNode["count"]): NfaNode {
+    return { id: this.size++, next, set, condition, count };
+  }
+
+  /**
+   * The node that matches `term` and then goes on to `next`.
+   *
+   * @param stride How far a turn of an exact loop here moves a bit: the product of the counts around it.
+   */
+  #build(term: Term, next: NfaNode, isBackward: boolean, stride: number): NfaNode {
+    const indexIn = <T>(list: T[], key: string | Term, make: () => T): number =>
+      getOrAdd(this.#indexes, key, () => list.push(make()) - 1);
+    const when = (condition: number): NfaNode => this.#node([next], -1, condition);
+    const before = (after: NfaNode, each: Term): NfaNode =>
+      this.#build(each, after, isBackward, stride);
+    switch (term.kind) {
+      case TermKind.Character:
+        return this.#node(
+          [next],
+          indexIn<Expression>(this.sets, `${term.flags}/${term.source}`, () => term),
+        );
+      case TermKind.Edge:
+        return when(term.isEnd === isBackward ? AT_FIRST : AT_LAST);
+      case TermKind.Boundary:
+        return when(
+          indexIn(
+            this.conditions,
+            `${term.flags}/${term.source}`,
+            () => new RegExp(term.source, `${term.flags}y`),
+          ),
+        );
+      case TermKind.Lookaround: {
+        const { body, isBehind, isNegated } = term;
+        return when(
+          indexIn(this.conditions, term, () => ({ ...this.#pass(body, !isBehind), isNegated })),
+        );
+      }
+      case TermKind.Group:
+        return this.#node(
+          term.branches.map((terms) =>
+            isBackward ? terms.reduce(before, next) : terms.reduceRight(before, next),
+          ),
+        );
+      case TermKind.Repeat: {
+        // A body that can match nothing takes its turns for free.
+        const min = term.min > 0 && matchesEmpty(term.body, () => false) ? 0 : term.min;
+        return this.#repeat(min, term.max, next, stride, (after, inner = stride) =>
+          this.#build(term.body, after, isBackward, inner),
+        );
+      }
+    }
+  }
+
+  #repeat(
+    min: number,
+    max: number,
+    next: NfaNode,
+    stride: number,
+    body: (next: NfaNode, stride?: number) => NfaNode,
+  ): NfaNode {
+    const counting = (after: NfaNode, count: NfaNode["count"]): NfaNode =>
+      this.#node([after], -1, -1, count);
+    let rest = next;
+    if (max === Infinity) {
+      const loop = this.#node([next]);
+      const again = body(loop);
+      loop.next.push(again);
+      // Entering at the body takes one of the exact turns.
+      rest = min > 0 ? again : loop;
+      min--;
+    } else if (max === min + 1) {
+      rest = this.#node([next, body(next)]);
+    } else if (max > min) {
+      const loop = this.#node([
+        counting(next, ({ spare, turns }) => ({ spare: spare.slice(0, -1), turns })),
+      ]);
+      loop.next.push(
+        counting(body(loop), ({ spare, turns }) => {
+          const left = spare.at(-1) as number;
+          return left > 0 ? { spare: [...spare.slice(0, -1), left - 1], turns } : undefined;
+        }),
+      );
+      const range = max - min;
+      const isLong = range > LONG_RANGE && this.longRanges.push(range);
+      rest = counting(loop, ({ spare, turns }) => ({
+        spare: [...spare, isLong && range >= this.textLength ? Infinity : range],
+        turns,
+      }));
+    }
+    if (min < 2) return min > 0 ? body(rest) : rest;
+
+    const last = stride * (min - 1);
+    const loop = this.#node([
+      counting(rest, ({ spare, turns }) => ({ spare, turns: turns >> BigInt(last) })),
+    ]);
+    const first = body(loop, stride * min);
+    loop.next.push(
+      counting(first, ({ spare, turns }) => ({
+        spare,
+        turns: BigInt.asUintN(last, turns) << BigInt(stride),
+      })),
+    );
+    return first;
+  }
+}
