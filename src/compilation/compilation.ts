@@ -1,6 +1,6 @@
 import { type ErrorFactory, messageOf } from "../errors/schema-error.js";
-import { compilePattern, type Pattern } from "../formats/pattern.js";
 import type { Lowering } from "../keywords/definition.js";
+import { compilePattern, type Pattern } from "../patterns/pattern.js";
 import { leadsTo } from "../program/graph.js";
 import type { Program, ReferenceRule, Schema } from "../program/rule.js";
 import type { Job } from "../resources/loading.js";
@@ -161,7 +161,7 @@ export class Compilation {
     } catch (error) {
       throw makeError("invalid-pattern", `correct the pattern: ${messageOf(error)}`, error);
     }
-    if (typeof pattern.matcher?.test !== "function") {
+    if (!pattern.expression && typeof pattern.custom?.test !== "function") {
       throw new TypeError("the regExp option must return an object with a test method");
     }
     this.#patterns.set(source, pattern);

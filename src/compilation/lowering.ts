@@ -2,11 +2,11 @@
 
 import { dialectOf } from "../dialects/dialect.js";
 import type { ErrorFactory, SchemaError, SchemaErrorCode } from "../errors/schema-error.js";
-import type { Pattern } from "../formats/pattern.js";
 import { getMember } from "../json/members.js";
 import { formatPointer, type Key } from "../json/pointer.js";
 import { isAnnotation } from "../keywords/annotations.js";
 import type { FormatUse, Keyword, Lowering } from "../keywords/definition.js";
+import type { Pattern } from "../patterns/pattern.js";
 import type { Annotation, ReferenceRule, Schema, Step } from "../program/rule.js";
 import type { SchemaNode } from "../resources/node.js";
 import type { Settings } from "./settings.js";

@@ -2,11 +2,11 @@ import type { DraftName } from "../dialects/dialect.js";
 import { DRAFT_NAMES } from "../dialects/drafts.js";
 import { checked, checkTypes, type Expected } from "../errors/arguments.js";
 import type { Display } from "../errors/display.js";
-import type { Matcher } from "../formats/pattern.js";
 import { defaultLimits, type Limits } from "../json/limits.js";
 import type { Extension } from "../keywords/custom.js";
 import type { KeywordSettings } from "../keywords/definition.js";
 import { en, type Messages } from "../locales/sentences.js";
+import type { Matcher } from "../patterns/pattern.js";
 import type { Loader } from "../resources/loading.js";
 import { HOST, type Host } from "./host.js";
 

@@ -1,8 +1,8 @@
 // The keyword table, for the code that reads schemas as they were written, in any draft.
 
-import { compilePattern, patternFault, type RegExpEngine } from "../formats/pattern.js";
 import type { Key } from "../json/pointer.js";
 import type { Keyword } from "../keywords/definition.js";
+import { compilePattern, patternFault, type RegExpEngine } from "../patterns/pattern.js";
 import type { Role } from "../program/role.js";
 import type { MemberSchemas } from "../program/rule.js";
 import { STANDARD_DIALECTS } from "./drafts.js";

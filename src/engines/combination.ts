@@ -1,4 +1,4 @@
-import type { Pattern } from "../formats/pattern.js";
+import type { Pattern } from "../patterns/pattern.js";
 import type { Builder } from "../plans/builder.js";
 import type { Plan } from "../plans/plan.js";
 import { custom } from "./custom.js";

@@ -1,11 +1,11 @@
 // The checks that keep state in the run. They are rare, so both engines share these combinators,
 // and standalone modules import them. Each takes its options, then the checks of its parts.
 
-import type { Matcher } from "../formats/pattern.js";
 import { getOrAdd } from "../json/collections.js";
 import { tooDeep } from "../json/limits.js";
 import { partKeys } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
+import type { Matcher } from "../patterns/pattern.js";
 import type { Binds } from "../program/rule.js";
 import type { Check, Mark, Run } from "./run.js";
 

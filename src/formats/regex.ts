@@ -1,8 +1,8 @@
-import { compilePattern } from "./pattern.js";
+import { laxRegExp } from "../patterns/lax.js";
 
 /**
- * What `pattern` takes, ECMA-262 with or without the `u` flag, except that a letter may not be
- * escaped for nothing: `\Z` and `\A` mean something else in other languages.
+ * ECMA-262 with or without the `u` flag, except that a letter may not be escaped for nothing:
+ * `\Z` and `\A` mean something else in other languages.
  */
 export function isRegex(text: string): boolean | string {
   // Property escapes are slow to build, so each distinct one is tried once, on its own.
@@ -16,7 +16,7 @@ export function isRegex(text: string): boolean | string {
   );
   try {
     for (const sequence of escapes) new RegExp(sequence, "u");
-    return Boolean(compilePattern(plain, undefined));
+    return Boolean(laxRegExp(plain));
   } catch (error) {
     const { message } = error as SyntaxError;
     return message.slice(message.lastIndexOf(": ") + 2).toLowerCase();

@@ -1,11 +1,11 @@
 import type { JsonObject } from "../json/members.js";
 import type { JsonNumber } from "../json/numbers.js";
+import { patternFault, type RegExpEngine } from "../patterns/pattern.js";
 import * as borrowed from "./borrowed.js";
 import * as dates from "./dates.js";
 import * as hosts from "./hosts.js";
 import * as identifiers from "./identifiers.js";
 import * as numbers from "./numbers.js";
-import { patternFault, type RegExpEngine } from "./pattern.js";
 import * as regex from "./regex.js";
 import * as uris from "./uris.js";
 

@@ -1,11 +1,11 @@
 import type { RegisteredContent } from "../content/content.js";
 import type { SchemaError, SchemaErrorCode } from "../errors/schema-error.js";
-import type { Pattern, RegExpEngine } from "../formats/pattern.js";
 import type { KnownFormat } from "../formats/table.js";
 import type { JsonType } from "../json/kinds.js";
 import type { JsonObject } from "../json/members.js";
 import type { JsonNumber } from "../json/numbers.js";
 import type { Key } from "../json/pointer.js";
+import type { Pattern, RegExpEngine } from "../patterns/pattern.js";
 import type { KeywordAssertion } from "../program/assertion.js";
 import { Role } from "../program/role.js";
 import type { ReferenceRule, Rule, Schema } from "../program/rule.js";

@@ -6,6 +6,7 @@ import { type Scope, scopeWith, targetIn } from "../engines/run.js";
 import { getOrAdd } from "../json/collections.js";
 import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
+import { matcherOf } from "../patterns/pattern.js";
 import { typesOf } from "../plans/facts.js";
 import { ANYTHING } from "../plans/plan.js";
 import { listedBy } from "../program/assertion.js";
@@ -279,7 +280,7 @@ export class EditPlan {
     // Other names come from the data, so they are remembered by the patterns that they match.
     let key = "";
     for (const [{ patterns }] of this.members)
-      for (const [{ matcher }] of patterns) key += +matcher.test(name);
+      for (const [pattern] of patterns) key += +matcherOf(pattern).test(name);
     return getOrAdd(this.#others, key, () => {
       if (/1.*1/.test(key)) this.planner.countCombination();
       return this.#member(name);

@@ -1,9 +1,9 @@
 // Plans for the rules that apply no subschema. The kind of the value alone settles most of them.
 import { canonical } from "../json/equality.js";
 import { isNumber, type JsonType, Kind, kindOf, typeOfKind } from "../json/kinds.js";
+import { matchesEverything } from "../patterns/pattern.js";
 import type { AssertRule } from "../program/rule.js";
 import type { Builder } from "./builder.js";
-import { matchesEverything } from "./patterns.js";
 import { FAIL, PASS, type Plan } from "./plan.js";
 
 export function planType(types: readonly JsonType[], kind: Kind, builder: Builder): Plan {

@@ -1,7 +1,7 @@
 // Rewrites that let one walk, or one look-up, stand for several.
 
-import type { Pattern } from "../formats/pattern.js";
 import { Kind } from "../json/kinds.js";
+import { matcherOf, type Pattern } from "../patterns/pattern.js";
 import { type Assertion, listedBy } from "../program/assertion.js";
 import { ANYTHING, FAIL, type Items, type Members, type Plan, type Slot } from "./plan.js";
 
@@ -48,8 +48,8 @@ type Others = Pick<Members, "rest"> & { patterns: Iterable<readonly [Pattern, Sl
 /** All that applies to a name that is not among the named ones. */
 function slotForOther(name: string, { patterns, rest }: Others, builder: Constructors): Slot {
   let slot: Slot | undefined;
-  for (const [{ matcher }, own] of patterns) {
-    if (matcher.test(name)) slot = builder.both(slot ?? ANYTHING, own);
+  for (const [pattern, own] of patterns) {
+    if (matcherOf(pattern).test(name)) slot = builder.both(slot ?? ANYTHING, own);
   }
   return slot ?? rest;
 }

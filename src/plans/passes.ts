@@ -8,7 +8,7 @@ export interface Passes {
   readonly dispatch: boolean;
   /** Work out at compile time what `unevaluated*` applies to. */
   readonly closeUnevaluated: boolean;
-  /** Test simple patterns without a regular expression. */
+  /** Drop the patterns that match every text. */
   readonly patterns: boolean;
   /** Remember verdicts where the same work could be done exponentially often. */
   readonly memoize: boolean;

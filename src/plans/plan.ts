@@ -1,8 +1,8 @@
 // A plan says how to reach a verdict on a value whose kind is already known. Plans have no
 // locations and no annotations, so they can be merged, reordered and shared.
 
-import type { Pattern } from "../formats/pattern.js";
 import type { Kind } from "../json/kinds.js";
+import type { Pattern } from "../patterns/pattern.js";
 import type { Assertion } from "../program/assertion.js";
 import type { CustomRule, Schema } from "../program/rule.js";
 

@@ -1,5 +1,6 @@
 import { getOrAdd } from "../json/collections.js";
 import { Kind, typeOfKind } from "../json/kinds.js";
+import { matchesEverything } from "../patterns/pattern.js";
 import { reachable } from "../program/graph.js";
 import { Role } from "../program/role.js";
 import {
@@ -14,7 +15,6 @@ import { planAssertion, planType } from "./assertions.js";
 import { Builder } from "./builder.js";
 import { Dispatcher } from "./dispatch.js";
 import type { Passes } from "./passes.js";
-import { matchesEverything } from "./patterns.js";
 import { ANYTHING, type Coverage, conjuncts, FAIL, PASS, type Plan, type Slot } from "./plan.js";
 
 /** A schema with several referrers remembers its verdicts if its plan is larger than this. */

@@ -1,7 +1,7 @@
 import { type Content, contentChecks } from "../content/content.js";
-import type { Pattern } from "../formats/pattern.js";
 import { formatPredicate, type KnownFormat, type Predicate } from "../formats/table.js";
 import { isFiniteNumber, type JsonNumber } from "../json/numbers.js";
+import type { Pattern } from "../patterns/pattern.js";
 
 /** `limit` is a double wherever one equals the number that was `written`, which issues show. */
 interface Limit {

@@ -1,6 +1,7 @@
 import { type Speller, speller } from "../errors/closest.js";
 import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
+import { matcherOf } from "../patterns/pattern.js";
 import { listedBy } from "./assertion.js";
 import { reachable } from "./graph.js";
 import { Role } from "./role.js";
@@ -62,8 +63,8 @@ export class Declarations {
   hasEntry(name: string): boolean {
     for (const { patterns, rest } of this.#maps) {
       if (rest?.steps.length) return true;
-      for (const [{ matcher }, schema] of patterns)
-        if (schema?.steps.length && matcher.test(name)) return true;
+      for (const [pattern, schema] of patterns)
+        if (schema?.steps.length && matcherOf(pattern).test(name)) return true;
     }
     return false;
   }

@@ -2,8 +2,8 @@
 // are made from them; verdicts come from the plans that they are rewritten into.
 
 import type { Content } from "../content/content.js";
-import type { Pattern } from "../formats/pattern.js";
 import type { JsonType } from "../json/kinds.js";
+import type { Pattern } from "../patterns/pattern.js";
 import type { KeywordAssertion } from "./assertion.js";
 import type { Discriminator, KeywordValidator } from "./evaluation.js";
 import type { Place } from "./place.js";

@@ -1,6 +1,7 @@
 // What a compiled schema applies, to the value itself or to its parts.
 
 import type { Key } from "../json/pointer.js";
+import { matcherOf } from "../patterns/pattern.js";
 import { Role } from "./role.js";
 import {
   isSchema,
@@ -68,7 +69,7 @@ export function schemasForMember<S>(
   { named, patterns, rest }: MemberSchemas<S>,
   name: string,
 ): S[] {
-  const matching = patterns.filter(([{ matcher }]) => matcher.test(name));
+  const matching = patterns.filter(([pattern]) => matcherOf(pattern).test(name));
   const isListed = named.has(name) || matching.length > 0;
   const found = isListed ? [named.get(name), ...matching.map(([, schema]) => schema)] : [rest];
   return found.filter((schema) => schema !== undefined);

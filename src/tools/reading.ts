@@ -1,11 +1,11 @@
 // Reads one resolved schema, however its draft spells things.
 
 import { keywordsWith } from "../dialects/applicators.js";
-import { compilePattern, patternFault, type RegExpEngine } from "../formats/pattern.js";
 import { equal } from "../json/equality.js";
 import type { JsonType } from "../json/kinds.js";
 import { countMembers, isObject } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
+import { compilePattern, matcherOf, patternFault, type RegExpEngine } from "../patterns/pattern.js";
 import { Role } from "../program/role.js";
 import { REFERENCES } from "../resolved/view.js";
 import type { ResolvedSchema } from "../validator.js";
@@ -126,7 +126,7 @@ export function mayMatchPattern(
   return entriesUnder(schema, "patternProperties").some(
     ([source]) =>
       patternFault(String(source), regExp) !== undefined ||
-      compilePattern(String(source), regExp).matcher.test(name),
+      matcherOf(compilePattern(String(source), regExp)).test(name),
   );
 }
 

@@ -6,6 +6,7 @@ import { Role } from "../program/role.js";
 import { following } from "../program/subschemas.js";
 import { Validator } from "../validator.js";
 import { type ToolInput, validatorOf } from "./input.js";
+import { patternCode } from "./standalone-patterns.js";
 import { declare } from "./types.js";
 
 /** The two files of a standalone validator. */
@@ -31,11 +32,8 @@ export function standalone(schema: ToolInput): StandaloneModule {
   };
   const module = new Module({
     external: (_, description) => refuse(description),
-    pattern({ matcher, foreign }, target) {
-      if (foreign) refuse("a pattern for a custom regExp engine");
-      const { source, flags } = matcher as RegExp;
-      return js`new RegExp(${target.literal(source)},${target.literal(flags)})`;
-    },
+    pattern: ({ expression }, target) =>
+      patternCode(expression ?? refuse("a pattern for a custom regExp engine"), target),
   });
   const generator = new Generator(builder, module, false);
   // A small schema then needs no `LimitError` in its bundle.

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { byLength, fuzzRuns } from "../support/length.js";
 import { ENGINES, expectVerdicts, times } from "../support/validators.js";
 
-test("patterns that are tested by hand agree with RegExp", () => {
+test("simple patterns, and those that match every text, agree with RegExp", () => {
   const piece = fc.tuple(
     fc.constantFrom(
       "a",

@@ -1,18 +1,14 @@
-import type { Matcher, Pattern } from "../../formats/pattern.js";
 import { findDuplicate, oneOfValues } from "../../json/equality.js";
 import { Kind } from "../../json/kinds.js";
 import { countMembers } from "../../json/members.js";
 import { compare, isInteger, type JsonNumber, multipleOf } from "../../json/numbers.js";
+import { matcherOf } from "../../patterns/pattern.js";
 import type { Interval } from "../../plans/facts.js";
 import { type Assertion, type Operator, predicateOf } from "../../program/assertion.js";
 import { accepted, hasLength } from "../primitives.js";
 import type { Check } from "../run.js";
 
-export function assertionCheck(
-  assertion: Assertion,
-  kind: Kind,
-  matcherOf: (pattern: Pattern) => Matcher,
-): Check {
+export function assertionCheck(assertion: Assertion, kind: Kind): Check {
   switch (assertion.test) {
     case "values":
       return valuesCheck(assertion.values, kind);

@@ -1,10 +1,9 @@
-import type { Matcher, Pattern } from "../../formats/pattern.js";
 import { canonical } from "../../json/equality.js";
 import { KINDS, type Kind, kindOf } from "../../json/kinds.js";
 import { scanFor } from "../../json/members.js";
+import { matcherOf } from "../../patterns/pattern.js";
 import type { Builder } from "../../plans/builder.js";
 import { intervalOf, intervalsOf, isMap, isOpen, onlyAsksPresence } from "../../plans/facts.js";
-import { quickMatcher } from "../../plans/patterns.js";
 import {
   ANYTHING,
   conjuncts,
@@ -93,9 +92,6 @@ export class Closures {
     return this.#ready.get(slot) ?? this.check(slot.plan(kind));
   }
 
-  readonly #matcher = (pattern: Pattern): Matcher =>
-    this.#builder.passes.patterns ? quickMatcher(pattern) : pattern.matcher;
-
   readonly check = (plan: Plan): Check => {
     if (plan.isShared && this.#shared) return this.#shared.check(plan);
     let check = this.#ready.get(plan) ?? this.#checks.get(plan);
@@ -107,7 +103,7 @@ export class Closures {
   };
 
   protected build(plan: Plan): Check {
-    const combination = combinationOf(plan, this.#builder, this.#matcher);
+    const combination = combinationOf(plan, this.#builder, matcherOf);
     if (combination !== undefined) {
       const { combinator, options, plans } = combination;
       return combinator(options as never, plans.map(this.check) as never);
@@ -118,7 +114,7 @@ export class Closures {
       case "fail":
         return () => false;
       case "assert":
-        return assertionCheck(plan.assertion, plan.of, this.#matcher);
+        return assertionCheck(plan.assertion, plan.of);
       case "all":
         return this.#all(plan);
       case "any":
@@ -181,7 +177,7 @@ export class Closures {
     if (isOpen(plan, FEW_READS, FEW_READS) && !this.#tracksPath) return openWalk(plan, tableOf);
     const others = {
       patterns: plan.patterns.map(
-        ([pattern, slot]) => [this.#matcher(pattern), this.table(slot)] as const,
+        ([pattern, slot]) => [matcherOf(pattern), this.table(slot)] as const,
       ),
       rest: this.#rest(plan.rest),
     };

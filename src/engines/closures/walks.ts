@@ -5,10 +5,10 @@
 // from `Object.values` instead. `for…in` gives the own names first and in the same order, so the
 // count of values also tells where the inherited names start.
 
-import type { Matcher } from "../../formats/pattern.js";
 import { kindOf as importedKindOf } from "../../json/kinds.js";
 import { tooDeep } from "../../json/limits.js";
 import { hasMember, type JsonObject, scanFor } from "../../json/members.js";
+import type { Matcher } from "../../patterns/pattern.js";
 import type { Interval } from "../../plans/facts.js";
 import type { Members, Slot } from "../../plans/plan.js";
 import type { Check, Run, Table } from "../run.js";

@@ -1,7 +1,7 @@
 // Package users reach this file as `#generator`; browsers and workers get `absent.ts` in its place.
 
 import { getOrAdd } from "../../json/collections.js";
-import { quickestMatcher } from "../../plans/patterns.js";
+import { matcherOf } from "../../patterns/pattern.js";
 import type { Plan, Slot } from "../../plans/plan.js";
 import type { Backend } from "../backend.js";
 import type { Check } from "../run.js";
@@ -33,7 +33,7 @@ let count = 0;
 /** The value of the expression that `write` returns; `undefined` where the host refuses generated code. */
 export function evaluate<T>(
   write: (module: Module) => JsCode,
-  { quickPatterns = true, isStrict = true } = {},
+  { isStrict = true } = {},
 ): T | undefined {
   try {
     new Function("");
@@ -46,8 +46,7 @@ export function evaluate<T>(
     js`externals[${getOrAdd(indexes, key, () => externals.push(value()) - 1)}]`;
   const module = new Module({
     external: (value) => external(value, () => value),
-    pattern: (pattern) =>
-      external(pattern, () => (quickPatterns ? quickestMatcher(pattern) : pattern.matcher)),
+    pattern: (pattern) => external(pattern, () => matcherOf(pattern)),
   });
   const result = write(module);
   const imports = js`const {${join([...module.imports], js`,`)}}=runtime;`;
@@ -65,15 +64,12 @@ export const generate: Generate = (root, backend, recover) => {
     return LINKED.get(subject);
   };
   let generator!: Generator;
-  const made = evaluate<[Is, Check[]]>(
-    (module) => {
-      generator = new Generator(builder, module, tracksPath, link);
-      generator.shapesOf = fewShapesOf;
-      const entry = generator.entry(root, maxDepth, recover);
-      return js`[${entry},[${join([...generator.functions.values()], js`,`)}]]`;
-    },
-    { quickPatterns: builder.passes.patterns },
-  );
+  const made = evaluate<[Is, Check[]]>((module) => {
+    generator = new Generator(builder, module, tracksPath, link);
+    generator.shapesOf = fewShapesOf;
+    const entry = generator.entry(root, maxDepth, recover);
+    return js`[${entry},[${join([...generator.functions.values()], js`,`)}]]`;
+  });
   if (made === undefined) return undefined;
   const [is, functions] = made;
   const { usesRun } = generator;

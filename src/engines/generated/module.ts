@@ -1,7 +1,7 @@
-import type { Pattern } from "../../formats/pattern.js";
 import { getOrAdd } from "../../json/collections.js";
 import { ExactNumber } from "../../json/exact-number.js";
 import { escapeControls } from "../../json/strings.js";
+import type { Pattern } from "../../patterns/pattern.js";
 import * as runtime from "./runtime.js";
 
 /** JavaScript source. The only way from a schema's text to this type is `Module.literal`. */

@@ -5,6 +5,7 @@ import type { DraftName } from "../../dialects/dialect.js";
 import { SchemaError, type SchemaErrorCode } from "../../errors/schema-error.js";
 import { LimitError } from "../../json/limits.js";
 import type { KeywordDefinition } from "../../keywords/custom.js";
+import { matcherOf } from "../../patterns/pattern.js";
 import type { Validator } from "../../validator.js";
 import { fromAjvFormat, isAsyncFormat } from "../ajv-formats.js";
 import type { KeywordHost } from "./keyword-use.js";
@@ -81,7 +82,7 @@ export class Engines {
       compat: "ajv",
       assertFormat: true,
       assertVocabularies: true,
-      regExp: isPlain ? undefined : (source) => patternFor(source, this.#options).matcher,
+      regExp: isPlain ? undefined : (source) => matcherOf(patternFor(source, this.#options)),
       // Ajv's only limit is the stack.
       limits: { maxDepth: Infinity, maxSchemaSize: Infinity },
     }).registerVocabulary({ uri: "urn:jsonvet:ajv", keywords: { predicates } });

@@ -1,5 +1,5 @@
 import fastUri from "fast-uri";
-import type { Pattern } from "../../formats/pattern.js";
+import { type Pattern, patternFrom } from "../../patterns/pattern.js";
 import type { InstanceOptions, Logger, Options } from "./types/options.js";
 
 export function withDefaults(given: Options): InstanceOptions {
@@ -58,6 +58,8 @@ export function patternFor(
   ownFlags?: string,
 ): Pattern {
   const flags = ownFlags ?? (unicodeRegExp ? "u" : "");
-  const matcher = code.regExp ? code.regExp(source, flags) : nativeRegExp(source, flags);
-  return { source, matcher, foreign: code.regExp !== undefined || flags !== "u" };
+  // The flags `v` and `y`, which only ajv-keywords' `regexp` can give, are beyond the linear matcher.
+  if (code.regExp || /[vy]/.test(flags))
+    return { source, expression: undefined, custom: (code.regExp ?? nativeRegExp)(source, flags) };
+  return patternFrom(source, () => nativeRegExp(source, flags.replace("g", "")));
 }

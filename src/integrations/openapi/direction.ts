@@ -1,7 +1,8 @@
 // `direction`: a member that is not for this kind of message is not required, and is refused.
 // That holds where a schema is a demand. Where it is a test, it is read as it was written.
-import type { RegExpEngine } from "../../formats/pattern.js";
+
 import { setMember } from "../../json/members.js";
+import type { RegExpEngine } from "../../patterns/pattern.js";
 import { remembered } from "../../program/graph.js";
 import type { SchemaNode } from "../../resources/node.js";
 import type { EditableSchema } from "../rewriting.js";

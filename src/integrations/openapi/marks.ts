@@ -1,8 +1,8 @@
 // Which members a schema marks as `readOnly`, or as `writeOnly`: whichever the message may not have.
 
 import { keywordsWith, memberSchemas } from "../../dialects/applicators.js";
-import type { RegExpEngine } from "../../formats/pattern.js";
 import { formatPointer, type Key, valueAt } from "../../json/pointer.js";
+import type { RegExpEngine } from "../../patterns/pattern.js";
 import { leadsTo, remembered } from "../../program/graph.js";
 import { Role } from "../../program/role.js";
 import { schemasForMember } from "../../program/subschemas.js";

@@ -1,6 +1,6 @@
 // Rewrites the schemas that a compilation reaches as the plain JSON Schema that the options mean.
 import type { Host } from "../../compilation/host.js";
-import type { RegExpEngine } from "../../formats/pattern.js";
+import type { RegExpEngine } from "../../patterns/pattern.js";
 import { untilLoaded } from "../../resources/loading.js";
 import type { SchemaNode } from "../../resources/node.js";
 import { Copy, copyOf } from "./copies.js";

@@ -1,6 +1,7 @@
 // The rules about an object's members.
 
 import { hasMember, type JsonObject, memberNames, scanFor } from "../../json/members.js";
+import { matcherOf } from "../../patterns/pattern.js";
 import { type DependentRule, isSchema, type MembersRule, type Schema } from "../../program/rule.js";
 import { acceptsAll } from "../../program/trivial.js";
 import { violation } from "../unit.js";
@@ -31,7 +32,7 @@ function visitMembers(application: Application, { named, patterns, rest }: Membe
     let schema = rest === undefined ? named.get(name) : named.has(name) ? undefined : rest;
     for (let index = 0; index < patterns.length; index++) {
       const entry = patterns[index] as MembersRule["patterns"][number];
-      if (!entry[0].matcher.test(name)) continue;
+      if (!matcherOf(entry[0]).test(name)) continue;
       schema = undefined;
       if (entry[1] !== undefined && !visitPart(application, entry[1], value, name)) return false;
     }

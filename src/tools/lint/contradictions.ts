@@ -1,8 +1,8 @@
 // Schemas that refuse what they seem to allow.
 import { display } from "../../errors/display.js";
-import type { RegExpEngine } from "../../formats/pattern.js";
 import { hasType, isNumber } from "../../json/kinds.js";
 import { compare } from "../../json/numbers.js";
+import type { RegExpEngine } from "../../patterns/pattern.js";
 import { commonTypes, either } from "../../program/possible.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { possibleTypes } from "../possible.js";

@@ -1,6 +1,6 @@
 // Faults that `compile` would refuse, had a reference led it to the definition that holds them.
 import { display } from "../../errors/display.js";
-import { patternFault, type RegExpEngine } from "../../formats/pattern.js";
+import { patternFault, type RegExpEngine } from "../../patterns/pattern.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { brokenReferences, patternsOf } from "../reading.js";
 import { type Finding, finding } from "./finding.js";

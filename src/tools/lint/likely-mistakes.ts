@@ -1,7 +1,7 @@
 // Schemas that are valid, but say something other than their author meant.
 import { closest } from "../../errors/closest.js";
 import { display } from "../../errors/display.js";
-import type { RegExpEngine } from "../../formats/pattern.js";
+import type { RegExpEngine } from "../../patterns/pattern.js";
 import { equal } from "../../json/equality.js";
 import { resourceOf } from "../../resolved/documents.js";
 import type { ResolvedSchema } from "../../validator.js";

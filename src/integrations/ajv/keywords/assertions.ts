@@ -5,6 +5,7 @@ import { equal, oneOfValues } from "../../../json/equality.js";
 import { countMembers } from "../../../json/members.js";
 import { compare, multipleOf as exactly, type JsonNumber } from "../../../json/numbers.js";
 import { countCodePoints } from "../../../json/strings.js";
+import { matcherOf } from "../../../patterns/pattern.js";
 import { fromAjvFormat, isAsyncFormat } from "../../ajv-formats.js";
 import { ajvParams, comparisonOf } from "../../ajv-params.js";
 import { asText } from "../data-pointer.js";
@@ -128,7 +129,7 @@ export const pattern = assertion({
   schemaType: ["string"],
   test(source: string, { options, fromData }) {
     try {
-      const { matcher } = patternFor(source, options);
+      const matcher = matcherOf(patternFor(source, options));
       return (value: string) => matcher.test(value);
     } catch (error) {
       if (fromData === undefined) throw error;

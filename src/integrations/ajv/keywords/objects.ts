@@ -2,6 +2,7 @@
 
 import { type JsCode, join, js } from "../../../engines/generated/module.js";
 import type { JsonObject } from "../../../json/members.js";
+import { matcherOf } from "../../../patterns/pattern.js";
 import { ajvParams } from "../../ajv-params.js";
 import { Computed, type Site, type WalkStep } from "../generated/site.js";
 import { type KeywordUse, PART, TRIED_PART } from "../keyword-use.js";
@@ -77,8 +78,9 @@ function additionalNames({ schema, options }: KeywordUse): NameFilter {
   const patterns = Object.keys(schema.patternProperties ?? {}).map((source) =>
     patternFor(source, options),
   );
+  const matchers = patterns.map(matcherOf);
   return {
-    selects: (name) => !named.has(name) && !patterns.some(({ matcher }) => matcher.test(name)),
+    selects: (name) => !named.has(name) && !matchers.some((matcher) => matcher.test(name)),
     write(at, name) {
       const misses = patterns.map((pattern) => js`&&!${at.module.pattern(pattern)}.test(${name})`);
       return js`${writeIsOther(at, name, named)}${join(misses)}`;
@@ -166,7 +168,8 @@ export const patternProperties: AjvKeyword = {
     const mayOverlap = options.allowMatchingProperties || !options.strictSchema;
     const entries = sources.map((source) => {
       const pattern = patternFor(source, options);
-      const matches = (name: unknown): boolean => pattern.matcher.test(String(name));
+      const matcher = matcherOf(pattern);
+      const matches = (name: unknown): boolean => matcher.test(String(name));
       const names = mayOverlap || (areAllEmpty && !use.isSince2019) ? {} : schema.properties;
       for (const name of Object.keys(names ?? {}).filter(matches))
         use.reportStrict(

@@ -1,7 +1,9 @@
 // The keywords of `ajv-keywords` that it defines by `code`. Its others run as they are.
+
 import { js } from "../../../engines/generated/module.js";
 import { isObject, type JsonObject } from "../../../json/members.js";
 import { parsePointer } from "../../../json/pointer.js";
+import { matcherOf } from "../../../patterns/pattern.js";
 import { follow } from "../data-pointer.js";
 import { type KeywordUse, SELF } from "../keyword-use.js";
 import { assertion } from "../keywords/assertion.js";
@@ -33,7 +35,7 @@ function tester(
   flags: string | undefined,
   use: KeywordUse,
 ): (text: string) => boolean {
-  const pattern = patternFor(source, use.options, flags).matcher;
+  const pattern = matcherOf(patternFor(source, use.options, flags));
   if (!(pattern instanceof RegExp)) return (text) => pattern.test(text);
   // Unlike `test`, this does not remember where it stopped under the flag `g`.
   return (text) => text.search(pattern) >= 0;

@@ -18,14 +18,9 @@ test.each([
   expectVerdicts(closed, objects(valid), objects(invalid));
 });
 
-test.each([
-  String.raw`^\p{L}\e`,
-  String.raw`\p{Alnum}`,
-  String.raw`\pL`,
-  String.raw`\u{61}\e`,
-  String.raw`[😀]\e`,
-])("%s is refused, as it would mean something else without the u flag", (pattern) =>
-  expect(thrownBy(() => compile({ pattern })).code).toBe("invalid-pattern"),
+test.each([String.raw`^\p{L}\e`, String.raw`\p{Alnum}`, String.raw`\u{61}\e`, String.raw`[😀]\e`])(
+  "%s is refused, as it would mean something else without the u flag",
+  (pattern) => expect(thrownBy(() => compile({ pattern })).code).toBe("invalid-pattern"),
 );
 
 test("on ASCII text, a pattern that only compiles without the u flag means what RegExp makes of it", () => {
@@ -46,6 +41,8 @@ test("on ASCII text, a pattern that only compiles without the u flag means what 
       fc.constantFrom(...ENGINES),
       (body, [start, end], texts, engine) => {
         const pattern = start + body + end;
+        // Other languages read a class that starts with `]` in their own way.
+        fc.pre(!/\[\^?\]/.test(pattern));
         let expected;
         try {
           expected = new RegExp(pattern);

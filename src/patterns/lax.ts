@@ -1,58 +1,20 @@
-import { messageOf } from "../errors/schema-error.js";
-
-/** A compiled regular expression. `RegExp` is one. */
-export interface Matcher {
-  test(text: string): boolean;
-}
-
-export interface Pattern {
-  readonly source: string;
-  readonly matcher: Matcher;
-  /** Whether a user's engine made the matcher, so that nothing may be assumed from the source. */
-  readonly foreign: boolean;
-}
-
-/** A user's way to compile patterns, if there is one. */
-export type RegExpEngine = ((source: string) => Matcher) | undefined;
-
-/** Compiles a pattern with a user's engine, or else as ECMA-262. Throws if it is malformed. */
-export function compilePattern(source: string, engine: RegExpEngine): Pattern {
-  if (engine === undefined) return { source, matcher: ecmaScript(source), foreign: false };
-  const matcher = engine(source);
-  // These two flags make `test` remember where it stopped.
-  const stateful = matcher instanceof RegExp && (matcher.global || matcher.sticky);
-  return {
-    source,
-    matcher: stateful ? new RegExp(matcher, matcher.flags.replace(/[gy]/g, "")) : matcher,
-    foreign: true,
-  };
-}
-
-/** Why a pattern is malformed, if it is. */
-export function patternFault(source: string, engine: RegExpEngine): string | undefined {
-  try {
-    compilePattern(source, engine);
-    return undefined;
-  } catch (error) {
-    return messageOf(error);
-  }
-}
+// ECMA-262 as real schemas write it: meant for the `u` flag, but with punctuation that the flag refuses.
 
 /** Without the `u` flag, these stand for something else: a property, a code point, half of a pair. */
 const NEEDS_UNICODE = /\\(?:[pP]|u\{)|[\ud800-\udfff]/;
 
 /** With the `u` flag wherever the pattern can be spelled for it. */
-function ecmaScript(source: string): RegExp {
+export function laxRegExp(source: string, flags = ""): RegExp {
   try {
-    return new RegExp(source, "u");
+    return new RegExp(source, `${flags}u`);
   } catch {
     // Real schemas write `\-`, `[\w-.]` and `{{`, which only the grammar without the flag takes.
   }
   try {
-    return new RegExp(respellForUnicode(source), "u");
+    return new RegExp(respellForUnicode(source), `${flags}u`);
   } catch (error) {
     if (NEEDS_UNICODE.test(source.replaceAll("\\\\", ""))) throw error;
-    return new RegExp(source);
+    return new RegExp(source, flags);
   }
 }
 
@@ -79,7 +41,7 @@ function respellClassPart(_part: string, first: string, last: string | undefined
 }
 
 /** The same pattern, with its needless escapes, lone braces and stray hyphens spelled strictly. */
-function respellForUnicode(source: string): string {
+export function respellForUnicode(source: string): string {
   return source.replace(TOKEN, (token, open: string | undefined, inside: string, close: string) =>
     open === undefined
       ? respell(token)
