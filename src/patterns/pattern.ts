@@ -1,6 +1,7 @@
 import { messageOf } from "../errors/schema-error.js";
 import { getOrAdd } from "../json/collections.js";
-import { laxRegExp } from "./lax.js";
+import { cureFor, translate } from "./foreign.js";
+import { laxRegExp, respellForUnicode } from "./lax.js";
 import { LinearMatcher } from "./matcher.js";
 import { MAX_SIZE, sizeOf } from "./size.js";
 import { type Expression, parseExpression } from "./syntax.js";
@@ -29,7 +30,7 @@ export function matcherOf(pattern: Pattern): Matcher {
 
 /** Compiles a pattern, with a user's engine if there is one. Throws if it is malformed or too large. */
 export function compilePattern(source: string, engine: RegExpEngine): Pattern {
-  if (engine === undefined) return patternFrom(source, laxRegExp);
+  if (engine === undefined) return patternFrom(source, expressionOf);
   const matcher = engine(source);
   // These two flags make `test` remember where it stopped.
   const stateful = matcher instanceof RegExp && (matcher.global || matcher.sticky);
@@ -55,6 +56,31 @@ function tooLarge(): never {
   throw new Error(
     `it is over ${MAX_SIZE} characters long with its counts written out; use minLength and maxLength`,
   );
+}
+
+function expressionOf(source: string): Expression {
+  try {
+    return new RegExp(source, "u");
+  } catch {
+    // Only a pattern that means nothing in JavaScript is read as another language's.
+  }
+  const { source: translated, plain, flags, unread } = translate(source);
+  let lax: RegExp | undefined;
+  try {
+    lax = laxRegExp(source);
+  } catch {
+    // A part such as `\h` is read as JavaScript's only in a pattern that JavaScript could read whole.
+    for (const part of unread) throw new Error(`in place of ${part}, write ${cureFor(part)}`);
+  }
+  try {
+    if (plain === translated) return laxRegExp(plain, flags);
+    // With flags for only a part of it, a pattern is left to the DFA.
+    const checked = new RegExp(respellForUnicode(plain), `${flags}u`);
+    return { source: respellForUnicode(translated), flags: checked.flags };
+  } catch (error) {
+    if (lax === undefined) throw error;
+    return lax;
+  }
 }
 
 /** Why a pattern is refused, if it is. */

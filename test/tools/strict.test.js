@@ -177,6 +177,7 @@ describe("a target", () => {
       each,
       ALL,
     ]),
+    ...["(?i)a", "a(?i:b)", "\\Aa", "[[:alpha:]]"].map((each) => [each, ALL]),
     ...["(a)\\1", "(?<x>a)\\k<x>"].map((each) => [each, ALL]),
     ...["\\ba", "a\\B"].map((each) => [each, ["anthropic"]]),
     ...["\\p{L}", "[^\\P{L}]"].map((each) => [each, ["openai"]]),

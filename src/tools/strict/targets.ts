@@ -1,5 +1,7 @@
 // What each provider's structured output takes, as its documentation has it.
+
 import { isObject } from "../../json/members.js";
+import { translate } from "../../patterns/foreign.js";
 
 export type Output = Record<string, unknown>;
 
@@ -59,8 +61,9 @@ const characters = (values: readonly unknown[]): number => values.map(String).jo
 const tokensOf = (source: string): string[] =>
   source.match(/\\.|\[(?:\\.|[^\\\]])*\]|\(\?<?[=!]/gs) ?? [];
 
-/** Whether a pattern has no lookaround and no back-reference. */
+/** Whether a pattern is in JavaScript's own syntax, and has no lookaround and no back-reference. */
 const isRegular = (source: string): boolean =>
+  translate(source).plain === source &&
   !tokensOf(source).some((token) => /^(?:\(|\\[1-9k])/.test(token));
 
 const hasWordBoundary = (source: string): boolean =>
