@@ -1,5 +1,5 @@
 // Faults that `compile` would refuse, had a reference led it to the definition that holds them.
-import { display } from "../../errors/display.js";
+import { display, visible } from "../../errors/display.js";
 import { patternFault, type RegExpEngine } from "../../patterns/pattern.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { brokenReferences, patternsOf } from "../reading.js";
@@ -14,8 +14,10 @@ export function* brokenDefinition(
     yield finding("broken-definition", schema, [keyword], message);
   }
   for (const [source, steps] of patternsOf(schema)) {
-    if (patternFault(source, regExp) === undefined) continue;
-    const message = `the pattern ${display.value(source)} is malformed`;
+    const fault = patternFault(source, regExp);
+    if (fault === undefined) continue;
+    const reason = visible(fault.replace(/^Invalid regular expression: .*: /s, ""));
+    const message = `the pattern ${display.value(source)} is malformed: ${reason}`;
     yield finding("broken-definition", schema, steps, message);
   }
 }

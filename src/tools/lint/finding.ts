@@ -20,6 +20,12 @@ export type LintRule =
   | "misspelt-required"
   | "equal-branches"
   | "slashed-pattern"
+  | "backspace-in-pattern"
+  | "half-anchored-pattern"
+  | "misread-pattern"
+  | "unportable-pattern"
+  | "slow-pattern"
+  | "back-reference"
   | "repeated-name";
 
 const RULES: readonly LintRule[] = [
@@ -39,6 +45,12 @@ const RULES: readonly LintRule[] = [
   "misspelt-required",
   "equal-branches",
   "slashed-pattern",
+  "backspace-in-pattern",
+  "half-anchored-pattern",
+  "misread-pattern",
+  "unportable-pattern",
+  "slow-pattern",
+  "back-reference",
   "repeated-name",
 ];
 

@@ -12,8 +12,8 @@ import {
   misplacedKeywords,
   misspeltRequired,
   singleItemTuple,
-  slashedPatterns,
 } from "./likely-mistakes.js";
+import { patternChecker } from "./patterns.js";
 import { failingSamples } from "./samples.js";
 
 /** The options of `lint`. */
@@ -37,6 +37,7 @@ export function lint(input: ToolInput, options: LintOptions | number = {}): Find
   // An unknown member that references point into is a place for definitions, and no mistake.
   const holders = new Map<ResolvedSchema | undefined, string[]>();
   for (const schema of schemas) append(holders, schema.parent, keywordOf(schema));
+  const checkPatterns = patternChecker(regExp);
   const findings = schemas.flatMap((schema) => [
     ...unknownKeywords(schema, new Set(holders.get(schema))),
     ...unknownFormat(schema, formatNames),
@@ -49,7 +50,7 @@ export function lint(input: ToolInput, options: LintOptions | number = {}): Find
     ...singleItemTuple(schema),
     ...misspeltRequired(schema, schemas, regExp),
     ...equalBranches(schema),
-    ...slashedPatterns(schema),
+    ...checkPatterns(schema),
     ...forbiddenRequired(schema, regExp),
     ...brokenDefinition(schema, regExp),
     ...failingSamples(schema),

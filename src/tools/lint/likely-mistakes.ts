@@ -1,15 +1,14 @@
 // Schemas that are valid, but say something other than their author meant.
 import { closest } from "../../errors/closest.js";
 import { display } from "../../errors/display.js";
-import type { RegExpEngine } from "../../patterns/pattern.js";
 import { equal } from "../../json/equality.js";
+import type { RegExpEngine } from "../../patterns/pattern.js";
 import { resourceOf } from "../../resolved/documents.js";
 import type { ResolvedSchema } from "../../validator.js";
 import {
   entriesUnder,
   hasAny,
   mayMatchPattern,
-  patternsOf,
   requiredNames,
   subschemasUnder,
 } from "../reading.js";
@@ -128,23 +127,5 @@ export function* equalBranches(schema: ResolvedSchema): Generator<Finding> {
     if (first === index || own === true) continue;
     const message = `this branch checks the same as branch ${first}, so "oneOf" refuses whatever matches it`;
     yield finding("equal-branches", schema, ["oneOf", index], message);
-  }
-}
-
-/** Slashes around a pattern may also be those of a path. An anchor inside them, or a flag, tells. */
-const LITERAL = /^\/(?:\^.*\/[dgimsuvy]*|.*[^\\]\$\/[dgimsuvy]*|.+\/(?:i|g|gi|ig|gm|im|iu|gim))$/s;
-
-/** So does a class or a count where a path would have a name: no word stands between the slashes. */
-function isLiteral(source: string): boolean {
-  const body = /^\/(.+)\/$/s.exec(source)?.[1] ?? "";
-  const text = body.replace(/\\[pP]\{.*?\}|\\.|\[(?:\\.|[^\\\]])*\]|\{[\d,]+\}/gs, "");
-  const isSegment = /\[\^[^\]]*\//.test(body) || /[\p{L}/]/u.test(text);
-  return LITERAL.test(source) || (!isSegment && /\[|\\[dwsp]|\{\d/i.test(body));
-}
-
-export function* slashedPatterns(schema: ResolvedSchema): Generator<Finding> {
-  for (const [source, steps] of patternsOf(schema).filter(([each]) => isLiteral(each))) {
-    const message = `the pattern ${display.value(source)} must match its slashes and flags as text; leave them out`;
-    yield finding("slashed-pattern", schema, steps, message);
   }
 }
