@@ -1,4 +1,4 @@
-// npm run bench -- [--corpus DIR] [--rounds N] [--chart FILE] [SECTION...]
+// npm run bench -- [--corpus DIR] [--patterns DIR] [--rounds N] [--chart FILE] [SECTION...]
 import { execSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -25,6 +25,7 @@ const { values: flags, positionals } = parseArgs({
   options: {
     corpus: { type: "string" },
     rounds: { type: "string", default: "8" },
+    patterns: { type: "string" },
     chart: { type: "string" },
   },
 });
@@ -136,7 +137,7 @@ const SECTIONS = {
   ajv: () => benchAjv(real, rounds),
   mistakes: benchMistakes,
   command: benchCommand,
-  scaling: benchScaling,
+  scaling: () => benchScaling(flags.patterns ?? here("../../shared/schemastore")),
 };
 
 const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));

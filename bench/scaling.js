@@ -1,5 +1,6 @@
 import { compile } from "../dist/bundle/index.mjs";
 import { FORMATS, GROWTH, nearMisses } from "./growth.js";
+import { benchPatterns } from "./patterns.js";
 import { printTable } from "./print.js";
 
 function best(work, rounds = 5) {
@@ -34,7 +35,7 @@ function measureFormat(format, length) {
   return ["", slowest(validator.is), slowest(validator.validate), ""];
 }
 
-export function benchScaling() {
+export function benchScaling(schemas) {
   const row = (name, size, small, large) => [
     name,
     String(size),
@@ -65,4 +66,5 @@ export function benchScaling() {
       ),
     ),
   ]);
+  benchPatterns(schemas);
 }
