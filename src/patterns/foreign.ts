@@ -1,6 +1,6 @@
 // Reads a pattern that was written for RE2 (Go), Python or Ruby, wherever those that have a syntax agree on it.
 
-export interface Translation {
+interface Translation {
   /** The pattern in ECMA-262, with inline flags where they hold for only a part of it. */
   readonly source: string;
   /** The same without those, for `RegExp` to check. */

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { isQuick } from "../../dist/patterns/proof.js";
 import { parseExpression } from "../../dist/patterns/syntax.js";
-import { stepCounter } from "../../dist/tools/lint/backtracking.js";
 import { pumped, pumpsFor } from "../../dist/tools/lint/pumps.js";
+import { stepCounter } from "../../dist/tools/lint/steps.js";
 import { fuzzRuns } from "../support/length.js";
 import { randomPatterns, SYNTAXES } from "../support/random-patterns.js";
 

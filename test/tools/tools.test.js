@@ -51,4 +51,10 @@ describe("standalone modules", () => {
       invalid.map(() => false),
     ]);
   });
+
+  test("so does one that imports the linear matcher", async () => {
+    const { is } = await import("./stored/format-1-patterns.js");
+    const texts = ["id-xX😀", "ID-x", "id-", `id-${"x".repeat(99)}!`, "id-xxx"];
+    expect(texts.map(is)).toEqual([true, false, false, false, false]);
+  });
 });

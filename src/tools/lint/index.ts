@@ -22,7 +22,7 @@ export interface LintOptions {
   disable?: readonly LintRule[] | undefined;
 }
 
-/** The mistakes in a schema's own document that silently let bad data through, or refuse all data. */
+/** The mistakes in a schema's own document that let bad data through, refuse all data, or stop other validators. */
 export function lint(input: ToolInput, options: LintOptions | number = {}): Finding[] {
   const { disable = [] } = optionsOf(options, { disable: "object?" }, "lint");
   const fault = Array.isArray(disable) ? faultInRules(disable) : '"disable" must be a list';
