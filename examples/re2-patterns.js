@@ -1,4 +1,4 @@
-// RE2 matches in linear time, so no pattern from an untrusted schema can hang the process.
+// Another engine in place of the built-in one. RE2 refuses back-references, the one kind of pattern that can hang.
 // It needs: npm install re2js
 import assert from "node:assert/strict";
 import { compile } from "jsonvet";
