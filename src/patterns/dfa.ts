@@ -123,24 +123,20 @@ export class Dfa {
       outcomes = [false, false];
     }
     if (this.#unkept-- > 0) return stateOf(pass, arrived, outcomes);
+    const key = [pass.start.node.id, outcomes, ...arrived.map(keyOf).sort()].join(" ");
+    const next = getOrAdd(this.#states, key, () => {
+      const made = stateOf(pass, arrived, outcomes);
+      this.#bytes += 400 + 80 * (arrived.length + made.waiting.length) + 3 * key.length;
+      return made;
+    });
     this.#bytes += 12 * Math.max(input + 1 - state.next.length, 0);
-    const next = this.#keptState(pass, arrived, outcomes);
     state.next[input] = next;
-    return next;
-  }
-
-  #keptState(pass: Pass, arrived: readonly Thread[], outcomes: Outcomes): State {
     if (this.#bytes > MEMORY) {
       this.#states.clear();
       this.#bytes = 0;
       this.#unkept = UNKEPT_STATES;
     }
-    const key = [pass.start.node.id, outcomes, ...arrived.map(keyOf).sort()].join(" ");
-    return getOrAdd(this.#states, key, () => {
-      const state = stateOf(pass, arrived, outcomes);
-      this.#bytes += 400 + 80 * (arrived.length + state.waiting.length) + 3 * key.length;
-      return state;
-    });
+    return next;
   }
 }
 

@@ -12,9 +12,9 @@ interface Translation {
 }
 
 const ESCAPE = /\\(?:[pPx]\{[^{}]*\}|[pP][A-Z]|0[0-7]{0,2}|[1-3][0-7]{2}|.)/.source;
-/** A first `]` stands for itself if another one closes the class, except in JavaScript's idiom `[^]*`. */
-const CLASS =
-  /\[(?!\^\][*+{])(\^?)((?:\](?=(?:\\.|[^\\\]])*\]))?(?:\[:\^?\w+:\]|\\.|[^\\\]])*)(\]?)/.source;
+/** A first `]` stands for itself if another closes the class. If a class opens first, it is JavaScript's `[^]`. */
+const CLASS = /\[(\^?)((?:\](?=\[?(?:\\.|\[:|[^\\\][])*\[?\]))?(?:\[:\^?\w+:\]|\\.|[^\\\]])*)(\]?)/
+  .source;
 /** Quoted text, the start of a group, or a count that has no lower bound or is possessive. */
 const OTHER = /\\Q(.*?)(?:\\E|$)|\(\?(?:P=\w+\)|P<|[\w-]*[:)]|[>#])|\{,\d*\}|(?:[*+?]|\{[\d,]+\})\+/
   .source;
@@ -43,7 +43,7 @@ const POSIX = new Map(
   }),
 );
 
-const hex = (code: number): string => `\\x${code.toString(16).padStart(2, "0")}`;
+const hex = (code: number): string => `\\u{${code.toString(16)}}`;
 
 export function translate(pattern: string): Translation {
   const unread = new Set<string>();
@@ -56,7 +56,7 @@ export function translate(pattern: string): Translation {
     if (/^\\(?:0|\d\d)./.test(part)) return hex(parseInt(part.slice(1), 8));
     if (/^\\x\{[\dA-Fa-f]+\}/.test(part)) return `\\u${part.slice(2)}`;
     if (/^\\p/i.test(part)) return property(part) ?? leave(part);
-    if (part === "\\a") return hex(7);
+    if (part === "\\a") return "\\x07";
     return /^\\(?:[^A-Za-z]|[bBcdDfknrsStuvwWx]$)/.test(part) ? part : leave(part);
   };
 
@@ -86,9 +86,10 @@ export function translate(pattern: string): Translation {
       }
       if (part[0] === "\\") return escaped(part);
       if (/^\(\?P[<=]/.test(part)) return part[3] === "<" ? "(?<" : `\\k<${part.slice(4, -1)}>`;
-      if (!/^\(\?(?!\))[imsU]*(?:-[imsU]+)?[:)]/.test(part)) return leave(part);
-      // RE2's flag `U` swaps greedy and lazy, which changes no verdict. Like `(?i)`, a `^` cannot be repeated.
-      return keepsFlags ? part.replace(/U/g, "") : part.endsWith(":") ? "(?:" : "^";
+      if (!/^\(\?(?!\))[imsU]*(?:-[imsUx]+)?[:)]/.test(part)) return leave(part);
+      // RE2's flag `U` swaps greedy and lazy, which changes no verdict; Ruby turns `x` off, as it is.
+      // Like `(?i)`, a `^` cannot be repeated.
+      return keepsFlags ? part.replace(/[Ux]/g, "") : part.endsWith(":") ? "(?:" : "^";
     });
   const flags = LEADING_FLAGS.exec(pattern)?.[2] ?? "";
   return { source: write(true), plain: write(false), flags, unread };
@@ -96,11 +97,11 @@ export function translate(pattern: string): Translation {
 
 /** `\pL`, `\p{^L}` or `\p{Greek}` as JavaScript spells it, if it has that property. */
 function property(part: string): string | undefined {
-  const [, letter, not, name] = /^\\(.)\{?(\^?)([^}]*)/.exec(part) as RegExpExecArray;
-  const sign = (letter === "p") === !not ? "\\p" : "\\P";
-  for (const spelling of [`${sign}{${name}}`, `${sign}{Script=${name}}`]) {
+  const letter = (part[1] === "p") === (part[3] === "^") ? "P" : "p";
+  const name = part.slice(2).replace(/[{^}]/g, "");
+  for (const prefix of ["", "Script="]) {
     try {
-      return new RegExp(spelling, "u").source;
+      return new RegExp(`\\${letter}{${prefix}${name}}`, "u").source;
     } catch {
       // The next spelling may be known.
     }
@@ -112,8 +113,8 @@ function property(part: string): string | undefined {
 export function cureFor(part: string): string {
   if (part === "\\h") return "[0-9A-Fa-f] for a hex digit, or [ \\t] for a blank";
   if (part === "(?>") return "(?:";
-  if (part[0] === "(") return "no comment, and no flag but i, m and s";
+  if (part[0] === "(") return "a pattern with only the flags i, m and s, and no comment";
   if (part.endsWith("+")) return part.slice(0, -1);
   if (part[0] === "{") return `{0${part.slice(1)}`;
-  return "a class, such as [A-Za-z0-9] or [\\p{L}\\x1b]";
+  return "the class or character that it stands for";
 }

@@ -1,19 +1,27 @@
 // A pattern as a graph, in which each way to match is a path: a nondeterministic finite automaton.
 // A count is not written out as copies of its body. It is a loop, and the threads do the counting.
-import { getOrAdd } from "../json/collections.js";
-import { type Expression, matchesEmpty, type Term, TermKind } from "./syntax.js";
+import { append, getOrAdd } from "../json/collections.js";
+import { type Expression, type Group, matchesEmpty, type Term, TermKind } from "./syntax.js";
 
 /** The first two conditions: whether a pass over the text is at its first position, or at its last. */
 export const AT_FIRST = 0;
 export const AT_LAST = 1;
 
+/**
+ * In place of a set: each of the next nodes reads a character. One thread then waits for all of them, which
+ * keeps the states small for a long list of words.
+ */
+export const ANY_NEXT = -2;
+
+/** Past their first few characters, few words of a list are still alike. */
+const SHARED_CHARACTERS = 4;
 const LONG_RANGE = 500;
 
 export interface NfaNode {
   readonly id: number;
   /** Empty where the pattern has matched. */
   readonly next: NfaNode[];
-  /** The index of the set from which a character must be read here, or -1. */
+  /** The index of the set from which a character must be read here, `ANY_NEXT`, or -1. */
   readonly set: number;
   /** The index of the condition that must hold here, or -1. */
   readonly condition: number;
@@ -23,7 +31,7 @@ export interface NfaNode {
 
 /** `x{3,8}` is run as `x{3}` and then `x{0,5}`, since the two kinds of loop are best counted differently. */
 export interface Counts {
-  /** For each optional loop around the node, outermost first: how many more turns it may take. */
+  /** For each optional loop around the node, innermost first: how many more turns it may take. */
   readonly spare: readonly number[];
   /**
    * The turns taken of the exact loops around the node, as the digits of one number, of which this has the
@@ -47,6 +55,8 @@ export interface Pass {
  * holds wherever its body, read backwards, ends a match.
  */
 type Condition = RegExp | (Pass & { readonly isNegated: boolean });
+
+const nameOf = ({ source, flags }: Expression): string => `${flags}/${source}`;
 
 export class Nfa {
   readonly sets: Expression[] = [];
@@ -90,17 +100,13 @@ export class Nfa {
       case TermKind.Character:
         return this.#node(
           [next],
-          indexIn<Expression>(this.sets, `${term.flags}/${term.source}`, () => term),
+          indexIn<Expression>(this.sets, nameOf(term), () => term),
         );
       case TermKind.Edge:
         return when(term.isEnd === isBackward ? AT_FIRST : AT_LAST);
       case TermKind.Boundary:
         return when(
-          indexIn(
-            this.conditions,
-            `${term.flags}/${term.source}`,
-            () => new RegExp(term.source, `${term.flags}y`),
-          ),
+          indexIn(this.conditions, nameOf(term), () => new RegExp(term.source, `${term.flags}y`)),
         );
       case TermKind.Lookaround: {
         const { body, isBehind, isNegated } = term;
@@ -108,12 +114,10 @@ export class Nfa {
           indexIn(this.conditions, term, () => ({ ...this.#pass(body, !isBehind), isNegated })),
         );
       }
-      case TermKind.Group:
-        return this.#node(
-          term.branches.map((terms) =>
-            isBackward ? terms.reduce(before, next) : terms.reduceRight(before, next),
-          ),
-        );
+      case TermKind.Group: {
+        const branches = term.branches.map((terms) => (isBackward ? [...terms].reverse() : terms));
+        return this.#choice(branches, next, before, SHARED_CHARACTERS);
+      }
       case TermKind.Repeat: {
         // A body that can match nothing takes its turns for free.
         const min = term.min > 0 && matchesEmpty(term.body, () => false) ? 0 : term.min;
@@ -122,6 +126,28 @@ export class Nfa {
         );
       }
     }
+  }
+
+  /** Branches that start with the same characters share their nodes, as far as `depth`. */
+  #choice(
+    branches: Group["branches"],
+    next: NfaNode,
+    before: (after: NfaNode, term: Term) => NfaNode,
+    depth: number,
+  ): NfaNode {
+    const byStart = new Map<unknown, (readonly Term[])[]>();
+    for (const terms of branches) {
+      const [first] = terms;
+      const isShared = depth > 0 && first?.kind === TermKind.Character;
+      append(byStart, isShared ? nameOf(first) : terms, terms);
+    }
+    const firsts = [...byStart.values()].map((alike) => {
+      const terms = alike[0] as readonly Term[];
+      if (alike.length === 1) return terms.reduceRight(before, next);
+      const rests = alike.map((each) => each.slice(1));
+      return before(this.#choice(rests, next, before, depth - 1), terms[0] as Term);
+    });
+    return this.#node(firsts, firsts.every(({ set }) => set >= 0) ? ANY_NEXT : -1);
   }
 
   #repeat(
@@ -145,18 +171,17 @@ export class Nfa {
       rest = this.#node([next, body(next)]);
     } else if (max > min) {
       const loop = this.#node([
-        counting(next, ({ spare, turns }) => ({ spare: spare.slice(0, -1), turns })),
+        counting(next, ({ spare, turns }) => ({ spare: spare.slice(1), turns })),
       ]);
       loop.next.push(
-        counting(body(loop), ({ spare, turns }) => {
-          const left = spare.at(-1) as number;
-          return left > 0 ? { spare: [...spare.slice(0, -1), left - 1], turns } : undefined;
-        }),
+        counting(body(loop), ({ spare: [left, ...outer], turns }) =>
+          left ? { spare: [left - 1, ...outer], turns } : undefined,
+        ),
       );
       const range = max - min;
       const isLong = range > LONG_RANGE && this.longRanges.push(range);
       rest = counting(loop, ({ spare, turns }) => ({
-        spare: [...spare, isLong && range >= this.textLength ? Infinity : range],
+        spare: [isLong && range >= this.textLength ? Infinity : range, ...spare],
         turns,
       }));
     }

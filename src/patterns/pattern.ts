@@ -95,5 +95,5 @@ export function patternFault(source: string, engine: RegExpEngine): string | und
 
 export function matchesEverything({ source, expression }: Pattern): boolean {
   // Not `^.*$`, which refuses a line break.
-  return expression?.flags === "u" && /^(?:\^?(?:\.\*)?|\.\*\$|\^\[\\s\\S\]\*\$)$/.test(source);
+  return expression !== undefined && /^(?:\^?(?:\.\*)?|\.\*\$|\^\[\\s\\S\]\*\$)$/.test(source);
 }

@@ -1,8 +1,9 @@
 // Proves that `RegExp` takes linear time on a pattern. It backtracks, so at worst it walks every path
 // that the text allows. If only so many paths can reach any one position, whatever the text, it is linear.
 import { Alphabet, type Letter, namesOthers } from "./alphabet.js";
+import { costOf } from "./estimate.js";
 import { Nfa, type Thread } from "./nfa.js";
-import { type Term, TermKind } from "./syntax.js";
+import { ANY_LENGTH, type Term, TermKind } from "./syntax.js";
 import { isMatch, keyOf, leave, type Outcomes, read, settle } from "./threads.js";
 
 /** A larger count is taken to have no bound. That only adds paths, and keeps the proof short. */
@@ -32,7 +33,7 @@ export function isQuick(tree: Term, budget: number): boolean {
       const { set, condition } = path.node;
       if (paths.length > nfa.size + EXTRA_STEPS) budget = 0;
       if (--budget < 0) break;
-      if (set < 0 && edges[condition] !== false) leave(path, paths);
+      if (set === -1 && edges[condition] !== false) leave(path, paths);
     }
     return paths;
   };
@@ -76,11 +77,9 @@ function withMorePaths(term: Term): Term {
       // The paths of a lookahead branch off, and lead nowhere.
       const nowhere: Term = { kind: TermKind.Character, source: "[]", flags: "" };
       if (!term.isBehind) return oneOf([withMorePaths(term.body), nowhere], [unknown]);
-      // Those of a lookbehind run backwards. Only a list of words is let by; the rest get an endless loop.
-      const isWords =
-        term.body.kind === TermKind.Group &&
-        term.body.branches.flat().every((each) => "source" in each);
-      return isWords ? unknown : { kind: TermKind.Repeat, body: unknown, min: 1, max: Infinity };
+      // Those of a lookbehind run backwards. Unless they are few, an endless loop stands for them.
+      const isShort = costOf(term, ANY_LENGTH)[0] < EXTRA_STEPS;
+      return isShort ? unknown : { kind: TermKind.Repeat, body: unknown, min: 1, max: Infinity };
     }
     default:
       return term;

@@ -3,7 +3,7 @@ import { type Term, TermKind } from "./syntax.js";
 
 export const MAX_SIZE = 100_000;
 /** A lookaround takes a pass of its own over the text. */
-const LOOKAROUND_SIZE = 100;
+const LOOKAROUND_SIZE = 500;
 
 /** The number of terms, with the counts written out as far as the matcher must tell them apart. */
 export function sizeOf(tree: Term): number {
@@ -17,6 +17,7 @@ export function sizeOf(tree: Term): number {
       case TermKind.Repeat: {
         const { body, min, max } = term;
         const before = ranges;
+        // Capped, since `Infinity` times `{0}` is no number.
         const size = Math.min(measure(body), MAX_SIZE + 1);
         if (max === Infinity) return size * (min || 1);
         // Of the optional turns only the best count is kept, unless a range inside competes with it.

@@ -23,7 +23,7 @@ export type Term =
   | ({ readonly kind: TermKind.Character } & Expression)
   | ({ readonly kind: TermKind.Boundary } & Expression)
   | { readonly kind: TermKind.Edge; readonly isEnd: boolean }
-  | { readonly kind: TermKind.Group; readonly branches: readonly (readonly Term[])[] }
+  | Group
   | {
       readonly kind: TermKind.Repeat;
       readonly body: Term;
@@ -37,9 +37,14 @@ export type Term =
       readonly isNegated: boolean;
     };
 
+export interface Group {
+  readonly kind: TermKind.Group;
+  readonly branches: readonly (readonly Term[])[];
+}
+
 const MAX_DEPTH = 250;
-/** No string is this long, so such a count is no bound. */
-const ENDLESS = 2 ** 30;
+/** Longer than any string in V8, so such a count is no bound. Unlike `Infinity`, it is a small integer there. */
+export const ANY_LENGTH = 1e9;
 
 /** An escape, a class, the start of a group, a count, or one character. */
 const TOKEN =
@@ -52,7 +57,7 @@ const UNICODE_TOKEN = /\\[pPu]\{[^}]*\}|\\u[dD][89abAB]..\\u[dD][c-fC-F]..|/;
  *
  * @throws if its groups are nested too deeply.
  */
-export function parseExpression({ source, flags }: Expression): Term | undefined {
+export function parseExpression({ source, flags }: Expression): Group | undefined {
   const tokens = source.matchAll(
     flags.includes("u") ? new RegExp(UNICODE_TOKEN.source + TOKEN.source, "gsu") : TOKEN,
   );
@@ -62,7 +67,7 @@ export function parseExpression({ source, flags }: Expression): Term | undefined
   let hasName = false;
   let hasNamedReference = false;
 
-  function group(flags: string, depth: number): Term {
+  function group(flags: string, depth: number): Group {
     if (depth > MAX_DEPTH) throw new Error(`its groups are nested over ${MAX_DEPTH} deep`);
     let terms: Term[] = [];
     const branches = [terms];
@@ -73,9 +78,9 @@ export function parseExpression({ source, flags }: Expression): Term | undefined
         branches.push(terms);
       } else if (sign || least) {
         const min = Number(least ?? sign === "+");
-        const max = sign === "?" ? 1 : sign || comma ? Number(most || ENDLESS) : min;
+        const max = sign === "?" ? 1 : sign || comma ? Number(most || ANY_LENGTH) : min;
         const body = terms.pop() as Term;
-        terms.push({ kind: TermKind.Repeat, body, min, max: max < ENDLESS ? max : Infinity });
+        terms.push({ kind: TermKind.Repeat, body, min, max: max < ANY_LENGTH ? max : Infinity });
       } else if (on !== undefined) {
         const inner = [..."imsu"]
           .filter((flag) => (flags + on).includes(flag) && !off.includes(flag))

@@ -1,6 +1,6 @@
 // How threads move through an NFA between one character and the next.
 import type { Letter } from "./alphabet.js";
-import type { NfaNode, Thread } from "./nfa.js";
+import { ANY_NEXT, type NfaNode, type Thread } from "./nfa.js";
 
 /** What is known of each condition at one position, by its index. */
 export type Outcomes = readonly (boolean | undefined)[];
@@ -18,7 +18,10 @@ export function leave(thread: Thread, into: Thread[]): void {
 /** The threads that can read the letter, once they have. */
 export function read(threads: readonly Thread[], letter: Letter): Thread[] {
   const moved: Thread[] = [];
-  for (const thread of threads) if (letter.has(thread.node.set)) leave(thread, moved);
+  for (const { node: waiting, spare, turns } of threads) {
+    for (const node of waiting.set === ANY_NEXT ? waiting.next : [waiting])
+      if (letter.has(node.set)) leave({ node, spare, turns }, moved);
+  }
   return moved;
 }
 
@@ -35,13 +38,13 @@ export function keyOf({ node, spare, turns }: Thread): string {
  */
 export function settle(threads: readonly Thread[], outcomes: Outcomes): Thread[] {
   const waits = ({ set, condition, next }: NfaNode): boolean =>
-    set >= 0 || next.length === 0 || (condition >= 0 && !outcomes[condition]);
+    set !== -1 || next.length === 0 || (condition >= 0 && !outcomes[condition]);
   const reached = new Map<NfaNode, Thread[]>();
   const pending = [...threads];
   for (let thread = pending.pop(); thread; thread = pending.pop()) {
     const { node } = thread;
     const rivals = reached.get(node);
-    if (rivals === undefined) reached.set(node, [thread]);
+    if (!rivals) reached.set(node, [thread]);
     else if (!join(thread, rivals)) continue;
     if (!waits(node)) leave(thread, pending);
   }

@@ -25,6 +25,11 @@ test.each([
   [raw`^\Qa.[b]\E+$`, ["a.[b]]"], ["ax[b]"]],
   [raw`^\pL\PL\p{Greek}\x{1F600}$`, ["é1α😀"], ["é1a😀"]],
   [raw`^\[[^]]+\]$`, ["[ab]"], ["[a]]"]],
+  ["^[^]+]+$", ["abc"], ["a+"]],
+  ["(?s)^[^](b)[c]$", ["abc"], ["a"]],
+  ["(?i)^[^][ ]$", ["a"], ["[", "]", "a "]],
+  ["^(?i-mx:a)(?-mix:b)$", ["Ab"], ["AB"]],
+  [raw`^[^]?\-[a-z]$`, ["a-a"], ["a"]],
   [raw`^[^]*\-[a-z]$`, ["\n-a"], ["a"]],
 ])("%s is read as its own language reads it", (pattern, valid, invalid) => {
   expectVerdicts({ pattern }, valid, invalid);
@@ -57,8 +62,8 @@ test.each([
   ["a++", "in place of ++, write +"],
   ["a{2}+", "in place of {2}+, write {2}"],
   ["(?>a)", "in place of (?>, write (?:"],
-  ["(?x) a", "no flag but i, m and s"],
-  [raw`\p{Alnum}`, "such as [A-Za-z0-9]"],
+  ["(?x) a", "only the flags i, m and s"],
+  [raw`\p{Alnum}`, "write the class"],
   ["(?i)[[:letter:]]", "in place of [:letter:]"],
   [raw`(a)(?i)\1`, "with a back-reference, flags must come first"],
   ["(?i)(", "Unterminated group"],

@@ -15,6 +15,8 @@ async function moduleFor(schema) {
   return (await import(pathToFileURL(join(folder, "schema.mjs")).href)).is;
 }
 
+const WORDS = Array.from({ length: 2000 }, (_, index) => (index * 7919).toString(36)).join("|");
+
 const many = "x".repeat(20_000);
 
 describe.each([
@@ -93,7 +95,7 @@ test.each([
   ["(?:(?:a{1,999}){1,999}){1,999}", "over 100000 characters"],
   ["a{99999999999999999999}", "over 100000 characters"],
   ["a".repeat(100_001), "over 100000 characters"],
-  ["(?=a)".repeat(1000), "over 100000 characters"],
+  ["(?=a)".repeat(200), "over 100000 characters"],
   [`${"(".repeat(5000)}${")".repeat(5000)}`, "nested over 250 deep"],
 ])("a pattern that is too large is refused when it is compiled: %#", (pattern, reason) => {
   expect(thrownBy(() => compile({ pattern }))).toMatchObject({
@@ -135,16 +137,19 @@ test("what a pattern keeps is bounded, whatever texts it meets", async () => {
 test.each([
   "^[a-z]+$",
   "^x-",
+  String.raw`^\S+(\s+\S+)*$`,
   ".+",
   String.raw`\d{5}`,
   String.raw`^\d{5}(-\d{4})?$`,
   "^[a-z0-9]+(?:-[a-z0-9]+)*$",
   "^[a-z0-9]([-a-z0-9]*[a-z0-9])?$",
-  String.raw`^\S+(\s+\S+)*$`,
+  "^(?:(?!-)[a-z-]{1,63}(?<!-)\\.)+[a-z]{2,6}$",
   String.raw`^(?=.*\d)(?!.*\s).{8,64}$`,
   String.raw`^.*\.json$`,
   "(?i)^[a-z]{1,5000}$",
-])("a module needs only RegExp for %s", (pattern) => {
+  String.raw`(?i)\b(?:${WORDS})\b`,
+  `^(?!.*(?:${WORDS}))`,
+])("a module needs only RegExp for a quick pattern: %#", (pattern) => {
   const { code } = standalone({ pattern });
   expect([code.includes("new RegExp("), code.includes("linearPattern")]).toEqual([true, false]);
 });

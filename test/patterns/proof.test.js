@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { safeLength } from "../../dist/patterns/estimate.js";
 import { isQuick } from "../../dist/patterns/proof.js";
-import { parseExpression } from "../../dist/patterns/syntax.js";
+import { ANY_LENGTH, parseExpression } from "../../dist/patterns/syntax.js";
 import { pumped, pumpsFor } from "../../dist/tools/lint/pumps.js";
 import { stepCounter } from "../../dist/tools/lint/steps.js";
 import { fuzzRuns } from "../support/length.js";
@@ -22,11 +23,14 @@ test.each([
   [String.raw`^(\s|[^\0-\x7f])*$`],
   [String.raw`^(.|\s)*$`],
   ["^(a|A)*$", "iu"],
+  ["^[^a]*a", "mu"],
+  ["^.{0,900}.{0,900}.{0,900}$"],
   [String.raw`^(?:^a|a|\n)*$`, "mu"],
   [`^a$${"(|)".repeat(30)}b`],
-])("%s is not proven quick", (source, flags) =>
-  expect(isQuick(treeOf(source, flags), 1e6)).toBe(false),
-);
+])("%s is not proven quick", (source, flags) => {
+  expect(isQuick(treeOf(source, flags), 1e6)).toBe(false);
+  expect(safeLength(treeOf(source, flags), source)).toBeLessThan(ANY_LENGTH);
+});
 
 test("on a random pattern that is proven quick, the steps of a backtracker grow no faster than the text", () => {
   const syntax = { ...SYNTAXES.unicode, sets: ["a", "a", "b", "[ab]", ".", "\\s", "[^a]", "é"] };
@@ -40,7 +44,15 @@ test("on a random pattern that is proven quick, the steps of a backtracker grow 
       const [short, long] = [150, 300].map((length) => stepsOn(pumped(pump, length), 1e6));
       return long === 1e6 || long > 3 * short + 3000;
     };
-    const pump = pumpsFor(tree).slice(0, 40).find(growsFaster);
+    const pumps = pumpsFor(tree).slice(0, 40);
+    const safe = Math.min(safeLength(tree, source), 300);
+    for (const text of pumps
+      .map((each) => pumped(each, safe))
+      .filter((each) => each.length <= safe))
+      expect(stepsOn(text, 1e6), source).toBeLessThan(
+        3 * (30_000 + safe * (300 + 3 * source.length)),
+      );
+    const pump = pumps.find(growsFaster);
     if (pump !== undefined) counts.slow++;
     if (!isQuick(tree, 20_000)) continue;
     counts.quick++;
