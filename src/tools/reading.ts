@@ -6,6 +6,7 @@ import type { JsonType } from "../json/kinds.js";
 import { countMembers, isObject } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import { compilePattern, matcherOf, patternFault, type RegExpEngine } from "../patterns/pattern.js";
+import { parseExpression } from "../patterns/syntax.js";
 import { Role } from "../program/role.js";
 import { REFERENCES } from "../resolved/view.js";
 import type { ResolvedSchema } from "../validator.js";
@@ -117,7 +118,14 @@ export function patternsOf(schema: ResolvedSchema): [string, Key[]][] {
   return typeof pattern === "string" ? [...patterns, [pattern, ["pattern"]]] : patterns;
 }
 
-/** For `lint`, which must not accuse wrongly, a pattern that cannot be read may match any name. */
+/** Whether a pattern is refused, or has a back-reference. `lint` runs neither kind, so that it always ends. */
+export function isUnsafeToRun(source: string, regExp: RegExpEngine): boolean {
+  if (patternFault(source, regExp) !== undefined) return true;
+  const { expression } = compilePattern(source, regExp);
+  return expression !== undefined && parseExpression(expression) === undefined;
+}
+
+/** For `lint`, which must not accuse wrongly, a pattern that it cannot run may match any name. */
 export function mayMatchPattern(
   schema: ResolvedSchema,
   name: string,
@@ -125,7 +133,7 @@ export function mayMatchPattern(
 ): boolean {
   return entriesUnder(schema, "patternProperties").some(
     ([source]) =>
-      patternFault(String(source), regExp) !== undefined ||
+      isUnsafeToRun(String(source), regExp) ||
       matcherOf(compilePattern(String(source), regExp)).test(name),
   );
 }

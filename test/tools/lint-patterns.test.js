@@ -10,6 +10,14 @@ test.each([
   ["slow-pattern", raw`^(.+/)+(.+)\.ya?ml$`, '"a/" many times'],
   ["slow-pattern", "^id=(?=(a|aa)+$)", 'on "id=", then'],
   ["slow-pattern", ".*.*=", "many times"],
+  ["slow-pattern", raw`^(?=.{1,253}$)([a-z0-9]+\.?)+$`, "many times"],
+  ["slow-pattern", raw`^(?=.{1,64}$)(\w+\.?)+$`, "many times"],
+  ["slow-pattern", raw`^(\p{Script=Han}+,?)+$`, "中"],
+  ["misread-pattern", "^[^][]+$", "[], which matches nothing"],
+  ["misread-pattern", raw`^\d{1, 3}$`, "write {1,3}"],
+  ["misread-pattern", raw`\A[a-z&&[^b]]+\z`, "(?!x)[a-z]"],
+  ["unportable-pattern", raw`^(a)\2$`, raw`correct \2`],
+  ["unportable-pattern", "(?s)^.$", raw`remove the flags, and write [\s\S] for .`],
   ["back-reference", raw`^(a)\1$`, "not linear"],
   ["back-reference", raw`^(?<q>a)\k<q>$`, "not linear"],
   ["half-anchored-pattern", "^a|b$", "^(?:…)$"],
@@ -71,3 +79,24 @@ test("a pattern that is refused in an unused definition gets the reason", () =>
   expect(lint({ $defs: { unused: { pattern: "a++" } } })).toMatchObject([
     { rule: "broken-definition", message: expect.stringContaining("in place of ++, write +") },
   ]));
+
+test("lint runs no pattern with a back-reference, and still tries the other samples", () => {
+  const [pattern, text] = [raw`^(a+)+\1$`, `${"a".repeat(80)}!`];
+  const schema = {
+    properties: {
+      a: { $ref: "#/$defs/risky", default: text },
+      b: { minimum: 1, default: 0 },
+      [text]: true,
+    },
+    patternProperties: { [pattern]: true },
+    additionalProperties: false,
+    required: [`${text}!`],
+    examples: [{ a: text }],
+    $defs: { risky: { pattern, default: text } },
+  };
+  expect(
+    lint(schema)
+      .map(({ rule }) => rule)
+      .sort(),
+  ).toEqual(["back-reference", "back-reference", "invalid-default"]);
+});

@@ -4,15 +4,16 @@ import type { Term } from "../../patterns/syntax.js";
 import { type Pump, pumped, pumpsFor } from "./pumps.js";
 import { stepCounter } from "./steps.js";
 
-/** A time that grows with the square of the length stays well under these steps at `SLOW_LENGTH`. */
+/** A time that grows with the square of the length stays well under these steps at these lengths. */
 const SLOW_STEPS = 2_000_000;
-const SLOW_LENGTH = 400;
+/** The shorter ones get past a lookahead that bounds the length. */
+const LENGTHS = [400, 200, 60, 30];
 /** Each pump gets a short trial, and only those whose steps grow fastest are run at full length. */
 const TRIAL_TURNS = 12;
 const TRIAL_STEPS = 20_000;
 const FINALISTS = 6;
 
-/** A pump that takes `SLOW_STEPS` at `SLOW_LENGTH`, if one is found. */
+/** A pump that takes `SLOW_STEPS` at one of `LENGTHS`, if one is found. */
 export function slowPump(tree: Term): Pump | undefined {
   if (isQuick(tree, TRIAL_STEPS)) return undefined;
   const stepsOn = stepCounter(tree);
@@ -29,5 +30,8 @@ export function slowPump(tree: Term): Pump | undefined {
   return trials
     .sort((one, other) => other.growth - one.growth)
     .slice(0, FINALISTS)
-    .find(({ pump }) => stepsOn(pumped(pump, SLOW_LENGTH), SLOW_STEPS) >= SLOW_STEPS)?.pump;
+    .map(({ pump }) => pump)
+    .find((pump) =>
+      LENGTHS.some((length) => stepsOn(pumped(pump, length), SLOW_STEPS) >= SLOW_STEPS),
+    );
 }

@@ -14,7 +14,7 @@ import {
   singleItemTuple,
 } from "./likely-mistakes.js";
 import { patternChecker } from "./patterns.js";
-import { failingSamples } from "./samples.js";
+import { failingSamples, leadingToUnsafePatterns } from "./samples.js";
 
 /** The options of `lint`. */
 export interface LintOptions {
@@ -31,12 +31,14 @@ export function lint(input: ToolInput, options: LintOptions | number = {}): Find
   const root = validator.schema;
   const { formats, regExp } = Validator.settingsOf(validator);
   const formatNames = [...formats.keys()];
-  const reached = everySchema([root]).filter(({ document }) => document === root.document);
+  const everywhere = everySchema([root]);
+  const reached = everywhere.filter(({ document }) => document === root.document);
   // A rewritten schema has the location of the one that was written.
   const schemas = [...new Map(reached.map((schema) => [schema.location, schema])).values()];
   // An unknown member that references point into is a place for definitions, and no mistake.
   const holders = new Map<ResolvedSchema | undefined, string[]>();
   for (const schema of schemas) append(holders, schema.parent, keywordOf(schema));
+  const unsafe = leadingToUnsafePatterns(everywhere, regExp);
   const checkPatterns = patternChecker(regExp);
   const findings = schemas.flatMap((schema) => [
     ...unknownKeywords(schema, new Set(holders.get(schema))),
@@ -53,7 +55,7 @@ export function lint(input: ToolInput, options: LintOptions | number = {}): Find
     ...checkPatterns(schema),
     ...forbiddenRequired(schema, regExp),
     ...brokenDefinition(schema, regExp),
-    ...failingSamples(schema),
+    ...(unsafe.has(schema) ? [] : failingSamples(schema)),
   ]);
   return findings.filter(({ rule }) => !disable.includes(rule));
 }

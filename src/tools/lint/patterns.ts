@@ -1,20 +1,17 @@
 // Patterns that do not mean what their author meant, or that other validators cannot run.
-import { display, visible } from "../../errors/display.js";
+import { display } from "../../errors/display.js";
 import { getOrAdd } from "../../json/collections.js";
-import { cureFor, translate } from "../../patterns/foreign.js";
 import { compilePattern, patternFault, type RegExpEngine } from "../../patterns/pattern.js";
 import { type Expression, parseExpression, type Term, TermKind } from "../../patterns/syntax.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { patternsOf } from "../reading.js";
 import { slowPump } from "./backtracking.js";
-import { type Finding, finding, type LintRule } from "./finding.js";
-
-/** A rule, and what to say after "the pattern …". */
-type Fault = readonly [LintRule, string];
+import { type Finding, finding } from "./finding.js";
+import { type PatternFault, syntaxFaults } from "./pattern-syntax.js";
 
 /** A check of each schema's patterns, which looks at a pattern once, however often it is written. */
 export function patternChecker(regExp: RegExpEngine): (schema: ResolvedSchema) => Finding[] {
-  const known = new Map<string, Fault[]>();
+  const known = new Map<string, PatternFault[]>();
   return (schema) =>
     patternsOf(schema).flatMap(([source, steps]) =>
       getOrAdd(known, source, () => [...faultsOf(source, regExp)]).map(([rule, text]) =>
@@ -23,13 +20,9 @@ export function patternChecker(regExp: RegExpEngine): (schema: ResolvedSchema) =
     );
 }
 
-function* faultsOf(source: string, regExp: RegExpEngine): Generator<Fault> {
+function* faultsOf(source: string, regExp: RegExpEngine): Generator<PatternFault> {
   if (isLiteral(source))
     yield ["slashed-pattern", "must match its slashes and flags as text; leave them out"];
-  if (withoutClasses(source).includes("\b")) {
-    const cure = 'for a word boundary, write "\\\\b" in JSON';
-    yield ["backspace-in-pattern", `has a backspace character; ${cure}`];
-  }
   // A user's engine has its own syntax and its own speed.
   if (regExp !== undefined || patternFault(source, regExp) !== undefined) return;
   const expression = compilePattern(source, regExp).expression as Expression;
@@ -61,76 +54,6 @@ function* faultsOf(source: string, regExp: RegExpEngine): Generator<Fault> {
       `can hang a validator that backtracks, such as Ajv, on ${text.filter(Boolean).join(", then ")}; ${cure}`,
     ];
   }
-}
-
-const ESCAPE_OR_CLASS = /\\u\{\w+\}|\\x\w\w|\\.|\[(?:\\.|[^\\\]])*\]?/gs;
-
-const withoutClasses = (source: string): string =>
-  source.replace(ESCAPE_OR_CLASS, (part) => (part[0] === "[" ? "" : part));
-
-/** For escapes of other languages, which JavaScript reads as their letter. */
-const CURES = new Map([
-  ["\\H", "[^0-9A-Fa-f] or [^ \\t]"],
-  ["\\R", "(?:\\r\\n|[\\n\\r])"],
-  ["\\U", "\\u{…}"],
-  ["\\G", "^"],
-  ["\\e", "\\x1b"],
-]);
-
-/** A longer pattern is not quoted as a cure. */
-const LONGEST_CURE = 200;
-
-function* syntaxFaults(source: string, expression: Expression): Generator<Fault> {
-  const bare = source.match(ESCAPE_OR_CLASS)?.find((part) => /^\[:[a-z]{4,}:\]$/.test(part));
-  if (isStandard(source)) {
-    const set = bare && translate(`[${bare}]`);
-    if (set && set.unread.size === 0)
-      yield [
-        "misread-pattern",
-        `has ${bare}, which takes only a colon and those letters; write ${set.source}`,
-      ];
-    return;
-  }
-  const { unread } = translate(source);
-  for (const part of unread) {
-    const cure = `in its place, write ${CURES.get(part) ?? cureFor(part)}`;
-    yield ["misread-pattern", `has ${visible(part)}, which is read as plain text; ${cure}`];
-  }
-  if (unread.size === 0) {
-    const problem = "is not JavaScript's syntax with the u flag, so Ajv and others refuse it";
-    yield ["unportable-pattern", `${problem}; ${standardSpelling(expression)}`];
-  }
-}
-
-function isStandard(source: string): boolean {
-  try {
-    return Boolean(new RegExp(source, "u"));
-  } catch {
-    return false;
-  }
-}
-
-function standardSpelling(expression: Expression): string {
-  if (!expression.flags.includes("u"))
-    return "escape only what has a meaning, and repeat no lookahead";
-  if (!(expression instanceof RegExp) || expression.flags !== "u")
-    return "in place of flags, write [Aa] for i, [\\s\\S] for s, and (?<=^|\\n) or (?=\\n|$) for m";
-  const cure = JSON.stringify(withPlainPunctuation(expression.source));
-  return cure.length <= LONGEST_CURE
-    ? `write ${visible(cure)}`
-    : "escape only ^$\\.*+?()[]{}| and, in a class, -";
-}
-
-/** Reading a pattern turns its punctuation into codes, which a person would not write. */
-function withPlainPunctuation(source: string, isInClass = false): string {
-  return source.replace(isInClass ? /\\u\{\w+\}|\\x\w\w|\\./gs : ESCAPE_OR_CLASS, (part) => {
-    if (part[0] === "[") return withPlainPunctuation(part, true);
-    const code = /^\\(?:u\{|x)([2-7][\da-f])\}?$/.exec(part)?.[1];
-    const character = code ? String.fromCharCode(parseInt(code, 16)) : part === "\\/" ? "/" : "";
-    if (!/[ -/:-@[-`{-~]/.test(character)) return part;
-    const hasMeaning = isInClass ? /[-\\\]^]/ : /[$(-+.?[-^{-}]/;
-    return hasMeaning.test(character) ? `\\${character}` : character;
-  });
 }
 
 /** As `^a|b$`. Not `^ | $`, which looks for the same thing at either end. */

@@ -14,8 +14,10 @@ const SAMPLES = 8;
 const LONGEST_SAMPLE = 300;
 /** Of the places in a sample where a loop's turn begins or ends, how many are used. */
 const CUTS = 20;
-/** With the first, a required end is missing. Few patterns that end in `$` take the second. */
-const ENDS = ["", "!\n\0"];
+/** Beyond printable ASCII: a character of each common script, and of some categories. */
+const OTHER_CHARACTERS = "\t\néÉαяЯאعहก中あア한٣€\u0301";
+/** With the first, a required end is missing. Few patterns that end in `$` take both of the others. */
+const ENDS = ["", "!", "!\n\0"];
 
 /** The pumped text, with the piece repeated as often as fits in the length, and at least once. */
 export function pumped({ start, piece, end }: Pump, length: number): string {
@@ -51,7 +53,7 @@ function charactersBySet(tree: Term): CharactersOf {
     "a",
     "0",
     ...ascii,
-    ..."\t\né",
+    ...OTHER_CHARACTERS,
     ...sets.flatMap((set) => [...set.source]),
   ]) {
     const letter = alphabet.letters[alphabet.letterOf(character.codePointAt(0) as number)];
