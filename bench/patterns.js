@@ -37,7 +37,7 @@ const CLASSIC = [
 ];
 
 /** These lead to more states than are kept, so each character costs a step of every thread. */
-const MANY_STATES = ["a.{20}b$", "a.{5000}b$", "^(\\w{1,1000}\\s?){1,1000}$"];
+const MANY_STATES = ["a.{20}b+$", "a.{5000}b$", "^(\\w{1,1000}\\s?){1,1000}$"];
 
 function patternsIn(folder) {
   const found = new Set();

@@ -10,25 +10,38 @@ import { ANY_LENGTH, type Expression, type Group, parseExpression } from "./synt
 const CHARACTERS_BEFORE_PROOF = 5000;
 const PROOF_BUDGET = 20_000;
 
+const SHORT = 24;
+/** When a group's turns fill its stack, JavaScriptCore finds no match. On a text this long, the DFA checks that. */
+const HUGE = 200_000;
+
+const repeatsGroup = (source: string): boolean => /\)[*+{]/.test(source);
+
+/** With three choices at most, and no group that repeats, a `SHORT` text is safe. Seeing that takes no parsing. */
+const isSimple = (source: string): boolean =>
+  source.length < 200 && source.split(/[*+?|,]/).length < 5 && !repeatsGroup(source);
+
 export class LinearMatcher {
   readonly #expression: Expression;
   /** The longest text that is left to `RegExp`. */
-  #safeLength = -1;
+  #safeLength: number;
   #untilProof = 0;
-  /** `undefined` until the first text, and `null` for a pattern with a back-reference. */
+  /** `undefined` until a text needs it, and `null` for a pattern with a back-reference. */
   #tree: Group | null | undefined;
   #dfa: Dfa | undefined;
 
   constructor(expression: Expression) {
     this.#expression = expression;
+    this.#safeLength = expression instanceof RegExp && isSimple(expression.source) ? SHORT : -1;
   }
 
   test(text: string): boolean {
     if (text.length <= this.#safeLength) {
       try {
-        return (this.#expression as RegExp).test(text);
+        if ((this.#expression as RegExp).test(text)) return true;
+        if (text.length < HUGE || !this.#tree || !repeatsGroup(this.#expression.source))
+          return false;
       } catch {
-        // Its own stack is full, as happens on megabytes of text. The DFA needs none.
+        // V8 throws when that stack is full, as it is on megabytes of text. The DFA needs none.
       }
     }
     return this.#testWithCare(text);

@@ -59,6 +59,20 @@ test("the bundle of compile has no generator, and is within 81 KiB gzipped", asy
   expect(size).toBeLessThanOrEqual(81 * 1024);
 });
 
+test("patterns are linear in the browser too, and read as in Node.js", async () => {
+  const script = await bundled(`
+    import { compile } from "jsonvet";
+    const many = "x".repeat(100000);
+    globalThis.verdicts = [
+      ["^(x+)+$", many + "!"],
+      ["^(?i:x+)+$", many.toUpperCase()],
+      ["(?i)^[[:alpha:]]+(-[a-z]+)*$", many],
+    ].map(([pattern, text]) => compile({ pattern }).is(text));
+  `);
+  const page = await pageWith(script, { "content-security-policy": "script-src 'self'" });
+  expect(await page.evaluate("verdicts")).toEqual([false, true, true]);
+});
+
 test("it validates under script-src 'self' with no policy violation", async () => {
   const script = await bundled(`
     import { compile } from "jsonvet";

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { compile } from "jsonvet";
 import Ajv from "jsonvet/ajv";
 import { standalone } from "jsonvet/tools";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { folderWith, jv, node } from "../support/files.js";
 import { ENGINES, expectVerdicts, thrownBy } from "../support/validators.js";
 
@@ -71,6 +71,17 @@ test.each([BASE64, "^(?:[0-9A-F]{8})+$", "^([A-Z])*$", "^[A-Z]{8,}$", "^[A-Z]{1,
     expect(checks[0](`${text}!`)).toBe(false);
   },
 );
+
+test("a huge text is not refused because RegExp gave up without a word, as it does in Bun and Safari", () => {
+  const { is } = compile({ pattern: "^([a-z])+$" });
+  const { test: realTest } = RegExp.prototype;
+  const spy = vi.spyOn(RegExp.prototype, "test").mockImplementation(function (text) {
+    return text.length < 1e6 && realTest.call(this, text);
+  });
+  const verdicts = [is("a".repeat(2e6)), is(`${"a".repeat(2e6)}!`)];
+  spy.mockRestore();
+  expect(verdicts).toEqual([true, false]);
+});
 
 test("a back-reference stays on RegExp, and a text that is too long for it is called that", async () => {
   const pattern = String.raw`^(['"])(?:\w{4})*\1$`;

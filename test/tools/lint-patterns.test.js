@@ -29,7 +29,7 @@ test.each([
   ["misread-pattern", raw`^\e$`, raw`write \x1b`],
   ["misread-pattern", "^[:digit:]$", "write [0-9]"],
   ["unportable-pattern", "(?i)^a$", "[Aa]"],
-  ["unportable-pattern", "^a(?i:b)$", "[Aa]"],
+  ["unportable-pattern", "^a(?i)b$", "[Aa]"],
 ])("%s is found in %s", (rule, pattern, text) => {
   const found = { rule, message: expect.stringContaining(text) };
   expect(lint({ pattern })).toEqual([{ ...found, path: ["pattern"] }]);

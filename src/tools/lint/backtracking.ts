@@ -11,7 +11,7 @@ const LENGTHS = [400, 200, 60, 30];
 /** Each pump gets a short trial, and only those whose steps grow fastest are run at full length. */
 const TRIAL_TURNS = 12;
 const TRIAL_STEPS = 20_000;
-const FINALISTS = 6;
+const FINALISTS = 9;
 
 /** A pump that takes `SLOW_STEPS` at one of `LENGTHS`, if one is found. */
 export function slowPump(tree: Term): Pump | undefined {
