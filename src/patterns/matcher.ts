@@ -16,7 +16,7 @@ const HUGE = 200_000;
 
 const repeatsGroup = (source: string): boolean => /\)[*+{]/.test(source);
 
-/** With three choices at most, and no group that repeats, a `SHORT` text is safe. Seeing that takes no parsing. */
+/** With three choices at most and no group that repeats, a `SHORT` text is safe. This needs no parsing. */
 const isSimple = (source: string): boolean =>
   source.length < 200 && source.split(/[*+?|,]/).length < 5 && !repeatsGroup(source);
 
