@@ -2,18 +2,22 @@
 import { type Term, TermKind } from "./syntax.js";
 
 export const MAX_SIZE = 100_000;
-/** A lookaround takes a pass of its own over the text. */
+/** A lookaround takes a pass of its own over the text: just one, however often its group repeats. */
 const LOOKAROUND_SIZE = 500;
 
 /** The number of terms, with the counts written out as far as the matcher must tell them apart. */
 export function sizeOf(tree: Term): number {
   let ranges = 0;
+  let lookarounds = 0;
   const measure = (term: Term): number => {
     switch (term.kind) {
       case TermKind.Group:
         return term.branches.flat().reduce((size, each) => size + measure(each), 0) || 1;
-      case TermKind.Lookaround:
-        return LOOKAROUND_SIZE + measure(term.body);
+      case TermKind.Lookaround: {
+        const size = measure(term.body);
+        lookarounds += LOOKAROUND_SIZE + size;
+        return 1;
+      }
       case TermKind.Repeat: {
         const { body, min, max } = term;
         const before = ranges;
@@ -29,5 +33,5 @@ export function sizeOf(tree: Term): number {
         return 1;
     }
   };
-  return measure(tree);
+  return measure(tree) + lookarounds;
 }

@@ -118,9 +118,10 @@ test.each([
   expect(compile({ pattern }, { regExp }).is("")).toBe(true);
 });
 
-test("a large upper bound, or a long list of words, is not too large", () => {
+test("a large upper bound, a lookaround in a count, or a long list of words, is not too large", () => {
   expectVerdicts({ pattern: "^.{1,2147483647}$" }, [many], [""]);
   expectVerdicts({ pattern: "^x+.{0,1000000}$" }, [many], [""]);
+  expectVerdicts({ pattern: "^(?:(?!-)[a-z-]{1,63}(?<!-)\\.){1,255}$" }, ["a-b.c."], ["a-."]);
   const words = Array.from({ length: 10_000 }, (_, index) => `w${index}`);
   expectVerdicts({ pattern: `^(?:${words.join("|")})$` }, ["w9999"], ["w10000"]);
   expectVerdicts({ pattern: `${"x".repeat(40_000)}|y` }, ["y"], ["x"]);
