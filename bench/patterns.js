@@ -59,7 +59,7 @@ function timeOf(is, text) {
   return performance.now() - start;
 }
 
-/** Functions from a size to a text: the three slowest pumps, pieces in random order, and many scripts. */
+/** Functions from a size to a text: the three slowest pumps, pieces in random order, and Chinese characters. */
 function slowTexts(pattern) {
   const tree = parseExpression(compilePattern(pattern).expression);
   const pumps = tree ? pumpsFor(tree) : [];

@@ -2,7 +2,7 @@
 
 import type { Key } from "../json/pointer.js";
 import type { Keyword } from "../keywords/definition.js";
-import { compilePattern, patternFault, type RegExpEngine } from "../patterns/pattern.js";
+import { patternIfValid, type RegExpEngine } from "../patterns/pattern.js";
 import type { Role } from "../program/role.js";
 import type { MemberSchemas } from "../program/rule.js";
 import { STANDARD_DIALECTS } from "./drafts.js";
@@ -33,9 +33,10 @@ export function memberSchemas<S>(
 ): MemberSchemas<S> {
   return {
     named: new Map(under("properties").map(([name, schema]) => [String(name), schema])),
-    patterns: under("patternProperties")
-      .filter(([source]) => patternFault(String(source), regExp) === undefined)
-      .map(([source, schema]) => [compilePattern(String(source), regExp), schema]),
+    patterns: under("patternProperties").flatMap(([source, schema]) => {
+      const pattern = patternIfValid(String(source), regExp);
+      return pattern ? [[pattern, schema] as const] : [];
+    }),
     rest: under("additionalProperties")[0]?.[1],
   };
 }

@@ -56,7 +56,8 @@ export interface Pass {
  */
 type Condition = RegExp | (Pass & { readonly isNegated: boolean });
 
-const nameOf = ({ source, flags }: Expression): string => `${flags}/${source}`;
+/** Equal for two sets, or two boundaries, that are the same. */
+export const nameOf = ({ source, flags }: Expression): string => `${flags}/${source}`;
 
 export class Nfa {
   readonly sets: Expression[] = [];

@@ -83,6 +83,15 @@ function expressionOf(source: string): Expression {
   }
 }
 
+/** The pattern, unless it is refused. */
+export function patternIfValid(source: string, engine: RegExpEngine): Pattern | undefined {
+  try {
+    return compilePattern(source, engine);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Why a pattern is refused, if it is. */
 export function patternFault(source: string, engine: RegExpEngine): string | undefined {
   try {

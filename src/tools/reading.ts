@@ -5,7 +5,7 @@ import { equal } from "../json/equality.js";
 import type { JsonType } from "../json/kinds.js";
 import { countMembers, isObject } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
-import { compilePattern, matcherOf, patternFault, type RegExpEngine } from "../patterns/pattern.js";
+import { type Matcher, matcherOf, patternIfValid, type RegExpEngine } from "../patterns/pattern.js";
 import { parseExpression } from "../patterns/syntax.js";
 import { Role } from "../program/role.js";
 import { REFERENCES } from "../resolved/view.js";
@@ -118,11 +118,11 @@ export function patternsOf(schema: ResolvedSchema): [string, Key[]][] {
   return typeof pattern === "string" ? [...patterns, [pattern, ["pattern"]]] : patterns;
 }
 
-/** Whether a pattern is refused, or has a back-reference. `lint` runs neither kind, so that it always ends. */
-export function isUnsafeToRun(source: string, regExp: RegExpEngine): boolean {
-  if (patternFault(source, regExp) !== undefined) return true;
-  const { expression } = compilePattern(source, regExp);
-  return expression !== undefined && parseExpression(expression) === undefined;
+/** `undefined` for a pattern that is refused, or has a back-reference. `lint` runs neither, so that it always ends. */
+export function safeMatcher(source: string, regExp: RegExpEngine): Matcher | undefined {
+  const pattern = patternIfValid(source, regExp);
+  const hasBackReference = pattern?.expression && !parseExpression(pattern.expression);
+  return pattern && !hasBackReference ? matcherOf(pattern) : undefined;
 }
 
 /** For `lint`, which must not accuse wrongly, a pattern that it cannot run may match any name. */
@@ -131,11 +131,10 @@ export function mayMatchPattern(
   name: string,
   regExp: RegExpEngine,
 ): boolean {
-  return entriesUnder(schema, "patternProperties").some(
-    ([source]) =>
-      isUnsafeToRun(String(source), regExp) ||
-      matcherOf(compilePattern(String(source), regExp)).test(name),
-  );
+  return entriesUnder(schema, "patternProperties").some(([source]) => {
+    const matcher = safeMatcher(String(source), regExp);
+    return matcher === undefined || matcher.test(name);
+  });
 }
 
 /** A member as it was written, even beside a `$ref` that hides it. For prose, never for meaning. */

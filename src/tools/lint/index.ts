@@ -14,7 +14,7 @@ import {
   singleItemTuple,
 } from "./likely-mistakes.js";
 import { patternChecker } from "./patterns.js";
-import { failingSamples, leadingToUnsafePatterns } from "./samples.js";
+import { failingSamples, leadsToUnsafePattern } from "./samples.js";
 
 /** The options of `lint`. */
 export interface LintOptions {
@@ -38,7 +38,7 @@ export function lint(input: ToolInput, options: LintOptions | number = {}): Find
   // An unknown member that references point into is a place for definitions, and no mistake.
   const holders = new Map<ResolvedSchema | undefined, string[]>();
   for (const schema of schemas) append(holders, schema.parent, keywordOf(schema));
-  const unsafe = leadingToUnsafePatterns(everywhere, regExp);
+  const isUnsafe = leadsToUnsafePattern(everywhere, regExp);
   const checkPatterns = patternChecker(regExp);
   const findings = schemas.flatMap((schema) => [
     ...unknownKeywords(schema, new Set(holders.get(schema))),
@@ -55,7 +55,7 @@ export function lint(input: ToolInput, options: LintOptions | number = {}): Find
     ...checkPatterns(schema),
     ...forbiddenRequired(schema, regExp),
     ...brokenDefinition(schema, regExp),
-    ...(unsafe.has(schema) ? [] : failingSamples(schema)),
+    ...(isUnsafe(schema) ? [] : failingSamples(schema)),
   ]);
   return findings.filter(({ rule }) => !disable.includes(rule));
 }

@@ -1,8 +1,8 @@
 // Patterns that do not mean what their author meant, or that other validators cannot run.
 import { display } from "../../errors/display.js";
 import { getOrAdd } from "../../json/collections.js";
-import { compilePattern, patternFault, type RegExpEngine } from "../../patterns/pattern.js";
-import { type Expression, parseExpression, type Term, TermKind } from "../../patterns/syntax.js";
+import { patternIfValid, type RegExpEngine } from "../../patterns/pattern.js";
+import { parseExpression, type Term, TermKind } from "../../patterns/syntax.js";
 import type { ResolvedSchema } from "../../validator.js";
 import { patternsOf } from "../reading.js";
 import { slowPump } from "./backtracking.js";
@@ -24,8 +24,8 @@ function* faultsOf(source: string, regExp: RegExpEngine): Generator<PatternFault
   if (isLiteral(source))
     yield ["slashed-pattern", "must match its slashes and flags as text; leave them out"];
   // A user's engine has its own syntax and its own speed.
-  if (regExp !== undefined || patternFault(source, regExp) !== undefined) return;
-  const expression = compilePattern(source, regExp).expression as Expression;
+  const expression = regExp ? undefined : patternIfValid(source, regExp)?.expression;
+  if (expression === undefined) return;
   yield* syntaxFaults(source, expression);
   const tree = parseExpression(expression);
   if (tree === undefined) {

@@ -1,8 +1,8 @@
 // Texts that may be slow for a pattern: the start of a match, a piece of it many times over, and a bad end.
 import { getOrAdd } from "../../json/collections.js";
 import { Alphabet, type Letter } from "../../patterns/alphabet.js";
-import { Nfa } from "../../patterns/nfa.js";
-import { type Term, TermKind } from "../../patterns/syntax.js";
+import { Nfa, nameOf } from "../../patterns/nfa.js";
+import { type Expression, type Term, TermKind } from "../../patterns/syntax.js";
 
 export interface Pump {
   readonly start: string;
@@ -41,7 +41,7 @@ export function pumpsFor(tree: Term): Pump[] {
   return [...pumps.values()];
 }
 
-type CharactersOf = (set: { source: string; flags: string }) => readonly string[];
+type CharactersOf = (set: Expression) => readonly string[];
 
 /** For a set, one character of each letter that it holds. Those that most other sets also hold come first. */
 function charactersBySet(tree: Term): CharactersOf {
@@ -59,11 +59,11 @@ function charactersBySet(tree: Term): CharactersOf {
     const letter = alphabet.letters[alphabet.letterOf(character.codePointAt(0) as number)];
     getOrAdd(byLetter, letter as Letter, () => character);
   }
-  const known = new Map<string, string[]>(sets.map(({ source, flags }) => [flags + source, []]));
+  const known = new Map<string, string[]>(sets.map((set) => [nameOf(set), []]));
   const lists = [...known.values()];
   for (const [letter, character] of [...byLetter].sort(([one], [other]) => other.size - one.size))
     for (const index of letter) lists[index]?.push(character);
-  return ({ source, flags }) => known.get(flags + source) ?? [];
+  return (set) => known.get(nameOf(set)) ?? [];
 }
 
 /** A text that follows the pattern, and where in it the turns of loops begin and end. */

@@ -1,32 +1,31 @@
 // Defaults and examples that fail their own schemas.
 import { display } from "../../errors/display.js";
 import { SchemaError } from "../../errors/schema-error.js";
-import { append } from "../../json/collections.js";
 import type { Key } from "../../json/pointer.js";
 import type { RegExpEngine } from "../../patterns/pattern.js";
+import { leadsTo } from "../../program/graph.js";
 import type { ResolvedSchema, Validator } from "../../validator.js";
-import { isUnsafeToRun, patternsOf, writtenMember } from "../reading.js";
+import { patternsOf, safeMatcher, writtenMember } from "../reading.js";
 import { type Finding, finding } from "./finding.js";
 
-/** The schemas whose samples are not tried, since that might run a pattern that never ends. */
-export function leadingToUnsafePatterns(
+/**
+ * Builds a test of whether trying a schema's samples might run a pattern that never ends.
+ *
+ * @param schemas All that a dynamic reference may lead to.
+ */
+export function leadsToUnsafePattern(
   schemas: readonly ResolvedSchema[],
   regExp: RegExpEngine,
-): Set<ResolvedSchema> {
-  const users = new Map<ResolvedSchema, ResolvedSchema[]>();
-  for (const schema of schemas) {
-    for (const used of [...schema.subschemas, ...Object.values(schema.references)])
-      append(users, used, schema);
-  }
-  const isUnsafe = (schema: ResolvedSchema): boolean =>
-    patternsOf(schema).some(([source]) => isUnsafeToRun(source, regExp));
-  const unsafe = new Set(schemas.filter(isUnsafe));
-  // A dynamic reference may lead to any of them.
-  if (unsafe.size > 0)
-    for (const schema of schemas)
-      if (Object.keys(schema.references).some((each) => each !== "$ref")) unsafe.add(schema);
-  for (const schema of unsafe) for (const user of users.get(schema) ?? []) unsafe.add(user);
-  return unsafe;
+): (schema: ResolvedSchema) => boolean {
+  const unsafe = new Set(
+    schemas.filter((schema) => patternsOf(schema).some(([source]) => !safeMatcher(source, regExp))),
+  );
+  const isDynamic = ({ references }: ResolvedSchema): boolean =>
+    Object.keys(references).some((keyword) => keyword !== "$ref");
+  return leadsTo(
+    (schema) => unsafe.has(schema) || (unsafe.size > 0 && isDynamic(schema)),
+    ({ subschemas, references }) => [...subschemas, ...Object.values(references)],
+  );
 }
 
 export function* failingSamples(schema: ResolvedSchema): Generator<Finding> {
