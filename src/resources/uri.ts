@@ -1,4 +1,4 @@
-import fastUri from "fast-uri";
+import { joinUri } from "#join-uri";
 
 /** An absolute URI, split at its `#`. The fragment is percent-decoded. */
 export interface Address {
@@ -50,7 +50,5 @@ export function resolveUri(base: string, reference: string): Address | undefined
 function resolve(base: string, reference: string): string {
   if (PLAIN.test(reference)) return reference;
   const beside = base.slice(0, base.lastIndexOf("/") + 1) + reference;
-  if (PLAIN.test(base) && PLAIN.test(beside)) return beside;
-  const uri = fastUri.resolve(base, reference);
-  return /^https?:/.test(uri) ? fastUri.normalize(uri) : uri;
+  return PLAIN.test(base) && PLAIN.test(beside) ? beside : joinUri(base, reference);
 }
