@@ -15,6 +15,7 @@ export { LimitError, type Limits } from "./json/limits.js";
 export type { JsonNumber } from "./json/numbers.js";
 export { parseJson } from "./json/parse.js";
 export { JsonSyntaxError } from "./json/reader.js";
+export { type StringifyOptions, stringifyJson } from "./json/stringify.js";
 export type { KeywordContext, KeywordDefinition, Vocabulary } from "./keywords/custom.js";
 export type { Messages } from "./locales/sentences.js";
 export type { NormalizeOptions } from "./normalize/normalizer.js";
