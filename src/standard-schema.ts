@@ -1,11 +1,13 @@
+import type { Settings } from "./compilation/settings.js";
+import type { DraftName } from "./dialects/dialect.js";
 import { type Issue, WHOLE_FORM } from "./errors/issue.js";
-import { DEFAULT_BASE } from "./errors/locations.js";
 import { withDoubles } from "./json/copy.js";
 import { LimitError } from "./json/limits.js";
 import { isObject } from "./json/members.js";
-import { formatPointer, valueAt } from "./json/pointer.js";
-import { documentRoot, everySchema, idKeyword } from "./resolved/documents.js";
+import { formatPointer } from "./json/pointer.js";
+import { everySchema, isWhole } from "./resolved/documents.js";
 import { selfContained } from "./resolved/self-contained.js";
+import { isTargetDraft } from "./resolved/target.js";
 import type { Resolved } from "./resolved/view.js";
 
 /** What `jsonSchema.input` and `jsonSchema.output` are asked for. */
@@ -23,8 +25,8 @@ type Properties<T> = {
     options?: { readonly libraryOptions?: Record<string, unknown> | undefined },
   ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
   /**
-   * Both give a copy of the schema with all that it refers to and its numbers as doubles. They throw if
-   * the target is not the schema's own draft.
+   * Both give a copy of the schema, with all that it refers to and its numbers as doubles, in draft 7,
+   * 2020-12 or its own draft. They throw if the target has nothing for one of its keywords.
    */
   readonly jsonSchema: {
     readonly input: (request: JsonSchemaRequest) => Record<string, unknown>;
@@ -40,16 +42,18 @@ type Properties<T> = {
  */
 export type StandardProperties<T, Index extends 0 = 0> = [Properties<T>][Index];
 
-/** Whether a schema is a document whose references need neither another, nor the URL that it came from. */
-function isWhole(root: Resolved): boolean {
-  const id = valueAt(root.value, [idKeyword(root)]);
-  const staysInside = ({ references, keywords }: Resolved): boolean =>
-    Object.entries(references).every(
-      ([keyword, target]) =>
-        documentRoot(target) === root &&
-        (id || root.document === DEFAULT_BASE || /^#/.test(String(keywords[keyword]))),
-    );
-  return root.parent === undefined && everySchema([root]).every(staysInside);
+function jsonSchemaOf(schema: Resolved, target: string, settings: Settings): unknown {
+  const { draft, value } = schema;
+  const wanted = String(target).replace(/^draft-(?=20)/, "");
+  if (wanted !== draft && !isTargetDraft(wanted))
+    throw new Error(`this schema cannot be given as ${target}; ask for draft-07 or draft-2020-12`);
+  if (typeof value === "boolean") return value ? {} : { not: {} };
+  // Under `compat`, the siblings of a `$ref` take effect, but other readers would ignore them.
+  const isReady =
+    settings.compat === "none" &&
+    isWhole(schema) &&
+    (isTargetDraft(wanted) ? everySchema([schema]) : []).every((each) => each.draft === wanted);
+  return isReady ? value : selfContained(schema, wanted as DraftName, settings);
 }
 
 /** For data that could not be validated. Like the schema `false`, it blames no keyword. */
@@ -70,18 +74,11 @@ function limitIssue({ message }: LimitError, data: unknown, { location }: Resolv
 /** @param issuesOf Gives `undefined` for valid data. */
 export function standardProperties<T>(
   validator: { readonly schema: Resolved },
+  settings: Settings,
   issuesOf: (data: unknown, context: unknown) => Issue[] | undefined,
 ): Properties<T> {
-  const convert = ({ target }: JsonSchemaRequest): Record<string, unknown> => {
-    const { schema } = validator;
-    const { draft, value } = schema;
-    const own = draft.replace(/^\d/, "draft-$&");
-    if (target !== own) {
-      throw new Error(`this schema is written in ${own}, and cannot be given as ${target}`);
-    }
-    if (typeof value === "boolean") return value ? {} : { not: {} };
-    return withDoubles(isWhole(schema) ? value : selfContained(schema)) as Record<string, unknown>;
-  };
+  const convert = ({ target }: JsonSchemaRequest): Record<string, unknown> =>
+    withDoubles(jsonSchemaOf(validator.schema, target, settings)) as Record<string, unknown>;
   return {
     version: 1,
     vendor: "jsonvet",

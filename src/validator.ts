@@ -140,7 +140,7 @@ export class Validator<T = unknown, Filled = T> {
 
   /** The Standard Schema interface, by which frameworks and form libraries take a validator. */
   get "~standard"(): StandardProperties<T> {
-    return standardProperties(this, (data, context) =>
+    return standardProperties(this, this.#settings, (data, context) =>
       this.#passes(data, context) ? undefined : this.#report().refusal(data, context, true).issues,
     );
   }

@@ -1,10 +1,13 @@
 // One schema that holds all it refers to, and whose references are all pointers from its root.
 
+import type { DraftName } from "../dialects/dialect.js";
 import { officialUri } from "../dialects/official.js";
 import { SchemaError } from "../errors/schema-error.js";
-import { deepCopy } from "../json/copy.js";
 import { setMember } from "../json/members.js";
-import { type Key, pointerStep, toFragment, valueAt } from "../json/pointer.js";
+import { pointerStep, toFragment } from "../json/pointer.js";
+import type { KeywordSettings } from "../keywords/definition.js";
+import { convertKeywords } from "./conversion.js";
+import { CONTAINER, copyMembers, IDENTIFYING, type SchemaCopy, writeReference } from "./copying.js";
 import {
   definitionsKeyword,
   everySchema,
@@ -12,9 +15,8 @@ import {
   metaschemaOf,
   resourceOf,
 } from "./documents.js";
+import { isTargetDraft } from "./target.js";
 import type { Resolved } from "./view.js";
-
-type Copy = Record<string, unknown>;
 
 function refuse({ location }: Resolved, reason: string): never {
   throw new SchemaError("not-expressible", location, `cannot be given as one schema: ${reason}`);
@@ -35,24 +37,34 @@ function holdsReference(value: unknown): boolean {
   return Object.hasOwn(value, "$ref") || Object.values(value).some(holdsReference);
 }
 
-/** Keywords that name places, which pointers make needless. OpenAPI's `discriminator` is one. */
-const IDENTIFYING_KEYWORDS = /^(?:\$?id|\$schema|\$defs|definitions|\$\w*[aA]nchor|discriminator)$/;
+/** The name of its definition, or else of its place or its file. */
+function nameOf({ path, document }: Resolved): string {
+  const steps = path.slice(typeof path.at(-1) === "number" ? -2 : -1);
+  return steps.length > 0 ? steps.join("") : String(/([\w-]*)[^/]*$/.exec(document)?.[1]);
+}
 
 /**
  * A copy of `root` with the target of each reference among its definitions.
  *
+ * @param draft Unless it is draft 7 or 2020-12, every schema must be written in it already.
  * @param kept Schemas to define even if nothing refers to them. They get the first pick of names.
- * @throws {SchemaError} if pointers, or the root's draft, cannot say the same.
+ * @throws {SchemaError} if pointers, or the draft, cannot say the same.
  */
-export function selfContained(root: Resolved, kept: readonly Resolved[] = []): Copy {
-  const container = definitionsKeyword(root);
-  const definitions: Copy = {};
+export function selfContained(
+  root: Resolved,
+  draft: DraftName,
+  settings: KeywordSettings,
+  kept: readonly Resolved[] = [],
+): SchemaCopy {
+  const container = definitionsKeyword({ draft });
+  const isOld = isUpToDraft7({ draft });
+  const definitions: SchemaCopy = {};
   const pending: string[] = [];
   const pointers = new Map([[root, "#"]]);
 
   function pointerTo(target: Resolved): string {
     if (!pointers.has(target)) {
-      const wanted = String(target.path.at(-1) ?? /([\w-]*)[^/]*$/.exec(target.document)?.[1]);
+      const wanted = nameOf(target);
       let name = wanted;
       for (let count = 2; Object.hasOwn(definitions, name); count++) name = wanted + count;
       setMember(definitions, name, target);
@@ -62,41 +74,33 @@ export function selfContained(root: Resolved, kept: readonly Resolved[] = []): C
     return pointers.get(target) as string;
   }
 
+  const repeat = (target: Resolved): unknown =>
+    target.subschemas.length === 0 ? copyOf(target) : { $ref: pointerTo(target) };
+
   function copyOf(schema: Resolved): unknown {
-    const { value, keywords, path } = schema;
+    const { value, keywords } = schema;
     if (typeof value === "boolean") return value;
-    if (schema.draft !== root.draft) refuse(schema, `${root.draft} cannot hold ${schema.draft}`);
-    const copy = deepCopy(value) as Copy;
-    for (const name of Object.keys(copy)) {
-      // What takes no effect is copied as it is, so it may not hold a reference.
-      const dangles = !Object.hasOwn(keywords, name) && holdsReference(copy[name]);
+    const keeps = (name: string, member: unknown): boolean => {
       // The root's dynamic anchor stays, since it may extend an official metaschema.
-      if (
-        dangles ||
-        (IDENTIFYING_KEYWORDS.test(name) && !(schema === root && name.endsWith("Anchor")))
-      )
-        delete copy[name];
+      if (schema === root && draft === root.draft && name.endsWith("Anchor")) return true;
+      // What takes no effect is copied as it is, so it may not hold a reference.
+      const dangles = !Object.hasOwn(keywords, name) && holdsReference(member);
+      return !dangles && !IDENTIFYING.test(name) && !CONTAINER.test(name);
+    };
+    let copy = copyMembers(schema, keeps, copyOf);
+    if (schema.draft !== draft) {
+      if (!isTargetDraft(draft)) refuse(schema, `${draft} cannot hold ${schema.draft}`);
+      copy = convertKeywords(schema, copy, { to: draft, settings, repeat });
     }
-    for (const each of schema.subschemas) {
-      const steps = each.path.slice(path.length);
-      const [keyword] = steps as [Key];
-      if (Object.hasOwn(keywords, keyword) && Object.hasOwn(copy, keyword))
-        setMember(valueAt(copy, steps.slice(0, -1)) as Copy, String(steps.at(-1)), copyOf(each));
-    }
-    for (const keyword in schema.references) delete copy[keyword];
     for (const [keyword, target] of Object.entries(schema.references)) {
       // The later metaschemas are held together by dynamic references, and every tool has them.
       const isOfficial =
-        officialUri(target.document) && !(isUpToDraft7(root) && target.draft === root.draft);
+        draft === root.draft && officialUri(target.document) && !(isOld && target.draft === draft);
       if (keyword !== "$ref" && isAmbiguous(target, root))
         refuse(schema, `where its ${keyword} leads depends on the way to it`);
       const $ref = isOfficial ? target.location : pointerTo(target);
-      // Up to draft 7, siblings take effect only under `compat`, which other readers lack.
-      if (isUpToDraft7(root) ? Object.keys(keywords).length > 1 : "$ref" in copy)
-        copy.allOf = [{ $ref }, ...((copy.allOf as unknown[]) ?? [])];
-      else copy.$ref = $ref;
+      writeReference(schema, copy, keyword, $ref, isOld);
     }
-    if (keywords.nullable && copy.type) copy.type = [...new Set([copy.type, "null"].flat())];
     return copy;
   }
 
@@ -104,8 +108,8 @@ export function selfContained(root: Resolved, kept: readonly Resolved[] = []): C
   const copy = copyOf(root);
   for (const name of pending) setMember(definitions, name, copyOf(definitions[name] as Resolved));
   return {
-    $schema: metaschemaOf(root),
-    ...(copy === false ? { not: {} } : (copy as Copy)),
+    $schema: metaschemaOf({ draft }),
+    ...(copy === false ? { not: {} } : (copy as SchemaCopy)),
     ...(pending.length > 0 && { [container]: definitions }),
   };
 }

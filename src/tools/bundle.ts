@@ -15,11 +15,10 @@ import {
   metaschemaOf,
   resourceOf,
 } from "../resolved/documents.js";
-import { selfContained } from "../resolved/self-contained.js";
 import { resolveUri } from "../resources/uri.js";
 import { type ResolvedSchema, Validator } from "../validator.js";
+import { flattened } from "./flattened.js";
 import { optionsOf, type ToolInput, validatorOf } from "./input.js";
-import { isDefinition } from "./reading.js";
 import { usedBy } from "./walk.js";
 
 type Copy = Record<string, unknown>;
@@ -115,14 +114,6 @@ function asEmbeddable(
   };
 }
 
-/** The root keeps its id and its unused definitions, which others may refer to. */
-function flatBundle(start: ResolvedSchema): unknown {
-  for (const schema of usedBy([start])) checkMetaschema(documentRoot(schema));
-  const { $schema, ...flat } = selfContained(start, start.subschemas.filter(isDefinition));
-  const id = start.parent === undefined ? valueAt(start.value, [idKeyword(start)]) : undefined;
-  return { $schema, ...(id !== undefined && { [idKeyword(start)]: id }), ...flat };
-}
-
 /**
  * One document that holds a schema and all that it refers to, apart from the official metaschemas.
  * A broken reference in an unused definition stays as it is.
@@ -134,7 +125,10 @@ export function bundle(input: ToolInput, options: BundleOptions | number = {}): 
   const validator = validatorOf(input);
   const start = validator.schema;
   // Rewritten schemas are in no document, so there is none to embed.
-  if (flat || Validator.settingsOf(validator).host?.rewriter) return flatBundle(start);
+  if (flat || Validator.settingsOf(validator).host?.rewriter) {
+    for (const schema of usedBy([start])) checkMetaschema(documentRoot(schema));
+    return flattened(validator, start.draft);
+  }
   const schemas = everySchema([start]).filter(
     ({ document }) => officialUri(document) === undefined,
   );

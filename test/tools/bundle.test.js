@@ -80,11 +80,11 @@ test("a flat bundle has only pointers from its root, and keeps the root's id and
   });
 });
 
-test("a flat bundle refuses a second draft", () => {
+test("a flat bundle converts a second draft to 7 or 2020-12, and to no other", () => {
   const compiler = new Compiler().addResource("old.json", { $schema: DRAFT[7], items: [string] });
-  expect(() => bundle(compiler.compile({ $ref: "old.json" }), { flat: true })).toThrow(
-    "2020-12 cannot hold draft-07",
-  );
+  const flat = ($schema) => bundle(compiler.compile({ $schema, $ref: "old.json" }), { flat: true });
+  expect(flat(DRAFT[2020]).$defs).toEqual({ old: { prefixItems: [string] } });
+  expect(() => flat(DRAFT[2019])).toThrow("2019-09 cannot hold draft-07");
 });
 
 test("a flat bundle drops a reference in an unknown keyword, even one that every object inherits", () => {
