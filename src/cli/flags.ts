@@ -32,9 +32,11 @@ const FLAGS = {
   quiet: { type: "boolean", short: "q" },
   resolve: { type: "string", multiple: true },
   schemas: { type: "boolean" },
+  separate: { type: "boolean" },
   "skip-unmatched": { type: "boolean" },
   syntax: { type: "string" },
   target: { type: "string" },
+  to: { type: "string" },
   version: { type: "boolean", short: "v" },
 } as const;
 

@@ -14,6 +14,7 @@ Commands:
   from-types FILE TYPE     write the schema of a TypeScript type
   compile SCHEMA           write a standalone module (needs --out FILE)
   bundle SCHEMA            write one self-contained schema
+  convert SCHEMA           write the same schema in another draft (needs --to)
   strict SCHEMA            rewrite for a language model's structured output
   graph SCHEMA...          write a Mermaid class diagram
 
@@ -48,6 +49,8 @@ Options:
                            types: give open objects only their declared members
       --target NAME        strict: keep to the subset of openai or anthropic
       --flat               bundle: use only #/ references, and no embedded ids
+      --to DRAFT           convert: draft-07 or 2020-12
+      --separate           convert: keep references to other files
       --disable RULE       lint: turn a rule off (repeatable)
   -h, --help               print this help
   -v, --version            print the version

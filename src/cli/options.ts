@@ -2,6 +2,7 @@ import type { DraftName } from "../dialects/dialect.js";
 import { closest } from "../errors/closest.js";
 import type { Syntax } from "../parsers/document.js";
 import { SYNTAXES } from "../parsers/syntaxes.js";
+import { TARGET_DRAFTS, type TargetDraft } from "../resolved/target.js";
 import { type Flag, type FlagValues, parseFlags } from "./flags.js";
 import { type Header, parseHeader } from "./network/header.js";
 import { UsageError } from "./usage-error.js";
@@ -29,6 +30,7 @@ const COMMANDS = [
   "from-types",
   "strict",
   "bundle",
+  "convert",
   "graph",
   "lint",
 ] as const;
@@ -46,6 +48,7 @@ export const DRAFTS: ReadonlyMap<string, DraftName> = new Map([
 const OWN_FLAGS: readonly [Command, Flag[]][] = [
   ["bundle", ["flat"]],
   ["check", ["catalog", "config", "schemas", "skip-unmatched"]],
+  ["convert", ["separate", "to"]],
   ["graph", ["depth", "max-classes"]],
   ["lint", ["disable"]],
   ["strict", ["target"]],
@@ -54,7 +57,7 @@ const OWN_FLAGS: readonly [Command, Flag[]][] = [
 
 /** The flags as they were given, and the members below, which are checked or converted. */
 export interface CliOptions
-  extends Omit<FlagValues, "compat" | "depth" | "draft" | "syntax" | "target"> {
+  extends Omit<FlagValues, "compat" | "depth" | "draft" | "syntax" | "target" | "to"> {
   command: Command;
   operands: string[];
   assertContent: boolean;
@@ -79,6 +82,7 @@ export interface CliOptions
   style: Style | undefined;
   syntax: Syntax | undefined;
   target: "openai" | "anthropic" | undefined;
+  to: TargetDraft | undefined;
 }
 
 function choice<T extends string>(
@@ -151,5 +155,7 @@ export function parseOptions(args: string[]): CliOptions {
     style: choice("output", values.output, STYLES),
     syntax: choice("syntax", values.syntax, SYNTAXES),
     target: choice("target", values.target, ["openai", "anthropic"] as const),
+    // `--draft` takes 7 and 2020, so this does too.
+    to: choice("to", values.to && (DRAFTS.get(values.to) ?? values.to), TARGET_DRAFTS),
   };
 }

@@ -1,4 +1,5 @@
 export { type BundleOptions, bundle } from "./bundle.js";
+export { type ConvertOptions, convert } from "./convert/index.js";
 export { type FromTypesOptions, fromTypes } from "./from-types/index.js";
 export { type GraphOptions, graph } from "./graph.js";
 export type { ToolInput } from "./input.js";

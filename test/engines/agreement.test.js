@@ -1,15 +1,11 @@
 // FUZZ_RUNS=15000 runs this long; FUZZ_SEED picks where it starts.
-import "@hyperjump/json-schema/draft-04";
-import "@hyperjump/json-schema/draft-06";
-import "@hyperjump/json-schema/draft-07";
-import "@hyperjump/json-schema/draft-2019-09";
 import { inspect } from "node:util";
-import { registerSchema, unregisterSchema, validate } from "@hyperjump/json-schema/draft-2020-12";
 import { expect, test } from "vitest";
 import { Engine } from "../../dist/engines/engine.js";
 import { compile, ExactNumber, LimitError } from "../../dist/index.js";
 import { ALL_PASSES } from "../../dist/plans/passes.js";
 import { Validator } from "../../dist/validator.js";
+import { hyperjump } from "../support/hyperjump.js";
 import { fuzzRuns } from "../support/length.js";
 import { randomCase } from "../support/random-schemas.js";
 import { DRAFT, ENGINES, expectVerdicts } from "../support/validators.js";
@@ -42,14 +38,6 @@ function judges(schema, seed, cycles) {
     // Round a reference cycle the verbose output can outgrow any limit; it has a test of its own.
     ...(!cycles && { "verbose output": (data) => validator.output(data, "verbose").valid }),
   };
-}
-
-async function hyperjump(schema) {
-  registerSchema(schema, "https://test.example/root");
-  const validator = await validate("https://test.example/root").finally(() =>
-    unregisterSchema("https://test.example/root"),
-  );
-  return (data) => validator(data).valid;
 }
 
 /** See the last test but one. */

@@ -4,6 +4,7 @@ import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { formatJson } from "../../json/write.js";
 import { everySchema } from "../../resolved/documents.js";
+import { conversionNotes } from "../../tools/convert/notes.js";
 import * as tools from "../../tools/index.js";
 import { brokenReferences } from "../../tools/reading.js";
 import type { Validator } from "../../validator.js";
@@ -46,7 +47,7 @@ function diagram({ depth, maxClasses }: CliOptions, validators: Validator[]): To
 }
 
 function resultOf(options: CliOptions, first: Validator, validators: Validator[]): ToolResult {
-  const { command, assumeObjects, indexSignatures, flat, target, out = "" } = options;
+  const { command, assumeObjects, indexSignatures, flat, separate, target, to, out = "" } = options;
   const at = (location: string, message: string): string =>
     `- at '${location.replace(`${first.schema.document}#`, "")}': ${message}`;
   if (command === "graph") return diagram(options, validators);
@@ -59,6 +60,11 @@ function resultOf(options: CliOptions, first: Validator, validators: Validator[]
       ),
     );
     return { text: `${formatJson(tools.bundle(first, { flat }))}\n`, notes };
+  }
+  if (command === "convert" && to !== undefined) {
+    const text = `${formatJson(tools.convert(first, { to, separate }))}\n`;
+    const notes = conversionNotes(first, to, separate).map(([place, note]) => at(place, note));
+    return { text, notes };
   }
   if (command === "compile") {
     const { code, declarations } = tools.standalone(first);
@@ -76,10 +82,12 @@ function resultOf(options: CliOptions, first: Validator, validators: Validator[]
   };
 }
 
-function checkUsage({ command, operands, out }: CliOptions): void {
+function checkUsage({ command, operands, out, to }: CliOptions): void {
   if (command === "from-types" && operands.length !== 2)
     throw new UsageError("jv from-types needs FILE and TYPE");
   if (operands.length === 0) throw new UsageError(`jv ${command} needs a SCHEMA`);
+  if (command === "convert" && to === undefined)
+    throw new UsageError("jv convert needs --to draft-07 or --to 2020-12");
   if (command === "compile" && !/\.m?js$/.test(out ?? ""))
     throw new UsageError("jv compile needs --out FILE, ending in .js or .mjs");
   if (out !== undefined && operands.some((operand) => resolve(operand) === resolve(out))) {
