@@ -6,7 +6,7 @@ import { hasType, type JsonType } from "../json/kinds.js";
 import { isObject, type JsonObject, setMember } from "../json/members.js";
 import { valueAt } from "../json/pointer.js";
 import { CONTAINER, conjoin, IDENTIFYING, type SchemaCopy } from "./copying.js";
-import { type Conversion, lacks, type TargetDraft } from "./target.js";
+import { type DraftConversion, lacks, type TargetDraft } from "./target.js";
 import { convertUnevaluated } from "./unevaluated.js";
 import type { Resolved } from "./view.js";
 
@@ -49,7 +49,7 @@ function respelled(
   schema: Resolved,
   name: string,
   value: unknown,
-  { to, settings }: Conversion,
+  { to, settings }: DraftConversion,
 ): JsonObject | undefined {
   const { keywords } = schema;
   const isOld = to === "draft-07";
@@ -107,7 +107,7 @@ function areApart(first: unknown, second: unknown): first is object {
 export function convertKeywords(
   schema: Resolved,
   copy: SchemaCopy,
-  conversion: Conversion,
+  conversion: DraftConversion,
 ): SchemaCopy {
   const result: SchemaCopy = {};
   const clashes: SchemaCopy[] = [];

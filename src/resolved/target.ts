@@ -14,7 +14,7 @@ export function isTargetDraft(draft: unknown): draft is TargetDraft {
 }
 
 /** What converting one schema needs from the code that writes the whole document. */
-export interface Conversion {
+export interface DraftConversion {
   readonly to: TargetDraft;
   readonly settings: KeywordSettings;
   /** A schema to write where `target` must hold once more, beside its own place. */

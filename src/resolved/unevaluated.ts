@@ -6,7 +6,7 @@ import type { JsonObject } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
 import { compilePattern, matcherOf } from "../patterns/pattern.js";
 import { conjoin, type SchemaCopy } from "./copying.js";
-import { type Conversion, lacks } from "./target.js";
+import { type DraftConversion, lacks } from "./target.js";
 import type { Resolved } from "./view.js";
 
 /** A schema that applies in place if the value passes each of the `conditions`. */
@@ -28,7 +28,7 @@ const MOST_WAYS = 5000;
 const MOST_UNCERTAIN_PATTERNS = 4;
 
 /** `undefined` if there are too many. */
-function waysInPlace(root: Resolved, { repeat }: Conversion): Evaluating[] | undefined {
+function waysInPlace(root: Resolved, { repeat }: DraftConversion): Evaluating[] | undefined {
   const ways = [{ schema: root, conditions: [] as (() => unknown)[], outer: [root] }];
   for (const { schema, conditions, outer } of ways) {
     if (ways.length > MOST_WAYS) return undefined;
@@ -84,7 +84,7 @@ function convertKeyword(
   schema: Resolved,
   keyword: string,
   copy: SchemaCopy,
-  conversion: Conversion,
+  conversion: DraftConversion,
 ): void {
   const { to, repeat, settings } = conversion;
   const isItems = keyword === "unevaluatedItems";
@@ -161,7 +161,7 @@ function combinations<T>(items: readonly T[]): T[][] {
 export function convertUnevaluated(
   schema: Resolved,
   copy: SchemaCopy,
-  conversion: Conversion,
+  conversion: DraftConversion,
 ): void {
   const keywords = ["unevaluatedItems", "unevaluatedProperties"];
   for (const keyword of conversion.to === "draft-07" ? keywords : keywords.slice(0, 1))
