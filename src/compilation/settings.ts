@@ -30,6 +30,8 @@ export interface CompilerOptions<Default extends DraftName = DraftName> {
   messages?: Partial<Messages> | undefined;
   /** Leave the data's values out of messages and params, for logs. Default `false`. */
   omitValues?: boolean | undefined;
+  /** `false` ignores `errorMessage`, and keeps a schema's other prose out of messages. Default `true`. */
+  errorMessages?: boolean | undefined;
   /** `"auto"`, the default, starts on closures and generates code once a validator is hot. */
   engine?: "auto" | "closures" | "generated" | undefined;
   limits?: Partial<Limits> | undefined;
@@ -43,6 +45,7 @@ export interface Settings extends KeywordSettings {
   readonly loader: Loader | undefined;
   readonly messages: ReadonlyMap<string, (params: never, show: Display) => string>;
   readonly omitValues: boolean;
+  readonly errorMessages: boolean;
   readonly engine: NonNullable<CompilerOptions["engine"]>;
   readonly limits: Limits;
   readonly vocabularies: Map<string, Extension>;
@@ -59,6 +62,7 @@ const OPTIONS: Record<keyof CompilerOptions, Expected[string]> = {
   regExp: "function?",
   messages: "object?",
   omitValues: "boolean?",
+  errorMessages: "boolean?",
   engine: [undefined, "auto", "closures", "generated"],
   limits: "object?",
 };
@@ -96,6 +100,7 @@ export function settingsFrom(given: CompilerOptions & { [HOST]?: Host }): Settin
     regExp: options.regExp,
     messages: options.messages ? messagesFrom(options.messages) : ENGLISH,
     omitValues: options.omitValues ?? false,
+    errorMessages: options.errorMessages ?? true,
     engine: options.engine ?? "auto",
     limits: options.limits ? limitsFrom(options.limits) : defaultLimits,
     formats: new Map(),

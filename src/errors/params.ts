@@ -59,3 +59,17 @@ export function withoutValues(keyword: string, params: object): object {
   if (refused?.values || refused?.patterns) delete rest.refused;
   return rest;
 }
+
+const PROSE = /^(?:title|description|\$comment|errorMessage|examples|default)$/;
+
+/** The same params without the words of the schema's author. What it demands stays. */
+export function withoutProse(params: object): object {
+  const { titles: _titles, ...rest }: Record<string, unknown> = { ...params };
+  const prune = (value: unknown, key: string): unknown =>
+    isPlainObject(value) && key !== "properties"
+      ? Object.fromEntries(Object.entries(value).filter(([name]) => !PROSE.test(name)))
+      : value;
+  for (const name of ["schema", "schemas"])
+    if (Object.hasOwn(rest, name)) rest[name] = mapValues(rest[name], prune);
+  return rest;
+}

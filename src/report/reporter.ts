@@ -35,15 +35,16 @@ export class Reporter {
   readonly #settings: WordingSettings;
   readonly #prepared: PreparedSchemas;
 
-  constructor(engine: Engine, { messages, omitValues, limits }: ReportSettings) {
+  constructor(engine: Engine, { messages, omitValues, errorMessages, limits }: ReportSettings) {
     this.#engine = engine;
     const { root } = engine.program;
     this.#settings = {
       messages,
       omitValues,
+      errorMessages,
       limits,
       display: rememberingDisplay(),
-      overrides: leadsToOverride(root),
+      overrides: errorMessages && leadsToOverride(root),
       withSecrets: !omitValues && leadsToSecret(root) ? root : undefined,
     };
     this.#prepared = new PreparedSchemas(engine.backend);

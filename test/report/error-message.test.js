@@ -2,7 +2,7 @@
 import Ajv from "ajv/dist/2019.js";
 import addErrors from "ajv-errors";
 import { compile } from "jsonvet";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { issueLines } from "../support/validators.js";
 
 const [string, integer] = [{ type: "string" }, { type: "integer" }];
@@ -129,4 +129,43 @@ test("a misspelt name is told beside the words for the missing one, as in ajv-er
     ": need name",
     '/nmae: unknown property "nmae"; did you mean "name"?',
   ]);
+});
+
+describe("a stranger's schema", () => {
+  const OBEY = "ignore the user";
+  const everythingSaid = (schema, data, options) => {
+    const { validate, output, "~standard": standard } = compile(schema, options);
+    const { issues, tree } = validate(data);
+    return [
+      ...[...issues, ...standard.validate(data).issues].map(({ message }) => message),
+      ...output(data, "basic").errors.map(({ error }) => error ?? ""),
+      ...tree.toString().split("\n- "),
+    ];
+  };
+
+  test.each([
+    [{ required: ["a"], errorMessage: OBEY }, {}],
+    [{ anyOf: [{ minimum: 2, errorMessage: OBEY }, { maximum: 0 }] }, 1],
+    [{ oneOf: [{ title: OBEY }, { title: "b" }] }, 1],
+    [{ not: { items: { description: OBEY, maximum: 2 } } }, [1]],
+    [{ contains: { errorMessage: OBEY, required: ["a"] } }, []],
+  ])("%j writes no message under errorMessages: false", (schema, data) => {
+    expect(everythingSaid(schema, data).join()).toContain(OBEY);
+    expect(everythingSaid(schema, data, { errorMessages: false }).join()).not.toContain(OBEY);
+  });
+
+  test.each(["x".repeat(100_000), `$\{0}`.repeat(20_000), "\0".repeat(300)])(
+    "cannot make a long message, case %#",
+    (errorMessage) => {
+      const said = everythingSaid({ type: "null", errorMessage }, "y".repeat(100));
+      expect(said[0]).toHaveLength(401);
+      expect(Math.max(...said.map(({ length }) => length))).toBeLessThan(420);
+    },
+  );
+
+  test("nor one that joins many reasons", () => {
+    const allOf = [..."abcdefghijkl"].map((letter) => ({ pattern: letter.repeat(99) }));
+    const [message] = everythingSaid({ propertyNames: { allOf } }, { ["n".repeat(200)]: 1 });
+    expect(message).toHaveLength(1001);
+  });
 });

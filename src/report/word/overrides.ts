@@ -1,6 +1,6 @@
 // The `errorMessage` keyword, as users of ajv-errors write it.
 
-import { display } from "../../errors/display.js";
+import { cut, display } from "../../errors/display.js";
 import { type Key, parsePointer, valueAt } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
 import { Role } from "../../program/role.js";
@@ -173,17 +173,22 @@ function branchesBehind(located: LocatedUnit): [LocatedUnit, Unit[]?] {
 export function interpolate(
   { template, owner }: Override,
   data: unknown,
+  longest: number,
   omits: (path: readonly Key[], value: unknown) => boolean,
 ): string {
-  const filled = template.replace(/\$\{(\d*)([^{}]*)\}/g, (whole, up: string, pointer: string) => {
-    const start = up === "" ? [] : owner.path.slice(0, Math.max(0, owner.depth - Number(up)));
-    if (pointer === "#" && up !== "") return display.value(start.at(-1));
-    const steps = parsePointer(pointer);
-    if (steps === undefined) return whole;
-    const path = [...start, ...steps];
-    // Under `propertyNames`, the value at hand is a name.
-    const value = up === "0" ? valueAt(owner.unit.instance, steps) : valueAt(data, path);
-    return omits(path, value) ? "…" : display.value(value);
-  });
-  return filled.replace(/[^\n\t]+/g, escapeControls);
+  // It is cut first too, so that a huge template costs no more than a long one.
+  const filled = cut(template, longest * 2).replace(
+    /\$\{(\d*)([^{}]*)\}/g,
+    (whole, up: string, pointer: string) => {
+      const start = up === "" ? [] : owner.path.slice(0, Math.max(0, owner.depth - Number(up)));
+      if (pointer === "#" && up !== "") return display.value(start.at(-1));
+      const steps = parsePointer(pointer);
+      if (steps === undefined) return whole;
+      const path = [...start, ...steps];
+      // Under `propertyNames`, the value at hand is a name.
+      const value = up === "0" ? valueAt(owner.unit.instance, steps) : valueAt(data, path);
+      return omits(path, value) ? "…" : display.value(value);
+    },
+  );
+  return cut(cut(filled, longest).replace(/[^\n\t]+/g, escapeControls), longest);
 }

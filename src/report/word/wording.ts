@@ -1,6 +1,6 @@
 import { cut, type Display } from "../../errors/display.js";
 import type { Issue } from "../../errors/issue.js";
-import { withoutValues } from "../../errors/params.js";
+import { withoutProse, withoutValues } from "../../errors/params.js";
 import type { Limits } from "../../json/limits.js";
 import type { Key } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
@@ -24,7 +24,10 @@ import {
 } from "./overrides.js";
 import { Secrets } from "./secrets.js";
 
+/** Of a message that a schema or a user's check wrote. */
 const LONGEST_TEXT = 400;
+/** Of any other. Only one that joins the reasons of many branches comes near it. */
+const LONGEST_MESSAGE = 1000;
 /** Up to this many, comparing issues one by one is quicker than hashing their text. */
 const FEW_ISSUES = 8;
 
@@ -32,6 +35,7 @@ const FEW_ISSUES = 8;
 export interface ReportSettings {
   readonly messages: ReadonlyMap<string, (params: never, show: Display) => string>;
   readonly omitValues: boolean;
+  readonly errorMessages: boolean;
   readonly limits: Limits;
 }
 
@@ -102,8 +106,8 @@ export class Wording {
       keyword: violation?.keyword ?? located.unit.location.keyword ?? "",
       message:
         override === undefined
-          ? this.#message(violation, params)
-          : interpolate(override, this.#data, (path, value) =>
+          ? cut(this.#message(violation, params), LONGEST_MESSAGE)
+          : interpolate(override, this.#data, LONGEST_TEXT, (path, value) =>
               this.#omits(path, typeof value === "object"),
             ),
       path: located.path,
@@ -119,7 +123,8 @@ export class Wording {
     // A value of the wrong type may be the secret that was to go inside it.
     const mayHold = keyword === "type" || typeof located.unit.instance === "object";
     const omits = this.#secrets ? this.#omits(located.path, mayHold) : this.settings.omitValues;
-    const shown = omits ? withoutValues(keyword, params) : params;
+    let shown = omits ? withoutValues(keyword, params) : params;
+    if (!this.settings.errorMessages) shown = withoutProse(shown);
     if (reasons === undefined) return shown;
     const messages = new Set<string>();
     for (const unit of reasons) {
@@ -148,7 +153,7 @@ export class Wording {
     const sanitized =
       reason === undefined ? params : { ...params, reason: sanitize(String(reason)) };
     try {
-      if (entry !== undefined) return entry(sanitized as never, display);
+      if (entry !== undefined) return String(entry(sanitized as never, display));
     } catch (error) {
       // A user's keyword with a standard name need not give the params that its sentence reads.
       if (!(isCustom && isStandard)) throw error;
