@@ -17,7 +17,7 @@ export { parseJson } from "./json/parse.js";
 export { JsonSyntaxError } from "./json/reader.js";
 export { type StringifyOptions, stringifyJson } from "./json/stringify.js";
 export type { KeywordContext, KeywordDefinition, Vocabulary } from "./keywords/custom.js";
-export type { Messages } from "./locales/sentences.js";
+export type { MessageField, Messages } from "./locales/sentences.js";
 export type { NormalizeOptions } from "./normalize/normalizer.js";
 export type {
   Discriminator,

@@ -1,11 +1,14 @@
 // What a validator's methods take, return and throw.
 import { type Issue, listIssues } from "./errors/issue.js";
+import type { Messages } from "./locales/sentences.js";
 import type { ErrorNode } from "./report/tree.js";
 
 /** The second argument of `validate` and its kin. */
 export interface ValidateOptions {
   /** Reaches custom keywords as `evaluation.context`. */
   context?: unknown;
+  /** This call's language. Keywords that it leaves out keep the compiler's messages. */
+  messages?: Partial<Messages> | undefined;
 }
 
 /** What `validate` returns: the data, or what is wrong with it. */

@@ -5,6 +5,7 @@ import { withDoubles } from "./json/copy.js";
 import { LimitError } from "./json/limits.js";
 import { isObject } from "./json/members.js";
 import { formatPointer } from "./json/pointer.js";
+import type { ReportOptions } from "./report/word/call.js";
 import { everySchema, isWhole } from "./resolved/documents.js";
 import { selfContained } from "./resolved/self-contained.js";
 import { isTargetDraft } from "./resolved/target.js";
@@ -75,7 +76,7 @@ function limitIssue({ message }: LimitError, data: unknown, { location }: Resolv
 export function standardProperties<T>(
   validator: { readonly schema: Resolved },
   settings: Settings,
-  issuesOf: (data: unknown, context: unknown) => Issue[] | undefined,
+  issuesOf: (data: unknown, options: ReportOptions) => Issue[] | undefined,
 ): Properties<T> {
   const convert = ({ target }: JsonSchemaRequest): Record<string, unknown> =>
     withDoubles(jsonSchemaOf(validator.schema, target, settings)) as Record<string, unknown>;
@@ -84,7 +85,7 @@ export function standardProperties<T>(
     vendor: "jsonvet",
     validate(value, options) {
       try {
-        const issues = issuesOf(value, options?.libraryOptions?.context);
+        const issues = issuesOf(value, { ...options?.libraryOptions, byField: true });
         return issues === undefined ? { value: value as T } : { issues };
       } catch (error) {
         // A framework would take it for a fault of the server's, and not of the data.

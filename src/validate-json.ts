@@ -30,7 +30,8 @@ export function validateText<T>(
   validate: (data: unknown, options?: ValidateOptions | number) => Result<T>,
   reporter: () => Reporter,
 ): Result<T> {
-  const { numbers = "exact", duplicateKeys = "last" } = (options ?? {}) as ValidateJsonOptions;
+  const given = (options ?? {}) as ValidateJsonOptions;
+  const { numbers = "exact", duplicateKeys = "last" } = given;
   if (typeof options === "object") {
     checkSpelling(options, JSON_OPTIONS, "validateJson");
     checkTypes({ numbers, duplicateKeys }, JSON_OPTIONS, "validateJson");
@@ -41,13 +42,18 @@ export function validateText<T>(
   } catch (error) {
     if (!(error instanceof JsonSyntaxError)) throw error;
     const { reason, line, column } = error;
-    return reporter().syntaxRefusal({ reason }, [], { line, column });
+    return reporter().syntaxRefusal({ reason }, [], { line, column }, given);
   }
   const repeated = duplicateKeys === "refuse" ? findRepeatedName(text) : undefined;
   if (repeated !== undefined) {
     const name = repeated.path.at(-1) as string;
     const params = { reason: `the name ${display.value(name)} comes twice`, name };
-    return reporter().syntaxRefusal(params, repeated.path, positionFinder(text)(repeated.offset));
+    return reporter().syntaxRefusal(
+      params,
+      repeated.path,
+      positionFinder(text)(repeated.offset),
+      given,
+    );
   }
   const result = validate(data, options);
   if (!result.valid) addPositions(result.issues, text);

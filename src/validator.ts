@@ -82,11 +82,12 @@ export class Validator<T = unknown, Filled = T> {
 
   /** The data, or what is wrong with it. */
   readonly validate = (data: unknown, options?: ValidateOptions | number): Result<T> => {
-    // A number is the index that `list.map(validate)` passes, and has no such member.
-    const context = (options as ValidateOptions | undefined)?.context;
+    // A number is the index that `list.map(validate)` passes, and has no such members.
+    const given = options as ValidateOptions | undefined;
+    const context = given?.context;
     return this.#passes(data, context)
       ? { valid: true, value: data as T }
-      : this.#report().refusal(data, context);
+      : this.#report().refusal(data, { context, messages: given?.messages, byField: false });
   };
 
   /**
@@ -112,7 +113,7 @@ export class Validator<T = unknown, Filled = T> {
       const result = this.validate(data, options);
       if (!result.valid) return result.tree.output(format);
     }
-    return this.#report().exhaustive(data, format, options?.context);
+    return this.#report().exhaustive(data, format, options ?? {});
   }) as {
     (data: unknown, format: "flag", options?: ValidateOptions): FlagOutput;
     (data: unknown, format: Exclude<OutputFormat, "flag">, options?: ValidateOptions): OutputUnit;
@@ -140,8 +141,10 @@ export class Validator<T = unknown, Filled = T> {
 
   /** The Standard Schema interface, by which frameworks and form libraries take a validator. */
   get "~standard"(): StandardProperties<T> {
-    return standardProperties(this, this.#settings, (data, context) =>
-      this.#passes(data, context) ? undefined : this.#report().refusal(data, context, true).issues,
+    return standardProperties(this, this.#settings, (data, options) =>
+      this.#passes(data, options.context)
+        ? undefined
+        : this.#report().refusal(data, options).issues,
     );
   }
 
@@ -158,7 +161,7 @@ export class Validator<T = unknown, Filled = T> {
     return getOrAdd(this.#normalizers, key, () =>
       prepareNormalizer(this.#engine, this.#settings, options, {
         passes: (data, context) => this.#passes(data, context),
-        refusal: (data, context) => this.#report().refusal(data, context),
+        refusal: (data, context) => this.#report().refusal(data, { context }),
       }),
     );
   }

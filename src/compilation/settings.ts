@@ -1,11 +1,10 @@
 import type { DraftName } from "../dialects/dialect.js";
 import { DRAFT_NAMES } from "../dialects/drafts.js";
 import { checked, checkTypes, type Expected } from "../errors/arguments.js";
-import type { Display } from "../errors/display.js";
 import { defaultLimits, type Limits } from "../json/limits.js";
 import type { Extension } from "../keywords/custom.js";
 import type { KeywordSettings } from "../keywords/definition.js";
-import { en, type Messages } from "../locales/sentences.js";
+import { en, type MessageFunction, type Messages } from "../locales/sentences.js";
 import type { Matcher } from "../patterns/pattern.js";
 import type { Loader } from "../resources/loading.js";
 import { HOST, type Host } from "./host.js";
@@ -43,7 +42,7 @@ export interface Settings extends KeywordSettings {
   readonly compat: NonNullable<CompilerOptions["compat"]>;
   readonly assertVocabularies: boolean;
   readonly loader: Loader | undefined;
-  readonly messages: ReadonlyMap<string, (params: never, show: Display) => string>;
+  readonly messages: ReadonlyMap<string, MessageFunction>;
   readonly omitValues: boolean;
   readonly errorMessages: boolean;
   readonly engine: NonNullable<CompilerOptions["engine"]>;

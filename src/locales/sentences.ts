@@ -2,9 +2,23 @@ import type { Display } from "../errors/display.js";
 import type { Forms, Found, KeywordParams, StandardParams } from "../errors/issue.js";
 import { ENGLISH, type Phrases } from "./english.js";
 
+/** The field that a message is about. For a missing member, it is that member. */
+export interface MessageField {
+  readonly path: readonly (string | number)[];
+  /** The `title` of its schema, if it has one. */
+  readonly title: string | undefined;
+}
+
+// A validator always passes `field`. It is optional so that one message can call another without it.
 type Catalogue<Params> = {
-  [Keyword in keyof Params]: (params: Params[Keyword], show: Display) => string;
+  [Keyword in keyof Params]: (
+    params: Params[Keyword],
+    show: Display,
+    field?: MessageField,
+  ) => string;
 };
+
+export type MessageFunction = (params: never, show: Display, field?: MessageField) => string;
 
 /** A message for each keyword. `group` is for a node of the tree that only gathers its causes. */
 export type Messages = Catalogue<StandardParams & { group: object }> &

@@ -2,6 +2,7 @@
 
 import type { Key } from "../json/pointer.js";
 import { matcherOf } from "../patterns/pattern.js";
+import { reachable } from "./graph.js";
 import { Role } from "./role.js";
 import {
   isSchema,
@@ -81,4 +82,14 @@ export function schemasForPart(steps: readonly Step[], key: Key): Schema[] {
     if (typeof key === "string") return rule.kind === "members" ? schemasForMember(rule, key) : [];
     return (rule.kind === "items" && (rule.prefix[key] ?? rule.rest)) || [];
   });
+}
+
+/** The schemas for the part of the data at `path`, and at each level those that they apply with these roles. */
+export function schemasAt(root: Schema, path: readonly Key[], roles: Role): Schema[] {
+  let schemas = reachable([root], following(roles));
+  for (const key of path) {
+    const own = schemas.flatMap(({ steps }) => schemasForPart(steps, key));
+    schemas = reachable(own, following(roles));
+  }
+  return schemas;
 }

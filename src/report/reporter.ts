@@ -14,6 +14,7 @@ import { type OutputFormat, type OutputUnit, outputOf } from "./output.js";
 import { SchemaLocation } from "./schema-location.js";
 import { causesOf, ErrorNode } from "./tree.js";
 import { LocatedUnit, Unit, type Violation, violation } from "./unit.js";
+import { layered, type ReportOptions } from "./word/call.js";
 import { leadsToSecret } from "./word/secrets.js";
 import { type ReportSettings, Wording, type WordingSettings } from "./word/wording.js";
 
@@ -54,10 +55,18 @@ export class Reporter {
     return new Evaluator(this.#engine, this.#prepared, this.#settings.limits, exhaustive, context);
   }
 
-  /** Why the data is not valid. With `byField`, the issues are those of Standard Schema. */
-  refusal(data: unknown, context: unknown, byField = false): Refusal {
+  #settingsFor({ messages }: ReportOptions): WordingSettings {
+    const settings = this.#settings;
+    return messages === undefined
+      ? settings
+      : { ...settings, messages: layered(messages, settings.messages) };
+  }
+
+  /** Why the data is not valid. */
+  refusal(data: unknown, options: ReportOptions): Refusal {
+    const { context, byField = false } = options;
     const evaluator = this.#evaluator(false, context);
-    const wording = new Wording(this.#settings, data);
+    const wording = new Wording(this.#settingsFor(options), data);
     const result = refusalOf(evaluator.evaluateRoot(data), wording, byField, evaluator);
     if (result.issues.length > 0) return result;
     // A getter, or a check of the user's, has changed its answer. The refusal stands, and says so.
@@ -66,9 +75,9 @@ export class Reporter {
   }
 
   /** Why the text is not JSON, as the one issue of a result. */
-  syntaxRefusal(params: object, path: Key[], position: Position): Refusal {
+  syntaxRefusal(params: object, path: Key[], position: Position, options: ReportOptions): Refusal {
     const wording = new Wording(
-      { ...this.#settings, overrides: false, withSecrets: undefined },
+      { ...this.#settingsFor(options), overrides: false, withSecrets: undefined },
       undefined,
     );
     const located = new LocatedUnit(this.#atRoot(violation("syntax", params)), undefined);
@@ -78,9 +87,9 @@ export class Reporter {
   }
 
   /** An output that takes in the schemas that pass, for their annotations. */
-  exhaustive(data: unknown, format: OutputFormat, context: unknown): OutputUnit {
-    const unit = this.#evaluator(true, context).evaluateRoot(data);
-    return outputOf(unit, format, new Wording(this.#settings, data));
+  exhaustive(data: unknown, format: OutputFormat, options: ReportOptions): OutputUnit {
+    const unit = this.#evaluator(true, options.context).evaluateRoot(data);
+    return outputOf(unit, format, new Wording(this.#settingsFor(options), data));
   }
 
   #atRoot(found: Violation): Unit {

@@ -9,6 +9,7 @@ import { type Diagnosis, gatherDiagnoses } from "../choose/diagnoses.js";
 import { chooseDiagnoses } from "../choose/refinements.js";
 import type { Trials } from "../choose/trials.js";
 import { LocatedUnit, paramsOf, type Unit } from "../unit.js";
+import { fieldSchemas, missingName } from "./field-schemas.js";
 
 /** A schema's own words for a failure. */
 export interface Override {
@@ -42,8 +43,36 @@ function keywordTemplate({
   return asText(wording) ?? asText(valueAt(wording, [String(name)]));
 }
 
+/**
+ * The words that a missing member's own schema has for its absence: those for `required`, unless it
+ * requires members itself. Where the issue is shown at that member, its general words will do too.
+ */
+function absenceOverride(located: LocatedUnit, isAtField: boolean): Override | undefined {
+  const { unit } = located;
+  const part = missingName(unit.violation);
+  if (part === undefined) return undefined;
+  const schemas = fieldSchemas(located, part);
+  const takesGeneral = isAtField && keywordTemplate(unit) === undefined;
+  const wordings = schemas.map(({ value }) => valueAt(value, ["errorMessage"]));
+  const templates = [
+    ...(schemas.some(({ steps }) => steps.some(({ rule }) => rule.kind === "required"))
+      ? []
+      : wordings.map((each) => asText(valueAt(each, ["required"])))),
+    // There is no value to quote.
+    ...(takesGeneral ? wordings.map(generalTemplate).filter((each) => !each?.includes("${")) : []),
+  ];
+  const template = templates.find(Boolean);
+  return template === undefined ? undefined : { template, owner: located, part };
+}
+
+function generalTemplate(errorMessage: unknown): string | undefined {
+  return asText(errorMessage) ?? asText(valueAt(errorMessage, ["_"]));
+}
+
 /** The words for a failure at `located`, from the nearest schema that has any. */
-export function nearestOverride(located: LocatedUnit): Override | undefined {
+export function nearestOverride(located: LocatedUnit, isAtField = false): Override | undefined {
+  const own = absenceOverride(located, isAtField);
+  if (own !== undefined) return own;
   let key: Key | undefined;
   for (let owner: LocatedUnit | undefined = located; owner !== undefined; owner = owner.parent) {
     const { keyword, errorMessage } = owner.unit.location;
@@ -57,9 +86,7 @@ export function nearestOverride(located: LocatedUnit): Override | undefined {
       if (keyword === undefined && forPart !== undefined)
         return { template: forPart, owner, part: key };
       const template =
-        keyword === undefined
-          ? (asText(errorMessage) ?? asText(valueAt(errorMessage, ["_"])))
-          : keywordTemplate(owner.unit);
+        keyword === undefined ? generalTemplate(errorMessage) : keywordTemplate(owner.unit);
       if (template !== undefined) return { template, owner };
     }
     key = owner.unit.key ?? key;
@@ -95,6 +122,7 @@ function hasWords(unit: Unit): boolean {
 /** A quick test, since most of a schema that has some words of its own has none. */
 export function mayHaveOverride({ located, violation }: Diagnosis): boolean {
   if (located.unit.location.isChoice || violation.reasons !== undefined) return true;
+  if (missingName(violation) !== undefined) return true;
   return located.closest(({ unit }) => unit.location.errorMessage !== undefined) !== undefined;
 }
 
@@ -102,11 +130,18 @@ export function mayHaveOverride({ located, violation }: Diagnosis): boolean {
  * Every failure that has words of the schema's is told in them, and each of those once. The rest
  * are told as usual.
  */
-export function withOverrides(diagnoses: Diagnosis[], trials: Trials | undefined): Worded[] {
+export function withOverrides(
+  diagnoses: Diagnosis[],
+  trials: Trials | undefined,
+  byField: boolean,
+): Worded[] {
   let searchesLeft = MOST_SEARCHED;
   /** `undefined` stands for the diagnosis itself, in the catalogue's words. */
-  function worded({ located, violation }: Diagnosis): (Worded | undefined)[] {
-    const overrides = [nearestOverride(located) ?? [], conditionOverrides(located)].flat();
+  function worded({ located, violation }: Diagnosis, isAtField = false): (Worded | undefined)[] {
+    const overrides = [
+      nearestOverride(located, isAtField) ?? [],
+      conditionOverrides(located),
+    ].flat();
     const isName = violation.keyword === "propertyNames";
     const [parent, branches] = isName ? [located, violation.reasons] : branchesBehind(located);
     const inner = (branches ?? []).flatMap((branch) => {
@@ -132,7 +167,7 @@ export function withOverrides(diagnoses: Diagnosis[], trials: Trials | undefined
     ];
   }
 
-  const all = diagnoses.map(worded);
+  const all = diagnoses.map((each) => worded(each, byField));
   // Words for a refused name would hide the failures that are merged into its diagnosis.
   const mayMerge = ({ violation }: Diagnosis, index: number): boolean =>
     paramsOf(violation).name === undefined || Boolean(all[index]?.includes(undefined));

@@ -12,6 +12,8 @@ import { withHint } from "../choose/hints.js";
 import { chooseDiagnoses } from "../choose/refinements.js";
 import type { Trials } from "../choose/trials.js";
 import { LocatedUnit, MOST_CHOICES, type Violation } from "../unit.js";
+import type { MessageLookup } from "./call.js";
+import { fieldOf } from "./field-schemas.js";
 import { issuesByField } from "./fields.js";
 import {
   causesWithOverrides,
@@ -33,7 +35,7 @@ const FEW_ISSUES = 8;
 
 /** The options of a compiler that reports read. */
 export interface ReportSettings {
-  readonly messages: ReadonlyMap<string, (params: never, show: Display) => string>;
+  readonly messages: MessageLookup;
   readonly omitValues: boolean;
   readonly errorMessages: boolean;
   readonly limits: Limits;
@@ -72,7 +74,7 @@ export class Wording {
     );
     const chosen: Worded[] =
       overrides && diagnoses.some(mayHaveOverride)
-        ? withOverrides(diagnoses, trials)
+        ? withOverrides(diagnoses, trials, byField)
         : chooseDiagnoses(diagnoses, trials);
     const only = chosen.length === 1 && !byField ? chosen[0] : undefined;
     const issues = only
@@ -106,7 +108,7 @@ export class Wording {
       keyword: violation?.keyword ?? located.unit.location.keyword ?? "",
       message:
         override === undefined
-          ? cut(this.#message(violation, params), LONGEST_MESSAGE)
+          ? cut(this.#message(located, violation, params), LONGEST_MESSAGE)
           : interpolate(override, this.#data, LONGEST_TEXT, (path, value) =>
               this.#omits(path, typeof value === "object"),
             ),
@@ -142,8 +144,8 @@ export class Wording {
     return this.settings.omitValues || Boolean(mayHold ? secrets?.holdsSecret : secrets?.isSecret);
   }
 
-  #message(violation: Violation | undefined, params: object): string {
-    const { messages, display } = this.settings;
+  #message(located: LocatedUnit, violation: Violation | undefined, params: object): string {
+    const { messages, display, errorMessages } = this.settings;
     const entry = messages.get(violation?.keyword ?? "group");
     const { keyword = "", message, isCustom } = violation ?? {};
     const isStandard = Object.hasOwn(en, keyword);
@@ -152,26 +154,33 @@ export class Wording {
     const { reason } = params as { reason?: unknown };
     const sanitized =
       reason === undefined ? params : { ...params, reason: sanitize(String(reason)) };
+    // The default messages need no field, and so a failure need not pay for one.
+    const isDefault = entry === en[(keyword || "group") as "group"];
+    const field = isDefault ? undefined : fieldOf(located, violation, errorMessages);
     try {
-      if (entry !== undefined) return String(entry(sanitized as never, display));
+      if (entry !== undefined) return String(entry(sanitized as never, display, field));
     } catch (error) {
       // A user's keyword with a standard name need not give the params that its sentence reads.
       if (!(isCustom && isStandard)) throw error;
     }
-    return `${messages.get("group")?.(params as never, display)} (${sanitize(keyword)})`;
+    return `${messages.get("group")?.(params as never, display, field)} (${sanitize(keyword)})`;
   }
 }
 
+/** Two missing members have one location, and a form's catalogue has the same words for both. */
 function distinct(issues: Issue[]): Issue[] {
+  const missing = ({ params }: Issue): unknown => (params as { missing?: unknown }).missing;
   const seen = new Set<string>();
-  return issues.filter(({ instanceLocation, message }, index) =>
-    issues.length > FEW_ISSUES
-      ? seen.size < seen.add(`${instanceLocation}\n${message}`).size
-      : index ===
-        issues.findIndex(
-          (other) => other.message === message && other.instanceLocation === instanceLocation,
-        ),
-  );
+  return issues.filter((issue, index) => {
+    const { instanceLocation, message } = issue;
+    if (issues.length > FEW_ISSUES)
+      return seen.size < seen.add(`${instanceLocation}\n${message}\n${missing(issue)}`).size;
+    const isSame = (other: Issue): boolean =>
+      other.message === message &&
+      other.instanceLocation === instanceLocation &&
+      missing(other) === missing(issue);
+    return index === issues.findIndex(isSame);
+  });
 }
 
 function sanitize(text: string): string {

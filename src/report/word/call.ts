@@ -1,0 +1,29 @@
+// What one call may ask of its report.
+
+import { checkTypes } from "../../errors/arguments.js";
+import { getMember } from "../../json/members.js";
+import type { MessageFunction, Messages } from "../../locales/sentences.js";
+
+export interface ReportOptions {
+  readonly context?: unknown;
+  readonly messages?: Partial<Messages> | undefined;
+  /** Whether the issues are those of Standard Schema, each at its field. */
+  readonly byField?: boolean | undefined;
+}
+
+export interface MessageLookup {
+  get(keyword: string): MessageFunction | undefined;
+}
+
+/** A call's own catalogue, and the compiler's for the keywords that it leaves out. */
+export function layered(own: Partial<Messages>, others: MessageLookup): MessageLookup {
+  checkTypes({ messages: own }, { messages: "object" }, "options");
+  return {
+    get(keyword) {
+      const entry = getMember(own, keyword);
+      if (entry === undefined) return others.get(keyword);
+      checkTypes(own, { [keyword]: "function" }, "messages");
+      return entry as MessageFunction;
+    },
+  };
+}
