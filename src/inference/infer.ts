@@ -39,7 +39,10 @@ interface Families {
 }
 
 /** What `compile` takes: a schema, or its URL. */
-export type SchemaSource = JsonSchema | string | URL;
+export type SchemaSource = JsonSchema | TypeBoxSchema | string | URL;
+
+/** A schema of TypeBox 1. Its type spells out its keywords, but is an interface with no index signature. */
+type TypeBoxSchema = { readonly "~kind": string } | { readonly "~unsafe": unknown };
 
 interface Start<S, Default extends DraftFamily, Documents> {
   root: S;
@@ -50,14 +53,36 @@ interface Start<S, Default extends DraftFamily, Documents> {
 /** `Seen` holds the references followed since the last step into the data, to end a cycle. */
 type Of<S, C extends Context, Seen extends unknown[]> = S extends false
   ? never
-  : C["draft"] extends "custom"
-    ? unknown
-    : S extends { $ref: unknown }
-      ? C["draft"] extends "4" | "6-7"
-        ? Reference<S, C, Seen>
-        : Keywords<S, Enter<S, C>, Seen>
-      : S extends object
-        ? Keywords<S, Enter<S, C>, Seen> | Nullable<S, C>
+  : S extends TypeBoxSpecial
+    ? OfTypeBox<S, C, Seen>
+    : C["draft"] extends "custom"
+      ? unknown
+      : S extends { $ref: unknown }
+        ? C["draft"] extends "4" | "6-7"
+          ? Reference<S, C, Seen>
+          : Keywords<S, Enter<S, C>, Seen>
+        : S extends object
+          ? Keywords<S, Enter<S, C>, Seen> | Nullable<S, C>
+          : unknown;
+
+/** Up to 0.34, TypeBox keeps the data's type in the schema's. Since 1.0, only these kinds hide their keywords. */
+type TypeBoxSpecial =
+  | { static: unknown; params: unknown[] }
+  | { "~unsafe": unknown }
+  | { "~kind": "Record" | "Cyclic" | "Ref" };
+
+type OfTypeBox<S, C extends Context, Seen extends unknown[]> = S extends { static: unknown }
+  ? (S & { params: [] })["static"]
+  : S extends { "~unsafe": infer Type }
+    ? Type
+    : S extends { $ref: infer Name extends string }
+      ? Reference<
+          { $ref: `#/$defs/${Name}` },
+          S extends { $defs: unknown } ? { root: S; draft: C["draft"]; known: C["known"] } : C,
+          Seen
+        >
+      : S extends { patternProperties: infer Patterns }
+        ? { [name: string]: Of<Patterns[keyof Patterns], C, []> }
         : unknown;
 
 type Nullable<S, C> = [S, C] extends [{ nullable: true }, { nullable: true }] ? null : never;

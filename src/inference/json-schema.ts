@@ -70,7 +70,8 @@ type JsonSchemaObject = {
   readonly contentSchema?: JsonSchema;
 
   readonly prefixItems?: Schemas;
-  readonly items?: JsonSchema | Schemas;
+  // With `type` to tell the two apart, TypeScript points at a mistake inside `items`, and not at all of it.
+  readonly items?: JsonSchema | (Schemas & { readonly type?: undefined });
   readonly additionalItems?: JsonSchema;
   readonly unevaluatedItems?: JsonSchema;
   readonly contains?: JsonSchema;

@@ -10,13 +10,7 @@ import {
   type Validator,
 } from "jsonvet";
 import { jsonvet, type TypeProvider, validatorCompiler } from "jsonvet/fastify";
-
-type Same<A, B> =
-  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-declare function infers<Wanted>(): <Got>(
-  validator: Validator<Got>,
-  ...mismatch: Same<Got, Wanted> extends true ? [] : [Got]
-) => void;
+import { infers } from "./same.js";
 
 infers<string>()(compile({ type: "string", minLength: 1 }));
 infers<number | null>()(compile({ type: ["integer", "null"] }));
