@@ -4,11 +4,12 @@ export { Compiler } from "./compiler.js";
 export type { ContentEncoding, ContentMediaType } from "./content/content.js";
 export type { DraftName } from "./dialects/dialect.js";
 export type { Display } from "./errors/display.js";
-export type { Issue, KeywordParams } from "./errors/issue.js";
+export type { Issue, KeywordParams, Refinement } from "./errors/issue.js";
 export { SchemaError, type SchemaErrorCode } from "./errors/schema-error.js";
 export type { Format } from "./formats/table.js";
 export type { Infer } from "./inference/infer.js";
 export type { JsonSchema } from "./inference/json-schema.js";
+export type { WithExactNumbers } from "./inference/normalized.js";
 export { ExactNumber } from "./json/exact-number.js";
 export type { JsonType } from "./json/kinds.js";
 export { LimitError, type Limits } from "./json/limits.js";
@@ -18,7 +19,8 @@ export { JsonSyntaxError } from "./json/reader.js";
 export { type StringifyOptions, stringifyJson } from "./json/stringify.js";
 export type { KeywordContext, KeywordDefinition, Vocabulary } from "./keywords/custom.js";
 export type { MessageField, Messages } from "./locales/sentences.js";
-export type { NormalizeOptions } from "./normalize/normalizer.js";
+export type { NormalizeOptions } from "./normalize/options.js";
+export type { Normalizer, NormalizerFactory } from "./normalizer.js";
 export type {
   Discriminator,
   Evaluation,

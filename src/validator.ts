@@ -3,8 +3,11 @@ import type { Settings } from "./compilation/settings.js";
 import { Engine } from "./engines/engine.js";
 import { Run } from "./engines/run.js";
 import { checked } from "./errors/arguments.js";
+import type { WithExactNumbers } from "./inference/normalized.js";
 import { getOrAdd } from "./json/collections.js";
-import { type NormalizeOptions, prepareNormalizer } from "./normalize/normalizer.js";
+import { prepareNormalizer } from "./normalize/normalizer.js";
+import { NORMALIZE_OPTIONS, type Normalize, type NormalizeOptions } from "./normalize/options.js";
+import { type NormalizerFactory, normalizerOf } from "./normalizer.js";
 import type { Program } from "./program/rule.js";
 import {
   checkFormat,
@@ -24,14 +27,6 @@ export interface ResolvedSchema extends SchemaView<ResolvedSchema> {
   compile(): Validator;
 }
 
-const NORMALIZE_OPTIONS = {
-  defaults: "boolean?",
-  coerce: [undefined, false, true, "loose", "scalars"],
-  strip: [undefined, false, true, "undeclared"],
-  inPlace: "boolean?",
-  context: "any",
-};
-
 /**
  * A compiled schema. It keeps none of the data between calls, and every method works detached.
  * `Filled` is the type of the data once it has its defaults.
@@ -43,7 +38,7 @@ export class Validator<T = unknown, Filled = T> {
   readonly #settings: Settings;
   readonly #resolve: () => ResolvedSchema;
   #reporter: Reporter | undefined;
-  #normalizers: Map<string, (data: unknown, context: unknown) => Result<unknown>> | undefined;
+  #normalizers: Map<string, Normalize> | undefined;
   #schema: ResolvedSchema | undefined;
 
   /** @internal */
@@ -123,18 +118,24 @@ export class Validator<T = unknown, Filled = T> {
   /** Validates a copy of the data with the changes that the options ask for. */
   readonly normalize = ((data: unknown, options: NormalizeOptions = {}) => {
     const asked = checked(options, NORMALIZE_OPTIONS, "normalize");
-    return this.#normalizer(asked)(data, asked.context);
+    return this.#normalizer(asked)(data, asked);
   }) as {
+    <Data = T>(
+      data: unknown,
+      options: NormalizeOptions & { numbers: "exact" },
+    ): Result<WithExactNumbers<Data>>;
     (data: unknown, options: NormalizeOptions & { defaults: true }): Result<Filled>;
     (data: unknown, options?: NormalizeOptions): Result<T>;
   };
 
-  /** `normalize` with its options settled once: the quick way, for many pieces of data. */
+  /** `normalize` with its options settled once: the quick way for many pieces of data, and a Standard Schema. */
   readonly normalizer = ((options: NormalizeOptions = {}) => {
-    const { context, ...asked } = checked(options, NORMALIZE_OPTIONS, "normalizer");
-    const normalize = this.#normalizer(asked);
-    return (data: unknown) => normalize(data, context);
-  }) as {
+    const asked = checked(options, { ...NORMALIZE_OPTIONS, refine: "function?" }, "normalizer");
+    return normalizerOf(this.#normalizer(asked), asked, (check) =>
+      standardProperties(this, this.#settings, check),
+    );
+  }) as NormalizerFactory<T, Filled> & {
+    // `ReturnType` and `Parameters` see only the last signature.
     (options: NormalizeOptions & { defaults: true }): (data: unknown) => Result<Filled>;
     (options?: NormalizeOptions): (data: unknown) => Result<T>;
   };
@@ -143,8 +144,8 @@ export class Validator<T = unknown, Filled = T> {
   get "~standard"(): StandardProperties<T> {
     return standardProperties(this, this.#settings, (data, options) =>
       this.#passes(data, options.context)
-        ? undefined
-        : this.#report().refusal(data, options).issues,
+        ? { valid: true, value: data }
+        : this.#report().refusal(data, options),
     );
   }
 
@@ -155,13 +156,13 @@ export class Validator<T = unknown, Filled = T> {
     return engine.backend.passes(engine.program.root, data, maxDepth, new Run(maxDepth, context));
   }
 
-  #normalizer(options: NormalizeOptions): (data: unknown, context: unknown) => Result<unknown> {
-    const key = [options.defaults, options.coerce, options.strip, options.inPlace].join();
+  #normalizer(options: NormalizeOptions): Normalize {
+    const { defaults, coerce, numbers, strip, inPlace } = options;
     this.#normalizers ??= new Map();
-    return getOrAdd(this.#normalizers, key, () =>
+    return getOrAdd(this.#normalizers, [defaults, coerce, numbers, strip, inPlace].join(), () =>
       prepareNormalizer(this.#engine, this.#settings, options, {
         passes: (data, context) => this.#passes(data, context),
-        refusal: (data, context) => this.#report().refusal(data, { context }),
+        reporter: () => this.#report(),
       }),
     );
   }

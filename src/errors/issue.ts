@@ -57,6 +57,8 @@ type WrongValue = Found & {
   accepted?: Forms;
   /** The change that makes the value pass: taking its quotes off, or putting it in an array. */
   cure?: "unquote" | "wrap";
+  /** Set for text that was not coerced, because a double would change its number. */
+  isTooLong?: boolean;
 };
 
 /** For a member that is written one level away from its place. */
@@ -153,8 +155,8 @@ export interface StandardParams {
   anyOf: Union;
   /** `schemas` are the branches that a scalar matches, where they have no `titles`. */
   oneOf: Union & { matches?: number[]; titles?: string[]; schemas?: unknown[] };
-  /** The schema `false`. `name` is the member that it forbids, if it is about one. */
-  false: { name?: string };
+  /** The schema `false`. `name` is the member that it forbids, if it is about one. Also an issue from `refine`. */
+  false: { name?: string; isRefinement?: boolean };
   refCycle: object;
   /** Text given to `validateJson` that is not JSON; or that repeats `name`, where that is refused. */
   syntax: { reason?: string; name?: string };
@@ -182,6 +184,13 @@ export type Issue = {
     column?: number;
   };
 }[keyof KeywordParams];
+
+/** An issue that `refine` found. */
+export interface Refinement {
+  /** The way to the field at fault. Without one, the issue is about the whole value. */
+  readonly path?: readonly Key[] | undefined;
+  readonly message: string;
+}
 
 /** Whether an issue is about a member's name, and not its value. */
 export function isAboutName({ params }: Issue): boolean {

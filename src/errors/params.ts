@@ -1,10 +1,11 @@
 // Builds the part of `params` that tells what was found.
 
 import { freeze, mapValues } from "../json/copy.js";
-import { ExactNumber } from "../json/exact-number.js";
-import { type JsonType, typeOf } from "../json/kinds.js";
+import { ExactNumber, isNumberText } from "../json/exact-number.js";
+import { hasType, type JsonType, typeOf } from "../json/kinds.js";
 import { isPlainObject } from "../json/members.js";
-import type { Forms, Found } from "./issue.js";
+import { parseNumber } from "../json/numbers.js";
+import type { Forms, Found, StandardParams } from "./issue.js";
 
 /** A value that `JSON.stringify` takes: it throws on a `bigint`. */
 export function plain(value: unknown): unknown {
@@ -36,6 +37,14 @@ export function wrongType(types: readonly JsonType[], value: unknown): object {
   if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value))
     return { expected, foundType: typeof value, found: value };
   return withFound({ expected }, value);
+}
+
+/** Whether a wrong type is text in place of a number, which a double would change. */
+export function isTooLong(params: object): boolean {
+  const { expected, found } = params as Partial<StandardParams["type"]>;
+  if (typeof found !== "string" || !isNumberText(found) || !Array.isArray(expected)) return false;
+  const number = parseNumber(found);
+  return typeof number !== "number" && hasType(number, expected);
 }
 
 /** Builds the params for a value that is none of `values`. They all share one frozen list. */

@@ -17,6 +17,7 @@ export const de: Messages = /* @__PURE__ */ catalogue({
   found: ", gefunden: {0}",
   because: " ({0})",
   notJson: "ein Wert, der kein JSON ist",
+  tooLong: "die Zahl ist zu lang, um exakt gelesen zu werden",
   suggestion: "; meinten Sie {0}?",
   unquote: "; entfernen Sie die Anführungszeichen",
   wrap: "; schreiben Sie {0}",

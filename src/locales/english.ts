@@ -1,4 +1,4 @@
-/** The phrases of one language. `{0}` and `{1}` stand for values; `a|b` are the singular and plural. */
+/** The phrases of one language, written as `phrase.ts` says. */
 export type Phrases = typeof ENGLISH;
 
 export const ENGLISH = {
@@ -17,6 +17,7 @@ export const ENGLISH = {
   found: ", found {0}",
   because: ": {0}",
   notJson: "a value that is not JSON",
+  tooLong: "the number is too long to be read exactly",
   suggestion: "; did you mean {0}?",
   unquote: "; remove the quotes",
   wrap: "; write {0}",

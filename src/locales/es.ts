@@ -17,6 +17,7 @@ export const es: Messages = /* @__PURE__ */ catalogue({
   found: ", se encontró {0}",
   because: " ({0})",
   notJson: "un valor que no es JSON",
+  tooLong: "el número es demasiado largo para leerlo con exactitud",
   suggestion: "; ¿quiso decir {0}?",
   unquote: "; quite las comillas",
   wrap: "; escriba {0}",

@@ -17,6 +17,7 @@ export const fr: Messages = /* @__PURE__ */ catalogue({
   found: ", trouvé : {0}",
   because: " ({0})",
   notJson: "une valeur qui n’est pas du JSON",
+  tooLong: "le nombre est trop long pour être lu exactement",
   suggestion: " ; vouliez-vous dire {0} ?",
   unquote: " ; retirez les guillemets",
   wrap: " ; écrivez {0}",

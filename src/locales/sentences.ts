@@ -1,6 +1,7 @@
 import type { Display } from "../errors/display.js";
 import type { Forms, Found, KeywordParams, StandardParams } from "../errors/issue.js";
 import { ENGLISH, type Phrases } from "./english.js";
+import { type Phrase, prepared } from "./phrase.js";
 
 /** The field that a message is about. For a missing member, it is that member. */
 export interface MessageField {
@@ -24,31 +25,14 @@ export type MessageFunction = (params: never, show: Display, field?: MessageFiel
 export type Messages = Catalogue<StandardParams & { group: object }> &
   Partial<Catalogue<KeywordParams>>;
 
-type Phrase = (first?: string | number, second?: string | number) => string;
-
 /** Beside a hint, a list shows only this many values. */
 const FEW_VALUES = 4;
 /** A cure repeats the value that was found only if it is this short. */
 const LONGEST_REPEATED = 40;
 
-/** Splits a phrase once, so that a message is only a concatenation. */
-function prepare(text: string): Phrase {
-  if (text.includes("|")) {
-    const [one, many] = text.split("|").map(prepare) as [Phrase, Phrase];
-    return (count) => (count === 1 ? one : many)(count);
-  }
-  const [start = "", index, middle, , end] = text.split(/\{(\d)\}/);
-  if (index === undefined) return () => text;
-  if (end === undefined) return (value) => start + value + middle;
-  return index === "0"
-    ? (a, b) => start + a + middle + b + end
-    : (a, b) => start + b + middle + a + end;
-}
-
 /** The structure of every sentence, for all languages. A check's own `reason` stays in English. */
 export function catalogue({ types, ...phrases }: Phrases): Messages {
-  const entries = Object.entries(phrases).map(([name, text]) => [name, prepare(text)]);
-  const say: Record<keyof typeof phrases, Phrase> = Object.fromEntries(entries);
+  const say = prepared(phrases);
 
   const found = ({ found, foundType }: Found, show: Display): string => {
     const what = found === undefined ? foundType && types[foundType] : show.value(found);
@@ -183,6 +167,7 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
   return {
     type(params, show) {
       const { expected: wanted, accepted } = params;
+      if (params.isTooLong) return say.tooLong();
       const start =
         (!accepted && wanted.length === 1 && expectedType.get(wanted[0] as string)) ||
         say.expected(accepted ? forms(accepted, show) : either(wanted.map(typeName)));

@@ -17,6 +17,7 @@ export const zh: Messages = /* @__PURE__ */ catalogue({
   found: "，实际为{0}",
   because: " ({0})",
   notJson: "非 JSON 值",
+  tooLong: "数字太长，无法精确读取",
   suggestion: "；是否应为 {0}？",
   unquote: "；请去掉引号",
   wrap: "；请写成 {0}",

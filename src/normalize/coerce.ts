@@ -6,7 +6,7 @@ import { parseNumber } from "../json/numbers.js";
 import { containerIn } from "../json/parse.js";
 
 export type Reader = (value: unknown) => unknown;
-type Readers = Partial<Record<JsonType, Reader>>;
+export type Readers = Partial<Record<JsonType, Reader>>;
 
 /** A caller who was promised a `number` gets one or an error, never a rounded one. */
 function exactNumber(text: unknown): unknown {
@@ -14,8 +14,8 @@ function exactNumber(text: unknown): unknown {
   return typeof number === "number" ? number : undefined;
 }
 
-/** `coerce: true` reads only text, and loses nothing. These are its scalars, the plainest first. */
-export const EXACT: Readers = {
+/** `coerce: true` reads only text, and loses nothing. */
+const EXACT: Readers = {
   number: exactNumber,
   integer: exactNumber,
   boolean: (text) => (text === "true" ? true : text === "false" ? false : undefined),
@@ -53,14 +53,46 @@ export const LOOSE: Readers = {
   array: (value) => (kindOf(value) <= Kind.String ? [value] : undefined),
 };
 
+function formBoolean(text: unknown): boolean | undefined {
+  const [, yes, no] = /^(?:(true|on|1)|(false|0))$/i.exec(text as string) ?? [];
+  return yes || no ? Boolean(yes) : undefined;
+}
+
+/** What the options of a normaliser say about reading. */
+export interface Reading {
+  readonly coerce: boolean | "loose" | "scalars";
+  readonly isForm: boolean;
+  /** Whether a number that a double would change is read as `parseJson` reads it. */
+  readonly keepsDigits: boolean;
+}
+
+export function readersFor({ coerce, isForm, keepsDigits }: Reading): Readers {
+  const readers = { ...(coerce === true ? EXACT : LOOSE), ...(isForm && { boolean: formBoolean }) };
+  for (const type of keepsDigits ? (["number", "integer"] as const) : []) {
+    const read = readers[type] as Reader;
+    readers[type] = (value) => {
+      const number = typeof value === "string" && isNumberText(value) ? parseNumber(value) : 0;
+      if (typeof number === "number") return read(value);
+      // As with doubles, only loose coercion leaves a fraction unread where an integer is wanted.
+      return coerce === true || hasType(number, [type]) ? number : undefined;
+    };
+  }
+  return readers;
+}
+
 /** The value as the first of these types that it can be read as; itself if it has one, or cannot. */
-function readAs(value: unknown, types: readonly JsonType[], arrays: boolean): unknown {
+function readAs(
+  value: unknown,
+  types: readonly JsonType[],
+  arrays: boolean,
+  readers: Readers,
+): unknown {
   if (hasType(value, types) || types.every((type) => type === "object")) return value;
   const single = arrays && Array.isArray(value) && value.length === 1 ? value[0] : value;
   // As in Ajv, an object never leaves its array.
   if (kindOf(single) !== Kind.Object && hasType(single, types)) return single;
   for (const type of types) {
-    const reading = type === "array" && !arrays ? undefined : LOOSE[type]?.(single);
+    const reading = type === "array" && !arrays ? undefined : readers[type]?.(single);
     if (reading !== undefined) return reading;
   }
   return value;
@@ -71,8 +103,9 @@ export function readLoosely(
   value: unknown,
   keywords: readonly (readonly JsonType[])[],
   arrays: boolean,
+  readers = LOOSE,
 ): unknown {
   let reading = value;
-  for (const types of keywords) reading = readAs(reading, types, arrays);
+  for (const types of keywords) reading = readAs(reading, types, arrays, readers);
   return reading;
 }

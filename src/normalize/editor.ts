@@ -16,7 +16,7 @@ import { parseJson } from "../json/parse.js";
 import { type Key, valueAt } from "../json/pointer.js";
 import { Attempts, type Circumstances } from "./attempts.js";
 import { consequenceOf, editUnion } from "./branches.js";
-import { EXACT, type Reader, readLoosely, wantedContainer } from "./coerce.js";
+import { readLoosely, wantedContainer } from "./coerce.js";
 import { type Editing, Losses } from "./losses.js";
 import type { Choice, EditPlan, EditPlanner, Part, Remainder } from "./plan.js";
 import { unevaluatedParts } from "./unevaluated.js";
@@ -102,7 +102,10 @@ export class Editor implements Editing {
     if (plan.isIdle) return given;
     const { coerce } = this.#planner.edits;
     const arrays = coerce === "loose" && !(this.#now.isWrapped && plan.isCostly);
-    const value = typeof coerce === "string" ? readLoosely(given, plan.types, arrays) : given;
+    const value =
+      typeof coerce === "string"
+        ? readLoosely(given, plan.types, arrays, this.#planner.readers)
+        : given;
     if (typeof coerce !== "string" && typeof value !== "object")
       return coerce && typeof value === "string" ? this.#readText(plan, value, depthLeft) : value;
     const isMade = value !== given || (!this.#now.isWrapped && this.#wrappers?.has(value));
@@ -115,10 +118,12 @@ export class Editor implements Editing {
   #readText(plan: EditPlan, text: string, depthLeft: number): unknown {
     const types = plan.possibleTypes;
     const takesText = types.includes("string");
-    if (takesText && (types.length === 1 || this.passes(plan, text, depthLeft))) return text;
+    // A schema that names no type wants no other: bad text must not pass as a number, or in a list.
+    const wantsNoOther = types.length === 1 || plan.takesAnyType;
+    if (takesText && (wantsNoOther || this.passes(plan, text, depthLeft))) return text;
     let first: unknown;
-    for (const [type, read] of READERS) {
-      const reading = types.includes(type) ? read(text) : undefined;
+    for (const type of SCALARS) {
+      const reading = types.includes(type) ? this.#planner.readers[type]?.(text) : undefined;
       if (reading === undefined) continue;
       if (types.length === 1 || this.passes(plan, reading, depthLeft)) return reading;
       if (first === undefined) first = reading;
@@ -138,8 +143,10 @@ export class Editor implements Editing {
       const wraps = plan.possibleTypes.includes("array") && !this.#now.isWrapped;
       return wraps ? this.#wrapped(plan, [text], depthLeft) : undefined;
     }
-    if (mayLoseDigits(text) && !equal(parsed, parseJson(text), depthLeft)) return undefined;
-    return this.attemptPart(plan, parsed, depthLeft);
+    const exact = mayLoseDigits(text) ? parseJson(text) : parsed;
+    const fits =
+      this.#planner.edits.keepsDigits || exact === parsed || equal(parsed, exact, depthLeft);
+    return fits ? this.attemptPart(plan, exact, depthLeft) : undefined;
   }
 
   #wrapped(plan: EditPlan, array: unknown, depthLeft: number): unknown {
@@ -352,7 +359,8 @@ export class Editor implements Editing {
   }
 }
 
-const READERS = Object.entries(EXACT) as [JsonType, Reader][];
+/** What text may be read as, the plainest first. */
+const SCALARS: readonly JsonType[] = ["number", "integer", "boolean", "null"];
 
 export function tooManyDefaults(): never {
   throw new LimitError("maxOutputSize", "the schema has too many defaults");

@@ -8,7 +8,6 @@ import { type JsCode, join, js, type Module } from "../engines/generated/module.
 import { deepCopy } from "../json/copy.js";
 import { type JsonType, Kind } from "../json/kinds.js";
 import { tooDeep } from "../json/limits.js";
-import { EXACT, LOOSE } from "./coerce.js";
 import { canGrow } from "./defaults.js";
 import { type Editor, tooManyDefaults } from "./editor.js";
 import type { EditPlan, EditPlanner, Edits, Part } from "./plan.js";
@@ -194,7 +193,7 @@ class EditWriter {
     if (types.includes("array") && (coerce !== "loose" || plan.isCostly)) return [];
     return types.flatMap((type) => {
       if (type === "array") return this.#call(plan, js`[x]`, js`d-1`);
-      const read = (coerce === true ? EXACT : LOOSE)[type];
+      const read = this.#planner.readers[type];
       return read ? js`${this.#module.use(read)}(x)` : [];
     });
   }

@@ -3,37 +3,33 @@ import type { Engine } from "../engines/engine.js";
 import { deepCopy } from "../json/copy.js";
 import { type Limits, rethrow } from "../json/limits.js";
 import type { Schema } from "../program/rule.js";
+import type { Reporter } from "../report/reporter.js";
 import { leadsToConditionalDefault } from "./defaults.js";
 import { Editor, MOST_ROUNDS } from "./editor.js";
+import { withFormInput } from "./form.js";
 import type { Edit } from "./generated.js";
+import type { Normalize, NormalizeCall, Normalized, NormalizeOptions } from "./options.js";
 import { type EditPlan, EditPlanner, type Edits } from "./plan.js";
+import { withRefinement } from "./refine.js";
 import { withoutUndeclared } from "./undeclared.js";
-
-/** What `normalize` may change. Each is off unless it is asked for. */
-export interface NormalizeOptions {
-  /** Fill missing members, and missing items of a tuple, from their schemas' `default`. */
-  defaults?: boolean;
-  /**
-   * Turn text into the number, boolean, null or one-item array that the schema wants. `"loose"`
-   * also turns any scalar into any other, as Ajv's `coerceTypes: "array"` does; `"scalars"` does
-   * that without making or unpacking arrays, as its `coerceTypes: true` does.
-   */
-  coerce?: boolean | "loose" | "scalars";
-  /**
-   * Drop members that `additionalProperties: false` or `unevaluatedProperties: false` refuses.
-   * `"undeclared"` also drops, from open objects, those that no schema which applies declares.
-   */
-  strip?: boolean | "undeclared";
-  /** Change the data itself, and copy nothing. */
-  inPlace?: boolean;
-  /** Reaches custom keywords. */
-  context?: unknown;
-}
 
 type EngineName = "auto" | "closures" | "generated";
 
+interface NormalizerSettings {
+  readonly limits: Limits;
+  readonly engine: EngineName;
+}
+
 /** Generating costs about as much as this many edits save. */
 const HOT = 200;
+
+const ONLY_DEFAULTS = {
+  defaults: true,
+  coerce: false,
+  strip: false,
+  isForm: false,
+  keepsDigits: false,
+};
 
 /** One walk over the data, with one set of edits. */
 class Pass {
@@ -63,26 +59,45 @@ class Pass {
 }
 
 /** How a normaliser gets verdicts and reasons from its validator. */
-interface Validation<Refusal> {
+interface Validation {
   passes(data: unknown, context: unknown): boolean;
-  refusal(data: unknown, context: unknown): Refusal;
+  reporter(): Reporter;
 }
 
 /** Prepares, for one set of options, the way from data to its normal form. */
-export function prepareNormalizer<Refusal>(
-  { backend, program }: Engine,
-  settings: { readonly limits: Limits; readonly engine: EngineName },
+export function prepareNormalizer(
+  engine: Engine,
+  settings: NormalizerSettings,
   options: NormalizeOptions,
-  { passes, refusal }: Validation<Refusal>,
-): (data: unknown, context: unknown) => { valid: true; value: unknown } | Refusal {
-  const { defaults = false, coerce = false, strip = false, inPlace = false } = options;
+  validation: Validation,
+): Normalize {
+  const { root } = engine.program;
+  const normalize = withRefinement(
+    editing(engine, settings, options, validation),
+    validation.reporter,
+  );
+  return options.coerce === "form"
+    ? withFormInput(normalize, root, settings.limits.maxDepth, options.inPlace ?? false)
+    : normalize;
+}
+
+function editing(
+  { backend, program }: Engine,
+  settings: NormalizerSettings,
+  options: NormalizeOptions,
+  { passes, reporter }: Validation,
+): (data: unknown, call: NormalizeCall) => Normalized {
+  const { defaults = false, strip = false, inPlace = false } = options;
+  const isForm = options.coerce === "form";
+  const coerce = options.coerce === "form" || (options.coerce ?? false);
+  const keepsDigits = options.numbers === "exact";
   const { maxOutputSize } = settings.limits;
   const passFor = (edits: Omit<Edits, "isRecursive">): Pass => {
     const planner = new EditPlanner(backend, { ...edits, isRecursive: program.root.isCostly });
     return new Pass(planner, program.root, inPlace, settings.engine);
   };
-  let whole = passFor({ defaults, coerce, strip });
-  let filling = whole.root.fills ? passFor({ defaults, coerce: false, strip: false }) : undefined;
+  let whole = passFor({ defaults, coerce, strip, isForm, keepsDigits });
+  let filling = whole.root.fills ? passFor(ONLY_DEFAULTS) : undefined;
   // Most data needs only its defaults, and one verdict shows that. But a default under a condition
   // must wait for the other edits, and a member that is undeclared is no fault.
   const mayOnlyFill =
@@ -105,7 +120,7 @@ export function prepareNormalizer<Refusal>(
     return value;
   }
 
-  return (data, context) => {
+  return (data, { context, messages, byField }) => {
     try {
       let value = data;
       if (triesFilling && filling)
@@ -113,7 +128,13 @@ export function prepareNormalizer<Refusal>(
       if (!triesFilling || !passes(value, context)) {
         const editor = new Editor(whole.planner, maxOutputSize, context);
         value = edit(value, editor);
-        if (!passes(editor.twin ?? value, context)) return refusal(value, context);
+        if (!passes(editor.twin ?? value, context))
+          return reporter().refusal(value, {
+            context,
+            messages,
+            byField,
+            isCoerced: coerce !== false,
+          });
       }
       return { valid: true, value: inPlace ? value : deepCopy(value) };
     } catch (error) {

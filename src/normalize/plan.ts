@@ -22,12 +22,12 @@ import {
   type Step,
 } from "../program/rule.js";
 import { schemasForMember, subschemasIn } from "../program/subschemas.js";
+import { type Readers, type Reading, readersFor } from "./coerce.js";
 import { canGrow, isUsable, leadsToDefault, ownDefault } from "./defaults.js";
 
 /** The edits that were asked for. */
-export interface Edits {
+export interface Edits extends Reading {
   readonly defaults: boolean;
-  readonly coerce: boolean | "loose" | "scalars";
   readonly strip: boolean | "undeclared";
   /** Whether the schema that they are for may apply itself. */
   readonly isRecursive: boolean;
@@ -91,6 +91,8 @@ function sortedSteps({ steps }: Schema): Step[] {
 /** The planners of each library's backend, by their edits. */
 const SHARED = new WeakMap<Backend, Map<string, EditPlanner>>();
 
+const ALL_TYPES = /* @__PURE__ */ typesOf(ANYTHING);
+
 /** See `isOvergrown`. */
 const MOST_COMBINATIONS = 1000;
 
@@ -98,6 +100,7 @@ const MOST_COMBINATIONS = 1000;
 export class EditPlanner {
   readonly backend: Backend;
   readonly edits: Edits;
+  readonly readers: Readers;
   readonly #shared: EditPlanner | undefined;
   readonly #scoped = new Map<string, Scoped>();
   readonly #plans = new Map<string, EditPlan>();
@@ -107,6 +110,7 @@ export class EditPlanner {
   constructor(backend: Backend, edits: Edits) {
     this.backend = backend;
     this.edits = edits;
+    this.readers = readersFor(edits);
     if (backend.shared !== undefined) {
       const planners = getOrAdd(SHARED, backend.shared, () => new Map());
       const key = JSON.stringify(edits);
@@ -234,8 +238,12 @@ export class EditPlan {
     // One slot for all the roots would stay in the backend, for every combination of them.
     this.#possible ??= this.roots
       .map(({ schema }) => typesOf(builder.slot(schema)))
-      .reduce(commonTypes, typesOf(ANYTHING)) as JsonType[];
+      .reduce(commonTypes, ALL_TYPES) as JsonType[];
     return this.#possible;
+  }
+
+  get takesAnyType(): boolean {
+    return this.possibleTypes.length === ALL_TYPES.length;
   }
 
   /** The names that some rule may demand, though it may give them no schema. */

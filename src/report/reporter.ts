@@ -1,6 +1,6 @@
 import type { Engine } from "../engines/engine.js";
 import { rememberingDisplay } from "../errors/display.js";
-import type { Issue } from "../errors/issue.js";
+import type { Issue, Refinement } from "../errors/issue.js";
 import { formatPointer, type Key } from "../json/pointer.js";
 import type { Position } from "../json/position.js";
 import { leadsTo } from "../program/graph.js";
@@ -13,12 +13,12 @@ import { PreparedSchemas } from "./evaluate/preparation.js";
 import { type OutputFormat, type OutputUnit, outputOf } from "./output.js";
 import { SchemaLocation } from "./schema-location.js";
 import { causesOf, ErrorNode } from "./tree.js";
-import { LocatedUnit, Unit, type Violation, violation } from "./unit.js";
+import { LocatedUnit, Unit, unitsTo, type Violation, violation } from "./unit.js";
 import { layered, type ReportOptions } from "./word/call.js";
 import { leadsToSecret } from "./word/secrets.js";
 import { type ReportSettings, Wording, type WordingSettings } from "./word/wording.js";
 
-interface Refusal {
+export interface Refusal {
   valid: false;
   issues: Issue[];
   tree: ErrorNode;
@@ -44,6 +44,7 @@ export class Reporter {
       omitValues,
       errorMessages,
       limits,
+      isCoerced: false,
       display: rememberingDisplay(),
       overrides: errorMessages && leadsToOverride(root),
       withSecrets: !omitValues && leadsToSecret(root) ? root : undefined,
@@ -55,11 +56,11 @@ export class Reporter {
     return new Evaluator(this.#engine, this.#prepared, this.#settings.limits, exhaustive, context);
   }
 
-  #settingsFor({ messages }: ReportOptions): WordingSettings {
+  #settingsFor({ messages: own, isCoerced = false }: ReportOptions): WordingSettings {
     const settings = this.#settings;
-    return messages === undefined
-      ? settings
-      : { ...settings, messages: layered(messages, settings.messages) };
+    if (own === undefined && !isCoerced) return settings;
+    const messages = own === undefined ? settings.messages : layered(own, settings.messages);
+    return { ...settings, messages, isCoerced };
   }
 
   /** Why the data is not valid. */
@@ -72,6 +73,17 @@ export class Reporter {
     // A getter, or a check of the user's, has changed its answer. The refusal stands, and says so.
     const unit = this.#atRoot({ ...violation("false", {}), message: result.tree.message });
     return refusalOf(unit, wording, byField);
+  }
+
+  /** The issues that a user's `refine` found in valid data. */
+  refinementRefusal(data: unknown, found: readonly Refinement[], options: ReportOptions): Refusal {
+    const location = new SchemaLocation(this.#engine.program.root);
+    const causes = found.flatMap(({ path = [], message }) => {
+      const fault = { ...violation("false", { isRefinement: true }), isCustom: true, message };
+      return unitsTo(location, data, path, fault);
+    });
+    const wording = new Wording({ ...this.#settingsFor(options), overrides: false }, data);
+    return refusalOf(new Unit(location, data, false, causes), wording, options.byField ?? false);
   }
 
   /** Why the text is not JSON, as the one issue of a result. */

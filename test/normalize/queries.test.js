@@ -1,11 +1,24 @@
 // Flat objects of text, as query strings are, have quick paths of their own in generated edits.
-import { compile } from "jsonvet";
+import { compile, stringifyJson } from "jsonvet";
 import { expect, test } from "vitest";
 import { seeded } from "../../bench/random.js";
 import { fuzzRuns } from "../support/length.js";
 
 const NAMES = ["a", "b", "c", "constructor"];
-const TEXTS = ["1", "7", "1.5", "", "true", "null", "x", ["1", "x"], ["7"], { other: "1" }];
+const TEXTS = [
+  "1",
+  "7",
+  "1.5",
+  "",
+  "true",
+  "on",
+  "9007199254740993",
+  "null",
+  "x",
+  ["1", "x"],
+  ["7"],
+  { other: "1" },
+];
 const MEMBERS = [
   {},
   { type: "integer", maximum: 5 },
@@ -18,7 +31,7 @@ const MEMBERS = [
   { $ref: "#" },
 ];
 
-test.each([true, "loose", "scalars"])(
+test.each([true, "form", "loose", "scalars"])(
   "with coerce: %j, they give what the editor gives",
   (coerce) => {
     const { next, pick, many } = seeded(26);
@@ -35,6 +48,7 @@ test.each([true, "loose", "scalars"])(
       const normalizers = ["generated", "closures"].map((engine) =>
         compile(schema, { engine }).normalizer({
           coerce,
+          numbers: run % 2 ? "exact" : "double",
           defaults: true,
           strip: true,
           inPlace: true,
@@ -47,7 +61,7 @@ test.each([true, "loose", "scalars"])(
         const [found, wanted] = normalizers.map((normalize) => {
           const data = JSON.parse(JSON.stringify(given));
           const { valid, value, issues } = normalize(data);
-          return { valid, isSame: value === data, text: JSON.stringify([data, issues]) };
+          return { valid, isSame: value === data, text: stringifyJson([data, issues]) };
         });
         expect(found, JSON.stringify({ schema, given })).toEqual(wanted);
         verdicts[wanted.valid]++;

@@ -7,7 +7,24 @@ import { folderWith, ROOT } from "../support/files.js";
 import { program, typeErrors } from "../support/typescript.js";
 
 test("the cases of inference compile, and what must not compile does not", () => {
-  expect(typeErrors([join(ROOT, "test/types/cases.ts")], { types: ["node"] })).toEqual([]);
+  expect(
+    typeErrors(
+      ["cases", "normalizers", "typebox"].map((name) => join(ROOT, `test/types/${name}.ts`)),
+      { types: ["node"] },
+    ),
+  ).toEqual([]);
+});
+
+test("a mistake under satisfies is one line, at its place", () => {
+  const source = `import type { JsonSchema } from "jsonvet";
+    export const schema = { type: "array", items: { type: "object", properties: {
+      a: { type: "strng" },
+      b: { type: "array", items: { type: "string",
+        minLength: "3" } } } } } as const satisfies JsonSchema;`;
+  expect(typeErrors([join(folderWith({ "main.mts": source }), "main.mts")])).toEqual([
+    expect.stringMatching(/:3: Type '"strng"' .* Did you mean '"string"'\?$/),
+    expect.stringMatching(/:5: Type 'string' is not assignable to type 'number'\.$/),
+  ]);
 });
 
 test("a hover is a plain object type, and 200 properties take few instantiations", () => {
@@ -39,6 +56,10 @@ test("a user's declarations can hold the parts of issues, schemas and ~standard"
       declare const issue: Issue, schema: JsonSchema;
       export const standard = compile({ type: "string" })["~standard"];
       export const { input } = standard.jsonSchema;
+      const user = compile({ type: "object", properties: { age: { type: "integer" } } });
+      export const { normalize, normalizer } = user;
+      export const form = normalizer({ coerce: "form", numbers: "exact", refine: async () => [] });
+      export const formStandard = form["~standard"];
       export const { params, path } = issue;
       export const narrowed = issue.keyword === "type" ? issue : undefined;
       export const accepted = narrowed?.params.accepted;

@@ -1,7 +1,7 @@
 // The server's `ajv` option. What has an equivalent is honoured, and whatever else would change a
 // verdict stops the server from starting.
 import type { CompilerOptions } from "../../compilation/settings.js";
-import type { NormalizeOptions } from "../../normalize/normalizer.js";
+import type { NormalizeOptions } from "../../normalize/options.js";
 import type { Format as AjvFormat } from "../ajv/types/keywords.js";
 import { stockFormats } from "../ajv-formats.js";
 

@@ -9,6 +9,8 @@ export interface ReportOptions {
   readonly messages?: Partial<Messages> | undefined;
   /** Whether the issues are those of Standard Schema, each at its field. */
   readonly byField?: boolean | undefined;
+  /** Whether text was coerced, so that any number which is still text did not fit a double. */
+  readonly isCoerced?: boolean | undefined;
 }
 
 export interface MessageLookup {

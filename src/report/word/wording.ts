@@ -1,6 +1,6 @@
 import { cut, type Display } from "../../errors/display.js";
 import type { Issue } from "../../errors/issue.js";
-import { withoutProse, withoutValues } from "../../errors/params.js";
+import { isTooLong, withoutProse, withoutValues } from "../../errors/params.js";
 import type { Limits } from "../../json/limits.js";
 import type { Key } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
@@ -43,6 +43,7 @@ export interface ReportSettings {
 
 export interface WordingSettings extends ReportSettings {
   readonly display: Display;
+  readonly isCoerced: boolean;
   /** Whether any schema has an `errorMessage`. */
   readonly overrides: boolean;
   /** The root schema, if it leads to one whose values are secret, and others are shown. */
@@ -126,6 +127,8 @@ export class Wording {
     const mayHold = keyword === "type" || typeof located.unit.instance === "object";
     const omits = this.#secrets ? this.#omits(located.path, mayHold) : this.settings.omitValues;
     let shown = omits ? withoutValues(keyword, params) : params;
+    if (this.settings.isCoerced && keyword === "type" && isTooLong(params))
+      shown = { ...shown, isTooLong: true };
     if (!this.settings.errorMessages) shown = withoutProse(shown);
     if (reasons === undefined) return shown;
     const messages = new Set<string>();
