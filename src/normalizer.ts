@@ -2,8 +2,8 @@
 
 import type { Coercible, WithExactNumbers } from "./inference/normalized.js";
 import type {
-  Normalize,
   NormalizeCall,
+  NormalizeFunction,
   NormalizeOptions,
   Refinements,
 } from "./normalize/options.js";
@@ -65,7 +65,7 @@ export interface NormalizerFactory<T, Filled> {
 
 /** A call's own context and messages replace those that it was made with. */
 export function normalizerOf(
-  normalize: Normalize,
+  normalize: NormalizeFunction,
   { context, messages, refine }: NormalizeCall,
   standard: (check: StandardCheck) => object,
 ): unknown {

@@ -4,10 +4,12 @@ import { checkSpelling, checkTypes } from "./errors/arguments.js";
 import { display } from "./errors/display.js";
 import { type Issue, isAboutName } from "./errors/issue.js";
 import { parseJsonAs } from "./json/parse.js";
+import type { Key } from "./json/pointer.js";
 import { positionFinder } from "./json/position.js";
 import { JsonSyntaxError } from "./json/reader.js";
 import { findRepeatedName } from "./json/repeated-names.js";
 import { spanFinder } from "./json/spans.js";
+import { strayTextAt } from "./json/stray-text.js";
 import type { Reporter } from "./report/reporter.js";
 import type { Result, ValidateOptions } from "./result.js";
 
@@ -24,8 +26,21 @@ export interface ValidateJsonOptions extends ValidateOptions {
 
 const JSON_OPTIONS = { numbers: ["exact", "double"], duplicateKeys: ["last", "refuse"] };
 
+/** The text of some bytes, and where in it they stop being UTF-8; -1 if they never do. */
+function decoded(bytes: Uint8Array): [string, number] {
+  const text = new TextDecoder().decode(bytes);
+  const replaced = text.indexOf("\ufffd");
+  try {
+    // As a stream, they may end inside a character. The parser then finds the text cut short.
+    if (replaced >= 0) new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true });
+    return [text, -1];
+  } catch {
+    return [text, replaced];
+  }
+}
+
 export function validateText<T>(
-  text: string,
+  json: string | Uint8Array,
   options: ValidateJsonOptions | number | undefined,
   validate: (data: unknown, options?: ValidateOptions | number) => Result<T>,
   reporter: () => Reporter,
@@ -36,24 +51,23 @@ export function validateText<T>(
     checkSpelling(options, JSON_OPTIONS, "validateJson");
     checkTypes({ numbers, duplicateKeys }, JSON_OPTIONS, "validateJson");
   }
+  const [text, badBytes] = ArrayBuffer.isView(json) ? decoded(json) : [json, -1];
+  const refuse = (params: object, offset: number, path: Key[] = []): Result<T> =>
+    reporter().syntaxRefusal(params, path, positionFinder(text)(offset), given);
+  if (badBytes >= 0) return refuse({ reason: "the bytes here are not UTF-8" }, badBytes);
   let data: unknown;
   try {
     data = parseJsonAs(text, numbers);
   } catch (error) {
     if (!(error instanceof JsonSyntaxError)) throw error;
-    const { reason, line, column } = error;
-    return reporter().syntaxRefusal({ reason }, [], { line, column }, given);
+    const [reason, offset] = strayTextAt(text, error.offset) ?? [error.reason, error.offset];
+    return refuse({ reason, ...(error.isTruncated && { isTruncated: true }) }, offset);
   }
   const repeated = duplicateKeys === "refuse" ? findRepeatedName(text) : undefined;
   if (repeated !== undefined) {
     const name = repeated.path.at(-1) as string;
     const params = { reason: `the name ${display.value(name)} comes twice`, name };
-    return reporter().syntaxRefusal(
-      params,
-      repeated.path,
-      positionFinder(text)(repeated.offset),
-      given,
-    );
+    return refuse(params, repeated.offset, repeated.path);
   }
   const result = validate(data, options);
   if (!result.valid) addPositions(result.issues, text);

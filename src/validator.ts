@@ -6,7 +6,11 @@ import { checked } from "./errors/arguments.js";
 import type { WithExactNumbers } from "./inference/normalized.js";
 import { getOrAdd } from "./json/collections.js";
 import { prepareNormalizer } from "./normalize/normalizer.js";
-import { NORMALIZE_OPTIONS, type Normalize, type NormalizeOptions } from "./normalize/options.js";
+import {
+  NORMALIZE_OPTIONS,
+  type NormalizeFunction,
+  type NormalizeOptions,
+} from "./normalize/options.js";
 import { type NormalizerFactory, normalizerOf } from "./normalizer.js";
 import type { Program } from "./program/rule.js";
 import {
@@ -38,7 +42,7 @@ export class Validator<T = unknown, Filled = T> {
   readonly #settings: Settings;
   readonly #resolve: () => ResolvedSchema;
   #reporter: Reporter | undefined;
-  #normalizers: Map<string, Normalize> | undefined;
+  #normalizers: Map<string, NormalizeFunction> | undefined;
   #schema: ResolvedSchema | undefined;
 
   /** @internal */
@@ -96,9 +100,11 @@ export class Validator<T = unknown, Filled = T> {
     throw new ValidationError(result);
   };
 
-  /** Parses JSON and validates it. Issues get a line and column; bad JSON is one. */
-  readonly validateJson = (text: string, options?: ValidateJsonOptions | number): Result<T> =>
-    validateText(text, options, this.validate, () => this.#report());
+  /** Parses JSON, as text or as UTF-8, and validates it. Issues get a line and column; bad JSON is one. */
+  readonly validateJson = (
+    text: string | Uint8Array,
+    options?: ValidateJsonOptions | number,
+  ): Result<T> => validateText(text, options, this.validate, () => this.#report());
 
   /** The result in one of the specification's formats, with annotations if the data is valid. */
   readonly output = ((data: unknown, format: OutputFormat, options?: ValidateOptions) => {
@@ -156,7 +162,7 @@ export class Validator<T = unknown, Filled = T> {
     return engine.backend.passes(engine.program.root, data, maxDepth, new Run(maxDepth, context));
   }
 
-  #normalizer(options: NormalizeOptions): Normalize {
+  #normalizer(options: NormalizeOptions): NormalizeFunction {
     const { defaults, coerce, numbers, strip, inPlace } = options;
     this.#normalizers ??= new Map();
     return getOrAdd(this.#normalizers, [defaults, coerce, numbers, strip, inPlace].join(), () =>

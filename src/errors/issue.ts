@@ -158,8 +158,11 @@ export interface StandardParams {
   /** The schema `false`. `name` is the member that it forbids, if it is about one. Also an issue from `refine`. */
   false: { name?: string; isRefinement?: boolean };
   refCycle: object;
-  /** Text given to `validateJson` that is not JSON; or that repeats `name`, where that is refused. */
-  syntax: { reason?: string; name?: string };
+  /**
+   * Text that cannot be parsed; or that repeats `name`, where that is refused. `isTruncated` is set if
+   * it is JSON that was only cut short.
+   */
+  syntax: { reason?: string; name?: string; isTruncated?: boolean };
 }
 
 /** Where a failure is, in the data and in the schema, and what it says. */

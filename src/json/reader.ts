@@ -1,5 +1,6 @@
 // The thorough way to read JSON: exact numbers, and syntax errors that are the same on every
 // JavaScript engine. It keeps its own stack, so nesting cannot overflow it.
+import { isNumberText } from "./exact-number.js";
 import { setMember } from "./members.js";
 import { parseNumber } from "./numbers.js";
 import { positionFinder, startOfText } from "./position.js";
@@ -13,15 +14,18 @@ export class JsonSyntaxError extends SyntaxError {
   readonly offset: number;
   readonly line: number;
   readonly column: number;
+  /** Whether the text was only cut short: more of it could make it JSON. */
+  readonly isTruncated: boolean;
 
   /** @internal */
-  constructor(reason: string, text: string, offset: number) {
+  constructor(reason: string, text: string, offset: number, isTruncated = false) {
     const { line, column } = positionFinder(text)(offset);
     super(`${reason} at line ${line}, column ${column}`);
     this.reason = reason;
     this.offset = offset;
     this.line = line;
     this.column = column;
+    this.isTruncated = isTruncated;
   }
 }
 
@@ -30,6 +34,16 @@ type Container = unknown[] | Record<string, unknown>;
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 const PLAIN_TEXT = /[ !#-[\]-\uffff]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+
+const START_OF_ESCAPE = /^\\(?:u[\da-fA-F]{0,3})?$/;
+const VALID_ESCAPE = "a valid escape";
+
+/** Whether text is a number or a word that lacks its end, such as `1.` or `tru`. */
+function isStartOfScalar(text: string): boolean {
+  return (
+    isNumberText(`${text}0`) || ["true", "false", "null"].some((word) => word.startsWith(text))
+  );
+}
 
 /** The first offset from `at` on that is not white space. */
 export function skipSpace(text: string, at: number): number {
@@ -50,6 +64,7 @@ export function readJson(
 ): { value: unknown; end: number } {
   const builds = mode === "value";
   let at = startOfText(text);
+  let scalarStart = skipSpace(text, at);
   const skip = (token: RegExp): boolean => {
     token.lastIndex = at;
     const found = token.test(text);
@@ -65,22 +80,26 @@ export function readJson(
   const fail = (wanted: string): never => {
     const [next] = text.slice(at, at + 2);
     const found = next === undefined ? "the end" : escapeControls(JSON.stringify(next));
-    throw new JsonSyntaxError(`expected ${wanted}, found ${found}`, text, at);
+    const isTruncated =
+      next === undefined ||
+      isStartOfScalar(text.slice(scalarStart)) ||
+      (wanted === VALID_ESCAPE && START_OF_ESCAPE.test(text.slice(at)));
+    throw new JsonSyntaxError(`expected ${wanted}, found ${found}`, text, at, isTruncated);
   };
   const restOfString = (): string => {
     const start = at - 1;
     do skip(PLAIN_TEXT);
     while (text[at] === "\\" && skip(ESCAPE));
-    if (text[at] !== '"') fail(text[at] === "\\" ? "a valid escape" : "a closing quote");
+    if (text[at] !== '"') fail(text[at] === "\\" ? VALID_ESCAPE : "a closing quote");
     at++;
     return builds ? JSON.parse(text.slice(start, at)) : "";
   };
   const scalar = (): unknown => {
     if (take('"')) return restOfString();
-    const start = at;
+    scalarStart = at;
     if (!skip(SCALAR)) fail("a value");
     if (!builds) return null;
-    const token = text.slice(start, at);
+    const token = text.slice(scalarStart, at);
     return /^[tfn]/.test(token) ? JSON.parse(token) : parseNumber(token);
   };
 

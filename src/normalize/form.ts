@@ -8,7 +8,7 @@ import { formatPointer, type Key, valueAt } from "../json/pointer.js";
 import { Role } from "../program/role.js";
 import type { Schema } from "../program/rule.js";
 import { schemasAt } from "../program/subschemas.js";
-import type { Normalize, Normalized } from "./options.js";
+import type { Normalized, NormalizeFunction } from "./options.js";
 
 /** Not `instanceof`: a host may lack the class, or have two of them. */
 function classOf(value: unknown): string {
@@ -86,11 +86,11 @@ class FormReader {
 }
 
 export function withFormInput(
-  normalize: Normalize,
+  normalize: NormalizeFunction,
   root: Schema,
   maxDepth: number,
   inPlace: boolean,
-): Normalize {
+): NormalizeFunction {
   return (data, call) => {
     const reader = new FormReader(root, maxDepth);
     let value: unknown;

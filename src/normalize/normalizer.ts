@@ -8,7 +8,7 @@ import { leadsToConditionalDefault } from "./defaults.js";
 import { Editor, MOST_ROUNDS } from "./editor.js";
 import { withFormInput } from "./form.js";
 import type { Edit } from "./generated.js";
-import type { Normalize, NormalizeCall, Normalized, NormalizeOptions } from "./options.js";
+import type { NormalizeCall, Normalized, NormalizeFunction, NormalizeOptions } from "./options.js";
 import { type EditPlan, EditPlanner, type Edits } from "./plan.js";
 import { withRefinement } from "./refine.js";
 import { withoutUndeclared } from "./undeclared.js";
@@ -70,7 +70,7 @@ export function prepareNormalizer(
   settings: NormalizerSettings,
   options: NormalizeOptions,
   validation: Validation,
-): Normalize {
+): NormalizeFunction {
   const { root } = engine.program;
   const normalize = withRefinement(
     editing(engine, settings, options, validation),

@@ -52,4 +52,7 @@ export interface NormalizeCall extends ReportOptions {
 
 export type Normalized = { valid: true; value: unknown } | Refusal;
 
-export type Normalize = (data: unknown, call: NormalizeCall) => Normalized | Promise<Normalized>;
+export type NormalizeFunction = (
+  data: unknown,
+  call: NormalizeCall,
+) => Normalized | Promise<Normalized>;

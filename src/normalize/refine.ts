@@ -3,7 +3,7 @@
 import type { Refinement } from "../errors/issue.js";
 import { valueAt } from "../json/pointer.js";
 import type { Reporter } from "../report/reporter.js";
-import type { Normalize, NormalizeCall, Normalized } from "./options.js";
+import type { NormalizeCall, Normalized, NormalizeFunction } from "./options.js";
 
 function isRefinement(found: unknown): found is Refinement {
   const path = valueAt(found, ["path"]) ?? [];
@@ -24,8 +24,8 @@ function refinementsIn(returned: unknown = []): readonly Refinement[] {
 export function withRefinement(
   normalize: (data: unknown, call: NormalizeCall) => Normalized,
   reporter: () => Reporter,
-): Normalize {
-  const refined: Normalize = (data, call) => {
+): NormalizeFunction {
+  const refined: NormalizeFunction = (data, call) => {
     const result = normalize(data, call);
     if (call.refine === undefined || !result.valid) return result;
     const conclude = (returned: unknown): Normalized => {

@@ -1,8 +1,8 @@
-import { decode } from "./decode.js";
+import { strayTextAt } from "../json/stray-text.js";
+import { decode, decodeUtf8 } from "./decode.js";
 import { DocumentError, EMPTY, type ParsedDocument } from "./document.js";
 import { parseJsonText, refuseWholeJson } from "./json.js";
 import { parseJson5 } from "./json5.js";
-import { withStrayTextExplained } from "./stray-text.js";
 import { JSONC_OR_YAML, type NamedSyntax } from "./syntaxes.js";
 import { parseToml } from "./toml/parse.js";
 import { parseYaml } from "./yaml/parse.js";
@@ -38,6 +38,25 @@ function parseText(text: string, syntax: NamedSyntax | undefined): ParsedDocumen
     }
     default:
       return [parseJsonText(text, syntax)];
+  }
+}
+
+/** The same error, or one that names its cause if that is a code fence or a lookalike character. */
+function withStrayTextExplained(error: unknown): unknown {
+  if (!(error instanceof DocumentError) || error.source === undefined) return error;
+  const { text, offset, firstLine } = error.source;
+  const stray = strayTextAt(text, offset);
+  return stray ? new DocumentError(stray[0], text, stray[1], firstLine) : error;
+}
+
+/** One line of JSON Lines, as `linesOf` gives it. */
+export function parseLine(line: string | Buffer, number: number): ParsedDocument {
+  // Files that were joined end to end have a byte-order mark on later lines too.
+  const text = typeof line === "string" ? line.replace(/^\ufeff/, "") : decodeUtf8(line, number);
+  try {
+    return parseJsonText(text, "jsonl", number);
+  } catch (error) {
+    throw withStrayTextExplained(error);
   }
 }
 

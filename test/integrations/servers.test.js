@@ -79,13 +79,14 @@ test("Hono takes a validator as a Standard Schema", async () => {
   ]);
 });
 
-test("Standard JSON Schema gives a copy in the schema's own draft, and refuses any other", () => {
+test("Standard JSON Schema gives a copy in draft 7 or 2020-12, and refuses another", () => {
   const schema = { $schema: DRAFT[7], type: "string" };
   const { input, output } = compile(schema)["~standard"].jsonSchema;
   expect([input({ target: "draft-07" }), Object.isFrozen(output({ target: "draft-07" }))]).toEqual([
     schema,
     false,
   ]);
-  expect(() => input({ target: "draft-2020-12" })).toThrow("written in draft-07");
+  expect(input({ target: "draft-2020-12" })).toEqual({ ...schema, $schema: DRAFT[2020] });
+  expect(() => input({ target: "openapi-3.0" })).toThrow("ask for draft-07 or draft-2020-12");
   expect(compile(true)["~standard"].jsonSchema.input({ target: "draft-2020-12" })).toEqual({});
 });

@@ -1,23 +1,12 @@
-import { decodeUtf8 } from "../../parsers/decode.js";
 import { DocumentError, EMPTY, type ParsedDocument } from "../../parsers/document.js";
-import { parseJsonText, refuseWholeJson } from "../../parsers/json.js";
+import { refuseWholeJson } from "../../parsers/json.js";
 import { blocksOfLines, linesOf } from "../../parsers/json-lines.js";
-import { withStrayTextExplained } from "../../parsers/stray-text.js";
+import { parseLine } from "../../parsers/parse.js";
 import { readChunks, stat } from "../inputs.js";
 import { fileSummary } from "../instances.js";
 import { failedWith, type Outcome } from "../reports/report.js";
 import type { Verdicts } from "../reports/verdicts.js";
 import { type PrecheckOptions, precheckBlocks } from "./scheduling.js";
-
-function parseLine(line: string | Buffer, number: number): ParsedDocument {
-  // Files that were joined end to end have a byte-order mark on later lines too.
-  const text = typeof line === "string" ? line.replace(/^\ufeff/, "") : decodeUtf8(line, number);
-  try {
-    return parseJsonText(text, "jsonl", number);
-  } catch (error) {
-    throw withStrayTextExplained(error);
-  }
-}
 
 /**
  * Streams a JSON Lines file.

@@ -1,6 +1,6 @@
 // YAML's syntax errors, in terms of what a person typed.
 import type { YAMLError } from "yaml";
-import { explainLookalike, LOOKALIKE_SPACE } from "../stray-text.js";
+import { explainLookalike, LOOKALIKE_SPACE } from "../../json/stray-text.js";
 import { contentLines, findMisindented } from "./indentation.js";
 import { firstYamlError } from "./library.js";
 

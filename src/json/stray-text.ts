@@ -1,5 +1,4 @@
 // Explains the syntax errors in copied text: Markdown code fences, and characters that look like spaces.
-import { DocumentError } from "./document.js";
 
 /** A character that looks like a space or is invisible, but is not white space in JSON, YAML or TOML. */
 export const LOOKALIKE_SPACE = /[\xa0\u2000-\u200b\u202f\u205f\u2060\u3000]/;
@@ -12,30 +11,26 @@ export function explainLookalike(character: string): string {
 }
 
 /**
- * Where the Markdown code fence is that explains an error at `offset`: on that line, or around the
- * end of the text. Any other may be inside a string of several lines.
+ * Where the Markdown code fence is that explains an error at `offset`: on that line, around the
+ * end of the text, or after the prose that starts it. Any other may be inside a string of several lines.
  */
 function fenceAt(text: string, offset: number): number | undefined {
   const lineStart = text.slice(0, offset).lastIndexOf("\n") + 1;
   const indent = /^[ \t]*(?=```|~~~)/.exec(text.slice(lineStart))?.[0];
   if (indent !== undefined) return lineStart + indent.length;
-  return /[\r\n](?:```|~~~)$/.test(text.trimEnd().slice(-4))
-    ? text.search(/^(?:```|~~~)/m)
-    : undefined;
+  const endsInFence = /[\r\n](?:```|~~~)$/.test(text.trimEnd().slice(-4));
+  const startsWithProse = text.search(/\S/) === offset;
+  const first = endsInFence || startsWithProse ? text.search(/^(?:```|~~~)/m) : -1;
+  return first < 0 ? undefined : first;
 }
 
-/** The same error, or one that names its cause if that is a code fence or a lookalike character. */
-export function withStrayTextExplained(error: unknown): unknown {
-  if (!(error instanceof DocumentError) || error.source === undefined) return error;
-  const { text, offset, firstLine } = error.source;
+/** The cause of an error at `offset` and its place, if it is a code fence or a lookalike character. */
+export function strayTextAt(text: string, offset: number): [string, number] | undefined {
   const fence = fenceAt(text, offset);
   if (fence !== undefined) {
     const mark = text.slice(fence, fence + 3);
-    const reason = `a Markdown code fence; remove the ${mark} lines, and any text outside them`;
-    return new DocumentError(reason, text, fence, firstLine);
+    return [`a Markdown code fence; remove the ${mark} lines, and any text outside them`, fence];
   }
   const character = text.charAt(offset);
-  return LOOKALIKE_SPACE.test(character)
-    ? new DocumentError(explainLookalike(character), text, offset, firstLine)
-    : error;
+  return LOOKALIKE_SPACE.test(character) ? [explainLookalike(character), offset] : undefined;
 }
