@@ -1,5 +1,5 @@
+import type { Problem } from "../node/problem.js";
 import { type Input, isOneFile } from "./inputs.js";
-import type { Problem } from "./problem.js";
 import { failedWith, type Outcome, schemaOutcome } from "./reports/report.js";
 import type { Verdicts } from "./reports/verdicts.js";
 

@@ -1,31 +1,13 @@
 // Validates the documents in a file.
-import { withPartAt } from "../json/editing.js";
-import { equal } from "../json/equality.js";
-import type { ParsedDocument, Retry } from "../parsers/document.js";
+import { findProblems } from "../node/find-problems.js";
+import { excerptAt } from "../node/problem.js";
+import type { ParsedDocument } from "../parsers/document.js";
 import type { Validator } from "../validator.js";
-import { excerptAt, problemIn } from "./problem.js";
 import { failedWith, type Outcome } from "./reports/report.js";
 import type { Verdicts } from "./reports/verdicts.js";
 
 /** Validates one document of a file. If it throws, that document fails and the others go on. */
 export type DocumentValidator = (document: ParsedDocument) => Outcome;
-
-/** A trial validates the whole document again, so one report makes only this many. */
-const MOST_TRIALS = 20;
-
-function retryOf(validator: Validator, data: unknown): Retry {
-  let trialsLeft = MOST_TRIALS;
-  return (path, value) => {
-    if (trialsLeft-- <= 0) return undefined;
-    try {
-      const result = validator.validate(withPartAt(data, path, value));
-      return result.valid ? undefined : result.issues.find((each) => equal(each.path, path, 1));
-    } catch {
-      // A plugin's keyword may throw for a value that is not in the data.
-      return undefined;
-    }
-  };
-}
 
 export function validateDocument(
   validator: Validator,
@@ -33,11 +15,8 @@ export function validateDocument(
   document: ParsedDocument,
 ): Outcome {
   const data = document.value;
-  const result = validator.validate(data);
-  const { issues = [], tree = undefined, truncated = false } = result.valid ? {} : result;
-  const told = document.advise?.(issues, retryOf(validator, data)) ?? issues;
-  if (!result.valid) document.expect?.(told.map(({ path }) => path));
-  const problems = told.map((issue) => problemIn(name, document, issue));
+  const { result, problems } = findProblems(validator.validate, name, document);
+  const { tree = undefined, truncated = false } = result.valid ? {} : result;
   const validation = { validator, data, tree, truncated };
   return { role: "instance", name, valid: result.valid, scope: "single", problems, validation };
 }

@@ -1,8 +1,8 @@
 import { messageOf } from "../errors/schema-error.js";
+import { sanitize } from "../node/sanitize.js";
 import { validate } from "./commands/validate.js";
 import { HELP } from "./help.js";
 import { parseOptions } from "./options.js";
-import { sanitize } from "./sanitize.js";
 import { Schemas } from "./schemas.js";
 import { isStandardInput } from "./standard-input.js";
 import { Printer, warn } from "./streams.js";

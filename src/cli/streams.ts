@@ -3,7 +3,7 @@
 import { fstatSync, writeSync } from "node:fs";
 import { whenReady } from "../node/bytes.js";
 import { codeOf } from "../node/error-code.js";
-import { sanitize } from "./sanitize.js";
+import { sanitize } from "../node/sanitize.js";
 
 function isTerminal(descriptor: 1 | 2): boolean {
   try {

@@ -1,7 +1,7 @@
 // Changes to arrays and objects, on the original or on a copy that is made at the first one.
 
 import { shallowCopy } from "./copy.js";
-import { Kind, kindOf } from "./kinds.js";
+import { isNumber, Kind, kindOf } from "./kinds.js";
 import { partKeys, setMember } from "./members.js";
 import { type Key, valueAt } from "./pointer.js";
 
@@ -45,4 +45,19 @@ export function writeBack(original: unknown, edited: unknown): unknown {
   }
   if (Array.isArray(original)) original.length = (edited as unknown[]).length;
   return original;
+}
+
+/** Makes each `bigint` and `ExactNumber` a double, as `JSON.parse` would have read it. It takes any depth. */
+export function roundedInPlace(value: unknown): unknown {
+  const root = [value];
+  // Aliases in YAML may lead to one container many times.
+  const containers = new Set<unknown>([root]);
+  for (const container of containers) {
+    for (const key of partKeys(container)) {
+      const part = (container as Container)[key];
+      if (isNumber(part)) withPart(container, undefined, key, Number(part));
+      else if (typeof part === "object" && part !== null) containers.add(part);
+    }
+  }
+  return root[0];
 }

@@ -1,8 +1,11 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { CompilerOptions } from "../compilation/settings.js";
 import { compile } from "../compile.js";
+import { checkTypes } from "../errors/arguments.js";
 import { SchemaError } from "../errors/schema-error.js";
-import type { ParsedDocument, Syntax } from "../parsers/document.js";
+import { roundedInPlace } from "../json/editing.js";
+import { DocumentError, type ParsedDocument, type Syntax } from "../parsers/document.js";
+import { withoutFlags } from "../parsers/json.js";
 import { parseDocument } from "../parsers/parse.js";
 import { SYNTAXES, syntaxOf } from "../parsers/syntaxes.js";
 import { resolveUri } from "../resources/uri.js";
@@ -20,24 +23,58 @@ export function readNamedFile(path: string, syntax?: Syntax): ParsedDocument {
   return parseDocument(readNamed(path), syntax ?? syntaxOf(path));
 }
 
-/** How `readDocument` and `fileLoader` read a file. */
+/** How `readDocument`, `validateFile` and `fileLoader` read a file. */
 export interface ReadOptions {
   /** Overrides the guess from the file's name. */
   syntax?: Syntax | undefined;
+  /**
+   * `"exact"`, the default, gives a `bigint` or an `ExactNumber` where a double would change a number.
+   * `"double"` gives only numbers, as `JSON.parse` does.
+   */
+  numbers?: "exact" | "double" | undefined;
+}
+
+export const READ_OPTIONS = {
+  syntax: [undefined, ...SYNTAXES],
+  numbers: [undefined, "exact", "double"],
+};
+
+/** The value of a document, which is changed in place if its numbers are to be doubles. */
+export function valueAsAsked({ value }: ParsedDocument, { numbers }: ReadOptions): unknown {
+  return numbers === "double" ? roundedInPlace(value) : value;
+}
+
+function valueIn(read: typeof readFile, path: string, { syntax, numbers }: ReadOptions): unknown {
+  if (syntax !== undefined && !SYNTAXES.includes(syntax))
+    throw new TypeError(`syntax must be one of ${SYNTAXES.join(", ")}`);
+  checkTypes({ numbers }, { numbers: READ_OPTIONS.numbers }, "options");
+  return valueAsAsked(read(path, syntax), { numbers });
+}
+
+/** The same error, with the file's name, and with advice that needs no flags of `jv`. */
+export function inFile(error: unknown, file: string): unknown {
+  if (!(error instanceof DocumentError)) return error;
+  const { text, offset, firstLine } = error.source ?? {};
+  const named = new DocumentError(withoutFlags(error.reason), text, offset, firstLine, file);
+  return error.cause === undefined ? named : Object.assign(named, { cause: error.cause });
 }
 
 /**
- * The value in a JSON, JSONC, JSON5, YAML or TOML file, in UTF-8 or UTF-16, with its numbers exact.
+ * The value in a JSON, JSONC, JSON5, YAML or TOML file, in UTF-8 or UTF-16.
  *
  * @throws {DocumentError} if the file cannot be read, or does not hold exactly one document.
  */
-export function readDocument(path: string | URL, { syntax }: ReadOptions = {}): unknown {
-  return readNamedFile(isPath(path) ? path : fileURLToPath(String(path)), known(syntax)).value;
+export function readDocument(path: string | URL, options: ReadOptions = {}): unknown {
+  const file = fileOf(path);
+  try {
+    return valueIn(readNamedFile, file, options);
+  } catch (error) {
+    throw inFile(error, file);
+  }
 }
 
-function known(syntax: Syntax | undefined): Syntax | undefined {
-  if (syntax === undefined || SYNTAXES.includes(syntax)) return syntax;
-  throw new TypeError(`syntax must be one of ${SYNTAXES.join(", ")}`);
+export function fileOf(path: string | URL): string {
+  return isPath(path) ? path : fileURLToPath(String(path));
 }
 
 /** Under jsdom there are two `URL` classes, so `instanceof` alone would miss one. */
@@ -61,7 +98,7 @@ export function fileLoader(url: string): unknown;
 export function fileLoader(options?: ReadOptions): (url: string) => unknown;
 export function fileLoader(given: string | ReadOptions = {}): unknown {
   if (typeof given === "string") return readFile(pathOf(given)).value;
-  return (url: string) => readFile(pathOf(url), known(given.syntax)).value;
+  return (url: string) => valueIn(readFile, pathOf(url), given);
 }
 
 /**
@@ -77,7 +114,7 @@ export function compileFile<T = unknown>(
   const siblings = new Siblings(fileLoader);
   // The file that the caller named may be a pipe.
   const read = (each: string): unknown =>
-    each === resolveUri(url, url)?.uri ? readDocument(pathOf(each)) : fileLoader(each);
+    each === resolveUri(url, url)?.uri ? readNamedFile(pathOf(each)).value : fileLoader(each);
   return compile<T>(url, {
     ...options,
     loader: (each) =>

@@ -45,23 +45,23 @@ export function positionsInFile(text: string, firstLine: number): (offset: numbe
   };
 }
 
-/** A file that cannot be read as a document. The message names the cause and, if known, the place. */
+/** A file that cannot be read as a document. The message names the cause and, if known, the file and the place. */
 export class DocumentError extends Error {
   override readonly name = "DocumentError";
   /** The message without the position. */
   readonly reason: string;
   readonly position: Position | undefined;
+  /** The path as it was given. A loader leaves it out, since its `SchemaError` has the URL. */
+  readonly file: string | undefined;
   /** @internal */
   readonly source: { text: string; offset: number; firstLine: number } | undefined;
 
   /** @internal */
-  constructor(reason: string, text?: string, offset = 0, firstLine = 1) {
+  constructor(reason: string, text?: string, offset = 0, firstLine = 1, file?: string) {
     const position = text === undefined ? undefined : positionsInFile(text, firstLine)(offset);
-    super(
-      position === undefined
-        ? reason
-        : `line ${position.line}, column ${position.column}: ${reason}`,
-    );
+    const place = position && `line ${position.line}, column ${position.column}`;
+    super([file, place, reason].filter(Boolean).join(": "));
+    this.file = file;
     this.reason = reason;
     this.position = position;
     this.source = text === undefined ? undefined : { text, offset, firstLine };

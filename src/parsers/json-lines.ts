@@ -4,47 +4,55 @@ import { checkLength, detectEncoding, utf16Decoder } from "./decode.js";
 
 const LINE_FEED = 10;
 
-type Convert = (bytes?: Buffer) => Buffer;
+const NO_BYTES = Buffer.alloc(0);
 
-/** The same bytes as UTF-8, without a byte-order mark. */
-function* asUtf8(chunks: Iterable<Buffer>): Generator<Buffer> {
-  let convert: Convert | undefined;
-  let head = Buffer.alloc(0);
-  function* start(): Generator<Buffer, Convert> {
+/** Takes a file's chunks in turn, and none at its end. Each may be overwritten once it has been taken. */
+type ChunkReader = (chunk?: Buffer) => Buffer;
+
+/** Gives the same bytes as UTF-8, without a byte-order mark. */
+function utf8Reader(): ChunkReader {
+  let convert: ChunkReader | undefined;
+  let head = NO_BYTES;
+  return (chunk) => {
+    if (convert !== undefined) return convert(chunk);
+    head = Buffer.concat([head, chunk ?? NO_BYTES]);
+    if (chunk !== undefined && head.length < 4) return NO_BYTES;
     const [encoding, mark] = detectEncoding(head);
     const next = encoding === "utf-8" ? undefined : utf16Decoder(encoding);
-    const chosen: Convert = (bytes) =>
-      next ? Buffer.from(next(bytes)) : (bytes ?? Buffer.alloc(0));
-    yield chosen(head.subarray(mark));
-    return chosen;
-  }
-  for (const chunk of chunks) {
-    if (convert !== undefined) {
-      yield convert(chunk);
-      continue;
-    }
-    head = Buffer.concat([head, chunk]);
-    if (head.length >= 4) convert = yield* start();
-  }
-  convert ??= yield* start();
-  yield convert();
+    convert = (bytes) => (next ? Buffer.from(next(bytes)) : (bytes ?? NO_BYTES));
+    const start = convert(head.subarray(mark));
+    return chunk === undefined ? Buffer.concat([start, convert()]) : start;
+  };
 }
 
-/** Runs of whole lines, as UTF-8. */
-export function* blocksOfLines(chunks: Iterable<Buffer>): Generator<Buffer> {
+/** Gives the lines that each chunk completes, as UTF-8. They are no bytes at all if it completes none. */
+export function blockReader(): ChunkReader {
+  const asUtf8 = utf8Reader();
   let unfinished: Buffer[] = [];
   let length = 0;
-  for (const chunk of asUtf8(chunks)) {
-    const end = chunk.lastIndexOf(LINE_FEED) + 1;
-    if (end > 0) {
-      yield Buffer.concat([...unfinished, chunk.subarray(0, end)]);
+  return (given) => {
+    const chunk = asUtf8(given);
+    const end = given === undefined ? chunk.length : chunk.lastIndexOf(LINE_FEED) + 1;
+    let block = NO_BYTES;
+    if (end > 0 || given === undefined) {
+      block = Buffer.concat([...unfinished, chunk.subarray(0, end)]);
       [unfinished, length] = [[], 0];
     }
     unfinished.push(Buffer.from(chunk.subarray(end)));
     length += chunk.length - end;
     checkLength(length, "one of its lines");
+    return block;
+  };
+}
+
+/** Runs of whole lines, as UTF-8. */
+export function* blocksOfLines(chunks: Iterable<Buffer>): Generator<Buffer> {
+  const read = blockReader();
+  for (const chunk of chunks) {
+    const block = read(chunk);
+    if (block.length > 0) yield block;
   }
-  yield Buffer.concat(unfinished);
+  yield read();
 }
 
 /** The lines of a block, and its text if all is UTF-8. A line that is not stays bytes. */

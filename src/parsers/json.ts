@@ -47,6 +47,14 @@ export function withSchemaAdvice(error: unknown): unknown {
     : new DocumentError(reason, error.source.text, error.source.offset);
 }
 
+/** The same advice for a program, which has no flags. */
+export function withoutFlags(advice: string): string {
+  return advice
+    .replace(ACCEPTS_COMMENTS, 'remove it, or read the file with the syntax "jsonc"')
+    .replace(ACCEPTS_LINES, "for one value a line, use validateLines")
+    .replace("use --syntax json", "use validateFile");
+}
+
 /**
  * Refuses JSON Lines whose first line only opens a value, since every other line would fail too.
  *
@@ -106,6 +114,6 @@ export function parseJsonText(text: string, syntax: JsonSyntax, firstLine = 1): 
   } catch (error) {
     if (!(error instanceof JsonSyntaxError)) throw error;
     const [reason, offset] = explain(error, text, syntax);
-    throw new DocumentError(reason, text, offset, firstLine);
+    throw Object.assign(new DocumentError(reason, text, offset, firstLine), { cause: error });
   }
 }

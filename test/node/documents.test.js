@@ -120,7 +120,7 @@ describe("readDocument", () => {
     [
       "a.json",
       '{\n  // note\n  "a": 1}',
-      "line 2, column 3: a comment, which JSON does not allow; --syntax jsonc accepts it",
+      "line 2, column 3: a comment, which JSON does not allow; remove it, or read the file with",
     ],
     ...["package.json", "biome.json", "my-renovate.json"].map((name) => [
       name,
@@ -128,7 +128,7 @@ describe("readDocument", () => {
       "a comment",
     ]),
     ["a.json", "[1,\n]", "line 1, column 3: a trailing comma"],
-    ["a.json", "{}\n{}", "use --syntax jsonl"],
+    ["a.json", "{}\n{}", "use validateLines"],
     [
       "a.jsonl",
       "{}\n[1,]",

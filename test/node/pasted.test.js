@@ -33,7 +33,7 @@ test.each([
   ["a.toml", "a =\xa01", "line 1, column 4"],
 ])("a no-break space in %s is named: %j", (name, text, place) =>
   expect(() => read(name, text)).toThrow(
-    new RegExp(`^${place}: .*no-break space \\(U\\+00A0\\); replace`),
+    new RegExp(`${name}: ${place}: .*no-break space \\(U\\+00A0\\); replace`),
   ),
 );
 

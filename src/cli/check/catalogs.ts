@@ -2,10 +2,10 @@
 
 import { resolve } from "node:path";
 import { isObject } from "../../json/members.js";
+import { type Problem, problemOf } from "../../node/problem.js";
 import { RETRIEVED_FROM } from "../../resources/loading.js";
 import { withoutFragment } from "../../resources/uri.js";
 import { withSlashes } from "../files/globs.js";
-import { type Problem, problemOf } from "../problem.js";
 import { pathInside, repositoryOf } from "../repository.js";
 import type { Schemas } from "../schemas.js";
 import { nameOf, uriOf } from "../sources.js";

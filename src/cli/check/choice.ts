@@ -2,12 +2,12 @@
 // or a catalog has for its file's name.
 import { basename, dirname } from "node:path";
 import { getOrAdd } from "../../json/collections.js";
+import { type Problem, problemOf } from "../../node/problem.js";
 import type { ParsedDocument } from "../../parsers/document.js";
 import { type NamedSyntax, syntaxOf } from "../../parsers/syntaxes.js";
 import type { Validator } from "../../validator.js";
 import type { Input } from "../inputs.js";
 import type { CliOptions } from "../options.js";
-import { type Problem, problemOf } from "../problem.js";
 import type { Schemas } from "../schemas.js";
 import { urlOf } from "../sources.js";
 import type { Catalogs } from "./catalogs.js";

@@ -1,10 +1,10 @@
 // How `jv check` differs from `jv` on one document: repeated names fail, and `$schema` is not data.
 import { display } from "../../errors/display.js";
 import { isObject } from "../../json/members.js";
+import type { Problem } from "../../node/problem.js";
 import { DocumentError, type ParsedDocument } from "../../parsers/document.js";
 import type { Validator } from "../../validator.js";
 import { validateDocument } from "../instances.js";
-import type { Problem } from "../problem.js";
 import { failed, type Outcome } from "../reports/report.js";
 
 export function refuseRepeatedNames(document: ParsedDocument): void {

@@ -1,5 +1,6 @@
 // Decides whether `jv check` checks a file, skips it or fails it, and reads it if need be.
 import { basename } from "node:path";
+import { type Problem, problemOf } from "../../node/problem.js";
 import type { ParsedDocument } from "../../parsers/document.js";
 import { parseDocuments } from "../../parsers/parse.js";
 import { JSONC_OR_YAML, syntaxOf } from "../../parsers/syntaxes.js";
@@ -7,7 +8,6 @@ import type { Validator } from "../../validator.js";
 import { type Input, readInput, stat } from "../inputs.js";
 import { type DocumentValidator, reportDocuments } from "../instances.js";
 import { reportLines } from "../lines/report.js";
-import { type Problem, problemOf } from "../problem.js";
 import { failed } from "../reports/report.js";
 import type { Verdicts } from "../reports/verdicts.js";
 import { warn } from "../streams.js";

@@ -1,9 +1,9 @@
 import type { Compiler } from "../../compiler.js";
 import { getOrAdd } from "../../json/collections.js";
+import type { Problem } from "../../node/problem.js";
 import { withoutFragment } from "../../resources/uri.js";
 import type { Validator } from "../../validator.js";
 import type { CliOptions } from "../options.js";
-import type { Problem } from "../problem.js";
 import type { Schemas } from "../schemas.js";
 import { nameOf } from "../sources.js";
 

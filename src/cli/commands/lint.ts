@@ -1,11 +1,11 @@
 import { display } from "../../errors/display.js";
 import { append } from "../../json/collections.js";
 import { formatPointer } from "../../json/pointer.js";
+import { excerptAt, type Problem } from "../../node/problem.js";
 import type { ParsedDocument } from "../../parsers/document.js";
 import * as tools from "../../tools/index.js";
 import { faultInRules } from "../../tools/lint/finding.js";
 import { eachSchema, expand } from "../each-file.js";
-import { excerptAt, type Problem } from "../problem.js";
 import { schemaOutcome } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import { UsageError } from "../usage-error.js";

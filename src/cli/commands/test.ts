@@ -3,13 +3,13 @@ import { pathToFileURL } from "node:url";
 import { compile } from "../../compile.js";
 import { issueLine } from "../../errors/issue.js";
 import { messageOf } from "../../errors/schema-error.js";
+import { sanitize } from "../../node/sanitize.js";
 import { parseDocument } from "../../parsers/parse.js";
 import { syntaxOf } from "../../parsers/syntaxes.js";
 import type { Validator } from "../../validator.js";
 import { expand } from "../each-file.js";
 import { readInput } from "../inputs.js";
 import { DRAFTS } from "../options.js";
-import { sanitize } from "../sanitize.js";
 import { UsageError } from "../usage-error.js";
 import type { CommandContext } from "./context.js";
 

@@ -1,4 +1,4 @@
-import { sanitize } from "../sanitize.js";
+import { sanitize } from "../../node/sanitize.js";
 import type { Printer } from "../streams.js";
 import { repositoryPaths, sentenceOf } from "./locations.js";
 import { statusLine } from "./plain.js";

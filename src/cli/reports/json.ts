@@ -1,4 +1,4 @@
-import { sanitizedJson } from "../sanitize.js";
+import { sanitizedJson } from "../../node/sanitize.js";
 import type { Printer } from "../streams.js";
 import type { Report } from "./report.js";
 

@@ -1,7 +1,7 @@
 // JUnit XML, with a test case for each file. The counts come first, so it is written at the end.
 
-import type { Problem } from "../problem.js";
-import { sanitize } from "../sanitize.js";
+import type { Problem } from "../../node/problem.js";
+import { sanitize } from "../../node/sanitize.js";
 import type { Printer } from "../streams.js";
 import { repositoryPaths, sentenceOf } from "./locations.js";
 import { type Report, TRUNCATED } from "./report.js";

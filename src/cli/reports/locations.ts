@@ -1,5 +1,5 @@
 // How the reports for CI name files: as the repository does, wherever in it the command runs.
-import type { Problem } from "../problem.js";
+import type { Problem } from "../../node/problem.js";
 import { pathInside, repositoryOf } from "../repository.js";
 import { isInFile, type Outcome } from "./report.js";
 

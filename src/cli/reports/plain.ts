@@ -1,7 +1,7 @@
 // The styles that santhosh-tekuri/jsonschema's `jv` has too: a status line, then the details.
 
-import type { Problem } from "../problem.js";
-import { sanitize, sanitizedJson } from "../sanitize.js";
+import type { Problem } from "../../node/problem.js";
+import { sanitize, sanitizedJson } from "../../node/sanitize.js";
 import type { Printer } from "../streams.js";
 import { isInFile, type Outcome, type Report, TRUNCATED } from "./report.js";
 

@@ -1,6 +1,7 @@
+import { LimitError } from "../../json/limits.js";
+import { type Problem, problemOf } from "../../node/problem.js";
 import type { ErrorNode } from "../../report/tree.js";
 import type { Validator } from "../../validator.js";
-import { type Problem, problemOf } from "../problem.js";
 
 /** What came of one schema, one file, or one of several documents in a file. */
 export interface Outcome {
@@ -37,7 +38,10 @@ export function failed(role: Outcome["role"], name: string, problems: Problem[])
 
 /** For a file that could not be read or validated. */
 export function failedWith(role: Outcome["role"], name: string, error: unknown): Outcome {
-  return failed(role, name, [problemOf(name, error)]);
+  const problem = problemOf(name, error);
+  if (error instanceof LimitError)
+    problem.message = problem.message.replace("limits.maxDepth", "--max-depth");
+  return failed(role, name, [problem]);
 }
 
 export function schemaOutcome(name: string, problems: Problem[] = []): Outcome {

@@ -1,9 +1,9 @@
 // SARIF 2.1.0, for code scanning. Results are written as they come, and the rules after them.
 
 import { pathToFileURL } from "node:url";
+import type { Excerpt, Problem } from "../../node/problem.js";
+import { sanitize, sanitizedJson } from "../../node/sanitize.js";
 import { withoutFragment } from "../../resources/uri.js";
-import type { Excerpt, Problem } from "../problem.js";
-import { sanitize, sanitizedJson } from "../sanitize.js";
 import { type Printer, warn } from "../streams.js";
 import { version } from "../version.js";
 import { isLocalFile, repositoryPaths, sentenceOf } from "./locations.js";

@@ -1,6 +1,6 @@
+import { sanitize } from "../../node/sanitize.js";
 import { compatHints } from "../compat-hint.js";
 import type { CliOptions, Style } from "../options.js";
-import { sanitize } from "../sanitize.js";
 import { Printer } from "../streams.js";
 import { githubReport } from "./github.js";
 import { jsonReport } from "./json.js";

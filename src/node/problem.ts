@@ -1,6 +1,5 @@
 import type { Issue } from "../errors/issue.js";
 import { messageOf } from "../errors/schema-error.js";
-import { LimitError } from "../json/limits.js";
 import type { Key } from "../json/pointer.js";
 import type { Position } from "../json/position.js";
 import { escapeControls } from "../json/strings.js";
@@ -38,7 +37,7 @@ export function problemIn(
   file: string,
   document: ParsedDocument | undefined,
   issue: Issue,
-): Problem {
+): Problem & { issue: Issue } {
   const excerpt = excerptAt(document, issue.path, isShownAtName(issue));
   return { file, message: issue.message, pointer: issue.instanceLocation, excerpt, issue };
 }
@@ -50,9 +49,26 @@ export function problemOf(file: string, error: unknown): Problem {
     const excerpt = { text, start: offset, end: offset + 1, ...error.position };
     return { file, message: escapeControls(error.reason), excerpt };
   }
-  const message =
-    error instanceof LimitError
-      ? error.message.replace("limits.maxDepth", "--max-depth")
-      : messageOf(error);
-  return { file, message: escapeControls(message) };
+  return { file, message: escapeControls(messageOf(error)) };
+}
+
+/** An issue that was found in a file. */
+export type FileIssue = Issue & { file: string; line: number; column: number };
+
+/** Not enumerable, so that the file's text is neither logged nor sent with the issue. */
+const EXCERPT = Symbol("excerpt");
+
+/** @param start The line at which the document starts, for an issue that has no place of its own. */
+export function fileIssue(
+  issue: Issue,
+  { file, excerpt }: Problem,
+  start: number,
+  keepsText: boolean,
+): FileIssue {
+  const located = { ...issue, file, line: excerpt?.line ?? start, column: excerpt?.column ?? 1 };
+  return keepsText ? Object.defineProperty(located, EXCERPT, { value: excerpt }) : located;
+}
+
+export function excerptOf(issue: Issue): Excerpt | undefined {
+  return Reflect.get(issue, EXCERPT);
 }
