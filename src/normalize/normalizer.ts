@@ -134,6 +134,7 @@ function editing(
             messages,
             byField,
             isCoerced: coerce !== false,
+            unfilled: defaults && data,
           });
       }
       return { valid: true, value: inPlace ? value : deepCopy(value) };

@@ -67,6 +67,7 @@ export class Reporter {
   refusal(data: unknown, options: ReportOptions): Refusal {
     const { context, byField = false } = options;
     const evaluator = this.#evaluator(false, context);
+    evaluator.unfilled = options.unfilled;
     const wording = new Wording(this.#settingsFor(options), data);
     const result = refusalOf(evaluator.evaluateRoot(data), wording, byField, evaluator);
     if (result.issues.length > 0) return result;

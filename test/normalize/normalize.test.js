@@ -220,3 +220,12 @@ test("on random schemas: the input stays, a valid result passes, and valid data 
   }
   expect(repaired).toBeGreaterThan(runs / 3);
 });
+
+test("a misspelt name gets its hint although the member that was meant has its default", () => {
+  const items = { properties: { port: { default: 80 } }, additionalProperties: false };
+  const hints = (item) =>
+    compile({ items })
+      .normalize([item], { defaults: true })
+      .issues.map(({ params }) => params.suggestion);
+  expect([hints({ prot: 1 }), hints({ prot: 1, port: 80 })]).toEqual([["port"], [undefined]]);
+});

@@ -6,6 +6,7 @@ import { hasType, type JsonType, typeOf } from "../../json/kinds.js";
 import { hasMember, isObject, type JsonObject, memberNames } from "../../json/members.js";
 import { parseNumber } from "../../json/numbers.js";
 import { containerIn } from "../../json/parse.js";
+import { valueAt } from "../../json/pointer.js";
 import { Role } from "../../program/role.js";
 import { isRuledOutByTag } from "../../program/tags.js";
 import type { SchemaLocation } from "../schema-location.js";
@@ -139,7 +140,11 @@ function conflictsOf(name: string, located: LocatedUnit): string[] | undefined {
 }
 
 /** Suggests a declared name that the object lacks. If none is near, says why this name is refused. */
-function nearestName(name: string, located: LocatedUnit, isIssue: boolean): object | undefined {
+function nearestName(
+  name: string,
+  located: LocatedUnit,
+  trials: Trials | undefined,
+): object | undefined {
   const { instance, location } = (located.parent as LocatedUnit).unit;
   const rule = location.schema.steps.find(({ keyword }) => keyword === location.keyword)?.rule;
   const isClosed = rule?.kind === "members";
@@ -147,13 +152,18 @@ function nearestName(name: string, located: LocatedUnit, isIssue: boolean): obje
     ? spellerAt(location, rule, rule.named.keys())
     : location.declarations.nearestName;
   // The tree shows every branch, so there a name is simply unknown to this one.
-  const conflicts = isIssue
+  const conflicts = trials
     ? (conflictsOf(name, located) ??
       (!isClosed && location.declarations.names.has(name) ? [] : undefined))
     : undefined;
   if (conflicts !== undefined && conflicts.length > 0) return { conflicts };
+  // A member that only has its default may well be the one that was misspelt.
+  const written = trials?.unfilled
+    ? valueAt(trials.unfilled, located.path.slice(0, -1))
+    : undefined;
+  const object = isObject(written) ? written : instance;
   const isAbsent = (other: string): boolean =>
-    isObject(instance) && !hasMember(instance, other) && location.declarations.names.has(other);
+    isObject(object) && !hasMember(object, other) && location.declarations.names.has(other);
   const suggestion = nearest(name, isAbsent);
   if (suggestion !== undefined) return { suggestion };
   if (conflicts !== undefined) return { conflicts };
@@ -167,7 +177,7 @@ export function withHint(found: Violation, located: LocatedUnit, trials?: Trials
   switch (found.keyword) {
     case "additionalProperties":
     case "unevaluatedProperties": {
-      const hint = nearestName(paramsOf(found).name as string, located, trials !== undefined);
+      const hint = nearestName(paramsOf(found).name as string, located, trials);
       return hint === undefined ? found : adding(found, hint);
     }
     case "type":

@@ -5,6 +5,8 @@ import type { LocatedUnit, Unit } from "../unit.js";
  * The data itself is never changed.
  */
 export interface Trials {
+  /** The data before its defaults were filled in, if any may have been. */
+  readonly unfilled: unknown;
   wouldPass(entry: LocatedUnit, value: unknown): boolean;
   /** `undefined` if there is no telling. */
   retry(entry: LocatedUnit, value: unknown): Unit | undefined;

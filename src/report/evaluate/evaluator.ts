@@ -25,6 +25,7 @@ export class Evaluator implements Subschemas, Trials {
   readonly #prepared: PreparedSchemas;
   readonly run: Run;
   violations = 0;
+  unfilled: unknown = undefined;
   readonly #maxErrors: number;
   /** An exhaustive report can double at every reference cycle, so it has a bound of its own. */
   #unitsLeft: number;

@@ -11,6 +11,8 @@ export interface ReportOptions {
   readonly byField?: boolean | undefined;
   /** Whether text was coerced, so that any number which is still text did not fit a double. */
   readonly isCoerced?: boolean | undefined;
+  /** The data before its defaults were filled in. */
+  readonly unfilled?: unknown;
 }
 
 export interface MessageLookup {
