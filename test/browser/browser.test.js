@@ -6,6 +6,7 @@ import { build } from "esbuild";
 import { compileFile } from "jsonvet/node";
 import { graph } from "jsonvet/tools";
 import { chromium } from "playwright-core";
+import { build as buildPage } from "vite";
 import { afterAll, beforeAll, expect, inject, test } from "vitest";
 import { listen, ROOT, schemaStore } from "../support/files.js";
 
@@ -91,6 +92,54 @@ test("it validates under script-src 'self' with no policy violation", async () =
     message: 'missing required property "host"',
     violations: ["inline"],
   });
+});
+
+test("the form in examples/ is filled in and sent under its strict policy", async () => {
+  const { output } = await buildPage({
+    root: join(ROOT, "examples/form"),
+    logLevel: "error",
+    build: { write: false },
+  });
+  const types = { html: "text/html", css: "text/css", js: "text/javascript" };
+  const server = createServer(({ url }, response) => {
+    const file = output.find(({ fileName }) => url === `/${fileName}`);
+    response.writeHead(file ? 200 : 204, { "content-type": types[url.split(".").at(-1)] ?? "" });
+    response.end(file?.code ?? file?.source);
+  });
+  const page = await browser.newPage();
+  const complaints = [];
+  page.on("console", (message) => complaints.push(message.text()));
+  page.on("pageerror", ({ message }) => complaints.push(message));
+  await page.goto(`${await listen(server)}/index.html`);
+  async function send(texts) {
+    for (const [name, text] of Object.entries(texts)) await page.fill(`[name=${name}]`, text);
+    await page.click("button");
+    return page.$$eval("small", (notes) =>
+      notes.map((note) => `${note.parentElement.control.name}: ${note.textContent}`),
+    );
+  }
+
+  expect(await send({ name: "admin", email: "ada", seats: "two", password: "short" })).toEqual([
+    "email: Please enter a valid email address.",
+    "seats: Please enter a whole number.",
+    "password: Please enter at least 8 characters.",
+    "repeat: This field is required.",
+    "terms: Please accept the terms.",
+  ]);
+  await page.check("[name=terms]");
+  await page.check("[value=forms]");
+  const secret = "long enough";
+  expect(
+    await send({ email: "ada@example.com", seats: "2", password: secret, repeat: "x" }),
+  ).toEqual(["name: This name is taken.", "repeat: The passwords differ."]);
+  expect(await send({ name: "ada", repeat: secret })).toEqual([]);
+  expect(JSON.parse(await page.textContent("output"))).toEqual({
+    name: "ada",
+    email: "ada@example.com",
+    seats: 2,
+    topics: ["forms"],
+  });
+  expect(complaints).toEqual([]);
 });
 
 test("Mermaid's parser accepts the diagrams, and draws hostile names as text", async () => {

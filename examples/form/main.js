@@ -1,0 +1,36 @@
+// npx vite examples/form. The page needs no eval, so it runs under a strict Content Security Policy.
+import { compile } from "jsonvet";
+import { en } from "jsonvet/locales/form";
+import schema from "./signup.schema.json";
+
+/** In an application, this asks the server. */
+const isTaken = async (name) => name === "admin";
+
+const signup = compile(schema, { assertFormat: true }).normalizer({
+  coerce: "form",
+  defaults: true,
+  messages: en,
+  async refine({ name, password, repeat }) {
+    const issues = [];
+    if (repeat !== password) issues.push({ path: ["repeat"], message: "The passwords differ." });
+    if (await isTaken(name)) issues.push({ path: ["name"], message: "This name is taken." });
+    return issues;
+  },
+});
+
+const form = document.querySelector("form");
+const output = form.querySelector("output");
+
+form.addEventListener("submit", async (event) => {
+  event.preventDefault();
+  // Through Standard Schema, each issue's path names its field, even if that was left empty.
+  const { value, issues = [] } = await signup["~standard"].validate(new FormData(form));
+
+  for (const note of form.querySelectorAll("small")) note.remove();
+  for (const { path, message } of issues) {
+    const note = Object.assign(document.createElement("small"), { role: "alert" });
+    note.textContent = message;
+    (form.querySelector(`[name="${path[0]}"]`)?.parentElement ?? form).append(note);
+  }
+  output.value = value ? JSON.stringify(value, ["name", "email", "seats", "topics"], 2) : "";
+});
