@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith, jv, node, ROOT } from "./support/files.js";
 
-// The servers are started by the tests of the integrations.
+// The servers are started by the tests of the integrations and of the consumers, and the form by the browser's.
 const programs = readdirSync(join(ROOT, "examples")).filter(
   (name) => name.endsWith(".js") && !name.includes("server"),
 );

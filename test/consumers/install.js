@@ -7,13 +7,19 @@ import { fileURLToPath } from "node:url";
 
 /** Each range must run on Node.js 20. A second version of a package needs a name of its own. */
 const dependencies = {
+  "@anthropic-ai/sdk": "1",
   "@feathersjs/schema": "5",
   "@hono/standard-validator": "0.4",
   "@hookform/resolvers": "7",
+  "@modelcontextprotocol/client": "2",
+  "@modelcontextprotocol/server": "2",
   "@stoplight/spectral-core": "1",
   "@stoplight/spectral-functions": "1",
+  "@tanstack/ai": "1",
   "@tanstack/form-core": "1",
   "@trpc/server": "11",
+  "@types/react": "19",
+  ai: "6",
   "ajv-cli": "5",
   "ajv-errors": "3",
   "ajv-i18n": "4",
@@ -23,7 +29,9 @@ const dependencies = {
   express: "5",
   "express-openapi-validator": "5",
   hono: "4",
+  "hono-openapi": "1",
   "mini-css-extract-plugin": "2",
+  openai: "6",
   react: "19",
   "react-hook-form": "7",
   "react-hook-form-7.80": "npm:react-hook-form@7.80",
@@ -31,6 +39,7 @@ const dependencies = {
   "resolvers-5.4": "npm:@hookform/resolvers@5.4",
   "schema-utils": "4",
   webpack: "5",
+  zod: "4",
 };
 
 /** The override of Ajv, with no package exempt. */

@@ -1,0 +1,2 @@
+host: localhost
+prot: 8080
