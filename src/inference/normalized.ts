@@ -2,7 +2,7 @@
 
 import type { JsonNumber } from "../json/numbers.js";
 
-/** What may be given for `T`. Text may stand for any scalar or list, and in a form it may be empty. */
+/** What may be given for `T`. Text may stand for a scalar or a list of them, and in a form it may be empty. */
 export type Coercible<T, Coerce> = [Coerce] extends [false]
   ? T
   : OrText<T, "form" extends Coerce ? "" : never>;
@@ -12,7 +12,9 @@ type OrText<T, Blank> = unknown extends T
   : T extends string
     ? T | Blank
     : T extends object
-      ? { [Key in keyof T]: OrText<T[Key], Blank> } | (T extends unknown[] ? string : never)
+      ?
+          | { [Key in keyof T]: OrText<T[Key], Blank> }
+          | (T extends object[] ? never : T extends unknown[] ? string : never)
       : T extends undefined
         ? T
         : T | string;

@@ -33,3 +33,17 @@ test.each([
 ])("a body with %s gets a 400", async (_, body, issue) =>
   expect(await post(body)).toMatchObject([400, { error: [issue] }]),
 );
+
+test("a normaliser takes a query and a form", async () => {
+  const properties = { page: { type: "integer" }, all: { type: "boolean", default: false } };
+  const search = compile({ properties }).normalizer({ coerce: "form", defaults: true });
+  const answer = (part) => [
+    sValidator(part, search),
+    (context) => context.json(context.req.valid(part)),
+  ];
+  const pages = new Hono().get("/", ...answer("query")).post("/", ...answer("form"));
+  const body = new URLSearchParams("page=&all=on");
+  expect(await (await pages.request("/?page=2")).json()).toEqual({ page: 2, all: false });
+  expect(await (await pages.request("/", { method: "POST", body })).json()).toEqual({ all: true });
+  expect((await pages.request("/?page=two")).status).toBe(400);
+});

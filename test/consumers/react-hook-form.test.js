@@ -3,6 +3,7 @@ import { nest } from "../support/values.js";
 import { load } from "./load.js";
 
 const { compile } = await load("jsonvet");
+const { en } = await load("jsonvet/locales/form");
 
 const needs = (...required) => ({ required });
 const closed = { properties: { name: {} }, required: ["name"], additionalProperties: false };
@@ -61,6 +62,24 @@ describe.each([
   ])("%j stops %j, with errors at %j", async (schema, values, fields) => {
     const result = await submit(formFor(schema, values));
     for (const field of fields) expect(result).toHaveProperty(`errors.${field}.message`);
+  });
+
+  test("a normaliser submits typed text as its values, once an async check passes", async () => {
+    const properties = { seats: { type: "integer" }, site: { format: "uri" }, name: {} };
+    const signup = compile({ properties, required: ["name"] }, { assertFormat: true }).normalizer({
+      coerce: "form",
+      messages: en,
+      refine: async ({ name }) => (name === "admin" ? [{ path: ["name"], message: "taken" }] : []),
+    });
+    const form = createFormControl({
+      resolver: standardSchemaResolver(signup),
+      defaultValues: { seats: "2", site: "", name: "" },
+    });
+    expect(await submit(form)).toHaveProperty("errors.name.message", "This field is required.");
+    form.setValue("name", "admin");
+    expect(await submit(form)).toHaveProperty("errors.name.message", "taken");
+    form.setValue("name", "ada");
+    expect(await submit(form)).toEqual({ submitted: { seats: 2, name: "ada" } });
   });
 
   test("values that are too deep stop the form", async () => {

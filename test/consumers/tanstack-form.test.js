@@ -35,3 +35,24 @@ test.each([
   await form.handleSubmit();
   expect(submitted).toEqual([{ name: "Ada", age: 36 }]);
 });
+
+test("a normaliser takes typed text, and an async check stops the form", async () => {
+  const person = compile({ properties: { age: { type: "integer" } } }).normalizer({
+    coerce: "form",
+    refine: async ({ age }) => (age < 18 ? [{ path: ["age"], message: "too young" }] : []),
+  });
+  const submitted = [];
+  const form = new FormApi({
+    defaultValues: { age: "7" },
+    validators: { onSubmitAsync: person },
+    onSubmit: async ({ value }) => submitted.push((await person(value)).value),
+  });
+  form.mount();
+  const age = new FieldApi({ form, name: "age" });
+  age.mount();
+  await form.handleSubmit();
+  expect(age.state.meta.errors).toMatchObject([{ message: "too young" }]);
+  age.handleChange("36");
+  await form.handleSubmit();
+  expect(submitted).toEqual([{ age: 36 }]);
+});

@@ -19,6 +19,15 @@ ownBoss.boss = ownBoss;
 test("valid input reaches the procedure", async () =>
   expect(await caller.add({ name: "Ada" })).toEqual({ name: "Ada" }));
 
+test("a normaliser gives the procedure the normal form, or refuses", async () => {
+  const input = compile({ type: "integer" }).normalizer({ coerce: true, refine: async () => [] });
+  const { next } = router({
+    next: procedure.input(input).query((call) => call.input + 1),
+  }).createCaller({});
+  expect(await next("2")).toBe(3);
+  await expect(next("two")).rejects.toMatchObject({ code: "BAD_REQUEST" });
+});
+
 test("an error's cause has the issues", async () => {
   const { cause } = await caller.add({}).catch((error) => error);
   expect(cause.issues).toEqual(user.validate({}).issues);
