@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { folderWith, jv, node, ROOT } from "./support/files.js";
 
@@ -27,10 +28,11 @@ const blocks = (pattern) =>
     ]),
   );
 
-test.each(blocks(/```js\n((?:(?!```).)*)```\n\n```text\n(.*?)```/gs))(
+test.each(blocks(/```[jt]s\n((?:(?!```).)*)```\n\n```text\n(.*?)```/gs))(
   "a program in %s prints what the page shows",
   async (_, code, stdout) => {
-    expect(await node(["main.mjs"], { cwd: folderWith({ "main.mjs": code }) })).toEqual({
+    const program = transformSync(code, { loader: "ts" }).code;
+    expect(await node(["main.mjs"], { cwd: folderWith({ "main.mjs": program }) })).toEqual({
       code: 0,
       stdout,
       stderr: "",

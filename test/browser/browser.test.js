@@ -51,7 +51,7 @@ async function pageWith(script, headers = {}) {
   return page;
 }
 
-// The aim is 48 KB, and is not met: see docs/performance.md. This keeps the size from growing.
+// This keeps the size from growing.
 test("the bundle of compile has no generator, and is within 81 KiB gzipped", async () => {
   const code = await bundled('export { compile } from "jsonvet";');
   const size = gzipSync(code, { level: 9 }).length;
