@@ -114,3 +114,15 @@ test("3.2 has $self, and more places for schemas", () => {
     expectVerdicts(compiler.compileAt(pointer), ["a"], [1]);
   }
 });
+
+test("3.0 checks formats, and 3.1 only if asked", () => {
+  const takesAnyText = (openapi, options) =>
+    compileOpenApi(
+      { openapi, components: { schemas: { Mail: { format: "email" } } } },
+      "#/components/schemas/Mail",
+      options,
+    ).is("no address");
+  expect(takesAnyText("3.0.3")).toBe(false);
+  expect(takesAnyText("3.1.0")).toBe(true);
+  expect(takesAnyText("3.1.0", { assertFormat: true })).toBe(false);
+});
