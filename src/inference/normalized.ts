@@ -17,7 +17,8 @@ type OrText<T, Blank> = unknown extends T
           | (T extends object[] ? never : T extends unknown[] ? string : never)
       : T extends undefined
         ? T
-        : T | string;
+        : // A box that must be ticked starts out as `false`.
+          (T extends boolean ? boolean : T) | string;
 
 /** `T`, with a `bigint` or an `ExactNumber` wherever any number may be. */
 export type WithExactNumbers<T> = unknown extends T

@@ -53,8 +53,9 @@ export const LOOSE: Readers = {
   array: (value) => (kindOf(value) <= Kind.String ? [value] : undefined),
 };
 
-function formBoolean(text: unknown): boolean | undefined {
-  const [, yes, no] = /^(?:(true|on|1)|(false|0))$/i.exec(text as string) ?? [];
+export function formBoolean(text: unknown): boolean | undefined {
+  const [, yes, no] =
+    /^(?:(true|on|1)|(false|0))$/i.exec(typeof text === "string" ? text : "") ?? [];
   return yes || no ? Boolean(yes) : undefined;
 }
 

@@ -120,7 +120,7 @@ function editing(
     return value;
   }
 
-  return (data, { context, messages, byField }) => {
+  return (data, { context, messages, byField, givenPath }) => {
     try {
       let value = data;
       if (triesFilling && filling)
@@ -133,6 +133,7 @@ function editing(
             context,
             messages,
             byField,
+            givenPath,
             isCoerced: coerce !== false,
             unfilled: defaults && data,
           });

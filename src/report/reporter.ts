@@ -45,6 +45,7 @@ export class Reporter {
       errorMessages,
       limits,
       isCoerced: false,
+      givenPath: undefined,
       display: rememberingDisplay(),
       overrides: errorMessages && leadsToOverride(root),
       withSecrets: !omitValues && leadsToSecret(root) ? root : undefined,
@@ -56,11 +57,11 @@ export class Reporter {
     return new Evaluator(this.#engine, this.#prepared, this.#settings.limits, exhaustive, context);
   }
 
-  #settingsFor({ messages: own, isCoerced = false }: ReportOptions): WordingSettings {
+  #settingsFor({ messages: own, isCoerced = false, givenPath }: ReportOptions): WordingSettings {
     const settings = this.#settings;
-    if (own === undefined && !isCoerced) return settings;
+    if (own === undefined && !isCoerced && !givenPath) return settings;
     const messages = own === undefined ? settings.messages : layered(own, settings.messages);
-    return { ...settings, messages, isCoerced };
+    return { ...settings, messages, isCoerced, givenPath };
   }
 
   /** Why the data is not valid. */

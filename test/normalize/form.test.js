@@ -53,6 +53,32 @@ describe('coerce: "form"', () => {
         expect(outcome(schema, () => text, { coerce })).toEqual([expect.stringMatching(/^ \w/)]);
   });
 
+  test.each([
+    [{ enum: ["a", "b"] }, null, undefined],
+    [list(string), false, undefined],
+    [list(string), ["", ""], undefined],
+    [list(string), [], []],
+    [{ anyOf: [string, { const: null }] }, null, null],
+    [{ const: true }, false, ["a const"]],
+    [{}, null, null],
+    [boolean, ["0", "1"], true],
+    [boolean, ["true", "false"], true],
+    [boolean, ["", "0"], false],
+    [list(boolean), ["0", "1"], [false, true]],
+    [integer, ["0", "1"], ["a type"]],
+  ])("a field of %j that gives %j is %j", (a, given, wanted) => {
+    const result = sent(fields({ a }), { a: given });
+    expect(Array.isArray(result) ? result : result.a).toEqual(wanted);
+  });
+
+  test("a message function gets the same path as its issue", () => {
+    const messages = { minimum: (_params, _show, { path }) => path.join() };
+    const validator = compile(list({ ...integer, minimum: 3 }));
+    const { issues, tree } = validator.normalize(["", "1"], { coerce: "form", messages });
+    for (const each of [issues, tree.causes])
+      expect(each).toMatchObject([{ path: [1], instanceLocation: "/1", message: "1" }]);
+  });
+
   test("an issue leads to its own field, past the empty ones", () => {
     const schema = list(list(fields({ a: integer })));
     expect(sent(schema, ["", ["", "", { a: "x" }]])).toEqual(["1.2.a type"]);
@@ -100,6 +126,21 @@ describe('coerce: "form"', () => {
     data.append("none", new File([], ""));
     const { value } = compile({}).normalize(data, { coerce: "form" });
     expect(Object.entries(value)).toEqual([["chosen", data.get("chosen")]]);
+  });
+
+  test("files are one file or a list, as the schema wants, and none is absent", () => {
+    const file = new File([], "a.txt");
+    // Node.js has no FileList.
+    const fileList = (...files) =>
+      Object.defineProperty(new Set(files), Symbol.toStringTag, { value: "FileList" });
+    const { normalize } = compile(fields({ one: { type: "object" }, many: { type: "array" } }));
+    const read = (value) => normalize({ one: value, many: value }, { coerce: "form" });
+    expect(read(fileList()).value).toEqual({});
+    for (const value of [file, fileList(file)])
+      expect(read(value).value).toEqual({ one: file, many: [file] });
+    expect(read(fileList(file, new File([], "b.txt"))).issues).toMatchObject([
+      { path: ["one"], keyword: "type" },
+    ]);
   });
 
   test("in place, the object that was given loses its empty fields", () => {

@@ -32,7 +32,7 @@ const CASES = [
   [{ format: "email" }, SECRET, ["Please enter a valid email address."]],
   [{ format: "date" }, "2027-02-30", ["Please enter a valid date."]],
   [{ format: "uuid" }, SECRET, ["Please use the requested format."]],
-  [{ minItems: 2 }, [SECRET], ["Please choose or add at least 2."]],
+  [{ minItems: 2 }, [SECRET], ["Please choose or add at least 2 entries."]],
   [{ uniqueItems: true }, [SECRET, SECRET], ["Please remove the repeated entry."]],
   [{ anyOf: [needs("a"), needs("b")] }, {}, ["Please fill in one of these fields."]],
   [

@@ -36,6 +36,9 @@ export const wrong: Input = { size: "xl" };
 declare const output: StandardSchemaV1.InferOutput<typeof form>;
 same<Filled>()(output);
 
+const terms = compile({ const: true }).normalizer({ coerce: "form" });
+export const unticked: StandardSchemaV1.InferInput<typeof terms> = false;
+
 // `refine` gets what the other options make, wherever it stands among them.
 const refined = order.normalizer({
   refine: ({ count }) => (count > 9 ? [{ path: ["count"], message: "too many" }] : []),

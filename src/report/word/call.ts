@@ -2,6 +2,7 @@
 
 import { checkTypes } from "../../errors/arguments.js";
 import { getMember } from "../../json/members.js";
+import type { Key } from "../../json/pointer.js";
 import type { MessageFunction, Messages } from "../../locales/sentences.js";
 
 export interface ReportOptions {
@@ -13,6 +14,8 @@ export interface ReportOptions {
   readonly isCoerced?: boolean | undefined;
   /** The data before its defaults were filled in. */
   readonly unfilled?: unknown;
+  /** From a path in the data to the one in the form that it was read from. */
+  readonly givenPath?: ((path: readonly Key[]) => Key[]) | undefined;
 }
 
 export interface MessageLookup {

@@ -41,10 +41,11 @@ export function fieldOf(
   located: LocatedUnit,
   violation: Violation | undefined,
   hasTitle: boolean,
+  givenPath = (path: readonly Key[]): readonly Key[] => path,
 ): MessageField {
   const missing = missingName(violation);
   return {
-    path: fieldPath(located, missing),
+    path: givenPath(fieldPath(located, missing)),
     // Few message functions read it.
     get title() {
       return (hasTitle ? fieldSchemas(located, missing) : [])

@@ -2,7 +2,7 @@ import { cut, type Display } from "../../errors/display.js";
 import type { Issue } from "../../errors/issue.js";
 import { isTooLong, withoutProse, withoutValues } from "../../errors/params.js";
 import type { Limits } from "../../json/limits.js";
-import type { Key } from "../../json/pointer.js";
+import { formatPointer, type Key } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
 import { en } from "../../locales/sentences.js";
 import type { Schema } from "../../program/rule.js";
@@ -12,7 +12,7 @@ import { withHint } from "../choose/hints.js";
 import { chooseDiagnoses } from "../choose/refinements.js";
 import type { Trials } from "../choose/trials.js";
 import { LocatedUnit, MOST_CHOICES, type Violation } from "../unit.js";
-import type { MessageLookup } from "./call.js";
+import type { MessageLookup, ReportOptions } from "./call.js";
 import { fieldOf } from "./field-schemas.js";
 import { issuesByField } from "./fields.js";
 import {
@@ -44,6 +44,7 @@ export interface ReportSettings {
 export interface WordingSettings extends ReportSettings {
   readonly display: Display;
   readonly isCoerced: boolean;
+  readonly givenPath: ReportOptions["givenPath"];
   /** Whether any schema has an `errorMessage`. */
   readonly overrides: boolean;
   /** The root schema, if it leads to one whose values are secret, and others are shown. */
@@ -105,6 +106,7 @@ export class Wording {
     override: Override | undefined,
   ): Issue {
     const params = violation === undefined ? {} : this.#params(violation, located);
+    const given = this.settings.givenPath?.(located.path);
     return {
       keyword: violation?.keyword ?? located.unit.location.keyword ?? "",
       message:
@@ -113,8 +115,8 @@ export class Wording {
           : interpolate(override, this.#data, LONGEST_TEXT, (path, value) =>
               this.#omits(path, typeof value === "object"),
             ),
-      path: located.path,
-      instanceLocation: located.instanceLocation,
+      path: given ?? located.path,
+      instanceLocation: given ? formatPointer(given) : located.instanceLocation,
       keywordLocation: located.keywordLocation,
       absoluteKeywordLocation: located.absoluteKeywordLocation,
       params,
@@ -148,7 +150,7 @@ export class Wording {
   }
 
   #message(located: LocatedUnit, violation: Violation | undefined, params: object): string {
-    const { messages, display, errorMessages } = this.settings;
+    const { messages, display, errorMessages, givenPath } = this.settings;
     const entry = messages.get(violation?.keyword ?? "group");
     const { keyword = "", message, isCustom } = violation ?? {};
     const isStandard = Object.hasOwn(en, keyword);
@@ -159,7 +161,7 @@ export class Wording {
       reason === undefined ? params : { ...params, reason: sanitize(String(reason)) };
     // The default messages need no field, and so a failure need not pay for one.
     const isDefault = entry === en[(keyword || "group") as "group"];
-    const field = isDefault ? undefined : fieldOf(located, violation, errorMessages);
+    const field = isDefault ? undefined : fieldOf(located, violation, errorMessages, givenPath);
     try {
       if (entry !== undefined) return String(entry(sanitized as never, display, field));
     } catch (error) {
