@@ -1,5 +1,4 @@
 import type { Settings } from "./compilation/settings.js";
-import type { DraftName } from "./dialects/dialect.js";
 import { type Issue, WHOLE_FORM } from "./errors/issue.js";
 import { withDoubles } from "./json/copy.js";
 import { LimitError } from "./json/limits.js";
@@ -7,9 +6,7 @@ import { isObject } from "./json/members.js";
 import { formatPointer } from "./json/pointer.js";
 import type { Normalized } from "./normalize/options.js";
 import type { ReportOptions } from "./report/word/call.js";
-import { everySchema, isWhole } from "./resolved/documents.js";
-import { selfContained } from "./resolved/self-contained.js";
-import { isTargetDraft } from "./resolved/target.js";
+import { jsonSchemaOf } from "./resolved/json-schema.js";
 import type { Resolved } from "./resolved/view.js";
 
 /** What `jsonSchema.input` and `jsonSchema.output` are asked for. */
@@ -54,20 +51,6 @@ export type NormalizerProperties<Input, Output, MayWait extends boolean, Index e
   Properties<Input, Output, MayWait>,
 ][Index];
 
-function jsonSchemaOf(schema: Resolved, target: string, settings: Settings): unknown {
-  const { draft, value } = schema;
-  const wanted = String(target).replace(/^draft-(?=20)/, "");
-  if (wanted !== draft && !isTargetDraft(wanted))
-    throw new Error(`this schema cannot be given as ${target}; ask for draft-07 or draft-2020-12`);
-  if (typeof value === "boolean") return value ? {} : { not: {} };
-  // Under `compat`, the siblings of a `$ref` take effect, but other readers would ignore them.
-  const isReady =
-    settings.compat === "none" &&
-    isWhole(schema) &&
-    (isTargetDraft(wanted) ? everySchema([schema]) : []).every((each) => each.draft === wanted);
-  return isReady ? value : selfContained(schema, wanted as DraftName, settings);
-}
-
 /** For data that could not be validated. Like the schema `false`, it blames no keyword. */
 function limitIssue({ message }: LimitError, data: unknown, { location }: Resolved): Issue {
   // react-hook-form submits an object whose only issue has an empty path.
@@ -98,8 +81,11 @@ export function standardProperties<Input, Output, MayWait extends boolean>(
   settings: Settings,
   check: StandardCheck,
 ): Properties<Input, Output, MayWait> {
-  const convert = ({ target }: JsonSchemaRequest): Record<string, unknown> =>
-    withDoubles(jsonSchemaOf(validator.schema, target, settings)) as Record<string, unknown>;
+  const convert = (request: JsonSchemaRequest): Record<string, unknown> =>
+    withDoubles(jsonSchemaOf(validator.schema, request?.target, settings)) as Record<
+      string,
+      unknown
+    >;
   const properties: Properties<unknown, unknown, true> = {
     version: 1,
     vendor: "jsonvet",

@@ -1,6 +1,7 @@
 // One schema's keywords, as draft 7 or 2020-12 spells them. Ids and references are the caller's to write.
 
 import { standardDialect } from "../dialects/drafts.js";
+import { append } from "../json/collections.js";
 import { equal } from "../json/equality.js";
 import { hasType, type JsonType } from "../json/kinds.js";
 import { isObject, type JsonObject, setMember } from "../json/members.js";
@@ -100,6 +101,15 @@ function areApart(first: unknown, second: unknown): first is object {
   return isObject(first) && isObject(second) && !Object.keys(second).some((name) => name in first);
 }
 
+/** Each message under its keyword's new names. A list under `items` is for places, and not for the keyword. */
+function renamed(messages: JsonObject, newNames: ReadonlyMap<string, string[]>): JsonObject {
+  return Object.fromEntries(
+    Object.entries(messages).flatMap(([old, words]) =>
+      ((!Array.isArray(words) && newNames.get(old)) || [old]).map((name) => [name, words]),
+    ),
+  );
+}
+
 /**
  * @param copy The schema's members, with its subschemas already converted.
  * @throws {SchemaError} that names a keyword for which the target has nothing.
@@ -111,6 +121,7 @@ export function convertKeywords(
 ): SchemaCopy {
   const result: SchemaCopy = {};
   const clashes: SchemaCopy[] = [];
+  const newNames = new Map<string, string[]>();
   for (const [written, given] of Object.entries(copy)) {
     if (isLeftOut(schema, written, conversion.to)) continue;
     const takesEffect = Object.hasOwn(schema.keywords, written);
@@ -118,12 +129,14 @@ export function convertKeywords(
     for (const [name, value] of Object.entries(members ?? { [written]: given })) {
       const other = valueAt(result, [name]);
       if (value === undefined) continue;
+      append(newNames, written, name);
       if (other === undefined) setMember(result, name, value);
       else if (name !== "not" && areApart(other, value)) Object.assign(other, value);
       else clashes.push({ [name]: value });
     }
   }
   for (const clash of clashes) conjoin(result, clash);
+  if (isObject(result.errorMessage)) result.errorMessage = renamed(result.errorMessage, newNames);
   convertUnevaluated(schema, result, conversion);
   return result;
 }

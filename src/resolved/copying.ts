@@ -57,3 +57,15 @@ export function writeReference(
   if (standsAlone) conjoin(copy, { $ref });
   else copy.$ref = $ref;
 }
+
+/** Moves a `$ref` under `allOf`, where up to draft 7 it hides no id and no definitions. */
+export function wrapReference(copy: SchemaCopy): void {
+  if (copy.$ref === undefined) return;
+  conjoin(copy, { $ref: copy.$ref });
+  delete copy.$ref;
+}
+
+export function holdsReference(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return Object.hasOwn(value, "$ref") || Object.values(value).some(holdsReference);
+}

@@ -7,7 +7,15 @@ import { setMember } from "../json/members.js";
 import { pointerStep, toFragment } from "../json/pointer.js";
 import type { KeywordSettings } from "../keywords/definition.js";
 import { convertKeywords } from "./conversion.js";
-import { CONTAINER, copyMembers, IDENTIFYING, type SchemaCopy, writeReference } from "./copying.js";
+import {
+  CONTAINER,
+  copyMembers,
+  holdsReference,
+  IDENTIFYING,
+  type SchemaCopy,
+  wrapReference,
+  writeReference,
+} from "./copying.js";
 import {
   definitionsKeyword,
   everySchema,
@@ -30,11 +38,6 @@ function isAmbiguous(target: Resolved, root: Resolved): boolean {
   const anchor = anchorOf(target);
   if (!anchor || resourceOf(target) === resourceOf(root)) return false;
   return everySchema([root]).some((each) => each !== target && anchorOf(each) === anchor);
-}
-
-function holdsReference(value: unknown): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return Object.hasOwn(value, "$ref") || Object.values(value).some(holdsReference);
 }
 
 /** The name of its definition, or else of its place or its file. */
@@ -101,6 +104,7 @@ export function selfContained(
       const $ref = isOfficial ? target.location : pointerTo(target);
       writeReference(schema, copy, keyword, $ref, isOld);
     }
+    if (schema === root && isOld && draft !== root.draft) wrapReference(copy);
     return copy;
   }
 

@@ -90,12 +90,6 @@ function convertKeyword(
   const isItems = keyword === "unevaluatedItems";
   const refuse = (why: string): never => lacks(schema, keyword, to, ` that means the same: ${why}`);
   const ways = waysInPlace(schema, conversion) ?? refuse("too many schemas apply with it");
-  // Only in 2020-12 do the items that `contains` finds count as evaluated.
-  const differs = ({ schema: { keywords, draft } }: Evaluating): boolean =>
-    Object.hasOwn(keywords, "contains") && (draft === "2020-12") !== (to === "2020-12");
-  if (isItems && ways.some(differs)) refuse('the drafts differ on what "contains" evaluates');
-  if (to === "2020-12") return;
-
   const all = ways.map((way) => ({
     ...way,
     ...evaluatedBy(way.schema, keyword, way.schema === schema),
@@ -106,7 +100,13 @@ function convertKeyword(
     those.map(({ conditions }) => allOf(conditions.map((write) => write())));
   const keys = [...new Set(all.flatMap((way) => way.keys))];
   const certain = all.filter(isCertain).flatMap((way) => way.patterns);
-  if (certain.includes("")) return;
+  if (certain.includes("") || schema.keywords[keyword] === true) return;
+  // Only in 2020-12 do the items that `contains` finds count as evaluated.
+  const differs = ({ schema: { keywords, draft } }: Evaluating): boolean =>
+    Object.hasOwn(keywords, "contains") && (draft === "2020-12") !== (to === "2020-12");
+  if (isItems && ways.some(differs)) refuse('the drafts differ on what "contains" evaluates');
+  if (to === "2020-12") return;
+
   const rest = (): unknown => repeat(schema.at(keyword) as Resolved);
   const named = isItems ? "items" : "properties";
 

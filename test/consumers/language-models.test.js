@@ -5,6 +5,7 @@ import { load } from "./load.js";
 import { PACKAGES } from "./mock-models.js";
 
 const { compile } = await load("jsonvet");
+const { dropNulls, strict } = await load("jsonvet/tools");
 
 const guest = {
   type: "object",
@@ -20,6 +21,12 @@ const booking = (container) => ({
   },
   required: ["room", "guests"],
   [container]: { guest },
+});
+const pair = (second) => ({
+  type: "object",
+  properties: { first: guest, second },
+  required: ["first", "second"],
+  additionalProperties: false,
 });
 const plain = compile({ ...booking("$defs"), unevaluatedProperties: false });
 const draft7 = compile({
@@ -63,6 +70,16 @@ describe.each(PACKAGES)("%s", (name, draft, loop) => {
     });
   });
 
+  test.each([
+    ["a root that is a reference", { $ref: "#/$defs/a", $defs: { a: pair(guest) } }],
+    ["a pointer to a property", pair({ $ref: "#/properties/first" })],
+    ["an anchor", { ...pair({ $ref: "#guest" }), $defs: { a: { $anchor: "guest", ...guest } } }],
+  ])("takes %s", async (_, written) => {
+    const inputs = [1, 0].map((age) => ({ first: { age: 1 }, second: { age } }));
+    const { schema, received } = await call(compile(written), inputs[0]);
+    expect([received, verdictsBy(schema, inputs)]).toEqual([[inputs[0]], [true, false]]);
+  });
+
   test("with a normaliser, gives the tool the normal form", async () => {
     const input = { ...VALID, guests: [{ age: "36" }] };
     expect((await call(plain.normalizer({ coerce: true }), input)).received).toEqual([VALID]);
@@ -88,4 +105,14 @@ describe.each(PACKAGES)("%s", (name, draft, loop) => {
       false,
     ]);
   });
+});
+
+test("openai takes a schema with an optional property once it is strict", async () => {
+  const [, , loop] = PACKAGES.find(([name]) => name === "openai");
+  const note = compile({ type: "object", properties: { text: { type: "string", minLength: 2 } } });
+  const parameters = compile(strict(note, { target: "openai" }).schema);
+  const run = (given) => JSON.stringify(note.assert(dropNulls(note, given)));
+  await expect(loop(note, {}, run)).rejects.toThrow("optional");
+  expect((await loop(parameters, { text: null }, run)).reply).toBe("{}");
+  expect((await loop(parameters, { text: "a" }, run)).reply).toContain("at least 2 characters");
 });

@@ -7,6 +7,7 @@ import { seeded } from "../../bench/random.js";
 import { groupsOf } from "../../JSON-Schema-Test-Suite/cases.js";
 import { ajvFor } from "../support/ajv.js";
 import { damagedCopies } from "../support/damage.js";
+import { DRAFT } from "../support/drafts.js";
 import { schemaStore } from "../support/files.js";
 import { hyperjump } from "../support/hyperjump.js";
 import { allOrSome, fuzzRuns } from "../support/length.js";
@@ -16,16 +17,19 @@ const [suite, samples] = [inject("suite"), inject("samples")];
 const withDoubles = (value) => JSON.parse(stringifyJson(value));
 
 /** Each way to convert a validator, with the schema that it gives or the reason that it gives none. */
-function* conversionsOf(validator) {
+function* conversionsOf(validator, isWhole = false) {
   for (const to of ["draft-07", "2020-12"]) {
     const target = to.replace(/^2/, "draft-2");
     const ways = {
       convert: () => convert(validator, { to }),
+      // This keeps a document's layout, where the plain call would give up on it.
+      ...(isWhole && { separate: () => convert(validator, { to, separate: true }) }),
       standard: () => validator["~standard"].jsonSchema.input({ target }),
     };
     for (const [way, write] of Object.entries(ways)) {
-      // In its own draft, Standard JSON Schema gives the schema as it was written.
-      if (way === "standard" && to === validator.schema.draft) continue;
+      // In its own draft, Standard JSON Schema keeps a custom metaschema, which only a loader has.
+      const { draft, value } = validator.schema;
+      if (way === "standard" && to === draft && /localhost/.test(value.$schema)) continue;
       let schema;
       try {
         schema = write();
@@ -34,7 +38,7 @@ function* conversionsOf(validator) {
         yield { to, way, refusal: error.reason };
         continue;
       }
-      yield { to, way, schema };
+      yield { to, way, schema: { $schema: DRAFT[to === "2020-12" ? 2020 : 7], ...schema } };
     }
   }
 }
@@ -119,7 +123,7 @@ async function compareOn(cases) {
     const instances = instancesFor(validator);
     const verdicts = instances.map(validator.is);
     for (const verdict of verdicts) counts[verdict]++;
-    for (const { schema: converted, refusal } of conversionsOf(validator)) {
+    for (const { schema: converted, refusal } of conversionsOf(validator, true)) {
       counts[refusal ? "refused" : "converted"]++;
       if (refusal) continue;
       const shown = `${JSON.stringify(schema)}\n${JSON.stringify(converted)}`;

@@ -78,6 +78,49 @@ test.each([
   ],
   [4, 7, { const: 1, if: {}, examples: "one", readOnly: true }, { readOnly: true }],
   [7, 2020, { $defs: { a: true, description: "no schema" } }, { $defs: { a: true } }],
+  [
+    7,
+    2020,
+    { anyOf: [ref("#/x/pair/items/0"), ref("#/x/pair")], x: { pair: { items: [string] } } },
+    {
+      anyOf: [ref("#/x/pair/prefixItems/0"), ref("#/x/pair")],
+      x: { pair: { prefixItems: [string] } },
+    },
+  ],
+  [
+    7,
+    2020,
+    { items: [true], prefixItems: [string], not: ref("#/prefixItems/0") },
+    { prefixItems: [true], not: ref("#/$defs/prefixItems-0"), $defs: { "prefixItems-0": string } },
+  ],
+  [
+    4,
+    2020,
+    {
+      minimum: 0,
+      exclusiveMinimum: true,
+      items: [{}],
+      errorMessage: { minimum: "a", items: ["b"] },
+    },
+    {
+      exclusiveMinimum: 0,
+      prefixItems: [{}],
+      errorMessage: { exclusiveMinimum: "a", items: ["b"] },
+    },
+  ],
+  [
+    2020,
+    7,
+    { $ref: "#/$defs/a", $defs: { a: string } },
+    { allOf: [ref("#/definitions/a")], definitions: { a: string } },
+  ],
+  [2020, 7, { contains: string, unevaluatedItems: true }, { contains: string }],
+  [
+    2020,
+    7,
+    { $anchor: "a", unevaluatedProperties: { $anchor: "b", items: ref("#b") } },
+    { $id: "#a", additionalProperties: { $id: "#b", items: ref("#b") } },
+  ],
   [7, 2020, { prefixItems: [false], deprecated: "yes", additionalItems: false }, {}],
   [
     7,
@@ -211,11 +254,18 @@ describe("jv convert", () => {
   });
 
   test("says what it left out, and that formats are no longer checked", async () => {
-    const schema = { $schema: DRAFT[4], items: { $ref: "#", ...string }, const: 1, format: "uri" };
+    const schema = {
+      $schema: DRAFT[4],
+      items: { $ref: "#", ...string },
+      const: 1,
+      format: "uri",
+      x: ref("#"),
+    };
     const { stderr } = await jv(folderWith({ "a.json": schema }), "convert a.json --to 2020-12");
     expect(stderr.split("\n")).toEqual([
       "- at '/const': left out, as it has no effect in draft-04",
       `- at '/items/type': left out, as draft-04 ignores it beside "$ref" (--compat ajv keeps it)`,
+      "- at '/x': this is no keyword, so what it holds was not converted",
       "- at '/format': 2020-12 checks no format unless asked, as by --assert-format",
       "",
     ]);

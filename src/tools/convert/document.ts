@@ -1,5 +1,6 @@
 // Converts a document where it stands. Keywords change their names, so each pointer is written anew,
 // once every schema has its new place.
+import { standardDialect } from "../../dialects/drafts.js";
 import { officialUri } from "../../dialects/official.js";
 import { SchemaError } from "../../errors/schema-error.js";
 import { getOrAdd } from "../../json/collections.js";
@@ -9,10 +10,10 @@ import { formatPointer, type Key, toFragment, valueAt } from "../../json/pointer
 import type { KeywordSettings } from "../../keywords/definition.js";
 import { convertKeywords } from "../../resolved/conversion.js";
 import {
-  conjoin,
   copyMembers,
   IDENTIFYING,
   type SchemaCopy,
+  wrapReference,
   writeReference,
 } from "../../resolved/copying.js";
 import {
@@ -40,12 +41,19 @@ class Link {
   ) {}
 }
 
+/** A reference into an unknown keyword may make a second `Resolved` for one place, so places go by this. */
+function placeOf({ document }: Resolved, path: readonly Key[]): string {
+  return `${document}#${formatPointer(path)}`;
+}
+
 class DocumentConverter {
   readonly #to: TargetDraft;
   readonly #settings: KeywordSettings;
-  /** The way to each schema from the root of its converted document. */
-  readonly #paths = new Map<Resolved, readonly Key[]>();
+  /** For each place that holds a schema, the way to it from the root of its converted document. */
+  readonly #paths = new Map<string, readonly Key[]>();
   readonly #documents = new Map<Resolved, unknown>();
+  /** What the schemas that were written for `unevaluated` keywords refer to. */
+  readonly #targets = new Set<Resolved>();
 
   constructor(to: TargetDraft, settings: KeywordSettings) {
     this.#to = to;
@@ -54,9 +62,10 @@ class DocumentConverter {
 
   convert(root: Resolved): SchemaCopy {
     const copy = this.#document(root);
-    for (const schema of everySchema([root]))
-      for (const target of Object.values(schema.references))
-        if (documentRoot(target) === root) this.#place(target, copy);
+    // The outer ones come first, since converting one moves those inside it.
+    const referred = everySchema([root]).flatMap(({ references }) => Object.values(references));
+    for (const targets of [referred.sort((a, b) => a.path.length - b.path.length), this.#targets])
+      for (const target of targets) if (documentRoot(target) === root) this.#place(target, copy);
     const linked = mapValues(copy, (each) => (each instanceof Link ? this.#text(each) : each));
     const $schema = metaschemaOf({ draft: this.#to });
     return { $schema, ...(linked === false ? { not: {} } : (linked as SchemaCopy)) };
@@ -66,10 +75,15 @@ class DocumentConverter {
     return getOrAdd(this.#documents, root, () => this.#expand(new Embedded(root), []));
   }
 
+  /** The new path of a schema, or of the one around it whose old path has this length. */
+  #pathOf(schema: Resolved, depth = schema.path.length): readonly Key[] | undefined {
+    return this.#paths.get(placeOf(schema, schema.path.slice(0, depth)));
+  }
+
   /** Writes the schemas that `value` holds, and notes their places. */
   #expand(value: unknown, path: readonly Key[]): unknown {
     if (value instanceof Embedded) {
-      this.#paths.set(value.schema, path);
+      this.#paths.set(placeOf(value.schema, value.schema.path), path);
       return this.#expand(this.#copyOf(value.schema), path);
     }
     if (Array.isArray(value)) return value.map((item, at) => this.#expand(item, [...path, at]));
@@ -86,14 +100,17 @@ class DocumentConverter {
    */
   #place(schema: Resolved, document: unknown): void {
     const { parent, path } = schema;
-    if (parent === undefined || this.#paths.has(schema)) return;
-    this.#place(parent, document);
-    if (this.#paths.has(schema)) return;
-    const start = this.#paths.get(parent) as Key[];
+    if (parent === undefined || this.#pathOf(schema)) return;
+    // Its references are read from its own resource, which must therefore have a place.
+    this.#place(resourceRoot(parent), document);
+    let depth = path.length;
+    while (this.#pathOf(schema, depth) === undefined) depth--;
+    if (depth === path.length) return;
+    const start = this.#pathOf(schema, depth) as Key[];
     const outer = valueAt(document, start) as SchemaCopy;
-    let steps = path.slice(parent.path.length);
-    const isKept = Object.hasOwn(parent.annotations, steps[0] as Key) && valueAt(outer, steps);
-    if (!isKept) {
+    let steps = path.slice(depth);
+    const isKeyword = standardDialect(this.#to).keywords.has(String(steps[0]));
+    if (isKeyword || valueAt(outer, steps) === undefined) {
       const container = definitionsKeyword({ draft: this.#to });
       let name = steps.join("-");
       while (valueAt(outer, [container, name]) !== undefined) name += "_";
@@ -110,16 +127,20 @@ class DocumentConverter {
     const keeps = (name: string): boolean =>
       name !== idKeyword(schema) && !(name[0] === "$" && IDENTIFYING.test(name));
     const members = copyMembers(schema, keeps, (each) => new Embedded(each));
+    const embedded = new Set<Resolved>();
     const repeat = (target: Resolved): unknown => {
-      if (typeof target.value === "boolean") return target.value;
-      if (resourceOf(target) === resourceOf(schema)) return { $ref: new Link(target, "") };
-      const keyword = Object.keys(schema.keywords).find((name) => name.startsWith("unevaluated"));
-      return lacks(
-        schema,
-        String(keyword),
-        to,
-        ", and this one depends on another file's conditions",
-      );
+      const { value, parent, path } = target;
+      if (typeof value === "boolean") return value;
+      // The schema of an `unevaluated` keyword has lost its place, and takes the first that it is given.
+      const hasNoPlace =
+        parent === schema && String(path[schema.path.length]).startsWith("unevaluated");
+      if (hasNoPlace && embedded.size < embedded.add(target).size) return new Embedded(target);
+      if (resourceOf(target) !== resourceOf(schema)) {
+        const keyword = Object.keys(schema.keywords).find((name) => name.startsWith("unevaluated"));
+        lacks(schema, String(keyword), to, ", and this one depends on conditions under another id");
+      }
+      this.#targets.add(target);
+      return { $ref: new Link(target, "") };
     };
     // Up to draft 7, no metaschema has checked what `$defs` holds.
     if (isPlainObject(members.$defs)) {
@@ -133,11 +154,7 @@ class DocumentConverter {
     const copy = { ...identifiers, ...this.#withContainerRenamed(converted) };
     for (const [keyword, target] of Object.entries(schema.references))
       this.#refer(schema, copy, keyword, target);
-    // In draft 7, a `$ref` would hide the id.
-    if (to === "draft-07" && identifiers.$id !== undefined && copy.$ref !== undefined) {
-      conjoin(copy, { $ref: copy.$ref });
-      delete copy.$ref;
-    }
+    if (to === "draft-07" && (identifiers.$id || schema.parent === undefined)) wrapReference(copy);
     return copy;
   }
 
@@ -169,11 +186,11 @@ class DocumentConverter {
     const isUnchanged = fragment ? keepsAnchor(target, fragment, this.#to) : written !== "";
     if (isUnchanged || officialUri(target.document)) return written;
     // A pointer may start outside its target's own resource.
-    const depth = target.path.length - (fragment.match(/\/|%2f/gi)?.length ?? 0);
-    let start = isPointer ? target : resourceRoot(target);
-    while (isPointer && start.parent && start.path.length > depth) start = start.parent;
+    const depth = isPointer
+      ? target.path.length - (fragment.match(/\/|%2f/gi)?.length ?? 0)
+      : resourceRoot(target).path.length;
     this.#document(documentRoot(target));
-    const path = this.#paths.get(target)?.slice(this.#paths.get(start)?.length);
+    const path = this.#pathOf(target)?.slice(this.#pathOf(target, depth)?.length);
     if (path !== undefined) return `${uri}#${toFragment(formatPointer(path))}`;
     const reason = "another file refers to this, but converting its own file would not convert it";
     throw new SchemaError("not-expressible", target.location, `${reason}; make it a definition`);

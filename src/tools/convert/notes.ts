@@ -3,7 +3,7 @@ import { standardDialect } from "../../dialects/drafts.js";
 import { officialUri } from "../../dialects/official.js";
 import { formatPointer } from "../../json/pointer.js";
 import { isLeftOut } from "../../resolved/conversion.js";
-import { IDENTIFYING } from "../../resolved/copying.js";
+import { holdsReference, IDENTIFYING } from "../../resolved/copying.js";
 import { everySchema, isUpToDraft7 } from "../../resolved/documents.js";
 import type { TargetDraft } from "../../resolved/target.js";
 import type { ResolvedSchema, Validator } from "../../validator.js";
@@ -30,6 +30,18 @@ export function conversionNotes(validator: Validator, to: TargetDraft, separate 
       .filter((name) => !IDENTIFYING.test(name) && isLeftOut(schema, name, to))
       .map((name): Note => [placeOf(schema, name), `left out, as ${whyLeftOut(schema, name, to)}`]),
   );
+  const locations = schemas.map(({ document, path }) => `${document}#${formatPointer(path)}/`);
+  for (const schema of schemas)
+    for (const [name, value] of Object.entries(schema.annotations)) {
+      const place = placeOf(schema, name);
+      const isData = name === "default" || name === "examples";
+      if (
+        !isData &&
+        holdsReference(value) &&
+        !locations.some((each) => each.startsWith(`${place}/`))
+      )
+        notes.push([place, "this is no keyword, so what it holds was not converted"]);
+    }
   const isChecked = to === "draft-07";
   const changed = schemas.find(
     (schema) => Object.hasOwn(schema.keywords, "format") && isUpToDraft7(schema) !== isChecked,
