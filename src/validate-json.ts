@@ -51,7 +51,9 @@ export function validateText<T>(
     checkSpelling(options, JSON_OPTIONS, "validateJson");
     checkTypes({ numbers, duplicateKeys }, JSON_OPTIONS, "validateJson");
   }
-  const [text, badBytes] = ArrayBuffer.isView(json) ? decoded(json) : [json, -1];
+  if (typeof json !== "string" && !ArrayBuffer.isView(json))
+    throw new TypeError("JSON text must be a string or a Uint8Array");
+  const [text, badBytes] = typeof json === "string" ? [json, -1] : decoded(json);
   const refuse = (params: object, offset: number, path: Key[] = []): Result<T> =>
     reporter().syntaxRefusal(params, path, positionFinder(text)(offset), given);
   if (badBytes >= 0) return refuse({ reason: "the bytes here are not UTF-8" }, badBytes);

@@ -29,7 +29,11 @@ export function strayTextAt(text: string, offset: number): [string, number] | un
   const fence = fenceAt(text, offset);
   if (fence !== undefined) {
     const mark = text.slice(fence, fence + 3);
-    return [`a Markdown code fence; remove the ${mark} lines, and any text outside them`, fence];
+    // The data may be on the fence's own line.
+    const cure = /^[^\r\n]*[[{]/.test(text.slice(fence))
+      ? `${mark} marks, and any text outside the data`
+      : `${mark} lines, and any text outside them`;
+    return [`a Markdown code fence; remove the ${cure}`, fence];
   }
   const character = text.charAt(offset);
   return LOOKALIKE_SPACE.test(character) ? [explainLookalike(character), offset] : undefined;

@@ -66,6 +66,8 @@ export async function* validateLines(
   source: string | URL | Chunks,
   options: LineOptions = {},
 ): AsyncGenerator<LineResult<unknown>, void> {
+  if (ArrayBuffer.isView(source))
+    throw new TypeError("validateLines: for bytes that are all in memory, pass [bytes]");
   const isNamed = typeof source === "string" || "href" in source;
   const file = isNamed ? fileOf(source) : "-";
   const validate = documentValidator(

@@ -49,10 +49,16 @@ function withStrayTextExplained(error: unknown): unknown {
   return stray ? new DocumentError(stray[0], text, stray[1], firstLine) : error;
 }
 
+/** A line that ends inside a character was cut short, which the parser will say. */
+function decodeLine(line: Buffer, number: number): string {
+  const whole = Buffer.from(new TextDecoder().decode(line, { stream: true }));
+  return whole.equals(line.subarray(0, whole.length)) ? line.toString() : decodeUtf8(line, number);
+}
+
 /** One line of JSON Lines, as `linesOf` gives it. */
 export function parseLine(line: string | Buffer, number: number): ParsedDocument {
   // Files that were joined end to end have a byte-order mark on later lines too.
-  const text = typeof line === "string" ? line.replace(/^\ufeff/, "") : decodeUtf8(line, number);
+  const text = typeof line === "string" ? line.replace(/^\ufeff/, "") : decodeLine(line, number);
   try {
     return parseJsonText(text, "jsonl", number);
   } catch (error) {

@@ -35,6 +35,9 @@ test.each([
   ]),
 );
 
+test("a fence on the line of the data is not removed with its line", () =>
+  expect(validateJson("```json {} ```").issues[0].message).toContain("remove the ``` marks"));
+
 test("a fence inside a string is not blamed", () =>
   expect(validateJson('{"code": "```\nx\n```\n",}').issues[0].message).not.toContain("fence"));
 

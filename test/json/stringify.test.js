@@ -19,6 +19,9 @@ test("a value with no JSON is refused", () => {
   for (const value of [undefined, loop]) expect(() => stringifyJson(value)).toThrow(TypeError);
 });
 
+test("the arguments of JSON.stringify are refused, and not ignored", () =>
+  expect(() => stringifyJson(1, null, 2)).toThrow("options must be an object"));
+
 test("text that equals the marker for a number stays text", () => {
   const random = vi.spyOn(Math, "random").mockReturnValueOnce(0.5);
   expect(stringifyJson(["exact 0.5", new ExactNumber("1e999")])).toBe('["exact 0.5",1e999]');

@@ -100,6 +100,10 @@ describe("validateFile", () => {
     expect([port(), port({ numbers: "double" })]).toEqual([9007199254740993n, 2 ** 53]);
     const { issues } = validateFile(config, fileWith("a.json", "{}"), { messages: de });
     expect(issues[0].message).toContain("fehlt");
+    const listed = validateFile(compile({ type: "array" }), fileWith("a.yaml", "a: b"), {
+      messages: de,
+    });
+    expect(listed.issues[0].message).toMatch(/^erwartet.*start it with `- `$/);
   });
 
   test("under omitValues, nothing of the file is shown", () => {
@@ -158,6 +162,8 @@ describe("validateLines", () => {
     const results = await all([TEXT]);
     const [malformed, cut] = [results[2], results[5]].map(({ issues }) => issues);
     expect([malformed[0].params.isTruncated, cut[0].params.isTruncated]).toEqual([undefined, true]);
+    const [insideCharacter] = await all([Buffer.from('"é').subarray(0, 2)]);
+    expect(insideCharacter.issues[0].params.isTruncated).toBe(true);
     expect(formatIssues(malformed)).toMatch(/^-:4:2: invalid JSON.*\n {2}4 \| \{oops\}\n.* \^$/);
   });
 

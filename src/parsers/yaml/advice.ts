@@ -62,7 +62,9 @@ function withYamlAdvice(
         : `the tag ${visible(node.tag)} is unknown here, so only the value after it was checked`,
     );
   if (yaml().isMap(node) && !node.flow)
-    return { ...issue, message: issue.message.replace(/write \[\{…\}\]$/, "start it with `- `") };
+    return "cure" in params && params.cure === "wrap"
+      ? advisedInstead(issue, "start it with `- `")
+      : issue;
   if (keyword === "type" && params.expected.includes("object") && isLoneMapping(node))
     return advised(issue, "remove the `- `");
   if (!yaml().isScalar(node) || node.type !== "PLAIN") return issue;

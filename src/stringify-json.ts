@@ -1,4 +1,5 @@
-import { isNumber } from "./kinds.js";
+import { checked } from "./errors/arguments.js";
+import { isNumber } from "./json/kinds.js";
 
 /** The options of `stringifyJson`. */
 export interface StringifyOptions {
@@ -11,9 +12,10 @@ export interface StringifyOptions {
  *
  * @throws {TypeError} for a value that contains itself, or that has no JSON, such as `undefined`.
  */
-export function stringifyJson(value: unknown, options?: StringifyOptions | number): string {
-  // A number is the index that `list.map(stringifyJson)` passes, and has no such member.
-  const indent = (options as StringifyOptions | undefined)?.indent;
+export function stringifyJson(value: unknown, options: StringifyOptions | number = {}): string {
+  // A number is the index that `list.map(stringifyJson)` passes.
+  const given = typeof options === "number" ? {} : options;
+  const { indent } = checked(given, { indent: "any" }, "stringifyJson: options");
   // Each exact number is first written as a marker, which is then replaced.
   const marker = `exact ${Math.random()}`;
   const numbers: string[] = [];
