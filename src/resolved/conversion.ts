@@ -19,9 +19,14 @@ const NOTE_TYPES = new Map<string, readonly JsonType[]>([
   ["writeOnly", ["boolean"]],
 ]);
 
-/** Whether a member has no effect where it is, but would have one in the target, or break its metaschema. */
-export function isLeftOut({ keywords, value }: Resolved, name: string, to: TargetDraft): boolean {
-  const keyword = standardDialect(to).keywords.get(name);
+/** Whether a member is a keyword of either draft that has no effect where it is, or a note that the target refuses. */
+export function isLeftOut(
+  { keywords, value, draft }: Resolved,
+  name: string,
+  to: TargetDraft,
+): boolean {
+  const keyword =
+    standardDialect(to).keywords.get(name) ?? standardDialect(draft).keywords.get(name);
   if (keyword === undefined || name === "default" || CONTAINER.test(name)) return false;
   return keyword.isNote
     ? !hasType(valueAt(value, [name]), NOTE_TYPES.get(name) ?? ["string"])

@@ -121,6 +121,12 @@ test.each([
     { $anchor: "a", unevaluatedProperties: { $anchor: "b", items: ref("#b") } },
     { $id: "#a", additionalProperties: { $id: "#b", items: ref("#b") } },
   ],
+  [
+    7,
+    2020,
+    { $ref: "#a", additionalItems: { $id: "#a" } },
+    { $ref: "#a", $defs: { additionalItems: { $anchor: "a" } } },
+  ],
   [7, 2020, { prefixItems: [false], deprecated: "yes", additionalItems: false }, {}],
   [
     7,
