@@ -4,7 +4,7 @@ import { checked, checkTypes, type Expected } from "../errors/arguments.js";
 import { defaultLimits, type Limits } from "../json/limits.js";
 import type { Extension } from "../keywords/custom.js";
 import type { KeywordSettings } from "../keywords/definition.js";
-import { en, type MessageFunction, type Messages } from "../locales/sentences.js";
+import { DEFAULT_MESSAGES, type MessageFunction, type Messages } from "../locales/sentences.js";
 import type { Matcher } from "../patterns/pattern.js";
 import type { Loader } from "../resources/loading.js";
 import { HOST, type Host } from "./host.js";
@@ -66,8 +66,6 @@ const OPTIONS: Record<keyof CompilerOptions, Expected[string]> = {
   limits: "object?",
 };
 
-const ENGLISH = new Map(Object.entries(en));
-
 function limitsFrom(given: Partial<Limits>): Limits {
   const limits = { ...defaultLimits };
   const expected = Object.fromEntries(Object.keys(limits).map((name) => [name, "number?"]));
@@ -84,7 +82,7 @@ function limitsFrom(given: Partial<Limits>): Limits {
 function messagesFrom(given: Partial<Messages>): Settings["messages"] {
   const entries = Object.entries(given).filter(([, entry]) => entry !== undefined);
   checkTypes(given, Object.fromEntries(entries.map(([name]) => [name, "function"])), "messages");
-  return new Map([...ENGLISH, ...entries]);
+  return new Map([...DEFAULT_MESSAGES, ...entries]);
 }
 
 export function settingsFrom(given: CompilerOptions & { [HOST]?: Host }): Settings {
@@ -97,7 +95,7 @@ export function settingsFrom(given: CompilerOptions & { [HOST]?: Host }): Settin
     assertVocabularies: options.assertVocabularies ?? false,
     loader: options.loader,
     regExp: options.regExp,
-    messages: options.messages ? messagesFrom(options.messages) : ENGLISH,
+    messages: options.messages ? messagesFrom(options.messages) : DEFAULT_MESSAGES,
     omitValues: options.omitValues ?? false,
     errorMessages: options.errorMessages ?? true,
     engine: options.engine ?? "auto",

@@ -245,3 +245,7 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
 
 /** The messages in English, which are the default. */
 export const en: Messages = /* @__PURE__ */ catalogue(ENGLISH);
+
+export const DEFAULT_MESSAGES: ReadonlyMap<string, MessageFunction> = /* @__PURE__ */ new Map(
+  /* @__PURE__ */ Object.entries(en),
+);

@@ -3,10 +3,6 @@ import { rememberingDisplay } from "../errors/display.js";
 import type { Issue, Refinement } from "../errors/issue.js";
 import { formatPointer, type Key } from "../json/pointer.js";
 import type { Position } from "../json/position.js";
-import { leadsTo } from "../program/graph.js";
-import { Role } from "../program/role.js";
-import type { Schema } from "../program/rule.js";
-import { following } from "../program/subschemas.js";
 import type { Trials } from "./choose/trials.js";
 import { Evaluator } from "./evaluate/evaluator.js";
 import { PreparedSchemas } from "./evaluate/preparation.js";
@@ -15,6 +11,7 @@ import { SchemaLocation } from "./schema-location.js";
 import { causesOf, ErrorNode } from "./tree.js";
 import { LocatedUnit, Unit, unitsTo, type Violation, violation } from "./unit.js";
 import { layered, type ReportOptions } from "./word/call.js";
+import { leadsToOverride } from "./word/overrides.js";
 import { leadsToSecret } from "./word/secrets.js";
 import { type ReportSettings, Wording, type WordingSettings } from "./word/wording.js";
 
@@ -24,11 +21,6 @@ export interface Refusal {
   tree: ErrorNode;
   truncated: boolean;
 }
-
-const leadsToOverride = /* @__PURE__ */ leadsTo(
-  ({ value }: Schema) => Object.hasOwn(value as object, "errorMessage"),
-  following(Role.Applied),
-);
 
 /** All that a validator says beyond yes or no. It is made when the first such thing is asked for. */
 export class Reporter {

@@ -3,13 +3,17 @@
 import { cut, display } from "../../errors/display.js";
 import { type Key, parsePointer, valueAt } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
+import { leadsTo } from "../../program/graph.js";
 import { Role } from "../../program/role.js";
+import type { Schema } from "../../program/rule.js";
+import { following } from "../../program/subschemas.js";
 import { causesToTell } from "../choose/causes.js";
 import { type Diagnosis, gatherDiagnoses } from "../choose/diagnoses.js";
 import { chooseDiagnoses } from "../choose/refinements.js";
 import type { Trials } from "../choose/trials.js";
 import { LocatedUnit, paramsOf, type Unit } from "../unit.js";
-import { fieldSchemas, missingName } from "./field-schemas.js";
+import { missingName } from "./field-schemas.js";
+import { absenceTemplate, asText, generalTemplate } from "./templates.js";
 
 /** A schema's own words for a failure. */
 export interface Override {
@@ -25,12 +29,13 @@ export interface Worded extends Diagnosis {
   readonly override?: Override | undefined;
 }
 
+export const leadsToOverride = /* @__PURE__ */ leadsTo(
+  ({ value }: Schema) => Object.hasOwn(value as object, "errorMessage"),
+  following(Role.Applied),
+);
+
 /** How many diagnoses in branches, which would not be told, one report searches for such words. */
 const MOST_SEARCHED = 1000;
-
-function asText(value: unknown): string | undefined {
-  return typeof value === "string" ? value : undefined;
-}
 
 /** The words for a unit's keyword; perhaps by the name that is missing, or that has dependencies. */
 function keywordTemplate({
@@ -43,30 +48,13 @@ function keywordTemplate({
   return asText(wording) ?? asText(valueAt(wording, [String(name)]));
 }
 
-/**
- * The words that a missing member's own schema has for its absence: those for `required`, unless it
- * requires members itself. Where the issue is shown at that member, its general words will do too.
- */
+/** @param isAtField Whether the issue is shown at the member that is missing. */
 function absenceOverride(located: LocatedUnit, isAtField: boolean): Override | undefined {
-  const { unit } = located;
-  const part = missingName(unit.violation);
+  const part = missingName(located.unit.violation);
   if (part === undefined) return undefined;
-  const schemas = fieldSchemas(located, part);
-  const takesGeneral = isAtField && keywordTemplate(unit) === undefined;
-  const wordings = schemas.map(({ value }) => valueAt(value, ["errorMessage"]));
-  const templates = [
-    ...(schemas.some(({ steps }) => steps.some(({ rule }) => rule.kind === "required"))
-      ? []
-      : wordings.map((each) => asText(valueAt(each, ["required"])))),
-    // There is no value to quote.
-    ...(takesGeneral ? wordings.map(generalTemplate).filter((each) => !each?.includes("${")) : []),
-  ];
-  const template = templates.find(Boolean);
+  const takesGeneral = isAtField && keywordTemplate(located.unit) === undefined;
+  const template = absenceTemplate(located, part, takesGeneral);
   return template === undefined ? undefined : { template, owner: located, part };
-}
-
-function generalTemplate(errorMessage: unknown): string | undefined {
-  return asText(errorMessage) ?? asText(valueAt(errorMessage, ["_"]));
 }
 
 /** The words for a failure at `located`, from the nearest schema that has any. */
@@ -120,9 +108,9 @@ function hasWords(unit: Unit): boolean {
 }
 
 /** A quick test, since most of a schema that has some words of its own has none. */
-export function mayHaveOverride({ located, violation }: Diagnosis): boolean {
+export function mayHaveOverride({ located, violation }: Diagnosis, byField: boolean): boolean {
   if (located.unit.location.isChoice || violation.reasons !== undefined) return true;
-  if (missingName(violation) !== undefined) return true;
+  if (absenceOverride(located, byField) !== undefined) return true;
   return located.closest(({ unit }) => unit.location.errorMessage !== undefined) !== undefined;
 }
 

@@ -4,7 +4,7 @@ import { isTooLong, withoutProse, withoutValues } from "../../errors/params.js";
 import type { Limits } from "../../json/limits.js";
 import { formatPointer, type Key } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
-import { en } from "../../locales/sentences.js";
+import { DEFAULT_MESSAGES, en } from "../../locales/sentences.js";
 import type { Schema } from "../../program/rule.js";
 import { causesToTell } from "../choose/causes.js";
 import { gatherDiagnoses } from "../choose/diagnoses.js";
@@ -75,7 +75,7 @@ export class Wording {
       overrides ? causesWithOverrides : causesToTell,
     );
     const chosen: Worded[] =
-      overrides && diagnoses.some(mayHaveOverride)
+      overrides && diagnoses.some((each) => mayHaveOverride(each, byField))
         ? withOverrides(diagnoses, trials, byField)
         : chooseDiagnoses(diagnoses, trials);
     const only = chosen.length === 1 && !byField ? chosen[0] : undefined;
@@ -160,8 +160,10 @@ export class Wording {
     const sanitized =
       reason === undefined ? params : { ...params, reason: sanitize(String(reason)) };
     // The default messages need no field, and so a failure need not pay for one.
-    const isDefault = entry === en[(keyword || "group") as "group"];
-    const field = isDefault ? undefined : fieldOf(located, violation, errorMessages, givenPath);
+    const field =
+      messages === DEFAULT_MESSAGES
+        ? undefined
+        : fieldOf(located, violation, errorMessages, givenPath);
     try {
       if (entry !== undefined) return String(entry(sanitized as never, display, field));
     } catch (error) {
@@ -173,18 +175,23 @@ export class Wording {
 }
 
 /** Two missing members have one location, and a form's catalogue has the same words for both. */
+function missingIn({ params }: Issue): unknown {
+  return (params as { missing?: unknown }).missing;
+}
+
 function distinct(issues: Issue[]): Issue[] {
-  const missing = ({ params }: Issue): unknown => (params as { missing?: unknown }).missing;
   const seen = new Set<string>();
   return issues.filter((issue, index) => {
     const { instanceLocation, message } = issue;
     if (issues.length > FEW_ISSUES)
-      return seen.size < seen.add(`${instanceLocation}\n${message}\n${missing(issue)}`).size;
-    const isSame = (other: Issue): boolean =>
-      other.message === message &&
-      other.instanceLocation === instanceLocation &&
-      missing(other) === missing(issue);
-    return index === issues.findIndex(isSame);
+      return seen.size < seen.add(`${instanceLocation}\n${message}\n${missingIn(issue)}`).size;
+    const first = issues.findIndex(
+      (other) =>
+        other.message === message &&
+        other.instanceLocation === instanceLocation &&
+        (other === issue || missingIn(other) === missingIn(issue)),
+    );
+    return index === first;
   });
 }
 
