@@ -61,8 +61,14 @@ export function sampleCauses(root: Unit): Cause[] {
   return causes;
 }
 
+/** The member that must be added, if that is all that the violation asks for. */
+export function missingName(violation: Violation | undefined): string | undefined {
+  const params = violation && paramsOf(violation);
+  return params?.name === undefined ? params?.missing : undefined;
+}
+
 /** The members of which a violation asks for one. */
 export function missingNames(found: Violation): readonly string[] | undefined {
-  const { missing, missingOneOf, name } = paramsOf(found);
-  return missing === undefined || name !== undefined ? missingOneOf : [missing];
+  const missing = missingName(found);
+  return missing === undefined ? paramsOf(found).missingOneOf : [missing];
 }

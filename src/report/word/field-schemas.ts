@@ -5,16 +5,11 @@ import type { MessageField } from "../../locales/sentences.js";
 import { Role } from "../../program/role.js";
 import type { Schema } from "../../program/rule.js";
 import { schemasAt } from "../../program/subschemas.js";
-import { type LocatedUnit, paramsOf, type Violation } from "../unit.js";
+import { missingName } from "../choose/causes.js";
+import type { LocatedUnit, Violation } from "../unit.js";
 
 /** How many levels above a field a schema may be, and still be searched for it. */
 const MOST_LEVELS = 4;
-
-/** The member that must be added, if that is all that the violation asks for. */
-export function missingName(violation: Violation | undefined): string | undefined {
-  const params = violation && paramsOf(violation);
-  return params?.name === undefined ? params?.missing : undefined;
-}
 
 /**
  * The schemas that describe a field whatever its value is, the nearest first. Only those on the way to

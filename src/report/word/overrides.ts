@@ -7,12 +7,11 @@ import { leadsTo } from "../../program/graph.js";
 import { Role } from "../../program/role.js";
 import type { Schema } from "../../program/rule.js";
 import { following } from "../../program/subschemas.js";
-import { causesToTell } from "../choose/causes.js";
+import { causesToTell, missingName } from "../choose/causes.js";
 import { type Diagnosis, gatherDiagnoses } from "../choose/diagnoses.js";
 import { chooseDiagnoses } from "../choose/refinements.js";
 import type { Trials } from "../choose/trials.js";
 import { LocatedUnit, paramsOf, type Unit } from "../unit.js";
-import { missingName } from "./field-schemas.js";
 import { absenceTemplate, asText, generalTemplate } from "./templates.js";
 
 /** A schema's own words for a failure. */
