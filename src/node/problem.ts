@@ -1,5 +1,6 @@
 import type { Issue } from "../errors/issue.js";
 import { messageOf } from "../errors/schema-error.js";
+import { LimitError } from "../json/limits.js";
 import type { Key } from "../json/pointer.js";
 import type { Position } from "../json/position.js";
 import { escapeControls } from "../json/strings.js";
@@ -49,7 +50,11 @@ export function problemOf(file: string, error: unknown): Problem {
     const excerpt = { text, start: offset, end: offset + 1, ...error.position };
     return { file, message: escapeControls(error.reason), excerpt };
   }
-  return { file, message: escapeControls(messageOf(error)) };
+  const message =
+    error instanceof LimitError
+      ? error.message.replace("limits.maxDepth", "--max-depth")
+      : messageOf(error);
+  return { file, message: escapeControls(message) };
 }
 
 /** An issue that was found in a file. */

@@ -13,7 +13,7 @@ import { Validator } from "../validator.js";
 import { readNamed } from "./bytes.js";
 import { fileOf, inFile, READ_OPTIONS, type ReadOptions, valueAsAsked } from "./files.js";
 import { findProblems } from "./find-problems.js";
-import { type FileIssue, fileIssue, problemOf } from "./problem.js";
+import { type FileIssue, fileIssue, type Problem, problemOf } from "./problem.js";
 
 /** The options of `validateFile`. `validateLines` takes them too, apart from `syntax`. */
 export interface FileOptions extends ReadOptions, ValidateOptions {
@@ -34,11 +34,11 @@ export const LINE_OPTIONS = {
 };
 
 /** For a document that could not be read or validated. Like the schema `false`, a limit blames no keyword. */
-function issueOf(error: DocumentError | LimitError, omitValues: boolean): object {
+function issueOf(error: DocumentError | LimitError, problem: Problem, omitValues: boolean): object {
   if (error instanceof LimitError) return { keyword: "false", message: error.message, params: {} };
   const isTruncated = error.cause instanceof JsonSyntaxError && error.cause.isTruncated;
   // A parser may quote what it found.
-  const reason = omitValues ? undefined : withoutFlags(problemOf("", error).message);
+  const reason = omitValues ? undefined : withoutFlags(problem.message);
   return {
     keyword: "syntax",
     message: reason ?? "invalid syntax",
@@ -77,14 +77,15 @@ export function documentValidator(
       return { ...result, issues };
     } catch (error) {
       if (!(error instanceof DocumentError || error instanceof LimitError)) throw error;
+      const problem = problemOf(file, error);
       const issue = {
-        ...issueOf(error, omitValues),
+        ...issueOf(error, problem, omitValues),
         path: [],
         instanceLocation: "",
         keywordLocation: "",
         absoluteKeywordLocation: validator.schema.location,
       } as unknown as Issue;
-      const issues = [fileIssue(issue, problemOf(file, error), line, !omitValues)];
+      const issues = [fileIssue(issue, problem, line, !omitValues)];
       return { valid: false, issues, tree: new ErrorNode(issue, []), truncated: false };
     }
   };

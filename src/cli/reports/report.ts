@@ -1,4 +1,3 @@
-import { LimitError } from "../../json/limits.js";
 import { type Problem, problemOf } from "../../node/problem.js";
 import type { ErrorNode } from "../../report/tree.js";
 import type { Validator } from "../../validator.js";
@@ -38,10 +37,7 @@ export function failed(role: Outcome["role"], name: string, problems: Problem[])
 
 /** For a file that could not be read or validated. */
 export function failedWith(role: Outcome["role"], name: string, error: unknown): Outcome {
-  const problem = problemOf(name, error);
-  if (error instanceof LimitError)
-    problem.message = problem.message.replace("limits.maxDepth", "--max-depth");
-  return failed(role, name, [problem]);
+  return failed(role, name, [problemOf(name, error)]);
 }
 
 export function schemaOutcome(name: string, problems: Problem[] = []): Outcome {
