@@ -27,6 +27,7 @@ import {
 import { lacks, type TargetDraft } from "../../resolved/target.js";
 import type { Resolved } from "../../resolved/view.js";
 import { identifiersOf, keepsAnchor, RECURSIVE_ANCHOR, resourceRoot } from "./identifiers.js";
+import { placeOf } from "./place.js";
 
 /** Stands in a copy for a subschema, until it is known where in the copy that ends up. */
 class Embedded {
@@ -39,11 +40,6 @@ class Link {
     readonly target: Resolved,
     readonly written: string,
   ) {}
-}
-
-/** A reference into an unknown keyword may make a second `Resolved` for one place, so places go by this. */
-function placeOf({ document }: Resolved, path: readonly Key[]): string {
-  return `${document}#${formatPointer(path)}`;
 }
 
 class DocumentConverter {
@@ -83,7 +79,7 @@ class DocumentConverter {
   /** Writes the schemas that `value` holds, and notes their places. */
   #expand(value: unknown, path: readonly Key[]): unknown {
     if (value instanceof Embedded) {
-      this.#paths.set(placeOf(value.schema, value.schema.path), path);
+      this.#paths.set(placeOf(value.schema), path);
       return this.#expand(this.#copyOf(value.schema), path);
     }
     if (Array.isArray(value)) return value.map((item, at) => this.#expand(item, [...path, at]));

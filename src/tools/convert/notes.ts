@@ -1,12 +1,12 @@
 // What someone who converts a file should know about the result.
 import { standardDialect } from "../../dialects/drafts.js";
 import { officialUri } from "../../dialects/official.js";
-import { formatPointer } from "../../json/pointer.js";
 import { isLeftOut } from "../../resolved/conversion.js";
 import { holdsReference, IDENTIFYING } from "../../resolved/copying.js";
 import { everySchema, isUpToDraft7 } from "../../resolved/documents.js";
 import type { TargetDraft } from "../../resolved/target.js";
 import type { ResolvedSchema, Validator } from "../../validator.js";
+import { placeOf } from "./place.js";
 
 type Note = [location: string, message: string];
 
@@ -18,30 +18,37 @@ function whyLeftOut({ draft, keywords }: ResolvedSchema, name: string, to: Targe
     : `it has no effect in ${draft}`;
 }
 
-export function conversionNotes(validator: Validator, to: TargetDraft, separate = false): Note[] {
-  const root = validator.schema;
-  const schemas = everySchema([root]).filter(({ document }) =>
-    separate ? document === root.document : !officialUri(document),
-  );
-  const placeOf = ({ document, path }: ResolvedSchema, name: string): string =>
-    `${document}#${formatPointer([...path, name])}`;
-  const notes = schemas.flatMap((schema) =>
+function placeOfMember(schema: ResolvedSchema, name: string): string {
+  return placeOf(schema, [...schema.path, name]);
+}
+
+function leftOutNotes(schemas: readonly ResolvedSchema[], to: TargetDraft): Note[] {
+  return schemas.flatMap((schema) =>
     Object.keys(schema.value)
       .filter((name) => !IDENTIFYING.test(name) && isLeftOut(schema, name, to))
-      .map((name): Note => [placeOf(schema, name), `left out, as ${whyLeftOut(schema, name, to)}`]),
+      .map(
+        (name): Note => [
+          placeOfMember(schema, name),
+          `left out, as ${whyLeftOut(schema, name, to)}`,
+        ],
+      ),
   );
-  const locations = schemas.map(({ document, path }) => `${document}#${formatPointer(path)}/`);
-  for (const schema of schemas)
-    for (const [name, value] of Object.entries(schema.annotations)) {
-      const place = placeOf(schema, name);
-      const isData = name === "default" || name === "examples";
-      if (
-        !isData &&
-        holdsReference(value) &&
-        !locations.some((each) => each.startsWith(`${place}/`))
-      )
-        notes.push([place, "this is no keyword, so what it holds was not converted"]);
-    }
+}
+
+/** For each unknown keyword that holds a reference, and no schema that a reference leads to. */
+function unconvertedNotes(schemas: readonly ResolvedSchema[]): Note[] {
+  const converted = schemas.map((schema) => `${placeOf(schema)}/`);
+  return schemas.flatMap((schema) =>
+    Object.entries(schema.annotations)
+      .filter(([name, value]) => name !== "default" && name !== "examples" && holdsReference(value))
+      .map(([name]) => placeOfMember(schema, name))
+      .filter((place) => !converted.some((each) => each.startsWith(`${place}/`)))
+      .map((place): Note => [place, "this is no keyword, so what it holds was not converted"]),
+  );
+}
+
+/** One note, at the first `format` that the two drafts treat differently. */
+function formatNotes(schemas: readonly ResolvedSchema[], to: TargetDraft): Note[] {
   const isChecked = to === "draft-07";
   const changed = schemas.find(
     (schema) => Object.hasOwn(schema.keywords, "format") && isUpToDraft7(schema) !== isChecked,
@@ -49,5 +56,13 @@ export function conversionNotes(validator: Validator, to: TargetDraft, separate 
   const change = isChecked
     ? "validators of draft-07 usually check every format"
     : "2020-12 checks no format unless asked, as by --assert-format";
-  return changed ? [...notes, [placeOf(changed, "format"), change]] : notes;
+  return changed ? [[placeOfMember(changed, "format"), change]] : [];
+}
+
+export function conversionNotes(validator: Validator, to: TargetDraft, separate = false): Note[] {
+  const root = validator.schema;
+  const schemas = everySchema([root]).filter(({ document }) =>
+    separate ? document === root.document : !officialUri(document),
+  );
+  return [...leftOutNotes(schemas, to), ...unconvertedNotes(schemas), ...formatNotes(schemas, to)];
 }
