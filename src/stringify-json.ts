@@ -1,4 +1,4 @@
-import { checked } from "./errors/arguments.js";
+import { optionsOf } from "./errors/arguments.js";
 import { isNumber } from "./json/kinds.js";
 
 /** The options of `stringifyJson`. */
@@ -13,9 +13,7 @@ export interface StringifyOptions {
  * @throws {TypeError} for a value that contains itself, or that has no JSON, such as `undefined`.
  */
 export function stringifyJson(value: unknown, options: StringifyOptions | number = {}): string {
-  // A number is the index that `list.map(stringifyJson)` passes.
-  const given = typeof options === "number" ? {} : options;
-  const { indent } = checked(given, { indent: "any" }, "stringifyJson: options");
+  const { indent } = optionsOf(options, { indent: "any" }, "stringifyJson: options");
   // Each exact number is first written as a marker, which is then replaced.
   const marker = `exact ${Math.random()}`;
   const numbers: string[] = [];

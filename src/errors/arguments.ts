@@ -46,6 +46,15 @@ export function checked<T extends object>(given: T, expected: Expected, what: st
   return own as T;
 }
 
+/** As `checked`, for a second argument. A number is the index that `list.map` passes. */
+export function optionsOf<T extends object>(
+  given: T | number,
+  expected: Expected,
+  what: string,
+): Partial<T> {
+  return typeof given === "number" ? {} : checked(given, expected, what);
+}
+
 /** Checks the expected members of a definition, which may have others too. */
 export function checkTypes(given: object, expected: Expected, what: string): void {
   if (!isObject(given)) throw new TypeError(`${what} must be an object`);

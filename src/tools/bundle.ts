@@ -1,6 +1,7 @@
 // Bundling, as section 9.3.1 of 2020-12 Core describes it: each external resource is embedded with
 // its own id, so that references keep their meaning.
 import { officialUri } from "../dialects/official.js";
+import { optionsOf } from "../errors/arguments.js";
 import { DEFAULT_BASE } from "../errors/locations.js";
 import { SchemaError } from "../errors/schema-error.js";
 import { deepCopy } from "../json/copy.js";
@@ -18,7 +19,7 @@ import {
 import { resolveUri } from "../resources/uri.js";
 import { type ResolvedSchema, Validator } from "../validator.js";
 import { flattened } from "./flattened.js";
-import { optionsOf, type ToolInput, validatorOf } from "./input.js";
+import { type ToolInput, validatorOf } from "./input.js";
 import { usedBy } from "./walk.js";
 
 type Copy = Record<string, unknown>;

@@ -1,5 +1,4 @@
 import { compile } from "../compile.js";
-import { checked, type Expected } from "../errors/arguments.js";
 import type { SchemaSource } from "../inference/infer.js";
 import { type ResolvedSchema, Validator } from "../validator.js";
 
@@ -12,13 +11,4 @@ export function validatorOf(input: ToolInput): Validator {
 
 export function rootsOf(inputs: ToolInput | readonly ToolInput[]): ResolvedSchema[] {
   return [inputs].flat().map((input) => validatorOf(input).schema);
-}
-
-/** A tool's options. A number is the index that `schemas.map(tool)` passes. */
-export function optionsOf<T extends object>(
-  given: T | number,
-  expected: Expected,
-  tool: string,
-): Partial<T> {
-  return typeof given === "number" ? {} : checked(given, expected, tool);
 }

@@ -1,6 +1,8 @@
 // TypeScript declarations for schemas.
+
+import { optionsOf } from "../errors/arguments.js";
 import type { ResolvedSchema } from "../validator.js";
-import { optionsOf, rootsOf, type ToolInput } from "./input.js";
+import { rootsOf, type ToolInput } from "./input.js";
 import { ANY_SCRIPT, distinct, Names } from "./names.js";
 import { isDefinition, targets } from "./reading.js";
 import { comment, HELPERS } from "./types/syntax.js";

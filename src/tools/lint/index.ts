@@ -1,7 +1,8 @@
+import { optionsOf } from "../../errors/arguments.js";
 import { append } from "../../json/collections.js";
 import { everySchema } from "../../resolved/documents.js";
 import { type ResolvedSchema, Validator } from "../../validator.js";
-import { optionsOf, type ToolInput, validatorOf } from "../input.js";
+import { type ToolInput, validatorOf } from "../input.js";
 import { keywordOf } from "../reading.js";
 import { emptyLists, emptyRanges, forbiddenRequired, unmetTypes } from "./contradictions.js";
 import { brokenDefinition } from "./definitions.js";

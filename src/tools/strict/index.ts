@@ -1,8 +1,10 @@
 // Language models' strict structured output takes a subset of JSON Schema: every object closed,
 // `anyOf` as the only combination, and an object at the root.
+
+import { optionsOf } from "../../errors/arguments.js";
 import { isStackOverflow, LimitError } from "../../json/limits.js";
 import type { ResolvedSchema } from "../../validator.js";
-import { optionsOf, type ToolInput, validatorOf } from "../input.js";
+import { type ToolInput, validatorOf } from "../input.js";
 import { constOrEnum } from "../reading.js";
 import { usedBy } from "../walk.js";
 import { needsWrapping } from "./constraints.js";
