@@ -4,7 +4,7 @@
 import { getOrAdd } from "../json/collections.js";
 import type { JsonObject } from "../json/members.js";
 import type { Key } from "../json/pointer.js";
-import { compilePattern, matcherOf } from "../patterns/pattern.js";
+import { compilePattern, matcherOf, type Pattern } from "../patterns/pattern.js";
 import { conjoin, type SchemaCopy } from "./copying.js";
 import { type DraftConversion, lacks } from "./target.js";
 import type { Resolved } from "./view.js";
@@ -137,9 +137,11 @@ function convertKeyword(
 
   // Then those that are listed, but only under conditions. Keys with the same ones share a rule.
   const groups = new Map<string, { keys: Key[]; takers: Way[] }>();
+  const compiled = new Map<string, Pattern>();
+  const patternOf = (source: string): Pattern =>
+    getOrAdd(compiled, source, () => compilePattern(source, settings.regExp));
   for (const key of keys) {
-    const matches = (source: string): boolean =>
-      matcherOf(compilePattern(source, settings.regExp)).test(String(key));
+    const matches = (source: string): boolean => matcherOf(patternOf(source)).test(String(key));
     const takes = all.map((way) => way.keys.includes(key) || way.patterns.some(matches));
     const takers = all.filter((_, index) => takes[index]);
     if (!takers.some(isCertain))
