@@ -116,3 +116,11 @@ test("openai takes a schema with an optional property once it is strict", async 
   expect((await loop(parameters, { text: null }, run)).reply).toBe("{}");
   expect((await loop(parameters, { text: "a" }, run)).reply).toContain("at least 2 characters");
 });
+
+test.each(["openai", "@anthropic-ai/sdk"])("%s refuses an async refine", async (sdk) => {
+  const [, , loop] = PACKAGES.find(([name]) => name === sdk);
+  const replyWith = async (refine) =>
+    (await loop(plain.normalizer({ refine }), VALID, () => "booked")).reply;
+  expect(await replyWith(() => [])).toBe("booked");
+  expect(await replyWith(async () => [])).toMatch(/synchronous|async/i);
+});
