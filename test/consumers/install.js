@@ -13,6 +13,7 @@ const dependencies = {
   "@hookform/resolvers": "7",
   "@modelcontextprotocol/client": "2",
   "@modelcontextprotocol/server": "2",
+  "@sinclair/typebox": "0.34",
   "@stoplight/spectral-core": "1",
   "@stoplight/spectral-functions": "1",
   "@tanstack/ai": "1",
@@ -38,6 +39,7 @@ const dependencies = {
   "resolvers-5": "npm:@hookform/resolvers@5",
   "resolvers-5.4": "npm:@hookform/resolvers@5.4",
   "schema-utils": "4",
+  typebox: "1",
   webpack: "5",
   zod: "4",
 };
