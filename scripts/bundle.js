@@ -92,7 +92,11 @@ function forNode(sources) {
         return `\0${key}`;
       }
       if (id === "jsonvet/runtime") return resolve("dist/runtime.js");
-      if (["#from-types", "#join-uri", "#long-numbers", "#proof", "#warm-up"].includes(id))
+      if (
+        ["#from-types", "#join-uri", "#long-numbers", "#proof", "#searches", "#warm-up"].includes(
+          id,
+        )
+      )
         return resolve(imports[id].default);
       if (id.endsWith("/libraries.cjs")) return { id: key, external: "relative" };
       return id.startsWith(".") ? null : { id, external: true };

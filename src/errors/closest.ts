@@ -3,8 +3,13 @@ const LONGEST = 64;
 /** What may stand between words, the invisible included. Between two digits it has a meaning. */
 const SEPARATORS = /(?<!\d)[\s._:/\xad\u200b-\u200f-]|[\s._:/\xad\u200b-\u200f-](?!\d)/g;
 
-/** Finds the candidate that `text` most likely stands for, among those that `isFree` takes. */
-export type Speller = (text: string, isFree?: (candidate: string) => boolean) => string | undefined;
+/** Finds the candidates that `text` most likely stands for, among those that `isFree` takes. */
+export type Speller = (text: string, isFree?: (candidate: string) => boolean) => string[];
+
+/** Of two candidates that are equally near, neither is more than a guess. */
+export function sole(candidates: readonly string[]): string | undefined {
+  return candidates.length === 1 ? candidates[0] : undefined;
+}
 
 function lettersOf(text: string): string {
   return text.replace(SEPARATORS, "").toLowerCase();
@@ -22,7 +27,7 @@ function exceeds(bits: number, most: number): boolean {
   return bits !== 0 && (most === 0 || exceeds(bits & (bits - 1), most - 1));
 }
 
-function wordsOf(text: string): string[] {
+export function wordsOf(text: string): string[] {
   return text.split(/[\s._:/-]|(?<=[a-z])(?=[A-Z])/).map(lettersOf);
 }
 
@@ -32,37 +37,42 @@ function sortedWords(text: string): string {
 
 /**
  * From the nearest: another case or separator, the same words in another order, an edit or two, and
- * the start of a longer name. Of two that are equally near, neither is a hint.
+ * the start of a longer name or its end after a slash, as in `Europe/Berlin`.
  */
 export function speller(candidates: Iterable<unknown>): Speller {
   const entries = [...new Set(candidates)]
     .filter((candidate) => typeof candidate === "string")
     .map((candidate) => {
       const letters = lettersOf(candidate);
-      return { candidate, letters, bits: letterBits(letters), words: "" };
+      const end = lettersOf(candidate.slice(candidate.lastIndexOf("/") + 1));
+      return { candidate, letters, end, bits: letterBits(letters), words: "" };
     });
   return (text, isFree) => {
-    if (text.length > LONGEST || entries.length === 0) return undefined;
+    if (text.length > LONGEST || entries.length === 0) return [];
     const wanted = lettersOf(text);
     const bits = letterBits(wanted);
     let words: string | undefined;
-    let best: string | undefined;
+    let best: string[] = [];
     let least = Infinity;
     for (const entry of entries) {
       // Each letter that the candidate lacks takes an edit, and that rules out most of them.
       if (exceeds(bits & ~entry.bits, 2)) continue;
       const { candidate, letters } = entry;
       const longer = letters.length - wanted.length;
-      // Of two letters, only a third can be missing: one that is changed leaves too little.
+      // Of two letters, only a third can be missing: one that is changed leaves too little. Two edits
+      // make another word of a short one, as `pocket` of `docker`, unless it starts the same.
       const allowed =
-        text.length > 5 ? 2 : +(text.length > 2 || (text.length === 2 && longer === 1));
+        text.length > (letters[0] === wanted[0] ? 5 : 7)
+          ? 2
+          : +(text.length > 2 || (text.length === 2 && longer === 1));
       let edits = Math.abs(longer) > allowed ? Infinity : distance(wanted, letters, 0, 0, allowed);
       if (edits > allowed) {
         if (longer === 0 && least > 2 && bits === entry.bits) {
           words ??= sortedWords(text);
           entry.words ||= sortedWords(candidate);
           if (entry.words !== words) continue;
-        } else if (longer < 0 || wanted.length < 3 || !letters.startsWith(wanted)) continue;
+        } else if (wanted.length < 3 || !(letters.startsWith(wanted) || entry.end === wanted))
+          continue;
         edits = longer === 0 ? 2 : 3;
       }
       if (edits > least || candidate === text || isFree?.(candidate) === false) continue;
@@ -71,11 +81,12 @@ export function speller(candidates: Iterable<unknown>): Speller {
       // Beside "schemas", "$schema" is a name of another sort.
       if (candidate[0] === "$" && text[0] !== "$") edits += 0.1;
       if (edits > least) continue;
-      best = edits < least ? candidate : undefined;
+      if (edits < least) best = [];
+      best.push(candidate);
       least = edits;
     }
-    if (best === undefined || least < 1) return best;
-    return isOtherNumber(text, best) || isOpposite(text, best) ? undefined : best;
+    const isOther = (each: string): boolean => isOtherNumber(text, each) || isOpposite(text, each);
+    return least >= 1 && best.some(isOther) ? [] : best;
   };
 }
 
@@ -91,12 +102,12 @@ function isOpposite(text: string, other: string): boolean {
     wordsOf(each)
       .map((word) => word.replace(/^(?:min|max|(?:im(?=p)|in|ex|un|non?|dis|de|en)+(?=...))/, ""))
       .join("");
-  return stems(text) === stems(other);
+  return stems(text) === stems(other) && sortedWords(text) !== sortedWords(other);
 }
 
 /** The candidate that `text` is most likely a misspelling of, if one is near enough. */
 export function closest(text: string, candidates: readonly unknown[]): string | undefined {
-  return speller(candidates)(text);
+  return sole(speller(candidates)(text));
 }
 
 /** Insertions, deletions, substitutions and swaps from `a[i…]` to `b[j…]`; exact up to `allowed`. */

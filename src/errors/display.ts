@@ -5,6 +5,7 @@ import { escapeControls } from "../json/strings.js";
 const LONGEST_VALUE = 80;
 /** With the rest of its sentence, a list this long makes a line of about 200 characters. */
 const LONGEST_LIST = 120;
+const LONGEST_PATTERN = 200;
 /** Printable text that JSON writes as it is. */
 const PLAIN = /^[ !#-[\]-~]*$/;
 
@@ -60,6 +61,14 @@ function showList(values: readonly unknown[]): string {
     text += index === 0 ? showValue(value) : `, ${showValue(value)}`;
   }
   return text;
+}
+
+/** A pattern as its author wrote it, where JSON would double each backslash. */
+export function showPattern(source: string): string {
+  const oneLine = cut(source, LONGEST_PATTERN).replace(/[\t\n\r]/g, (each) =>
+    write(each, 1).slice(1, -1),
+  );
+  return `/${visible(oneLine)}/`;
 }
 
 export const display: Display = { value: showValue, list: showList };

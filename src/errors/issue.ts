@@ -8,8 +8,14 @@ import { escapeControls } from "../json/strings.js";
 type SharedFailure = Failure;
 type SharedForms = Forms;
 type SharedFound = Found;
+type SharedPatternHints = PatternHints;
 
-export type { SharedFailure as Failure, SharedForms as Forms, SharedFound as Found };
+export type {
+  SharedFailure as Failure,
+  SharedForms as Forms,
+  SharedFound as Found,
+  SharedPatternHints as PatternHints,
+};
 
 type Key = string | number;
 
@@ -21,6 +27,8 @@ type Found = {
   found?: unknown;
   /** Absent for a value that JSON cannot hold. */
   foundType?: JsonType;
+  /** For an object that is more than its members: `"Date"`, `"File"`, `"Map"` and so on. */
+  foundClass?: string;
 };
 
 type Bound = {
@@ -53,6 +61,28 @@ type Forms = {
   formats?: readonly string[];
 };
 
+/** For a demand that holds only because of other members. */
+type Decided = {
+  decidedBy?: {
+    names: string[];
+    /** That of the one member, if it is a scalar that the condition tests. */
+    value?: unknown;
+    /** Set if the one member decides by its absence. */
+    isMissing?: boolean;
+  };
+};
+
+/** What helps with text that fails a pattern. */
+type PatternHints = {
+  /** The schema's `patternErrorMessage`. */
+  explanation?: string;
+  /** The sentence of its `description` that says what the text is like. */
+  description?: string;
+  /** One of its `examples` that passes. */
+  example?: string;
+  suggestion?: string;
+};
+
 type WrongValue = Found & {
   accepted?: Forms;
   /** The change that makes the value pass: taking its quotes off, or putting it in an array. */
@@ -61,19 +91,23 @@ type WrongValue = Found & {
   isTooLong?: boolean;
 };
 
-/** For a member that is written one level away from its place. */
+/** For a member that is written a level or two away from its place. */
 type Misplaced = {
   /** The ways, from the object that has it, to those that would take it. The likeliest is first. */
   belongsInside?: Key[][];
-  /** Set if that place is a map, which would take any name. */
+  /** Set if little speaks for that place, as for a map, which would take any name. */
   isGuess?: boolean;
   /** The member that it is in, and should stand beside. */
   belongsOutside?: string;
+  /** Set if it stands directly in a map, and belongs in one of the map's entries. */
+  belongsInEntry?: boolean;
 };
 
 type UnknownName = Misplaced & {
   name: string;
   suggestion?: string;
+  /** In place of a suggestion: the names that are equally near. */
+  near?: string[];
   /** A required member that is missing, and that this one's value would do for. */
   missing?: string;
   /** Set if another branch of a union knows the name: the members that rule that branch out. */
@@ -109,6 +143,9 @@ type Forbidden = Found & {
   refused?: Forms;
   /** The name of the array that must not contain this item. */
   within?: string;
+  /** The one member that it forbids, and those that rule it out. */
+  name?: string;
+  conflicts?: string[];
 };
 
 /**
@@ -118,9 +155,12 @@ type Forbidden = Found & {
 export interface KeywordParams extends StandardParams {}
 
 export interface StandardParams {
-  type: { expected: JsonType[] } & WrongValue;
-  enum: { allowed: readonly unknown[]; suggestion?: string } & WrongValue;
-  const: { expected: unknown } & WrongValue;
+  /** Where an object is wanted, `members` are its main ones, the required first; for a map, `entries` is its values' type. */
+  type: { expected: JsonType[]; members?: string[]; entries?: JsonType } & WrongValue;
+  /** `near` are the values of a long list that are most like the one found. */
+  enum: { allowed: readonly unknown[]; suggestion?: string; near?: string[] } & WrongValue &
+    Decided;
+  const: { expected: unknown } & WrongValue & Decided;
   maximum: Bound;
   minimum: Bound;
   exclusiveMaximum: Bound;
@@ -128,7 +168,7 @@ export interface StandardParams {
   multipleOf: { divisor: number | ExactNumber; found?: number | ExactNumber };
   maxLength: Count;
   minLength: Count;
-  pattern: { pattern: string; found?: string };
+  pattern: { pattern: string; found?: string } & PatternHints;
   format: { format: string } & Explained;
   contentEncoding: { encoding: string } & Explained;
   contentMediaType: { mediaType: string } & Explained;
@@ -145,18 +185,19 @@ export interface StandardParams {
   maxProperties: Count;
   minProperties: Count;
   /** `similar` is a member that may be this one misspelt. `allowed` lists the values of a tag. */
-  required: { missing: string; similar?: string; allowed?: readonly unknown[] } & Misplaced;
+  required: { missing: string; similar?: string; allowed?: readonly unknown[] } & Misplaced &
+    Decided;
   dependentRequired: Dependency;
   dependencies: Dependency;
-  additionalProperties: UnknownName;
-  unevaluatedProperties: UnknownName;
+  additionalProperties: UnknownName & Decided;
+  unevaluatedProperties: UnknownName & Decided;
   propertyNames: { name: string; reasons: string[] };
-  not: Forbidden;
-  anyOf: Union;
+  not: Forbidden & Decided;
+  anyOf: Union & PatternHints;
   /** `schemas` are the branches that a scalar matches, where they have no `titles`. */
-  oneOf: Union & { matches?: number[]; titles?: string[]; schemas?: unknown[] };
+  oneOf: Union & PatternHints & { matches?: number[]; titles?: string[]; schemas?: unknown[] };
   /** The schema `false`. `name` is the member that it forbids, if it is about one. Also an issue from `refine`. */
-  false: { name?: string; isRefinement?: boolean };
+  false: { name?: string; conflicts?: string[]; isRefinement?: boolean } & Decided;
   refCycle: object;
   /**
    * Text that cannot be parsed; or that repeats `name`, where that is refused. `isTruncated` is set if

@@ -3,7 +3,7 @@
 import { freeze, mapValues } from "../json/copy.js";
 import { ExactNumber, isNumberText } from "../json/exact-number.js";
 import { hasType, type JsonType, typeOf } from "../json/kinds.js";
-import { isPlainObject } from "../json/members.js";
+import { isPlainObject, isRecord } from "../json/members.js";
 import { parseNumber } from "../json/numbers.js";
 import type { Forms, Found, StandardParams } from "./issue.js";
 
@@ -27,7 +27,8 @@ export function withFound<Params extends object>(params: Params, value: unknown)
   if (type !== undefined) result.foundType = type;
   if (type === undefined ? typeof value === "number" : type !== "array" && type !== "object") {
     result.found = plain(value);
-  }
+  } else if (type === "object" && !isRecord(value))
+    result.foundClass = Object.prototype.toString.call(value).slice("[object ".length, -1);
   return result;
 }
 
@@ -56,11 +57,19 @@ export function notAmong(values: readonly unknown[]): (value: unknown) => object
   };
 }
 
+function without(params: object, ...names: string[]): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(params).filter(([name]) => !names.includes(name)));
+}
+
 /** The same params without what would give away the data's values. Names of members stay. */
 export function withoutValues(keyword: string, params: object): object {
-  const { found: _found, reason: _reason, ...rest }: Record<string, unknown> = { ...params };
+  const rest = without(
+    params,
+    "found",
+    "reason",
+    ...("name" in params ? [] : ["suggestion", "near"]),
+  );
   const { accepted, refused } = rest as Record<string, Forms | undefined>;
-  if ("allowed" in rest) delete rest.suggestion;
   if (rest.cure !== "wrap" && (keyword !== "type" || accepted?.values)) delete rest.cure;
   // A schema that the value matches may spell it out.
   if (keyword === "not") delete rest.schema;
@@ -69,11 +78,11 @@ export function withoutValues(keyword: string, params: object): object {
   return rest;
 }
 
-const PROSE = /^(?:title|description|\$comment|errorMessage|examples|default)$/;
+const PROSE = /^(?:title|description|\$comment|(?:patternE|e)rrorMessage|examples|default)$/;
 
 /** The same params without the words of the schema's author. What it demands stays. */
 export function withoutProse(params: object): object {
-  const { titles: _titles, ...rest }: Record<string, unknown> = { ...params };
+  const rest = without(params, "titles", "explanation", "description", "example");
   const prune = (value: unknown, key: string): unknown =>
     isPlainObject(value) && key !== "properties"
       ? Object.fromEntries(Object.entries(value).filter(([name]) => !PROSE.test(name)))

@@ -1,5 +1,5 @@
-import type { Display } from "../errors/display.js";
-import type { Forms, Found, KeywordParams, StandardParams } from "../errors/issue.js";
+import { type Display, showPattern } from "../errors/display.js";
+import type { Forms, Found, KeywordParams, PatternHints, StandardParams } from "../errors/issue.js";
 import { ENGLISH, type Phrases } from "./english.js";
 import { type Phrase, prepared } from "./phrase.js";
 
@@ -29,12 +29,16 @@ export type Messages = Catalogue<StandardParams & { group: object }> &
 const FEW_VALUES = 4;
 /** A cure repeats the value that was found only if it is this short. */
 const LONGEST_REPEATED = 40;
+/** Beside an example or a suggestion, a pattern is shown only if it is this short. */
+const LONGEST_BESIDE_HINT = 40;
 
 /** The structure of every sentence, for all languages. A check's own `reason` stays in English. */
 export function catalogue({ types, ...phrases }: Phrases): Messages {
   const say = prepared(phrases);
 
-  const found = ({ found, foundType }: Found, show: Display): string => {
+  const found = ({ found, foundType, foundClass }: Found, show: Display): string => {
+    if (foundClass !== undefined)
+      return say.found(say.instance(foundClass).replace(/^a(?= [AEIO])/, "an"));
     const what = found === undefined ? foundType && types[foundType] : show.value(found);
     return what === undefined ? "" : say.found(what);
   };
@@ -47,13 +51,24 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
         index === 0 ? part : text + (index < parts.length - 1 ? ", " : say.or()) + part,
       "",
     );
-  const few = (values: readonly unknown[], show: Display): string =>
-    values.length > FEW_VALUES + 1
-      ? `${show.list(values.slice(0, FEW_VALUES))}, … (+${values.length - FEW_VALUES})`
+  const few = (
+    values: readonly unknown[],
+    show: Display,
+    first = values.slice(0, FEW_VALUES),
+  ): string =>
+    values.length > 2 * FEW_VALUES
+      ? `${show.list(first)}, … (+${values.length - first.length})`
       : show.list(values);
+  const anyPattern = (sources: readonly string[]): string =>
+    either(
+      sources
+        .slice(0, FEW_VALUES + 1)
+        .map(showPattern)
+        .fill("…", FEW_VALUES),
+    );
   const anyOf = (values: readonly unknown[], show: Display): string =>
     values.length > FEW_VALUES ? show.list(values) : either(values.map(show.value));
-  const forms = (accepted: Forms, show: Display): string => {
+  const forms = (accepted: Forms, show: Display, hidesPatterns = false): string => {
     const { values = [], ranges = [], patterns, formats } = accepted;
     return (
       either([
@@ -61,7 +76,7 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
         ...ranges.map((range) => say.range(...range)),
         ...(accepted.types ?? []).map(typeName),
         ...(formats ? [say.format(anyOf(formats, show))] : []),
-        ...(patterns ? [say.pattern(anyOf(patterns, show))] : []),
+        ...(patterns ? [hidesPatterns ? say.otherText() : say.pattern(anyPattern(patterns))] : []),
       ]) || say.nothing()
     );
   };
@@ -80,7 +95,8 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
       if (name === "type") return either([value].flat().map(typeName));
       if (name === "const" || name === "enum")
         return anyOf(name === "enum" ? value : [value], show);
-      if (name === "pattern" || name === "format") return say[name](show.value(value));
+      if (name === "pattern") return say.pattern(showPattern(value));
+      if (name === "format") return say.format(show.value(value));
       return typeof value === "number" && Object.hasOwn(limits, name) && limits[name]?.(value);
     });
     return parts.every(Boolean) ? parts.join(", ") : "";
@@ -98,6 +114,9 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     show: Display,
     [moveIn, moveOut] = [say.inside, say.outside],
   ): string => {
+    if (params.belongsInEntry) return say.inEntry();
+    if (params.belongsOutside && params.isGuess)
+      return hint(say.knownOutside, params.belongsOutside, show);
     const inside = params.belongsInside?.map((path) => path.join("/"));
     return inside
       ? (params.isGuess ? say.perhapsInside : moveIn)(anyOf(inside, show))
@@ -107,6 +126,32 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     reason === undefined ? "" : say.because(reason);
   const hint = (phrase: Phrase, name: string | undefined, show: Display): string =>
     name === undefined ? "" : phrase(show.value(name));
+  const since = (
+    { decidedBy }: Pick<StandardParams["false"], "decidedBy">,
+    show: Display,
+  ): string => {
+    if (decidedBy === undefined) return "";
+    const { names, value, isMissing } = decidedBy;
+    if (value !== undefined) return say.sinceValue(show.list(names), show.value(value));
+    return (isMissing ? say.sinceMissing : say.becauseOf)(show.list(names));
+  };
+  const forbiddenName: Messages["false"] = (params, show) => {
+    const [name, { conflicts = [] }] = [show.value(params.name), params];
+    return conflicts.length > 0
+      ? say.forbiddenWith(name, few(conflicts, show))
+      : say.forbiddenName(name) + since(params, show);
+  };
+  /** For text that fails a pattern. The author's words come first, and a long pattern gives way to a hint. */
+  const unmatched = (accepted: Forms, params: Found & PatternHints, show: Display): string => {
+    const { explanation, description, example, suggestion } = params;
+    const isShort = (accepted.patterns?.join().length ?? 0) <= LONGEST_BESIDE_HINT;
+    const givesWay = !isShort && (example ?? suggestion ?? accepted.values) !== undefined;
+    const wanted = forms(accepted, show, givesWay) + hint(say.suchAs, example, show);
+    const start = explanation ?? (description ? `${description}: ` : "") + say.expected(wanted);
+    return start + found(params, show) + hint(say.suggestion, suggestion, show);
+  };
+  const objectShape = ({ members, entries }: StandardParams["type"], show: Display): string =>
+    members ? say.members(show.list(members)) : entries ? say.entries(types[entries]) : "";
   const bound =
     (exclusive: Phrase, inclusive: Phrase): Messages["maximum"] =>
     (params, show) =>
@@ -127,17 +172,14 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
   const dependency: Messages["dependencies"] = ({ missing, present }, show) =>
     say.dependency(show.value(missing), show.value(present));
   const unknownName: Messages["additionalProperties"] = (params, show) => {
-    const { conflicts, patterns } = params;
-    const name = show.value(params.name);
-    if (conflicts)
-      return conflicts.length > 0
-        ? say.forbiddenWith(name, few(conflicts, show))
-        : say.forbiddenName(name);
+    const { conflicts, patterns, near } = params;
+    if (conflicts) return forbiddenName(params, show);
     return (
-      say.unknownName(name) +
+      say.unknownName(show.value(params.name)) +
       hint(say.suggestion, params.suggestion, show) +
+      (near ? say.suggestion(anyOf(near, show)) : "") +
       hint(say.renamed, params.missing, show) +
-      (patterns ? say.otherNames(show.list(patterns)) : "") +
+      (patterns ? say.otherNames(anyPattern(patterns)) : "") +
       place(params, show)
     );
   };
@@ -150,7 +192,7 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
       .map((each) => described(each, show));
     if (words?.every(Boolean)) return say.manyBranches(words.fill("…", FEW_VALUES).join("; "));
     if (matches) return say.manyBranches(show.list(titles ?? matches));
-    if (accepted) return expected(forms(accepted, show), params, show);
+    if (accepted) return unmatched(accepted, params, show);
     if (reasons === undefined) return say.noBranch();
     // What every reason begins and ends with is said once.
     const [start, end] = [say.expected(""), found(params, show)];
@@ -171,17 +213,26 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
       const start =
         (!accepted && wanted.length === 1 && expectedType.get(wanted[0] as string)) ||
         say.expected(accepted ? forms(accepted, show) : either(wanted.map(typeName)));
-      return start + (found(params, show) || say.found(say.notJson())) + cure(params, show);
+      return (
+        start +
+        (found(params, show) || say.found(say.notJson())) +
+        cure(params, show) +
+        objectShape(params, show)
+      );
     },
     enum(params, show) {
-      const { allowed, accepted, suggestion } = params;
-      const advice = hint(say.suggestion, suggestion, show) + cure(params, show);
-      const list = suggestion === undefined ? show.list(allowed) : few(allowed, show);
+      const { allowed, accepted, suggestion, near } = params;
+      const advice =
+        since(params, show) + hint(say.suggestion, suggestion, show) + cure(params, show);
+      const list =
+        (suggestion ?? near) === undefined ? show.list(allowed) : few(allowed, show, near);
       const listed = allowed.length > 1 ? say.oneOfValues(list) : list || say.nothing();
       return expected(accepted ? forms(accepted, show) : listed, params, show) + advice;
     },
     const: (params, show) =>
-      expected(show.value(params.expected), params, show) + cure(params, show),
+      expected(show.value(params.expected), params, show) +
+      since(params, show) +
+      cure(params, show),
     maximum: bound(say.lessThan, say.atMost),
     exclusiveMaximum: bound(say.lessThan, say.atMost),
     minimum: bound(say.moreThan, say.atLeast),
@@ -189,7 +240,7 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     multipleOf: (params, show) => expected(say.multiple(show.value(params.divisor)), params, show),
     maxLength: count(say.atMost, say.characters),
     minLength: count(say.atLeast, say.characters),
-    pattern: (params, show) => expected(say.pattern(show.value(params.pattern)), params, show),
+    pattern: (params, show) => unmatched({ patterns: [params.pattern] }, params, show),
     format: (params, show) =>
       expected(say.format(show.value(params.format)), params, show) + because(params.reason),
     contentEncoding: (params, show) =>
@@ -210,9 +261,12 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     minProperties: count(say.atLeast, say.properties),
     required: (params, show) =>
       say.missing(show.value(params.missing)) +
+      since(params, show) +
       hint(say.misspelling, params.similar, show) +
       place(params, show, [say.foundOutside, say.foundInside]) +
-      (params.allowed ? say.tagValues(anyOf(params.allowed, show)) : ""),
+      (params.allowed
+        ? (params.allowed.length > 1 ? say.tagValues : say.onlyValue)(anyOf(params.allowed, show))
+        : ""),
     dependentRequired: dependency,
     dependencies: dependency,
     additionalProperties: unknownName,
@@ -221,10 +275,8 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
       say.invalidName(show.value(name), reasons.join("; ")),
     not(params, show) {
       const { present, members, refused, within, schema } = params;
-      if (present)
-        return (present.length === 1 ? say.forbiddenName : say.forbiddenTogether)(
-          show.list(present),
-        );
+      if (present?.length === 1) return forbiddenName({ ...params, name: present[0] }, show);
+      if (present) return say.forbiddenTogether(show.list(present));
       if (members) return say.forbiddenValues(show.list(members));
       if (!refused && schema !== undefined)
         return expected(say.notMatching(show.value(schema)), params, show);
@@ -235,8 +287,8 @@ export function catalogue({ types, ...phrases }: Phrases): Messages {
     },
     anyOf: union,
     oneOf: union,
-    false: ({ name }, show) =>
-      name === undefined ? say.noValue() : say.forbiddenName(show.value(name)),
+    false: (params, show) =>
+      params.name === undefined ? say.noValue() : forbiddenName(params, show),
     refCycle: () => say.refCycle(),
     syntax: ({ reason }) => say.syntax() + because(reason),
     group: () => say.group(),

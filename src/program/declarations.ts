@@ -1,7 +1,7 @@
 import { type Speller, speller } from "../errors/closest.js";
 import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
-import { matcherOf } from "../patterns/pattern.js";
+import { matcherOf, type Pattern } from "../patterns/pattern.js";
 import { listedBy } from "./assertion.js";
 import { reachable } from "./graph.js";
 import { Role } from "./role.js";
@@ -24,6 +24,10 @@ export class Declarations {
   readonly values = new Set<unknown>();
   /** All that their `type` lists. */
   readonly types = new Set<JsonType>();
+  /** The schemas themselves, the nearest first. */
+  readonly schemas: readonly Schema[];
+  /** The patterns by which they describe members. */
+  readonly namePatterns = new Set<Pattern>();
   readonly #steps: Step[];
   /** The rules that give schemas to members by pattern, or to all other members. */
   readonly #maps: MembersRule[] = [];
@@ -34,8 +38,8 @@ export class Declarations {
   #nearestName: Speller | undefined;
 
   constructor(roots: readonly Schema[]) {
-    const schemas = reachable(roots, following(Role.InPlace & ~Role.Negation));
-    this.#steps = schemas.flatMap(({ steps }) => steps);
+    this.schemas = reachable(roots, following(Role.InPlace & ~Role.Negation));
+    this.#steps = this.schemas.flatMap(({ steps }) => steps);
     for (const { rule } of this.#steps) this.#add(rule);
   }
 
@@ -43,6 +47,8 @@ export class Declarations {
     if (rule.kind === "members") {
       for (const [name, schema] of rule.named)
         if (schema && !refusesAll(throughReference(schema))) this.names.add(name);
+      for (const [pattern, schema] of rule.patterns)
+        if (schema && !refusesAll(schema)) this.namePatterns.add(pattern);
       if (rule.patterns.length > 0 || rule.rest?.steps.length) this.#maps.push(rule);
     } else if (rule.kind === "required") {
       for (const name of rule.names) {

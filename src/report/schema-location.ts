@@ -1,4 +1,4 @@
-import type { Speller } from "../errors/closest.js";
+import { type Speller, speller } from "../errors/closest.js";
 import { getOrAdd } from "../json/collections.js";
 import { formatPointer, type Key, pointerStep, valueAt } from "../json/pointer.js";
 import { Declarations } from "../program/declarations.js";
@@ -24,8 +24,7 @@ export class SchemaLocation {
   readonly isChoice: boolean;
   /** Shared by a schema and its keywords. */
   readonly #keywords: Map<string, SchemaLocation>;
-  /** For the names or values that the keyword lists, once one was misspelt. */
-  spelling: { list: unknown; nearest: Speller } | undefined = undefined;
+  #spelling: { list: unknown; nearest: Speller } | undefined;
   #declarations: Declarations | undefined;
   #branches: Declarations[] | undefined;
   /** The last keyword location that led here, and the result. Most locations are reached by only one. */
@@ -72,6 +71,13 @@ export class SchemaLocation {
       (branch) => new Declarations([branch]),
     );
     return this.#branches;
+  }
+
+  /** For the names or values that the keyword lists. They are the same time after time, so it is kept. */
+  spellerOf(list: { keys(): Iterable<unknown> }): Speller {
+    if (this.#spelling?.list !== list)
+      this.#spelling = { list, nearest: speller(Array.isArray(list) ? list : list.keys()) };
+    return this.#spelling.nearest;
   }
 
   /** Its keyword location, beneath a unit at `outer` whose own is `outerWay`. */

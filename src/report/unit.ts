@@ -34,6 +34,10 @@ export function paramsOf({ isCustom, params }: Violation): Params {
 /** How many of a union's alternatives one message spells out. */
 export const MOST_CHOICES = 6;
 
+export function withParams(found: Violation, more: object): Violation {
+  return violation(found.keyword, Object.assign({}, found.params, more), found.reasons);
+}
+
 export function violation(keyword: string, params: object, reasons?: readonly Unit[]): Violation {
   return { keyword, params, isCustom: false, message: undefined, reasons };
 }

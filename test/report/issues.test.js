@@ -31,7 +31,7 @@ const MESSAGES = [
   [{ exclusiveMinimum: 2 }, 2, ": expected more than 2, found 2"],
   [{ multipleOf: 0.5 }, 0.7, ": expected a multiple of 0.5, found 0.7"],
   [{ minLength: 2 }, "😀", ": expected at least 2 characters, found 1"],
-  [{ pattern: "^a" }, "b", ': expected text matching "^a", found "b"'],
+  [{ pattern: "^a" }, "b", ': expected text matching /^a/, found "b"'],
   [{ maxItems: 1 }, [1, 2], ": expected at most 1 item, found 2"],
   [{ uniqueItems: true }, [1, 2, 1], ": expected unique items, but items 0 and 2 are equal"],
   [{ contains: integer }, [], ": expected at least 1 item (an integer), found 0"],
@@ -79,7 +79,7 @@ const MESSAGES = [
   [
     { not: { anyOf: [{ required: ["a"] }, { required: ["b"], properties: { b: {} } }] } },
     { b: 1 },
-    ': property "b" is not allowed here',
+    '/b: property "b" is not allowed here',
   ],
   [{ properties: { a: { not: {} } } }, { a: 1 }, '/a: property "a" is not allowed here'],
   [{ allOf: [integer, { const: 2 }] }, "x", ': expected 2, found "x"'],
@@ -93,8 +93,11 @@ describe("messages", () => {
 
   test("name the patterns that an unknown property could have matched", () => {
     expect(
-      issueLines({ patternProperties: { "^x-": true }, additionalProperties: false }, { y: 1 }),
-    ).toEqual(['/y: unknown property "y"; other names must match "^x-"']);
+      issueLines(
+        { patternProperties: { "^x-": true, "^\\d": true }, additionalProperties: false },
+        { y: 1 },
+      ),
+    ).toEqual(['/y: unknown property "y"; other names must match /^\\d/']);
   });
 
   test("suggest names for the first fifty failures only", () => {

@@ -2,15 +2,10 @@
 import { Compiler, compile } from "jsonvet";
 import { de, es, fr, zh } from "jsonvet/locales";
 import { describe, expect, test } from "vitest";
+import { boolean, closed, integer, mapOf, oneName, open, string, when } from "../support/shapes.js";
 import { deepFreeze, issueLines, times } from "../support/validators.js";
 
-const [string, integer, boolean] = ["string", "integer", "boolean"].map((type) => ({ type }));
 const template = { type: "string", pattern: "^\\$\\{.*\\}$" };
-const open = (properties, ...required) => ({ type: "object", properties, required });
-const closed = (...parts) => ({ ...open(...parts), additionalProperties: false });
-const mapOf = (additionalProperties) => ({ type: "object", additionalProperties });
-const oneName = (...names) => ({ oneOf: names.map((name) => ({ required: [name] })) });
-const when = (kind, then) => ({ if: { properties: { kind: { const: kind } } }, then });
 const byKind = (...required) => ({
   ...open({ kind: { enum: ["file", "http"] }, id: integer }, ...required),
   allOf: [when("file", open({ path: string }, "path")), when("http", open({ url: string }, "url"))],
@@ -233,7 +228,7 @@ const CASES = {
     [
       { oneOf: [{ type: "number" }, { ...string, pattern: "^x" }] },
       "ten",
-      ': expected a number or text matching "^x", found "ten"',
+      ': expected a number or text matching /^x/, found "ten"',
     ],
     [
       {
@@ -250,7 +245,7 @@ const CASES = {
       "2022",
       ': expected one of 2021, 2022, 2023, "latest", found "2022"; remove the quotes',
     ],
-    [{ anyOf: [{ pattern: "^a" }] }, "10", ': expected text matching "^a", found "10"'],
+    [{ anyOf: [{ pattern: "^a" }] }, "10", ': expected text matching /^a/, found "10"'],
     [{ ...integer, maximum: 5 }, "10", ': expected an integer, found "10"'],
     [{ oneOf: [boolean, { enum: ["false", "true"] }] }, "yes", ': expected a boolean, found "yes"'],
     [{ oneOf: [{ type: "array" }, template] }, 20, ": expected an array, found 20; write [20]"],
@@ -273,7 +268,11 @@ const CASES = {
       '{"a":1}',
       ': expected an object, found "{\\"a\\":1}"; remove the quotes',
     ],
-    [open({ a: integer }), "[1]", ': expected an object, found "[1]"'],
+    [
+      open({ a: integer }),
+      "[1]",
+      ': expected an object, found "[1]"; the object takes properties such as "a"',
+    ],
     [
       { anyOf: [{ type: "array", items: string }, { type: "null" }] },
       '["a"]',
@@ -365,7 +364,7 @@ const CASES = {
     [
       { anyOf: [{ pattern: "^a" }, { pattern: "^b" }] },
       "c",
-      ': expected text matching "^a" or "^b", found "c"',
+      ': expected text matching /^a/ or /^b/, found "c"',
     ],
     [
       { anyOf: [{ required: ["a"] }, { minProperties: 3 }, { required: ["b"] }] },
@@ -585,13 +584,13 @@ describe("a member of a branch that the tag rules out", () => {
 
   test("is not blamed on its siblings", () =>
     expect(issueLines(payment, { type: "card", number: "1", iban: "x" })).toEqual([
-      '/iban: property "iban" is not allowed here',
+      '/iban: property "iban" is not allowed here, since "type" is "card"',
     ]));
 
   test("is not the second to be taken for a missing one", () =>
     expect(issueLines(payment, { type: "bank", number: "1", cvc: "2" })).toEqual([
       '/number: unknown property "number"; "iban" is missing',
-      '/cvc: property "cvc" is not allowed here',
+      '/cvc: property "cvc" is not allowed here, since "type" is "bank"',
     ]));
 });
 

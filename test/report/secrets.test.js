@@ -64,7 +64,7 @@ describe.each([{ writeOnly: true }, { format: "password" }])("under %j", (secret
     const role = { enum: ["admin"], writeOnly: false };
     const schema = { properties: { pin: { ...secret, ...digits }, role } };
     expect(issueLines({ items: schema }, [{ pin: SECRET, role: "admn" }])).toEqual([
-      '/0/pin: expected text matching "^\\\\d+$"',
+      "/0/pin: expected text matching /^\\d+$/",
       '/0/role: expected "admin", found "admn"; did you mean "admin"?',
     ]);
   });

@@ -1,13 +1,15 @@
 // A member under a wrong name, or at a wrong level, can fail many keywords. To learn which, it is
 // moved in a copy of the data: the diagnoses that go away had this one cause.
 
+import { withFarMoves } from "#searches";
 import { withPartAt } from "../../json/editing.js";
 import { equal } from "../../json/equality.js";
+import { type JsonObject, memberNames } from "../../json/members.js";
 import { formatPointer, valueAt } from "../../json/pointer.js";
 import { LocatedUnit, paramsOf, violation } from "../unit.js";
 import { missingNames } from "./causes.js";
 import { type Diagnosis, gatherDiagnoses, isInside } from "./diagnoses.js";
-import { type Move, movesFor, withCompanions } from "./moves.js";
+import { isEntryOf, type Move, movesFor, withCompanions } from "./moves.js";
 import type { Trials } from "./trials.js";
 
 /** A trial validates an object again, so one report tries only this many moves. */
@@ -88,9 +90,15 @@ function retell({ kind, object, from, to }: Move, { moves, cured }: Merge): Diag
   const params: Record<string, unknown> = blamed ? { name } : { missing: meant };
   if (kind === "misspelt") params[blamed ? "suggestion" : "similar"] = blamed ? meant : name;
   else if (kind === "renamed") params.missing = meant;
-  else if (kind === "outward") params.belongsOutside = from[0];
+  else if (kind === "outward") {
+    params.belongsOutside = from[0];
+    // A member that is indented too far comes last. Any other may be a wrong name that means something else there.
+    const names = memberNames(valueAt(object.unit.instance, from.slice(0, -1)) as JsonObject);
+    if (blamed && cured.length === 1 && names.at(-1) !== name) params.isGuess = true;
+  } else if (kind === "intoEntry") params.belongsInEntry = true;
   else {
-    const isGuess = kind === "intoMap" && cured.length === 1;
+    const value = valueAt(object.unit.instance, from);
+    const isGuess = kind === "intoMap" && cured.length === 1 && !isEntryOf(object, to, value);
     if (isGuess) Object.assign(params, diagnosis.violation.params);
     params.belongsInside = moves.map((each) => each.to.slice(0, -1));
     if (isGuess) params.isGuess = true;
@@ -113,7 +121,8 @@ export function mergeMisplaced(diagnoses: Diagnosis[], trials: Trials | undefine
     if (tried.length >= MOST_TRIALS) break;
     if (!open.includes(diagnosis)) continue;
     let best: Merge | undefined;
-    for (const single of movesFor(diagnosis, diagnoses, searched)) {
+    const near = movesFor(diagnosis, diagnoses, searched);
+    for (const single of withFarMoves(near, diagnosis, diagnoses)) {
       if (tried.length >= MOST_TRIALS || tried.some((other) => isSame(single, other))) continue;
       tried.push(single);
       let move = withCompanions(single, open) ?? single;
@@ -126,7 +135,10 @@ export function mergeMisplaced(diagnoses: Diagnosis[], trials: Trials | undefine
       // Another member may have been taken for the missing one already.
       if (move.kind === "renamed" && cured.length < 2) continue;
       if (cured.length > (best?.cured.length ?? 0)) best = { moves: [move], cured };
-      else if (cured.length === best?.cured.length && isAnotherPlace(move, best.moves[0]))
+      else if (
+        best?.cured.every((each) => cured.includes(each)) &&
+        isAnotherPlace(move, best.moves[0])
+      )
         best.moves.push(move);
     }
     if (best === undefined) continue;
@@ -136,7 +148,10 @@ export function mergeMisplaced(diagnoses: Diagnosis[], trials: Trials | undefine
   }
   // The diagnoses are changed last, since each trial is compared with the original ones.
   const retold = merges.flatMap((merge) => {
-    const told = singleMoves(merge.moves[0]).map((move) => retell(move, merge));
+    const [first] = merge.moves;
+    const told = (first.kind === "intoEntry" ? [first] : singleMoves(first)).map((move) =>
+      retell(move, merge),
+    );
     (told[0] as Diagnosis).standsFor = merge.cured.filter((each) => !told.includes(each));
     return told;
   });
@@ -153,8 +168,8 @@ function isSame(move: Move, other: Move): boolean {
 
 function isAnotherPlace(move: Move, other: Move): boolean {
   return (
-    move.kind === "inward" &&
-    other.kind === "inward" &&
+    (move.kind === "inward" || move.kind === "intoMap") &&
+    other.kind === move.kind &&
     move.object === other.object &&
     move.from[0] === other.from[0] &&
     equal(move.companions ?? [], other.companions ?? [], 1)

@@ -1,12 +1,7 @@
-// Guesses at one mistake behind a diagnosis: a member under another name, or one level from its place.
+// Guesses at one mistake behind a diagnosis: a member under another name, or away from its place.
 
-import {
-  getMember,
-  hasMember,
-  isObject,
-  type JsonObject,
-  memberNames,
-} from "../../json/members.js";
+import { sole } from "../../errors/closest.js";
+import { hasMember, isObject, type JsonObject, memberNames } from "../../json/members.js";
 import { type Key, pointerStep, valueAt } from "../../json/pointer.js";
 import { type LocatedUnit, paramsOf, type Violation } from "../unit.js";
 import { missingNames } from "./causes.js";
@@ -14,7 +9,7 @@ import { type Diagnosis, isInside } from "./diagnoses.js";
 
 /** A member that may belong elsewhere. Both paths start at `object`. */
 export interface Move {
-  readonly kind: "misspelt" | "renamed" | "inward" | "intoMap" | "outward";
+  readonly kind: "misspelt" | "renamed" | "inward" | "intoMap" | "intoEntry" | "outward";
   readonly object: LocatedUnit;
   readonly from: readonly Key[];
   readonly to: readonly Key[];
@@ -23,15 +18,15 @@ export interface Move {
 }
 
 /** How many of an object's members are looked at, and how many places are offered for one. */
-const MOST_MEMBERS = 50;
+export const MOST_MEMBERS = 50;
 const MOST_PLACES = 3;
 
-const membersOf = ({ unit }: LocatedUnit): JsonObject => unit.instance as JsonObject;
-const declares = ({ unit }: LocatedUnit, name: string): boolean =>
+export const membersOf = ({ unit }: LocatedUnit): JsonObject => unit.instance as JsonObject;
+export const declares = ({ unit }: LocatedUnit, name: string): boolean =>
   unit.location.declarations.names.has(name);
 
 /** The object that holds this one, as a member or as an item of a member. */
-function outerObject({ container }: LocatedUnit): LocatedUnit | undefined {
+export function outerObject({ container }: LocatedUnit): LocatedUnit | undefined {
   const outer = Array.isArray(container?.unit.instance) ? container.container : container;
   return isObject(outer?.unit.instance) ? outer : undefined;
 }
@@ -102,7 +97,7 @@ function respell(
 ): void {
   const isFree = (other: string): boolean =>
     isWanted(other) && !hasMember(membersOf(object), other);
-  const meant = object.unit.location.declarations.nearestName(name, isFree);
+  const meant = sole(object.unit.location.declarations.nearestName(name, isFree));
   if (meant !== undefined) moves.push({ kind: "misspelt", object, from: [name], to: [meant] });
 }
 
@@ -171,6 +166,8 @@ function forRefused(
   moves: Move[],
 ): void {
   const { suggestion, conflicts } = paramsOf(found);
+  // A name that excludes another is known here, and elsewhere it would mean something else.
+  if (conflicts?.length && diagnoses.length === 1) return;
   toOtherLevel(object, name, diagnoses, moves);
   if (suggestion !== undefined) {
     // By itself, a diagnosis with a suggestion already says all.
@@ -197,12 +194,17 @@ function forRefused(
   }
   // An entry of a map, such as a job, may have slipped into the one before it.
   const [outer, value] = [outerObject(object), members[name]];
-  const { names: entryNames } = outer?.unit.location.declarations.at(name) ?? {};
-  if (outer && isObject(value) && memberNames(value).some((each) => entryNames?.has(each)))
-    outward(object, outer, name, moves);
+  if (outer && isEntryOf(outer, [name], value)) outward(object, outer, name, moves);
+  if (conflicts) return;
   const names = memberNames(members);
   const maps = names.filter((key, index) => names[index + 1] === name || members[key] === null);
   moves.push(...inward("intoMap", object, name, maps));
+}
+
+/** Whether the value has a name that the schema at `path` declares. */
+export function isEntryOf({ unit }: LocatedUnit, path: readonly Key[], value: unknown): boolean {
+  const { names } = unit.location.declarations.at(...path);
+  return isObject(value) && memberNames(value).some((each) => names.has(each));
 }
 
 /** A quick test: whether any member, or any item of one, declares the name. */
@@ -212,25 +214,28 @@ function mayGoIn({ unit }: LocatedUnit, name: string): boolean {
 }
 
 /** Backwards first, since a line that has lost its indentation follows its parent. */
-function neighbours(object: LocatedUnit, name: string): string[] {
+export function neighbours(object: LocatedUnit, name: string): string[] {
   const names = memberNames(membersOf(object));
   const index = names.indexOf(name);
   return [...names.slice(0, index).reverse(), ...names.slice(index + 1)].slice(0, MOST_MEMBERS);
 }
 
-function inward(
+export function inward(
   kind: Move["kind"],
   object: LocatedUnit,
   name: string,
-  keys: readonly string[],
+  places: readonly (string | string[])[],
 ): Move[] {
   const members = membersOf(object);
-  const moves = keys.flatMap((key) => {
-    const value = getMember(members, key);
-    const path = Array.isArray(value) ? [key, value.length - 1] : [key];
+  const moves = places.flatMap((place) => {
+    const keys = [place].flat();
+    const value = valueAt(members, keys);
+    const path = Array.isArray(value) ? [...keys, value.length - 1] : keys;
     // A parent whose only member has slipped out is `null` in YAML.
     const inner = Array.isArray(value) ? valueAt(members, path) : (value ?? {});
     if (!isObject(inner) || hasMember(inner, name)) return [];
+    // An entry that has the name of one of its own members lacks a level above, and not below.
+    if (place === object.unit.key && !declares(object.container ?? object, place)) return [];
     const declarations = object.unit.location.declarations.at(...path);
     const { names } = declarations;
     const takes =
@@ -240,7 +245,12 @@ function inward(
   return moves.slice(0, MOST_PLACES);
 }
 
-function outward(object: LocatedUnit, outer: LocatedUnit, name: string, moves: Move[]): void {
+export function outward(
+  object: LocatedUnit,
+  outer: LocatedUnit,
+  name: string,
+  moves: Move[],
+): void {
   if (!hasMember(membersOf(outer), name))
     moves.push({
       kind: "outward",

@@ -7,7 +7,7 @@ import { hasType } from "../../json/kinds.js";
 import { isObject, memberNames } from "../../json/members.js";
 import { formatPointer, type Key, valueAt } from "../../json/pointer.js";
 import { type Params, paramsOf, type Unit, type Violation, violation } from "../unit.js";
-import { type Cause, listsValues, missingNames, sampleCauses } from "./causes.js";
+import { type Cause, listsValues, missingName, missingNames, sampleCauses } from "./causes.js";
 import { choiceAmong } from "./choices.js";
 import { formsAskedBy } from "./forms.js";
 
@@ -148,8 +148,20 @@ export function closestOf(
     const summary = wrongTag(instance, best, level, ranked) ?? exclusiveNames(union, best, level);
     return summary ? [level.map(({ unit }) => unit), summary] : [[best.unit]];
   }
-  // Any one missing member would mend the object, however few of its names that branch knows.
-  const ties = ranked.filter((each) => each.lone && (isLevel(each) || missingNames(each.lone)));
+  // Any one missing member would mend the object, however few of its names that branch knows; unless
+  // the object has begun on what the best branch requires.
+  const hasBegun = (other: Progress): boolean =>
+    names.some(
+      (name) =>
+        best.unit.location.declarations.required.has(name) &&
+        !other.unit.location.declarations.names.has(name),
+    );
+  const ties = ranked.filter(
+    (each) =>
+      each.lone &&
+      (isLevel(each) ||
+        (missingNames(each.lone) && missingName(each.lone) !== "$ref" && !hasBegun(each))),
+  );
   const choice = choiceAmong(union, ties, otherForms);
   return choice ? [ties.map(({ unit }) => unit), { violation: choice, path: [] }] : [[best.unit]];
 }

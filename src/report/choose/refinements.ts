@@ -1,5 +1,6 @@
 // Chooses, from the diagnoses, what a person should read.
 
+import { addSearchedHints } from "#searches";
 import { plain } from "../../errors/params.js";
 import { isObject } from "../../json/members.js";
 import type { Declarations } from "../../program/declarations.js";
@@ -7,6 +8,7 @@ import { missingTag } from "../../program/tags.js";
 import { type LocatedUnit, paramsOf, violation } from "../unit.js";
 import { listsValues } from "./causes.js";
 import { type Diagnosis, isInside } from "./diagnoses.js";
+import { moveToMember } from "./exclusions.js";
 import { withHint } from "./hints.js";
 import { mergeMisplaced } from "./misplaced.js";
 import type { Trials } from "./trials.js";
@@ -82,13 +84,19 @@ const dropAmbiguityBesideMissing: Refinement = (diagnoses) =>
 
 const REFINEMENTS = [mergeMisplaced, askForTag, tellTagAlone, dropAmbiguityBesideMissing];
 
-/** Keeps only the cure for a value that has one. Drops a wrong type where the allowed values are listed. */
+/**
+ * Keeps only the cure for a value that has one. Drops a wrong type where the allowed values are
+ * listed, and a pattern where a format fails too.
+ */
 function tellValueOnce(diagnoses: Diagnosis[]): Diagnosis[] {
   const best = new Map<string, Diagnosis>();
   const hasCure = ({ violation: found }: Diagnosis): boolean =>
     Boolean(paramsOf(found).cure ?? (listsValues(found) && paramsOf(found).suggestion));
+  const isFormat = ({ violation: found }: Diagnosis): boolean => "format" in paramsOf(found);
   const rank = (diagnosis: Diagnosis | undefined): number =>
-    diagnosis ? 2 * +hasCure(diagnosis) + +listsValues(diagnosis.violation) : 0;
+    diagnosis
+      ? 4 * +hasCure(diagnosis) + 2 * +listsValues(diagnosis.violation) + +isFormat(diagnosis)
+      : 0;
   for (const diagnosis of diagnoses) {
     const place = diagnosis.located.instanceLocation;
     if (rank(diagnosis) > rank(best.get(place))) best.set(place, diagnosis);
@@ -97,7 +105,9 @@ function tellValueOnce(diagnoses: Diagnosis[]): Diagnosis[] {
     const other = best.get(diagnosis.located.instanceLocation) ?? diagnosis;
     if (other === diagnosis || diagnosis.violation.isCustom || "name" in diagnosis.violation.params)
       return true;
-    return !hasCure(other) && diagnosis.violation.keyword !== "type";
+    return (
+      !hasCure(other) && diagnosis.violation.keyword !== (isFormat(other) ? "pattern" : "type")
+    );
   });
 }
 
@@ -120,10 +130,17 @@ export function chooseDiagnoses(diagnoses: Diagnosis[], trials: Trials | undefin
     const diagnosis = diagnoses[index] as Diagnosis;
     diagnosis.violation = withHint(diagnosis.violation, diagnosis.located, trials);
   }
-  if (diagnoses.length === 1)
-    return isPlain(diagnoses[0] as Diagnosis) ? diagnoses : mergeMisplaced(diagnoses, trials);
   let chosen = diagnoses;
-  if (diagnoses.length <= MOST_COMPARED)
-    for (const refine of REFINEMENTS) chosen = refine(chosen, trials);
-  return tellValueOnce(chosen);
+  if (diagnoses.length === 1) {
+    if (!isPlain(diagnoses[0] as Diagnosis)) chosen = mergeMisplaced(diagnoses, trials);
+  } else {
+    if (diagnoses.length <= MOST_COMPARED)
+      for (const refine of REFINEMENTS) chosen = refine(chosen, trials);
+    chosen = tellValueOnce(chosen);
+  }
+  for (let index = 0; index < chosen.length && index < MOST_HINTS; index++) {
+    moveToMember(chosen[index] as Diagnosis);
+    addSearchedHints(chosen[index] as Diagnosis, chosen, trials);
+  }
+  return chosen;
 }

@@ -11,7 +11,7 @@ import { gatherDiagnoses } from "../choose/diagnoses.js";
 import { withHint } from "../choose/hints.js";
 import { chooseDiagnoses } from "../choose/refinements.js";
 import type { Trials } from "../choose/trials.js";
-import { LocatedUnit, MOST_CHOICES, type Violation } from "../unit.js";
+import { LocatedUnit, MOST_CHOICES, type Params, type Violation } from "../unit.js";
 import type { MessageLookup, ReportOptions } from "./call.js";
 import { fieldOf } from "./field-schemas.js";
 import { issuesByField } from "./fields.js";
@@ -132,6 +132,10 @@ export class Wording {
     if (this.settings.isCoerced && keyword === "type" && isTooLong(params))
       shown = { ...shown, isTooLong: true };
     if (!this.settings.errorMessages) shown = withoutProse(shown);
+    // The member that decides may be a secret, though the one at fault is none.
+    const { decidedBy } = shown as Params;
+    if (decidedBy?.value !== undefined && (omits || this.#secrets))
+      shown = { ...shown, decidedBy: { names: decidedBy.names } };
     if (reasons === undefined) return shown;
     const messages = new Set<string>();
     for (const unit of reasons) {
