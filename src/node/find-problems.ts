@@ -1,13 +1,12 @@
 // Validates a parsed document, and gives each issue its place and the advice of the file's syntax.
 import type { Issue } from "../errors/issue.js";
 import { withPartAt } from "../json/editing.js";
-import { equal } from "../json/equality.js";
 import type { ParsedDocument, Retry } from "../parsers/document.js";
 import type { Result } from "../result.js";
 import { type Problem, problemIn } from "./problem.js";
 
 /** A trial validates the whole document again, so one report makes only this many. */
-const MOST_TRIALS = 20;
+const MOST_TRIALS = 40;
 
 function retryOf(validate: (data: unknown) => Result<unknown>, data: unknown): Retry {
   let trialsLeft = MOST_TRIALS;
@@ -15,7 +14,7 @@ function retryOf(validate: (data: unknown) => Result<unknown>, data: unknown): R
     if (trialsLeft-- <= 0) return undefined;
     try {
       const result = validate(withPartAt(data, path, value));
-      return result.valid ? undefined : result.issues.find((each) => equal(each.path, path, 1));
+      return result.valid ? [] : result.issues;
     } catch {
       // A plugin's keyword may throw for a value that is not in the data.
       return undefined;

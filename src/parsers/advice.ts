@@ -1,6 +1,7 @@
 // Adds advice to an issue from the file's text, since each syntax mends a mistake differently.
 import { display } from "../errors/display.js";
 import { type Issue, isAboutName } from "../errors/issue.js";
+import { equal } from "../json/equality.js";
 import type { Retry } from "./document.js";
 
 export function advised(issue: Issue, advice: string): Issue {
@@ -9,8 +10,20 @@ export function advised(issue: Issue, advice: string): Issue {
 
 /** Like `advised`, but it first removes the suggestion that the message already has. */
 export function advisedInstead(issue: Issue, advice: string): Issue {
-  const message = issue.message.replace(/; (?:did you mean "[^"]*"\?|write \[[^\]]*\])$/, "");
+  const message = issue.message.replace(
+    /; (?:(?:did you mean|does it belong inside) ".*"\?|write \[.*\]|(?:the object takes|the object maps|it may be) .*)$/,
+    "",
+  );
   return advised({ ...issue, message }, advice);
+}
+
+/** Whether another value in the place of the issue's would leave no issue with that value, or around it. */
+export function mends(retry: Retry, { path, instanceLocation }: Issue, value: unknown): boolean {
+  const isInside = (other: Issue): boolean =>
+    `${other.instanceLocation}/`.startsWith(`${instanceLocation}/`);
+  const isAround = (other: Issue): boolean =>
+    instanceLocation.startsWith(`${other.instanceLocation}/`);
+  return retry(path, value)?.some((other) => isInside(other) || isAround(other)) === false;
 }
 
 /** For a number, or a word such as `true`, that was written bare as `source` where text is wanted. */
@@ -32,9 +45,12 @@ export function withQuotesAdvised(issue: Issue, source: string, retry: Retry): I
   const types = accepted?.types ?? (keyword === "type" && !accepted ? params.expected : []);
   const takesText = values?.includes(source) || (types.includes("string") && params.found !== null);
   if (!takesText) return issue;
-  const next = retry(issue.path, source);
+  const next = retry(issue.path, source)?.find(({ path }) => equal(path, issue.path, 1));
+  // `10` may lack its unit, and `false` may stand for a word, though the schema takes any text.
+  const isDoubtful = !values?.includes(source) && /^(?:[1-9]\d*|true|false)$/.test(source);
+  const cure = `${isDoubtful ? "if that is the whole text, " : ""}put it in quotes: ${display.value(source)}`;
   return next === undefined
-    ? advisedInstead(issue, `put it in quotes: ${display.value(source)}`)
+    ? advisedInstead(issue, cure)
     : advised(issue, `quotes alone will not do: ${next.message}`);
 }
 

@@ -33,8 +33,8 @@ export interface ParsedDocument {
   comments?(): readonly Range[];
 }
 
-/** The first issue that another value at `path` would have, if one is found. */
-export type Retry = (path: readonly Key[], value: unknown) => Issue | undefined;
+/** The issues that the document would have with another value at `path`; `undefined` if there is no telling. */
+export type Retry = (path: readonly Key[], value: unknown) => readonly Issue[] | undefined;
 
 /** Like `positionFinder`, for a text that starts at `firstLine` of its file. */
 export function positionsInFile(text: string, firstLine: number): (offset: number) => Position {

@@ -5,35 +5,42 @@ import { findRepeatedNames } from "../json/repeated-names.js";
 import { spanFinder } from "../json/spans.js";
 import { advised } from "./advice.js";
 import { DocumentError, type ParsedDocument, positionsInFile } from "./document.js";
+import { cureForSlip } from "./json-slips.js";
 import { withoutComments } from "./jsonc.js";
 
 type JsonSyntax = "json" | "jsonc" | "jsonl";
 
-const ACCEPTS_COMMENTS = "--syntax jsonc accepts it";
+const ACCEPTS_COMMENTS =
+  "remove it, or use --syntax jsonc if the program that reads the file allows comments";
 const ACCEPTS_LINES = "for one value a line, use --syntax jsonl";
 const SPLIT_ARRAY =
   "split it with jq -c '.[]', or use --syntax json if the schema describes the whole array";
 
 /** Names the likely cause of a syntax error, with the flag that would accept it. */
 function explain(
-  { reason, offset }: JsonSyntaxError,
+  { reason, offset, isTruncated }: JsonSyntaxError,
   text: string,
   syntax: JsonSyntax,
 ): [string, number] {
   const before = text.slice(0, offset).trimEnd();
   const next = text.slice(offset, offset + 2);
   const strict = syntax !== "jsonc";
-  const cure = `which JSON does not allow; ${syntax === "json" ? ACCEPTS_COMMENTS : "remove it"}`;
-  if (strict && /^\/[/*]/.test(next)) return [`a comment, ${cure}`, offset];
+  const cure = syntax === "json" ? ACCEPTS_COMMENTS : "remove it";
+  if (strict && /^\/[/*]/.test(next))
+    return [`a comment, which JSON does not allow; ${cure}`, offset];
   if (strict && before.endsWith(",") && /^[\]}]/.test(next))
-    return [`a trailing comma, ${cure}`, before.length - 1];
+    return ["a trailing comma, which JSON does not allow; remove it", before.length - 1];
   if (syntax === "json" && reason.startsWith("expected the end") && /^[[{]/.test(next)) {
-    return [`a second JSON value; ${ACCEPTS_LINES}`, offset];
+    return [
+      `a second JSON value; ${before.includes("\n") ? "merge it into the first" : ACCEPTS_LINES}`,
+      offset,
+    ];
   }
   const [word] = /^(?:NaN|-?Infinity)\b/.exec(text.slice(offset, offset + 10)) ?? [];
   if (word && reason.startsWith("expected a value"))
     return [`${word}, which JSON does not allow; write a number, null or a string`, offset];
-  return [`invalid JSON: ${reason}`, offset];
+  const slip = isTruncated && syntax === "jsonl" ? undefined : cureForSlip(reason, text, offset);
+  return [`invalid JSON: ${reason}${slip ? `; ${slip}` : ""}`, offset];
 }
 
 /** The same error for a schema's file, to which `--syntax` does not apply. */
@@ -50,7 +57,7 @@ export function withSchemaAdvice(error: unknown): unknown {
 /** The same advice for a program, which has no flags. */
 export function withoutFlags(advice: string): string {
   return advice
-    .replace(ACCEPTS_COMMENTS, 'remove it, or read the file with the syntax "jsonc"')
+    .replace("use --syntax jsonc", 'use the syntax "jsonc"')
     .replace(ACCEPTS_LINES, "for one value a line, use validateLines")
     .replace("use --syntax json", "use validateFile");
 }

@@ -20,7 +20,7 @@ test.each([
   ["{{ x }}: 1\n", /this key is not text/],
   ["name: @scope/a\n", /cannot start with @; put the value in quotes$/],
   ["files: *.js\n", /if it is text, put it in quotes$/],
-  ["a: &base {}\nb:\n  <<: *bsae\n", /no anchor &bsae .*; did you mean \*base\?$/],
+  ["a: &base {}\nb:\n  <<: *bsae\n", /no &bsae above; did you mean \*base\?$/],
   ["a: &base {}\nb:\n  <<: base\n", /can be merged; did you mean \*base\?$/],
   ["a: &base {}\nb:\n  <<: other\n", /can be merged$/],
   ["a: 1\nb:2\nc: 3\n", /yaml: line 2, .*needs a colon and a space/],
@@ -36,6 +36,7 @@ test.each([
   ["a = 1.2.3", 'column 5: invalid TOML: text must be in quotes: "1.2.3"'],
   ["a = [1, 10s, y]", 'column 9: invalid TOML: text must be in quotes: "10s"'],
   ["a = { b = /usr }", 'column 11: invalid TOML: text must be in quotes: "/usr"'],
+  ["x = 1\na: 1", "column 2: invalid TOML: write = in place of the colon"],
   ["a = True", "column 5: invalid TOML: write true"],
   ["a = None", "column 5: invalid TOML: there is no null; leave it out"],
   ["a = 1 b = 2", "column 7: invalid TOML: must be a newline"],
@@ -144,7 +145,7 @@ test.each([
     name,
     text,
     [
-      `${place} expected a string, found 30; quotes alone will not do: expected text matching "s$", found "30"`,
+      `${place} expected a string, found 30; quotes alone will not do: expected text matching /s$/, found "30"`,
     ],
   ]),
   [
@@ -180,7 +181,7 @@ test.each([
     members({ c: { anyOf: [{ type: "boolean" }, { type: "string", pattern: "^@" }] } }),
     "a.yaml",
     "c: yes\n",
-    ['1:4 expected a boolean or text matching "^@", found "yes"; write true'],
+    ['1:4 expected a boolean or text matching /^@/, found "yes"; write true'],
   ],
   [
     "an unknown tag",
@@ -248,7 +249,7 @@ test.each([
   [false, "db:\n  host: a\nlog: 1\nport: 1\n", [INSIDE]],
   [false, "{ db: {}, log: 1, port: 1 }\n", [INSIDE]],
   [false, "db:\n  port: 1\n  log: 1\n", [`${OUTSIDE}; indent it less`]],
-  [false, "db:\n  log: 1\n  port: 1\n", [OUTSIDE]],
+  [false, "db:\n  log: 1\n  port: 1\n", ['known only outside "db"']],
   [true, "log: 1\ndb:\n  host: a\nport: 1\n", [`${INSIDE}; indent it`]],
   [true, "db:\n  host: a\nlog: 1\nport: 1\n", [INSIDE]],
   [true, "db:\n  port: 1\n  log: 1\n", [`${OUTSIDE}; indent it less`]],
@@ -256,7 +257,7 @@ test.each([
   const rest = (name) => (isOpen ? { required: [name] } : { additionalProperties: false });
   const db = members({ host: {}, port: {} }, { type: "object", ...rest("port") });
   const lines = await told(members({ db, log: {} }, rest("log")), "a.yaml", text);
-  expect(lines.map((line) => line.replace(/.*(?=belongs)/, ""))).toEqual(ends);
+  expect(lines.map((line) => line.replace(/.*(?=belongs|known only)/, ""))).toEqual(ends);
 });
 
 test("the advice for a schema with comments works", async () => {

@@ -120,7 +120,7 @@ describe("readDocument", () => {
     [
       "a.json",
       '{\n  // note\n  "a": 1}',
-      "line 2, column 3: a comment, which JSON does not allow; remove it, or read the file with",
+      "line 2, column 3: a comment, which JSON does not allow; remove it, or use the syntax",
     ],
     ...["package.json", "biome.json", "my-renovate.json"].map((name) => [
       name,

@@ -37,7 +37,11 @@ describe("TOML", () => {
   });
 
   test.each([
-    ["a repeated key", `${X} = 1\n"${X}" = 2`, "line 2, column 1: invalid TOML: defining a key"],
+    [
+      "a repeated key",
+      `${X} = 1\n"${X}" = 2`,
+      "line 2, column 1: invalid TOML: this key or table is defined twice",
+    ],
     ["a bad escape", `a = "${X}\\q"`, "line 1, column 130007: invalid TOML"],
     ["an open string", `a = "${X}\nb = "c"`, "line 1, column 130006: invalid TOML: unterminated"],
     ["a key of lines", `"""${X}""" = 1`, "line 1, column 1: invalid TOML"],

@@ -74,7 +74,7 @@ describe("validateFile", () => {
   });
 
   test.each([
-    ["a.json", '{"version": "a",\n}', "1:16 syntax", /^a trailing comma.*; remove it, or read/],
+    ["a.json", '{"version": "a",\n}', "1:16 syntax", /^a trailing comma.*; remove it$/],
     ["a.json", "", "1:1 syntax", /empty/],
     ["a.yaml", "a: 1\n---\na: 2", "1:1 syntax", /holds 2/],
     ["a.yaml", "# nothing", "1:1 type", /found null/],
@@ -89,7 +89,7 @@ describe("validateFile", () => {
     expect(places(result)).toEqual([place]);
     expect([result.issues[0].message, String(result.tree)]).toEqual([
       expect.stringMatching(message),
-      expect.stringContaining(result.issues[0].message),
+      expect.stringContaining(result.issues[0].message.split("; the object")[0]),
     ]);
   });
 
@@ -128,7 +128,9 @@ test("formatIssues takes any issues, with as much of a place as they have", () =
   expect(formatIssues(config.validate({ port: "x" }).issues)).toBe(
     'expected an integer, found "x" (at /port)\n\nmissing required property "version"',
   );
-  expect(formatIssues(config.validateJson("\n 1").issues)).toBe("2:2: expected an object, found 1");
+  expect(formatIssues(config.validateJson("\n 1").issues)).toMatch(
+    /^2:2: expected an object, found 1;/,
+  );
   expect(formatIssues([])).toBe("");
 });
 

@@ -26,6 +26,14 @@ export function explainBareValue(text: string, offset: number): [string, number]
   return [`text must be in quotes: ${display.value(value)}`, start];
 }
 
+/** For an error at a colon after a key, as YAML and INI write it. */
+export function explainColon(text: string, offset: number): [string, number] | undefined {
+  const before = text.slice(Math.max(0, offset - NEARBY), offset);
+  return text[offset] === ":" && /(?:^|\n)[ \t]*[\w."-]+[ \t]*$/.test(before)
+    ? ["write = in place of the colon", offset]
+    : undefined;
+}
+
 /** @param header The header whose last name is that of the issue's value, if there is one. */
 export function withHeaderAdvised(issue: Issue, header: string | undefined): Issue | undefined {
   if (issue.keyword !== "type" || header === undefined) return undefined;

@@ -11,7 +11,12 @@ import {
   located,
   partOf,
 } from "../located-value.js";
-import { explainBareValue, withHeaderAdvised, withUnquotingChecked } from "./advice.js";
+import {
+  explainBareValue,
+  explainColon,
+  withHeaderAdvised,
+  withUnquotingChecked,
+} from "./advice.js";
 import { parseTree, toml } from "./tree.js";
 
 function rangeOf({ range: [start, end] }: { range: AST.Range }): Range {
@@ -107,8 +112,11 @@ export function parseToml(text: string): ParsedDocument {
     const isVague = /^(?:Unexpected character|Must be a newline|Expected comma)/.test(
       error.message,
     );
-    const [reason, offset] = (isVague && explainBareValue(text, error.index)) || [
-      error.message.replace(/^./, (letter) => letter.toLowerCase()),
+    const [reason, offset] = (isVague &&
+      (explainColon(text, error.index) ?? explainBareValue(text, error.index))) || [
+      error.message
+        .replace(/^Defining a key multiple.*/, "this key or table is defined twice; keep one")
+        .replace(/^./, (letter) => letter.toLowerCase()),
       error.index,
     ];
     throw new DocumentError(`invalid TOML: ${reason}`, text, offset);

@@ -7,8 +7,9 @@ import { isObject, setMember } from "../../json/members.js";
 import { parseNumber } from "../../json/numbers.js";
 import type { Key } from "../../json/pointer.js";
 import { DocumentError, type Range } from "../document.js";
-import { TEMPLATE } from "./errors.js";
+import { explainRepeatedKey } from "./errors.js";
 import { yaml } from "./library.js";
+import { explainBraces } from "./templates.js";
 
 /** How many values aliases may add to one document. */
 const MOST_ALIASED = 1_000_000;
@@ -123,7 +124,10 @@ export class Conversion {
     const target = this.#anchors.get(node.source);
     if (target === undefined) {
       const cure = this.#aliasLike(node.source) ?? "; if it is text, put it in quotes";
-      this.#fail(`invalid YAML: no anchor &${node.source} comes before this alias${cure}`, node);
+      this.#fail(
+        `invalid YAML: * refers to an anchor, and there is no &${node.source} above${cure}`,
+        node,
+      );
     }
     const { value, size } =
       this.#anchored.get(target) ??
@@ -139,10 +143,11 @@ export class Conversion {
   #mapping(node: YAMLMap.Parsed): Record<string, unknown> {
     const object: Record<string, unknown> = {};
     const members = new Map<string, Pair>();
-    const own = new Set<string>();
+    const own = new Map<string, ParsedNode>();
     this.#members.set(node, members);
     for (const { key, value } of node.items) {
-      if (yaml().isMap(key) && node.flow && value === null) this.#fail(TEMPLATE, node);
+      if (yaml().isMap(key) && node.flow && value === null)
+        this.#fail(explainBraces(this.text, node.range[0]), node);
       if (!yaml().isCollection(key)) this.#convert(key);
       const converted = this.#convert(value);
       const scalar = this.resolved(key);
@@ -153,8 +158,13 @@ export class Conversion {
         this.#merge(value, converted, object, members);
         continue;
       }
-      if (own.size === own.add(name).size)
-        this.#fail(`invalid YAML: the key "${name}" comes twice`, key);
+      const first = own.get(name);
+      if (first !== undefined)
+        this.#fail(
+          `invalid YAML: ${explainRepeatedKey(name, this.text, first.range[0], node.range[0])}`,
+          key,
+        );
+      own.set(name, key);
       setMember(object, name, converted);
       members.set(name, [key, value]);
     }

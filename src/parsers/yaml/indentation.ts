@@ -1,12 +1,12 @@
 // Finds the line that is indented wrongly. The parser often reports its error on another one.
-import { firstYamlError } from "./library.js";
+import { firstYamlError, repeatsKey } from "./library.js";
 
 /** How many lines before and after an error may be its cause, or show that it is mended. */
 const NEARBY = 12;
 /** How many characters may be parsed again in the search. */
 const MOST_PARSED = 300_000;
 
-interface Line {
+export interface Line {
   readonly start: number;
   readonly text: string;
   readonly indent: number;
@@ -97,7 +97,8 @@ export function findMisindented(
         text.slice(from, line.start) +
         " ".repeat(column) +
         text.slice(line.start + line.indent, to);
-      if (from + (firstYamlError(moved) ?? Infinity) >= mendedFrom) return [line, column];
+      if (from + (firstYamlError(moved) ?? Infinity) >= mendedFrom && !repeatsKey(moved))
+        return [line, column];
     }
   }
   return undefined;

@@ -29,7 +29,7 @@ export function indentationAdvice(
   // The issue is at the member if that is refused, and otherwise at the object that lacks it.
   const isRefused = "name" in params;
   const name = isRefused ? params.name : params.missing;
-  const [place] = params.belongsInside ?? [];
+  const [place, another] = params.belongsInside ?? [];
   if (place === undefined) {
     const holder = isRefused ? path.slice(0, -1) : [...path, params.belongsOutside ?? ""];
     return namesAt(conversion, holder)?.at(-1) === name ? "indent it less" : undefined;
@@ -38,8 +38,9 @@ export function indentationAdvice(
   const names = namesAt(conversion, holder);
   if (!names?.includes(name)) return undefined;
   const parent = String(place[0]);
+  if (place.filter((key) => typeof key === "string").length > 1) return undefined;
   if (!names.includes(parent))
-    return `add the key ${display.value(parent)} above it, and indent it`;
+    return another ? undefined : `add the key ${display.value(parent)} above it, and indent it`;
   const above = names
     .slice(0, names.indexOf(name))
     .findLast((each) => !toIndent.has(formatPointer([...holder, each])));

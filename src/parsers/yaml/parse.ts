@@ -28,7 +28,7 @@ export function parseYaml(given: string): ParsedDocument[] {
   const positionAt = positionFinder(text);
   let found: Range[] | undefined;
   const comments = (): Range[] => (found ??= commentsIn(text));
-  for (const { errors, contents } of parseTrees(text)) {
+  for (const { errors, contents, directives, range } of parseTrees(text)) {
     const [error] = errors;
     if (error !== undefined) {
       const [reason, offset] = explainYamlError(error, text);
@@ -37,12 +37,18 @@ export function parseYaml(given: string): ParsedDocument[] {
     // As after a closing `---`.
     if (contents === null || (contents.range[0] === contents.range[1] && !contents.tag)) continue;
     const conversion = new Conversion(text, contents);
+    const source = {
+      conversion,
+      range: { start: text.lastIndexOf("\n", range[0] - 1) + 1, end: range[2] },
+      lineAt: (offset: number): number => positionAt(offset).line,
+      asksForOldVersion: Boolean(directives.yaml.explicit) && directives.yaml.version === "1.1",
+    };
     documents.push({
       value: conversion.value,
       text,
       positionAt,
       locate: (path, name) => conversion.locate(path, name),
-      advise: (issues, retry) => adviseOnYaml(conversion, issues, retry),
+      advise: (issues, retry) => adviseOnYaml(source, issues, retry),
       comments,
     });
   }

@@ -1,0 +1,16 @@
+// Files that are YAML only once a template engine has rendered them.
+
+export const TEMPLATE =
+  "this file is a template; check what it is rendered to, and leave it out here";
+
+/** What only a template has: a statement of Go, Jinja or ERB, or an expression that is a line by itself. */
+export const TEMPLATE_MARK =
+  /\{\{-|(?<!\$)\{\{ *(?:\.[A-Z]|(?:if|range|with|include|template|define|end)\b)|\{%|<%|^ *\{\{.*\}\}$/;
+
+/** For a value at `offset` that starts with `{{`. */
+export function explainBraces(text: string, offset: number): string {
+  const line = text.slice(text.lastIndexOf("\n", offset) + 1, `${text}\n`.indexOf("\n", offset));
+  return TEMPLATE_MARK.test(line.trimEnd())
+    ? TEMPLATE
+    : "{{ starts a mapping, not text; put the value in quotes";
+}
