@@ -1,7 +1,7 @@
 // Problems as text for a person: the place, the message, and the line of the file underlined.
 import { checked } from "../errors/arguments.js";
 import { visible } from "../errors/display.js";
-import type { Issue } from "../errors/issue.js";
+import type { Failure } from "../errors/issue.js";
 import { maskCredentials } from "../errors/locations.js";
 import type { Position } from "../json/position.js";
 import { type Excerpt, excerptOf, type Problem } from "./problem.js";
@@ -71,11 +71,12 @@ export interface FormatOptions {
 }
 
 /**
- * Issues as `jv -o pretty` prints them. Those that `validateFile` or `validateLines` gave come with
- * their line of the file; any others, or copies, with as much of a place as they have.
+ * Issues, or warnings, as `jv -o pretty` prints them. Those that `validateFile` or `validateLines` gave
+ * come with their line of the file; any others, or copies, with as much of a place as they have.
  */
 export function formatIssues(
-  issues: readonly (Issue & { file?: string })[],
+  issues: readonly (Failure &
+    Partial<Position> & { keyword: string; params: unknown; file?: string })[],
   options: FormatOptions = {},
 ): string {
   if (!Array.isArray(issues)) throw new TypeError("formatIssues takes the issues of a result");

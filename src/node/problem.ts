@@ -74,6 +74,6 @@ export function fileIssue(
   return keepsText ? Object.defineProperty(located, EXCERPT, { value: excerpt }) : located;
 }
 
-export function excerptOf(issue: Issue): Excerpt | undefined {
+export function excerptOf(issue: object): Excerpt | undefined {
   return Reflect.get(issue, EXCERPT);
 }

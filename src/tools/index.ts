@@ -11,3 +11,5 @@ export { type StrictOptions, type StrictSchema, strict } from "./strict/index.js
 export type { StrictLoss } from "./strict/losses.js";
 export type { TypesOptions } from "./types/writer.js";
 export { types } from "./types.js";
+export { type WarningsOptions, warnings } from "./warnings/index.js";
+export type { Warning } from "./warnings/warning.js";
