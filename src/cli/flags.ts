@@ -1,46 +1,9 @@
-// From the command line to the text of each flag. `options.ts` says what the flags mean.
+// From the command line to the text of each flag. `options.ts` checks and converts that text.
 import { parseArgs } from "node:util";
 import { closest } from "../errors/closest.js";
 import { messageOf } from "../errors/schema-error.js";
+import { FLAGS } from "./flag-table.js";
 import { UsageError } from "./usage-error.js";
-
-const FLAGS = {
-  "assert-content": { type: "boolean", short: "c" },
-  "assert-format": { type: "boolean", short: "f" },
-  "assume-objects": { type: "boolean" },
-  cacert: { type: "string" },
-  catalog: { type: "string", multiple: true },
-  compat: { type: "string" },
-  config: { type: "string" },
-  depth: { type: "string" },
-  disable: { type: "string", multiple: true },
-  draft: { type: "string", short: "d" },
-  flat: { type: "boolean" },
-  header: { type: "string", multiple: true },
-  help: { type: "boolean", short: "h" },
-  insecure: { type: "boolean", short: "k" },
-  map: { type: "string", short: "m", multiple: true },
-  "max-classes": { type: "string" },
-  "max-depth": { type: "string" },
-  "max-errors": { type: "string" },
-  "no-cache": { type: "boolean" },
-  "no-index-signatures": { type: "boolean" },
-  offline: { type: "boolean" },
-  out: { type: "string" },
-  output: { type: "string", short: "o" },
-  plugin: { type: "string", multiple: true },
-  quiet: { type: "boolean", short: "q" },
-  resolve: { type: "string", multiple: true },
-  schemas: { type: "boolean" },
-  separate: { type: "boolean" },
-  "skip-unmatched": { type: "boolean" },
-  syntax: { type: "string" },
-  target: { type: "string" },
-  to: { type: "string" },
-  version: { type: "boolean", short: "v" },
-} as const;
-
-export type Flag = keyof typeof FLAGS;
 
 const SWITCHES = Object.entries(FLAGS).filter(([, { type }]) => type === "boolean");
 const LETTERS = SWITCHES.map(([, flag]) => ("short" in flag ? flag.short : "")).join("");
@@ -85,4 +48,9 @@ export function parseFlags(given: string[]): Parsed {
       `unknown option ${dashes}${name}${near ? `; did you mean --${near}?` : ""}`,
     );
   }
+}
+
+/** The first operand, even of a command line that is wrong. */
+export function firstOperand(args: string[]): string | undefined {
+  return parseArgs({ args, options: FLAGS, strict: false }).positionals[0];
 }

@@ -1,7 +1,9 @@
 import { messageOf } from "../errors/schema-error.js";
 import { sanitize } from "../node/sanitize.js";
+import { calledAs, subcommandNamed, usageOf } from "./command-table.js";
 import { validate } from "./commands/validate.js";
-import { HELP } from "./help.js";
+import { firstOperand } from "./flags.js";
+import { stat } from "./inputs.js";
 import { parseOptions } from "./options.js";
 import { Schemas } from "./schemas.js";
 import { isStandardInput } from "./standard-input.js";
@@ -11,8 +13,16 @@ import { version } from "./version.js";
 
 async function run(args: string[], output: Printer): Promise<number> {
   const options = parseOptions(args);
-  if (options.help || options.version) {
-    output.line(options.help ? HELP : `jsonvet ${version()}`);
+  const [first, topic] = options.operands;
+  // A schema in a file that is called `help` can still be named.
+  const asksForHelp = options.command === "validate" && first === "help" && !stat(first)?.isFile();
+  if (options.help || asksForHelp) {
+    const { commandToExplain, helpOf } = await import("./help.js");
+    output.line(helpOf(asksForHelp ? commandToExplain(topic) : options.command));
+    return 0;
+  }
+  if (options.version) {
+    output.line(`jsonvet ${version()}`);
     return 0;
   }
   if (options.command !== "validate" && options.operands.filter(isStandardInput).length > 1)
@@ -40,7 +50,8 @@ export async function main(args: string[]): Promise<number> {
     const errors = new Printer(2);
     for (const line of messageOf(error).split("\n")) errors.line(`jv: ${sanitize(line)}`);
     if (!(error instanceof UsageError)) return 1;
-    errors.line("Usage: jv [OPTIONS] SCHEMA [INSTANCE...]; jv --help says more.");
+    const command = subcommandNamed(firstOperand(args)) ?? "validate";
+    errors.line(`Usage: ${usageOf(command)}; ${calledAs(command)} --help says more.`);
     return 2;
   } finally {
     process.off("exit", failUnfinished);

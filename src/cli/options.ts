@@ -3,7 +3,9 @@ import { closest } from "../errors/closest.js";
 import type { Syntax } from "../parsers/document.js";
 import { SYNTAXES } from "../parsers/syntaxes.js";
 import { TARGET_DRAFTS, type TargetDraft } from "../resolved/target.js";
-import { type Flag, type FlagValues, parseFlags } from "./flags.js";
+import { type Command, calledAs, SUBCOMMANDS, subcommandNamed } from "./command-table.js";
+import { FLAG_ROWS } from "./flag-table.js";
+import { type FlagValues, parseFlags } from "./flags.js";
 import { type Header, parseHeader } from "./network/header.js";
 import { UsageError } from "./usage-error.js";
 
@@ -22,20 +24,6 @@ const STYLES = [
 ] as const;
 export type Style = (typeof STYLES)[number];
 
-const COMMANDS = [
-  "check",
-  "test",
-  "compile",
-  "types",
-  "from-types",
-  "strict",
-  "bundle",
-  "convert",
-  "graph",
-  "lint",
-] as const;
-export type Command = (typeof COMMANDS)[number] | "validate";
-
 export const DRAFTS: ReadonlyMap<string, DraftName> = new Map([
   ["4", "draft-04"],
   ["6", "draft-06"],
@@ -43,17 +31,6 @@ export const DRAFTS: ReadonlyMap<string, DraftName> = new Map([
   ["2019", "2019-09"],
   ["2020", "2020-12"],
 ]);
-
-/** The flags that only one command takes. */
-const OWN_FLAGS: readonly [Command, Flag[]][] = [
-  ["bundle", ["flat"]],
-  ["check", ["catalog", "config", "schemas", "skip-unmatched"]],
-  ["convert", ["separate", "to"]],
-  ["graph", ["depth", "max-classes"]],
-  ["lint", ["disable"]],
-  ["strict", ["target"]],
-  ["types", ["assume-objects", "no-index-signatures"]],
-];
 
 /** The flags as they were given, and the members below, which are checked or converted. */
 export interface CliOptions
@@ -110,23 +87,23 @@ function mapping(text: string): [string, string] {
 
 /** The command that a word is most likely a misspelling of. */
 export function commandLike(word: string): string | undefined {
-  return /^[a-z-]+$/i.test(word) ? closest(word, COMMANDS) : undefined;
+  return /^[a-z-]+$/i.test(word) ? closest(word, SUBCOMMANDS) : undefined;
 }
 
 export function parseOptions(args: string[]): CliOptions {
   const { values, positionals } = parseFlags(args);
-  const named = COMMANDS.find((name) => name === positionals[0]);
+  const named = subcommandNamed(positionals[0]);
   const command = named ?? "validate";
-  for (const [owner, flags] of OWN_FLAGS) {
-    const stray = owner !== command && flags.find((flag) => flag in values);
-    if (stray) throw new UsageError(`--${stray} goes with jv ${owner}`);
+  for (const [name, { only }] of FLAG_ROWS) {
+    if (name in values && only?.includes(command) === false)
+      throw new UsageError(`--${name} goes with ${only.map(calledAs).join(" or ")}`);
   }
   if (values.out !== undefined && ["validate", "check", "test", "lint"].includes(command)) {
     throw new UsageError(
       "--out goes with the commands that write a file; for a style of report, use --output",
     );
   }
-  if (values.schemas && positionals.length === 1)
+  if (values.schemas && positionals.length === 1 && !values.help)
     throw new UsageError("jv check --schemas needs at least one PATH");
   return {
     ...values,
