@@ -1,5 +1,6 @@
 // Names that an open object takes, but that are most likely misspellings of declared ones. No error
 // backs the guess here, so it asks for more than the hint of an unknown property does.
+import { sole } from "../../errors/closest.js";
 import { getOrAdd } from "../../json/collections.js";
 import { hasMember, type JsonObject } from "../../json/members.js";
 import { Declarations } from "../../program/declarations.js";
@@ -53,7 +54,7 @@ export function nearMissOf<Declaring extends { schema: Schema }>(
   const all = roots.map(({ schema }) => declarationsOf(schema));
   if (DELIBERATE.test(name) || all.some(({ names }) => names.has(name))) return undefined;
   for (const { nearestName } of all) {
-    const near = nearestName(name);
+    const near = sole(nearestName(name));
     if (near === undefined || DELIBERATE.test(near) || hasMember(object, near)) continue;
     const declaring = applying.find(({ schema }) =>
       schema.steps.some(({ rule }) => rule.kind === "members" && rule.named.get(near)),
