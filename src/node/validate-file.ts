@@ -6,7 +6,7 @@ import { NORMALIZE_OPTIONS, type NormalizeOptions } from "../normalize/options.j
 import { DocumentError, type ParsedDocument } from "../parsers/document.js";
 import { withoutFlags } from "../parsers/json.js";
 import { parseDocument } from "../parsers/parse.js";
-import { syntaxOf } from "../parsers/syntaxes.js";
+import { syntaxOfInstance } from "../parsers/syntaxes.js";
 import { ErrorNode } from "../report/tree.js";
 import type { ValidateOptions } from "../result.js";
 import { Validator } from "../validator.js";
@@ -74,6 +74,7 @@ export function documentValidator(
         const issue = { ...problem.issue, message: withoutFlags(problem.message) };
         return fileIssue(issue, problem, line, !omitValues);
       });
+      issues.sort((a, b) => a.line - b.line || a.column - b.column);
       return { ...result, issues };
     } catch (error) {
       if (!(error instanceof DocumentError || error instanceof LimitError)) throw error;
@@ -92,8 +93,9 @@ export function documentValidator(
 }
 
 /**
- * Validates the document in a JSON, JSONC, JSON5, YAML or TOML file, with the places and the hints that
- * `jv` gives. A file that cannot be parsed, or that is past a limit, gives one issue.
+ * Validates the document in a JSON, JSONC, JSON5, YAML or TOML file, or Markdown's front matter, with
+ * the places and the hints that `jv` gives. A file that cannot be parsed, or that is past a limit,
+ * gives one issue.
  *
  * @throws {DocumentError} if the file cannot be read at all.
  */
@@ -121,5 +123,5 @@ export function validateFile(
   } catch (error) {
     throw inFile(error, file);
   }
-  return validate(() => parseDocument(bytes, options.syntax ?? syntaxOf(file)), 1);
+  return validate(() => parseDocument(bytes, options.syntax ?? syntaxOfInstance(file)), 1);
 }

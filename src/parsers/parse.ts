@@ -1,9 +1,10 @@
 import { strayTextAt } from "../json/stray-text.js";
 import { decode, decodeUtf8 } from "./decode.js";
 import { DocumentError, EMPTY, type ParsedDocument } from "./document.js";
+import { parseFrontMatter } from "./front-matter.js";
 import { parseJsonText, refuseWholeJson } from "./json.js";
 import { parseJson5 } from "./json5.js";
-import { JSONC_OR_YAML, type NamedSyntax } from "./syntaxes.js";
+import { JSONC_OR_YAML, MARKDOWN, type NamedSyntax } from "./syntaxes.js";
 import { parseToml } from "./toml/parse.js";
 import { parseYaml } from "./yaml/parse.js";
 
@@ -23,6 +24,8 @@ function parseText(text: string, syntax: NamedSyntax | undefined): ParsedDocumen
       return parseUnknown(text, "json");
     case JSONC_OR_YAML:
       return parseUnknown(text, "jsonc");
+    case MARKDOWN:
+      return [parseFrontMatter(text)];
     case "yaml":
       return parseYaml(text);
     case "json5":
@@ -69,8 +72,8 @@ export function parseLine(line: string | Buffer, number: number): ParsedDocument
 /** The documents in a file's bytes: at least one. */
 export function parseDocuments(bytes: Buffer, syntax: NamedSyntax | undefined): ParsedDocument[] {
   const text = decode(bytes);
-  // TOML alone gives an empty file a meaning: it is an empty table.
-  if (syntax !== "toml" && !/\S/.test(text)) throw new DocumentError(EMPTY);
+  // An empty file is an empty table in TOML, and a page with no front matter in Markdown.
+  if (syntax !== "toml" && syntax !== MARKDOWN && !/\S/.test(text)) throw new DocumentError(EMPTY);
   try {
     return parseText(text, syntax);
   } catch (error) {

@@ -4,7 +4,10 @@ import type { Syntax } from "./document.js";
 /** For a file that may be written either way, so that only its text can tell. */
 export const JSONC_OR_YAML = "jsonc or yaml";
 
-export type NamedSyntax = Syntax | typeof JSONC_OR_YAML;
+/** For a file whose front matter is the document. */
+export const MARKDOWN = "markdown";
+
+export type NamedSyntax = Syntax | typeof JSONC_OR_YAML | typeof MARKDOWN;
 
 /** Files whose own tools read more than strict JSON, in lower case. */
 const JSONC_NAMES = `
@@ -17,7 +20,7 @@ const JSONC_NAMES = `
   renovate.json rush.json tsdoc.json tslint.json turbo.json typedoc.json wrangler.json`;
 
 const JSONC_PATHS =
-  /(?:^|\/)(?:(?:[tj]sconfig|appsettings)(?:[.-][^/]*)?\.json|\.(?:vscode|zed)\/[^/]+\.json|[^/]+\.code-(?:workspace|snippets))$/;
+  /(?:^|\/)(?:(?:[tj]sconfig|appsettings)(?:[.-][^/]*)?\.json|\.(?:codesandbox|vscode|zed)\/[^/]+\.json|[^/]+\.code-(?:workspace|snippets))$/;
 
 const BY_NAME = new Map<string, NamedSyntax>([
   ...JSONC_NAMES.trim()
@@ -53,4 +56,9 @@ export function hasDataExtension(path: string): boolean {
 /** The syntax that a path or URL promises, if any. */
 export function syntaxOf(name: string): NamedSyntax | undefined {
   return wellKnownSyntax(name) ?? byExtension(name);
+}
+
+/** The same for data. A schema is never Markdown, since a page with no front matter would take everything. */
+export function syntaxOfInstance(name: string): NamedSyntax | undefined {
+  return /\.(?:mdx?|markdown)$/i.test(name) ? MARKDOWN : syntaxOf(name);
 }
