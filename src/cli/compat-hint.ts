@@ -49,15 +49,12 @@ export function compatHints(): (outcome: Outcome) => string | undefined {
     const validator = outcome.validation?.validator;
     if (outcome.valid) return undefined;
     if (validator === undefined)
-      return hasMalformedNote(outcome)
-        ? "note: --compat ajv ignores malformed annotations"
-        : undefined;
+      return hasMalformedNote(outcome) ? "--compat ajv ignores malformed annotations" : undefined;
     if (!outcome.problems.some(({ issue }) => TURNS_ON_PASSING.test(issue?.keywordLocation ?? "")))
       return undefined;
     const ignored = seen.size < seen.add(validator).size ? ignoredCheck(validator) : undefined;
     return (
-      ignored &&
-      `note: ${ignored}; if the schema was written for Ajv or an editor, use --compat ajv`
+      ignored && `${ignored}; if the schema was written for Ajv or an editor, use --compat ajv`
     );
   };
 }

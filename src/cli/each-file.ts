@@ -40,6 +40,8 @@ export function eachSchema(
   visit: (name: string) => Promise<void>,
 ): Promise<void> {
   return eachInput(inputs, "schema", verdicts, ({ name }) =>
-    visit(name).catch((error) => verdicts.add(schemaOutcome(name, schemas.problems(name, error)))),
+    visit(name).catch((error) => {
+      verdicts.add(schemaOutcome(name, schemas.problems(name, error)));
+    }),
   );
 }

@@ -36,6 +36,9 @@ const WRITING: Details = {
 };
 
 export const FLAGS = {
+  list: toggle("list each file with its schema, or why it has none", CHECK),
+  baseline: single("FILE", 'let the problems that it records pass; or "none"', CHECK),
+  "update-baseline": toggle("record today's problems in the baseline", CHECK),
   catalog: repeatable("URL|FILE", `use this in place of SchemaStore's, or "none"`, CHECK),
   config: single("FILE", "use this in place of the nearest jv.config.json", CHECK),
   "skip-unmatched": toggle("skip a file that has no schema, even if you named it", CHECK),
@@ -49,6 +52,11 @@ export const FLAGS = {
   target: single("NAME", "keep to the subset of openai or anthropic", only("strict")),
   depth: single("N", "follow references this many documents away", only("graph")),
   "max-classes": single("N", "draw this many classes, the nearest first", only("graph")),
+  "near-misses": toggle(
+    "warn of a name that is close to a declared one",
+    only("validate", "check"),
+  ),
+  "max-warnings": single("N", "fail if there are more warnings", only("validate", "check")),
   out: single("FILE", "write the result here, not to standard output", WRITING),
   output: single(
     "STYLE",
@@ -56,7 +64,11 @@ export const FLAGS = {
     { short: "o", ...REPORTS },
   ),
   quiet: toggle("say what fails, but not why", { short: "q", ...REPORTS }),
-  syntax: single("NAME", "read files as json, jsonc, json5, jsonl, yaml or toml", DATA),
+  syntax: single(
+    "NAME",
+    "read files as json, jsonc, json5, jsonl, yaml, toml or markdown (front matter)",
+    DATA,
+  ),
   "max-depth": single("N", "follow data this deep (default 500)", {
     usedBy: ["validate", "check", "test", "compile"],
   }),

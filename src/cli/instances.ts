@@ -3,6 +3,7 @@ import { findProblems } from "../node/find-problems.js";
 import { excerptAt } from "../node/problem.js";
 import type { ParsedDocument } from "../parsers/document.js";
 import type { Validator } from "../validator.js";
+import type { Checker } from "./checker.js";
 import { failedWith, type Outcome } from "./reports/report.js";
 import type { Verdicts } from "./reports/verdicts.js";
 
@@ -17,8 +18,31 @@ export function validateDocument(
   const data = document.value;
   const { result, problems } = findProblems(validator.validate, name, document);
   const { tree = undefined, truncated = false } = result.valid ? {} : result;
-  const validation = { validator, data, tree, truncated };
-  return { role: "instance", name, valid: result.valid, scope: "single", problems, validation };
+  const verdict = {
+    valid: result.valid,
+    problems,
+    truncated,
+    validation: { validator, data, tree },
+  };
+  return { role: "instance", name, scope: "single", judgedBy: "schema", ...verdict };
+}
+
+export function withWarnings(
+  outcome: Outcome,
+  checker: Checker,
+  document: ParsedDocument,
+): Outcome {
+  const found = checker.findWarnings?.(document.value) ?? [];
+  if (found.length === 0) return outcome;
+  document.expect?.(found.map(({ path }) => path));
+  const warnings = found.map((warning) => ({
+    file: outcome.name,
+    message: warning.message,
+    pointer: warning.instanceLocation,
+    excerpt: excerptAt(document, warning.path, "name" in warning.params),
+    warning,
+  }));
+  return { ...outcome, warnings };
 }
 
 export function fileSummary(name: string, documents: number, failures: number): Outcome {
@@ -41,12 +65,9 @@ export function reportDocuments(
     } catch (error) {
       outcome = failedWith("instance", name, error);
     }
-    failures += +!outcome.valid;
-    verdicts.add(
-      documents.length === 1
-        ? outcome
-        : { ...outcome, scope: "part", line: excerptAt(document, [])?.line },
-    );
+    if (documents.length > 1)
+      outcome = { ...outcome, scope: "part", line: excerptAt(document, [])?.line };
+    if (!verdicts.add(outcome)) failures++;
   }
   if (documents.length > 1) verdicts.add(fileSummary(name, documents.length, failures));
 }

@@ -1,7 +1,7 @@
 import type { DraftName } from "../dialects/dialect.js";
 import { closest } from "../errors/closest.js";
 import type { Syntax } from "../parsers/document.js";
-import { SYNTAXES } from "../parsers/syntaxes.js";
+import { MARKDOWN, SYNTAXES } from "../parsers/syntaxes.js";
 import { TARGET_DRAFTS, type TargetDraft } from "../resolved/target.js";
 import { type Command, calledAs, SUBCOMMANDS, subcommandNamed } from "./command-table.js";
 import { FLAG_ROWS } from "./flag-table.js";
@@ -32,6 +32,13 @@ export const DRAFTS: ReadonlyMap<string, DraftName> = new Map([
   ["2020", "2020-12"],
 ]);
 
+/** The pairs of flags that ask for different runs. */
+const EXCLUSIVE: readonly [keyof FlagValues, keyof FlagValues][] = [
+  ["list", "schemas"],
+  ["update-baseline", "schemas"],
+  ["update-baseline", "list"],
+];
+
 /** The flags as they were given, and the members below, which are checked or converted. */
 export interface CliOptions
   extends Omit<FlagValues, "compat" | "depth" | "draft" | "syntax" | "target" | "to"> {
@@ -53,11 +60,13 @@ export interface CliOptions
   maxClasses: number | undefined;
   maxDepth: number | undefined;
   maxErrors: number | undefined;
+  maxWarnings: number | undefined;
+  nearMisses: boolean;
   plugins: string[];
   resolve: string[];
   skipUnmatched: boolean;
   style: Style | undefined;
-  syntax: Syntax | undefined;
+  syntax: Syntax | typeof MARKDOWN | undefined;
   target: "openai" | "anthropic" | undefined;
   to: TargetDraft | undefined;
 }
@@ -103,6 +112,9 @@ export function parseOptions(args: string[]): CliOptions {
       "--out goes with the commands that write a file; for a style of report, use --output",
     );
   }
+  for (const [one, other] of EXCLUSIVE) {
+    if (values[one] && values[other]) throw new UsageError(`--${one} does not go with --${other}`);
+  }
   if (values.schemas && positionals.length === 1 && !values.help)
     throw new UsageError("jv check --schemas needs at least one PATH");
   return {
@@ -126,11 +138,13 @@ export function parseOptions(args: string[]): CliOptions {
     maxClasses: count("max-classes", values["max-classes"], 1),
     maxDepth: count("max-depth", values["max-depth"], 1),
     maxErrors: count("max-errors", values["max-errors"], 1),
+    maxWarnings: count("max-warnings", values["max-warnings"], 0),
+    nearMisses: values["near-misses"] ?? false,
     plugins: values.plugin ?? [],
     resolve: values.resolve ?? [],
     skipUnmatched: values["skip-unmatched"] ?? false,
     style: choice("output", values.output, STYLES),
-    syntax: choice("syntax", values.syntax, SYNTAXES),
+    syntax: choice("syntax", values.syntax, [...SYNTAXES, MARKDOWN]),
     target: choice("target", values.target, ["openai", "anthropic"] as const),
     // `--draft` takes 7 and 2020, so this does too.
     to: choice("to", values.to && (DRAFTS.get(values.to) ?? values.to), TARGET_DRAFTS),

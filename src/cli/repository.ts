@@ -37,3 +37,8 @@ export function pathInside(folder: string, path: string): string | undefined {
     return undefined;
   }
 }
+
+/** The path from a folder to any file, with slashes. */
+export function pathFrom(folder: string, path: string): string {
+  return pathInside(folder, path) ?? relative(folder, path).replaceAll(sep, "/");
+}

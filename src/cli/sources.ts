@@ -116,6 +116,7 @@ export class Sources {
     const path = join(folder, decodeURIComponent(url.slice(prefix.length)));
     if (relativeInside(folder, path) === undefined)
       throw new Error(`it leads out of the mapped folder ${folder}`);
-    return path;
+    // Servers such as SchemaStore's answer to a schema's name without its extension too.
+    return !stat(path) && stat(`${path}.json`) ? `${path}.json` : path;
   }
 }

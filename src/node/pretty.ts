@@ -16,7 +16,7 @@ const AROUND = 1200;
 /** Characters that look like a space or are invisible, except joiners and wide spaces, which are usual. */
 const HIDDEN = /[\xa0\u200b\u202f\u2060\ufeff]/g;
 
-const CODES = { bold: 1, dim: 2, red: 31, green: 32 };
+const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 type Paint = (colour: keyof typeof CODES, text: string) => string;
 
 export function painter(isColoured: boolean): Paint {

@@ -102,8 +102,10 @@ test("a $schema that is written with escapes is found", async () => {
 test("a configuration that is nearer to the files gets a warning, unless it is in use", async () => {
   const files = { "pkg/jv.config.json": { version: 1 }, "pkg/in/a.json": {} };
   for (const args of ["", "pkg", "pkg/in"])
-    expect((await run(files, args)).stderr).toMatch(/^jv: pkg.jv.config.json is not applied.*\n$/);
-  expect((await run(files, "--config pkg/jv.config.json pkg")).stderr).toBe("");
+    expect((await run(files, args)).stderr).toMatch(
+      /^jv: warning: pkg.jv.config.json: it is not applied/,
+    );
+  expect((await run(files, "--config pkg/jv.config.json pkg")).stderr).not.toContain("not applied");
 });
 
 test("a configured schema that does not exist is told, though no file goes with it", async () => {
@@ -111,9 +113,9 @@ test("a configured schema that does not exist is told, though no file goes with 
     files: ["nothing/*"],
     schema,
   }));
-  expect((await run(configOf({ schemas }), "")).stderr).toBe(
-    "jv: jv.config.json names the schema gone.json, but there is no such file\n",
-  );
+  expect((await run(configOf({ schemas }), "")).stderr.match(/.*names the schema.*/g)).toEqual([
+    "jv: warning: jv.config.json:1:57: it names the schema gone.json, but there is no such file",
+  ]);
 });
 
 test("a comment may quote its schema, and may start with // above JSONC or JSON5", async () => {
@@ -161,7 +163,7 @@ test("a schema that every line names is looked for as often as if one did", asyn
     const text = '{"$schema":"s.json"}\n'.repeat(lines);
     const folder = folderWith({ "s.json": SCHEMA, "a.jsonl": text, "count.cjs": counter });
     const env = { NODE_OPTIONS: `--require ${JSON.stringify(join(folder, "count.cjs"))}` };
-    return (await jv(folder, "check --catalog none a.jsonl", { env })).stderr;
+    return (await jv(folder, "check --catalog none a.jsonl", { env })).stderr.split("jv:")[0];
   };
   const once = await looks(1);
   expect([once, await looks(50)]).toEqual([expect.stringMatching(/^\.+$/), once]);
@@ -182,8 +184,8 @@ test("a reference to an id that is no address points to --resolve", async () => 
 });
 
 test("a hint at --syntax names the configuration's member too", async () =>
-  expect((await run({ "a.json": '{"$schema":"s.json",}' }, "")).stdout).toContain(
-    '--syntax jsonc (or "syntax": "jsonc" in jv.config.json) accepts it',
+  expect((await run({ "a.json": '{"$schema":"s.json"} // a' }, "")).stdout).toContain(
+    '--syntax jsonc (or "syntax": "jsonc" in jv.config.json) if the program',
   ));
 
 test("a compressed schema or instance is called so", async () => {

@@ -68,7 +68,7 @@ test("a repository is checked online, then offline, then with the server failing
   const online = await run();
   expect([online.code, online.stderr, ...linesOf(online)]).toEqual([
     1,
-    "",
+    "jv: 1 problem in 1 of 3 documents\n",
     ".github/workflows/bad.yml: failed",
     expect.stringMatching(/^- at '': .*"on"/),
     ".github/workflows/good.yml: ok",
@@ -104,11 +104,18 @@ describe("the schema of a file", () => {
     );
   });
 
-  test("is not guessed where several match", async () =>
-    expect(await check({ "both.json": {} })).toEqual([
-      "both.json: failed",
-      expect.stringMatching(/2 schemas match its name: a.json .*, b.json .*jv.config.json/),
-    ]));
+  test("is not guessed where several entries of the configuration match", async () => {
+    const schemas = ["a", "b"].map((name) => ({
+      files: ["c.json"],
+      schema: `schemas/${name}.json`,
+    }));
+    expect(
+      await check({ "c.json": { a: 1 }, "jv.config.json": { version: 1, schemas } }, "c.json"),
+    ).toEqual([
+      "c.json: failed",
+      expect.stringMatching(/2 schemas match its name: .*a.json, .*b.json; .*jv.config.json/),
+    ]);
+  });
 
   test("comes from the first catalog that has a match", async () => {
     const files = {
@@ -192,7 +199,9 @@ describe("the schema of a file", () => {
     for (const name of ["gone.json", "gone.so"]) symlinkSync("nowhere", join(folder, name));
     const result = await jv(folder, "check -q --catalog schemas/catalog.json");
     expect(linesOf(result)).toEqual(["gone.json: failed", "shared.yml: failed"]);
-    expect(result.stderr).toBe("jv: gone.so: it is a link to nowhere, which leads nowhere\n");
+    expect(result.stderr).toContain(
+      "jv: warning: gone.so: it is a link to nowhere, which leads nowhere\n",
+    );
   });
 
   test("is the one beside it, where two versions share their ids", async () => {
@@ -231,7 +240,9 @@ test("a repeated name is refused in each kind of JSON", async () => {
   const files = { "a.json": text, "a.json5": text, "a.jsonc": `/* "a": */${text}` };
   const lines = await check({ ...files, "a.jsonl": '{"a":1}\n{"a":1,"a":2}' });
   expect(lines.filter((line) => line.startsWith("-"))).toEqual(
-    [2, 2, 2, 8].map((column) => `- at line 2, column ${column}: the name "a" comes twice`),
+    ["a.json:2:2", "a.json5:2:2", "a.jsonc:2:2", "a.jsonl:2:8"].map(
+      (place) => `- at line 2, column ${place.at(-1)}: the name "a" comes twice (${place})`,
+    ),
   );
 });
 
@@ -276,7 +287,7 @@ describe("jv.config.json", () => {
   });
 
   test("is valid as the manual shows it", () => {
-    const [, example] = /```json\n(.*?)```/s.exec(
+    const [, example] = /## jv.config.json\n\n```json\n(.*?)```/s.exec(
       readFileSync(join(ROOT, "docs/check.md"), "utf8"),
     );
     const { validateJson } = compileFile(join(ROOT, "jv.config.schema.json"));
@@ -319,7 +330,7 @@ test("what only check needs is not in the code that every run parses", async () 
   });
   const env = { NODE_OPTIONS: "--require ./list.cjs" };
   const wordsLoadedBy = async (args) => {
-    const paths = JSON.parse((await jv(folder, args, { env })).stderr);
+    const paths = JSON.parse((await jv(folder, args, { env })).stderr.split("\n").at(-1));
     const code = paths.map((path) => readFileSync(path, "utf8")).join();
     return ["fileMatch", "picomatch", "NO_PROXY"].filter((word) => code.includes(word));
   };

@@ -16,7 +16,7 @@ test("jv check validates each file against the schema that it names", async () =
   ).toEqual([
     "instance d/a.json: ok",
     "instance b.yaml: failed",
-    WRONG,
+    `${WRONG} (b.yaml:2:4)`,
     "instance c.toml: ok",
     "instance e.json: failed",
     "- in none.json: there is no such file",

@@ -53,6 +53,19 @@ test("a thread compiles the same validator, and clears only the lines that pass"
   });
 });
 
+test("a thread leaves the lines that have a warning to the main thread", async () => {
+  const schemas = await Schemas.open(parseOptions(["--offline"]));
+  const schema = { properties: { old: { deprecated: true }, replicas: {} } };
+  const validator = await schemas.compile(join(folderWith({ "s.json": schema }), "s.json"));
+  const definition = packed(schemas.definitionOf(validator));
+  const pool = new Pool([JV, AS_THREAD], { definition, forCheck: false, nearMisses: true }, 1);
+  onTestFinished(() => pool.close());
+  const task = { block: Buffer.from('{"old":1}\n{"replicas":1}\n{"replcias":1}') };
+  const until = (isDone) => vi.waitUntil(() => pool.collect() ?? isDone(), { timeout: 60_000 });
+  await until(() => pool.offer(task));
+  expect((await until(() => task.result)).undecided).toEqual([0, 2]);
+});
+
 test("a JSON Lines file that is spread over threads is reported whole and in order", async () => {
   const faults = Array.from({ length: 300 }, (_, index) => index * 1999 + 1);
   const lines = Array(600_000).fill('{"n":0,"text":"é and some more"}');

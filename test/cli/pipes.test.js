@@ -60,7 +60,7 @@ describe.each([
       expect(await jv(folder, "check --catalog none")).toEqual({
         code: 0,
         stdout: "instance a.json: ok\n",
-        stderr: "",
+        stderr: "jv: 1 document valid\n",
       });
     },
   );

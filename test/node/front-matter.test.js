@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { compile } from "jsonvet";
 import { validateFile } from "jsonvet/node";
 import { expect, test } from "vitest";
-import { folderWith } from "../support/files.js";
+import { folderWith, jv } from "../support/files.js";
 
 const POST = { type: "object", properties: { draft: { type: "boolean" } } };
 const validate = (text, schema = POST) =>
@@ -32,4 +32,12 @@ test("an issue says so if there is no front matter, or if it is not closed", () 
   expect(validate("---\ndraft: true\n\nText").issues).toMatchObject([
     { keyword: "syntax", message: "the front matter is not closed; end it with a line of ---" },
   ]);
+});
+
+test("jv reads an instance as Markdown by its name or --syntax, but never a schema", async () => {
+  const input = "---\ndraft: 1\n---\n";
+  const folder = folderWith({ "s.json": POST, "post.md": input, "README.md": "# Title" });
+  for (const args of ["s.json post.md", "--syntax markdown s.json -"])
+    expect((await jv(folder, args, { input })).stdout).toContain("- at '/draft': expected a bool");
+  expect((await jv(folder, "README.md s.json")).stdout).toContain("schema README.md: failed");
 });

@@ -1,19 +1,19 @@
-// Which schema goes with a document: the one that it names, or else the one that the configuration
-// or a catalog has for its file's name.
+// Which schema goes with a document: the one that it names, or else the one that the configuration,
+// its Helm chart or a catalog has for its file's name.
 import { basename, dirname } from "node:path";
 import { getOrAdd } from "../../json/collections.js";
-import { type Problem, problemOf } from "../../node/problem.js";
+import { problemOf } from "../../node/problem.js";
 import type { ParsedDocument } from "../../parsers/document.js";
-import { type NamedSyntax, syntaxOf } from "../../parsers/syntaxes.js";
-import type { Validator } from "../../validator.js";
+import { MARKDOWN, type NamedSyntax, syntaxOfInstance } from "../../parsers/syntaxes.js";
 import type { Input } from "../inputs.js";
 import type { CliOptions } from "../options.js";
 import type { Schemas } from "../schemas.js";
 import { urlOf } from "../sources.js";
 import type { Catalogs } from "./catalogs.js";
+import { chartSchemaOf, isChartTemplate } from "./charts.js";
+import type { Candidate, Checkers } from "./checkers.js";
 import { type Association, CONFIG_NAME, type Config, configSchemaPath } from "./config.js";
 import { NONE, schemaNamedBy } from "./content.js";
-import type { Validators } from "./validators.js";
 
 /** What all the files of one `jv check` share. */
 export interface CheckContext {
@@ -21,31 +21,37 @@ export interface CheckContext {
   readonly config: Config;
   readonly catalogs: Catalogs;
   readonly schemas: Schemas;
-  readonly validators: Validators;
+  readonly checkers: Checkers;
 }
 
-/** A validator, or why there is none; `NONE` for no check; `undefined` if nothing gives a schema. */
-type Choice = Validator | Problem[] | typeof NONE | undefined;
+/** The schemas that match a document, at least one, and what says that they do. */
+export interface Match {
+  source: "file" | "configuration" | "chart" | "catalog";
+  associations: readonly Association[];
+}
+
+/** Whether a match says that the document is not to be checked. */
+export function saysNone(match: Match | undefined): boolean {
+  return match?.associations.every(({ url }) => url === NONE) ?? false;
+}
+
+function matchOf(source: Match["source"], found: readonly Association[]): Match | undefined {
+  const associations = found.filter(
+    ({ url }, index) => found.findIndex((each) => each.url === url) === index,
+  );
+  return associations.length > 0 ? { source, associations } : undefined;
+}
 
 /** For the configuration itself, whose `$schema` leads to a package that may not be installed. */
-function ownSchema({ name }: Input): Association | undefined {
+function ownSchema({ name }: Input): Association[] | undefined {
   if (basename(name) !== CONFIG_NAME) return undefined;
-  return { url: urlOf(configSchemaPath()), title: CONFIG_NAME, syntax: "jsonc" };
+  const url = urlOf(configSchemaPath());
+  return [{ url, title: "jv.config.schema.json", syntax: "jsonc", override: true }];
 }
 
 /** All the names of a file. A glob often matches the name of a link, and not that of its target. */
 export function fileNamesOf({ name, aliases = [] }: Input): string[] {
   return name === "-" ? [] : [name, ...aliases];
-}
-
-function distinct(matches: readonly Association[]): Association[] {
-  return matches.filter(
-    ({ url }, index) => matches.findIndex((each) => each.url === url) === index,
-  );
-}
-
-function configuredFor(input: Input, config: Config): Association[] {
-  return distinct(fileNamesOf(input).flatMap(config.associations));
 }
 
 function severalMatch(matches: readonly Association[]): string {
@@ -60,76 +66,77 @@ const COMMENT_MARKS: Partial<Record<NamedSyntax, string>> = {
   toml: "#",
 };
 
-function noneMatches(syntax: NamedSyntax | undefined): string {
-  const mark = syntax && COMMENT_MARKS[syntax];
-  const comment = mark ? `, a "${mark} $schema:" comment at the top,` : "";
-  return `it names no schema, and none goes with its name; add "$schema"${comment} or an entry in ${CONFIG_NAME}`;
-}
-
 /** Chooses the schemas for the documents of one file. */
 export class SchemaChooser {
   /** What the configuration has for the file's name. */
-  readonly configured: readonly Association[];
+  readonly configured: Match | undefined;
+  /** Whether that holds even if the file names another schema. */
+  readonly isOverridden: boolean;
   readonly syntax: NamedSyntax | undefined;
   readonly #input: Input;
   readonly #context: CheckContext;
-  readonly #isConfig: boolean;
   /** Each line of JSON Lines may name the same schema, and finding it reads the disk. */
-  readonly #named = new Map<string, Promise<Choice>>();
-  #byName: Promise<Choice> | undefined;
+  readonly #named = new Map<string, Match>();
+  readonly #candidates = new Map<Match | undefined, Promise<Candidate[]>>();
+  #byName: Promise<Match | undefined> | undefined;
 
   constructor(input: Input, context: CheckContext) {
     this.#input = input;
     this.#context = context;
-    const own = ownSchema(input);
-    this.#isConfig = own !== undefined;
-    this.configured = own ? [own] : configuredFor(input, context.config);
+    const entries = ownSchema(input) ?? fileNamesOf(input).flatMap(context.config.associations);
+    this.configured = matchOf("configuration", entries);
+    this.isOverridden = entries.some(({ override }) => override);
     this.syntax =
       context.options.syntax ??
-      this.configured[0]?.syntax ??
-      fileNamesOf(input).map(syntaxOf).find(Boolean);
+      entries[0]?.syntax ??
+      fileNamesOf(input).map(syntaxOfInstance).find(Boolean);
   }
 
-  forDocument(document: ParsedDocument): Promise<Choice> {
-    const named = this.#isConfig ? undefined : schemaNamedBy(document);
-    if (named === undefined) return this.byName();
-    return getOrAdd(this.#named, named, () =>
-      this.#validator(named === NONE ? named : urlOf(named, dirname(this.#input.name))),
-    );
+  async forDocument(document: ParsedDocument): Promise<Match | undefined> {
+    const title = this.isOverridden ? undefined : schemaNamedBy(document);
+    if (title === undefined) return this.byName();
+    return getOrAdd(this.#named, title, () => {
+      const url = title === NONE ? title : urlOf(title, dirname(this.#input.name));
+      return { source: "file", associations: [{ url, title }] };
+    });
   }
 
-  byName(): Promise<Choice> {
-    this.#byName ??= this.#chooseByName();
+  byName(): Promise<Match | undefined> {
+    this.#byName ??= this.#matchByName();
     return this.#byName;
   }
 
-  /** What the catalogs have for the file's name. */
-  async catalogued(): Promise<Association[]> {
-    return distinct(await this.#context.catalogs.associations(fileNamesOf(this.#input)));
+  async #matchByName(): Promise<Match | undefined> {
+    const names = fileNamesOf(this.#input);
+    const near = this.configured ?? matchOf("chart", names.flatMap(chartSchemaOf));
+    // A catalog's globs are meant for files that are data from top to bottom.
+    if (near !== undefined || this.syntax === MARKDOWN) return near;
+    const found = matchOf("catalog", await this.#context.catalogs.associations(names));
+    return found && !names.some(isChartTemplate) ? found : undefined;
   }
 
-  /** The problem to report for a document that needs a schema and has none. */
-  noSchema(): Problem[] {
-    const reason =
-      this.#context.catalogs.problems.length > 0
-        ? "the catalog to look it up in cannot be loaded, and it names no schema itself"
-        : noneMatches(this.syntax);
-    return [problemOf(this.#input.name, reason)];
+  /** The schemas of a match, compiled. If it gives none that can be used, one candidate says why. */
+  candidates(match: Match | undefined): Promise<Candidate[]> {
+    return getOrAdd(this.#candidates, match, async () => {
+      if (match === undefined) return this.#failing(this.#whyNoSchema());
+      const { source, associations } = match;
+      if (source === "configuration" && associations.length > 1)
+        return this.#failing(severalMatch(associations));
+      return Promise.all(
+        associations.map((each) => this.#context.checkers.get(each, source === "catalog")),
+      );
+    });
   }
 
-  async #chooseByName(): Promise<Choice> {
-    const isConfigured = this.configured.length > 0;
-    const matches = isConfigured ? this.configured : await this.catalogued();
-    const [match] = matches;
-    if (match === undefined) return undefined;
-    if (matches.length > 1) return [problemOf(this.#input.name, severalMatch(matches))];
-    const compat = isConfigured ? match.compat : (this.#context.options.compat ?? "ajv");
-    return this.#validator(match.url, compat);
+  #failing(reason: string): Candidate[] {
+    return [{ title: NONE, problems: [problemOf(this.#input.name, reason)] }];
   }
 
-  async #validator(url: string, compat = this.#context.options.compat): Promise<Choice> {
-    if (url === NONE) return NONE;
-    const { catalogs, validators } = this.#context;
-    return validators.get(url, compat ?? ((await catalogs.lists(url)) ? "ajv" : undefined));
+  #whyNoSchema(): string {
+    if (this.#context.catalogs.problems.length > 0)
+      return "the catalog to look it up in cannot be loaded, and it names no schema itself";
+    const mark = this.syntax && COMMENT_MARKS[this.syntax];
+    const comment = mark ? `, a "${mark} $schema:" comment at the top,` : "";
+    return `it names no schema, and none goes with its name; add "$schema"${comment} or an entry in ${CONFIG_NAME}`;
   }
 }

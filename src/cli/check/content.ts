@@ -2,6 +2,7 @@
 import { constants } from "node:buffer";
 import { getMember, isObject } from "../../json/members.js";
 import type { ParsedDocument, Range } from "../../parsers/document.js";
+import { frontMatterIn } from "../../parsers/front-matter.js";
 import { parseJsonText } from "../../parsers/json.js";
 import { blocksOfLines, linesOf } from "../../parsers/json-lines.js";
 import { readChunks, readInput, stat } from "../inputs.js";
@@ -66,6 +67,17 @@ function mentionsSchema(text: string): boolean {
 /** False only if the file names no schema. Most files in a repository need not be parsed. */
 export function mayNameSchema(name: string): boolean {
   return mentionsSchema(asciiOf(bytesToSearch(name)));
+}
+
+/** The same for Markdown, of which only the start is read. What its body says of schemas does not count. */
+export function frontMatterMayNameSchema(name: string): boolean {
+  try {
+    const [start = Buffer.alloc(0)] = readChunks(name);
+    return mentionsSchema(frontMatterIn(asciiOf(start))?.source ?? "");
+  } catch {
+    // Nothing says that a page which cannot be read was to be checked.
+    return false;
+  }
 }
 
 function schemaOfLine(line: string | Buffer | undefined): string | undefined {

@@ -1,38 +1,37 @@
 // Decides whether `jv check` checks a file, skips it or fails it, and reads it if need be.
 import { basename } from "node:path";
-import { type Problem, problemOf } from "../../node/problem.js";
 import type { ParsedDocument } from "../../parsers/document.js";
 import { parseDocuments } from "../../parsers/parse.js";
-import { JSONC_OR_YAML, syntaxOf } from "../../parsers/syntaxes.js";
-import type { Validator } from "../../validator.js";
+import { JSONC_OR_YAML, MARKDOWN, syntaxOf } from "../../parsers/syntaxes.js";
 import { type Input, readInput, stat } from "../inputs.js";
-import { type DocumentValidator, reportDocuments } from "../instances.js";
-import { reportLines } from "../lines/report.js";
-import { failed } from "../reports/report.js";
-import type { Verdicts } from "../reports/verdicts.js";
-import { warn } from "../streams.js";
-import { type CheckContext, fileNamesOf, SchemaChooser } from "./choice.js";
-import { CONFIG_NAME } from "./config.js";
+import { chartSchemaOf, parseValues } from "./charts.js";
+import {
+  type CheckContext,
+  fileNamesOf,
+  type Match,
+  type SchemaChooser,
+  saysNone,
+} from "./choice.js";
 import {
   firstLineSchema,
+  frontMatterMayNameSchema,
   looksLikeData,
   mayNameSchema,
   NONE,
   optsOut,
   someLineNamesSchema,
 } from "./content.js";
-import { checkDocument } from "./document.js";
 
-/** Checks a file that has been read, and reports it. */
-export type Finish = (verdicts: Verdicts) => void | Promise<void>;
+/** What is to be done with a file. `match` is the one for all of it, if there is one. */
+export type FileTask =
+  | { kind: "not data" }
+  | { kind: "skip"; match: Match | undefined }
+  | { kind: "unparsed"; error: unknown }
+  /** `match` is for the lines that name no schema. */
+  | { kind: "lines"; match: Match | undefined }
+  | { kind: "documents"; matches: Map<ParsedDocument, Match | undefined> };
 
-function skipping(name: string): Finish {
-  return (verdicts) => verdicts.skip(name);
-}
-
-function failing(name: string, problems: Problem[]): Finish {
-  return (verdicts) => verdicts.add(failed("instance", name, problems));
-}
+const OPTED_OUT: Match = { source: "file", associations: [{ url: NONE, title: NONE }] };
 
 /** Most of a repository is not data, and is neither read nor counted. */
 async function isData(
@@ -44,89 +43,71 @@ async function isData(
   const syntaxes = fileNamesOf(input).map(syntaxOf);
   if (syntaxes.some((each) => each && each !== JSONC_OR_YAML) || stat(name)?.isDirectory())
     return true;
+  if (chooser.syntax === MARKDOWN) return fault === undefined && frontMatterMayNameSchema(name);
   const isLikely = fault === undefined && (byGlob || /^\..+rc$/.test(basename(name)));
   if (isLikely && mayNameSchema(name) && (options.syntax || looksLikeData(name))) return true;
-  const isCatalogued = (await chooser.catalogued()).length > 0;
-  return isCatalogued && (fault !== undefined || looksLikeData(name));
+  return (await chooser.byName()) !== undefined && (fault !== undefined || looksLikeData(name));
 }
 
-async function prepareLines(
-  { name, wasNamed }: Input,
-  chooser: SchemaChooser,
-  { schemas }: CheckContext,
-): Promise<Finish> {
-  const checkLine = async (document: ParsedDocument) => {
-    const choice = (await chooser.forDocument(document)) ?? chooser.noSchema();
-    return choice === NONE ? undefined : checkDocument(choice, name, document);
-  };
-  /** @param validator For the lines that name no schema. */
-  const streaming = (validator?: Validator): Finish => {
-    const definition = validator && schemas.definitionOf(validator);
-    return (verdicts) =>
-      reportLines(name, { validator, definition, forCheck: true }, checkLine, verdicts);
-  };
+/** Whether the lines of a file may have schemas of their own. A pipe can be read only once. */
+export function linesMayNameSchemas(name: string, chooser: SchemaChooser): boolean {
+  return !chooser.isOverridden && (!stat(name)?.isFile() || someLineNamesSchema(name));
+}
 
-  // A pipe can be read only once, so none of its lines is looked at beforehand.
-  const isPipe = !stat(name)?.isFile();
-  if (chooser.configured.length === 0) {
-    if (isPipe) return streaming();
+async function prepareLines({ name, wasNamed }: Input, chooser: SchemaChooser): Promise<FileTask> {
+  if (chooser.configured === undefined) {
+    if (!stat(name)?.isFile()) return { kind: "lines", match: undefined };
     const first = firstLineSchema(name);
-    if (first !== undefined && (wasNamed || first !== NONE)) return streaming();
+    if (first !== undefined && (wasNamed || first !== NONE))
+      return { kind: "lines", match: undefined };
   }
-  const choice = await chooser.byName();
-  if (typeof choice === "object" && !Array.isArray(choice)) return streaming(choice);
-  if (!isPipe && someLineNamesSchema(name)) return streaming();
-  if (choice === NONE || (choice === undefined && !wasNamed)) return skipping(name);
-  return failing(name, choice ?? chooser.noSchema());
+  const match = await chooser.byName();
+  if (match !== undefined && !saysNone(match)) return { kind: "lines", match };
+  if (stat(name)?.isFile() && linesMayNameSchemas(name, chooser))
+    return { kind: "lines", match: undefined };
+  return match === undefined && wasNamed ? { kind: "lines", match } : { kind: "skip", match };
 }
 
 async function prepareDocuments(
   { name, wasNamed }: Input,
   chooser: SchemaChooser,
-): Promise<Finish> {
-  const [configured] = chooser.configured;
-  const isOptional = configured === undefined ? !wasNamed : configured.url === NONE;
-  if (isOptional && !mayNameSchema(name) && ((await chooser.byName()) ?? NONE) === NONE)
-    return skipping(name);
+): Promise<FileTask> {
+  const isOptional = chooser.configured ? saysNone(chooser.configured) : !wasNamed;
+  if (isOptional && (chooser.isOverridden || !mayNameSchema(name))) {
+    const match = await chooser.byName();
+    if (match === undefined || saysNone(match)) return { kind: "skip", match };
+  }
 
   const bytes = readInput(name);
   let documents: ParsedDocument[];
   try {
-    documents = parseDocuments(bytes, chooser.syntax);
-  } catch (error) {
-    if (optsOut(bytes)) return skipping(name);
-    const problem = problemOf(name, error);
-    const message = problem.message.replace(
-      /--syntax (\w+)/,
-      `$& (or "syntax": "$1" in ${CONFIG_NAME})`,
+    documents = (chartSchemaOf(name).length > 0 ? parseValues : parseDocuments)(
+      bytes,
+      chooser.syntax,
     );
-    return failing(name, [{ ...problem, message }]);
+  } catch (error) {
+    if (!chooser.isOverridden && optsOut(bytes)) return { kind: "skip", match: OPTED_OUT };
+    return { kind: "unparsed", error };
   }
-  const chosen = new Map<ParsedDocument, Validator | Problem[] | undefined>();
-  for (const document of documents) {
-    const choice = await chooser.forDocument(document);
-    if (choice !== NONE) chosen.set(document, choice);
-  }
-  if (wasNamed ? chosen.size === 0 : ![...chosen.values()].some(Boolean)) return skipping(name);
+  const matches = new Map<ParsedDocument, Match | undefined>();
+  for (const document of documents) matches.set(document, await chooser.forDocument(document));
+  const all = [...matches.values()];
   // Once a file is checked, a document with no schema fails: the file's "ok" would cover it.
-  const checkOne: DocumentValidator = (document) =>
-    checkDocument(chosen.get(document) ?? chooser.noSchema(), name, document);
-  return (verdicts) => {
-    reportDocuments(name, [...chosen.keys()], checkOne, verdicts);
-    verdicts.skipDocuments(documents.length - chosen.size);
-  };
+  const isChecked = all.some((match) => (match ? !saysNone(match) : wasNamed));
+  return isChecked ? { kind: "documents", matches } : { kind: "skip", match: all[0] };
 }
 
-/** Reads a file and loads its schemas. It reports nothing, so it may run ahead of its turn. */
-export async function prepareFile(input: Input, context: CheckContext): Promise<Finish> {
-  const { name, wasNamed, fault } = input;
-  const chooser = new SchemaChooser(input, context);
-  if (!wasNamed && chooser.configured.length === 0 && !(await isData(input, chooser, context))) {
-    if (fault !== undefined) warn(`${name}: ${fault}`);
-    return input.byGlob ? skipping(name) : () => {};
-  }
+/** Reads a file and finds its schemas. It reports nothing, so it may run ahead of its turn. */
+export async function prepareFile(
+  input: Input,
+  chooser: SchemaChooser,
+  context: CheckContext,
+): Promise<FileTask> {
+  const { wasNamed, fault } = input;
+  if (!wasNamed && !chooser.configured && !(await isData(input, chooser, context)))
+    return { kind: "not data" };
   if (fault !== undefined) throw new Error(fault);
   return chooser.syntax === "jsonl"
-    ? prepareLines(input, chooser, context)
+    ? prepareLines(input, chooser)
     : prepareDocuments(input, chooser);
 }

@@ -1,13 +1,17 @@
 // `jv check`. This module, and all in `check/`, is loaded only when it runs.
+
+import { resolve } from "node:path";
 import { hasDataExtension } from "../../parsers/syntaxes.js";
 import { Catalogs } from "../check/catalogs.js";
+import { Checkers } from "../check/checkers.js";
 import type { CheckContext } from "../check/choice.js";
-import { type Config, loadConfig, otherConfigs } from "../check/config.js";
+import { type Config, loadConfig } from "../check/config.js";
 import { NONE } from "../check/content.js";
 import { refuseRepeatedNames } from "../check/document.js";
-import { type Finish, prepareFile } from "../check/prepare.js";
-import { Validators } from "../check/validators.js";
-import { eachInput, eachSchema } from "../each-file.js";
+import { checkFile } from "../check/file.js";
+import { idleSettings } from "../check/idle-settings.js";
+import { eachPrepared } from "../check/turns.js";
+import { eachSchema } from "../each-file.js";
 import { findFiles } from "../files/find.js";
 import { type Input, stat } from "../inputs.js";
 import { type CliOptions, parseOptions } from "../options.js";
@@ -15,15 +19,15 @@ import { failed, schemaOutcome } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import { Schemas } from "../schemas.js";
 import { urlOf } from "../sources.js";
-import { type Printer, warn } from "../streams.js";
+import type { Printer } from "../streams.js";
 
-/** How many files are read before their turn, so that their schemas download side by side. */
-const FILES_READ_AHEAD = 64;
-/** A file of more bytes waits for its turn. */
-const LARGEST_READ_AHEAD = 2 ** 17;
-
-function inputsOf({ operands, skipUnmatched }: CliOptions, config: Config): Input[] {
-  const inputs = findFiles(operands, { asRepository: true, ignoresIn: config.ignoresIn });
+function inputsOf(
+  { operands, skipUnmatched, baseline = NONE }: CliOptions,
+  config: Config,
+): Input[] {
+  const own = baseline === NONE ? undefined : resolve(baseline);
+  const found = findFiles(operands, { asRepository: true, ignoresIn: config.ignoresIn });
+  const inputs = own ? found.filter(({ name }) => resolve(name) !== own) : found;
   if (!skipUnmatched) return inputs;
   const ignores = config.ignoresIn();
   return inputs
@@ -43,29 +47,21 @@ async function checkSchemas(inputs: Input[], schemas: Schemas, verdicts: Verdict
   });
 }
 
-async function checkInstances(
+/** Reports what kept the run from checking as much as it seems to. */
+function reportGaps(
+  { options, catalogs, checkers }: CheckContext,
   inputs: Input[],
-  context: CheckContext,
   verdicts: Verdicts,
-): Promise<void> {
-  const prepared = new Map<Input, Promise<Finish>>();
-  let next = 0;
-  // Whether a dangling link is a failure depends on its name, so `prepareFile` is left to say.
-  const turns = inputs.map((input) => ({ ...input, fault: undefined, input }));
-  await eachInput(turns, "instance", verdicts, async ({ input }, index) => {
-    for (const later of inputs.slice(next, index + FILES_READ_AHEAD)) {
-      const found = stat(later.name);
-      if (!found?.isFile() || found.size > LARGEST_READ_AHEAD) continue;
-      const preparing = prepareFile(later, context);
-      // A failure is reported in the file's turn; until then it must not count as unhandled.
-      preparing.catch(() => {});
-      prepared.set(later, preparing);
-    }
-    next = index + FILES_READ_AHEAD;
-    const preparing = prepared.get(input) ?? prepareFile(input, context);
-    prepared.delete(input);
-    await (await preparing)(verdicts);
-  });
+): void {
+  for (const [file, message] of [...checkers.warnings].sort()) verdicts.warn({ file, message });
+  // Without its catalog a run fails. The default one is excused where the user ruled out the
+  // network, or where each file that needed it has failed already.
+  const isTolerated =
+    catalogs.isDefault && (options.offline || inputs.every((each) => each.wasNamed));
+  for (const problem of catalogs.problems) {
+    if (isTolerated) verdicts.warn(problem);
+    else verdicts.add(failed("schema", problem.file, [problem]));
+  }
 }
 
 /** @param args The command line, which overrides the options in the configuration. */
@@ -74,30 +70,22 @@ export async function check(given: CliOptions, args: string[], output: Printer):
   const options = parseOptions([...config.flags, ...args]);
   const schemas = await Schemas.open(options, given);
   const inputs = inputsOf(options, config);
-  const verdicts = new Verdicts(options, output, options.schemas ?? false);
-  if (options.schemas) {
-    await checkSchemas(inputs, schemas, verdicts);
-    return verdicts.end();
+  const verdicts = new Verdicts(options, output, options.schemas ? "schema" : "document");
+
+  if (options.schemas) await checkSchemas(inputs, schemas, verdicts);
+  else {
+    for (const warning of idleSettings(config, options, inputs)) verdicts.warn(warning);
+    const named = options.catalogs?.filter((name) => name !== NONE).map((name) => urlOf(name));
+    const catalogs = new Catalogs(named, config.catalogs, schemas);
+    const checkers = new Checkers(options, schemas, catalogs);
+    const context = { options, config, catalogs, schemas, checkers };
+    await eachPrepared(inputs, context, verdicts, (file) => checkFile(file, context, verdicts));
+    reportGaps(context, inputs, verdicts);
   }
-
-  const files = given.config === undefined ? inputs.map(({ name }) => name) : [];
-  for (const path of otherConfigs(config, files))
-    warn(`${path} is not applied; run jv check in its folder, or name it with --config`);
-  // If its globs match no file, nothing else would report the missing schema.
-  for (const name of config.missingSchemas)
-    warn(`${config.path} names the schema ${name}, but there is no such file`);
-
-  const named = options.catalogs?.filter((name) => name !== NONE).map((name) => urlOf(name));
-  const catalogs = new Catalogs(named, config.catalogs, schemas);
-  const validators = new Validators(schemas);
-  await checkInstances(inputs, { options, config, catalogs, schemas, validators }, verdicts);
-  // Without its catalog a run checks less than it seems to, so it fails. The default one is excused
-  // where the user ruled out the network, or where each file that needed it has failed already.
-  const isTolerated =
-    catalogs.isDefault && (options.offline || inputs.every((each) => each.wasNamed));
-  for (const problem of catalogs.problems) {
-    if (isTolerated) warn(`${problem.file}: ${problem.message}`);
-    else verdicts.add(failed("schema", problem.file, [problem]));
+  // A Git hook is often given only files that have no schema.
+  if (verdicts.isEmpty && !options.list && !options.skipUnmatched) {
+    const why = options.schemas ? "no file was found" : "no file has a schema; --list says why";
+    verdicts.warn({ file: "", message: `nothing was checked: ${why}` });
   }
   return verdicts.end();
 }

@@ -46,7 +46,7 @@ export async function runLint({ options, schemas, output }: CommandContext): Pro
   const fault = faultInRules(disabledRules);
   if (fault !== undefined) throw new UsageError(`--disable: ${fault}`);
   const style = options.style ?? "pretty";
-  const verdicts = new Verdicts({ ...options, style }, output, true);
+  const verdicts = new Verdicts({ ...options, style }, output, "schema");
   await eachSchema(await expand(options.operands), schemas, verdicts, async (name) => {
     const validator = await compileWhole(name, schemas, await schemas.compiler());
     const document = schemas.document(validator.schema.document);

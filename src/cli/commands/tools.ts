@@ -118,7 +118,7 @@ export async function runTool({ options, schemas, output }: CommandContext): Pro
   }
 
   const errors = new Printer(2);
-  const verdicts = new Verdicts({ ...options, style: options.style ?? "simple" }, errors, true);
+  const verdicts = new Verdicts({ ...options, style: options.style ?? "simple" }, errors, "schema");
   const compiler = await schemas.compiler();
   const validators: Validator[] = [];
   await eachSchema(await expand(operands), schemas, verdicts, async (name) => {

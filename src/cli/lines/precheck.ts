@@ -1,10 +1,10 @@
 // A quick first pass over JSON Lines, which any thread can make. It only finds the lines that are
-// certainly valid. The main thread validates the others again, and reports them.
+// certainly valid and have no warning. The main thread validates the others again, and reports them.
 import { mayLoseDigits } from "#long-numbers";
 import { parseJson } from "../../json/parse.js";
 import { findRepeatedName } from "../../json/repeated-names.js";
 import { linesOf } from "../../parsers/json-lines.js";
-import type { Validator } from "../../validator.js";
+import type { Checker } from "../checker.js";
 
 export interface Precheck {
   lines: number;
@@ -18,16 +18,14 @@ export interface Precheck {
 const MAY_NAME_SCHEMA = /\$schema|\\u00(?:24|6[1358dD]|73)/;
 
 /** @param forCheck Whether a repeated name is a fault, and a line may name its own schema. */
-export function precheck(
-  block: Buffer,
-  validator: Validator | undefined,
-  forCheck: boolean,
-): Precheck {
+export function precheck(block: Buffer, checker: Checker | undefined, forCheck: boolean): Precheck {
   const { lines, text } = linesOf(block);
   const parse = text === undefined || mayLoseDigits(text) ? parseJson : JSON.parse;
   const isValid = (line: string): boolean => {
     try {
-      if (validator === undefined || !validator.is(parse(line))) return false;
+      if (checker === undefined) return false;
+      const data = parse(line);
+      if (!checker.validator.is(data) || checker.findWarnings?.(data).length) return false;
       return !forCheck || (!MAY_NAME_SCHEMA.test(line) && findRepeatedName(line) === undefined);
     } catch {
       return false;

@@ -41,9 +41,8 @@ export async function reportLines(
         continue;
       }
       // Where a schema is set for the whole file, the lines that pass are not listed.
-      if (!outcome.valid || options.validator === undefined)
-        verdicts.add({ ...outcome, scope: "part", line });
-      if (!outcome.valid) failures++;
+      if (!verdicts.add({ ...outcome, scope: "part", line }, options.checker === undefined))
+        failures++;
     }
     if (verdicts.isSettled) return;
     lines += result.lines;

@@ -1,5 +1,5 @@
 import { realpathSync } from "node:fs";
-import type { Validator } from "../../validator.js";
+import type { Checker } from "../checker.js";
 import { packed, type ValidatorDefinition } from "./definition.js";
 import type { Pool, QueuedBlock } from "./pool.js";
 import { type Precheck, precheck } from "./precheck.js";
@@ -14,7 +14,7 @@ const SMALLEST_SHARED = 2 ** 14;
 const LARGEST_SHARED = 2 ** 20;
 
 export interface PrecheckOptions {
-  validator: Validator | undefined;
+  checker: Checker | undefined;
   /** Without one, all the work is done on this thread. */
   definition: ValidatorDefinition | undefined;
   forCheck: boolean;
@@ -23,11 +23,12 @@ export interface PrecheckOptions {
 async function startPool(
   definition: ValidatorDefinition,
   forCheck: boolean,
+  nearMisses: boolean,
 ): Promise<Pool | undefined> {
   const { Pool } = await import("./pool.js");
   try {
     const command = [realpathSync(process.argv[1] ?? ""), AS_THREAD] as const;
-    return new Pool(command, { definition: packed(definition), forCheck });
+    return new Pool(command, { definition: packed(definition), forCheck, nearMisses });
   } catch {
     // As where Node's permission model forbids threads.
     return undefined;
@@ -38,7 +39,7 @@ async function startPool(
 export async function* precheckBlocks(
   blocks: Iterable<Buffer>,
   size: number,
-  { validator, definition, forCheck }: PrecheckOptions,
+  { checker, definition, forCheck }: PrecheckOptions,
 ): AsyncGenerator<[Buffer, Precheck]> {
   const queue: QueuedBlock[] = [];
   let [read, waiting] = [0, 0];
@@ -51,7 +52,7 @@ export async function* precheckBlocks(
       if (queued.result === undefined && waiting <= mostWaiting) return;
       queue.shift();
       waiting -= queued.block.length;
-      yield [queued.block, queued.result ?? precheck(queued.block, validator, forCheck)];
+      yield [queued.block, queued.result ?? precheck(queued.block, checker, forCheck)];
     }
   }
 
@@ -59,12 +60,12 @@ export async function* precheckBlocks(
     for (const block of blocks) {
       read += block.length;
       if (!starting && definition && Math.max(size, read) >= WORTH_THREADS) {
-        starting = startPool(definition, forCheck);
+        starting = startPool(definition, forCheck, checker?.nearMisses ?? false);
         pool = await starting;
       }
       const queued: QueuedBlock = { block, result: undefined };
       const isShared = block.length >= SMALLEST_SHARED && block.length <= LARGEST_SHARED;
-      if (!isShared || !pool?.offer(queued)) queued.result = precheck(block, validator, forCheck);
+      if (!isShared || !pool?.offer(queued)) queued.result = precheck(block, checker, forCheck);
       queue.push(queued);
       waiting += block.length;
       yield* release(isShared ? MOST_WAITING : 0);

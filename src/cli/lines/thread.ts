@@ -1,5 +1,6 @@
 // What runs in a worker thread: it prechecks each block that it is sent.
 import type { MessagePort } from "node:worker_threads";
+import { checkerOf } from "../checker.js";
 import { compileDefinition, type PackedDefinition } from "./definition.js";
 import { precheck } from "./precheck.js";
 
@@ -9,15 +10,18 @@ export const AS_THREAD = "\0precheck";
 export interface Assignment {
   definition: PackedDefinition;
   forCheck: boolean;
+  nearMisses: boolean;
 }
 
 export async function runThread(): Promise<void> {
   const { workerData } = await import("node:worker_threads");
   // As `Pool` sends it.
-  const { definition, forCheck, port } = workerData as Assignment & { port: MessagePort };
-  const validator = compileDefinition(definition);
+  const { definition, forCheck, nearMisses, port } = workerData as Assignment & {
+    port: MessagePort;
+  };
+  const checker = await checkerOf(compileDefinition(definition), nearMisses);
   port.on("message", ({ buffer, byteOffset, length }: Uint8Array) =>
-    port.postMessage(precheck(Buffer.from(buffer, byteOffset, length), validator, forCheck)),
+    port.postMessage(precheck(Buffer.from(buffer, byteOffset, length), checker, forCheck)),
   );
   port.postMessage("ready");
 }

@@ -1,25 +1,45 @@
 import { sanitizedJson } from "../../node/sanitize.js";
 import type { Printer } from "../streams.js";
-import type { Report } from "./report.js";
+import { printWarning } from "./plain.js";
+import { type PlacedWarning, type Report, SETUP } from "./report.js";
+
+/** @param name The file that the object around it names. */
+function entryOf(
+  { file, message, pointer, excerpt, issue, warning }: PlacedWarning,
+  name: string,
+): object {
+  return {
+    ...(issue ?? warning ?? { message, instanceLocation: pointer }),
+    file: file === name ? undefined : file,
+    line: excerpt?.line,
+    column: excerpt?.column,
+  };
+}
 
 /** @param withSchemas Whether a schema that is fine gets an object too. */
 export function jsonReport(output: Printer, quiet: boolean, withSchemas: boolean): Report {
+  const write = (object: object): void => output.line(sanitizedJson(object, ""));
   return {
-    add({ role, name, line, valid, scope, problems, validation }) {
+    add({ role, name, line, valid, scope, problems, warnings = [], truncated, note }) {
       if (scope === "whole" || (role === "schema" && valid && !withSchemas)) return;
-      const issues = problems.map(({ file, message, pointer, excerpt, issue }) => ({
-        ...(issue ?? { message, instanceLocation: pointer }),
-        file: file === name ? undefined : file,
-        line: excerpt?.line,
-        column: excerpt?.column,
-      }));
-      const truncated = validation?.truncated || undefined;
-      output.line(
-        sanitizedJson(
-          { role, file: name, line, valid, issues: quiet ? undefined : issues, truncated },
-          "",
-        ),
-      );
+      const entries = (list: PlacedWarning[]): object[] | undefined =>
+        quiet ? undefined : list.map((each) => entryOf(each, name));
+      write({
+        role,
+        file: name,
+        line,
+        valid,
+        issues: entries(problems),
+        truncated: truncated || undefined,
+        warnings: warnings.length > 0 ? entries(warnings) : undefined,
+        note,
+      });
+    },
+    warn(warning) {
+      printWarning(warning);
+      const warnings = [{ keyword: SETUP, ...entryOf(warning, warning.file) }];
+      // It has all the members that a program reads of the other objects.
+      write({ role: "run", file: warning.file, valid: true, issues: [], warnings });
     },
   };
 }

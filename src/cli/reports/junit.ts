@@ -3,7 +3,8 @@
 import type { Problem } from "../../node/problem.js";
 import { sanitize } from "../../node/sanitize.js";
 import type { Printer } from "../streams.js";
-import { repositoryPaths, sentenceOf } from "./locations.js";
+import { placedSentence, repositoryPaths } from "./locations.js";
+import { printWarning } from "./plain.js";
 import { type Report, TRUNCATED } from "./report.js";
 
 /** How many problems one test case lists. A JSON Lines file can have millions. */
@@ -16,6 +17,10 @@ function xml(text: string): string {
     .replace(/[<>&"]/g, (mark) => `&${{ "<": "lt", ">": "gt", "&": "amp" }[mark] ?? "quot"};`);
 }
 
+function element(name: string, lines: readonly string[]): string {
+  return lines.length === 0 ? "" : `<${name}>${lines.join("\n")}</${name}>`;
+}
+
 /** @param withSchemas Whether a schema that is fine gets a test case too. */
 export function junitReport(output: Printer, quiet: boolean, withSchemas: boolean): Report {
   const pathOf = repositoryPaths();
@@ -23,12 +28,14 @@ export function junitReport(output: Printer, quiet: boolean, withSchemas: boolea
   let [failures, skipped] = [0, 0];
   /** The problems of the current file, whose documents may be added one by one. */
   let [lines, count]: [string[], number] = [[], 0];
+  /** The warnings of the current file, and those about the run. */
+  let [warned, warnings]: [string[], number] = [[], 0];
+  const aboutRun: string[] = [];
 
-  const lineOf = (problem: Problem): string => {
-    const { file, excerpt } = problem;
-    const place = excerpt ? `:${excerpt.line}:${excerpt.column}` : "";
-    return xml(`${pathOf(file) ?? file}${place}: ${sentenceOf(problem)}`);
-  };
+  const lineOf = (problem: Problem): string =>
+    xml(
+      placedSentence({ ...problem, file: problem.file && (pathOf(problem.file) ?? problem.file) }),
+    );
   const addCase = (role: string, name: string, inside: string): void => {
     const path = xml(pathOf(name) ?? name);
     const start = `    <testcase classname="${role}" name="${path}" file="${path}"`;
@@ -36,17 +43,24 @@ export function junitReport(output: Printer, quiet: boolean, withSchemas: boolea
   };
 
   return {
-    add({ role, name, valid, scope, problems, validation }) {
+    add({ role, name, valid, scope, problems, truncated, ...outcome }) {
       for (const problem of problems) if (count++ < MOST_LISTED) lines.push(lineOf(problem));
-      if (validation?.truncated && count <= MOST_LISTED) lines.push(TRUNCATED);
+      for (const each of quiet ? [] : (outcome.warnings ?? []))
+        if (warnings++ < MOST_LISTED) warned.push(`warning: ${lineOf(each)}`);
+      if (truncated && count <= MOST_LISTED) lines.push(TRUNCATED);
       if (scope === "part" || (role === "schema" && valid && !withSchemas)) return;
       if (count > MOST_LISTED) lines.push(`… and ${count - MOST_LISTED} more`);
       const message =
         count === 1 && !quiet ? lines[0] : `${count} problem${count === 1 ? "" : "s"}`;
       const failure = `<failure message="${message}">${quiet ? "" : lines.join("\n")}</failure>`;
-      addCase(role, name, valid ? "" : failure);
+      if (warnings > MOST_LISTED) warned.push(`… and ${warnings - MOST_LISTED} more`);
+      addCase(role, name, (valid ? "" : failure) + element("system-out", warned));
       if (!valid) failures++;
-      [lines, count] = [[], 0];
+      [lines, count, warned, warnings] = [[], 0, [], 0];
+    },
+    warn(warning) {
+      printWarning(warning);
+      aboutRun.push(`warning: ${lineOf(warning)}`);
     },
     skip(name) {
       skipped++;
@@ -56,6 +70,7 @@ export function junitReport(output: Printer, quiet: boolean, withSchemas: boolea
       const counts = `name="jv" tests="${cases.length}" failures="${failures}" errors="0"`;
       output.line(`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${counts}>`);
       output.line([`  <testsuite ${counts} skipped="${skipped}">`, ...cases].join("\n"));
+      if (aboutRun.length > 0) output.line(`    ${element("system-err", aboutRun)}`);
       output.line("  </testsuite>\n</testsuites>");
     },
   };

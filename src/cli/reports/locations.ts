@@ -17,6 +17,16 @@ export function sentenceOf({ pointer, message }: Problem): string {
   return pointer === undefined ? message : `at '${pointer}': ${message}`;
 }
 
+/** As editors and CI logs link it: `file:line:column`. */
+export function positionOf({ file, excerpt }: Problem): string {
+  return excerpt ? `${file}:${excerpt.line}:${excerpt.column}` : file;
+}
+
+/** A problem that stands alone on its line. */
+export function placedSentence(problem: Problem): string {
+  return [positionOf(problem), sentenceOf(problem)].filter(Boolean).join(": ");
+}
+
 /**
  * The outcome with the problems of its schema moved to the file that uses the schema, where they
  * would otherwise point at nothing: the schema is missing, or is on the web.
@@ -40,7 +50,7 @@ export function repeatRemover(): (outcome: Outcome) => Outcome {
   const seen = new Set<string>();
   return (outcome) => {
     const problems = outcome.problems.filter(({ file, excerpt, pointer, message }) => {
-      if (outcome.role === "instance" && file === outcome.name) return true;
+      if (outcome.role !== "schema" && file === outcome.name) return true;
       return seen.size < seen.add(JSON.stringify([file, excerpt?.start, pointer, message])).size;
     });
     return { ...outcome, problems };

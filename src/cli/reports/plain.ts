@@ -2,7 +2,8 @@
 
 import type { Problem } from "../../node/problem.js";
 import { sanitize, sanitizedJson } from "../../node/sanitize.js";
-import type { Printer } from "../streams.js";
+import { type Printer, warn } from "../streams.js";
+import { placedSentence, positionOf } from "./locations.js";
 import { isInFile, type Outcome, type Report, TRUNCATED } from "./report.js";
 
 type PlainStyle = "simple" | "alt" | "flag" | "basic" | "detailed" | "verbose";
@@ -13,7 +14,12 @@ export function statusLine({ role, name, line, valid }: Outcome): string {
   );
 }
 
-function problemLine(problem: Problem, name: string): string {
+/** On standard error, since programs read the lines of standard output. */
+export function printWarning(warning: Problem): void {
+  warn(`warning: ${placedSentence(warning)}`);
+}
+
+function problemLine(problem: Problem, name: string, withPosition: boolean): string {
   const { file, message, pointer, excerpt } = problem;
   const elsewhere = isInFile(problem, name) ? "" : `in ${file} `;
   const place =
@@ -23,26 +29,37 @@ function problemLine(problem: Problem, name: string): string {
         ? `at line ${excerpt.line}, column ${excerpt.column}`
         : "";
   const prefix = (elsewhere + place).trim();
-  return sanitize(`- ${prefix}${prefix && ": "}${message}`);
+  const position = withPosition && excerpt ? ` (${positionOf(problem)})` : "";
+  return sanitize(`- ${prefix}${prefix && ": "}${message}${position}`);
 }
 
-function details({ name, valid, problems, validation }: Outcome, style: PlainStyle): string[] {
+function details(outcome: Outcome, style: PlainStyle, withPositions: boolean): string[] {
+  const { name, valid, problems, truncated, validation } = outcome;
   if (validation !== undefined && (style === "verbose" || !valid)) {
     if (style === "alt") return validation.tree?.toString("alt").split("\n").map(sanitize) ?? [];
     if (style !== "simple")
       return [sanitizedJson(validation.validator.output(validation.data, style), "  ")];
   }
   return [
-    ...problems.map((problem) => problemLine(problem, name)),
-    ...(validation?.truncated ? [TRUNCATED] : []),
+    ...problems.map((problem) => problemLine(problem, name, withPositions)),
+    ...(truncated ? [TRUNCATED] : []),
   ];
 }
 
-export function plainReport(output: Printer, style: PlainStyle, quiet: boolean): Report {
+export function plainReport(
+  output: Printer,
+  style: PlainStyle,
+  quiet: boolean,
+  withPositions: boolean,
+): Report {
   return {
     add(outcome) {
-      if (outcome.scope === "part" && outcome.valid) return;
-      output.line([statusLine(outcome), ...(quiet ? [] : details(outcome, style))].join("\n"));
+      if (outcome.scope !== "part" || !outcome.valid) {
+        const lines = quiet ? [] : details(outcome, style, withPositions);
+        output.line([statusLine(outcome), ...lines].join("\n"));
+      }
+      if (!quiet) outcome.warnings?.forEach(printWarning);
     },
+    warn: printWarning,
   };
 }

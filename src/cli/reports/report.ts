@@ -1,10 +1,18 @@
+import { codeOf } from "../../node/error-code.js";
 import { type Problem, problemOf } from "../../node/problem.js";
+import { DocumentError } from "../../parsers/document.js";
 import type { ErrorNode } from "../../report/tree.js";
+import type { Warning } from "../../tools/warnings/warning.js";
 import type { Validator } from "../../validator.js";
+
+/** A warning at its place. One about the run itself, and not about a value, has no `warning`. */
+export interface PlacedWarning extends Problem {
+  warning?: Warning;
+}
 
 /** What came of one schema, one file, or one of several documents in a file. */
 export interface Outcome {
-  role: "schema" | "instance";
+  role: "schema" | "instance" | "test";
   name: string;
   valid: boolean;
   /** `"part"` is one of several documents; `"whole"` then sums them up. */
@@ -14,13 +22,15 @@ export interface Outcome {
   /** How many documents a whole holds, and how many of them failed. */
   counts?: { documents: number; failed: number };
   problems: Problem[];
+  warnings?: PlacedWarning[] | undefined;
+  /** Whether there are more problems than these. */
+  truncated?: boolean;
+  /** Set if the document itself was judged, and no missing file or schema kept it from that. */
+  judgedBy?: "parser" | "schema" | undefined;
+  /** What a person needs to know to make sense of the problems. */
+  note?: string | undefined;
   /** For a document that was validated. */
-  validation?: {
-    validator: Validator;
-    data: unknown;
-    tree: ErrorNode | undefined;
-    truncated: boolean;
-  };
+  validation?: { validator: Validator; data: unknown; tree: ErrorNode | undefined } | undefined;
 }
 
 /** One style of output. */
@@ -28,6 +38,8 @@ export interface Report {
   add(outcome: Outcome): void;
   /** A file that has no schema, and need not have one. */
   skip?(name: string): void;
+  /** A warning about the run. */
+  warn(warning: PlacedWarning): void;
   end?(): void;
 }
 
@@ -37,7 +49,12 @@ export function failed(role: Outcome["role"], name: string, problems: Problem[])
 
 /** For a file that could not be read or validated. */
 export function failedWith(role: Outcome["role"], name: string, error: unknown): Outcome {
-  return failed(role, name, [problemOf(name, error)]);
+  // An error of the file system is a cause with a code.
+  const isSyntax = error instanceof DocumentError && codeOf(error.cause) === "";
+  return {
+    ...failed(role, name, [problemOf(name, error)]),
+    judgedBy: isSyntax ? "parser" : undefined,
+  };
 }
 
 export function schemaOutcome(name: string, problems: Problem[] = []): Outcome {
@@ -54,3 +71,6 @@ export function plural(count: number, noun: string): string {
 }
 
 export const TRUNCATED = "… and more; --max-errors raises the limit";
+
+/** What stands for the keyword of a warning about the run. */
+export const SETUP = "setup";

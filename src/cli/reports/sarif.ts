@@ -6,8 +6,10 @@ import { sanitize, sanitizedJson } from "../../node/sanitize.js";
 import { withoutFragment } from "../../resources/uri.js";
 import { type Printer, warn } from "../streams.js";
 import { version } from "../version.js";
-import { isLocalFile, repositoryPaths, sentenceOf } from "./locations.js";
-import { type Outcome, plural, type Report, TRUNCATED } from "./report.js";
+import { isLocalFile, placedSentence, repositoryPaths, sentenceOf } from "./locations.js";
+import { printWarning } from "./plain.js";
+import { type PlacedWarning, plural, type Report, SETUP, TRUNCATED } from "./report.js";
+import { textsOf } from "./sarif-rules.js";
 
 const SCHEMA =
   "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -18,35 +20,8 @@ const MOST_RESULTS = 25_000;
 /** The most characters of a value that are marked. */
 const LONGEST_REGION = 1000;
 
-type RuleTexts = readonly [short: string, full: string, help: string];
-
-/** The rules that are not keywords. */
-const RULES = new Map<string, RuleTexts>([
-  [
-    "schema",
-    [
-      "The schema cannot be loaded, or has a mistake",
-      "A schema or catalog is missing, cannot be read, or has a mistake in it.",
-      "Correct the schema, or the path or URL that names it, as the message says.",
-    ],
-  ],
-  [
-    "instance",
-    [
-      "The file cannot be read or checked",
-      "The file is missing, has a syntax error, is over a limit, or has no schema that can be used.",
-      "Correct the file, or the schema that it names, as the message says.",
-    ],
-  ],
-]);
-
-/** GitHub requires all three texts. */
 function ruleOf(id: string): object {
-  const [short, full, help] = RULES.get(id) ?? [
-    `A value fails the schema's "${id}"`,
-    `A value in the file does not meet what the "${id}" keyword of its JSON Schema asks for.`,
-    `Change the value as the message says. If the value is right, change "${id}" in the schema.`,
-  ];
+  const [short, full, help] = textsOf(id);
   return {
     id,
     shortDescription: messageOf(short),
@@ -68,19 +43,21 @@ function messageOf(sentence: string): { text: string } {
   return { text: sanitize(unlinked.replace(/[{}]/g, "$&$&")) };
 }
 
-/** Says that results were left out, on standard error and in the form that SARIF has for it. */
-function tellOfOverflow(problems: number): object[] {
+/** Says on standard error that results were left out, and gives the text. */
+function tellOfOverflow(problems: number): string {
   const shown = MOST_RESULTS.toLocaleString("en");
   const text = `the SARIF holds the first ${shown} of ${plural(problems, "problem")}, since GitHub takes no more; --output json lists them all`;
   warn(text);
-  const notification = { level: "warning", message: messageOf(text) };
-  return [{ executionSuccessful: true, toolExecutionNotifications: [notification] }];
+  return text;
 }
 
 export function sarifReport(output: Printer): Report {
   const pathOf = repositoryPaths();
   const rules = new Set<string>();
-  let count = 0;
+  /** Warnings are written last, so that they take no error's place under the limit. */
+  const held: string[] = [];
+  const notifications: string[] = [];
+  let [count, warnings] = [0, 0];
 
   const artifactOf = (name: string): object => {
     const path = name === "-" ? name : pathOf(name);
@@ -91,34 +68,55 @@ export function sarifReport(output: Printer): Report {
     const url = isLocalFile(name) ? pathToFileURL(name).href : sanitize(name);
     return { uri: encodeURI(withoutFragment(url)).replace(/%25(?=[\da-f]{2})/gi, "%") };
   };
-  const write = ({ role, line = 1 }: Outcome, problem: Problem, remark: string): void => {
-    if (++count > MOST_RESULTS) return;
-    const { file, excerpt, issue } = problem;
-    const ruleId = issue?.keyword ?? role;
+  const resultOf = (
+    level: string,
+    ruleId: string,
+    problem: Problem,
+    line = 1,
+    remark = "",
+  ): string => {
+    const { file, excerpt } = problem;
     const region = regionOf(excerpt ?? { text: "", start: 0, end: 0, line, column: 1 });
-    const result = {
-      ruleId,
-      level: "error",
-      message: messageOf(sentenceOf(problem) + remark),
-      locations: [{ physicalLocation: { artifactLocation: artifactOf(file), region } }],
-    };
+    const locations = [{ physicalLocation: { artifactLocation: artifactOf(file), region } }];
+    const message = messageOf(sentenceOf(problem) + remark);
     rules.add(ruleId);
-    output.write(`${count === 1 ? HEAD : ","}\n${sanitizedJson(result, "")}`);
+    return sanitizedJson({ ruleId, level, message, locations }, "");
+  };
+  const write = (result: () => string): void => {
+    if (++count <= MOST_RESULTS) output.write(`${count === 1 ? HEAD : ","}\n${result()}`);
+  };
+  const hold = (warning: PlacedWarning, line?: number): void => {
+    if (++warnings <= MOST_RESULTS)
+      held.push(resultOf("warning", warning.warning?.keyword ?? SETUP, warning, line));
   };
 
   return {
-    add(outcome) {
-      const { problems, validation } = outcome;
-      for (const problem of problems)
-        write(
-          outcome,
-          problem,
-          validation?.truncated && problem === problems.at(-1) ? ` ${TRUNCATED}` : "",
-        );
+    add({ role, line, problems, truncated, ...outcome }) {
+      for (const problem of problems) {
+        const remark = truncated && problem === problems.at(-1) ? ` ${TRUNCATED}` : "";
+        write(() => resultOf("error", problem.issue?.keyword ?? role, problem, line, remark));
+      }
+      for (const warning of outcome.warnings ?? []) hold(warning, line);
+    },
+    warn(warning) {
+      printWarning(warning);
+      // GitHub refuses a result that is not in a file of the repository.
+      if (warning.file && pathOf(warning.file)) hold(warning);
+      else notifications.push(placedSentence(warning));
     },
     end() {
+      const all = count + warnings;
+      for (const result of held) write(() => result);
+      if (all > MOST_RESULTS) notifications.push(tellOfOverflow(all));
+      const toolExecutionNotifications = notifications.map((text) => ({
+        level: "warning",
+        message: messageOf(text),
+      }));
+      const invocations =
+        notifications.length > 0
+          ? [{ executionSuccessful: true, toolExecutionNotifications }]
+          : undefined;
       const driver = { name: "jsonvet", version: version(), rules: [...rules].map(ruleOf) };
-      const invocations = count > MOST_RESULTS ? tellOfOverflow(count) : undefined;
       const rest = sanitizedJson({ tool: { driver }, invocations }, "").slice(1);
       output.line(`${count === 0 ? HEAD : ""}\n],${rest}]}`);
     },

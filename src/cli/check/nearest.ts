@@ -1,0 +1,75 @@
+// A catalog may have several schemas for one name, as SchemaStore has for `manifest.json`. What is
+// in the document then tells which one is meant.
+import { isObject, memberNames } from "../../json/members.js";
+import type { ParsedDocument } from "../../parsers/document.js";
+import { Declarations } from "../../program/declarations.js";
+import { Validator } from "../../validator.js";
+import type { Checker } from "../checker.js";
+import { failed, type Outcome } from "../reports/report.js";
+import type { Candidate } from "./checkers.js";
+import { CONFIG_NAME } from "./config.js";
+import { checkDocument } from "./document.js";
+
+/** The share of a document's names that a schema describes. A list goes by its first item. */
+function knownShare(validator: Validator, value: unknown): number {
+  const root = new Declarations([Validator.engineOf(validator).program.root]);
+  const [declared, object] = Array.isArray(value) ? [root.at(0), value[0]] : [root, value];
+  const names = isObject(object) ? memberNames(object).filter((name) => name !== "$schema") : [];
+  const known = names.filter((name) => declared.names.has(name) || declared.hasEntry(name));
+  return names.length === 0 ? 1 : known.length / names.length;
+}
+
+/** A catalog's glob may match by chance, as `ku-*.json` does a Kurdish translation. */
+function withDoubt(
+  outcome: Outcome,
+  { title, validator }: Candidate & Checker,
+  value: unknown,
+): Outcome {
+  const isLarge = isObject(value) && memberNames(value).length > 2;
+  if (outcome.valid || !isLarge || knownShare(validator, value) >= 0.5) return outcome;
+  const note = `the catalog gave ${outcome.name} the schema ${title}, which may be for another kind of file; an entry in ${CONFIG_NAME} can name another, or "none"`;
+  return { ...outcome, note };
+}
+
+/** Checks a document against the candidate that it is meant for, and says which that is. */
+export function checkByNearest(
+  candidates: readonly Candidate[],
+  name: string,
+  document: ParsedDocument,
+): [Outcome, Candidate?] {
+  const loaded = candidates.filter((each) => "validator" in each);
+  const [first] = loaded;
+  if (first === undefined) return [unloadable(candidates, name)];
+  if (candidates.length === 1) {
+    const outcome = checkDocument(first, name, document);
+    return [first.isFromCatalog ? withDoubt(outcome, first, document.value) : outcome, first];
+  }
+
+  const known = loaded.map(({ validator }) => knownShare(validator, document.value));
+  const most = Math.max(...known);
+  const tried = loaded.flatMap((candidate, index) => {
+    const share = known[index] ?? 0;
+    // A schema that knows few of the names takes the document only because it looks at so little of it.
+    if (share < most && share <= most / 2) return [];
+    return { candidate, share, outcome: checkDocument(candidate, name, document) };
+  });
+  const { outcome, candidate } = tried.reduce((best, next) => {
+    const lead =
+      +next.outcome.valid - +best.outcome.valid ||
+      next.share - best.share ||
+      best.outcome.problems.length - next.outcome.problems.length;
+    return lead > 0 ? next : best;
+  });
+  if (outcome.valid) return [outcome, candidate];
+  const others = candidates
+    .filter((each) => each !== candidate)
+    .map((each) => ("problems" in each ? `${each.title}, which cannot be loaded` : each.title));
+  const note = `${name} was checked against ${candidate.title}, the nearest of the schemas for its name; the others: ${others.join("; ")}`;
+  return [{ ...outcome, note }, candidate];
+}
+
+/** The outcome of a file that has no schema that can be used. */
+export function unloadable(candidates: readonly Candidate[], name: string): Outcome {
+  const problems = candidates.flatMap((each) => ("problems" in each ? each.problems : []));
+  return failed("instance", name, problems);
+}
