@@ -44,6 +44,33 @@ test("jv test runs files in the official suite's format", async () => {
   expect((await run("test s.json")).stdout).toContain("not a list of test groups");
 });
 
+test("jv test takes the output styles", async () => {
+  const cases = `- description: g
+  schema: { type: integer }
+  tests:
+    - { description: good, data: 1, valid: true }
+    - { description: bad, data: 2, valid: false }`;
+  const inStyle = async (style) => {
+    const { code, stdout } = await run(`test -o ${style} t.yaml`, { "t.yaml": cases });
+    expect(code).toBe(1);
+    return stdout;
+  };
+  const message = "g: bad: expected invalid, but it is valid";
+  const objects = (await inStyle("json"))
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  expect(objects).toMatchObject([
+    { role: "test", file: "t.yaml", line: 4, valid: true },
+    { role: "test", line: 5, valid: false, issues: [{ message }] },
+  ]);
+  expect(await inStyle("github")).toContain(`::error file=t.yaml,line=5,col=33::${message}`);
+  expect(await inStyle("junit")).toContain(`<failure message="t.yaml:5:33: ${message}"`);
+  expect(await inStyle("pretty")).toMatch(/^t.yaml:5:33: g: bad.*✗ 1 problem in 1 of 2 tests\n$/s);
+  expect(await inStyle("alt")).toContain("test t.yaml:5: failed");
+  expect(JSON.parse(await inStyle("sarif")).runs[0].results).toMatchObject([{ ruleId: "test" }]);
+});
+
 test.each([
   [
     "t.json",

@@ -3,17 +3,21 @@ import { pathToFileURL } from "node:url";
 import { compile } from "../../compile.js";
 import { issueLine } from "../../errors/issue.js";
 import { messageOf } from "../../errors/schema-error.js";
+import { type Excerpt, excerptAt } from "../../node/problem.js";
 import { sanitize } from "../../node/sanitize.js";
 import { parseDocument } from "../../parsers/parse.js";
 import { syntaxOf } from "../../parsers/syntaxes.js";
 import type { Validator } from "../../validator.js";
 import { expand } from "../each-file.js";
-import { readInput } from "../inputs.js";
+import { type Input, readInput } from "../inputs.js";
+import { fileSummary } from "../instances.js";
 import { DRAFTS } from "../options.js";
+import type { Outcome } from "../reports/report.js";
+import { styleOf, Verdicts } from "../reports/verdicts.js";
 import { UsageError } from "../usage-error.js";
 import type { CommandContext } from "./context.js";
 
-const TEST_FILE = {
+const testFile = compile({
   type: "array",
   items: {
     type: "object",
@@ -31,76 +35,116 @@ const TEST_FILE = {
       },
     },
   },
-} as const;
+} as const);
 
-/** What is wrong with one test, as lines; none if it passes. */
-function mismatch(validator: Validator | Error, data: unknown, valid: boolean): string[] {
+/** What came of one test, or of a file that holds none that can be run. */
+interface TestResult {
+  /** The descriptions of its group and of itself. */
+  titles: string[];
+  /** What is wrong; nothing if it passes. */
+  lines: string[];
+  /** Where it is written. */
+  excerpt?: Excerpt | undefined;
+  validation?: Outcome["validation"];
+}
+
+function resultOf(
+  validator: Validator | Error,
+  data: unknown,
+  valid: boolean,
+): Omit<TestResult, "titles"> {
   try {
     if (validator instanceof Error) throw validator;
     const result = validator.validate(data);
-    if (result.valid === valid) return [];
-    return result.valid
-      ? ["expected invalid, but it is valid"]
-      : ["expected valid, but it is not", ...result.issues.map((issue) => issueLine(issue))];
+    if (result.valid === valid) return { lines: [] };
+    if (result.valid) return { lines: ["expected invalid, but it is valid"] };
+    const lines = [
+      "expected valid, but it is not",
+      ...result.issues.map((issue) => issueLine(issue)),
+    ];
+    return { lines, validation: { validator, data, tree: result.tree } };
   } catch (error) {
-    return messageOf(error).split("\n");
+    return { lines: messageOf(error).split("\n") };
   }
 }
 
-export async function test({ options, schemas, output }: CommandContext): Promise<number> {
-  if (options.operands.length === 0) throw new UsageError("jv test needs at least one PATH");
-  if (options.style !== undefined && options.style !== "simple")
-    throw new UsageError("jv test has one style of output");
-  const testFile = compile(TEST_FILE);
-  let [passed, failures] = [0, 0];
-  const fail = (title: string, lines: string[]): void => {
-    failures++;
-    output.line(
-      [`failed: ${title}`, ...(options.quiet ? [] : lines.map((line) => `  ${line}`))]
-        .map(sanitize)
-        .join("\n"),
-    );
-  };
-
-  async function runFile(name: string): Promise<void> {
-    const groups = testFile.assert(
-      parseDocument(readInput(name), options.syntax ?? syntaxOf(name)).value,
-    );
-    // The official suite says which draft its schemas are in, and where formats assert, by folder.
-    const path = resolve(name).replaceAll("\\", "/");
-    const defaultDraft =
-      options.draft ?? DRAFTS.get(/.*\/draft(\d+)[\d-]*\//.exec(path)?.[1] ?? "");
-    const formats = options.assertFormat || path.includes("/optional/format/") || undefined;
-    const assertContent = options.assertContent || path.endsWith("/optional/content.json");
-    const url = `${pathToFileURL(name).href}?schema`;
-    for (const [
-      index,
-      { description = `group ${index + 1}`, schema, tests, assertFormat = formats },
-    ] of groups.entries()) {
-      const compiler = await schemas.compiler({ defaultDraft, assertFormat, assertContent });
-      const validator = await compiler
-        .addResource(url, schema)
-        .compileAsync(url)
-        .catch((error: Error) => error);
-      for (const [number, each] of tests.entries()) {
-        const lines = mismatch(validator, each.data, each.valid);
-        if (lines.length === 0) passed++;
-        else fail(`${name}: ${description}: ${each.description ?? `test ${number + 1}`}`, lines);
-      }
+async function runFile(
+  { name, fault }: Input,
+  { options, schemas }: CommandContext,
+): Promise<TestResult[]> {
+  if (fault !== undefined) throw new Error(fault);
+  const document = parseDocument(readInput(name), options.syntax ?? syntaxOf(name));
+  const groups = testFile.assert(document.value);
+  // The official suite says which draft its schemas are in, and where formats assert, by folder.
+  const path = resolve(name).replaceAll("\\", "/");
+  const defaultDraft = options.draft ?? DRAFTS.get(/.*\/draft(\d+)[\d-]*\//.exec(path)?.[1] ?? "");
+  const formats = options.assertFormat || path.includes("/optional/format/") || undefined;
+  const assertContent = options.assertContent || path.endsWith("/optional/content.json");
+  const url = `${pathToFileURL(name).href}?schema`;
+  const results: TestResult[] = [];
+  for (const [index, group] of groups.entries()) {
+    const { description = `group ${index + 1}`, schema, tests, assertFormat = formats } = group;
+    const compiler = await schemas.compiler({ defaultDraft, assertFormat, assertContent });
+    const validator = await compiler
+      .addResource(url, schema)
+      .compileAsync(url)
+      .catch((error: Error) => error);
+    for (const [number, each] of tests.entries()) {
+      results.push({
+        titles: [description, each.description ?? `test ${number + 1}`],
+        excerpt: excerptAt(document, [index, "tests", number, "data"]),
+        ...resultOf(validator, each.data, each.valid),
+      });
     }
   }
+  return results;
+}
 
-  const unreadable = (name: string, error: unknown): void =>
-    fail(
-      name,
-      messageOf(error)
-        .replace("the data does not match the schema", "it is not a list of test groups")
-        .split("\n"),
-    );
-  for (const { name, fault } of await expand(options.operands)) {
-    if (fault !== undefined) unreadable(name, fault);
-    else await runFile(name).catch((error) => unreadable(name, error));
+function unreadable(error: unknown): TestResult[] {
+  const message = messageOf(error).replace(
+    "the data does not match the schema",
+    "it is not a list of test groups",
+  );
+  return [{ titles: [], lines: message.split("\n") }];
+}
+
+function outcomeOf(name: string, { titles, lines, excerpt, validation }: TestResult): Outcome {
+  const [first, ...details] = lines;
+  const message = [[...titles, first].join(": "), ...details].join(" ");
+  const problems = first === undefined ? [] : [{ file: name, message, excerpt }];
+  return {
+    role: "test",
+    name,
+    valid: first === undefined,
+    scope: "part",
+    line: excerpt?.line,
+    problems,
+    validation,
+  };
+}
+
+export async function test(context: CommandContext): Promise<number> {
+  const { options, output } = context;
+  if (options.operands.length === 0) throw new UsageError("jv test needs at least one PATH");
+  // `simple` is a format of this command's own.
+  const verdicts =
+    styleOf(options, output) === "simple" ? undefined : new Verdicts(options, output, "test");
+  let [all, failures] = [0, 0];
+  for (const input of await expand(options.operands)) {
+    const { name } = input;
+    const results = await runFile(input, context).catch(unreadable);
+    const failing = results.filter(({ lines }) => lines.length > 0);
+    all += results.length;
+    failures += failing.length;
+    for (const result of results) verdicts?.add(outcomeOf(name, result));
+    verdicts?.add({ ...fileSummary(name, results.length, failing.length), role: "test" });
+    for (const { titles, lines } of verdicts ? [] : failing) {
+      output.line(sanitize(`failed: ${[name, ...titles].join(": ")}`));
+      for (const line of options.quiet ? [] : lines) output.line(sanitize(`  ${line}`));
+    }
   }
-  output.line(`${passed} passed, ${failures} failed`);
-  return failures === 0 && passed > 0 ? 0 : 1;
+  if (all === 0) verdicts?.warn({ file: "", message: "nothing was checked: there is no test" });
+  if (verdicts) verdicts.end();
+  else output.line(`${all - failures} passed, ${failures} failed`);
+  return failures === 0 && all > 0 ? 0 : 1;
 }
