@@ -150,3 +150,59 @@ test("a mapped URL may leave out the extension, as on SchemaStore", async () =>
       "--offline --map https://example.com=schemas",
     ),
   ).toEqual(["a.json: ok"]));
+
+describe("--list", () => {
+  const files = {
+    ...configOf(
+      { files: ["a.json", "both.json"], schema: "https://example.com/never-loaded.json" },
+      { files: ["off.json", "both.json"], schema: "none" },
+    ),
+    "a.json": "not JSON",
+    "both.json": {},
+    "broken.yaml": "$schema: [",
+    "c/values.schema.json": {},
+    "c/values.yaml": "",
+    "manifest.json": { name: 1, display: "a" },
+    "off.json": {},
+    "README.txt": "",
+    "two.yaml": "# $schema: schemas/web.json\nname: 1\n---\n# $schema: none\nname: 2",
+  };
+
+  test("gives each file's schema and its source, or why it has none, and fails for no file", async () => {
+    const { code, stdout, stderr } = await run(files, "--offline --list");
+    expect([code, stderr, ...stdout.trim().split("\n")]).toEqual([
+      0,
+      "",
+      "a.json: https://example.com/never-loaded.json, from the configuration",
+      "both.json: no schema: several in the configuration match: https://example.com/never-loaded.json, none",
+      expect.stringMatching(/^broken.yaml: no schema: it cannot be parsed: invalid YAML/),
+      "c/values.schema.json: no schema: it names none, and none goes with its name",
+      "c/values.yaml: c/values.schema.json, from its chart",
+      expect.stringMatching(/^jv.config.json: .*jv.config.schema.json, from the configuration/),
+      "manifest.json: schemas/web.json, from the catalog, which also has schemas/any.json, schemas/service.json, schemas/gone.json, schemas/extension.json",
+      'off.json: no schema: the configuration says "none"',
+      "two.yaml:2: schemas/web.json, from the file itself",
+      'two.yaml:5: no schema: the file itself says "none"',
+    ]);
+  });
+
+  test("writes JSON Lines, and no style of report", async () => {
+    const { stdout } = await run(files, "--offline --list -o json two.yaml");
+    expect(
+      stdout
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line)),
+    ).toEqual([
+      { file: "two.yaml", line: 2, schema: "schemas/web.json", source: "file" },
+      {
+        file: "two.yaml",
+        line: 5,
+        schema: null,
+        source: "file",
+        reason: 'the file itself says "none"',
+      },
+    ]);
+    expect((await run(files, "--offline --list -o sarif")).code).toBe(2);
+  });
+});

@@ -1,7 +1,9 @@
 // `jv check`. This module, and all in `check/`, is loaded only when it runs.
 
 import { resolve } from "node:path";
+import { defaultLimits } from "../../json/limits.js";
 import { hasDataExtension } from "../../parsers/syntaxes.js";
+import { Baseline, MOST_COMPARED } from "../check/baseline.js";
 import { Catalogs } from "../check/catalogs.js";
 import { Checkers } from "../check/checkers.js";
 import type { CheckContext } from "../check/choice.js";
@@ -10,6 +12,7 @@ import { NONE } from "../check/content.js";
 import { refuseRepeatedNames } from "../check/document.js";
 import { checkFile } from "../check/file.js";
 import { idleSettings } from "../check/idle-settings.js";
+import { listFile } from "../check/list.js";
 import { eachPrepared } from "../check/turns.js";
 import { eachSchema } from "../each-file.js";
 import { findFiles } from "../files/find.js";
@@ -19,7 +22,8 @@ import { failed, schemaOutcome } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
 import { Schemas } from "../schemas.js";
 import { urlOf } from "../sources.js";
-import type { Printer } from "../streams.js";
+import { Printer } from "../streams.js";
+import { UsageError } from "../usage-error.js";
 
 function inputsOf(
   { operands, skipUnmatched, baseline = NONE }: CliOptions,
@@ -47,6 +51,17 @@ async function checkSchemas(inputs: Input[], schemas: Schemas, verdicts: Verdict
   });
 }
 
+function baselineOf(options: CliOptions): Baseline | undefined {
+  const { baseline = NONE, maxErrors = defaultLimits.maxErrors } = options;
+  const isUpdating = options["update-baseline"] ?? false;
+  if (baseline === NONE && isUpdating)
+    throw new UsageError(
+      '--update-baseline needs --baseline FILE, or the option "baseline" in the configuration',
+    );
+  if (baseline === NONE || options.list || options.schemas) return undefined;
+  return new Baseline(baseline, isUpdating, maxErrors);
+}
+
 /** Reports what kept the run from checking as much as it seems to. */
 function reportGaps(
   { options, catalogs, checkers }: CheckContext,
@@ -68,9 +83,17 @@ function reportGaps(
 export async function check(given: CliOptions, args: string[], output: Printer): Promise<number> {
   const config = loadConfig(given.config);
   const options = parseOptions([...config.flags, ...args]);
-  const schemas = await Schemas.open(options, given);
+  if (options.list && !["pretty", "simple", "json"].includes(options.style ?? "simple"))
+    throw new UsageError("--list prints text, or with --output json, JSON Lines");
+  const baseline = baselineOf(options);
+  const maxErrors = baseline ? Math.max(options.maxErrors ?? 0, MOST_COMPARED) : options.maxErrors;
+  const schemas = await Schemas.open({ ...options, maxErrors }, given);
   const inputs = inputsOf(options, config);
-  const verdicts = new Verdicts(options, output, options.schemas ? "schema" : "document");
+  // Standard output is for the list alone.
+  const verdicts = options.list
+    ? new Verdicts({ ...options, style: "simple" }, new Printer(2), "document")
+    : new Verdicts(options, output, options.schemas ? "schema" : "document");
+  if (baseline) verdicts.excuse = baseline.excuse;
 
   if (options.schemas) await checkSchemas(inputs, schemas, verdicts);
   else {
@@ -79,7 +102,9 @@ export async function check(given: CliOptions, args: string[], output: Printer):
     const catalogs = new Catalogs(named, config.catalogs, schemas);
     const checkers = new Checkers(options, schemas, catalogs);
     const context = { options, config, catalogs, schemas, checkers };
-    await eachPrepared(inputs, context, verdicts, (file) => checkFile(file, context, verdicts));
+    await eachPrepared(inputs, context, verdicts, (file) =>
+      options.list ? listFile(file, context, output) : checkFile(file, context, verdicts),
+    );
     reportGaps(context, inputs, verdicts);
   }
   // A Git hook is often given only files that have no schema.
@@ -87,5 +112,5 @@ export async function check(given: CliOptions, args: string[], output: Printer):
     const why = options.schemas ? "no file was found" : "no file has a schema; --list says why";
     verdicts.warn({ file: "", message: `nothing was checked: ${why}` });
   }
-  return verdicts.end();
+  return verdicts.end(baseline?.end());
 }
