@@ -1,0 +1,3 @@
+name: api
+port: 80
+replicas: 2
