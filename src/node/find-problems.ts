@@ -1,6 +1,7 @@
 // Validates a parsed document, and gives each issue its place and the advice of the file's syntax.
 import type { Issue } from "../errors/issue.js";
 import { withPartAt } from "../json/editing.js";
+import { placesOf } from "../parsers/advice.js";
 import type { ParsedDocument, Retry } from "../parsers/document.js";
 import type { Result } from "../result.js";
 import { type Problem, problemIn } from "./problem.js";
@@ -30,6 +31,6 @@ export function findProblems<T>(
   const result = validate(document.value);
   if (result.valid) return { result, problems: [] };
   const told = document.advise?.(result.issues, retryOf(validate, document.value)) ?? result.issues;
-  document.expect?.(told.map(({ path }) => path));
+  document.expect?.(told.flatMap((issue) => placesOf(issue).paths));
   return { result, problems: told.map((issue) => problemIn(file, document, issue)) };
 }

@@ -4,8 +4,9 @@ import { LimitError } from "../json/limits.js";
 import type { Key } from "../json/pointer.js";
 import type { Position } from "../json/position.js";
 import { escapeControls } from "../json/strings.js";
-import { isShownAtName } from "../parsers/advice.js";
+import { placesOf } from "../parsers/advice.js";
 import { DocumentError, type ParsedDocument, type Range } from "../parsers/document.js";
+import { adviceForFile } from "../parsers/json.js";
 
 /** A stretch of a file, with the text around it. */
 export interface Excerpt extends Range, Position {
@@ -39,7 +40,11 @@ export function problemIn(
   document: ParsedDocument | undefined,
   issue: Issue,
 ): Problem & { issue: Issue } {
-  const excerpt = excerptAt(document, issue.path, isShownAtName(issue));
+  const { paths, isName } = placesOf(issue);
+  // Of several, the last in the file is most likely the one that was added.
+  const excerpt = paths
+    .map((path) => excerptAt(document, path, isName))
+    .reduce((last, next) => ((next?.start ?? 0) > (last?.start ?? -1) ? next : last));
   return { file, message: issue.message, pointer: issue.instanceLocation, excerpt, issue };
 }
 
@@ -48,7 +53,7 @@ export function problemOf(file: string, error: unknown): Problem {
   if (error instanceof DocumentError && error.source && error.position) {
     const { text, offset } = error.source;
     const excerpt = { text, start: offset, end: offset + 1, ...error.position };
-    return { file, message: escapeControls(error.reason), excerpt };
+    return { file, message: escapeControls(adviceForFile(error.reason, file)), excerpt };
   }
   const message =
     error instanceof LimitError

@@ -2,6 +2,7 @@
 import { display } from "../errors/display.js";
 import { type Issue, isAboutName } from "../errors/issue.js";
 import { equal } from "../json/equality.js";
+import type { Key } from "../json/pointer.js";
 import type { Retry } from "./document.js";
 
 export function advised(issue: Issue, advice: string): Issue {
@@ -54,7 +55,19 @@ export function withQuotesAdvised(issue: Issue, source: string, retry: Retry): I
     : advised(issue, `quotes alone will not do: ${next.message}`);
 }
 
-/** Whether an issue is best shown at its member's name. For a missing member, that is its parent's. */
-export function isShownAtName(issue: Issue): boolean {
-  return isAboutName(issue) || "missing" in issue.params || "missingOneOf" in issue.params;
+/**
+ * The values at which an issue may be shown, and whether at their names. A missing member is shown at
+ * its parent's name, and parts that exclude one another each have their own place.
+ */
+export function placesOf(issue: Issue): { paths: Key[][]; isName: boolean } {
+  const { keyword, path, params } = issue;
+  if (isAboutName(issue) || "missing" in params || "missingOneOf" in params)
+    return { paths: [path], isName: true };
+  if (keyword === "uniqueItems")
+    return { paths: [[...path, Math.max(...params.indexes)]], isName: false };
+  const isUnion = keyword === "not" || keyword === "anyOf" || keyword === "oneOf";
+  const present = (isUnion && params.present) || [];
+  return present.length > 1
+    ? { paths: present.map((name) => [...path, name]), isName: true }
+    : { paths: [path], isName: false };
 }

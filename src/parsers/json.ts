@@ -54,6 +54,12 @@ export function withSchemaAdvice(error: unknown): unknown {
     : new DocumentError(reason, error.source.text, error.source.offset);
 }
 
+/** The same advice for a named file. Package managers refuse comments, so there is only one cure for those. */
+export function adviceForFile(advice: string, file: string): string {
+  const isStrict = /(?:^|[\\/])(?:package|package-lock|composer)\.json$/.test(file);
+  return isStrict ? advice.replace(ACCEPTS_COMMENTS, "remove it") : advice;
+}
+
 /** The same advice for a program, which has no flags. */
 export function withoutFlags(advice: string): string {
   return advice

@@ -44,11 +44,19 @@ function parseText(text: string, syntax: NamedSyntax | undefined): ParsedDocumen
   }
 }
 
-/** The same error, or one that names its cause if that is a code fence or a lookalike character. */
+/** Where Git has left both sides of a merge in the text. */
+function conflictIn(text: string): [string, number] | undefined {
+  const start = text.search(/^<{7} /m);
+  return start >= 0 && /^>{7} /m.test(text.slice(start))
+    ? ["a merge conflict that is not resolved; keep one side, and remove the markers", start]
+    : undefined;
+}
+
+/** The same error, or one that names its cause if that is a conflict, a code fence or a lookalike character. */
 function withStrayTextExplained(error: unknown): unknown {
   if (!(error instanceof DocumentError) || error.source === undefined) return error;
   const { text, offset, firstLine } = error.source;
-  const stray = strayTextAt(text, offset);
+  const stray = conflictIn(text) ?? strayTextAt(text, offset);
   return stray ? new DocumentError(stray[0], text, stray[1], firstLine) : error;
 }
 

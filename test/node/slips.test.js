@@ -98,7 +98,7 @@ test.each([
     2,
     'missing one of the properties "uses", "run"',
   ],
-  [steps, "v:\n  - uses: a\n    run: b\n", 2, "; if line 3 starts a new item, put `- ` before it"],
+  [steps, "v:\n  - uses: a\n    run: b\n", 3, "; if line 3 starts a new item, put `- ` before it"],
   [
     v(listOf(closed({ name: string, email: string }, "name"))),
     "v:\n  - A. Writer\n",
@@ -118,6 +118,8 @@ test.each([
     1,
     "; the # starts a comment; if it is part of the value, put the value in quotes",
   ],
+  [v(listOf(string)), "v:\n  -\n", 2, "found null; the dash has no value"],
+  [v({ uniqueItems: true }), "v:\n  - a\n  - b\n  - a\n", 4, "are equal"],
   [v(listOf(string)), "v: # none yet\n", 1, "found null; the key has no value"],
   [mode, "v: 0644\n", 1, "; 0644 is read as a decimal number; for octal, write 0o644"],
   [v(string), "v: 0644\n", 1, '; put it in quotes: "0644"'],
@@ -224,7 +226,18 @@ test.each([
   ['{"a": "say "hi" now"}', '; if the quote before it is part of the text, write \\"'],
   ['{"a": {"b": 1}\n', "; a bracket is left open above, or the file is cut short"],
   ['{"a": 1}}', "; there is a closing bracket too many, here or above"],
+  ['{"a": 1} // one', "a comment, which JSON does not allow; remove it"],
   ['{"a" = 1}', 'expected ":", found "="'],
 ])("the JSON %j is told: %s", (text, end) =>
   expect(told({}, text, "package.json").map((each) => each.slice(-end.length))).toEqual([end]),
+);
+
+test.each([
+  ["a.json", "{", '"a": 1', "}"],
+  ["a.yaml", "b: 1", "a: 1", ""],
+  ["a.toml", "b = 1", "a = 1", ""],
+])("a merge conflict in %s is called that", (name, first, side, last) =>
+  expect(
+    told({}, [first, "<<<<<<< HEAD", side, "=======", side, ">>>>>>> main", last].join("\n"), name),
+  ).toEqual(["2 a merge conflict that is not resolved; keep one side, and remove the markers"]),
 );

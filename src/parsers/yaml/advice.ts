@@ -126,8 +126,8 @@ function withYamlAdvice(
       issue,
       "the # starts a comment; if it is part of the value, put the value in quotes",
     );
-  if (written === "" && keyword === "type" && key !== null)
-    return advised(issue, "the key has no value");
+  if (written === "" && keyword === "type" && issue.path.length > 0)
+    return advised(issue, `the ${key === null ? "dash" : "key"} has no value`);
   return (
     withVersionAdvised(issue, written, source, retry) ??
     withMemberAdvised(issue, node, written, retry) ??
