@@ -39,3 +39,29 @@ export function cureForSlip(reason: string, text: string, offset: number): strin
     (slip) => slip[0].test(expected) && slip[1].test(before) && slip[2].test(after),
   )?.[3];
 }
+
+/** A string, a bracket, or a line's start up to its first character. */
+const LANDMARK = /"(?:[^"\\\n]|\\.){0,1000}"|[[\]{}]|\n[ \t]*(?=\S)/g;
+
+/**
+ * In text that ends with brackets open: the one whose lines end, by their indentation, before it is
+ * closed; and where the first line is that is no longer its own.
+ */
+export function unclosedBracket(text: string): { open: number; next: number } | undefined {
+  const open: { offset: number; indent: number; isIndented?: boolean }[] = [];
+  let indent = 0;
+  for (const { 0: mark, index } of text.matchAll(LANDMARK)) {
+    if (mark === "{" || mark === "[") open.push({ offset: index, indent });
+    if (mark === "}" || mark === "]") open.pop();
+    if (!mark.startsWith("\n")) continue;
+    indent = mark.length - 1;
+    const [inner, next] = [open.at(-1), index + mark.length];
+    if (inner === undefined) continue;
+    inner.isIndented ??= indent > inner.indent;
+    const hasEnded = /[\]}]/.test(text.charAt(next))
+      ? indent < inner.indent
+      : indent <= inner.indent;
+    if (inner.isIndented && hasEnded) return { open: inner.offset, next };
+  }
+  return undefined;
+}

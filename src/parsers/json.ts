@@ -1,11 +1,12 @@
 import type { Issue } from "../errors/issue.js";
 import { parseJson } from "../json/parse.js";
+import { positionFinder } from "../json/position.js";
 import { JsonSyntaxError } from "../json/reader.js";
 import { findRepeatedNames } from "../json/repeated-names.js";
 import { spanFinder } from "../json/spans.js";
 import { advised } from "./advice.js";
 import { DocumentError, type ParsedDocument, positionsInFile } from "./document.js";
-import { cureForSlip } from "./json-slips.js";
+import { cureForSlip, unclosedBracket } from "./json-slips.js";
 import { withoutComments } from "./jsonc.js";
 
 type JsonSyntax = "json" | "jsonc" | "jsonl";
@@ -15,6 +16,18 @@ const ACCEPTS_COMMENTS =
 const ACCEPTS_LINES = "for one value a line, use --syntax jsonl";
 const SPLIT_ARRAY =
   "split it with jq -c '.[]', or use --syntax json if the schema describes the whole array";
+
+/** Longer text was not written by hand, so its indentation tells nothing. */
+const LONGEST_SEARCHED = 1_000_000;
+
+/** @param json `text` without its comments. */
+function explainUnclosed(text: string, json: string): [string, number] | undefined {
+  const bracket = text.length < LONGEST_SEARCHED && unclosedBracket(json);
+  if (!bracket) return undefined;
+  const { line } = positionFinder(text)(bracket.next);
+  const reason = `this ${text[bracket.open]} is not closed; by the indentation, it ends before line ${line}`;
+  return [`invalid JSON: ${reason}`, bracket.open];
+}
 
 /** Names the likely cause of a syntax error, with the flag that would accept it. */
 function explain(
@@ -126,7 +139,8 @@ export function parseJsonText(text: string, syntax: JsonSyntax, firstLine = 1): 
     return mayBeWholeFile ? { ...document, advise: adviseOnFirstLine } : document;
   } catch (error) {
     if (!(error instanceof JsonSyntaxError)) throw error;
-    const [reason, offset] = explain(error, text, syntax);
+    const [reason, offset] =
+      (error.isTruncated && explainUnclosed(text, json)) || explain(error, text, syntax);
     throw Object.assign(new DocumentError(reason, text, offset, firstLine), { cause: error });
   }
 }

@@ -91,6 +91,7 @@ test.each([
   [v(listOf(string)), "v:\n  - echo done: ok\n", 2, `${AS_MAPPING} put it in quotes`],
   [v(listOf(string)), "v:\n  - db:\n", 2, `${AS_MAPPING} remove the colon`],
   [steps, "v:\n  - name: Setup\n  - uses: b\n", 2, `; if line 3 ${SPLIT}`],
+  [steps, "v:\n  - run: a\n  - name: Build\n  - run: b\n", 3, `; if line 4 ${SPLIT}`],
   [steps, "v:\n  - uses: a\n  - with: {}\n  - uses: b\n", 3, `; if line 3 ${SPLIT}`],
   [
     steps,
@@ -204,6 +205,7 @@ test.each([
     "a colon before a space or a line's end starts a mapping; remove the space if it is a slip, or else put the value in quotes",
   ],
   ["{{- if .Values.on }}\na: 1\n{{- end }}\n", 1, TEMPLATE],
+  ["a: {{ secrets.A }}\n", 1, "{{ starts a mapping, not text; if it is an expression, write ${{"],
   ["a: {{ .Values.a }}\n", 1, TEMPLATE],
   ["a: 1\n{% if b %}\nb: 1\n", 2, TEMPLATE],
   ["[".repeat(9000), 1, "the YAML is nested over 750 levels deep"],
@@ -225,6 +227,15 @@ test.each([
   ['{"a": "C:\\dir"}', "; for a backslash, write \\\\"],
   ['{"a": "say "hi" now"}', '; if the quote before it is part of the text, write \\"'],
   ['{"a": {"b": 1}\n', "; a bracket is left open above, or the file is cut short"],
+  [
+    '{\n  "a": {\n    "b": "}",\n  "c": 1\n}\n',
+    "this { is not closed; by the indentation, it ends before line 4",
+  ],
+  [
+    '{\n  "a": {\n    "b": 1\n}\n',
+    "this { is not closed; by the indentation, it ends before line 4",
+  ],
+  ['{\n"a": {\n"b": 1\n}\n', "; a bracket is left open above, or the file is cut short"],
   ['{"a": 1}}', "; there is a closing bracket too many, here or above"],
   ['{"a": 1} // one', "a comment, which JSON does not allow; remove it"],
   ['{"a" = 1}', 'expected ":", found "="'],

@@ -178,10 +178,10 @@ function extraDash({ path, node, siblings }: Item, { conversion, lineAt }: YamlS
   const firstName = (item: ParsedNode): string =>
     isBlockMapping(item) ? String(item.items[0]?.key) : "";
   const index = siblings.indexOf(node);
-  // An item that starts as the others do most likely goes on in the next one.
-  const startsAsUsual = siblings.some(
-    (each) => each !== node && firstName(each) === firstName(node),
-  );
+  // An item that starts with its name, or as the others do, most likely goes on in the next one.
+  const startsAsUsual =
+    /^(?:name|id|title)$/.test(firstName(node)) ||
+    siblings.some((each) => each !== node && firstName(each) === firstName(node));
   const seconds = startsAsUsual ? [index + 1, index] : [index, index + 1];
   return seconds.flatMap((at) => {
     const second = siblings[at];
