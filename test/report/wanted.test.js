@@ -21,6 +21,7 @@ const parameter = {
     open({ in: { enum: ["query"] } }),
   ],
 };
+const severity = { oneOf: [{ enum: ["off", "warn"] }, { type: "array" }] };
 const byKind = (then) => ({ ...open({ kind: string }), ...when("file", then) });
 
 const CASES = {
@@ -60,6 +61,9 @@ const CASES = {
       "cache",
       ': expected one of "no-cache", "private", found "cache"',
     ],
+    [{ enum: ZONES }, "Asgard", ': expected one of "Asia/Tokyo", … (+13), found "Asgard"'],
+    [severity, "warning", ': expected one of "off", "warn", found "warning"; did you mean "warn"?'],
+    [severity, "loud", ': expected "off", "warn" or an array, found "loud"'],
     [{ enum: ["pocket"] }, "docker", ': expected "pocket", found "docker"'],
     [
       closed({ "max-retries": {} }),
@@ -189,6 +193,7 @@ const CASES = {
   ],
   "no advice that is wrong when followed": [
     [listOf(string), "cli, versioning", ': expected an array, found "cli, versioning"'],
+    [listOf(open({ label: string })), { build: {} }, ": expected an array, found an object"],
     [listOf(string), "npm run build", ': expected an array, found "npm run build"'],
     [listOf(string), "A. Writer", ': expected an array, found "A. Writer"; write ["A. Writer"]'],
     [

@@ -3,6 +3,7 @@
 import { sole } from "../../errors/closest.js";
 import { withFound } from "../../errors/params.js";
 import { hasType, type JsonType, typeOf } from "../../json/kinds.js";
+import { isObject } from "../../json/members.js";
 import { parseNumber } from "../../json/numbers.js";
 import { containerIn } from "../../json/parse.js";
 import { type LocatedUnit, paramsOf, type Violation, violation, withParams } from "../unit.js";
@@ -18,30 +19,20 @@ const LIST = /^\[(?:\s*["'[{]|.*\]$)/s;
 /** Text that may be several items in one, such as `a, b` or `npm run build`. */
 const SEVERAL = /[,;|\n]|^[a-z-].*\s/;
 
+/** The values that a violation lists, those of a union's branches too. */
+export function valuesListedBy(found: Violation): readonly unknown[] | undefined {
+  const { allowed, accepted } = paramsOf(found);
+  return allowed ?? accepted?.values ?? valuesOfReasons(found);
+}
+
 /** Suggests a listed value that is spelled nearly the same, and then says nothing of other branches. */
 export function nearestValue(found: Violation, { unit }: LocatedUnit): Violation | undefined {
-  const params = paramsOf(found);
-  const allowed = params.allowed ?? params.accepted?.values ?? valuesOfReasons(found);
-  if (allowed === undefined) return undefined;
-  const value = params.found;
-  const suggestion = sole(
-    typeof value === "string" ? unit.location.spellerOf(allowed)(value) : asText(value, allowed),
-  );
+  const [allowed, value] = [valuesListedBy(found), paramsOf(found).found];
+  if (allowed === undefined || typeof value !== "string") return undefined;
+  const suggestion = sole(unit.location.spellerOf(allowed)(value));
   return suggestion === undefined
     ? undefined
     : violation("enum", withFound({ allowed, suggestion }, value));
-}
-
-/** The listed text that reads as this number or word, as `"3.10"` does as 3.1. */
-function asText(value: unknown, allowed: readonly unknown[]): string[] {
-  if (value === undefined) return [];
-  const text = String(value);
-  const isSame = (each: string): boolean =>
-    each === text || (each.startsWith(text) && Number(each) === value);
-  // Lists can be long, and the first character rules out nearly all.
-  return allowed.filter(
-    (each): each is string => typeof each === "string" && each[0] === text[0] && isSame(each),
-  );
 }
 
 function valuesOfReasons({ reasons }: Violation): unknown[] | undefined {
@@ -100,11 +91,17 @@ export function wrapped(
   trials: Trials | undefined,
 ): Violation | undefined {
   const value = located.unit.instance;
-  const types = typesWanted(found) ?? [...located.entry.unit.location.declarations.types];
+  const { declarations } = located.entry.unit.location;
+  const types = typesWanted(found) ?? [...declarations.types];
   if (!types.includes("array") || !hasType(value, ["string", "number", "object"])) return undefined;
   if (typeof value === "string" && (LIST.test(value.trim()) || SEVERAL.test(value.trim())))
     return undefined;
-  return trials?.wouldPass(located.entry, [value])
+  // What is unlike an item would pass only because items are open.
+  const item = declarations.at(0);
+  const isUnlikeItem = isObject(value)
+    ? item.names.size > 0 && !Object.keys(value).some((name) => item.names.has(name))
+    : declarations.values.size > 0 && item.types.size + item.values.size === 0;
+  return !isUnlikeItem && trials?.wouldPass(located.entry, [value])
     ? cured(found, "wrap", value, "array")
     : undefined;
 }

@@ -7,7 +7,7 @@ import type { Trials } from "../choose/trials.js";
 import { paramsOf, violation, withParams } from "../unit.js";
 import { decidingMembers } from "./deciders.js";
 import { otherName } from "./near-names.js";
-import { nearValues } from "./near-values.js";
+import { nearValues, otherFormListed } from "./near-values.js";
 import { objectShape } from "./object-shape.js";
 import { respeltValue } from "./respelling.js";
 
@@ -34,8 +34,9 @@ export function addSearchedHints(
   trials: Trials | undefined,
 ): void {
   blameDependent(diagnosis, trials);
+  if (diagnosis.violation.isCustom) return;
+  diagnosis.violation = otherFormListed(diagnosis.violation) ?? diagnosis.violation;
   const found = diagnosis.violation;
-  if (found.isCustom) return;
   const params = otherName(diagnosis, trials);
   const hint =
     respeltValue(diagnosis, trials) ??
