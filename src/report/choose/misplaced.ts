@@ -98,10 +98,9 @@ function retell({ kind, object, from, to }: Move, { moves, cured }: Merge): Diag
   } else if (kind === "intoEntry") params.belongsInEntry = true;
   else {
     const value = valueAt(object.unit.instance, from);
-    const isGuess = kind === "intoMap" && cured.length === 1 && !isEntryOf(object, to, value);
-    if (isGuess) Object.assign(params, diagnosis.violation.params);
+    if (kind === "intoMap" && cured.length === 1 && !isEntryOf(object, to, value))
+      Object.assign(params, diagnosis.violation.params, { isGuess: true });
     params.belongsInside = moves.map((each) => each.to.slice(0, -1));
-    if (isGuess) params.isGuess = true;
   }
   const depth = object.depth + (blamed ? from.length : to.length - 1);
   const { keyword } = diagnosis.violation;
@@ -115,16 +114,17 @@ export function mergeMisplaced(diagnoses: Diagnosis[], trials: Trials | undefine
   if (trials === undefined) return diagnoses;
   let open = diagnoses;
   const merges: Merge[] = [];
-  const tried: Move[] = [];
+  const tried = new Set<string>();
   const searched: LocatedUnit[] = [];
   for (const diagnosis of diagnoses.slice(0, MOST_SEARCHED)) {
-    if (tried.length >= MOST_TRIALS) break;
+    if (tried.size >= MOST_TRIALS) break;
     if (!open.includes(diagnosis)) continue;
     let best: Merge | undefined;
     const near = movesFor(diagnosis, diagnoses, searched);
     for (const single of withFarMoves(near, diagnosis, diagnoses)) {
-      if (tried.length >= MOST_TRIALS || tried.some((other) => isSame(single, other))) continue;
-      tried.push(single);
+      const key = JSON.stringify([single.object.instanceLocation, single.from, single.to]);
+      if (tried.size >= MOST_TRIALS || tried.has(key)) continue;
+      tried.add(key);
       let move = withCompanions(single, open) ?? single;
       let cured = curedBy(move, diagnoses, trials);
       if (cured.length === 0 && move !== single) {
@@ -156,14 +156,6 @@ export function mergeMisplaced(diagnoses: Diagnosis[], trials: Trials | undefine
     return told;
   });
   return diagnoses.filter((diagnosis) => open.includes(diagnosis) || retold.includes(diagnosis));
-}
-
-function isSame(move: Move, other: Move): boolean {
-  return (
-    equal(move.from, other.from, 1) &&
-    equal(move.to, other.to, 1) &&
-    move.object.instanceLocation === other.object.instanceLocation
-  );
 }
 
 function isAnotherPlace(move: Move, other: Move): boolean {
