@@ -112,6 +112,12 @@ test.each([
     1,
     "; write `every: day` on the next line, indented",
   ],
+  [
+    v(listOf(closed({ name: string, email: string }, "name"))),
+    "v:\n  - A. Writer <a@example.com>\n",
+    2,
+    'such as "name", "email"',
+  ],
   [steps, "v:\n  - npm test\n", 2, 'such as "uses", "run", "name", "with"'],
   [
     v(string),

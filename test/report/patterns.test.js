@@ -22,6 +22,13 @@ const CASES = [
     "9:00",
     `Time of day (format: hh:mm): expected text matching /${TIME}/, such as "09:00", found "9:00"`,
   ],
+  [
+    text("^\\d$", {
+      description: "The version of the kit to use. A digit is required; ranges fail.",
+    }),
+    "a",
+    'A digit is required; ranges fail: expected text matching /^\\d$/, found "a"',
+  ],
   [text("^\\d+$", { patternErrorMessage: "Use digits\nonly." }), "a", 'Use digits only, found "a"'],
   [
     text("^\\d+s$", {

@@ -75,6 +75,11 @@ const CASES = {
       { body: {} },
       '/body: unknown property "body"; did you mean "requestBody"?',
     ],
+    [
+      closed({ repo: string }),
+      { repository: "a" },
+      '/repository: unknown property "repository"; did you mean "repo"?',
+    ],
     [closed({ requestBody: open({}) }), { body: 1 }, '/body: unknown property "body"'],
     [
       closed({ read: {}, real: {} }),

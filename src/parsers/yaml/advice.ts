@@ -75,6 +75,8 @@ function withMemberAdvised(
   retry: Retry,
 ): Issue | undefined {
   if (issue.keyword !== "type" || node.value === null || written.includes("\n")) return undefined;
+  // Text such as `Name <address>` holds several members.
+  if (/\S\s+[<(]/.test(written)) return undefined;
   const { members = [], found } = issue.params;
   const names = members.length > 0 && /#\//.test(written) ? ["$ref"] : members;
   if (names.length === 0 || mends(retry, issue, {})) return undefined;

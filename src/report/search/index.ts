@@ -6,6 +6,7 @@ import { excludedBy, moveToMember } from "../choose/exclusions.js";
 import type { Trials } from "../choose/trials.js";
 import { paramsOf, violation, withParams } from "../unit.js";
 import { decidingMembers } from "./deciders.js";
+import { withTellingSentence } from "./descriptions.js";
 import { otherName } from "./near-names.js";
 import { nearValues, otherFormListed } from "./near-values.js";
 import { objectShape } from "./object-shape.js";
@@ -35,7 +36,7 @@ export function addSearchedHints(
 ): void {
   blameDependent(diagnosis, trials);
   if (diagnosis.violation.isCustom) return;
-  diagnosis.violation = otherFormListed(diagnosis.violation) ?? diagnosis.violation;
+  diagnosis.violation = otherFormListed(diagnosis.violation) ?? withTellingSentence(diagnosis);
   const found = diagnosis.violation;
   const params = otherName(diagnosis, trials);
   const hint =

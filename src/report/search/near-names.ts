@@ -9,7 +9,7 @@ import { nearNames } from "../choose/name-hints.js";
 import type { Trials } from "../choose/trials.js";
 import { type LocatedUnit, paramsOf } from "../unit.js";
 import { respelt } from "./respelling.js";
-import { differsByWords, sharingWords } from "./words.js";
+import { differsByWords, isShortFor, sharingWords } from "./words.js";
 
 /** More names than this, all equally near, are no help. */
 const MOST_NEAR = 3;
@@ -24,11 +24,13 @@ function fitsValueOf(name: string, { unit }: LocatedUnit): (other: string) => bo
   };
 }
 
-/** The members that the object lacks, and that are `name` with more words or with fewer. */
+/** The members that the object lacks, and that are `name` with more words, with fewer, or cut short. */
 export function namesByWords(name: string, object: LocatedUnit): string[] {
   const { location, instance } = object.unit;
-  return sharingWords(name, location.declarations.names)
-    .filter((other) => differsByWords(name, other) && !hasMember(instance as JsonObject, other))
+  const { names } = location.declarations;
+  const shortened = [...names].filter((other) => isShortFor(name, other));
+  return [...sharingWords(name, names).filter((other) => differsByWords(name, other)), ...shortened]
+    .filter((other) => !hasMember(instance as JsonObject, other))
     .filter(fitsValueOf(name, object));
 }
 

@@ -32,3 +32,13 @@ export function differsByWords(text: string, other: string): boolean {
     !added.some((word) => NEGATION.test(word))
   );
 }
+
+/** Whether `other` is the one word `text` cut short, as `repo` is `repository`. */
+export function isShortFor(text: string, other: string): boolean {
+  return (
+    other.length > 3 &&
+    text.length > other.length + 2 &&
+    text.startsWith(other) &&
+    /^[a-z]+$/.test(text)
+  );
+}
