@@ -3,7 +3,7 @@ import type { SchemaSource } from "../inference/infer.js";
 import { type ResolvedSchema, Validator } from "../validator.js";
 
 /** What a tool works on: a validator, or a schema to compile with the default options. */
-export type ToolInput = Validator | SchemaSource;
+export type ToolInput = Validator | SchemaSource | object;
 
 export function validatorOf(input: ToolInput): Validator {
   return input instanceof Validator ? input : compile<unknown>(input);
