@@ -67,7 +67,9 @@ test("jv test takes the output styles", async () => {
   expect(await inStyle("github")).toContain(`::error file=t.yaml,line=5,col=33::${message}`);
   expect(await inStyle("junit")).toContain(`<failure message="t.yaml:5:33: ${message}"`);
   expect(await inStyle("pretty")).toMatch(/^t.yaml:5:33: g: bad.*✗ 1 problem in 1 of 2 tests\n$/s);
-  expect(await inStyle("alt")).toContain("test t.yaml:5: failed");
+  expect(await inStyle("alt")).toContain(
+    `test t.yaml:5: failed\n- at line 5, column 33: ${message}`,
+  );
   expect(JSON.parse(await inStyle("sarif")).runs[0].results).toMatchObject([{ ruleId: "test" }]);
 });
 

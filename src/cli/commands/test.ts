@@ -14,6 +14,7 @@ import { fileSummary } from "../instances.js";
 import { DRAFTS } from "../options.js";
 import type { Outcome } from "../reports/report.js";
 import { styleOf, Verdicts } from "../reports/verdicts.js";
+import { warn } from "../streams.js";
 import { UsageError } from "../usage-error.js";
 import type { CommandContext } from "./context.js";
 
@@ -45,7 +46,6 @@ interface TestResult {
   lines: string[];
   /** Where it is written. */
   excerpt?: Excerpt | undefined;
-  validation?: Outcome["validation"];
 }
 
 function resultOf(
@@ -62,9 +62,9 @@ function resultOf(
       "expected valid, but it is not",
       ...result.issues.map((issue) => issueLine(issue)),
     ];
-    return { lines, validation: { validator, data, tree: result.tree } };
+    return { lines };
   } catch (error) {
-    return { lines: messageOf(error).split("\n") };
+    return { lines: messageOf(error).replace("limits.maxDepth", "--max-depth").split("\n") };
   }
 }
 
@@ -108,7 +108,7 @@ function unreadable(error: unknown): TestResult[] {
   return [{ titles: [], lines: message.split("\n") }];
 }
 
-function outcomeOf(name: string, { titles, lines, excerpt, validation }: TestResult): Outcome {
+function outcomeOf(name: string, { titles, lines, excerpt }: TestResult): Outcome {
   const [first, ...details] = lines;
   const message = [[...titles, first].join(": "), ...details].join(" ");
   const problems = first === undefined ? [] : [{ file: name, message, excerpt }];
@@ -119,7 +119,6 @@ function outcomeOf(name: string, { titles, lines, excerpt, validation }: TestRes
     scope: "part",
     line: excerpt?.line,
     problems,
-    validation,
   };
 }
 
@@ -143,7 +142,7 @@ export async function test(context: CommandContext): Promise<number> {
       for (const line of options.quiet ? [] : lines) output.line(sanitize(`  ${line}`));
     }
   }
-  if (all === 0) verdicts?.warn({ file: "", message: "nothing was checked: there is no test" });
+  if (all === 0) warn("nothing was checked: there is no test");
   if (verdicts) verdicts.end();
   else output.line(`${all - failures} passed, ${failures} failed`);
   return failures === 0 && all > 0 ? 0 : 1;
