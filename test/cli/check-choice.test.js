@@ -39,13 +39,38 @@ describe("of several schemas in a catalog", () => {
     expect(await verdicts({ "manifest.json": manifest })).toEqual(["manifest.json: ok"]),
   );
 
-  test("the nearest reports, and one that knows few of the names does not hide the fault", async () => {
+  test("a warning says so if one that knows more of the names refuses it", async () => {
     const files = { "manifest.json": { name: "a", icons: [], display: 1 } };
+    expect(await run(files)).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(
+        /^jv: warning: manifest.json:1:\d+: expected a string.*so says web .*passes only as service/,
+      ),
+    });
+    expect(JSON.parse((await run(files, "-o json")).stdout).warnings).toMatchObject([
+      { keyword: "setup" },
+    ]);
+    expect((await run(files, "-o pretty --max-warnings 0")).stdout).toContain(
+      ": warning: expected",
+    );
+  });
+
+  test("and if it knows few of them, while another cannot be loaded", async () => {
+    expect((await run({ "manifest.json": { unheard: "of" } })).stderr).toContain(
+      "gone (gone.json) cannot be loaded",
+    );
+    expect((await run({ "manifest.json": { name: "a" } })).stderr).not.toContain("warning");
+  });
+
+  const picky = { "schemas/any.json": false };
+
+  test("if none takes it, the nearest reports, and a note names the others", async () => {
+    const files = { ...picky, "manifest.json": { name: 1, icons: [], display: "a" } };
     const note =
       "manifest.json was checked against web (web.json), the nearest of the schemas for its name; the others: any (any.json); service (service.json); gone (gone.json), which cannot be loaded; extension (extension.json)";
     expect((await run(files)).stdout.split("\n")).toEqual([
       "instance manifest.json: failed",
-      expect.stringMatching(/^- at '\/display': expected a string/),
+      expect.stringMatching(/^- at '\/name': expected a string/),
       `note: ${note}`,
       "",
     ]);
@@ -53,7 +78,7 @@ describe("of several schemas in a catalog", () => {
   });
 
   test("the one with the fewest problems reports, of those that know as many names", async () =>
-    expect((await run({ "manifest.json": { name: 1, icons: [] } })).stdout).toContain(
+    expect((await run({ ...picky, "manifest.json": { name: 1, icons: [] } })).stdout).toContain(
       "against web",
     ));
 });
@@ -81,6 +106,14 @@ describe("an entry with override", () => {
         "a.json b.yaml c.jsonl",
       ),
     ).toEqual(["a.json: failed", "b.yaml: failed", "c.jsonl: ok"]));
+
+  test("comes before a wider entry", async () => {
+    const config = configOf(
+      { files: ["?.*"], schema: "gone.json" },
+      { ...entry, schema: "schemas/any.json" },
+    );
+    expect(await verdicts({ ...files, ...config }, "a.json")).toEqual(["a.json: ok"]);
+  });
 
   test("may say none, even of a file that does not parse", async () => {
     const all = async (override) =>
@@ -135,11 +168,12 @@ test("front matter is checked only where it, or the configuration, names a schem
   const { stdout } = await run({
     ...configOf({ files: ["posts/*.md"], schema: "schemas/web.json" }),
     "posts/a.md": "---\nname: 1\n---\n",
+    "long.md": `---\nx: ${"a".repeat(300_000)}\n$schema: schemas/web.json\n---\n`,
     "own.mdx": '+++\n#:schema schemas/web.json\nname = "a"\n+++\n',
     "other.md": "---\nname: 1\n---\n\n# $schema: gone.json\n",
   });
   expect(stdout.replace(/expected.* \(/, "(")).toBe(
-    "instance jv.config.json: ok\ninstance own.mdx: ok\ninstance posts/a.md: failed\n- at '/name': (posts/a.md:2:7)\n",
+    "instance jv.config.json: ok\ninstance long.md: ok\ninstance own.mdx: ok\ninstance posts/a.md: failed\n- at '/name': (posts/a.md:2:7)\n",
   );
 });
 
@@ -162,7 +196,7 @@ describe("--list", () => {
     "broken.yaml": "$schema: [",
     "c/values.schema.json": {},
     "c/values.yaml": "",
-    "manifest.json": { name: 1, display: "a" },
+    "manifest.json": { name: "a", display: "a" },
     "off.json": {},
     "README.txt": "",
     "two.yaml": "# $schema: schemas/web.json\nname: 1\n---\n# $schema: none\nname: 2",
@@ -175,7 +209,9 @@ describe("--list", () => {
       "",
       "a.json: https://example.com/never-loaded.json, from the configuration",
       "both.json: no schema: several in the configuration match: https://example.com/never-loaded.json, none",
-      expect.stringMatching(/^broken.yaml: no schema: it cannot be parsed: invalid YAML/),
+      expect.stringMatching(
+        /^broken.yaml: no schema: it fails, since it cannot be parsed: invalid YAML/,
+      ),
       "c/values.schema.json: no schema: it names none, and none goes with its name",
       "c/values.yaml: c/values.schema.json, from its chart",
       expect.stringMatching(/^jv.config.json: .*jv.config.schema.json, from the configuration/),

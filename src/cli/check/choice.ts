@@ -56,7 +56,7 @@ export function fileNamesOf({ name, aliases = [] }: Input): string[] {
 
 function severalMatch(matches: readonly Association[]): string {
   const titles = matches.map(({ title }) => title).join(", ");
-  return `${matches.length} schemas match its name: ${titles}; name one in the file, or choose one in ${CONFIG_NAME}`;
+  return `${matches.length} schemas match its name: ${titles}; in ${CONFIG_NAME}, give just one of them "override": true`;
 }
 
 const COMMENT_MARKS: Partial<Record<NamedSyntax, string>> = {
@@ -83,9 +83,10 @@ export class SchemaChooser {
   constructor(input: Input, context: CheckContext) {
     this.#input = input;
     this.#context = context;
-    const entries = ownSchema(input) ?? fileNamesOf(input).flatMap(context.config.associations);
+    const all = ownSchema(input) ?? fileNamesOf(input).flatMap(context.config.associations);
+    this.isOverridden = all.some(({ override }) => override);
+    const entries = this.isOverridden ? all.filter(({ override }) => override) : all;
     this.configured = matchOf("configuration", entries);
-    this.isOverridden = entries.some(({ override }) => override);
     this.syntax =
       context.options.syntax ??
       entries[0]?.syntax ??

@@ -73,7 +73,12 @@ export function mayNameSchema(name: string): boolean {
 export function frontMatterMayNameSchema(name: string): boolean {
   try {
     const [start = Buffer.alloc(0)] = readChunks(name);
-    return mentionsSchema(frontMatterIn(asciiOf(start))?.source ?? "");
+    const text = asciiOf(start);
+    const { source = "" } = frontMatterIn(text) ?? {};
+    const goesOn = source !== "" && source === text;
+    return mentionsSchema(
+      goesOn ? (frontMatterIn(asciiOf(bytesToSearch(name)))?.source ?? "") : source,
+    );
   } catch {
     // Nothing says that a page which cannot be read was to be checked.
     return false;

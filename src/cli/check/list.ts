@@ -71,7 +71,9 @@ async function listingsOf(file: PreparedFile, context: CheckContext): Promise<Li
     case "unparsed": {
       const match = await chooser.byName();
       if (match && !saysNone(match)) return [await listingOf(file, context, match)];
-      return [none(`it cannot be parsed: ${problemOf(input.name, task.error).message}`)];
+      return [
+        none(`it fails, since it cannot be parsed: ${problemOf(input.name, task.error).message}`),
+      ];
     }
     case "documents":
       return Promise.all(

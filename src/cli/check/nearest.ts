@@ -1,6 +1,7 @@
 // A catalog may have several schemas for one name, as SchemaStore has for `manifest.json`. What is
 // in the document then tells which one is meant.
 import { isObject, memberNames } from "../../json/members.js";
+import type { Problem } from "../../node/problem.js";
 import type { ParsedDocument } from "../../parsers/document.js";
 import { Declarations } from "../../program/declarations.js";
 import { Validator } from "../../validator.js";
@@ -31,6 +32,32 @@ function withDoubt(
   return { ...outcome, note };
 }
 
+interface Trial {
+  candidate: Candidate;
+  /** Of the document's names, that the schema describes. */
+  share: number;
+  outcome: Outcome;
+}
+
+/** A schema may take a document only because it looks at so little of it. */
+function doubtAbout(taking: Trial, nearest: Trial, all: readonly Candidate[]): Problem | undefined {
+  const passes = `the file passes only as ${taking.candidate.title}`;
+  const cure = `an entry in ${CONFIG_NAME} can choose`;
+  const [problem] = nearest.outcome.problems;
+  if (problem !== undefined) {
+    const message = `${problem.message}; so says ${nearest.candidate.title}, which knows more of its names; ${passes}; ${cure}`;
+    return { file: problem.file, message, excerpt: problem.excerpt };
+  }
+  const missing = taking.share < 0.5 && all.find((each) => "problems" in each);
+  if (!missing) return undefined;
+  const message = `${passes}, which knows few of its names, and ${missing.title} cannot be loaded; ${cure}`;
+  return { file: taking.outcome.name, message };
+}
+
+function withWarning({ outcome }: Trial, warning: Problem | undefined): Outcome {
+  return warning ? { ...outcome, warnings: [...(outcome.warnings ?? []), warning] } : outcome;
+}
+
 /** Checks a document against the candidate that it is meant for, and says which that is. */
 export function checkByNearest(
   candidates: readonly Candidate[],
@@ -45,22 +72,18 @@ export function checkByNearest(
     return [first.isFromCatalog ? withDoubt(outcome, first, document.value) : outcome, first];
   }
 
-  const known = loaded.map(({ validator }) => knownShare(validator, document.value));
-  const most = Math.max(...known);
-  const tried = loaded.flatMap((candidate, index) => {
-    const share = known[index] ?? 0;
-    // A schema that knows few of the names takes the document only because it looks at so little of it.
-    if (share < most && share <= most / 2) return [];
-    return { candidate, share, outcome: checkDocument(candidate, name, document) };
-  });
-  const { outcome, candidate } = tried.reduce((best, next) => {
-    const lead =
-      +next.outcome.valid - +best.outcome.valid ||
-      next.share - best.share ||
-      best.outcome.problems.length - next.outcome.problems.length;
-    return lead > 0 ? next : best;
-  });
-  if (outcome.valid) return [outcome, candidate];
+  const tried = loaded.map((candidate) => ({
+    candidate,
+    share: knownShare(candidate.validator, document.value),
+    outcome: checkDocument(candidate, name, document),
+  }));
+  // From the nearest: the one that knows most of the names, and then has the fewest problems.
+  tried.sort((a, b) => b.share - a.share || a.outcome.problems.length - b.outcome.problems.length);
+  const nearest = tried[0] as Trial;
+  const taking = tried.find(({ outcome }) => outcome.valid);
+  if (taking)
+    return [withWarning(taking, doubtAbout(taking, nearest, candidates)), taking.candidate];
+  const { outcome, candidate } = nearest;
   const others = candidates
     .filter((each) => each !== candidate)
     .map((each) => ("problems" in each ? `${each.title}, which cannot be loaded` : each.title));

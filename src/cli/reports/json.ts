@@ -16,28 +16,31 @@ function entryOf(
   };
 }
 
+function warningOf(warning: PlacedWarning, name: string): object {
+  return { keyword: SETUP, ...entryOf(warning, name) };
+}
+
 /** @param withSchemas Whether a schema that is fine gets an object too. */
 export function jsonReport(output: Printer, quiet: boolean, withSchemas: boolean): Report {
   const write = (object: object): void => output.line(sanitizedJson(object, ""));
   return {
     add({ role, name, line, valid, scope, problems, warnings = [], truncated, note }) {
       if (scope === "whole" || (role === "schema" && valid && !withSchemas)) return;
-      const entries = (list: PlacedWarning[]): object[] | undefined =>
-        quiet ? undefined : list.map((each) => entryOf(each, name));
       write({
         role,
         file: name,
         line,
         valid,
-        issues: entries(problems),
+        issues: quiet ? undefined : problems.map((each) => entryOf(each, name)),
         truncated: truncated || undefined,
-        warnings: warnings.length > 0 ? entries(warnings) : undefined,
+        warnings:
+          warnings.length > 0 && !quiet ? warnings.map((each) => warningOf(each, name)) : undefined,
         note,
       });
     },
     warn(warning) {
       printWarning(warning);
-      const warnings = [{ keyword: SETUP, ...entryOf(warning, warning.file) }];
+      const warnings = [warningOf(warning, warning.file)];
       // It has all the members that a program reads of the other objects.
       write({ role: "run", file: warning.file, valid: true, issues: [], warnings });
     },

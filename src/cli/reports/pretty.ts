@@ -34,8 +34,9 @@ export function prettyReport(output: Printer, quiet: boolean, totals: Totals): R
         if (!valid && scope !== "part") output.line(`${paint("red", "✗")} ${sanitize(name)}`);
         return;
       }
+      const warned = new Set<Problem>(warnings);
       for (const problem of inFileOrder([...problems, ...warnings])) {
-        if ("warning" in problem) warn(problem);
+        if (warned.has(problem)) warn(problem);
         else output.line(`${formatProblem(problem, paint)}\n`);
       }
       if (truncated) output.line(`${TRUNCATED}\n`);

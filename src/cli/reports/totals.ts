@@ -27,7 +27,7 @@ export class Totals {
     const verdict =
       this.failed === 0
         ? `${all} valid`
-        : `${plural(this.problems, "problem")} in ${this.failed} of ${all}`;
+        : `${plural(this.problems, "problem")} in ${this.failed.toLocaleString("en")} of ${all}`;
     return this.warnings === 0 ? verdict : `${verdict}, ${plural(this.warnings, "warning")}`;
   }
 }
