@@ -1,6 +1,8 @@
+import { defaultLimits } from "../json/limits.js";
 import { leadsToDeprecated } from "../tools/warnings/deprecation.js";
 import type { Warning } from "../tools/warnings/warning.js";
 import { Validator } from "../validator.js";
+import type { CliOptions } from "./options.js";
 
 /** A validator, and the search for warnings that goes with it. */
 export interface Checker {
@@ -10,13 +12,21 @@ export interface Checker {
   readonly findWarnings?: (data: unknown) => Warning[];
 }
 
-export async function checkerOf(validator: Validator, nearMisses: boolean): Promise<Checker> {
+type WarningFlags = Pick<CliOptions, "nearMisses"> &
+  Partial<Pick<CliOptions, "maxErrors" | "maxWarnings">>;
+
+export async function checkerOf(
+  validator: Validator,
+  { nearMisses, maxErrors = defaultLimits.maxErrors, maxWarnings = 0 }: WarningFlags,
+): Promise<Checker> {
   if (!nearMisses && !leadsToDeprecated(Validator.engineOf(validator).program.root))
     return { validator, nearMisses };
-  const { warnings } = await import("../tools/warnings/index.js");
+  const { warningsOf } = await import("../tools/warnings/index.js");
+  // One more than is allowed must be found, for the run to fail.
+  const most = Math.max(maxErrors, maxWarnings + 1);
   const findWarnings = (data: unknown): Warning[] => {
     try {
-      return warnings(validator, data, { nearMisses });
+      return warningsOf(validator, data, nearMisses, most);
     } catch {
       // The search may meet a limit, or a plugin's error, where validation did not. The verdict stands.
       return [];

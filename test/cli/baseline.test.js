@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith, jv, ROOT } from "../support/files.js";
@@ -103,7 +103,58 @@ test("what is cured is told, for the files that were covered or are gone", async
   });
   rmSync(join(folder, "broken.yaml"));
   expect(await cured("deploy")).toEqual(["broken.yaml: syntax"]);
+  expect(await cured("deploy/app.yaml")).toBeNull();
 });
+
+/** The run on `after`, with a baseline that was written for `before`. */
+async function changed(schema, name, before, after, args) {
+  const folder = folderWith({ ...FILES, "s.json": schema, "broken.yaml": "a: 1", [name]: before });
+  expect((await check(folder, `--update-baseline ${name}`)).code).toBe(0);
+  writeFileSync(join(folder, name), typeof after === "string" ? after : JSON.stringify(after));
+  return check(folder, args ?? name);
+}
+
+test("an errorMessage that covers an old problem hides no new one", async () => {
+  const schema = { ...SCHEMA, errorMessage: "not a service" };
+  const before = { name: "a", image: "a", replicas: 0 };
+  expect(await changed(schema, "data.json", before, { replicas: 0 })).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining("not a service"),
+  });
+});
+
+test("items may move, though only the first few have their issues merged", async () => {
+  const items = {
+    properties: { name: {}, port: {} },
+    required: ["name", "port"],
+    additionalProperties: false,
+  };
+  const [many, one] = [Array(20).fill({ nmae: 1, port: 1 }), { name: 1, prot: 1 }];
+  const { code, stdout } = await changed({ items }, "data.json", [...many, one], [one, ...many]);
+  expect([code, stdout.includes("cured")]).toEqual([0, false]);
+});
+
+test("a known duplicate key does not excuse a file that no longer parses", async () =>
+  expect((await changed({}, "data.json", '{"a": 1, "a": 2}', '{"a": <<<')).code).toBe(1));
+
+test("the report says that a known syntax error keeps a file from being checked", async () =>
+  expect((await check(repository())).stdout).toContain("1 document cannot be parsed or checked"));
+
+test("where an earlier document has used up an entry, a note says that it may be the new one", async () =>
+  expect(
+    (await changed(SCHEMA, "a.jsonl", '{"name": 1}', '{"name": 2}\n{"name": 1}')).stdout,
+  ).toContain("only 1 of required at '/image' (the new one may be in the document at line 1)"));
+
+test("a file keeps its entries when it is named by a link", async () => {
+  const folder = repository();
+  symlinkSync("deploy/app.yaml", join(folder, "link.yaml"));
+  expect((await check(folder, "link.yaml")).code).toBe(0);
+});
+
+test("--update-baseline says how many problems it adds", async () =>
+  expect((await check(repository({ "b.yaml": "name: a" }), "--update-baseline")).stdout).toContain(
+    "now records 5 problems, 1 of them new",
+  ));
 
 test.each([
   ["a schema that does not load", { "s.json": { type: "nothing" } }, ""],
@@ -124,8 +175,8 @@ test.each([
   ["--baseline gone.json", "", /there is no baseline gone.json; add --update-baseline/],
   ["--baseline none --update-baseline", "", /--update-baseline needs --baseline FILE/],
   ["--update-baseline --list", "", /--update-baseline does not go with --list/],
-  ["", "<<<<<<< HEAD\n", /baseline.json:1:1: .*\n.*the baseline is damaged/],
-  ["--update-baseline", { version: 1, files: { a: { syntax: 0 } } }, /the baseline is damaged/],
+  ["", "<<<<<<< HEAD\n", /baseline.json:1:1: .*\n.*no baseline, or a damaged one/],
+  ["--update-baseline", { version: 1, files: { a: { syntax: 0 } } }, /a damaged one/],
   ["--update-baseline", { version: 2, other: [] }, /has version 2, .*update jsonvet/],
 ])("jv check %s with the baseline %j is refused", async (args, content, message) =>
   expect(await check(repository({ "baseline.json": content }), args)).toEqual({

@@ -84,6 +84,12 @@ describe("a warning about a value", () => {
     });
   });
 
+  test("counts towards --max-warnings past --max-errors too", async () => {
+    const files = { "l.json": { items: { deprecated: true } }, "a.json": [1, 2, 3, 4, 5, 6] };
+    expect((await run("--max-errors 3 --max-warnings 5 l.json a.json", files)).code).toBe(1);
+    expect((await run("--max-errors 3 --max-warnings 6 l.json a.json", files)).code).toBe(0);
+  });
+
   test("is given for a near miss, if a flag or the configuration asks", async () => {
     const files = { "a.yaml": "replcias: 1" };
     const NEAR = `a.yaml:1:1: at '/replcias': "replcias" is not declared; did you mean "replicas"?`;
@@ -113,6 +119,13 @@ describe("a warning about the run", () => {
     expect([code, stderr.includes(UNUSED), stderr.includes("*.yaml")]).toEqual([0, isTold, false]);
   });
 
+  test.each([
+    [["!a.yaml"], "it only excludes files"],
+    [["deploy/*.yaml", "!deploy"], '"deploy/*.yaml" matches no file'],
+  ])("names the files %j, which exclude all", async (globs, text) =>
+    expect((await check("", { ...files, ...configOf(globs) })).stderr).toContain(text),
+  );
+
   test("is in every style, and counts towards --max-warnings", async () => {
     const [pretty, json, github, sarif, junit] = await Promise.all(
       ["pretty", "json", "github", "sarif", "junit"].map((style) =>
@@ -140,6 +153,7 @@ describe("a warning about the run", () => {
   test("says that nothing was checked, but not to a Git hook", async () => {
     const NOTHING = "nothing was checked";
     expect(await check("")).toMatchObject({ code: 0, stderr: expect.stringContaining(NOTHING) });
+    expect((await check("", { "jv.config.json": { version: 1 } })).stderr).toContain(NOTHING);
     expect((await run("s.json *.json")).stderr).toContain(NOTHING);
     expect((await check("-o github")).stdout).toContain(`::warning::${NOTHING}`);
     const [{ results, invocations }] = JSON.parse((await check("-o sarif")).stdout).runs;

@@ -3,10 +3,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { messageOf } from "../../errors/schema-error.js";
-import { formatPointer, valueAt } from "../../json/pointer.js";
+import { valueAt } from "../../json/pointer.js";
 import { readFile } from "../../node/files.js";
-import type { Problem } from "../../node/problem.js";
-import { sanitize } from "../../node/sanitize.js";
 import type { ParsedDocument } from "../../parsers/document.js";
 import { UsageError } from "../usage-error.js";
 import { readSettings } from "./settings-file.js";
@@ -32,20 +30,6 @@ const SCHEMA = {
 /** How many problems a file has of each kind. */
 export type ProblemCounts = Map<string, number>;
 
-const ASKS_FOR_MEMBER = ["required", "dependentRequired", "dependencies"];
-
-/**
- * What a baseline calls a problem. It holds no line, index, message or value, since those change
- * while the problem stays. Stored baselines depend on this text.
- */
-export function kindOfProblem({ issue }: Problem): string {
-  if (issue === undefined) return "syntax";
-  const missing = ASKS_FOR_MEMBER.includes(issue.keyword) && valueAt(issue.params, ["missing"]);
-  const path = issue.path.map((key) => (typeof key === "number" ? "*" : sanitize(key)));
-  if (typeof missing === "string") path.push(missing);
-  return `${issue.keyword} at '${formatPointer(path)}'`;
-}
-
 /** The counts for each file, by its path from the baseline's folder. */
 export function readBaseline(path: string): Map<string, ProblemCounts> {
   const read = (): ParsedDocument => {
@@ -57,7 +41,7 @@ export function readBaseline(path: string): Map<string, ProblemCounts> {
     );
   };
   const advice =
-    "the baseline is damaged; restore it, or delete it and run jv check --update-baseline";
+    "this is no baseline, or a damaged one; restore it, or name a new file for --update-baseline to write";
   // Its schema has just accepted it.
   const { files } = readSettings(path, read, SCHEMA, advice).value as {
     files: Record<string, Record<string, number>>;

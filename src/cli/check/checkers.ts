@@ -68,7 +68,7 @@ export class Checkers {
     const compiler = getOrAdd(this.#compilers, key, () => this.#schemas.compiler(options));
     try {
       const validator = await this.#schemas.compileUrl(url, await compiler);
-      return await checkerOf(validator, this.#options.nearMisses);
+      return await checkerOf(validator, this.#options);
     } catch (error) {
       return { problems: this.#schemas.problems(schemaName(url), error) };
     }

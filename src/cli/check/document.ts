@@ -51,5 +51,6 @@ function validateData(validator: Validator, name: string, document: ParsedDocume
 export function checkDocument(checker: Checker, name: string, document: ParsedDocument): Outcome {
   const { validator } = checker;
   const outcome = withWarnings(validateData(validator, name, document), checker, document);
-  return withRepeatedNames(outcome, document, Validator.settingsOf(validator).limits.maxErrors);
+  const { maxErrors } = Validator.settingsOf(validator).limits;
+  return withRepeatedNames({ ...outcome, judged: outcome.validation }, document, maxErrors);
 }

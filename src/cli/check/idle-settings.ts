@@ -1,4 +1,5 @@
 // The parts of a configuration that have no effect on a run, though they look as if they had.
+import { realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import picomatch from "picomatch";
 import { display } from "../../errors/display.js";
@@ -17,8 +18,9 @@ import { NONE } from "./content.js";
 function otherConfigs({ path }: Config, inputs: readonly Input[]): Problem[] {
   const nearest = new Set([...new Set(inputs.map(({ name }) => dirname(name)))].map(nearestConfig));
   const message = "it is not applied; run jv check in its folder, or name it with --config";
+  const own = path && stat(path)?.isFile() && realpathSync(path);
   return [...nearest].flatMap((file) =>
-    file === undefined || file === path ? [] : { file, message },
+    file === undefined || realpathSync(file) === own ? [] : { file, message },
   );
 }
 
@@ -50,9 +52,12 @@ export function idleSettings(
     const url = urlOf(schema, folder);
     if (schema !== NONE && url.startsWith("file:") && !stat(nameOf(withoutFragment(url))))
       warn(`it names the schema ${schema}, but there is no such file`, "schema");
+    const exclusions = files.filter(isExclusion);
+    if (exclusions.length === files.length)
+      warn("it only excludes files, so it matches none", "files");
     for (const [number, glob] of files.entries()) {
       if (isExclusion(glob) || !isCovered(glob)) continue;
-      const matcher = matcherFor([[[glob], true]]);
+      const matcher = matcherFor([[[glob, ...exclusions], true]]);
       if (!paths.some((path) => matcher.find(path).length > 0))
         warn(`${display.value(glob)} matches no file, unless one that is ignored`, "files", number);
     }

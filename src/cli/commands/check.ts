@@ -1,13 +1,13 @@
 // `jv check`. This module, and all in `check/`, is loaded only when it runs.
 
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { defaultLimits } from "../../json/limits.js";
 import { hasDataExtension } from "../../parsers/syntaxes.js";
 import { Baseline, MOST_COMPARED } from "../check/baseline.js";
 import { Catalogs } from "../check/catalogs.js";
 import { Checkers } from "../check/checkers.js";
 import type { CheckContext } from "../check/choice.js";
-import { type Config, loadConfig } from "../check/config.js";
+import { CONFIG_NAME, type Config, loadConfig } from "../check/config.js";
 import { NONE } from "../check/content.js";
 import { refuseRepeatedNames } from "../check/document.js";
 import { checkFile } from "../check/file.js";
@@ -59,7 +59,9 @@ function baselineOf(options: CliOptions): Baseline | undefined {
       '--update-baseline needs --baseline FILE, or the option "baseline" in the configuration',
     );
   if (baseline === NONE || options.list || options.schemas) return undefined;
-  return new Baseline(baseline, isUpdating, maxErrors);
+  const isOfNamedFiles =
+    options.operands.length > 0 && options.operands.every((each) => stat(each)?.isFile());
+  return new Baseline(baseline, { isUpdating, isOfNamedFiles, mostShown: maxErrors });
 }
 
 /** Reports what kept the run from checking as much as it seems to. */
@@ -107,8 +109,12 @@ export async function check(given: CliOptions, args: string[], output: Printer):
     );
     reportGaps(context, inputs, verdicts);
   }
+  // The configuration is checked too, but no run is made for its sake unless it is named.
+  const ownFiles = options.schemas
+    ? 0
+    : inputs.filter(({ name, wasNamed }) => !wasNamed && basename(name) === CONFIG_NAME).length;
   // A Git hook is often given only files that have no schema.
-  if (verdicts.isEmpty && !options.list && !options.skipUnmatched) {
+  if (verdicts.isEmptyBesides(ownFiles) && !options.list && !options.skipUnmatched) {
     const why = options.schemas ? "no file was found" : "no file has a schema; --list says why";
     verdicts.warn({ file: "", message: `nothing was checked: ${why}` });
   }

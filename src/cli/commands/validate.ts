@@ -45,7 +45,7 @@ export async function validate({ options, schemas, output }: CommandContext): Pr
     instances.length > 0 &&
     noKeywordWarning(validator, "; if it is the data, put the schema first");
   if (noKeyword) verdicts.warn({ file: schema, message: noKeyword });
-  const checker = await checkerOf(validator, options.nearMisses);
+  const checker = await checkerOf(validator, options);
 
   const schemaFile = withoutFragment(urlOf(schema));
   await eachInput(await expand(instances), "instance", verdicts, ({ name, wasNamed }) => {
@@ -62,7 +62,7 @@ export async function validate({ options, schemas, output }: CommandContext): Pr
     const documents = parseDocuments(piped ?? readInput(name), syntax);
     return reportDocuments(name, documents, validateOne, verdicts);
   });
-  if (instances.length > 0 && verdicts.isEmpty)
+  if (instances.length > 0 && verdicts.isEmptyBesides(0))
     verdicts.warn({ file: "", message: "nothing was checked: no file is left but the schema" });
   return verdicts.end();
 }

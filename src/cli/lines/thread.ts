@@ -19,7 +19,7 @@ export async function runThread(): Promise<void> {
   const { definition, forCheck, nearMisses, port } = workerData as Assignment & {
     port: MessagePort;
   };
-  const checker = await checkerOf(compileDefinition(definition), nearMisses);
+  const checker = await checkerOf(compileDefinition(definition), { nearMisses });
   port.on("message", ({ buffer, byteOffset, length }: Uint8Array) =>
     port.postMessage(precheck(Buffer.from(buffer, byteOffset, length), checker, forCheck)),
   );

@@ -27,6 +27,8 @@ export interface Outcome {
   truncated?: boolean;
   /** Set if the document itself was judged, and no missing file or schema kept it from that. */
   judgedBy?: "parser" | "schema" | undefined;
+  /** What was validated. Unlike `validation`, it stays when other problems are added. */
+  judged?: { validator: Validator; data: unknown } | undefined;
   /** What a person needs to know to make sense of the problems. */
   note?: string | undefined;
   /** For a document that was validated. */

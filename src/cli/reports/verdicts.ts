@@ -68,9 +68,9 @@ export class Verdicts {
     return command === "check" && !list && this.#style === "simple";
   }
 
-  /** True if the run would pass, only because it checked nothing. */
-  get isEmpty(): boolean {
-    return this.allValid && this.#totals.checked === 0;
+  /** True if the run would pass, only because it checked nothing but this many documents. */
+  isEmptyBesides(count: number): boolean {
+    return this.allValid && this.#totals.checked <= count;
   }
 
   /** True if the output is closed and something has failed, so more work would change nothing. */

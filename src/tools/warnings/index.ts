@@ -2,6 +2,7 @@ import { checked } from "../../errors/arguments.js";
 import { type Issue, isAboutName } from "../../errors/issue.js";
 import { rethrow } from "../../json/limits.js";
 import { pointerStep } from "../../json/pointer.js";
+import { Validator } from "../../validator.js";
 import { type ToolInput, validatorOf } from "../input.js";
 import { WarningSearch } from "./search.js";
 import type { Warning } from "./warning.js";
@@ -32,9 +33,18 @@ export function warnings(
 ): Warning[] {
   const { nearMisses = false } = checked(options, { nearMisses: "boolean?" }, "warnings");
   const validator = validatorOf(schema);
+  return warningsOf(validator, data, nearMisses, Validator.settingsOf(validator).limits.maxErrors);
+}
+
+export function warningsOf(
+  validator: Validator,
+  data: unknown,
+  nearMisses: boolean,
+  most: number,
+): Warning[] {
   let found: Warning[];
   try {
-    found = new WarningSearch(validator, nearMisses).in(data);
+    found = new WarningSearch(validator, nearMisses, most).in(data);
   } catch (error) {
     return rethrow(error);
   }

@@ -22,9 +22,11 @@ export class WarningSearch {
   readonly #found: Warning[] = [];
   readonly #validator: Validator;
   readonly #nearMisses: boolean;
+  readonly #most: number;
   readonly #descent: Descent;
 
-  constructor(validator: Validator, nearMisses: boolean) {
+  constructor(validator: Validator, nearMisses: boolean, most: number) {
+    this.#most = most;
     this.#validator = validator;
     this.#nearMisses = nearMisses;
     this.#descent = new Descent(Validator.engineOf(validator).backend);
@@ -42,16 +44,16 @@ export class WarningSearch {
     if (!Array.isArray(value) && !isObject(value)) return;
 
     const { path } = this.#descent;
-    const { maxDepth, maxErrors } = Validator.settingsOf(this.#validator).limits;
+    const { maxDepth } = Validator.settingsOf(this.#validator).limits;
     for (const step of partKeys(value)) {
-      if (this.#found.length >= maxErrors) return;
+      if (this.#found.length >= this.#most) return;
       const part: unknown = Reflect.get(value, step);
       path.push(step);
       const schemas = this.#descent.forPart(applying, step, part);
       if (schemas.length > 0 && path.length > maxDepth) tooDeep();
       if (this.#nearMisses && isObject(value) && schemas.every(saysNothing))
         this.#noteNearMiss(value, String(step), roots, applying);
-      if (this.#found.length < maxErrors) this.#visit(schemas, part);
+      if (this.#found.length < this.#most) this.#visit(schemas, part);
       path.pop();
     }
   }
