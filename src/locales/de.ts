@@ -60,7 +60,7 @@ export const de: Messages = /* @__PURE__ */ catalogue({
   inside: "; sie gehört in {0}",
   perhapsInside: "; gehört sie in {0}?",
   outside: "; sie gehört neben {0}, nicht hinein",
-  knownOutside: "; es gibt sie nur außerhalb von {0}",
+  knownOutside: "; es gibt sie nur außerhalb von {0}, wo sie etwas anderes bedeuten kann",
   inEntry: "; sie gehört in einen Eintrag, dessen Name darüber fehlt",
   foundInside: "; sie steht in {0}, gehört aber daneben",
   foundOutside: "; sie steht neben {0}, gehört aber hinein",

@@ -60,7 +60,7 @@ export const ENGLISH = {
   inside: "; it belongs inside {0}",
   perhapsInside: "; does it belong inside {0}?",
   outside: "; it belongs outside {0}",
-  knownOutside: "; it is known only outside {0}",
+  knownOutside: "; it is known only outside {0}, where it may mean something else",
   inEntry: "; it belongs inside an entry, whose name is missing above it",
   foundInside: "; it was found one level in, and belongs outside {0}",
   foundOutside: "; it was found one level out, and belongs inside {0}",

@@ -60,7 +60,7 @@ export const es: Messages = /* @__PURE__ */ catalogue({
   inside: "; debe ir dentro de {0}",
   perhapsInside: "; ¿debe ir dentro de {0}?",
   outside: "; debe ir fuera de {0}",
-  knownOutside: "; solo existe fuera de {0}",
+  knownOutside: "; solo existe fuera de {0}, donde puede significar otra cosa",
   inEntry: "; debe ir dentro de una entrada, cuyo nombre falta encima",
   foundInside: "; está dentro de {0}, pero debe ir fuera",
   foundOutside: "; está fuera de {0}, pero debe ir dentro",

@@ -60,7 +60,7 @@ export const fr: Messages = /* @__PURE__ */ catalogue({
   inside: " ; sa place est dans {0}",
   perhapsInside: " ; sa place est-elle dans {0} ?",
   outside: " ; sa place est hors de {0}",
-  knownOutside: " ; elle n’existe que hors de {0}",
+  knownOutside: " ; elle n’existe que hors de {0}, où elle peut avoir un autre sens",
   inEntry: " ; sa place est dans une entrée, dont le nom manque au-dessus",
   foundInside: " ; elle est dans {0}, mais sa place est en dehors",
   foundOutside: " ; elle est hors de {0}, mais sa place est dedans",

@@ -60,7 +60,7 @@ export const zh: Messages = /* @__PURE__ */ catalogue({
   inside: "；它应位于 {0} 之内",
   perhapsInside: "；它是否应位于 {0} 之内？",
   outside: "；它应位于 {0} 之外",
-  knownOutside: "；该名称仅在 {0} 之外有效",
+  knownOutside: "；该名称仅在 {0} 之外有效，但含义可能不同",
   inEntry: "；它应位于某个条目之内，而其上方缺少该条目的名称",
   foundInside: "；它位于 {0} 之内，但应在其外",
   foundOutside: "；它位于 {0} 之外，但应在其内",

@@ -27,6 +27,13 @@ export function mends(retry: Retry, { path, instanceLocation }: Issue, value: un
   return retry(path, value)?.some((other) => isInside(other) || isAround(other)) === false;
 }
 
+/** `10` may lack its unit, and `false` may stand for another word, though the schema takes any text. */
+function doubtAbout(source: string): string {
+  if (/^(?:true|false)$/.test(source))
+    return "it takes text, and is no switch; only if this very word is meant, ";
+  return /^[1-9]\d*$/.test(source) ? "if that is the whole text, " : "";
+}
+
 /** For a number, or a word such as `true`, that was written bare as `source` where text is wanted. */
 export function withQuotesAdvised(issue: Issue, source: string, retry: Retry): Issue {
   const { keyword, params } = issue;
@@ -47,9 +54,7 @@ export function withQuotesAdvised(issue: Issue, source: string, retry: Retry): I
   const takesText = values?.includes(source) || (types.includes("string") && params.found !== null);
   if (!takesText) return issue;
   const next = retry(issue.path, source)?.find(({ path }) => equal(path, issue.path, 1));
-  // `10` may lack its unit, and `false` may stand for a word, though the schema takes any text.
-  const isDoubtful = !values?.includes(source) && /^(?:[1-9]\d*|true|false)$/.test(source);
-  const cure = `${isDoubtful ? "if that is the whole text, " : ""}put it in quotes: ${display.value(source)}`;
+  const cure = `${values?.includes(source) ? "" : doubtAbout(source)}put it in quotes: ${display.value(source)}`;
   return next === undefined
     ? advisedInstead(issue, cure)
     : advised(issue, `quotes alone will not do: ${next.message}`);

@@ -249,7 +249,11 @@ test.each([
   [false, "db:\n  host: a\nlog: 1\nport: 1\n", [INSIDE]],
   [false, "{ db: {}, log: 1, port: 1 }\n", [INSIDE]],
   [false, "db:\n  port: 1\n  log: 1\n", [`${OUTSIDE}; indent it less`]],
-  [false, "db:\n  log: 1\n  port: 1\n", ['known only outside "db"']],
+  [
+    false,
+    "db:\n  log: 1\n  port: 1\n",
+    ['known only outside "db", where it may mean something else'],
+  ],
   [true, "log: 1\ndb:\n  host: a\nport: 1\n", [`${INSIDE}; indent it`]],
   [true, "db:\n  host: a\nlog: 1\nport: 1\n", [INSIDE]],
   [true, "db:\n  port: 1\n  log: 1\n", [`${OUTSIDE}; indent it less`]],

@@ -64,6 +64,11 @@ const CASES = {
     [{ enum: ZONES }, "Asgard", ': expected one of "Asia/Tokyo", … (+13), found "Asgard"'],
     [severity, "warning", ': expected one of "off", "warn", found "warning"; did you mean "warn"?'],
     [severity, "loud", ': expected "off", "warn" or an array, found "loud"'],
+    [
+      closed({ old: { deprecated: true }, a: {} }),
+      1,
+      ': expected an object, found 1; the object takes properties such as "a"',
+    ],
     [{ enum: ["pocket"] }, "docker", ': expected "pocket", found "docker"'],
     [
       closed({ "max-retries": {} }),
@@ -233,7 +238,7 @@ const CASES = {
     [
       closed({ command: {}, check: closed({ test: {}, every: {} }) }),
       { check: { command: "a", every: 1 } },
-      '/check/command: unknown property "command"; it is known only outside "check"',
+      '/check/command: unknown property "command"; it is known only outside "check", where it may mean something else',
     ],
   ],
 };

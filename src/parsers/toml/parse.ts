@@ -115,7 +115,10 @@ export function parseToml(text: string): ParsedDocument {
     const [reason, offset] = (isVague &&
       (explainColon(text, error.index) ?? explainBareValue(text, error.index))) || [
       error.message
-        .replace(/^Defining a key multiple.*/, "this key or table is defined twice; keep one")
+        .replace(
+          /^Defining a key multiple.*/,
+          "this key or table is defined twice; merge the two, or remove one",
+        )
         .replace(/^./, (letter) => letter.toLowerCase()),
       error.index,
     ];

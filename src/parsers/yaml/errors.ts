@@ -118,6 +118,32 @@ function unindentedText({ lines, line, at }: Failure): Cause | undefined {
     : undefined;
 }
 
+/** A line of the text after `|` or `>` that is indented less than the lines before it. */
+function outdentedText({ lines, line, at }: Failure): Cause | undefined {
+  if (ENTRY.test(line.text)) return undefined;
+  const header = lines.slice(0, at).findLastIndex(({ text }) => /[:-] +[|>][-+]?$/.test(text));
+  const body = header < 0 ? [] : lines.slice(header + 1, at);
+  const column = body[0]?.indent ?? 0;
+  if (column <= line.indent || body.some(({ indent }) => indent < column)) return undefined;
+  const cure = `indent it by ${column} spaces, not ${line.indent}`;
+  return [`if this line goes on with the text above it, ${cure}`, line.start + line.indent];
+}
+
+/** A quote inside text that starts and ends with the same quote. */
+function quoteInText({ message, text, offset, line }: Failure): Cause | undefined {
+  if (!message.endsWith("at node end")) return undefined;
+  const before = text.slice(line.start, offset).trimEnd();
+  const quote = before.at(-1);
+  if (!/["']/.test(quote ?? "") || line.text.at(-1) !== quote) return undefined;
+  if (!/^[ -]*(?:[\w.-]+: +|- )["']/.test(before) || line.text.length <= before.length)
+    return undefined;
+  const cure = quote === "'" ? "write it twice, or put double quotes around the text" : 'write \\"';
+  return [
+    `this ${quote} ends the text; if it is part of it, ${cure}`,
+    line.start + before.length - 1,
+  ];
+}
+
 function wrongCharacter({ code, message, text, offset, line }: Failure): Cause | undefined {
   if (/^Implicit (?:map )?keys/.test(message) && !ENTRY.test(line.text))
     return ['this line needs a colon and a space after its name, as in "name: value"', offset];
@@ -186,10 +212,12 @@ function mixedBlock({ offset, lines }: Failure): Cause | undefined {
 /** The first that finds a cause is told. */
 const EXPLANATIONS = [
   template,
+  quoteInText,
   unclosedQuote,
   unclosedBracket,
   colonInValue,
   unindentedText,
+  outdentedText,
   wrongCharacter,
   missingFirstDash,
   wrongIndentation,

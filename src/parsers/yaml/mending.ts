@@ -1,5 +1,5 @@
 // Tries the cure for a slip on a copy of the text, so that none is offered that would fail.
-import type { Issue } from "../../errors/issue.js";
+import { type Issue, isAboutName } from "../../errors/issue.js";
 import { formatPointer } from "../../json/pointer.js";
 import { advisedInstead } from "../advice.js";
 import { DocumentError, type Retry } from "../document.js";
@@ -69,7 +69,10 @@ export function explainSlips(
       const cured = after === undefined ? [] : curedBy(slip, issues, after);
       if (!cured.includes(issue)) continue;
       for (const each of cured) if (!explained.has(each)) explained.set(each, []);
-      explained.set(issue, [advisedInstead(issue, slip.advice)]);
+      const isBesideThePoint = slip.isText && (isAboutName(issue) || "missing" in issue.params);
+      explained.set(issue, [
+        isBesideThePoint ? { ...issue, message: slip.advice } : advisedInstead(issue, slip.advice),
+      ]);
     }
   }
   return explained;

@@ -15,6 +15,8 @@ export interface Slip {
   readonly advice: string;
   /** In the order of the text. */
   readonly edits: readonly TextEdit[];
+  /** Set if the value was not meant as an object, so that nothing is to be said of its members. */
+  readonly isText?: boolean;
   /** The value that the slip is in. */
   readonly path: readonly Key[];
 }
@@ -161,6 +163,7 @@ function mappingForText(
     {
       advice: `YAML reads this item as a mapping, so ${advice}`,
       edits: [edit(start, end, written)],
+      isText: true,
       path,
     },
   ];
@@ -168,9 +171,11 @@ function mappingForText(
   if (value === "") return slip("remove the colon", name);
   if (siblings.some((each) => isText(each) && ASSIGNMENT.test(each.source)))
     return slip(`write ${code(`${name}=…`)} as the other items do`, quoted.replace(":", "="));
-  return /\s/.test(name + value)
-    ? slip("put it in quotes", JSON.stringify(text.slice(start, end)))
-    : slip("remove the space after the colon, or put it in quotes", quoted);
+  if (/\s/.test(name + value))
+    return slip("put it in quotes", JSON.stringify(text.slice(start, end)));
+  // Between paths or ports, as in `./data: /data`, the space is never meant.
+  const other = /^[\d/]/.test(value) ? "" : ", or put it in quotes if the space is meant";
+  return slip(`remove the space after the colon${other}`, quoted);
 }
 
 /** One item that a dash splits in two. */
@@ -214,7 +219,9 @@ export function slipsBehind(issue: Issue, source: YamlSource): Slip[] {
   const isWrongType = keyword === "type" || keyword === "enum" || "accepted" in issue.params;
   const ofValue = isWrongType
     ? [listForItem, listForMapping, textForList, textForKey].flatMap((guess) => guess(path, source))
-    : [];
+    : keyword === "pattern"
+      ? textForList(path, source)
+      : [];
   // An issue with the value of a member says nothing about the item around it.
   if (item === undefined || (item.path !== path && !isAboutName(issue))) return ofValue;
   const areAllMappings = isWrongType && item.siblings.every(isBlockMapping);

@@ -1,10 +1,17 @@
 // What the object that is wanted is like, for a value of another type.
 
+import { valueAt } from "../../json/pointer.js";
+import type { Schema } from "../../program/rule.js";
 import type { Diagnosis } from "../choose/diagnoses.js";
 import { typesWanted } from "../choose/value-hints.js";
 
 /** An issue names only this many. */
 const MOST_MEMBERS = 4;
+const MOST_LOOKED_AT = 20;
+
+function isDeprecated({ value }: Schema): boolean {
+  return Boolean(valueAt(value, ["deprecated"]) ?? valueAt(value, ["deprecationMessage"]));
+}
 
 export function objectShape({ located, violation }: Diagnosis): object | undefined {
   if (violation.keyword !== "type" || "cure" in violation.params) return undefined;
@@ -17,9 +24,9 @@ export function objectShape({ located, violation }: Diagnosis): object | undefin
   const listing = [...names].filter((name) =>
     declarations.at(name).values.has(located.unit.instance),
   );
-  const members = [...new Set([...required, ...listing, ...names])].filter(
-    (name) => !name.startsWith("$"),
-  );
+  const members = [...new Set([...required, ...listing, ...names])]
+    .slice(0, MOST_LOOKED_AT)
+    .filter((name) => !name.startsWith("$") && !declarations.at(name).schemas.some(isDeprecated));
   if (members.length > 0) return { members: members.slice(0, MOST_MEMBERS) };
   // Where another type would do too, the parts may be items, and the object is not the only way.
   const [entries, another] = [...types].every((type) => type === "object" || type === "null")
