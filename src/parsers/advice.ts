@@ -29,8 +29,7 @@ export function mends(retry: Retry, { path, instanceLocation }: Issue, value: un
 
 /** `10` may lack its unit, and `false` may stand for another word, though the schema takes any text. */
 function doubtAbout(source: string): string {
-  if (/^(?:true|false)$/.test(source))
-    return "it takes text, and is no switch; only if this very word is meant, ";
+  if (/^(?:true|false)$/.test(source)) return "if you mean the word, and not on or off, ";
   return /^[1-9]\d*$/.test(source) ? "if that is the whole text, " : "";
 }
 

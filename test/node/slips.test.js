@@ -90,7 +90,7 @@ test.each([
   ],
   [v(listOf(string)), "v:\n  - a: b\n", 2, "colon, or put it in quotes if the space is meant"],
   [v({ oneOf: [listOf(integer), expression] }), "v: 24, 26\n", 1, "put them between [ and ]"],
-  [v(string), "v: true\n", 1, 'only if this very word is meant, put it in quotes: "true"'],
+  [v(string), "v: true\n", 1, 'if you mean the word, and not on or off, put it in quotes: "true"'],
   [v(listOf(string)), "v:\n  - echo done: ok\n", 2, `${AS_MAPPING} put it in quotes`],
   [v(listOf(string)), "v:\n  - db:\n", 2, `${AS_MAPPING} remove the colon`],
   [steps, "v:\n  - name: Setup\n  - uses: b\n", 2, `; if line 3 ${SPLIT}`],
@@ -194,6 +194,7 @@ test.each([
     1,
     "this ' ends the text; if it is part of it, write it twice, or put double quotes around the text",
   ],
+  ['a: ["b", "say "hi" now"]\n', 1, 'this " ends the text; if it is part of it, write \\"'],
   ['a: "say "hi""\n', 1, 'this " ends the text; if it is part of it, write \\"'],
   [
     "a:\n  run: |\n    b\n  c d\ne: 1\n",

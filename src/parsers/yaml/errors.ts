@@ -129,14 +129,19 @@ function outdentedText({ lines, line, at }: Failure): Cause | undefined {
   return [`if this line goes on with the text above it, ${cure}`, line.start + line.indent];
 }
 
-/** A quote inside text that starts and ends with the same quote. */
-function quoteInText({ message, text, offset, line }: Failure): Cause | undefined {
-  if (!message.endsWith("at node end")) return undefined;
-  const before = text.slice(line.start, offset).trimEnd();
-  const quote = before.at(-1);
-  if (!/["']/.test(quote ?? "") || line.text.at(-1) !== quote) return undefined;
-  if (!/^[ -]*(?:[\w.-]+: +|- )["']/.test(before) || line.text.length <= before.length)
-    return undefined;
+/** A quote inside text that the same quote starts and ends. */
+function quoteInText({ message, offset, line }: Failure): Cause | undefined {
+  const [before, rest] = [
+    line.text.slice(0, offset - line.start).trimEnd(),
+    line.text.slice(offset - line.start),
+  ];
+  const quote = /["']$/.exec(before)?.[0];
+  const isInText = message.endsWith("at node end")
+    ? rest.at(-1) === quote
+    : message.startsWith("Missing , ") &&
+      line.start + before.length === offset &&
+      /^[^"'].*["']/.test(rest);
+  if (quote === undefined || !isInText) return undefined;
   const cure = quote === "'" ? "write it twice, or put double quotes around the text" : 'write \\"';
   return [
     `this ${quote} ends the text; if it is part of it, ${cure}`,
