@@ -84,7 +84,7 @@ export class Declarations {
     // Cached by schema and not by name, so that the data cannot make the cache grow.
     const ids = schemas.map(({ id }) => id).join();
     const part = this.#parts.get(ids) ?? new Declarations(schemas);
-    if (this.names.has(key as string)) this.#named.set(key, part);
+    if (key === 0 || this.names.has(key as string)) this.#named.set(key, part);
     else if (this.#parts.size < MOST_PARTS) this.#parts.set(ids, part);
     return part.at(...rest);
   }

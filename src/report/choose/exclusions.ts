@@ -28,8 +28,8 @@ export function excludedBy(
 /** A lone member that `not` forbids is told at its own place. */
 export function moveToMember(diagnosis: Diagnosis): void {
   const { located, violation: found } = diagnosis;
-  const { present } = paramsOf(found);
-  if (found.keyword !== "not" || present?.length !== 1) return;
+  const present = found.keyword === "not" ? paramsOf(found).present : undefined;
+  if (present?.length !== 1) return;
   diagnosis.violation = withParams(found, { name: present[0] });
   const [unit] = unitsTo(
     located.unit.location,

@@ -48,8 +48,8 @@ export function withPatternHints(
   { entry, unit }: LocatedUnit,
   trials: Trials | undefined,
 ): Violation {
-  const sources = patternsAskedBy(found);
-  if (sources === undefined || typeof unit.instance !== "string") return found;
+  const sources = typeof unit.instance === "string" && patternsAskedBy(found);
+  if (!sources) return found;
   const written = (keyword: string): string[] => writtenAbout(sources, entry, keyword);
   const hints = {
     explanation: tidied(written("patternErrorMessage")[0]),

@@ -22,6 +22,7 @@ import { namesByWords } from "./near-names.js";
 function intoEntry(member: LocatedUnit | undefined): Move[] {
   const [name, map] = [member?.unit.key, member?.container];
   if (typeof name !== "string" || map === undefined || declares(map, name)) return [];
+  if (!map.unit.location.declarations.anyPart.names.has(name)) return [];
   const { names } = map.unit.location.declarations.at(name);
   const written = memberNames(membersOf(map));
   // After a true entry, the member would belong to that one.
@@ -100,9 +101,9 @@ export function withFarMoves(
   diagnoses: readonly Diagnosis[],
 ): Move[] {
   const { entry, container } = located;
-  const moves = [...near, ...[container, entry].flatMap(intoEntry)].filter(
-    (move) => !makesRuledOutParent(move) && !goesIntoUnknown(move),
-  );
+  const moves = near
+    .concat(intoEntry(container), intoEntry(entry))
+    .filter((move) => !makesRuledOutParent(move) && !goesIntoUnknown(move));
   const { name, suggestion, conflicts } = paramsOf(violation);
   const isUnknown = violation.keyword.endsWith("Properties") && !suggestion && !conflicts;
   if (name === undefined || container === undefined || !isUnknown) return moves;

@@ -28,22 +28,44 @@ function blameDependent(diagnosis: Diagnosis, trials: Trials | undefined): void 
   moveToMember(diagnosis);
 }
 
+/** The hint for a value that has the wrong type, is not listed, or fails a pattern. */
+function valueHint(diagnosis: Diagnosis, trials: Trials | undefined): object | undefined {
+  const found = diagnosis.violation;
+  if (found.keyword === "type" && !("accepted" in found.params)) return objectShape(diagnosis);
+  diagnosis.violation = otherFormListed(found) ?? withTellingSentence(diagnosis);
+  return respeltValue(diagnosis, trials) ?? nearValues(diagnosis) ?? objectShape(diagnosis);
+}
+
 /** @param all The diagnoses that are told, this one among them. */
 export function addSearchedHints(
   diagnosis: Diagnosis,
   all: readonly Diagnosis[],
   trials: Trials | undefined,
 ): void {
-  blameDependent(diagnosis, trials);
-  if (diagnosis.violation.isCustom) return;
-  diagnosis.violation = otherFormListed(diagnosis.violation) ?? withTellingSentence(diagnosis);
-  const found = diagnosis.violation;
-  const params = otherName(diagnosis, trials);
-  const hint =
-    respeltValue(diagnosis, trials) ??
-    nearValues(diagnosis) ??
-    objectShape(diagnosis) ??
-    decidingMembers(diagnosis, all);
-  if (params !== undefined) diagnosis.violation = violation(found.keyword, params);
-  else if (hint !== undefined) diagnosis.violation = withParams(found, hint);
+  const { keyword, isCustom } = diagnosis.violation;
+  if (isCustom) return;
+  let hint: object | undefined;
+  // Params have many shapes, so reading one is slow. The keyword says which search can find anything.
+  switch (keyword) {
+    case "additionalProperties":
+    case "unevaluatedProperties": {
+      const params = otherName(diagnosis, trials);
+      if (params === undefined) break;
+      diagnosis.violation = violation(keyword, params);
+      return;
+    }
+    case "dependencies":
+    case "dependentRequired":
+      blameDependent(diagnosis, trials);
+      break;
+    case "type":
+    case "enum":
+    case "const":
+    case "pattern":
+    case "anyOf":
+    case "oneOf":
+      hint = valueHint(diagnosis, trials);
+  }
+  if (diagnosis.violation.keyword !== "type") hint ??= decidingMembers(diagnosis, all);
+  if (hint !== undefined) diagnosis.violation = withParams(diagnosis.violation, hint);
 }

@@ -39,8 +39,6 @@ export function otherName(
   { located, violation }: Diagnosis,
   trials: Trials | undefined,
 ): object | undefined {
-  if (violation.keyword !== "additionalProperties" && violation.keyword !== "unevaluatedProperties")
-    return undefined;
   const { name, patterns = [], ...hints } = paramsOf(violation);
   if (name === undefined || Object.keys(hints).length > 0) return undefined;
   const refuser = located.parent as LocatedUnit;

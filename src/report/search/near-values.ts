@@ -21,13 +21,19 @@ function startingAlike(text: string, allowed: readonly unknown[]): string[] {
   return start.length === 2 && found.length <= MOST_NEAR ? found : [];
 }
 
-/** Whether listed text reads as this number or word, as `"3.10"` does as 3.1, or is its stem, as `warn` is of `warning`. */
-function isFormOf(value: unknown, listed: string): boolean {
+/** The listed text that reads as this number or word, as `"3.10"` does as 3.1, or is its stem, as `warn` is of `warning`. */
+function otherForms(value: unknown, listed: readonly unknown[]): string[] {
   const text = String(value);
-  if (!listed.startsWith(text.charAt(0))) return false;
-  return typeof value === "string"
-    ? listed.length > 2 && text.replace(/(?:ing|ed)$/, "") === listed
-    : listed === text || (listed.startsWith(text) && Number(listed) === value);
+  if (typeof value === "string") {
+    const stem = text.replace(/(?<=...)(?:ing|ed)$/, "");
+    return stem !== text && listed.includes(stem) ? [stem] : [];
+  }
+  const isSame = (each: string): boolean =>
+    each === text || (each.startsWith(text) && Number(each) === value);
+  // Lists can be long, and the first character rules out nearly all.
+  return listed.filter(
+    (each): each is string => typeof each === "string" && each[0] === text[0] && isSame(each),
+  );
 }
 
 /** Suggests a listed text that the value is another form of, and then says nothing of other branches. */
@@ -35,11 +41,7 @@ export function otherFormListed(found: Violation): Violation | undefined {
   const { found: value, suggestion: misspelt, cure } = paramsOf(found);
   if (value === undefined || misspelt !== undefined || cure === "unquote") return undefined;
   const allowed = valuesListedBy(found);
-  const suggestion = sole(
-    (allowed ?? []).filter(
-      (each): each is string => typeof each === "string" && isFormOf(value, each),
-    ),
-  );
+  const suggestion = allowed && sole(otherForms(value, allowed));
   return suggestion === undefined
     ? undefined
     : violation("enum", withFound({ allowed, suggestion }, value));

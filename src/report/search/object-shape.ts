@@ -1,6 +1,9 @@
 // What the object that is wanted is like, for a value of another type.
 
+import { getOrAdd } from "../../json/collections.js";
+import type { JsonType } from "../../json/kinds.js";
 import { valueAt } from "../../json/pointer.js";
+import type { Declarations } from "../../program/declarations.js";
 import type { Schema } from "../../program/rule.js";
 import type { Diagnosis } from "../choose/diagnoses.js";
 import { typesWanted } from "../choose/value-hints.js";
@@ -9,22 +12,20 @@ import { typesWanted } from "../choose/value-hints.js";
 const MOST_MEMBERS = 4;
 const MOST_LOOKED_AT = 20;
 
+type Shape = { members?: string[]; entries?: JsonType };
+
+const SHAPES = new WeakMap<Declarations, Shape>();
+
 function isDeprecated({ value }: Schema): boolean {
   return Boolean(valueAt(value, ["deprecated"]) ?? valueAt(value, ["deprecationMessage"]));
 }
 
-export function objectShape({ located, violation }: Diagnosis): object | undefined {
-  if (violation.keyword !== "type" || "cure" in violation.params) return undefined;
-  if (!typesWanted(violation)?.includes("object")) return undefined;
-  const { declarations } = located.entry.unit.location;
+/** @param first Names to put right after the required ones. */
+function shapeOf(declarations: Declarations, first: readonly string[]): Shape {
   const { names, required, anyPart, types } = declarations;
   // No few keywords say what a schema is like.
-  if (names.has("$ref") && types.has("boolean")) return undefined;
-  // A member that lists the value found is likely the one whose name was left out.
-  const listing = [...names].filter((name) =>
-    declarations.at(name).values.has(located.unit.instance),
-  );
-  const members = [...new Set([...required, ...listing, ...names])]
+  if (names.has("$ref") && types.has("boolean")) return {};
+  const members = [...new Set([...required, ...first, ...names])]
     .slice(0, MOST_LOOKED_AT)
     .filter((name) => !name.startsWith("$") && !declarations.at(name).schemas.some(isDeprecated));
   if (members.length > 0) return { members: members.slice(0, MOST_MEMBERS) };
@@ -32,5 +33,19 @@ export function objectShape({ located, violation }: Diagnosis): object | undefin
   const [entries, another] = [...types].every((type) => type === "object" || type === "null")
     ? anyPart.types
     : [];
-  return entries && !another ? { entries } : undefined;
+  return entries && !another ? { entries } : {};
+}
+
+export function objectShape({ located, violation }: Diagnosis): Shape | undefined {
+  if (violation.keyword !== "type" || "cure" in violation.params) return undefined;
+  if (!typesWanted(violation)?.includes("object")) return undefined;
+  const { declarations } = located.entry.unit.location;
+  const { instance } = located.unit;
+  // A member that lists the value found is likely the one whose name was left out.
+  const lists = (name: string): boolean => declarations.at(name).values.has(instance);
+  const { members, entries } = declarations.anyPart.values.has(instance)
+    ? shapeOf(declarations, [...declarations.names].filter(lists))
+    : getOrAdd(SHAPES, declarations, () => shapeOf(declarations, []));
+  // The caller may change an issue's params, so each has a list of its own.
+  return members ? { members: [...members] } : entries && { entries };
 }
