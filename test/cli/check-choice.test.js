@@ -44,14 +44,14 @@ describe("of several schemas in a catalog", () => {
     expect(await run(files)).toMatchObject({
       code: 0,
       stderr: expect.stringMatching(
-        /^jv: warning: manifest.json:1:\d+: expected a string.*so says web .*passes only as service/,
+        /^jv: warning: manifest.json:1:\d+: .*passes only as service.*; web .*and says: expected a string/,
       ),
     });
     expect(JSON.parse((await run(files, "-o json")).stdout).warnings).toMatchObject([
       { keyword: "setup" },
     ]);
     expect((await run(files, "-o pretty --max-warnings 0")).stdout).toContain(
-      ": warning: expected",
+      ": warning: the file passes",
     );
   });
 

@@ -53,7 +53,7 @@ function faultsOf({ problems, judgedBy, truncated, judged }: Outcome): KeywordFa
   return keywordFaults(judged.validator, judged.data)?.concat(inText);
 }
 
-export interface BaselineOptions {
+interface BaselineOptions {
   isUpdating: boolean;
   /** Whether the run is of files that were named, as a Git hook's is. It says nothing of others. */
   isOfNamedFiles: boolean;

@@ -42,10 +42,10 @@ interface Trial {
 /** A schema may take a document only because it looks at so little of it. */
 function doubtAbout(taking: Trial, nearest: Trial, all: readonly Candidate[]): Problem | undefined {
   const passes = `the file passes only as ${taking.candidate.title}`;
-  const cure = `an entry in ${CONFIG_NAME} can choose`;
+  const cure = `an entry in ${CONFIG_NAME} can choose another`;
   const [problem] = nearest.outcome.problems;
   if (problem !== undefined) {
-    const message = `${problem.message}; so says ${nearest.candidate.title}, which knows more of its names; ${passes}; ${cure}`;
+    const message = `${passes}; ${cure}; ${nearest.candidate.title} knows more of its names, and says: ${problem.message}`;
     return { file: problem.file, message, excerpt: problem.excerpt };
   }
   const missing = taking.share < 0.5 && all.find((each) => "problems" in each);
