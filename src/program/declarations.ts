@@ -1,4 +1,5 @@
 import { type Speller, speller } from "../errors/closest.js";
+import { getOrAdd } from "../json/collections.js";
 import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
 import { matcherOf, type Pattern } from "../patterns/pattern.js";
@@ -100,4 +101,11 @@ export class Declarations {
     this.#conditions ??= new Declarations(subschemasIn(this.#steps, Role.Condition | Role.Branch));
     return this.#conditions;
   }
+}
+
+const OF_SCHEMA = /* @__PURE__ */ new WeakMap<Schema, Declarations>();
+
+/** Those of one schema, gathered once. */
+export function declarationsOf(schema: Schema): Declarations {
+  return getOrAdd(OF_SCHEMA, schema, () => new Declarations([schema]));
 }

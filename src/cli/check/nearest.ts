@@ -3,7 +3,7 @@
 import { isObject, memberNames } from "../../json/members.js";
 import type { Problem } from "../../node/problem.js";
 import type { ParsedDocument } from "../../parsers/document.js";
-import { Declarations } from "../../program/declarations.js";
+import { declarationsOf } from "../../program/declarations.js";
 import { Validator } from "../../validator.js";
 import type { Checker } from "../checker.js";
 import { failed, type Outcome } from "../reports/report.js";
@@ -13,7 +13,7 @@ import { checkDocument } from "./document.js";
 
 /** The share of a document's names that a schema describes. A list goes by its first item. */
 function knownShare(validator: Validator, value: unknown): number {
-  const root = new Declarations([Validator.engineOf(validator).program.root]);
+  const root = declarationsOf(Validator.engineOf(validator).program.root);
   const [declared, object] = Array.isArray(value) ? [root.at(0), value[0]] : [root, value];
   const names = isObject(object) ? memberNames(object).filter((name) => name !== "$schema") : [];
   const known = names.filter((name) => declared.names.has(name) || declared.hasEntry(name));

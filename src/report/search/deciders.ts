@@ -3,7 +3,7 @@
 import { plain, withFound } from "../../errors/params.js";
 import { getOrAdd } from "../../json/collections.js";
 import { getMember, hasMember, isObject, type JsonObject } from "../../json/members.js";
-import { Declarations } from "../../program/declarations.js";
+import { Declarations, declarationsOf } from "../../program/declarations.js";
 import { reachable } from "../../program/graph.js";
 import { Role } from "../../program/role.js";
 import { isSchema, type Schema } from "../../program/rule.js";
@@ -69,18 +69,14 @@ function choosersOf({ located, violation }: Diagnosis, depth: number): Deciders 
 /** What keeps the subschema that declares `name` from applying to the object. */
 function withholdersOf(name: string, { unit }: LocatedUnit): Deciders | undefined {
   const object = unit.instance as JsonObject;
-  const declares = (...schemas: Schema[]): boolean => new Declarations(schemas).names.has(name);
+  const declares = (schema: Schema): boolean => declarationsOf(schema).names.has(name);
   // The innermost first, since a condition around it may well hold.
   for (const schema of [...unit.location.declarations.schemas].reverse()) {
     for (const step of schema.steps) {
       const choices = subschemasIn([step], Role.Choice);
-      if (!declares(...choices)) continue;
+      if (!choices.some(declares)) continue;
       if (step.rule.kind === "conditional") return readByIf(schema, object);
-      if (step.rule.kind !== "dependent")
-        return readByUnion(
-          choices.map((each) => new Declarations([each])),
-          object,
-        );
+      if (step.rule.kind !== "dependent") return readByUnion(choices.map(declarationsOf), object);
       const asking = step.rule.demands.find(([, demand]) => isSchema(demand) && declares(demand));
       return asking && { object, names: [asking[0]], readsValues: false };
     }

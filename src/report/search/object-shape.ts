@@ -2,9 +2,8 @@
 
 import { getOrAdd } from "../../json/collections.js";
 import type { JsonType } from "../../json/kinds.js";
-import { valueAt } from "../../json/pointer.js";
 import type { Declarations } from "../../program/declarations.js";
-import type { Schema } from "../../program/rule.js";
+import { deprecatingKeyword } from "../../program/deprecation.js";
 import type { Diagnosis } from "../choose/diagnoses.js";
 import { typesWanted } from "../choose/value-hints.js";
 
@@ -16,10 +15,6 @@ type Shape = { members?: string[]; entries?: JsonType };
 
 const SHAPES = new WeakMap<Declarations, Shape>();
 
-function isDeprecated({ value }: Schema): boolean {
-  return Boolean(valueAt(value, ["deprecated"]) ?? valueAt(value, ["deprecationMessage"]));
-}
-
 /** @param first Names to put right after the required ones. */
 function shapeOf(declarations: Declarations, first: readonly string[]): Shape {
   const { names, required, anyPart, types } = declarations;
@@ -27,7 +22,9 @@ function shapeOf(declarations: Declarations, first: readonly string[]): Shape {
   if (names.has("$ref") && types.has("boolean")) return {};
   const members = [...new Set([...required, ...first, ...names])]
     .slice(0, MOST_LOOKED_AT)
-    .filter((name) => !name.startsWith("$") && !declarations.at(name).schemas.some(isDeprecated));
+    .filter(
+      (name) => !name.startsWith("$") && !declarations.at(name).schemas.some(deprecatingKeyword),
+    );
   if (members.length > 0) return { members: members.slice(0, MOST_MEMBERS) };
   // Where another type would do too, the parts may be items, and the object is not the only way.
   const [entries, another] = [...types].every((type) => type === "object" || type === "null")

@@ -1,19 +1,12 @@
 // Names that an open object takes, but that are most likely misspellings of declared ones. No error
 // backs the guess here, so it asks for more than the hint of an unknown property does.
 import { sole } from "../../errors/closest.js";
-import { getOrAdd } from "../../json/collections.js";
 import { hasMember, type JsonObject } from "../../json/members.js";
-import { Declarations } from "../../program/declarations.js";
+import { declarationsOf } from "../../program/declarations.js";
 import type { Schema } from "../../program/rule.js";
-
-const DECLARATIONS = new WeakMap<Schema, Declarations>();
 
 /** The ways that people mark a name as their own, or switch a setting off. */
 const DELIBERATE = /^(?:x-|[^\p{L}\p{N}])/iu;
-
-function declarationsOf(schema: Schema): Declarations {
-  return getOrAdd(DECLARATIONS, schema, () => new Declarations([schema]));
-}
 
 function lettersOf(name: string): string {
   return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");

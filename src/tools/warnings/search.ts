@@ -3,12 +3,13 @@ import { tooDeep } from "../../json/limits.js";
 import { isObject, type JsonObject, partKeys } from "../../json/members.js";
 import { formatPointer, type Key } from "../../json/pointer.js";
 import { listedBy } from "../../program/assertion.js";
+import { deprecatingKeyword } from "../../program/deprecation.js";
 import { locationOf } from "../../program/place.js";
 import { acceptsAll } from "../../program/trivial.js";
 import { Secrets } from "../../report/word/secrets.js";
 import { Validator } from "../../validator.js";
 import { type Applied, Descent, keywordLocationOf } from "./applying.js";
-import { deprecatingKeyword, deprecationMessageOf, leadsToDeprecated } from "./deprecation.js";
+import { deprecationMessageOf, leadsToDeprecated } from "./deprecation.js";
 import { nearMissOf } from "./near-miss.js";
 import type { Warning } from "./warning.js";
 
