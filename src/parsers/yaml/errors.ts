@@ -16,12 +16,17 @@ interface Failure extends Pick<YAMLError, "code" | "message"> {
   /** The line that it is on, and that line's index. */
   readonly line: Line;
   readonly at: number;
+  /** That line's text up to the error, and from it on. */
+  readonly before: string;
+  readonly rest: string;
 }
 
 /** The reason for an error, and the offset of its cause. */
 type Cause = [reason: string, offset: number];
 
 const KEY = /:(?:\s|$)/;
+/** A line after which text starts, with `|` or `>`. */
+const TEXT_HEADER = /[:-] +[|>][-+]?$/;
 const ENTRY = /^ *-(?:\s|$)|:(?:\s|$)/;
 
 /** Lookalikes where YAML needs real spaces: as indentation, or after a `-` or a key's colon. */
@@ -56,21 +61,16 @@ function isItem({ columns }: Line): boolean {
   return columns.length > 1;
 }
 
-function template({ text, offset, lines, line, at }: Failure): Cause | undefined {
+function template({ text, lines, line, at, before }: Failure): Cause | undefined {
   const marked = lines
     .slice(Math.max(0, at - 1), at + 2)
     .find((each) => TEMPLATE_MARK.test(each.text));
   if (marked) return [TEMPLATE, marked.start + marked.text.search(/\{[{%]|<%/)];
-  const [key] =
-    /^[ -]*(?:- |[\w.-]+: +)(?=\{\{)/.exec(line.text.slice(0, offset - line.start)) ?? [];
+  const [key] = /^[ -]*(?:- |[\w.-]+: +)(?=\{\{)/.exec(before) ?? [];
   return key === undefined ? undefined : [explainBraces(text, line.start), line.start + key.length];
 }
 
-function colonInValue({ code, offset, line }: Failure): Cause | undefined {
-  const [before, rest] = [
-    line.text.slice(0, offset - line.start),
-    line.text.slice(offset - line.start),
-  ];
+function colonInValue({ code, offset, before, rest }: Failure): Cause | undefined {
   if (
     code !== "BLOCK_AS_IMPLICIT_KEY" ||
     !KEY.test(before) ||
@@ -113,7 +113,7 @@ function unclosedQuote({ message, text, offset }: Failure): Cause | undefined {
 }
 
 function unindentedText({ lines, line, at }: Failure): Cause | undefined {
-  return /[:-] +[|>][-+]?$/.test(lines[at - 1]?.text ?? "") && line.indent <= line.above
+  return TEXT_HEADER.test(lines[at - 1]?.text ?? "") && line.indent <= line.above
     ? ["the text after | or > must be indented further than its key", line.start + line.indent]
     : undefined;
 }
@@ -121,7 +121,7 @@ function unindentedText({ lines, line, at }: Failure): Cause | undefined {
 /** A line of the text after `|` or `>` that is indented less than the lines before it. */
 function outdentedText({ lines, line, at }: Failure): Cause | undefined {
   if (ENTRY.test(line.text)) return undefined;
-  const header = lines.slice(0, at).findLastIndex(({ text }) => /[:-] +[|>][-+]?$/.test(text));
+  const header = lines.slice(0, at).findLastIndex(({ text }) => TEXT_HEADER.test(text));
   const body = header < 0 ? [] : lines.slice(header + 1, at);
   const column = body[0]?.indent ?? 0;
   if (column <= line.indent || body.some(({ indent }) => indent < column)) return undefined;
@@ -130,11 +130,8 @@ function outdentedText({ lines, line, at }: Failure): Cause | undefined {
 }
 
 /** A quote inside text that the same quote starts and ends. */
-function quoteInText({ message, offset, line }: Failure): Cause | undefined {
-  const [before, rest] = [
-    line.text.slice(0, offset - line.start).trimEnd(),
-    line.text.slice(offset - line.start),
-  ];
+function quoteInText({ message, offset, line, rest, ...failure }: Failure): Cause | undefined {
+  const before = failure.before.trimEnd();
   const quote = /["']$/.exec(before)?.[0];
   const isInText = message.endsWith("at node end")
     ? rest.at(-1) === quote
@@ -235,8 +232,13 @@ export function explainYamlError({ code, message, pos: [offset] }: YAMLError, te
   const lines = contentLines(text);
   const at = lines.findLastIndex(({ start }) => start <= offset);
   const line = lines[at];
+  if (line === undefined) return [inPlainWords(message), offset];
+  const [before, rest] = [
+    line.text.slice(0, offset - line.start),
+    line.text.slice(offset - line.start),
+  ];
   for (const explain of EXPLANATIONS) {
-    const cause = line && explain({ code, message, text, offset, lines, line, at });
+    const cause = explain({ code, message, text, offset, lines, line, at, before, rest });
     if (cause) return cause;
   }
   return [inPlainWords(message), offset];
