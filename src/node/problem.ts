@@ -48,6 +48,13 @@ export function problemIn(
   return { file, message: issue.message, pointer: issue.instanceLocation, excerpt, issue };
 }
 
+/** An error's message, with the flag of `jv` in place of the option for a limit. */
+export function messageWithFlags(error: unknown): string {
+  return error instanceof LimitError
+    ? error.message.replace("limits.maxDepth", "--max-depth")
+    : messageOf(error);
+}
+
 /** A file that could not be read or validated. */
 export function problemOf(file: string, error: unknown): Problem {
   if (error instanceof DocumentError && error.source && error.position) {
@@ -55,11 +62,7 @@ export function problemOf(file: string, error: unknown): Problem {
     const excerpt = { text, start: offset, end: offset + 1, ...error.position };
     return { file, message: escapeControls(adviceForFile(error.reason, file)), excerpt };
   }
-  const message =
-    error instanceof LimitError
-      ? error.message.replace("limits.maxDepth", "--max-depth")
-      : messageOf(error);
-  return { file, message: escapeControls(message) };
+  return { file, message: escapeControls(messageWithFlags(error)) };
 }
 
 /** An issue that was found in a file. */

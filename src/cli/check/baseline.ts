@@ -66,6 +66,8 @@ export class Baseline {
   readonly #options: BaselineOptions;
   readonly #known: Map<string, ProblemCounts>;
   readonly #found = new Map<string, Findings>();
+  /** Each line of JSON Lines may have an outcome, and finding its file's entry reads the disk. */
+  readonly #entryNames = new Map<string, string>();
   #excused = 0;
   #unparsed = 0;
 
@@ -80,8 +82,9 @@ export class Baseline {
   /** The outcome without the problems that the baseline knows. */
   readonly excuse = (outcome: Outcome): Outcome => {
     const { role, name, scope, judgedBy } = outcome;
-    if (role !== "instance" || !stat(name)?.isFile()) return this.#shortened(outcome);
-    const file = this.#entryName(name);
+    const file =
+      role === "instance" && getOrAdd(this.#entryNames, name, () => this.#entryName(name));
+    if (!file) return this.#shortened(outcome);
     const found = getOrAdd(
       this.#found,
       file,
@@ -100,8 +103,9 @@ export class Baseline {
     return { ...outcome, problems, truncated: false, validation: undefined };
   };
 
-  /** A file has one entry, by whichever link it is named. */
+  /** A file has one entry, by whichever link it is named. What is no file, such as a pipe, has "". */
   #entryName(name: string): string {
+    if (!stat(name)?.isFile()) return "";
     const folder = dirname(this.#path);
     return pathInside(folder, realpathSync(name)) ?? pathFrom(folder, name);
   }

@@ -1,5 +1,5 @@
 // What `jv check` knows of Helm charts.
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { ParsedDocument } from "../../parsers/document.js";
 import { parseDocuments } from "../../parsers/parse.js";
 import type { NamedSyntax } from "../../parsers/syntaxes.js";
@@ -24,6 +24,8 @@ export function parseValues(bytes: Buffer, syntax: NamedSyntax | undefined): Par
 
 /** A template is not YAML until it is rendered, though a catalog may know its name. */
 export function isChartTemplate(name: string): boolean {
+  // Finding the repository's root reads the disk at each level, which few paths are worth.
+  if (!resolve(name).includes("templates")) return false;
   return foldersUpFrom(dirname(name)).some(
     (folder) => basename(folder) === "templates" && stat(join(folder, "../Chart.yaml")),
   );

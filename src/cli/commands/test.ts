@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { compile } from "../../compile.js";
 import { issueLine } from "../../errors/issue.js";
 import { messageOf } from "../../errors/schema-error.js";
-import { type Excerpt, excerptAt } from "../../node/problem.js";
+import { type Excerpt, excerptAt, messageWithFlags } from "../../node/problem.js";
 import { sanitize } from "../../node/sanitize.js";
 import { parseDocument } from "../../parsers/parse.js";
 import { syntaxOf } from "../../parsers/syntaxes.js";
@@ -44,8 +44,8 @@ interface TestResult {
   titles: string[];
   /** What is wrong; nothing if it passes. */
   lines: string[];
-  /** Where it is written. */
-  excerpt?: Excerpt | undefined;
+  /** Finds where it is written, which the default style does not show. */
+  locate?: () => Excerpt | undefined;
 }
 
 function resultOf(
@@ -64,7 +64,7 @@ function resultOf(
     ];
     return { lines };
   } catch (error) {
-    return { lines: messageOf(error).replace("limits.maxDepth", "--max-depth").split("\n") };
+    return { lines: messageWithFlags(error).split("\n") };
   }
 }
 
@@ -92,7 +92,7 @@ async function runFile(
     for (const [number, each] of tests.entries()) {
       results.push({
         titles: [description, each.description ?? `test ${number + 1}`],
-        excerpt: excerptAt(document, [index, "tests", number, "data"]),
+        locate: () => excerptAt(document, [index, "tests", number, "data"]),
         ...resultOf(validator, each.data, each.valid),
       });
     }
@@ -108,7 +108,8 @@ function unreadable(error: unknown): TestResult[] {
   return [{ titles: [], lines: message.split("\n") }];
 }
 
-function outcomeOf(name: string, { titles, lines, excerpt }: TestResult): Outcome {
+function outcomeOf(name: string, { titles, lines, locate }: TestResult): Outcome {
+  const excerpt = locate?.();
   const [first, ...details] = lines;
   const message = [[...titles, first].join(": "), ...details].join(" ");
   const problems = first === undefined ? [] : [{ file: name, message, excerpt }];
