@@ -67,10 +67,11 @@ export function placesOf(issue: Issue): { paths: Key[][]; isName: boolean } {
   const { keyword, path, params } = issue;
   if (isAboutName(issue) || "missing" in params || "missingOneOf" in params)
     return { paths: [path], isName: true };
-  if (keyword === "uniqueItems")
+  // A user's keyword with a standard name need not give the standard params.
+  if (keyword === "uniqueItems" && Array.isArray(params.indexes))
     return { paths: [[...path, Math.max(...params.indexes)]], isName: false };
   const isUnion = keyword === "not" || keyword === "anyOf" || keyword === "oneOf";
-  const present = (isUnion && params.present) || [];
+  const present = isUnion && Array.isArray(params.present) ? params.present : [];
   return present.length > 1
     ? { paths: present.map((name) => [...path, name]), isName: true }
     : { paths: [path], isName: false };

@@ -1,6 +1,6 @@
 // A slip in a file's text is named as the person typed it, with a cure that was tried.
 import { join } from "node:path";
-import { compile } from "jsonvet";
+import { Compiler, compile } from "jsonvet";
 import { validateFile } from "jsonvet/node";
 import { expect, test } from "vitest";
 import { folderWith } from "../support/files.js";
@@ -273,3 +273,12 @@ test.each([
     told({}, [first, "<<<<<<< HEAD", side, "=======", side, ">>>>>>> main", last].join("\n"), name),
   ).toEqual(["2 a merge conflict that is not resolved; keep one side, and remove the markers"]),
 );
+
+test("a user's keyword in place of uniqueItems is shown at the list", () => {
+  const keywords = { uniqueItems: { compile: () => () => false } };
+  const validator = new Compiler({ assertVocabularies: true })
+    .registerVocabulary({ uri: "urn:my:v", keywords })
+    .compile({ uniqueItems: true });
+  const { issues } = validateFile(validator, join(folderWith({ "a.json": "[1, 1]" }), "a.json"));
+  expect(issues).toMatchObject([{ keyword: "uniqueItems", line: 1, column: 1 }]);
+});
