@@ -70,7 +70,7 @@ const standIns = (precompiled) => ({
   [resolve("dist/report/reporter.js")]:
     'export function Reporter(...given) { return new (require("./reporter.cjs").Reporter)(...given); }',
   "fast-uri": onFirstUse("fast-uri"),
-  "punycode.js/punycode.es6.js":
+  [resolve("dist/formats/punycode.generated.js")]:
     deferred("punycode.js", "decode") + deferred("punycode.js", "encode"),
   [resolve("dist/compilation/precompiled.js")]: precompiled,
 });

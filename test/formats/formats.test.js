@@ -36,8 +36,8 @@ const SAMPLES = {
     ["2024-01-01", "2024-02-30T12:00:00"],
   ],
   email: [
-    ["a@example", '"a b"@example.com', "a@[IPv6:::1]", "A.B+c@Example.COM"],
-    ["a@b..c", "a.@b", `${"a".repeat(65)}@b`, "é@b", "a@-b", "a@b.xn--x", "a@b\n"],
+    ["a@example", '"a b"@example.com', "a@[IPv6:::1]", "A.B+c@Example.COM", "a@b.xn--x"],
+    ["a@b..c", "a.@b", `${"a".repeat(65)}@b`, "é@b", "a@-b", "a@é.b", "a@b\n"],
   ],
   "idn-email": [["é@bücher.example"], ["é", "a@b_c", "\ud800@b"]],
   hostname: [

@@ -1,4 +1,0 @@
-declare module "punycode.js/punycode.es6.js" {
-  export function encode(text: string): string;
-  export function decode(text: string): string;
-}
