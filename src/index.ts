@@ -17,7 +17,7 @@ export type { JsonNumber } from "./json/numbers.js";
 export { parseJson } from "./json/parse.js";
 export { JsonSyntaxError } from "./json/reader.js";
 export type { KeywordContext, KeywordDefinition, Vocabulary } from "./keywords/custom.js";
-export type { MessageField, Messages } from "./locales/sentences.js";
+export type { MessageField, Messages } from "./locales/catalogue.js";
 export type { NormalizeOptions } from "./normalize/options.js";
 export type { Normalizer, NormalizerFactory } from "./normalizer.js";
 export type {

@@ -1,6 +1,6 @@
 // What a validator's methods take, return and throw.
 import { type Issue, listIssues } from "./errors/issue.js";
-import type { Messages } from "./locales/sentences.js";
+import type { Messages } from "./locales/catalogue.js";
 import type { ErrorNode } from "./report/tree.js";
 
 /** The second argument of `validate` and its kin. */

@@ -4,7 +4,7 @@ import { checked, checkTypes, type Expected } from "../errors/arguments.js";
 import { defaultLimits, type Limits } from "../json/limits.js";
 import type { Extension } from "../keywords/custom.js";
 import type { KeywordSettings } from "../keywords/definition.js";
-import { DEFAULT_MESSAGES, type MessageFunction, type Messages } from "../locales/sentences.js";
+import { DEFAULT_MESSAGES, type MessageFunction, type Messages } from "../locales/catalogue.js";
 import type { Matcher } from "../patterns/pattern.js";
 import type { Loader } from "../resources/loading.js";
 import { HOST, type Host } from "./host.js";

@@ -1,16 +1,14 @@
-import { catalogue, type Messages } from "./sentences.js";
+import { catalogue, type Messages } from "./catalogue.js";
+import type { Phrases } from "./english.js";
 
-/** The messages in German, model-translated. */
-export const de: Messages = /* @__PURE__ */ catalogue({
-  types: {
-    null: "null",
-    boolean: "ein Wahrheitswert",
-    integer: "eine ganze Zahl",
-    number: "eine Zahl",
-    string: "eine Zeichenkette",
-    array: "ein Array",
-    object: "ein Objekt",
-  },
+export const GERMAN: Phrases = {
+  null: "null",
+  boolean: "ein Wahrheitswert",
+  integer: "eine ganze Zahl",
+  number: "eine Zahl",
+  string: "eine Zeichenkette",
+  array: "ein Array",
+  object: "ein Objekt",
   or: " oder ",
   orElse: " – oder – ",
   expected: "erwartet: {0}",
@@ -79,4 +77,7 @@ export const de: Messages = /* @__PURE__ */ catalogue({
   refCycle: "das Schema verweist auf sich selbst, ohne in den Daten weiterzugehen",
   syntax: "ungültiges JSON",
   group: "entspricht nicht dem Schema",
-});
+};
+
+/** The messages in German, model-translated. */
+export const de: Messages = /* @__PURE__ */ catalogue(GERMAN);

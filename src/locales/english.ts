@@ -2,15 +2,13 @@
 export type Phrases = typeof ENGLISH;
 
 export const ENGLISH = {
-  types: {
-    null: "null",
-    boolean: "a boolean",
-    integer: "an integer",
-    number: "a number",
-    string: "a string",
-    array: "an array",
-    object: "an object",
-  },
+  null: "null",
+  boolean: "a boolean",
+  integer: "an integer",
+  number: "a number",
+  string: "a string",
+  array: "an array",
+  object: "an object",
   or: " or ",
   orElse: ", or ",
   expected: "expected {0}",

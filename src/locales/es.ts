@@ -1,16 +1,14 @@
-import { catalogue, type Messages } from "./sentences.js";
+import { catalogue, type Messages } from "./catalogue.js";
+import type { Phrases } from "./english.js";
 
-/** The messages in Spanish, model-translated. */
-export const es: Messages = /* @__PURE__ */ catalogue({
-  types: {
-    null: "null",
-    boolean: "un booleano",
-    integer: "un número entero",
-    number: "un número",
-    string: "una cadena",
-    array: "una lista",
-    object: "un objeto",
-  },
+export const SPANISH: Phrases = {
+  null: "null",
+  boolean: "un booleano",
+  integer: "un número entero",
+  number: "un número",
+  string: "una cadena",
+  array: "una lista",
+  object: "un objeto",
   or: " o ",
   orElse: " – o – ",
   expected: "se esperaba {0}",
@@ -79,4 +77,7 @@ export const es: Messages = /* @__PURE__ */ catalogue({
   refCycle: "el esquema remite a sí mismo sin avanzar en los datos",
   syntax: "JSON no válido",
   group: "no cumple su esquema",
-});
+};
+
+/** The messages in Spanish, model-translated. */
+export const es: Messages = /* @__PURE__ */ catalogue(SPANISH);

@@ -1,16 +1,14 @@
-import { catalogue, type Messages } from "./sentences.js";
+import { catalogue, type Messages } from "./catalogue.js";
+import type { Phrases } from "./english.js";
 
-/** The messages in French, model-translated. */
-export const fr: Messages = /* @__PURE__ */ catalogue({
-  types: {
-    null: "null",
-    boolean: "un booléen",
-    integer: "un entier",
-    number: "un nombre",
-    string: "une chaîne",
-    array: "un tableau",
-    object: "un objet",
-  },
+export const FRENCH: Phrases = {
+  null: "null",
+  boolean: "un booléen",
+  integer: "un entier",
+  number: "un nombre",
+  string: "une chaîne",
+  array: "un tableau",
+  object: "un objet",
   or: " ou ",
   orElse: " – ou – ",
   expected: "attendu : {0}",
@@ -79,4 +77,7 @@ export const fr: Messages = /* @__PURE__ */ catalogue({
   refCycle: "le schéma renvoie à lui-même sans avancer dans les données",
   syntax: "JSON non valide",
   group: "ne respecte pas son schéma",
-});
+};
+
+/** The messages in French, model-translated. */
+export const fr: Messages = /* @__PURE__ */ catalogue(FRENCH);

@@ -1,5 +1,5 @@
+export { en } from "./catalogue.js";
 export { de } from "./de.js";
 export { es } from "./es.js";
 export { fr } from "./fr.js";
-export { en } from "./sentences.js";
 export { zh } from "./zh.js";

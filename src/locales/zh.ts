@@ -1,16 +1,14 @@
-import { catalogue, type Messages } from "./sentences.js";
+import { catalogue, type Messages } from "./catalogue.js";
+import type { Phrases } from "./english.js";
 
-/** The messages in Simplified Chinese, model-translated. */
-export const zh: Messages = /* @__PURE__ */ catalogue({
-  types: {
-    null: "null",
-    boolean: "布尔值",
-    integer: "整数",
-    number: "数字",
-    string: "字符串",
-    array: "数组",
-    object: "对象",
-  },
+export const CHINESE: Phrases = {
+  null: "null",
+  boolean: "布尔值",
+  integer: "整数",
+  number: "数字",
+  string: "字符串",
+  array: "数组",
+  object: "对象",
   or: "或",
   orElse: " –或– ",
   expected: "应为{0}",
@@ -79,4 +77,7 @@ export const zh: Messages = /* @__PURE__ */ catalogue({
   refCycle: "模式引用了自身，却未深入数据",
   syntax: "JSON 无效",
   group: "不符合其模式",
-});
+};
+
+/** The messages in Simplified Chinese, model-translated. */
+export const zh: Messages = /* @__PURE__ */ catalogue(CHINESE);

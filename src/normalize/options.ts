@@ -1,7 +1,7 @@
 // What a normaliser is asked to do: once, when it is made, and in each call.
 
 import type { Refinement } from "../errors/issue.js";
-import type { Messages } from "../locales/sentences.js";
+import type { Messages } from "../locales/catalogue.js";
 import type { Refusal } from "../report/reporter.js";
 import type { ReportOptions } from "../report/word/call.js";
 

@@ -2,8 +2,8 @@
 // and none quotes a value, a pattern or a check's own reason.
 
 import type { Forms, StandardParams } from "../../errors/issue.js";
+import type { Messages } from "../catalogue.js";
 import { type Phrase, prepared } from "../phrase.js";
-import type { Messages } from "../sentences.js";
 
 type PhraseName =
   | "required"
@@ -39,7 +39,9 @@ type PhraseName =
   | "forbidden"
   | "form";
 
-const FOR_TYPE = new Map<unknown, PhraseName>([
+export type FormPhrases = Record<PhraseName, string>;
+
+const FOR_TYPE = /* @__PURE__ */ new Map<unknown, PhraseName>([
   ["integer", "integer"],
   ["number", "number"],
   ["string", "text"],
@@ -55,7 +57,7 @@ const FOR_FORMAT: readonly [RegExp, PhraseName][] = [
   [/^int(?:32|64)$/, "invalid"],
 ];
 
-export function formCatalogue(phrases: Record<PhraseName, string>): Messages {
+export function formCatalogue(phrases: FormPhrases): Messages {
   const say = prepared(phrases);
   const plain = (phrase: Phrase) => (): string => phrase();
   const limited =

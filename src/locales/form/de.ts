@@ -1,8 +1,7 @@
-import type { Messages } from "../sentences.js";
-import { formCatalogue } from "./catalogue.js";
+import type { Messages } from "../catalogue.js";
+import { type FormPhrases, formCatalogue } from "./catalogue.js";
 
-/** The messages for a form, in German, model-translated. */
-export const de: Messages = /* @__PURE__ */ formCatalogue({
+export const GERMAN: FormPhrases = {
   required: "Dieses Feld ist erforderlich.",
   invalid: "Bitte prüfen Sie diese Eingabe.",
   choose: "Bitte wählen Sie eine der Optionen.",
@@ -37,4 +36,7 @@ export const de: Messages = /* @__PURE__ */ formCatalogue({
   unexpected: "Bitte lassen Sie dieses Feld leer.",
   forbidden: "Diese Eingabe ist nicht erlaubt.",
   form: "Bitte prüfen Sie Ihre Eingaben.",
-});
+};
+
+/** The messages for a form, in German, model-translated. */
+export const de: Messages = /* @__PURE__ */ formCatalogue(GERMAN);

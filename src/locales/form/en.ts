@@ -1,8 +1,7 @@
-import type { Messages } from "../sentences.js";
-import { formCatalogue } from "./catalogue.js";
+import type { Messages } from "../catalogue.js";
+import { type FormPhrases, formCatalogue } from "./catalogue.js";
 
-/** The messages for a form, in English. */
-export const en: Messages = /* @__PURE__ */ formCatalogue({
+export const ENGLISH: FormPhrases = {
   required: "This field is required.",
   invalid: "Please check this entry.",
   choose: "Please choose one of the options.",
@@ -35,4 +34,7 @@ export const en: Messages = /* @__PURE__ */ formCatalogue({
   unexpected: "Please leave this field empty.",
   forbidden: "This entry is not allowed.",
   form: "Please check your entries.",
-});
+};
+
+/** The messages for a form, in English. */
+export const en: Messages = /* @__PURE__ */ formCatalogue(ENGLISH);

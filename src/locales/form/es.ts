@@ -1,8 +1,7 @@
-import type { Messages } from "../sentences.js";
-import { formCatalogue } from "./catalogue.js";
+import type { Messages } from "../catalogue.js";
+import { type FormPhrases, formCatalogue } from "./catalogue.js";
 
-/** The messages for a form, in Spanish, model-translated. */
-export const es: Messages = /* @__PURE__ */ formCatalogue({
+export const SPANISH: FormPhrases = {
   required: "Este campo es obligatorio.",
   invalid: "Revise este dato.",
   choose: "Elija una de las opciones.",
@@ -35,4 +34,7 @@ export const es: Messages = /* @__PURE__ */ formCatalogue({
   unexpected: "Deje este campo vacío.",
   forbidden: "Este dato no está permitido.",
   form: "Revise los datos.",
-});
+};
+
+/** The messages for a form, in Spanish, model-translated. */
+export const es: Messages = /* @__PURE__ */ formCatalogue(SPANISH);

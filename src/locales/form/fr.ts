@@ -1,8 +1,7 @@
-import type { Messages } from "../sentences.js";
-import { formCatalogue } from "./catalogue.js";
+import type { Messages } from "../catalogue.js";
+import { type FormPhrases, formCatalogue } from "./catalogue.js";
 
-/** The messages for a form, in French, model-translated. */
-export const fr: Messages = /* @__PURE__ */ formCatalogue({
+export const FRENCH: FormPhrases = {
   required: "Ce champ est obligatoire.",
   invalid: "Veuillez vérifier cette saisie.",
   choose: "Veuillez choisir l’une des options.",
@@ -35,4 +34,7 @@ export const fr: Messages = /* @__PURE__ */ formCatalogue({
   unexpected: "Veuillez laisser ce champ vide.",
   forbidden: "Cette saisie n’est pas autorisée.",
   form: "Veuillez vérifier vos saisies.",
-});
+};
+
+/** The messages for a form, in French, model-translated. */
+export const fr: Messages = /* @__PURE__ */ formCatalogue(FRENCH);

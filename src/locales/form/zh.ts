@@ -1,8 +1,7 @@
-import type { Messages } from "../sentences.js";
-import { formCatalogue } from "./catalogue.js";
+import type { Messages } from "../catalogue.js";
+import { type FormPhrases, formCatalogue } from "./catalogue.js";
 
-/** The messages for a form, in Simplified Chinese, model-translated. */
-export const zh: Messages = /* @__PURE__ */ formCatalogue({
+export const CHINESE: FormPhrases = {
   required: "此项为必填项。",
   invalid: "请检查此项内容。",
   choose: "请选择其中一个选项。",
@@ -35,4 +34,7 @@ export const zh: Messages = /* @__PURE__ */ formCatalogue({
   unexpected: "请将此项留空。",
   forbidden: "不允许填写此内容。",
   form: "请检查所填内容。",
-});
+};
+
+/** The messages for a form, in Simplified Chinese, model-translated. */
+export const zh: Messages = /* @__PURE__ */ formCatalogue(CHINESE);

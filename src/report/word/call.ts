@@ -3,7 +3,7 @@
 import { checkTypes } from "../../errors/arguments.js";
 import { getMember } from "../../json/members.js";
 import type { Key } from "../../json/pointer.js";
-import type { MessageFunction, Messages } from "../../locales/sentences.js";
+import type { MessageFunction, Messages } from "../../locales/catalogue.js";
 
 export interface ReportOptions {
   readonly context?: unknown;

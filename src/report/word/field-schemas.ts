@@ -1,7 +1,7 @@
 // The schemas of the field that a failure is about: the value at fault, or the member that is missing.
 
 import { type Key, valueAt } from "../../json/pointer.js";
-import type { MessageField } from "../../locales/sentences.js";
+import type { MessageField } from "../../locales/catalogue.js";
 import { Role } from "../../program/role.js";
 import type { Schema } from "../../program/rule.js";
 import { schemasAt } from "../../program/subschemas.js";

@@ -4,7 +4,7 @@ import { isTooLong, withoutProse, withoutValues } from "../../errors/params.js";
 import type { Limits } from "../../json/limits.js";
 import { formatPointer, type Key } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
-import { DEFAULT_MESSAGES, en } from "../../locales/sentences.js";
+import { DEFAULT_MESSAGES, en } from "../../locales/catalogue.js";
 import type { Schema } from "../../program/rule.js";
 import { causesToTell } from "../choose/causes.js";
 import { gatherDiagnoses } from "../choose/diagnoses.js";
