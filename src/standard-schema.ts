@@ -1,11 +1,10 @@
 import type { Settings } from "./compilation/settings.js";
-import { type Issue, WHOLE_FORM } from "./errors/issue.js";
+import type { Issue } from "./errors/issue.js";
 import { withDoubles } from "./json/copy.js";
 import { LimitError } from "./json/limits.js";
-import { isObject } from "./json/members.js";
-import { formatPointer } from "./json/pointer.js";
 import type { Normalized } from "./normalize/options.js";
 import type { ReportOptions } from "./report/word/call.js";
+import { limitIssue } from "./report/word/fields.js";
 import { jsonSchemaOf } from "./resolved/json-schema.js";
 import type { Resolved } from "./resolved/view.js";
 
@@ -51,21 +50,6 @@ export type NormalizerProperties<Input, Output, MayWait extends boolean, Index e
   Properties<Input, Output, MayWait>,
 ][Index];
 
-/** For data that could not be validated. Like the schema `false`, it blames no keyword. */
-function limitIssue({ message }: LimitError, data: unknown, { location }: Resolved): Issue {
-  // react-hook-form submits an object whose only issue has an empty path.
-  const path = isObject(data) ? [WHOLE_FORM] : [];
-  return {
-    keyword: "false",
-    message,
-    path,
-    instanceLocation: formatPointer(path),
-    keywordLocation: "",
-    absoluteKeywordLocation: location,
-    params: {},
-  };
-}
-
 export type StandardCheck = (
   data: unknown,
   options: ReportOptions,
@@ -93,7 +77,7 @@ export function standardProperties<Input, Output, MayWait extends boolean>(
       const atLimit = (error: unknown): StandardResult<unknown> => {
         // A framework would take it for a fault of the server's, and not of the data.
         if (!(error instanceof LimitError)) throw error;
-        return { issues: [limitIssue(error, value, validator.schema)] };
+        return { issues: [limitIssue(error, value, validator.schema.location)] };
       };
       const { context, messages }: ReportOptions = options?.libraryOptions ?? {};
       try {

@@ -241,12 +241,8 @@ export function isAboutName({ params }: Issue): boolean {
   return "name" in params;
 }
 
-export function issueLine(
-  { instanceLocation, message }: Failure,
-  keywordLocation?: string,
-): string {
-  const keyword = keywordLocation === undefined ? "" : ` [${keywordLocation}]`;
-  return `${escapeControls(`- at '${instanceLocation}'${keyword}`)}: ${message}`;
+export function issueLine({ instanceLocation, message }: Failure, afterPlace = ""): string {
+  return `${escapeControls(`- at '${instanceLocation}'${afterPlace}`)}: ${message}`;
 }
 
 /** How many issues a message lists. */

@@ -9,10 +9,11 @@ import type { Forms, Found, StandardParams } from "./issue.js";
 
 /** A value that `JSON.stringify` takes: it throws on a `bigint`. */
 export function plain(value: unknown): unknown {
-  if (!holdsBigint(value)) return value;
-  return mapValues(value, (each) =>
-    typeof each === "bigint" ? new ExactNumber(String(each)) : each,
-  );
+  return holdsBigint(value) ? mapValues(value, plainScalar) : value;
+}
+
+export function plainScalar(value: unknown): unknown {
+  return typeof value === "bigint" ? new ExactNumber(String(value)) : value;
 }
 
 function holdsBigint(value: unknown): boolean {
@@ -26,7 +27,7 @@ export function withFound<Params extends object>(params: Params, value: unknown)
   const type = typeOf(value);
   if (type !== undefined) result.foundType = type;
   if (type === undefined ? typeof value === "number" : type !== "array" && type !== "object") {
-    result.found = plain(value);
+    result.found = plainScalar(value);
   } else if (type === "object" && !isRecord(value))
     result.foundClass = Object.prototype.toString.call(value).slice("[object ".length, -1);
   return result;
@@ -34,10 +35,14 @@ export function withFound<Params extends object>(params: Params, value: unknown)
 
 export function wrongType(types: readonly JsonType[], value: unknown): object {
   const expected = types.length === 1 ? [types[0]] : types.slice();
-  // This is the commonest failure. A literal has its shape at once, where `withFound` would grow it twice.
-  if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value))
-    return { expected, foundType: typeof value, found: value };
-  return withFound({ expected }, value);
+  return isUsualScalar(value)
+    ? { expected, foundType: typeof value, found: value }
+    : withFound({ expected }, value);
+}
+
+/** For these, the commonest failures use a literal. That has its shape at once, where `withFound` would grow it twice. */
+export function isUsualScalar(value: unknown): boolean {
+  return typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
 }
 
 /** Whether a wrong type is text in place of a number, which a double would change. */
@@ -53,7 +58,9 @@ export function notAmong(values: readonly unknown[]): (value: unknown) => object
   let allowed: unknown;
   return (value) => {
     allowed ??= freeze(plain(values));
-    return withFound({ allowed }, value);
+    return isUsualScalar(value)
+      ? { allowed, foundType: typeof value, found: value }
+      : withFound({ allowed }, value);
   };
 }
 

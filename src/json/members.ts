@@ -4,7 +4,8 @@ import { Kind, kindOf } from "./kinds.js";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
-const { hasOwnProperty: owns, propertyIsEnumerable: lists } = Object.prototype;
+const owns = Object.prototype.hasOwnProperty;
+const lists = Object.prototype.propertyIsEnumerable;
 
 export function isObject(value: unknown): value is JsonObject {
   return kindOf(value) === Kind.Object;

@@ -5,6 +5,7 @@ import type { Key } from "../json/pointer.js";
 import { matcherOf, type Pattern } from "../patterns/pattern.js";
 import { listedBy } from "./assertion.js";
 import { reachable } from "./graph.js";
+import type { Mentions } from "./mentions.js";
 import { Role } from "./role.js";
 import type { MembersRule, Rule, Schema, Step } from "./rule.js";
 import { following, schemasForPart, subschemasIn } from "./subschemas.js";
@@ -13,17 +14,11 @@ import { refusesAll, throughReference } from "./trivial.js";
 /** Under overlapping patterns, the data's names could ask for every combination of schemas. */
 const MOST_PARTS = 16;
 
-/**
- * What some schemas write about a value, through every reference, branch and condition. It says what
- * the author had in mind, and nothing about what passes.
- */
-export class Declarations {
-  /** The members that any of them describes or asks for. */
+/** What some schemas of a program mention. */
+export class Declarations implements Mentions {
   readonly names = new Set<string>();
   readonly required = new Set<string>();
-  /** All that their `enum` and `const` list. */
   readonly values = new Set<unknown>();
-  /** All that their `type` lists. */
   readonly types = new Set<JsonType>();
   /** The schemas themselves, the nearest first. */
   readonly schemas: readonly Schema[];
@@ -76,7 +71,6 @@ export class Declarations {
     return false;
   }
 
-  /** The declarations for the member or item at this path. */
   at(...[key, ...rest]: Key[]): Declarations {
     if (key === undefined) return this;
     const known = this.#named.get(key);

@@ -31,8 +31,11 @@ export function paramsFor(
         return { indexes: findDuplicate(value, depthLeft) };
       default: {
         const { test } = assertion;
-        const wanted = { [test]: test === "format" ? assertion.name : assertion.content[test] };
         const reason = predicateOf(assertion)(value);
+        // Computed keys and spreads are slow, and text of a wrong format is a common failure.
+        if (test === "format" && typeof reason === "string" && typeof value === "string")
+          return { format: assertion.name, reason, foundType: "string", found: value };
+        const wanted = { [test]: test === "format" ? assertion.name : assertion.content[test] };
         return withFound(typeof reason === "string" ? { ...wanted, reason } : wanted, value);
       }
     }

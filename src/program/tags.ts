@@ -4,13 +4,10 @@
 
 import { display } from "../errors/display.js";
 import { hasMember, type JsonObject } from "../json/members.js";
-import type { Declarations } from "./declarations.js";
+import type { Mentions } from "./mentions.js";
 
 /** A member that the object lacks, and for which each of the branches lists values of its own. */
-export function missingTag(
-  object: JsonObject,
-  branches: readonly Declarations[],
-): string | undefined {
+export function missingTag(object: JsonObject, branches: readonly Mentions[]): string | undefined {
   return [...(branches[0]?.names ?? [])].find((name) => {
     const lists = hasMember(object, name)
       ? []
@@ -21,7 +18,7 @@ export function missingTag(
 
 /** Whether the branch lists one value for one of these members, and the object has another. */
 export function isRuledOutByTag(
-  branch: Declarations,
+  branch: Mentions,
   object: JsonObject,
   names: readonly string[],
 ): boolean {

@@ -28,14 +28,12 @@ export class Reporter {
   readonly #settings: WordingSettings;
   readonly #prepared: PreparedSchemas;
 
-  constructor(engine: Engine, { messages, omitValues, errorMessages, limits }: ReportSettings) {
+  constructor(engine: Engine, settings: ReportSettings) {
+    const { omitValues, errorMessages } = settings;
     this.#engine = engine;
     const { root } = engine.program;
     this.#settings = {
-      messages,
-      omitValues,
-      errorMessages,
-      limits,
+      ...settings,
       isCoerced: false,
       givenPath: undefined,
       display: rememberingDisplay(),

@@ -1,9 +1,16 @@
-import { type Failure, issueLine } from "../errors/issue.js";
+import { type Failure, type Issue, issueLine } from "../errors/issue.js";
 import { displayUri } from "../errors/locations.js";
 import type { Key } from "../json/pointer.js";
 import { checkFormat, type FlagOutput, type OutputUnit, outputUnit } from "./output.js";
 import { LocatedUnit, MOST_EXCESS_LENGTH, type Unit } from "./unit.js";
 import type { Wording } from "./word/wording.js";
+
+export interface Refusal {
+  valid: false;
+  issues: Issue[];
+  tree: ErrorNode;
+  truncated: boolean;
+}
 
 type Described = Failure & { keyword: string; params: object };
 
@@ -60,7 +67,7 @@ export class ErrorNode implements Failure {
   toString(style: "simple" | "alt" = "simple"): string {
     const lines: string[] = [];
     for (const [node, depth] of this.#descendants()) {
-      const keyword = style === "alt" ? displayUri(node.absoluteKeywordLocation) : undefined;
+      const keyword = style === "alt" ? ` [${displayUri(node.absoluteKeywordLocation)}]` : "";
       lines.push("  ".repeat(depth) + issueLine(node, keyword));
     }
     return lines.join("\n");

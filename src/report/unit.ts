@@ -4,14 +4,14 @@ import { type Key, valueAt } from "../json/pointer.js";
 import type { SchemaLocation } from "./schema-location.js";
 
 /** What a keyword found wrong, not yet put into words. */
-export interface Violation {
+export interface Violation<Reason = Unit> {
   readonly keyword: string;
   readonly params: object;
   /** Whether a user's keyword reported it. That may bring its own words. */
-  readonly isCustom: boolean;
-  readonly message: string | undefined;
-  /** Units whose messages become `params.reasons`. */
-  readonly reasons: readonly Unit[] | undefined;
+  readonly isCustom?: boolean;
+  readonly message?: string | undefined;
+  /** The failed subschemas whose messages become `params.reasons`. */
+  readonly reasons?: readonly Reason[] | undefined;
 }
 
 /** The params of any standard keyword, for the refinements that look across keywords. */
@@ -27,18 +27,22 @@ export type Params = Partial<
 const NO_PARAMS: Params = {};
 
 /** A user's keyword may have a standard name, and params of its own. No refinement reads those. */
-export function paramsOf({ isCustom, params }: Violation): Params {
+export function paramsOf({ isCustom, params }: Violation<unknown>): Params {
   return isCustom ? NO_PARAMS : params;
 }
 
 /** How many of a union's alternatives one message spells out. */
 export const MOST_CHOICES = 6;
 
-export function withParams(found: Violation, more: object): Violation {
+export function withParams<Reason>(found: Violation<Reason>, more: object): Violation<Reason> {
   return violation(found.keyword, Object.assign({}, found.params, more), found.reasons);
 }
 
-export function violation(keyword: string, params: object, reasons?: readonly Unit[]): Violation {
+export function violation<Reason = never>(
+  keyword: string,
+  params: object,
+  reasons?: readonly Reason[],
+): Violation<Reason> {
   return { keyword, params, isCustom: false, message: undefined, reasons };
 }
 
@@ -116,7 +120,7 @@ export function unitsTo(
 }
 
 /** Few data locations have more characters than this. */
-const USUAL_LOCATION = 1000;
+export const USUAL_LOCATION = 1000;
 /**
  * Each issue repeats the names on its way, so one long name above many failures would make a result
  * too large to print or send. A result ends once its locations are longer than usual by this much.

@@ -1,35 +1,35 @@
 // Why a value matches several branches of a `oneOf`, in terms of the data.
 
-import { maskCredentials } from "../../errors/locations.js";
 import { plain } from "../../errors/params.js";
 import { hasMember, isObject, memberNames } from "../../json/members.js";
-import { valueAt } from "../../json/pointer.js";
-import type { Schema } from "../../program/rule.js";
+import type { Mentions } from "../../program/mentions.js";
 import { missingTag } from "../../program/tags.js";
-import { type Unit, unitsTo, violation } from "../unit.js";
+import { type Violation, violation } from "../unit.js";
 
-/** Gives the keyword's unit its violation, and a missing tag as its cause if that is the reason. */
-export function explainAmbiguity(
-  union: Unit,
-  schemas: readonly Schema[],
-  passes: (schema: Schema) => boolean,
-  quote: (schema: Schema) => unknown,
-): void {
-  const { instance, location } = union;
-  const passing = schemas.filter(passes);
-  const titles = passing.map(({ annotations, value }) =>
-    valueAt(value, [annotations.includes("title") ? "title" : "$ref"]),
-  );
+/** A branch that passes. */
+interface Match {
+  readonly index: number;
+  readonly title: string | undefined;
+  readonly mentions: Mentions;
+  quote(): unknown;
+}
+
+/** The keyword's violation, and a missing tag as its cause if that is the reason. */
+export function ambiguityOf(
+  instance: unknown,
+  passing: readonly Match[],
+): [Violation<never>, Violation<never>?] {
+  const titles = passing.map(({ title }) => title);
   const params = {
-    matches: passing.map(({ place }) => place.steps[1]),
-    ...(titles.every((title) => typeof title === "string")
-      ? { titles: titles.map(maskCredentials) }
-      : typeof instance !== "object" && { schemas: passing.map(quote) }),
+    matches: passing.map(({ index }) => index),
+    ...(titles.includes(undefined)
+      ? typeof instance !== "object" && { schemas: passing.map(({ quote }) => quote()) }
+      : { titles }),
   };
-  union.violation = violation(location.keyword as string, params);
-  if (!isObject(instance)) return;
+  const found = violation("oneOf", params);
+  if (!isObject(instance)) return [found];
 
-  const matches = location.branches.filter((_, index) => passes(schemas[index] as Schema));
+  const matches = passing.map(({ mentions }) => mentions);
   /** For each branch, the first name in a list of its own that passes the test. */
   const ownNames = (list: "names" | "required", test: (name: string) => boolean): string[] => {
     const isOwn = (name: string): boolean =>
@@ -41,9 +41,10 @@ export function explainAmbiguity(
   if (present.length > 1) Object.assign(params, { present });
   else if (missing !== undefined) {
     const allowed = plain([...new Set(matches.flatMap((match) => [...match.at(missing).values]))]);
-    union.relevant = unitsTo(location, instance, [], violation("required", { missing, allowed }));
+    return [found, violation("required", { missing, allowed })];
   } else if (memberNames(instance).length === 0) {
     const missingOneOf = ownNames("names", () => true);
     if (missingOneOf.length > 1) Object.assign(params, { missingOneOf });
   }
+  return [found];
 }

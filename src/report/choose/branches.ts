@@ -2,48 +2,56 @@ import type { Forms } from "../../errors/issue.js";
 import { wrongType } from "../../errors/params.js";
 import { hasType, type JsonType, KINDS, Kind, kindOf } from "../../json/kinds.js";
 import { getMember, type JsonObject } from "../../json/members.js";
-import { listedValues, typesOf } from "../../plans/facts.js";
-import { FAIL, type Plan } from "../../plans/plan.js";
-import type { Planner } from "../../plans/planner.js";
-import type { Schema } from "../../program/rule.js";
+import type { Discriminator } from "../../program/evaluation.js";
 import { violation } from "../unit.js";
 import { type Candidates, choose, chooseNone, unlisted, untagged } from "./candidates.js";
-import { formsOfPlan, joinForms } from "./forms.js";
-import { Tags } from "./tags.js";
+import { joinForms } from "./forms.js";
+import { type ObjectSummary, Tags } from "./tags.js";
+
+/** What is known of a branch without a value. Every answer errs towards "it may pass". */
+export interface BranchFacts<Branch> {
+  types(branch: Branch): readonly JsonType[];
+  mayTake(branch: Branch, kind: Kind): boolean;
+  /** A list that holds every value of this kind that passes, if the branch has one. */
+  listed(branch: Branch, kind: Kind): readonly unknown[] | undefined;
+  /** The forms among which every value of this kind that passes must be. */
+  forms(branch: Branch, kind: Kind): Forms[];
+  summary(branch: Branch): ObjectSummary;
+}
 
 /** Finds the candidates for any value of one type. */
-type Selector = (value: unknown) => Candidates;
+type Selector<Branch> = (value: unknown) => Candidates<Branch>;
 
 /** Integers have a selector of their own, after those of the kinds. */
-const INTEGER = KINDS.length;
-const JSON_KINDS = KINDS.slice(0, Kind.RareNumber);
+const INTEGER = Kind.NotJson + 1;
+const JSON_KINDS = /* @__PURE__ */ KINDS.slice(0, Kind.RareNumber);
 
 /** Tells which branches of a union a value was meant for: first by its type, then by its tags. */
-export class Branches {
-  readonly #owner: Schema;
-  readonly #all: readonly Schema[];
-  readonly #planner: Planner;
-  readonly #selectors: (Selector | undefined)[] = [];
+export class Branches<Branch> {
+  readonly #all: readonly Branch[];
+  readonly #facts: BranchFacts<Branch>;
+  readonly #discriminator: Discriminator | undefined;
+  readonly #selectors: (Selector<Branch> | undefined)[] = [];
 
-  constructor(owner: Schema, schemas: readonly Schema[], planner: Planner) {
-    this.#owner = owner;
-    this.#all = schemas;
-    this.#planner = planner;
+  constructor(all: readonly Branch[], facts: BranchFacts<Branch>, discriminator?: Discriminator) {
+    this.#all = all;
+    this.#facts = facts;
+    this.#discriminator = discriminator;
   }
 
-  candidates(value: unknown): Candidates {
+  candidates(value: unknown): Candidates<Branch> {
     const kind = kindOf(value);
     const index = Number.isInteger(value) ? INTEGER : kind;
     this.#selectors[index] ??= this.#selectorFor(value, kind);
     return this.#selectors[index](value);
   }
 
-  #selectorFor(example: unknown, kind: Kind): Selector {
+  #selectorFor(example: unknown, kind: Kind): Selector<Branch> {
     // `NaN` and the like have no type, yet pass a branch that asks for none.
-    const typed = this.#all.filter((schema) =>
+    const typed = this.#all.filter((branch) =>
       kind < Kind.RareNumber
-        ? hasType(example, this.#types(schema))
-        : this.#plan(schema, kind) !== FAIL,
+        ? hasType(example, this.#facts.types(branch))
+        : this.#facts.mayTake(branch, kind),
     );
     if (typed.length === 0) return this.#wrongType();
     if (kind === Kind.Object) return this.#byDiscriminator(typed) ?? this.#byTags(typed);
@@ -63,7 +71,7 @@ export class Branches {
       return () => withOthers;
     }
     const values = new Set(listed);
-    let mismatch: Selector | undefined;
+    let mismatch: Selector<Branch> | undefined;
     return (value) => {
       if (values.has(value)) return candidates;
       mismatch ??= this.#unlisted(listed);
@@ -72,7 +80,7 @@ export class Branches {
   }
 
   /** Beside listed values, a range is one more choice: a number outside it is told them all. */
-  #byRanges(typed: readonly Schema[]): Selector | undefined {
+  #byRanges(typed: readonly Branch[]): Selector<Branch> | undefined {
     const { ranges, types, values } = this.#forms([Kind.Number], typed);
     if (!ranges || types || values || !this.#forms(JSON_KINDS).values) return undefined;
     const [candidates, mismatch] = [choose(typed), this.#unlisted([], typed)];
@@ -83,7 +91,7 @@ export class Branches {
   }
 
   /** For a value that is not among those listed for its type. The forms of other types are told too. */
-  #unlisted(listed: readonly unknown[], others?: readonly Schema[]): Selector {
+  #unlisted(listed: readonly unknown[], others?: readonly Branch[]): Selector<Branch> {
     const accepted = this.#forms(JSON_KINDS);
     const all = this.#listed(this.#all, JSON_KINDS);
     const isPlain = all !== undefined && !accepted.types?.includes("boolean");
@@ -91,11 +99,13 @@ export class Branches {
     return unlisted(all ?? accepted.values ?? listed, others, undefined, more);
   }
 
-  #wrongType(): Selector {
+  #wrongType(): Selector<Branch> {
     const listed = this.#listed(this.#all, JSON_KINDS);
     if (listed?.length === 0) return () => choose(this.#all);
     if (listed !== undefined) return this.#unlisted(listed);
-    const { types = [] } = joinForms(this.#all.map((schema) => ({ types: this.#types(schema) })));
+    const { types = [] } = joinForms(
+      this.#all.map((branch) => ({ types: this.#facts.types(branch) })),
+    );
     const accepted = this.#forms(JSON_KINDS);
     const more = Object.keys(accepted).join() === "types" ? undefined : { accepted };
     return (value) => chooseNone(violation("type", Object.assign(wrongType(types, value), more)));
@@ -103,26 +113,16 @@ export class Branches {
 
   #forms(kinds: readonly Kind[], branches = this.#all): Forms {
     return joinForms(
-      branches.flatMap((schema) =>
-        kinds.flatMap((kind) => formsOfPlan(this.#plan(schema, kind), kind)),
-      ),
+      branches.flatMap((branch) => kinds.flatMap((kind) => this.#facts.forms(branch, kind))),
     );
   }
 
-  #types(schema: Schema): JsonType[] {
-    return typesOf(this.#planner.builder.slot(schema));
-  }
-
-  #plan(schema: Schema, kind: Kind): Plan {
-    return this.#planner.schema(schema, kind, false);
-  }
-
   /** Every value of these kinds that these branches take, if they all list them. */
-  #listed(branches: readonly Schema[], kinds: readonly Kind[]): unknown[] | undefined {
+  #listed(branches: readonly Branch[], kinds: readonly Kind[]): unknown[] | undefined {
     const values = new Set<unknown>();
-    for (const schema of branches) {
+    for (const branch of branches) {
       for (const kind of kinds) {
-        const listed = listedValues(this.#plan(schema, kind), kind);
+        const listed = this.#facts.listed(branch, kind);
         if (listed === undefined) return undefined;
         for (const value of listed) values.add(value);
       }
@@ -130,14 +130,14 @@ export class Branches {
     return [...values];
   }
 
-  #byTags(typed: readonly Schema[]): Selector {
-    const tags = new Tags(typed, (schema) => this.#plan(schema, Kind.Object));
+  #byTags(typed: readonly Branch[]): Selector<Branch> {
+    const tags = new Tags(typed, this.#facts.summary);
     return (object) => tags.candidates(object as JsonObject);
   }
 
-  #byDiscriminator(typed: readonly Schema[]): Selector | undefined {
-    if (this.#owner.discriminator === undefined) return undefined;
-    const { member, branches } = this.#owner.discriminator;
+  #byDiscriminator(typed: readonly Branch[]): Selector<Branch> | undefined {
+    if (this.#discriminator === undefined) return undefined;
+    const { member, branches } = this.#discriminator;
     const mismatch = unlisted([...branches.keys()], typed, member);
     const absence = untagged([...branches.keys()], typed, member);
     return (object) => {

@@ -4,7 +4,7 @@ import type { Key } from "../../json/pointer.js";
 import { paramsOf, type Unit, type Violation } from "../unit.js";
 
 /** Whether it lists the values that would pass. */
-export function listsValues({ keyword, isCustom }: Violation): boolean {
+export function listsValues({ keyword, isCustom }: Violation<unknown>): boolean {
   return (keyword === "enum" || keyword === "const") && !isCustom;
 }
 
@@ -35,9 +35,9 @@ export function causesToTell({ location, relevant: units }: Unit): readonly Unit
 }
 
 /** A violation, and the way to its value. */
-export interface Cause {
+export interface Cause<Reason = Unit> {
   readonly path: readonly Key[];
-  readonly violation: Violation | undefined;
+  readonly violation: Violation<Reason> | undefined;
 }
 
 /** Enough of a branch's units to rank it by. */
@@ -62,13 +62,13 @@ export function sampleCauses(root: Unit): Cause[] {
 }
 
 /** The member that must be added, if that is all that the violation asks for. */
-export function missingName(violation: Violation | undefined): string | undefined {
+export function missingName(violation: Violation<unknown> | undefined): string | undefined {
   const params = violation && paramsOf(violation);
   return params?.name === undefined ? params?.missing : undefined;
 }
 
 /** The members of which a violation asks for one. */
-export function missingNames(found: Violation): readonly string[] | undefined {
+export function missingNames(found: Violation<unknown>): readonly string[] | undefined {
   const missing = missingName(found);
   return missing === undefined ? paramsOf(found).missingOneOf : [missing];
 }

@@ -67,10 +67,3 @@ export function gatherDiagnoses(
   }
   return { diagnoses: diagnoses ?? [], truncated };
 }
-
-/** Whether a diagnosis is about the value at `pointer`, or a part of it. */
-export function isInside({ located: { instanceLocation } }: Diagnosis, pointer: string): boolean {
-  const isWhole =
-    instanceLocation.length === pointer.length || instanceLocation[pointer.length] === "/";
-  return isWhole && instanceLocation.startsWith(pointer);
-}

@@ -8,8 +8,9 @@ import { type JsonObject, memberNames } from "../../json/members.js";
 import { formatPointer, valueAt } from "../../json/pointer.js";
 import { LocatedUnit, paramsOf, violation } from "../unit.js";
 import { missingNames } from "./causes.js";
-import { type Diagnosis, gatherDiagnoses, isInside } from "./diagnoses.js";
+import { type Diagnosis, gatherDiagnoses } from "./diagnoses.js";
 import { isEntryOf, type Move, movesFor, withCompanions } from "./moves.js";
+import { isInside } from "./overlaps.js";
 import type { Trials } from "./trials.js";
 
 /** A trial validates an object again, so one report tries only this many moves. */

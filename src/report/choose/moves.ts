@@ -5,7 +5,8 @@ import { hasMember, isObject, type JsonObject, memberNames } from "../../json/me
 import { type Key, pointerStep, valueAt } from "../../json/pointer.js";
 import { type LocatedUnit, paramsOf, type Violation } from "../unit.js";
 import { missingNames } from "./causes.js";
-import { type Diagnosis, isInside } from "./diagnoses.js";
+import type { Diagnosis } from "./diagnoses.js";
+import { isInside } from "./overlaps.js";
 
 /** A member that may belong elsewhere. Both paths start at `object`. */
 export interface Move {
@@ -183,7 +184,12 @@ function forRefused(
     located.instanceLocation === object.instanceLocation ? (paramsOf(violation).missing ?? []) : [],
   );
   const hasLead = moves.length > 0;
-  if (new Set(missing).size === 1)
+  // Another name may be a misspelling of the missing one.
+  const isTaken = diagnoses.some(
+    ({ located, violation }) =>
+      located.container === object && paramsOf(violation).suggestion === missing[0],
+  );
+  if (new Set(missing).size === 1 && !isTaken)
     moves.push({ kind: "renamed", object, from: [name], to: missing.slice(0, 1) });
   // Its parent may have been left out altogether.
   if (!hasLead && mayGoIn(object, name)) {

@@ -7,8 +7,8 @@ import type { Trials } from "./trials.js";
 
 export const LONGEST_TEXT = 200;
 /** A description that is this short is shown, whatever it is about. */
-const SHORT_DESCRIPTION = 60;
-const MOST_EXAMPLES = 5;
+export const SHORT_DESCRIPTION = 60;
+export const MOST_EXAMPLES = 5;
 
 /** A schema's text on one line, and without its full stop. */
 export function tidied(text: string | undefined): string | undefined {

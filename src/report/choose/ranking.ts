@@ -6,17 +6,19 @@ import { getOrAdd } from "../../json/collections.js";
 import { hasType } from "../../json/kinds.js";
 import { isObject, memberNames } from "../../json/members.js";
 import { formatPointer, type Key, valueAt } from "../../json/pointer.js";
-import { type Params, paramsOf, type Unit, type Violation, violation } from "../unit.js";
-import { type Cause, listsValues, missingName, missingNames, sampleCauses } from "./causes.js";
-import { choiceAmong } from "./choices.js";
+import type { Mentions } from "../../program/mentions.js";
+import { type Params, paramsOf, type Violation, violation } from "../unit.js";
+import { type Cause, listsValues, missingName, missingNames } from "./causes.js";
+import { choiceAmong, type FailedUnion } from "./choices.js";
 import { formsAskedBy } from "./forms.js";
 
 /** How far a branch got. */
-interface Progress {
-  readonly unit: Unit;
-  readonly causes: readonly Cause[];
+interface Progress<Branch = unknown> {
+  readonly branch: Branch;
+  readonly mentions: Mentions;
+  readonly causes: readonly Cause<Branch>[];
   /** Its violation, if it has no other and that one is by the value itself. */
-  readonly lone: Violation | undefined;
+  readonly lone: Violation<Branch> | undefined;
   /** How many of the object's members it has a place for. */
   readonly knownNames: number;
   readonly unknownNames: number;
@@ -29,21 +31,25 @@ interface Progress {
 }
 
 /** One thing to say for several branches, about the part of the value at `path`. */
-interface Summary {
-  readonly violation: Violation;
+interface Summary<Branch = never> {
+  readonly violation: Violation<Branch>;
   readonly path: readonly Key[];
 }
 
 /** A tag lies no deeper than this. */
 const DEEPEST_TAG = 3;
 
-function paramsAt({ violation }: Cause): Params {
+function paramsAt({ violation }: Cause<unknown>): Params {
   return violation === undefined ? {} : paramsOf(violation);
 }
 
-function progressOf(unit: Unit, names: readonly string[]): Progress {
-  const causes = sampleCauses(unit);
-  const { declarations } = unit.location;
+function progressOf<Branch>(
+  branch: Branch,
+  union: FailedUnion<Branch>,
+  names: readonly string[],
+): Progress<Branch> {
+  const causes = union.causesOf(branch);
+  const mentions = union.mentionsOf(branch);
   const [refused, failed]: [Key[], Key[]] = [[], []];
   let depth = Infinity;
   for (const cause of causes) {
@@ -54,15 +60,15 @@ function progressOf(unit: Unit, names: readonly string[]): Progress {
   }
   let knownNames = 0;
   for (const name of names) {
-    const isKnown =
-      declarations.names.has(name) || (declarations.hasEntry(name) && !failed.includes(name));
+    const isKnown = mentions.names.has(name) || (mentions.hasEntry(name) && !failed.includes(name));
     if (isKnown && !refused.includes(name)) knownNames++;
   }
   const lone =
     causes.length === 1 && causes[0]?.path.length === 0 ? causes[0].violation : undefined;
   const unknownNames = refused.length;
   return {
-    unit,
+    branch,
+    mentions,
     causes,
     lone,
     knownNames,
@@ -74,7 +80,7 @@ function progressOf(unit: Unit, names: readonly string[]): Progress {
 }
 
 /** Whether a cause is about the type or the listed values of a member, near enough to be a tag. */
-function isRefusal({ path, violation }: Cause): boolean {
+function isRefusal({ path, violation }: Cause<unknown>): boolean {
   const isNear = typeof path[0] === "string" && path.length <= DEEPEST_TAG;
   return (
     isNear && violation !== undefined && (violation.keyword === "type" || listsValues(violation))
@@ -85,18 +91,20 @@ function isRefusal({ path, violation }: Cause): boolean {
  * Notes the branches that refuse the type or value of a member which another branch takes. Such a
  * failure is no sign of having come further: the member most likely says which branch was meant.
  */
-function markRefusedMembers({ instance, location }: Unit, branches: readonly Progress[]): void {
+function markRefusedMembers(
+  { instance, choices }: FailedUnion<unknown>,
+  branches: readonly Progress[],
+): void {
   const taken = new Map<Key, boolean>();
-  const suitsAnother = (cause: Cause): boolean => {
+  const suitsAnother = (cause: Cause<unknown>): boolean => {
     const { path } = cause;
     const name = path[0] as string;
     if (!isRefusal(cause)) return false;
-    const { types, values } = location.declarations.conditions.at(...path);
+    const { types, values } = choices.at(...path);
     const value = valueAt(instance, path);
     if (!values.has(value) && !hasType(value, [...types])) return false;
-    const takes = ({ unit, causes }: Progress): boolean =>
-      unit.location.declarations.names.has(name) &&
-      !causes.some((each) => each.path[0] === name && isRefusal(each));
+    const takes = ({ mentions, causes }: Progress): boolean =>
+      mentions.names.has(name) && !causes.some((each) => each.path[0] === name && isRefusal(each));
     return getOrAdd(taken, name, () => branches.some(takes));
   };
   for (const branch of branches) {
@@ -105,7 +113,7 @@ function markRefusedMembers({ instance, location }: Unit, branches: readonly Pro
 }
 
 /** The values that a cause lists, if it is about a member that could be a tag. */
-function tagValues({ path, violation }: Cause): readonly unknown[] | undefined {
+function tagValues({ path, violation }: Cause<unknown>): readonly unknown[] | undefined {
   const isMember = path.length > 0 && path.length <= DEEPEST_TAG && typeof path.at(-1) === "string";
   return isMember && violation && listsValues(violation)
     ? formsAskedBy(violation)?.values
@@ -115,19 +123,18 @@ function tagValues({ path, violation }: Cause): readonly unknown[] | undefined {
 /**
  * The branches that came closest, the best first, and one thing to say for them all if they are level.
  *
- * @param union The keyword's own unit.
  * @param otherForms What the branches for other types accept.
  */
-export function closestOf(
-  union: Unit,
-  units: Unit[],
+export function closestOf<Branch>(
+  union: FailedUnion<Branch>,
+  branches: readonly Branch[],
   otherForms: Forms | undefined,
-): [Unit[], Summary?] {
-  const { instance, location } = union;
+): [Branch[], Summary<Branch>?] {
+  const { instance, choices } = union;
   const names = isObject(instance) ? memberNames(instance) : [];
-  const ranked = units.map((unit) => progressOf(unit, names));
-  const isListed = ({ path }: Cause): boolean =>
-    location.declarations.conditions.at(...path).values.has(valueAt(instance, path));
+  const ranked = branches.map((branch) => progressOf(branch, union, names));
+  const isListed = ({ path }: Cause<unknown>): boolean =>
+    choices.at(...path).values.has(valueAt(instance, path));
   for (const each of ranked)
     each.missesTag = each.causes.some((cause) => tagValues(cause)?.length === 1 && isListed(cause));
   markRefusedMembers(union, ranked);
@@ -140,22 +147,19 @@ export function closestOf(
       +a.refusesMember - +b.refusesMember ||
       a.unknownNames - b.unknownNames,
   );
-  const best = ranked[0] as Progress;
+  const best = ranked[0] as Progress<Branch>;
   const isLevel = (each: Progress): boolean =>
     each.knownNames === best.knownNames && each.missesTag === best.missesTag;
   const level = ranked.filter(isLevel);
   if (best.lone === undefined) {
-    const summary = wrongTag(instance, best, level, ranked) ?? exclusiveNames(union, best, level);
-    return summary ? [level.map(({ unit }) => unit), summary] : [[best.unit]];
+    const summary =
+      wrongTag(instance, best, level, ranked) ?? exclusiveNames(union.keyword, best, level);
+    return summary ? [level.map(({ branch }) => branch), summary] : [[best.branch]];
   }
   // Any one missing member would mend the object, however few of its names that branch knows; unless
   // the object has begun on what the best branch requires.
   const hasBegun = (other: Progress): boolean =>
-    names.some(
-      (name) =>
-        best.unit.location.declarations.required.has(name) &&
-        !other.unit.location.declarations.names.has(name),
-    );
+    names.some((name) => best.mentions.required.has(name) && !other.mentions.names.has(name));
   const ties = ranked.filter(
     (each) =>
       each.lone &&
@@ -163,7 +167,9 @@ export function closestOf(
         (missingNames(each.lone) && missingName(each.lone) !== "$ref" && !hasBegun(each))),
   );
   const choice = choiceAmong(union, ties, otherForms);
-  return choice ? [ties.map(({ unit }) => unit), { violation: choice, path: [] }] : [[best.unit]];
+  return choice
+    ? [ties.map(({ branch }) => branch), { violation: choice, path: [] }]
+    : [[best.branch]];
 }
 
 /** A member for which each branch lists other values, none of them its own. */
@@ -200,7 +206,7 @@ function wrongTag(
 
 /** Two branches that would each pass without the member that is the other's. */
 function exclusiveNames(
-  union: Unit,
+  keyword: string,
   best: Progress,
   level: readonly Progress[],
 ): Summary | undefined {
@@ -213,7 +219,7 @@ function exclusiveNames(
       : level.map(stray).find((each) => each !== undefined && each !== name);
   if (other === undefined) return undefined;
   return {
-    violation: violation(union.location.keyword as string, { present: [other, name] }),
+    violation: violation(keyword, { present: [other, name] }),
     path: [],
   };
 }

@@ -7,10 +7,11 @@ import type { Declarations } from "../../program/declarations.js";
 import { missingTag } from "../../program/tags.js";
 import { type LocatedUnit, paramsOf, violation } from "../unit.js";
 import { listsValues } from "./causes.js";
-import { type Diagnosis, isInside } from "./diagnoses.js";
+import type { Diagnosis } from "./diagnoses.js";
 import { moveToMember } from "./exclusions.js";
 import { withHint } from "./hints.js";
 import { mergeMisplaced } from "./misplaced.js";
+import { dropAmbiguityBesideMissing, isInside, isPlainAt, tellValueOnce } from "./overlaps.js";
 import type { Trials } from "./trials.js";
 
 /** Drops, merges or changes diagnoses. To add one, write it here and list it in `REFINEMENTS`. */
@@ -72,57 +73,12 @@ const tellTagAlone: Refinement = (diagnoses) => {
   return kept;
 };
 
-/** Drops "matches several branches" if a member is missing, since that may tell the branches apart. */
-const dropAmbiguityBesideMissing: Refinement = (diagnoses) =>
-  diagnoses.filter(({ located, violation: found }) => {
-    const { matches, present } = paramsOf(found);
-    const isMissing = (other: Diagnosis): boolean =>
-      other.violation.keyword === "required" &&
-      other.located.instanceLocation === located.instanceLocation;
-    return matches === undefined || present !== undefined || !diagnoses.some(isMissing);
-  });
-
-const REFINEMENTS = [mergeMisplaced, askForTag, tellTagAlone, dropAmbiguityBesideMissing];
-
-/**
- * Keeps only the cure for a value that has one. Drops a wrong type where the allowed values are
- * listed, and a pattern where a format fails too.
- */
-function tellValueOnce(diagnoses: Diagnosis[]): Diagnosis[] {
-  const best = new Map<string, Diagnosis>();
-  const hasCure = ({ violation: found }: Diagnosis): boolean =>
-    Boolean(paramsOf(found).cure ?? (listsValues(found) && paramsOf(found).suggestion));
-  const isFormat = ({ violation: found }: Diagnosis): boolean => "format" in paramsOf(found);
-  const rank = (diagnosis: Diagnosis | undefined): number =>
-    diagnosis
-      ? 4 * +hasCure(diagnosis) + 2 * +listsValues(diagnosis.violation) + +isFormat(diagnosis)
-      : 0;
-  for (const diagnosis of diagnoses) {
-    const place = diagnosis.located.instanceLocation;
-    if (rank(diagnosis) > rank(best.get(place))) best.set(place, diagnosis);
-  }
-  return diagnoses.filter((diagnosis) => {
-    const other = best.get(diagnosis.located.instanceLocation) ?? diagnosis;
-    if (other === diagnosis || diagnosis.violation.isCustom || "name" in diagnosis.violation.params)
-      return true;
-    return (
-      !hasCure(other) && diagnosis.violation.keyword !== (isFormat(other) ? "pattern" : "type")
-    );
-  });
-}
-
-/** True if a lone diagnosis needs no search for a misplaced member, so that search can be skipped. */
-function isPlain({ located, violation: found }: Diagnosis): boolean {
-  const { key, location } = located.entry.unit;
-  const isDeclared = typeof key !== "string" || key === location.name;
-  if (isDeclared && found.keyword === "type") return true;
-  const { cure, suggestion, name, allowed, found: value } = paramsOf(found);
-  if (cure === "unquote" || (suggestion !== undefined && name === undefined)) return true;
-  // A single wanted or forbidden value often comes from a condition on a member that is misplaced.
-  const isConditional =
-    found.keyword === "const" || found.keyword === "not" || allowed?.length === 1;
-  return isDeclared && value !== undefined && !isConditional;
-}
+const REFINEMENTS: Refinement[] = [
+  mergeMisplaced,
+  askForTag,
+  tellTagAlone,
+  dropAmbiguityBesideMissing,
+];
 
 /** @param trials Without them, no cure is offered that would have to be tried. */
 export function chooseDiagnoses(diagnoses: Diagnosis[], trials: Trials | undefined): Diagnosis[] {
@@ -132,7 +88,10 @@ export function chooseDiagnoses(diagnoses: Diagnosis[], trials: Trials | undefin
   }
   let chosen = diagnoses;
   if (diagnoses.length === 1) {
-    if (!isPlain(diagnoses[0] as Diagnosis)) chosen = mergeMisplaced(diagnoses, trials);
+    const { located, violation: found } = diagnoses[0] as Diagnosis;
+    const { key, location } = located.entry.unit;
+    if (!isPlainAt(found, typeof key !== "string" || key === location.name))
+      chosen = mergeMisplaced(diagnoses, trials);
   } else {
     if (diagnoses.length <= MOST_COMPARED)
       for (const refine of REFINEMENTS) chosen = refine(chosen, trials);

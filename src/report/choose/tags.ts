@@ -1,59 +1,54 @@
 import { append } from "../../json/collections.js";
 import { canonical } from "../../json/equality.js";
 import { getMember, type JsonObject } from "../../json/members.js";
-import { demandsOf } from "../../plans/facts.js";
-import type { Plan } from "../../plans/plan.js";
-import { tagFilterOf } from "../../plans/tags.js";
-import type { Schema } from "../../program/rule.js";
+import type { TagFilter } from "../../plans/tags.js";
 import { type Candidates, choose, unlisted, untagged } from "./candidates.js";
 
 /** What a branch says about the members of an object. */
-interface Summary {
+export interface ObjectSummary {
   /** The values that each tag may have. */
-  tags: Map<string, Set<unknown>>;
+  tags: Map<string, ReadonlySet<unknown>>;
   /** The members that may have any value but some, as the tag of a default branch may. */
   excepting: Set<string>;
   required: Set<string>;
   declared: Set<string>;
 }
 
-/** @param known The summaries made so far, since plans share their parts. */
-function summarise(plan: Plan, known: Map<Plan, Summary>): Summary {
-  if (known.has(plan)) return known.get(plan) as Summary;
-  const summary: Summary = {
+/**
+ * @param members Each member that the branch describes, with the values that it takes if those are listed.
+ * @param unions For each union inside the branch, the summaries of its own branches.
+ */
+export function summaryOf(
+  requiredNames: readonly string[],
+  members: readonly (readonly [string, TagFilter | undefined])[],
+  unions: readonly (readonly ObjectSummary[])[],
+): ObjectSummary {
+  const summary: ObjectSummary = {
     tags: new Map(),
     excepting: new Set(),
-    required: new Set(),
+    required: new Set(requiredNames),
     declared: new Set(),
   };
-  for (const part of demandsOf(plan)) {
-    if (part.kind === "members") {
-      for (const name of part.required) summary.required.add(name);
-      for (const [name, slot] of part.named) {
-        const filter = tagFilterOf(slot);
-        summary.declared.add(name);
-        if (!filter?.values.size) continue;
-        if (filter.sense === "except") summary.excepting.add(name);
-        else summary.tags.set(name, new Set(filter.values));
-      }
-    } else if (part.kind === "any" || part.kind === "one") {
-      // A union inside the branch demands what all of its own branches demand.
-      const inner = part.plans.map((each) => summarise(each, known));
-      for (const name of new Set(inner.flatMap(({ declared }) => [...declared]))) {
-        summary.declared.add(name);
-        if (inner.every(({ required }) => required.has(name))) summary.required.add(name);
-        if (inner.every(({ tags }) => tags.has(name))) {
-          summary.tags.set(name, new Set(inner.flatMap(({ tags }) => [...(tags.get(name) ?? [])])));
-        }
-      }
+  for (const [name, filter] of members) {
+    summary.declared.add(name);
+    if (!filter?.values.size) continue;
+    if (filter.sense === "except") summary.excepting.add(name);
+    else summary.tags.set(name, filter.values);
+  }
+  // A union demands what all of its branches demand.
+  for (const inner of unions) {
+    for (const name of new Set(inner.flatMap(({ declared }) => [...declared]))) {
+      summary.declared.add(name);
+      if (inner.every(({ required }) => required.has(name))) summary.required.add(name);
+      if (inner.every(({ tags }) => tags.has(name)))
+        summary.tags.set(name, new Set(inner.flatMap(({ tags }) => [...(tags.get(name) ?? [])])));
     }
   }
-  known.set(plan, summary);
   return summary;
 }
 
 /** The members that tell branches apart, the most telling first, with all the values they list. */
-function bestTags(summaries: readonly Summary[]): { name: string; listed: Set<unknown> }[] {
+function bestTags(summaries: readonly ObjectSummary[]): { name: string; listed: Set<unknown> }[] {
   const lists = new Map<string, unknown[][]>();
   for (const { tags } of summaries) {
     for (const [name, values] of tags) append(lists, name, [...values]);
@@ -84,36 +79,38 @@ const OTHER = Symbol();
 const MOST_KEPT = 200;
 
 /** The branches that are left after some of the tags were read. */
-interface Shortlist {
-  readonly likely: readonly Schema[];
-  readonly possible: readonly Schema[];
+interface Shortlist<Branch> {
+  readonly likely: readonly Branch[];
+  readonly possible: readonly Branch[];
   /** What each value of the next tag leads to. */
-  readonly next: Map<unknown, Shortlist | Mismatch>;
-  candidates: Candidates | undefined;
+  readonly next: Map<unknown, Shortlist<Branch> | Mismatch<Branch>>;
+  candidates: Candidates<Branch> | undefined;
 }
 
 /** For a tag whose value, or absence, leaves no branch to explain. */
-type Mismatch = (value: unknown) => Candidates;
+type Mismatch<Branch> = (value: unknown) => Candidates<Branch>;
 
-function shortlist(likely: readonly Schema[], possible: readonly Schema[]): Shortlist {
+function shortlist<Branch>(
+  likely: readonly Branch[],
+  possible: readonly Branch[],
+): Shortlist<Branch> {
   return { likely, possible, next: new Map(), candidates: undefined };
 }
 
 /** Tells which branches an object was meant for, by the members whose values they list. */
-export class Tags {
-  readonly #summaries = new Map<Schema, Summary>();
+export class Tags<Branch> {
+  readonly #summaries = new Map<Branch, ObjectSummary>();
   readonly #tags: readonly { name: string; listed: ReadonlySet<unknown> }[];
-  readonly #start: Shortlist;
+  readonly #start: Shortlist<Branch>;
   #kept = 0;
 
-  constructor(branches: readonly Schema[], planOf: (branch: Schema) => Plan) {
-    const known = new Map<Plan, Summary>();
-    for (const branch of branches) this.#summaries.set(branch, summarise(planOf(branch), known));
+  constructor(branches: readonly Branch[], summarise: (branch: Branch) => ObjectSummary) {
+    for (const branch of branches) this.#summaries.set(branch, summarise(branch));
     this.#tags = bestTags([...this.#summaries.values()]);
     this.#start = shortlist(branches, branches);
   }
 
-  candidates(object: JsonObject): Candidates {
+  candidates(object: JsonObject): Candidates<Branch> {
     let list = this.#start;
     for (const { name, listed } of this.#tags) {
       if (list.likely.length < 2) break;
@@ -132,11 +129,14 @@ export class Tags {
     return list.candidates;
   }
 
-  #summary(branch: Schema): Summary {
-    return this.#summaries.get(branch) as Summary;
+  #summary(branch: Branch): ObjectSummary {
+    return this.#summaries.get(branch) as ObjectSummary;
   }
 
-  #without(name: string, { likely, possible }: Shortlist): Shortlist | Mismatch {
+  #without(
+    name: string,
+    { likely, possible }: Shortlist<Branch>,
+  ): Shortlist<Branch> | Mismatch<Branch> {
     const optional = likely.filter((each) => !this.#summary(each).required.has(name));
     if (optional.some((each) => this.#summary(each).excepting.has(name)))
       return shortlist(optional, possible);
@@ -148,8 +148,12 @@ export class Tags {
     return untagged([...new Set(values)], [], name);
   }
 
-  #with(name: string, tag: unknown, { likely, possible }: Shortlist): Shortlist | Mismatch {
-    const values = (branch: Schema): Set<unknown> | undefined =>
+  #with(
+    name: string,
+    tag: unknown,
+    { likely, possible }: Shortlist<Branch>,
+  ): Shortlist<Branch> | Mismatch<Branch> {
+    const values = (branch: Branch): ReadonlySet<unknown> | undefined =>
       this.#summary(branch).tags.get(name);
     const left = possible.filter((branch) => values(branch)?.has(tag) ?? true);
     const tagged = likely.filter(values);

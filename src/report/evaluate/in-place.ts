@@ -3,15 +3,19 @@
 import { targetIn } from "../../engines/run.js";
 import { withFound } from "../../errors/params.js";
 import { valueAt } from "../../json/pointer.js";
+import { declarationsOf } from "../../program/declarations.js";
 import { Role } from "../../program/role.js";
 import type { ConditionalRule, ReferenceRule, Schema, UnionRule } from "../../program/rule.js";
 import { acceptsAll } from "../../program/trivial.js";
-import { explainAmbiguity } from "../choose/ambiguity.js";
+import { ambiguityOf } from "../choose/ambiguity.js";
 import type { Branches } from "../choose/branches.js";
+import { sampleCauses } from "../choose/causes.js";
+import type { FailedUnion } from "../choose/choices.js";
+import { offence } from "../choose/offence.js";
 import { closestOf } from "../choose/ranking.js";
 import { NO_UNITS, type Unit, unitsTo, type Violation, violation } from "../unit.js";
 import type { Application } from "./application.js";
-import { offence, quoted } from "./quoting.js";
+import { prohibitionOf, quoted, titleOf } from "./quoting.js";
 
 /** For a keyword that passes if its one subschema did. */
 function follow(application: Application, unit: Unit): void {
@@ -44,7 +48,7 @@ export function evaluateNot(application: Application, schema: Schema): void {
   else {
     const passes = (inner: Schema, item: unknown): boolean =>
       application.evaluator.passes(inner, item, application.depthLeft - 1);
-    const [path, params] = offence(schema, value, passes);
+    const [path, params] = offence(schema, value, prohibitionOf, passes);
     const found = (part: unknown, more?: object): Violation =>
       violation(application.keyword, withFound({ schema: quoted(schema), ...more }, part));
     const unit = application.fail(found(value, path.length === 0 ? params : undefined));
@@ -83,7 +87,11 @@ export function evaluateReference(application: Application, rule: ReferenceRule)
 }
 
 /** Explains the branches that the data was meant for. The others wait until the tree is read. */
-export function evaluateUnion(application: Application, rule: UnionRule, branches: Branches): void {
+export function evaluateUnion(
+  application: Application,
+  rule: UnionRule,
+  branches: Branches<Schema>,
+): void {
   const { keyword, evaluator, location, value } = application;
   const { likely, others, otherForms, mismatch } = branches.candidates(value);
   const { violations } = evaluator;
@@ -117,8 +125,19 @@ export function evaluateUnion(application: Application, rule: UnionRule, branche
   if (valid) return;
   evaluator.violations++;
   if (passed !== undefined) {
-    const matched = passed;
-    explainAmbiguity(unit, rule.schemas, (schema) => matched.has(schema), quoted);
+    const passing = rule.schemas.flatMap((schema, index) =>
+      passed?.has(schema)
+        ? {
+            index,
+            title: titleOf(schema),
+            mentions: declarationsOf(schema),
+            quote: () => quoted(schema),
+          }
+        : [],
+    );
+    const [found, cause] = ambiguityOf(value, passing);
+    unit.violation = found;
+    if (cause) unit.relevant = unitsTo(location, value, [], cause);
     return;
   }
   unit.violation = violation(keyword, {});
@@ -126,7 +145,7 @@ export function evaluateUnion(application: Application, rule: UnionRule, branche
     application.takeEvaluated(tried[0] as Unit, false);
     unit.relevant = tried;
   } else if (mismatch === undefined) {
-    const [closest, summary] = closestOf(unit, tried, otherForms);
+    const [closest, summary] = closestOf(failedUnion(unit), tried, otherForms);
     for (const each of closest) application.takeEvaluated(each, false);
     unit.relevant = summary ? unitsTo(location, value, summary.path, summary.violation) : closest;
   } else {
@@ -134,4 +153,15 @@ export function evaluateUnion(application: Application, rule: UnionRule, branche
     unit.relevant = unitsTo(location, value, key === undefined ? [] : [key], violation);
     application.markAllAttempted();
   }
+}
+
+function failedUnion({ location, instance }: Unit): FailedUnion<Unit> {
+  return {
+    keyword: location.keyword as string,
+    instance,
+    choices: location.declarations.conditions,
+    causesOf: sampleCauses,
+    mentionsOf: (branch) => branch.location.declarations,
+    failing: (found) => unitsTo(location, instance, [], found)[0] as Unit,
+  };
 }

@@ -34,7 +34,7 @@ function evaluatePart(application: Application, schema: Schema, value: unknown, 
   application.collect(unit);
   if (unit.valid) return true;
   if (refusesAll(schema)) {
-    unit.violation = refusal(application, key);
+    unit.violation = refusal(application.keyword, key);
     unit.relevant = NO_UNITS;
   }
   return !evaluator.isFull;
@@ -49,8 +49,8 @@ export function leaveParts(application: Application, whole: boolean): Unit | und
   return unit;
 }
 
-/** Says what the schema `false` means under the application's keyword. */
-function refusal({ keyword }: Application, key: Key): Violation {
+/** Says what the schema `false` means under this keyword. */
+export function refusal(keyword: string, key: Key): Violation {
   if (typeof key === "number")
     return violation(keyword === "prefixItems" ? "items" : keyword, { index: key });
   const isDeclared = keyword === "properties" || keyword === "patternProperties";

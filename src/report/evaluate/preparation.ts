@@ -6,6 +6,7 @@ import { PASS } from "../../plans/plan.js";
 import { paramsFor } from "../../program/params.js";
 import type { Rule, Schema } from "../../program/rule.js";
 import { Branches } from "../choose/branches.js";
+import { factsFrom } from "../choose/plan-facts.js";
 import { SchemaLocation } from "../schema-location.js";
 import { Unit, violation } from "../unit.js";
 import type { Application, PreparedKeyword } from "./application.js";
@@ -114,7 +115,7 @@ function prepareRule(
       return (application) => evaluateAll(application, rule.schemas);
     case "any":
     case "one": {
-      const branches = new Branches(owner, rule.schemas, backend.planner);
+      const branches = new Branches(rule.schemas, factsFrom(backend.planner), owner.discriminator);
       return (application) => evaluateUnion(application, rule, branches);
     }
     case "not":

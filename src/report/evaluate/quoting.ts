@@ -3,11 +3,13 @@ import type { Forms } from "../../errors/issue.js";
 import { maskCredentials } from "../../errors/locations.js";
 import { plain } from "../../errors/params.js";
 import { freeze, mapValues } from "../../json/copy.js";
-import { hasMember, isObject, type JsonObject } from "../../json/members.js";
-import type { Key } from "../../json/pointer.js";
-import type { Rule, Schema } from "../../program/rule.js";
+import { isObject } from "../../json/members.js";
+import { valueAt } from "../../json/pointer.js";
+import type { MembersRule, Rule, Schema } from "../../program/rule.js";
 import { acceptsAll, throughReference } from "../../program/trivial.js";
-import { formsOfAssertion, joinForms } from "../choose/forms.js";
+import { joinForms } from "../choose/forms.js";
+import type { Prohibition } from "../choose/offence.js";
+import { formsOfAssertion } from "../choose/plan-facts.js";
 
 const NOTES = ["title", "description", "$comment"];
 
@@ -29,22 +31,23 @@ function saysNothing(rule: Rule): boolean {
   return rule.patterns.length === 0 && [rule.rest, ...rule.named.values()].every(acceptsAll);
 }
 
-/** The members by whose mere presence `object` matches the schema, if it asks nothing else. */
-function presentNames(
-  schema: Schema,
-  object: JsonObject,
-  nested = false,
-): readonly string[] | undefined {
-  const [only, second] = throughReference(schema).steps.filter(({ rule }) => !saysNothing(rule));
-  if (only === undefined || second !== undefined) return undefined;
-  const { rule } = only;
+/** What names a branch in a message: its title, or else its reference. */
+export function titleOf({ annotations, value }: Schema): string | undefined {
+  const title = valueAt(value, [annotations.includes("title") ? "title" : "$ref"]);
+  return typeof title === "string" ? maskCredentials(title) : undefined;
+}
+
+function tellingRules(schema: Schema): Rule[] {
+  return throughReference(schema).steps.flatMap(({ rule }) => (saysNothing(rule) ? [] : rule));
+}
+
+/** Each list of members whose mere presence makes an object match the schema, if it asks nothing else. */
+function presenceLists(schema: Schema, nested = false): (readonly string[])[] {
+  const [rule, second] = tellingRules(schema);
+  if (rule === undefined || second !== undefined) return [];
   if (rule.kind === "any" && !nested)
-    return rule.schemas.map((each) => presentNames(each, object, true)).find(Boolean);
-  const present =
-    rule.kind === "required" &&
-    rule.names.length > 0 &&
-    rule.names.every((name) => hasMember(object, name));
-  return present ? freeze(rule.names) : undefined;
+    return rule.schemas.flatMap((each) => presenceLists(each, true));
+  return rule.kind === "required" && rule.names.length > 0 ? [freeze(rule.names)] : [];
 }
 
 /** What a schema takes, if it only names types, values, a pattern or a format; or a choice of those. */
@@ -59,45 +62,22 @@ export function formsOf(schema: Schema, nested = false): Forms | undefined {
   return all.every((forms) => forms !== undefined) ? joinForms(all) : undefined;
 }
 
-/** How many members deep the part that a `not` forbids is looked for. */
-const DEEPEST_OFFENCE = 4;
-
-/** The part of a value by which it matches a forbidden schema, and the params that say so by name. */
-export function offence(
-  schema: Schema,
-  value: unknown,
-  passes: (schema: Schema, item: unknown) => boolean,
-  path: readonly Key[] = [],
-): [readonly Key[], object?] {
-  const present = isObject(value) ? presentNames(schema, value) : undefined;
-  if (present !== undefined) return [path, { present }];
-  const refused = formsOf(schema);
-  if (refused !== undefined) return [path, { refused }];
-  const rules = throughReference(schema)
-    .steps.map(({ rule }) => rule)
-    .filter((rule) => !saysNothing(rule));
+export function prohibitionOf(schema: Schema): Prohibition<Schema> {
+  const rules = tellingRules(schema);
   const [only, second] = rules;
-  if (only?.kind === "contains" && second === undefined && Array.isArray(value)) {
-    const [index, item] = [
-      value.findIndex((each) => passes(only.schema, each)),
-      formsOf(only.schema),
-    ];
-    const within = path.length > 0 ? { within: path.at(-1) } : undefined;
-    return item && index >= 0 && (only.min ?? 1) === 1
-      ? [[...path, index], { refused: item, ...within }]
-      : [[]];
-  }
-  if (!isObject(value) || path.length === DEEPEST_OFFENCE) return [[]];
-  const members = new Map<string, Schema | undefined>();
-  for (const rule of rules) {
-    if (rule.kind === "required")
-      for (const name of rule.names) members.set(name, members.get(name));
-    else if (rule.kind !== "members" || rule.rest || rule.patterns.length > 0) return [[]];
-    else
-      for (const [name, inner] of rule.named) if (hasMember(value, name)) members.set(name, inner);
-  }
-  if (members.size > 1) return [path, { members: [...members.keys()] }];
-  for (const [name, inner] of members)
-    if (inner) return offence(inner, value[name], passes, [...path, name]);
-  return [[]];
+  const contained = only?.kind === "contains" && !second && (only.min ?? 1) === 1 && only.schema;
+  const item = contained && formsOf(contained);
+  const isByName = rules.every((rule) =>
+    rule.kind === "members" ? !rule.rest && rule.patterns.length === 0 : rule.kind === "required",
+  );
+  return {
+    present: presenceLists(schema),
+    refused: formsOf(schema),
+    item: item ? [contained, item] : undefined,
+    members: (isByName ? rules : []).flatMap((rule): readonly (readonly [string, Schema?])[] =>
+      rule.kind === "required"
+        ? rule.names.map((name) => [name])
+        : [...(rule as MembersRule).named],
+    ),
+  };
 }

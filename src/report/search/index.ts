@@ -30,10 +30,16 @@ function blameDependent(diagnosis: Diagnosis, trials: Trials | undefined): void 
 
 /** The hint for a value that has the wrong type, is not listed, or fails a pattern. */
 function valueHint(diagnosis: Diagnosis, trials: Trials | undefined): object | undefined {
-  const found = diagnosis.violation;
-  if (found.keyword === "type" && !("accepted" in found.params)) return objectShape(diagnosis);
+  const { located, violation: found } = diagnosis;
+  const shape = (): object | undefined =>
+    objectShape(
+      diagnosis.violation,
+      located.unit.instance,
+      located.entry.unit.location.declarations,
+    );
+  if (found.keyword === "type" && !("accepted" in found.params)) return shape();
   diagnosis.violation = otherFormListed(found) ?? withTellingSentence(diagnosis);
-  return respeltValue(diagnosis, trials) ?? nearValues(diagnosis) ?? objectShape(diagnosis);
+  return respeltValue(diagnosis, trials) ?? nearValues(diagnosis) ?? shape();
 }
 
 /** @param all The diagnoses that are told, this one among them. */

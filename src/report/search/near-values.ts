@@ -22,7 +22,7 @@ function startingAlike(text: string, allowed: readonly unknown[]): string[] {
 }
 
 /** The listed text that reads as this number or word, as `"3.10"` does as 3.1, or is its stem, as `warn` is of `warning`. */
-function otherForms(value: unknown, listed: readonly unknown[]): string[] {
+export function otherForms(value: unknown, listed: readonly unknown[]): string[] {
   const text = String(value);
   if (typeof value === "string") {
     const stem = text.replace(/(?<=...)(?:ing|ed)$/, "");

@@ -4,8 +4,8 @@ import { getOrAdd } from "../../json/collections.js";
 import type { JsonType } from "../../json/kinds.js";
 import type { Declarations } from "../../program/declarations.js";
 import { deprecatingKeyword } from "../../program/deprecation.js";
-import type { Diagnosis } from "../choose/diagnoses.js";
-import { typesWanted } from "../choose/value-hints.js";
+import { typesWanted } from "../choose/cures.js";
+import type { Violation } from "../unit.js";
 
 /** An issue names only this many. */
 const MOST_MEMBERS = 4;
@@ -33,11 +33,13 @@ function shapeOf(declarations: Declarations, first: readonly string[]): Shape {
   return entries && !another ? { entries } : {};
 }
 
-export function objectShape({ located, violation }: Diagnosis): Shape | undefined {
+export function objectShape(
+  violation: Violation,
+  instance: unknown,
+  declarations: Declarations,
+): Shape | undefined {
   if (violation.keyword !== "type" || "cure" in violation.params) return undefined;
   if (!typesWanted(violation)?.includes("object")) return undefined;
-  const { declarations } = located.entry.unit.location;
-  const { instance } = located.unit;
   // A member that lists the value found is likely the one whose name was left out.
   const lists = (name: string): boolean => declarations.at(name).values.has(instance);
   const { members, entries } = declarations.anyPart.values.has(instance)

@@ -2,25 +2,12 @@
 
 import { type Issue, WHOLE_FORM } from "../../errors/issue.js";
 import { isObject } from "../../json/members.js";
-import { pointerStep, valueAt } from "../../json/pointer.js";
-import { missingNames } from "../choose/causes.js";
-import { gatherDiagnoses } from "../choose/diagnoses.js";
-import { paramsOf } from "../unit.js";
-import type { Worded } from "./overrides.js";
-
-/** How many failures are looked for beneath a custom message. */
-const MOST_HIDDEN = 100;
+import { formatPointer, pointerStep } from "../../json/pointer.js";
+import type { Params } from "../unit.js";
 
 function atMember(issue: Issue, name: string): Issue {
   const instanceLocation = issue.instanceLocation + pointerStep(name);
   return { ...issue, path: [...issue.path, name], instanceLocation };
-}
-
-/** The diagnoses that one is told in place of, each with the same custom message. */
-function hiddenBy({ located, override, standsFor = [] }: Worded): Worded[] {
-  const beneath = override ? gatherDiagnoses(located, MOST_HIDDEN).diagnoses : [];
-  const own = beneath.map((diagnosis) => ({ ...diagnosis, override }));
-  return [...own, ...standsFor, ...standsFor.flatMap(hiddenBy)];
 }
 
 /**
@@ -32,28 +19,45 @@ function stopsForm({ path: [first = ""] }: Issue): boolean {
   return !["", "root", "prototype"].includes(name) && !(name in Object.prototype);
 }
 
-/** Gives each missing member an issue at its own path, and an object at least one at a field. */
-export function issuesByField(
-  chosen: readonly Worded[],
-  word: (diagnosis: Worded) => Issue,
+/**
+ * Gives each missing member an issue at its own path, and an object at least one at a field.
+ *
+ * @param hidden The failures that are not told, since one of the `chosen` stands for them.
+ */
+export function issuesByField<Found>(
+  chosen: readonly Found[],
+  hidden: readonly Found[],
+  word: (found: Found) => Issue,
+  missingIn: (found: Found) => readonly string[] | undefined,
   data: unknown,
 ): Issue[] {
-  function atMissing(diagnosis: Worded): Issue[] | undefined {
-    const names = missingNames(diagnosis.violation);
-    // Under `contentSchema`, the field is the string that holds the object.
-    if (names === undefined || !isObject(valueAt(data, diagnosis.located.path))) return undefined;
-    return names.map((name) => atMember(word(diagnosis), name));
-  }
-  const issues = chosen.flatMap((diagnosis) => atMissing(diagnosis) ?? word(diagnosis));
+  const atMissing = (found: Found): Issue[] | undefined =>
+    missingIn(found)?.map((name) => atMember(word(found), name));
+  const issues = chosen.flatMap((found) => atMissing(found) ?? word(found));
   const places = new Set(issues.map(({ instanceLocation }) => instanceLocation));
-  for (const issue of chosen.flatMap(hiddenBy).flatMap((diagnosis) => atMissing(diagnosis) ?? []))
+  for (const issue of hidden.flatMap((found) => atMissing(found) ?? []))
     if (places.size < places.add(issue.instanceLocation).size) issues.push(issue);
-  const [first] = chosen;
-  if (first === undefined || !isObject(data) || issues.some(stopsForm)) return issues;
+  if (!chosen[0] || !isObject(data) || issues.some(stopsForm)) return issues;
   // A member that the failure names is the best place for it.
-  const whole = { ...word(first), path: [], instanceLocation: "" };
-  const { present } = paramsOf(first.violation);
-  const named = Array.isArray(present) && first.located.depth === 0 ? present : [];
+  const first = word(chosen[0]);
+  const { present } = first.params as Params;
+  const named = Array.isArray(present) && first.path.length === 0 ? present : [];
+  const whole = { ...first, path: [], instanceLocation: "" };
   const fields = [...named, WHOLE_FORM];
   return [...issues, fields.map((name) => atMember(whole, name)).find(stopsForm) as Issue];
+}
+
+/** For data that could not be validated. Like the schema `false`, it blames no keyword. */
+export function limitIssue({ message }: Error, data: unknown, location: string): Issue {
+  // react-hook-form submits an object whose only issue has an empty path.
+  const path = isObject(data) ? [WHOLE_FORM] : [];
+  return {
+    keyword: "false",
+    message,
+    path,
+    instanceLocation: formatPointer(path),
+    keywordLocation: "",
+    absoluteKeywordLocation: location,
+    params: {},
+  };
 }

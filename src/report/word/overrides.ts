@@ -1,8 +1,6 @@
 // The `errorMessage` keyword, as users of ajv-errors write it.
 
-import { cut, display } from "../../errors/display.js";
-import { type Key, parsePointer, valueAt } from "../../json/pointer.js";
-import { escapeControls } from "../../json/strings.js";
+import { type Key, valueAt } from "../../json/pointer.js";
 import { leadsTo } from "../../program/graph.js";
 import { Role } from "../../program/role.js";
 import type { Schema } from "../../program/rule.js";
@@ -12,7 +10,8 @@ import { type Diagnosis, gatherDiagnoses } from "../choose/diagnoses.js";
 import { chooseDiagnoses } from "../choose/refinements.js";
 import type { Trials } from "../choose/trials.js";
 import { LocatedUnit, paramsOf, type Unit } from "../unit.js";
-import { absenceTemplate, asText, generalTemplate } from "./templates.js";
+import { absenceTemplate } from "./absence.js";
+import { asText, generalTemplate, wordsForKeyword, wordsForPart } from "./templates.js";
 
 /** A schema's own words for a failure. */
 export interface Override {
@@ -36,15 +35,13 @@ export const leadsToOverride = /* @__PURE__ */ leadsTo(
 /** How many diagnoses in branches, which would not be told, one report searches for such words. */
 const MOST_SEARCHED = 1000;
 
-/** The words for a unit's keyword; perhaps by the name that is missing, or that has dependencies. */
 function keywordTemplate({
   location: { keyword, errorMessage },
   violation,
 }: Unit): string | undefined {
-  if (keyword === undefined || errorMessage === undefined) return undefined;
-  const wording = valueAt(errorMessage, [keyword]);
-  const name = valueAt(violation?.params, [keyword.startsWith("dependen") ? "present" : "missing"]);
-  return asText(wording) ?? asText(valueAt(wording, [String(name)]));
+  return keyword === undefined || errorMessage === undefined
+    ? undefined
+    : wordsForKeyword(errorMessage, keyword, violation?.params);
 }
 
 /** @param isAtField Whether the issue is shown at the member that is missing. */
@@ -68,8 +65,7 @@ export function nearestOverride(located: LocatedUnit, isAtField = false): Overri
       errorMessage !== undefined &&
       !(keyword === "propertyNames" && owner.unit.key !== undefined)
     ) {
-      const section = typeof key === "number" ? "items" : "properties";
-      const forPart = key === undefined ? undefined : asText(valueAt(errorMessage, [section, key]));
+      const forPart = wordsForPart(errorMessage, key);
       if (keyword === undefined && forPart !== undefined)
         return { template: forPart, owner, part: key };
       const template =
@@ -191,26 +187,12 @@ function branchesBehind(located: LocatedUnit): [LocatedUnit, Unit[]?] {
   return [union, union.unit.children.filter(({ valid }) => !valid)];
 }
 
-/** Fills in `${/pointer}` and `${0/relative/pointer}` from the data; a value that is omitted, with "…". */
-export function interpolate(
-  { template, owner }: Override,
-  data: unknown,
-  longest: number,
-  omits: (path: readonly Key[], value: unknown) => boolean,
-): string {
-  // It is cut first too, so that a huge template costs no more than a long one.
-  const filled = cut(template, longest * 2).replace(
-    /\$\{(\d*)([^{}]*)\}/g,
-    (whole, up: string, pointer: string) => {
-      const start = up === "" ? [] : owner.path.slice(0, Math.max(0, owner.depth - Number(up)));
-      if (pointer === "#" && up !== "") return display.value(start.at(-1));
-      const steps = parsePointer(pointer);
-      if (steps === undefined) return whole;
-      const path = [...start, ...steps];
-      // Under `propertyNames`, the value at hand is a name.
-      const value = up === "0" ? valueAt(owner.unit.instance, steps) : valueAt(data, path);
-      return omits(path, value) ? "…" : display.value(value);
-    },
-  );
-  return cut(cut(filled, longest).replace(/[^\n\t]+/g, escapeControls), longest);
+/** How many failures are looked for beneath a custom message. */
+const MOST_HIDDEN = 100;
+
+/** The diagnoses that one is told in place of, each with the same custom message. */
+export function hiddenBy({ located, override, standsFor = [] }: Worded): Worded[] {
+  const beneath = override ? gatherDiagnoses(located, MOST_HIDDEN).diagnoses : [];
+  const own = beneath.map((diagnosis) => ({ ...diagnosis, override }));
+  return [...own, ...standsFor, ...standsFor.flatMap(hiddenBy)];
 }

@@ -9,7 +9,7 @@ import type { Schema, Step } from "../../program/rule.js";
 import { following, schemasForPart, subschemasIn } from "../../program/subschemas.js";
 
 /** The mark counts even beside a `$ref` that hides its siblings, since its author meant it. */
-function isSecret({ value }: Schema): boolean {
+export function isSecret({ value }: Schema): boolean {
   return valueAt(value, ["writeOnly"]) === true || valueAt(value, ["format"]) === "password";
 }
 

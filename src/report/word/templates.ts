@@ -1,12 +1,11 @@
-// Reads the texts in `errorMessage` that are for a whole value, or for its absence.
+// Reads the texts in an `errorMessage`, and fills them in.
 
-import { type Key, valueAt } from "../../json/pointer.js";
-import { leadsTo, reachable, remembered } from "../../program/graph.js";
-import { Role } from "../../program/role.js";
-import type { Schema } from "../../program/rule.js";
-import { following } from "../../program/subschemas.js";
-import type { LocatedUnit } from "../unit.js";
-import { fieldSchemas } from "./field-schemas.js";
+import { cut, display } from "../../errors/display.js";
+import { type Key, parsePointer, valueAt } from "../../json/pointer.js";
+import { escapeControls } from "../../json/strings.js";
+
+/** Of a message that a schema or a user's check wrote. */
+export const LONGEST_TEXT = 400;
 
 export function asText(value: unknown): string | undefined {
   return typeof value === "string" ? value : undefined;
@@ -16,43 +15,58 @@ export function generalTemplate(errorMessage: unknown): string | undefined {
   return asText(errorMessage) ?? asText(valueAt(errorMessage, ["_"]));
 }
 
-/** Builds a function from a root to the names of the properties whose schemas have something at `path`. */
-function namesWith(path: readonly Key[]): (root: Schema) => ReadonlySet<string> {
-  const has = leadsTo(
-    ({ value }: Schema) => valueAt(value, path) !== undefined,
-    following(Role.Always),
-  );
-  return remembered(undefined, (root: Schema) => {
-    const named = reachable([root], following(Role.Applied)).flatMap(({ steps }) =>
-      steps.flatMap(({ rule }) => (rule.kind === "members" ? [...rule.named] : [])),
-    );
-    return new Set(named.filter(([, each]) => each && has(each)).map(([name]) => name));
-  });
+/** The words for a keyword; perhaps by the name that is missing, or that has dependencies. */
+export function wordsForKeyword(
+  errorMessage: unknown,
+  keyword: string,
+  params: unknown,
+): string | undefined {
+  const wording = valueAt(errorMessage, [keyword]);
+  const name = valueAt(params, [keyword.startsWith("dependen") ? "present" : "missing"]);
+  return asText(wording) ?? asText(valueAt(wording, [String(name)]));
 }
 
-// For any other name that is missing, the search for its schemas is spared.
-const namesWithWords = /* @__PURE__ */ namesWith(["errorMessage"]);
-const namesWithAbsenceWords = /* @__PURE__ */ namesWith(["errorMessage", "required"]);
+export function wordsForPart(errorMessage: unknown, key: Key | undefined): string | undefined {
+  const section = typeof key === "number" ? "items" : "properties";
+  return key === undefined ? key : asText(valueAt(errorMessage, [section, key]));
+}
 
 /**
- * The words that a missing member's own schema has for its absence: those for `required`, unless it
- * requires members itself; and failing those, perhaps its general words.
+ * The words that a missing member's own schemas have for its absence: those for `required`, unless
+ * they require members themselves; and failing those, perhaps their general words.
  */
-export function absenceTemplate(
-  located: LocatedUnit,
-  name: string,
+export function wordsForAbsence(
+  wordings: readonly unknown[],
+  hasRequired: boolean,
   takesGeneral: boolean,
 ): string | undefined {
-  const root = located.closest(({ parent }) => parent === undefined) as LocatedUnit;
-  const namesIn = takesGeneral ? namesWithWords : namesWithAbsenceWords;
-  if (!namesIn(root.unit.location.schema).has(name)) return undefined;
-  const schemas = fieldSchemas(located, name);
-  const wordings = schemas.map(({ value }) => valueAt(value, ["errorMessage"]));
-  const hasRequired = schemas.some(({ steps }) =>
-    steps.some(({ rule }) => rule.kind === "required"),
-  );
   const own = hasRequired ? [] : wordings.map((each) => asText(valueAt(each, ["required"])));
   const general = takesGeneral ? wordings.map(generalTemplate) : [];
   // There is no value for general words to quote.
   return own.find(Boolean) ?? general.find((each) => each && !each.includes("${"));
+}
+
+/** Fills in `${/pointer}` and `${0/relative/pointer}` from the data; a value that is omitted, with "…". */
+export function interpolate(
+  template: string,
+  owner: { readonly path: readonly Key[]; readonly value: unknown },
+  data: unknown,
+  omits: (path: readonly Key[], value: unknown) => boolean,
+): string {
+  // It is cut first too, so that a huge template costs no more than a long one.
+  const filled = cut(template, LONGEST_TEXT * 2).replace(
+    /\$\{(\d*)([^{}]*)\}/g,
+    (whole, up: string, pointer: string) => {
+      const start =
+        up === "" ? [] : owner.path.slice(0, Math.max(0, owner.path.length - Number(up)));
+      if (pointer === "#" && up !== "") return display.value(start.at(-1));
+      const steps = parsePointer(pointer);
+      if (steps === undefined) return whole;
+      const path = [...start, ...steps];
+      // Under `propertyNames`, the value at hand is a name.
+      const value = up === "0" ? valueAt(owner.value, steps) : valueAt(data, path);
+      return omits(path, value) ? "…" : display.value(value);
+    },
+  );
+  return cut(cut(filled, LONGEST_TEXT).replace(/[^\n\t]+/g, escapeControls), LONGEST_TEXT);
 }

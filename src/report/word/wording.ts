@@ -2,11 +2,12 @@ import { cut, type Display } from "../../errors/display.js";
 import type { Issue } from "../../errors/issue.js";
 import { isTooLong, withoutProse, withoutValues } from "../../errors/params.js";
 import type { Limits } from "../../json/limits.js";
-import { formatPointer, type Key } from "../../json/pointer.js";
+import { isObject } from "../../json/members.js";
+import { formatPointer, type Key, valueAt } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
 import { DEFAULT_MESSAGES, en } from "../../locales/catalogue.js";
 import type { Schema } from "../../program/rule.js";
-import { causesToTell } from "../choose/causes.js";
+import { causesToTell, missingNames } from "../choose/causes.js";
 import { gatherDiagnoses } from "../choose/diagnoses.js";
 import { withHint } from "../choose/hints.js";
 import { chooseDiagnoses } from "../choose/refinements.js";
@@ -17,7 +18,7 @@ import { fieldOf } from "./field-schemas.js";
 import { issuesByField } from "./fields.js";
 import {
   causesWithOverrides,
-  interpolate,
+  hiddenBy,
   mayHaveOverride,
   nearestOverride,
   type Override,
@@ -25,10 +26,9 @@ import {
   withOverrides,
 } from "./overrides.js";
 import { Secrets } from "./secrets.js";
+import { interpolate, LONGEST_TEXT } from "./templates.js";
 
-/** Of a message that a schema or a user's check wrote. */
-const LONGEST_TEXT = 400;
-/** Of any other. Only one that joins the reasons of many branches comes near it. */
+/** Of a message in the catalogue's words. Only one that joins the reasons of many branches comes near it. */
 const LONGEST_MESSAGE = 1000;
 /** Up to this many, comparing issues one by one is quicker than hashing their text. */
 const FEW_ISSUES = 8;
@@ -39,6 +39,7 @@ export interface ReportSettings {
   readonly omitValues: boolean;
   readonly errorMessages: boolean;
   readonly limits: Limits;
+  readonly engine: "auto" | "closures" | "generated";
 }
 
 export interface WordingSettings extends ReportSettings {
@@ -89,7 +90,11 @@ export class Wording {
   #issues(chosen: readonly Worded[], byField: boolean): Issue[] {
     const word = ({ located, violation, override }: Worded): Issue =>
       this.#issue(located, violation, override);
-    return distinct(byField ? issuesByField(chosen, word, this.#data) : chosen.map(word));
+    if (!byField) return distinct(chosen.map(word));
+    // Under `contentSchema`, the field is the string that holds the object.
+    const missingIn = ({ located, violation }: Worded): readonly string[] | undefined =>
+      isObject(valueAt(this.#data, located.path)) ? missingNames(violation) : undefined;
+    return distinct(issuesByField(chosen, chosen.flatMap(hiddenBy), word, missingIn, this.#data));
   }
 
   /** One unit by itself, for the tree; with no violation of its own, a heading for its causes. */
@@ -112,8 +117,11 @@ export class Wording {
       message:
         override === undefined
           ? cut(this.#message(located, violation, params), LONGEST_MESSAGE)
-          : interpolate(override, this.#data, LONGEST_TEXT, (path, value) =>
-              this.#omits(path, typeof value === "object"),
+          : interpolate(
+              override.template,
+              { path: override.owner.path, value: override.owner.unit.instance },
+              this.#data,
+              (path, value) => this.#omits(path, typeof value === "object"),
             ),
       path: given ?? located.path,
       instanceLocation: given ? formatPointer(given) : located.instanceLocation,

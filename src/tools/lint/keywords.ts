@@ -16,7 +16,7 @@ import { type Finding, finding } from "./finding.js";
 const CUSTOMARY =
   /^x-|^(?:markdown|enum[A-Z]|deprecat|default[A-Z]|suggest)|^(?:errorMessage|patternErrorMessage|doNotSuggest|allowComments|allowTrailingCommas|tsType|example|discriminator|externalDocs|xml|\$?comment)$/;
 /** The sizes of numbers that code generators write as formats. */
-const NUMBER_FORMAT = /^(?:u?int\d*|float\d*|decimal)$/;
+export const NUMBER_FORMAT = /^(?:u?int\d*|float\d*|decimal)$/;
 /** A keyword that does nothing without one of these beside it. */
 const NEEDED_BESIDE: Readonly<Record<string, readonly string[]>> = {
   then: ["if"],

@@ -9,6 +9,7 @@ import { Role } from "../../program/role.js";
 import { isSchema, type Rule, type Schema, type UnionRule } from "../../program/rule.js";
 import { schemasForPart } from "../../program/subschemas.js";
 import { Branches } from "../../report/choose/branches.js";
+import { factsFrom } from "../../report/choose/plan-facts.js";
 
 /** A schema that applies to a value, and the way by which it came to. */
 export interface Applied {
@@ -37,7 +38,7 @@ export function keywordLocationOf(applied: Applied): string {
   return formatPointer(steps.reverse().flat());
 }
 
-const BRANCHES = new WeakMap<UnionRule, Branches>();
+const BRANCHES = new WeakMap<UnionRule, Branches<Schema>>();
 
 /** Follows the schemas down one piece of data. */
 export class Descent {
@@ -116,7 +117,7 @@ export class Descent {
     const branches = getOrAdd(
       BRANCHES,
       rule,
-      () => new Branches(outer.schema, rule.schemas, planner),
+      () => new Branches(rule.schemas, factsFrom(planner), outer.schema.discriminator),
     );
     const { likely, others } = branches.candidates(value);
     const passing = [...likely, ...others].filter((schema) => this.#passes(schema, outer, value));
