@@ -14,6 +14,17 @@ const byKind = (...required) => ({
 const inMeta = (kind, ...required) => open({ meta: open({ kind: { const: kind } }) }, ...required);
 const schedule = closed({ schedule: closed({ interval: string }, "interval") });
 
+test.each(["integer", "array"])(
+  "nothing is said to belong inside a null that should be an %s",
+  (type) => {
+    const { issues } = compile(closed({ alpha: { type } })).validate({ alpha: null, x: 1 });
+    expect(issues.map(({ message }) => message)).toEqual([
+      `expected an ${type}, found null`,
+      'unknown property "x"',
+    ]);
+  },
+);
+
 const CASES = {
   "one cause": [
     [

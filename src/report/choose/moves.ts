@@ -243,7 +243,8 @@ export function inward(
     // An entry that has the name of one of its own members lacks a level above, and not below.
     if (place === object.unit.key && !declares(object.container ?? object, place)) return [];
     const declarations = object.unit.location.declarations.at(...path);
-    const { names } = declarations;
+    const { names, types } = declarations;
+    if (types.size > 0 && !types.has("object")) return [];
     const takes =
       kind === "intoMap" ? names.size === 0 || declarations.hasEntry(name) : names.has(name);
     return takes ? { kind, object, from: [name], to: [...path, name] } : [];
