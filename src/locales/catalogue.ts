@@ -1,5 +1,6 @@
 import type { Display } from "../errors/display.js";
 import type { KeywordParams, StandardParams } from "../errors/issue.js";
+import type { Say } from "./clauses.js";
 import { ENGLISH, type Phrases } from "./english.js";
 import { prepared } from "./phrase.js";
 import { SENTENCES } from "./sentence-table.js";
@@ -30,19 +31,23 @@ export type Messages = Catalogue<StandardParams & { group: object }> &
 /** Some of the sentences in one language. A standalone module gives only those that it can need. */
 export function messagesOf(
   sentences: Record<string, Sentence<never>>,
-  phrases: Partial<Phrases>,
+  say: Partial<Say>,
 ): Partial<Messages> {
-  const say = prepared(phrases as Phrases);
   return Object.fromEntries(
     Object.entries(sentences).map(([keyword, sentence]) => [
       keyword,
-      (params: never, show: Display) => sentence(params, show, say),
+      (params: never, show: Display) => sentence(params, show, say as Say),
     ]),
   );
 }
 
+/** For a standalone module that needs most of them. */
+export function englishPhrases(): Say {
+  return prepared(ENGLISH);
+}
+
 export function catalogue(phrases: Phrases): Messages {
-  return messagesOf(SENTENCES, phrases) as Messages;
+  return messagesOf(SENTENCES, prepared(phrases)) as Messages;
 }
 
 /** The messages in English, which are the default. */

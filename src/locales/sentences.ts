@@ -3,7 +3,7 @@
 // `jsonvet/runtime` publishes these, and a stored module holds only the phrases that they use today.
 // So a sentence may use a new phrase only for params that no module gives it.
 
-import type { Display } from "../errors/display.js";
+import { type Display, showPattern } from "../errors/display.js";
 import type { StandardParams } from "../errors/issue.js";
 import {
   anyPattern,
@@ -29,33 +29,69 @@ export type Sentence<Params> = (params: Params, show: Display, say: Say) => stri
 type About<Keyword extends keyof StandardParams> = Sentence<StandardParams[Keyword]>;
 type End = "atMost" | "atLeast";
 
+// The `Plain` sentences are for the params that a schema without choices gives. The others add to them.
+
+export const sayPlainType = (
+  params: StandardParams["type"],
+  show: Display,
+  say: Say,
+  wanted = anyType(params.expected, say),
+): string =>
+  params.isTooLong
+    ? say.tooLong()
+    : say.expected(wanted) +
+      (found(params, show, say) || say.found(say.notJson())) +
+      cure(params, show, say);
+
 export const sayType: About<"type"> = (params, show, say) => {
   const { accepted, members, entries } = params;
-  if (params.isTooLong) return say.tooLong();
   return (
-    say.expected(accepted ? forms(accepted, show, say) : anyType(params.expected, say)) +
-    (found(params, show, say) || say.found(say.notJson())) +
-    cure(params, show, say) +
+    sayPlainType(params, show, say, accepted && forms(accepted, show, say)) +
     (members ? say.members(show.list(members)) : entries ? say.entries(say[entries]()) : "")
   );
 };
 
-export const sayEnum: About<"enum"> = (params, show, say) => {
-  const { allowed, accepted, suggestion, near } = params;
+export function sayPlainEnum(
+  params: StandardParams["enum"],
+  show: Display,
+  say: Say,
+  wanted?: string,
+  reason = "",
+): string {
+  const { allowed, suggestion, near } = params;
   const list = (suggestion ?? near) === undefined ? show.list(allowed) : few(allowed, show, near);
-  const listed = allowed.length > 1 ? say.oneOfValues(list) : list || say.nothing();
   return (
-    expected(accepted ? forms(accepted, show, say) : listed, params, show, say) +
-    since(params, show, say) +
+    expected(
+      wanted ?? (allowed.length > 1 ? say.oneOfValues(list) : list || say.nothing()),
+      params,
+      show,
+      say,
+    ) +
+    reason +
     hint(say.suggestion, suggestion, show) +
     cure(params, show, say)
   );
-};
+}
+
+export const sayEnum: About<"enum"> = (params, show, say) =>
+  sayPlainEnum(
+    params,
+    show,
+    say,
+    params.accepted && forms(params.accepted, show, say),
+    since(params, show, say),
+  );
+
+export const sayPlainConst = (
+  params: StandardParams["const"],
+  show: Display,
+  say: Say,
+  reason = "",
+): string =>
+  expected(show.value(params.expected), params, show, say) + reason + cure(params, show, say);
 
 export const sayConst: About<"const"> = (params, show, say) =>
-  expected(show.value(params.expected), params, show, say) +
-  since(params, show, say) +
-  cure(params, show, say);
+  sayPlainConst(params, show, say, since(params, show, say));
 
 const bound =
   (exclusive: "lessThan" | "moreThan", inclusive: End): About<"maximum"> =>
@@ -82,6 +118,9 @@ export const sayMinItems = /* @__PURE__ */ count("atLeast", "items");
 export const sayMaxProperties = /* @__PURE__ */ count("atMost", "properties");
 export const sayMinProperties = /* @__PURE__ */ count("atLeast", "properties");
 
+export const sayPlainPattern: About<"pattern"> = (params, show, say) =>
+  expected(say.pattern(showPattern(params.pattern)), params, show, say);
+
 export const sayPattern: About<"pattern"> = (params, show, say) =>
   unmatched({ patterns: [params.pattern] }, params, show, say);
 
@@ -105,12 +144,18 @@ export const sayMaxContains = /* @__PURE__ */ matching("atMost");
 
 export const sayExtraItem: About<"items"> = ({ index }, _, say) => say.extraItem(index);
 
+export const sayPlainRequired = (
+  params: StandardParams["required"],
+  show: Display,
+  say: Say,
+  reason = "",
+): string =>
+  say.missing(show.value(params.missing)) + reason + hint(say.misspelling, params.similar, show);
+
 export const sayRequired: About<"required"> = (params, show, say) => {
   const { allowed } = params;
   return (
-    say.missing(show.value(params.missing)) +
-    since(params, show, say) +
-    hint(say.misspelling, params.similar, show) +
+    sayPlainRequired(params, show, say, since(params, show, say)) +
     place(params, show, say, [say.foundOutside, say.foundInside]) +
     (allowed
       ? (allowed.length > 1 ? say.tagValues : say.onlyValue)(anyValue(allowed, show, say))
@@ -121,14 +166,17 @@ export const sayRequired: About<"required"> = (params, show, say) => {
 export const sayDependency: About<"dependencies"> = ({ missing, present }, show, say) =>
   say.dependency(show.value(missing), show.value(present));
 
+export const sayPlainUnknownName: About<"additionalProperties"> = (params, show, say) =>
+  say.unknownName(show.value(params.name)) +
+  hint(say.suggestion, params.suggestion, show) +
+  hint(say.renamed, params.missing, show);
+
 export const sayUnknownName: About<"additionalProperties"> = (params, show, say) => {
   const { conflicts, patterns, near } = params;
   if (conflicts) return forbiddenName(params, show, say);
   return (
-    say.unknownName(show.value(params.name)) +
-    hint(say.suggestion, params.suggestion, show) +
+    sayPlainUnknownName(params, show, say) +
     (near ? say.suggestion(anyValue(near, show, say)) : "") +
-    hint(say.renamed, params.missing, show) +
     (patterns ? say.otherNames(anyPattern(patterns, say)) : "") +
     place(params, show, say)
   );
