@@ -1,9 +1,9 @@
 // What a value of the wrong type could stand for. Each reader gives `undefined` if there is nothing.
 
+import { containerIn } from "../json/embedded.js";
 import { isNumberText } from "../json/exact-number.js";
 import { hasType, isNumber, type JsonType, Kind, kindOf } from "../json/kinds.js";
 import { parseNumber } from "../json/numbers.js";
-import { containerIn } from "../json/parse.js";
 
 export type Reader = (value: unknown) => unknown;
 export type Readers = Partial<Record<JsonType, Reader>>;
@@ -79,6 +79,33 @@ export function readersFor({ coerce, isForm, keepsDigits }: Reading): Readers {
     };
   }
   return readers;
+}
+
+/** What text may be read as, the plainest first. */
+const SCALARS: readonly JsonType[] = ["number", "integer", "boolean", "null"];
+
+/** `coerce: true`: the first reading of the text that passes, or else the first that has one of the types. */
+export function readText(
+  text: string,
+  types: readonly JsonType[],
+  readers: Readers,
+  passes: (value: unknown) => boolean,
+  readContainer: () => unknown,
+): unknown {
+  const fits = (value: unknown): boolean => types.length === 1 || passes(value);
+  const takesText = types.includes("string");
+  if (takesText && fits(text)) return text;
+  let first: unknown;
+  for (const type of SCALARS) {
+    const reading = types.includes(type) ? readers[type]?.(text) : undefined;
+    if (reading !== undefined && fits(reading)) return reading;
+    if (first === undefined) first = reading;
+  }
+  const container = readContainer();
+  if (container !== undefined && fits(container)) return container;
+  if (first === undefined) first = container;
+  // With no valid reading, one of the right type gives the more useful issue.
+  return takesText || first === undefined ? text : first;
 }
 
 /** The value as the first of these types that it can be read as; itself if it has one, or cannot. */

@@ -9,14 +9,13 @@ import { type Memo, Run, type Scope } from "../engines/run.js";
 import { deepCopy } from "../json/copy.js";
 import { withPart, writeBack } from "../json/editing.js";
 import { equal } from "../json/equality.js";
-import type { JsonType } from "../json/kinds.js";
 import { LimitError, tooDeep } from "../json/limits.js";
 import { isObject, type JsonObject, memberNames } from "../json/members.js";
 import { parseJson } from "../json/parse.js";
 import { type Key, valueAt } from "../json/pointer.js";
 import { Attempts, type Circumstances } from "./attempts.js";
 import { consequenceOf, editUnion } from "./branches.js";
-import { readLoosely, wantedContainer } from "./coerce.js";
+import { readLoosely, readText, wantedContainer } from "./coerce.js";
 import { type Editing, Losses } from "./losses.js";
 import type { Choice, EditPlan, EditPlanner, Part, Remainder } from "./plan.js";
 import { unevaluatedParts } from "./unevaluated.js";
@@ -116,24 +115,15 @@ export class Editor implements Editing {
   }
 
   #readText(plan: EditPlan, text: string, depthLeft: number): unknown {
-    const types = plan.possibleTypes;
-    const takesText = types.includes("string");
     // A schema that names no type wants no other: bad text must not pass as a number, or in a list.
-    const wantsNoOther = types.length === 1 || plan.takesAnyType;
-    if (takesText && (wantsNoOther || this.passes(plan, text, depthLeft))) return text;
-    let first: unknown;
-    for (const type of SCALARS) {
-      const reading = types.includes(type) ? this.#planner.readers[type]?.(text) : undefined;
-      if (reading === undefined) continue;
-      if (types.length === 1 || this.passes(plan, reading, depthLeft)) return reading;
-      if (first === undefined) first = reading;
-    }
-    const container = this.#readContainer(plan, text, depthLeft);
-    if (container !== undefined && (types.length === 1 || this.passes(plan, container, depthLeft)))
-      return container;
-    if (first === undefined) first = container;
-    // With no valid reading, one of the right type gives the more useful issue.
-    return takesText || first === undefined ? text : first;
+    if (plan.takesAnyType) return text;
+    return readText(
+      text,
+      plan.possibleTypes,
+      this.#planner.readers,
+      (value) => this.passes(plan, value, depthLeft),
+      () => this.#readContainer(plan, text, depthLeft),
+    );
   }
 
   /** The array or object that the text holds as JSON; failing that, an array of the text alone. */
@@ -358,9 +348,6 @@ export class Editor implements Editing {
     return result;
   }
 }
-
-/** What text may be read as, the plainest first. */
-const SCALARS: readonly JsonType[] = ["number", "integer", "boolean", "null"];
 
 export function tooManyDefaults(): never {
   throw new LimitError("maxOutputSize", "the schema has too many defaults");

@@ -154,9 +154,7 @@ class EditWriter {
     if (fallback !== undefined) {
       const value = canGrow(fallback)
         ? js`${module.use(deepCopy)}(${module.use(fallback)})`
-        : Object.is(fallback, -0)
-          ? js`-0`
-          : module.literal(fallback);
+        : module.literal(fallback);
       fill = js`if(x===undefined){if(--r.defaultsLeft<0)${module.use(tooManyDefaults)}();x=v[${key}]=${value};}`;
     }
     if (plan.isIdle) return fill;

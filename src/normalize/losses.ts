@@ -2,9 +2,9 @@
 
 import type { Run, Scope } from "../engines/run.js";
 import { append } from "../json/collections.js";
+import { containerIn } from "../json/embedded.js";
 import { Kind, kindOf } from "../json/kinds.js";
 import { isPlainObject, partKeys } from "../json/members.js";
-import { containerIn } from "../json/parse.js";
 import { type Key, valueAt } from "../json/pointer.js";
 import { reachable } from "../program/graph.js";
 import type { EditPlan } from "./plan.js";

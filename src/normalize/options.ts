@@ -2,7 +2,7 @@
 
 import type { Refinement } from "../errors/issue.js";
 import type { Messages } from "../locales/catalogue.js";
-import type { Refusal } from "../report/reporter.js";
+import type { Refusal } from "../report/tree.js";
 import type { ReportOptions } from "../report/word/call.js";
 
 /** What `normalize` may change. Each is off unless it is asked for. */

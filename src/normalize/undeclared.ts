@@ -10,7 +10,7 @@ import type { Editor } from "./editor.js";
 import type { EditPlan, EditPlanner } from "./plan.js";
 
 /** An object is free-form unless `properties` or `patternProperties` has an entry. */
-function describesMembers({ members }: EditPlan): boolean {
+export function describesMembers({ members }: EditPlan): boolean {
   return members.some(
     ([{ named, patterns, rest }]) => rest === undefined && named.size + patterns.length > 0,
   );
