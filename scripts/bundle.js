@@ -64,7 +64,7 @@ async function precompiledMetaschemas() {
  * need. A key is a package's specifier, or the absolute path of a compiled module.
  */
 const standIns = (precompiled) => ({
-  "#generator": fromGenerator("generate", "evaluate", "watching"),
+  "#generator": fromGenerator("generate", "generateWith", "evaluate", "watching"),
   "#edits": fromGenerator("generateEdit"),
   [resolve("dist/normalize/normalizer.js")]: deferred("./normalizer.cjs", "prepareNormalizer"),
   [resolve("dist/report/reporter.js")]:
@@ -93,9 +93,15 @@ function forNode(sources) {
       }
       if (id === "jsonvet/runtime") return resolve("dist/runtime.js");
       if (
-        ["#from-types", "#join-uri", "#long-numbers", "#proof", "#searches", "#warm-up"].includes(
-          id,
-        )
+        [
+          "#explainer",
+          "#from-types",
+          "#join-uri",
+          "#long-numbers",
+          "#proof",
+          "#searches",
+          "#warm-up",
+        ].includes(id)
       )
         return resolve(imports[id].default);
       if (id.endsWith("/libraries.cjs")) return { id: key, external: "relative" };

@@ -84,9 +84,12 @@ export class Validator<T = unknown, Filled = T> {
     // A number is the index that `list.map(validate)` passes, and has no such members.
     const given = options as ValidateOptions | undefined;
     const context = given?.context;
-    return this.#passes(data, context)
-      ? { valid: true, value: data as T }
-      : this.#report().refusal(data, { context, messages: given?.messages, byField: false });
+    return (
+      this.#reporter?.nextRefusal(data, given?.messages) ??
+      (this.#passes(data, context)
+        ? { valid: true, value: data as T }
+        : this.#report().refusal(data, { context, messages: given?.messages, byField: false }))
+    );
   };
 
   /**

@@ -1,6 +1,7 @@
+import { explainerFor } from "#explainer";
 import type { Engine } from "../engines/engine.js";
 import { rememberingDisplay } from "../errors/display.js";
-import type { Issue, Refinement } from "../errors/issue.js";
+import type { Refinement } from "../errors/issue.js";
 import { formatPointer, type Key } from "../json/pointer.js";
 import type { Position } from "../json/position.js";
 import type { Trials } from "./choose/trials.js";
@@ -8,25 +9,19 @@ import { Evaluator } from "./evaluate/evaluator.js";
 import { PreparedSchemas } from "./evaluate/preparation.js";
 import { type OutputFormat, type OutputUnit, outputOf } from "./output.js";
 import { SchemaLocation } from "./schema-location.js";
-import { causesOf, ErrorNode } from "./tree.js";
+import { causesOf, ErrorNode, type Refusal } from "./tree.js";
 import { LocatedUnit, Unit, unitsTo, type Violation, violation } from "./unit.js";
 import { layered, type ReportOptions } from "./word/call.js";
 import { leadsToOverride } from "./word/overrides.js";
 import { leadsToSecret } from "./word/secrets.js";
 import { type ReportSettings, Wording, type WordingSettings } from "./word/wording.js";
 
-export interface Refusal {
-  valid: false;
-  issues: Issue[];
-  tree: ErrorNode;
-  truncated: boolean;
-}
-
 /** All that a validator says beyond yes or no. It is made when the first such thing is asked for. */
 export class Reporter {
   readonly #engine: Engine;
   readonly #settings: WordingSettings;
   readonly #prepared: PreparedSchemas;
+  readonly #explainer: ReturnType<typeof explainerFor>;
 
   constructor(engine: Engine, settings: ReportSettings) {
     const { omitValues, errorMessages } = settings;
@@ -41,6 +36,12 @@ export class Reporter {
       withSecrets: !omitValues && leadsToSecret(root) ? root : undefined,
     };
     this.#prepared = new PreparedSchemas(engine.backend);
+    this.#explainer = explainerFor(
+      engine,
+      this.#settings,
+      this.#prepared,
+      this.#refusal.bind(this),
+    );
   }
 
   #evaluator(exhaustive: boolean, context: unknown): Evaluator {
@@ -56,11 +57,21 @@ export class Reporter {
 
   /** Why the data is not valid. */
   refusal(data: unknown, options: ReportOptions): Refusal {
+    return this.#explainer?.refusal(data, options) ?? this.#refusal(data, options);
+  }
+
+  /** The same for data that has had no verdict yet, while failures come one after another. */
+  nextRefusal(data: unknown, messages: ReportOptions["messages"]): Refusal | undefined {
+    return this.#explainer?.isInStreak ? this.#explainer.refusal(data, { messages }) : undefined;
+  }
+
+  /** @param found The root's unit, if generated code has made it already. */
+  #refusal(data: unknown, options: ReportOptions, found?: Unit): Refusal {
     const { context, byField = false } = options;
     const evaluator = this.#evaluator(false, context);
     evaluator.unfilled = options.unfilled;
     const wording = new Wording(this.#settingsFor(options), data);
-    const result = refusalOf(evaluator.evaluateRoot(data), wording, byField, evaluator);
+    const result = refusalOf(found ?? evaluator.evaluateRoot(data), wording, byField, evaluator);
     if (result.issues.length > 0) return result;
     // A getter, or a check of the user's, has changed its answer. The refusal stands, and says so.
     const unit = this.#atRoot({ ...violation("false", {}), message: result.tree.message });

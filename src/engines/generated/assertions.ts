@@ -71,7 +71,9 @@ export function assertionCode(
     default: {
       const what =
         assertion.test === "format" ? `the format "${assertion.name}"` : "asserted content";
-      return call(runtime.accepted, js`${module.use(predicateOf(assertion), what)}(${value})`);
+      const verdict = js`${module.use(predicateOf(assertion), what)}(${value})`;
+      const isBuiltIn = assertion.test === "format" && typeof assertion.check === "string";
+      return isBuiltIn ? js`${verdict}===true` : call(runtime.accepted, verdict);
     }
   }
 }

@@ -30,6 +30,8 @@ export class Generator implements CheckWriter {
   usesRun: boolean;
   /** False where it is known that no schema leads as deep as the limit. */
   mayBeDeep = true;
+  /** Leaves out the code that keeps a loop quick on maps and on objects with many names. */
+  isCompact = false;
   shapesOf: CheckWriter["shapesOf"] = () => [];
   readonly #builder: Builder;
   readonly #link: Link | undefined;
@@ -58,6 +60,7 @@ export class Generator implements CheckWriter {
   ): JsCode {
     const check = this.functionOf(root);
     for (const write of this.#queue) write();
+    this.#queue.length = 0;
     const run = this.usesRun ? js`new ${this.module.use(runtime.Run)}(${maxDepth})` : js`undefined`;
     const verdict = js`return ${check}(data,${maxDepth},${run});`;
     if (!this.mayBeDeep) return js`function is(data){${verdict}}`;
@@ -205,7 +208,7 @@ export class Generator implements CheckWriter {
   }
 }
 
-function isSlot(subject: Slot | Plan): subject is Slot {
+export function isSlot(subject: Slot | Plan): subject is Slot {
   return Object.hasOwn(subject, "schemas");
 }
 

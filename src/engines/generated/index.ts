@@ -5,7 +5,7 @@ import { matcherOf } from "../../patterns/pattern.js";
 import type { Plan, Slot } from "../../plans/plan.js";
 import type { Backend } from "../backend.js";
 import type { Check } from "../run.js";
-import { Generator, type Link } from "./generator.js";
+import { Generator, isSlot, type Link } from "./generator.js";
 import { type JsCode, join, js, Module } from "./module.js";
 import * as runtime from "./runtime.js";
 import { fewShapesOf } from "./shapes.js";
@@ -27,6 +27,9 @@ export type Generate = (
 
 /** The functions of shared slots and plans, which the code of any validator can call. */
 const LINKED = new WeakMap<Slot | Plan, ReturnType<Link>>();
+
+/** Those of each validator's own backend. */
+const OWN = new WeakMap<Backend, Map<Slot | Plan, ReturnType<Link>>>();
 
 let count = 0;
 
@@ -57,6 +60,21 @@ export function evaluate<T>(
   return new Function("runtime", "externals", source)(runtime, externals);
 }
 
+/** The value of the expression that `write` returns. Its code calls the checks that the backend has, and adds none. */
+export function generateWith<T>(
+  backend: Backend,
+  write: (generator: Generator) => JsCode,
+): T | undefined {
+  const { builder, closures, tracksPath } = backend;
+  const link: Link = (subject) =>
+    LINKED.get(subject) ??
+    OWN.get(backend)?.get(subject) ?? {
+      check: isSlot(subject) ? closures.slot(subject) : closures.check(subject),
+      usesRun: true,
+    };
+  return evaluate((module) => write(new Generator(builder, module, tracksPath, link)));
+}
+
 export const generate: Generate = (root, backend, recover) => {
   const { builder, tracksPath, maxDepth, shared } = backend;
   const link: Link = (subject) => {
@@ -76,7 +94,7 @@ export const generate: Generate = (root, backend, recover) => {
   const subjects = [...generator.functions.keys()];
   const checks = new Map(subjects.map((subject, index) => [subject, functions[index] as Check]));
   backend.adopt(checks);
-  if (builder.isShared)
-    for (const [subject, check] of checks) LINKED.set(subject, { check, usesRun });
+  const linked = builder.isShared ? LINKED : getOrAdd(OWN, backend, () => new Map());
+  for (const [subject, check] of checks) linked.set(subject, { check, usesRun });
   return is;
 };

@@ -21,6 +21,8 @@ export function join(parts: readonly JsCode[], separator: JsCode = js``): JsCode
 
 /** How generated code reaches what cannot be written as source. */
 interface Linker {
+  /** The names by which values can be imported, if there are more than those of `runtime.ts`. */
+  readonly names?: ReadonlyMap<unknown, JsCode>;
   /** Source for a value that lives outside, such as a user's function. */
   external(value: unknown, description: string): JsCode;
   pattern(pattern: Pattern, module: Module): JsCode;
@@ -29,9 +31,11 @@ interface Linker {
 /** Where each function's state starts: by this many calls, V8 has optimised it. */
 const WARM_UP = 20_000;
 
-const RUNTIME_NAMES = new Map<unknown, JsCode>(
-  Object.entries(runtime).map(([name, value]) => [value, name as JsCode]),
-);
+export function namesOfExports(exports: object): Map<unknown, JsCode> {
+  return new Map(Object.entries(exports).map(([name, value]) => [value, name as JsCode]));
+}
+
+const RUNTIME_NAMES = namesOfExports(runtime);
 
 /** The top level of the generated source: its imports, constants and functions. */
 export class Module {
@@ -40,7 +44,7 @@ export class Module {
   readonly state = js`\0`;
   readonly #linker: Linker;
   readonly #constants = new Map<JsCode, JsCode>();
-  readonly #functions: JsCode[] = [];
+  readonly #definitions = new Map<JsCode, JsCode>();
   #names = 0;
 
   constructor(linker: Linker) {
@@ -48,8 +52,12 @@ export class Module {
   }
 
   get source(): JsCode {
-    const constants = [...this.#constants].map(([value, name]) => js`const ${name}=${value};`);
-    return join([...constants, ...this.#functions], js`\n`);
+    return join([...this.definitions.values()], js`\n`);
+  }
+
+  /** The source that defines each name. A constant comes after those that it needs. */
+  get definitions(): ReadonlyMap<JsCode, JsCode> {
+    return this.#definitions;
   }
 
   /** The one place where schema text becomes source. */
@@ -64,6 +72,7 @@ export class Module {
         js`,`,
       )}]`;
     if (typeof value === "function") return value();
+    if (Object.is(value, -0)) return js`-0`;
     if (typeof value !== "object" || value === null) return String(value) as JsCode;
     // A plain `"__proto__":` would set the prototype. Any computed key makes the literal slow to build.
     const members = Object.entries(value).map(([name, part]) => {
@@ -75,7 +84,7 @@ export class Module {
 
   /** A name for a function: an import if the runtime has it, and otherwise up to the linker. */
   use(value: unknown, description = "a function"): JsCode {
-    const name = RUNTIME_NAMES.get(value);
+    const name = (this.#linker.names ?? RUNTIME_NAMES).get(value);
     if (name === undefined) return this.constant(this.#linker.external(value, description));
     this.imports.add(name);
     return name;
@@ -86,7 +95,16 @@ export class Module {
   }
 
   constant(value: JsCode): JsCode {
-    return getOrAdd(this.#constants, value, () => js`c${this.#constants.size}`);
+    return getOrAdd(this.#constants, value, () =>
+      this.declare(js`c${this.#constants.size}`, value),
+    );
+  }
+
+  /** A bundler may drop the constant if nothing uses it. */
+  declare(name: JsCode, value: JsCode): JsCode {
+    const mark = /^(?:new )?\w+\(/.test(value) ? js`/*@__PURE__*/` : js``;
+    this.#definitions.set(name, js`const ${name}=${mark}${value};`);
+    return name;
   }
 
   newName(): JsCode {
@@ -96,9 +114,10 @@ export class Module {
   /** Every function is a `Check`: of the value `v`, with the depth left `d`, in the run `r`. */
   define(name: JsCode, body: JsCode): void {
     const state = js`${name}_`;
-    if (body.includes(this.state)) this.#functions.push(js`var ${state}=${WARM_UP};`);
-    this.#functions.push(
-      js`function ${name}(v,d,r){${body.replaceAll(this.state, state) as JsCode}}`,
+    const counter = body.includes(this.state) ? js`var ${state}=${WARM_UP};` : js``;
+    this.#definitions.set(
+      name,
+      js`${counter}function ${name}(v,d,r){${body.replaceAll(this.state, state) as JsCode}}`,
     );
   }
 }

@@ -21,6 +21,7 @@ export interface CheckWriter {
   readonly module: Module;
   readonly tracksPath: boolean;
   readonly mayBeDeep: boolean;
+  readonly isCompact: boolean;
   /** The shapes that the objects are known to have, if they are few. */
   shapesOf(plan: Members): readonly ObjectShape[];
   /** An expression that applies a slot to the variable `value`. */
@@ -78,6 +79,8 @@ function isOwn({ module }: CheckWriter): JsCode {
  *   count also tells where the inherited ones start.
  */
 function memberLoop(known: JsCode, other: JsCode, writer: CheckWriter, mostKeys = 127): JsCode {
+  if (writer.isCompact)
+    return js`${IF_LISTED}for(const k in v){const x=v[k];if(x===undefined||!${isOwn(writer)})continue;${known}${other}}`;
   const { state } = writer.module;
   const start = js`let a,i=0;if(${state}!==0){if(${state}<0)a=Object.values(v);else{${state}--;v.constructor;}}`;
   const read = js`let x;if(a===undefined){if(!${isOwn(writer)})continue;x=v[k];}else if(i<a.length)x=a[i];else break;`;
@@ -194,7 +197,7 @@ export function membersCode(plan: Members, writer: CheckWriter): JsCode {
 function anyShapeCode(plan: Members, writer: CheckWriter): JsCode {
   const { required } = plan;
   if (isOpen(plan, MOST_READS, FEW_OPTIONAL) && !writer.tracksPath) {
-    if (required.size > 0) return openCode(plan, writer);
+    if (required.size > 0 || writer.isCompact) return openCode(plan, writer);
     // With no required member, shapes vary, and a walk is quicker until objects prove to be large.
     const walk = memberLoop(namesInline(plan, writer), js``, writer, 2 * plan.named.size + 2);
     return js`if(${writer.module.state}<0){${openCode(plan, writer)}}else{${enter(writer)}${walk}}`;
@@ -235,7 +238,8 @@ function namesInline({ named, required, patterns, rest }: Members, writer: Check
     }
     return join([...tests].map(([action, test]) => js`if(${test}){${action}}`));
   };
-  if (actions.size <= FEW_NAMES) return chain([...actions.keys()]);
+  if (actions.size <= (writer.isCompact ? MOST_READS : FEW_NAMES))
+    return chain([...actions.keys()]);
   const cases = [...byLength(actions.keys())].map(
     ([length, names]) => js`case ${length}:${chain(names)}break;`,
   );
