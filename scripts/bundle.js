@@ -49,14 +49,15 @@ async function precompiledMetaschemas() {
   const { standalone } = await built("tools/index.js");
   const { STANDARD_DIALECTS } = await built("dialects/drafts.js");
   const options = { assertFormat: false, limits: { maxDepth: 2 ** 30 - 1 } };
-  const modules = {};
+  const [modules, whole] = [{}, {}];
   let cases = "";
   for (const { name, metaschema } of STANDARD_DIALECTS.map(({ draft }) => draft)) {
-    modules[name] = standalone(compile(metaschema, options)).code;
+    modules[name] = `export { is } from "${name} in full";`;
+    whole[`${name} in full`] = standalone(compile(metaschema, options)).code;
     cases += `case "${metaschema}": return (known["${name}"] ??= require("./${name}.cjs").is);`;
   }
   const loader = `const known = {}; export function precompiled(uri) { switch (uri) { ${cases} } }`;
-  return { modules, loader };
+  return { modules, whole, loader };
 }
 
 /**
@@ -179,7 +180,7 @@ function declareAjvCoreByItsMembers() {
 }
 
 export async function bundle() {
-  const { modules, loader } = await precompiledMetaschemas();
+  const { modules, whole, loader } = await precompiledMetaschemas();
   const onDemand = Object.entries({
     ...modules,
     normalizer: allOf("normalize/normalizer.js"),
@@ -193,7 +194,7 @@ export async function bundle() {
       ...onDemand.map(([name]) => [name, name]),
       ["jv", "./dist/cli/bin.js"],
     ]),
-    plugins: [forNode({ ...standIns(loader), ...Object.fromEntries(onDemand) })],
+    plugins: [forNode({ ...standIns(loader), ...whole, ...Object.fromEntries(onDemand) })],
     preserveEntrySignatures: "exports-only",
     onwarn({ message }) {
       throw new Error(message);

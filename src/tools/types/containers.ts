@@ -1,6 +1,7 @@
 // The object type and the array type that a schema's own keywords describe.
 
 import { keywordsWith } from "../../dialects/applicators.js";
+import { valueAt } from "../../json/pointer.js";
 import { Role } from "../../program/role.js";
 import type { ResolvedSchema } from "../../validator.js";
 import {
@@ -11,7 +12,7 @@ import {
   subschemasUnder,
   targets,
 } from "../reading.js";
-import { everyInPlace, usedBy } from "../walk.js";
+import { conjunction, everyInPlace, usedBy } from "../walk.js";
 import {
   atom,
   comment,
@@ -34,6 +35,8 @@ export interface ObjectContext {
   readonly isShared: boolean;
   /** Whether members that no schema declares get no place in the type. */
   readonly omitsUndeclared: boolean;
+  /** Whether a member that has a default is always there. */
+  readonly withDefaults: boolean;
   readonly typeOf: TypeOf;
 }
 
@@ -69,6 +72,14 @@ export function arrayType(schema: ResolvedSchema, typeOf: TypeOf): Type {
   return atom(`[${items.join(", ")}]`);
 }
 
+/** A definition's `default: null` is not filled in where its type refuses that. */
+function hasDefault(member: ResolvedSchema): boolean {
+  return conjunction([member]).some((each) => {
+    const value = valueAt(each.value, ["default"]);
+    return value !== undefined && (each === member || value !== null);
+  });
+}
+
 export function objectType(schema: ResolvedSchema, members: ObjectContext): Type {
   const { conditional, isShared, omitsUndeclared, typeOf } = members;
   const isAlone = everyInPlace([schema]).length === 1;
@@ -81,6 +92,8 @@ export function objectType(schema: ResolvedSchema, members: ObjectContext): Type
   const patterned = subschemasUnder(schema, "patternProperties").map(typeOf);
   const rest = union([typeOf(additional), ...patterned]);
   const required = new Set(requiredNames(schema));
+  for (const [name, member] of members.withDefaults ? entriesUnder(schema, "properties") : [])
+    if (hasDefault(member)) required.add(String(name));
   const lines: string[] = [];
   const declared: Type[] = [];
   const declare = (name: string, type: Type, source?: ResolvedSchema): void => {

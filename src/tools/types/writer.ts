@@ -40,6 +40,8 @@ export interface TypesOptions {
   assumeObjects?: boolean | undefined;
   /** `false` gives an open object only its declared members. A map keeps its signature. Default `true`. */
   indexSignatures?: boolean | undefined;
+  /** @internal The types of the data once it has its defaults. */
+  withDefaults?: boolean;
 }
 
 const ALL_TYPES: readonly JsonType[] = ["object", "array", "string", "number", "boolean", "null"];
@@ -164,6 +166,7 @@ export class TypeWriter {
       conditional,
       isShared: outer.around.length > 0 || combined.length + conditions.length > 0,
       omitsUndeclared: isClosed || this.#options.indexSignatures === false,
+      withDefaults: this.#options.withDefaults === true,
       typeOf: this.#part,
     };
     const typed = (type: JsonType): Type => {

@@ -1,16 +1,16 @@
 // A module cannot wait to see its texts, so it gets one matcher for each pattern: `RegExp` where that is
 // proven quick, and otherwise the linear matcher, which adds to its bundle.
-import { type JsCode, js, type Module } from "../engines/generated/module.js";
-import { linearPattern } from "../patterns/dfa.js";
-import { safeLength } from "../patterns/estimate.js";
-import { isQuick } from "../patterns/proof.js";
+import { type JsCode, js, type Module } from "../../engines/generated/module.js";
+import { linearPattern } from "../../patterns/dfa.js";
+import { safeLength } from "../../patterns/estimate.js";
+import { isQuick } from "../../patterns/proof.js";
 import {
   ANY_LENGTH,
   type Expression,
   parseExpression,
   type Term,
   TermKind,
-} from "../patterns/syntax.js";
+} from "../../patterns/syntax.js";
 
 /** More than a validator allows itself, since this proof is made once, ahead of time. */
 const PROOF_BUDGET = 300_000;
