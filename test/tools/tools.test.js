@@ -1,7 +1,10 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Compiler } from "jsonvet";
+import * as runtime from "jsonvet/runtime";
 import { standalone } from "jsonvet/tools";
 import { describe, expect, test } from "vitest";
+import * as forVerdicts from "../../dist/engines/generated/runtime.js";
 import { folderWith, jv, node } from "../support/files.js";
 import { typeErrors } from "../support/typescript.js";
 import { thrownBy } from "../support/validators.js";
@@ -56,5 +59,28 @@ describe("standalone modules", () => {
     const { is } = await import("./stored/format-1-patterns.js");
     const texts = ["id-xX😀", "ID-x", "id-", `id-${"x".repeat(99)}!`, "id-xxx"];
     expect(texts.map(is)).toEqual([true, false, false, false, false]);
+  });
+
+  test("so do those of format 2, with their issues and edits", async () => {
+    const { modules, said } = await import("./stored/cases-2.js");
+    const recorded = readFileSync(new URL("stored/format-2.json", import.meta.url), "utf8");
+    const loaded = await Promise.all(
+      Object.keys(modules).map((name) => import(`./stored/format-2-${name}.js`)),
+    );
+    expect(JSON.parse(said(loaded))).toEqual(JSON.parse(recorded));
+  });
+
+  test("between them, the stored modules import all that format 2 added to the runtime", () => {
+    const imported = readdirSync(new URL("stored", import.meta.url))
+      .filter((name) => /^format-2.*js$/.test(name))
+      .flatMap((name) =>
+        /import \{(.*)\}/
+          .exec(readFileSync(new URL(`stored/${name}`, import.meta.url), "utf8"))[1]
+          .split(","),
+      );
+    const unused = Object.keys(runtime).filter(
+      (name) => !(name in forVerdicts) && !imported.includes(name),
+    );
+    expect(unused).toEqual(["ValidationError"]);
   });
 });
