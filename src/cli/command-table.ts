@@ -10,7 +10,11 @@ export const COMMANDS = {
   lint: ["SCHEMA...", "find mistakes that let bad data in, or keep all out", "schemas"],
   types: ["SCHEMA...", "write TypeScript declarations", "order.json --out order.d.ts"],
   "from-types": ["FILE TYPE", "write the schema of a TypeScript type", "order.ts Order"],
-  compile: ["SCHEMA --out FILE", "write a standalone module", "order.json --out order.mjs"],
+  compile: [
+    "SCHEMA...",
+    "write standalone modules, with their types",
+    "order.json --out order.mjs",
+  ],
   bundle: ["SCHEMA", "write one self-contained schema", "order.json --out bundle.json"],
   convert: ["SCHEMA --to DRAFT", "write the schema in another draft", "order.json --to draft-07"],
   strict: ["SCHEMA", "rewrite for a language model's output", "order.json --target openai"],

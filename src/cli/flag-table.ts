@@ -46,6 +46,17 @@ export const FLAGS = {
   disable: repeatable("RULE", "turn a rule off", only("lint")),
   "assume-objects": toggle("take properties without a type as an object", only("types")),
   "no-index-signatures": toggle("give open objects only their declared members", only("types")),
+  messages: single(
+    "LOCALE",
+    "en, de, es, fr or zh; or form/en and so on, for a form",
+    only("compile"),
+  ),
+  normalize: single(
+    "EDITS",
+    "edit data first: such as defaults,coerce=form,strip",
+    only("compile"),
+  ),
+  check: toggle("write nothing, and fail if the output is out of date", only("compile", "types")),
   flat: toggle("use only #/ references, and no embedded ids", only("bundle")),
   to: single("DRAFT", "draft-07 or 2020-12", only("convert")),
   separate: toggle("keep references to other files", only("convert")),
@@ -57,7 +68,7 @@ export const FLAGS = {
     only("validate", "check"),
   ),
   "max-warnings": single("N", "fail if there are more warnings", only("validate", "check")),
-  out: single("FILE", "write the result here, not to standard output", WRITING),
+  out: single("FILE", "write the result here; for compile, this may be a folder", WRITING),
   output: single(
     "STYLE",
     "pretty (on a terminal), simple (elsewhere), alt, flag, basic, detailed, verbose, github, json, sarif or junit",

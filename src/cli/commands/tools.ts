@@ -1,7 +1,7 @@
 // The commands that wrap `jsonvet/tools`. This module is loaded only when one of them runs.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { SchemaError } from "../../errors/schema-error.js";
 import { formatJson } from "../../json/write.js";
 import { sanitize } from "../../node/sanitize.js";
 import { everySchema } from "../../resolved/documents.js";
@@ -12,18 +12,16 @@ import type { Validator } from "../../validator.js";
 import { eachSchema, expand } from "../each-file.js";
 import { stat } from "../inputs.js";
 import type { CliOptions } from "../options.js";
+import { deliverFiles } from "../output-files.js";
+import { schemaOutcome } from "../reports/report.js";
 import { Verdicts } from "../reports/verdicts.js";
-import { uriOf } from "../sources.js";
+import { nameOf, uriOf } from "../sources.js";
 import { Printer } from "../streams.js";
 import { UsageError } from "../usage-error.js";
 import { compileWhole } from "../whole-schemas.js";
+import { runCompile, warnOfFormats } from "./compile.js";
 import type { CommandContext } from "./context.js";
 import { runLint } from "./lint.js";
-
-function save(path: string, text: string): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
-}
 
 /** Mermaid's default `maxTextSize`. It draws nothing of a longer diagram. */
 const MERMAID_LIMIT = 50_000;
@@ -47,7 +45,7 @@ function diagram({ depth, maxClasses }: CliOptions, validators: Validator[]): To
 }
 
 function resultOf(options: CliOptions, first: Validator, validators: Validator[]): ToolResult {
-  const { command, assumeObjects, indexSignatures, flat, separate, target, to, out = "" } = options;
+  const { command, assumeObjects, indexSignatures, flat, separate, target, to } = options;
   const at = (location: string, message: string): string =>
     `- at '${location.replace(`${first.schema.document}#`, "")}': ${message}`;
   if (command === "graph") return diagram(options, validators);
@@ -66,11 +64,6 @@ function resultOf(options: CliOptions, first: Validator, validators: Validator[]
     const notes = conversionNotes(first, to, separate).map(([place, note]) => at(place, note));
     return { text, notes };
   }
-  if (command === "compile") {
-    const { code, declarations } = tools.standalone(first);
-    save(out.replace(/\.(m?)js$/, ".d.$1ts"), declarations);
-    return { text: code };
-  }
   const { schema, losses, wrapped, exceeded } = tools.strict(first, { target });
   const notes = losses.map(({ location, message }) => at(location, message));
   if (wrapped)
@@ -82,14 +75,14 @@ function resultOf(options: CliOptions, first: Validator, validators: Validator[]
   };
 }
 
-function checkUsage({ command, operands, out, to }: CliOptions): void {
+function checkUsage({ command, operands, out, to, check }: CliOptions): void {
   if (command === "from-types" && operands.length !== 2)
     throw new UsageError("jv from-types needs FILE and TYPE");
   if (operands.length === 0) throw new UsageError(`jv ${command} needs a SCHEMA`);
   if (command === "convert" && to === undefined)
     throw new UsageError("jv convert needs --to draft-07 or --to 2020-12");
-  if (command === "compile" && !/\.m?js$/.test(out ?? ""))
-    throw new UsageError("jv compile needs --out FILE, ending in .js or .mjs");
+  if (check && command === "types" && out === undefined)
+    throw new UsageError("jv types --check needs --out FILE");
   if (out !== undefined && operands.some((operand) => resolve(operand) === resolve(out))) {
     throw new UsageError(`--out would overwrite the input ${out}`);
   }
@@ -108,8 +101,8 @@ export async function runTool({ options, schemas, output }: CommandContext): Pro
   checkUsage(options);
   if (command === "lint") return runLint({ options, schemas, output });
   const deliver = (text: string): number => {
-    if (out === undefined) output.write(text);
-    else save(out, text);
+    if (out !== undefined) return deliverFiles(new Map([[out, text]]), options);
+    output.write(text);
     return 0;
   };
   if (command === "from-types") {
@@ -129,10 +122,20 @@ export async function runTool({ options, schemas, output }: CommandContext): Pro
   if (first === undefined)
     throw new UsageError(`jv ${command} needs a SCHEMA, but all are excluded`);
   if (out !== undefined) refuseOverwriting(out, validators);
+  if (command === "compile" || command === "types") warnOfFormats(validators, schemas);
+  if (command === "compile") {
+    try {
+      return runCompile([first, ...validators.slice(1)], options);
+    } catch (error) {
+      if (!(error instanceof SchemaError)) throw error;
+      const name = nameOf(uriOf(error.url));
+      verdicts.add(schemaOutcome(name, schemas.problems(name, error)));
+      return verdicts.end();
+    }
+  }
   if (validators.length > 1 && command !== "types" && command !== "graph")
     throw new UsageError(`jv ${command} takes one SCHEMA`);
   const { text, notes = [], hasFailed } = resultOf(options, first, validators);
   for (const note of notes) errors.line(sanitize(note));
-  deliver(text);
-  return hasFailed ? 1 : 0;
+  return deliver(text) || (hasFailed ? 1 : 0);
 }
