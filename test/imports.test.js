@@ -45,6 +45,7 @@ const ORDER = [
   "engines",
   "report",
   "normalize",
+  "standalone",
   "resolved",
   "inference",
   "",
@@ -52,6 +53,7 @@ const ORDER = [
 /** The folders outside the core, and those of them that each may use. */
 const OUTER = {
   cli: ["node", "parsers", "tools"],
+  bundlers: ["node", "parsers", "tools"],
   tools: [],
   node: ["parsers"],
   parsers: [],
@@ -82,7 +84,7 @@ test("each folder imports only from those before it, types included", () => {
 });
 
 test("what reads a program imports nothing of what makes one", () => {
-  const readers = ["program", "plans", "engines", "report", "normalize"];
+  const readers = ["program", "plans", "engines", "report", "normalize", "standalone"];
   const makers = ["resources", "keywords", "dialects", "compilation"];
   const isAllowed = (module, target) =>
     !(readers.includes(folderOf(module)) && makers.includes(folderOf(target)));

@@ -109,17 +109,27 @@ export function compileFile<T = unknown>(
   path: string | URL,
   options: CompilerOptions = {},
 ): Validator<T> {
+  return compileReading(path, options, (file, isNamed) =>
+    (isNamed ? readNamedFile : readFile)(file),
+  );
+}
+
+/** @param read Reads each file that is needed. The one that the caller named may be a pipe. */
+export function compileReading<T>(
+  path: string | URL,
+  options: CompilerOptions,
+  read: (file: string, isNamed: boolean) => ParsedDocument,
+): Validator<T> {
   const { loader = fileLoader } = options;
   const url = String(isPath(path) ? pathToFileURL(path) : path);
-  const siblings = new Siblings(fileLoader);
-  // The file that the caller named may be a pipe.
-  const read = (each: string): unknown =>
-    each === resolveUri(url, url)?.uri ? readNamedFile(pathOf(each)).value : fileLoader(each);
+  const load = (each: string): unknown =>
+    read(pathOf(each), each === resolveUri(url, url)?.uri).value;
+  const siblings = new Siblings((each) => read(pathOf(each), false).value);
   return compile<T>(url, {
     ...options,
     loader: (each) =>
       each.startsWith("file:")
-        ? siblings.note(each, read(each))
+        ? siblings.note(each, load(each))
         : (siblings.find(each) ?? loader(each)),
   });
 }

@@ -38,6 +38,7 @@ const dependencies = {
   "react-hook-form-7.80": "npm:react-hook-form@7.80",
   "resolvers-5": "npm:@hookform/resolvers@5",
   "resolvers-5.4": "npm:@hookform/resolvers@5.4",
+  rolldown: "1",
   "schema-utils": "4",
   typebox: "1",
   webpack: "5",
