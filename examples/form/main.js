@@ -1,22 +1,17 @@
-// npx vite examples/form. The page needs no eval, so it runs under a strict Content Security Policy.
-import { compile } from "jsonvet";
-import { en } from "jsonvet/locales/form";
-import schema from "./signup.schema.json";
+// npx vite examples/form. The plugin compiles signup.schema.json, so the page has no compiler and needs no
+// eval. It runs under a strict Content Security Policy.
+import signup from "./signup.schema.js";
 
 /** In an application, this asks the server. */
 const isTaken = async (name) => name === "admin";
 
-const signup = compile(schema, { assertFormat: true }).normalizer({
-  coerce: "form",
-  defaults: true,
-  messages: en,
-  async refine({ name, password, repeat }) {
-    const issues = [];
-    if (repeat !== password) issues.push({ path: ["repeat"], message: "The passwords differ." });
-    if (await isTaken(name)) issues.push({ path: ["name"], message: "This name is taken." });
-    return issues;
-  },
-});
+/** The rules that a schema cannot say. They get only data that it takes. */
+async function otherIssues({ name, password, repeat }) {
+  const issues = [];
+  if (repeat !== password) issues.push({ path: ["repeat"], message: "The passwords differ." });
+  if (await isTaken(name)) issues.push({ path: ["name"], message: "This name is taken." });
+  return issues;
+}
 
 const form = document.querySelector("form");
 const output = form.querySelector("output");
@@ -24,7 +19,9 @@ const output = form.querySelector("output");
 form.addEventListener("submit", async (event) => {
   event.preventDefault();
   // Through Standard Schema, each issue's path names its field, even if that was left empty.
-  const { value, issues = [] } = await signup["~standard"].validate(new FormData(form));
+  const { value, issues = await otherIssues(value) } = signup["~standard"].validate(
+    new FormData(form),
+  );
 
   for (const note of form.querySelectorAll("small")) note.remove();
   for (const { path, message } of issues) {
@@ -32,5 +29,6 @@ form.addEventListener("submit", async (event) => {
     note.textContent = message;
     (form.querySelector(`[name="${path[0]}"]`)?.parentElement ?? form).append(note);
   }
-  output.value = value ? JSON.stringify(value, ["name", "email", "seats", "topics"], 2) : "";
+  output.value =
+    issues.length === 0 ? JSON.stringify(value, ["name", "email", "seats", "topics"], 2) : "";
 });
