@@ -7,6 +7,7 @@ import { parseArgs } from "node:util";
 import { benchAjv } from "./ajv.js";
 import { drawChart } from "./chart.js";
 import { benchCommand } from "./command.js";
+import { hintedFaults, plainFaults } from "./faults.js";
 import { benchLinked } from "./linked.js";
 import { benchMistakes } from "./mistakes.js";
 import { payloads } from "./payloads.js";
@@ -15,6 +16,7 @@ import { race } from "./race.js";
 import { buildFirstRelease, FIRST_RELEASE } from "./release.js";
 import { bodies, queries } from "./requests.js";
 import { benchScaling } from "./scaling.js";
+import { benchSizes } from "./sizes.js";
 import { benchStartup } from "./startup.js";
 import { longDecimals, payloadTexts } from "./texts.js";
 import { corpus, damaged } from "./workloads.js";
@@ -125,6 +127,17 @@ const SECTIONS = {
     printRace("Damaged documents, every message read: ns a document", result);
     printRatio(result, "jsonvet validate", "Ajv allErrors", target(1));
   },
+  async faults() {
+    const names = ["jsonvet validate", "Ajv allErrors"];
+    for (const [title, workloads, times] of [
+      ["One plain fault in a small request", plainFaults(), 0.3],
+      ["One fault that is searched for a hint", hintedFaults()],
+    ]) {
+      const result = await race(names, workloads, "warm", rounds);
+      printRace(`${title}, its message read: ns a document`, result);
+      printRatio(result, ...names, times);
+    }
+  },
   async memory() {
     printRace(
       "Heap held by one hot validator: KiB",
@@ -136,6 +149,7 @@ const SECTIONS = {
   startup: benchStartup,
   ajv: () => benchAjv(real, rounds),
   mistakes: benchMistakes,
+  sizes: benchSizes,
   command: benchCommand,
   scaling: () => benchScaling(flags.patterns ?? here("../../shared/schemastore")),
 };

@@ -7,6 +7,9 @@ import { parseArgs } from "node:util";
 import { compile } from "../dist/index.js";
 import { formatPointer, valueAt } from "../dist/json/pointer.js";
 import { readDocument } from "../dist/node/index.js";
+import * as runtime from "../dist/runtime.js";
+import { standalone } from "../dist/tools/index.js";
+import { moduleOf } from "../test/support/modules.js";
 import { printTable } from "./print.js";
 import { seeded } from "./random.js";
 import { VALIDATORS } from "./validators.js";
@@ -119,6 +122,7 @@ async function* reports(seed) {
     if (!existsSync(folder)) continue;
     const schema = JSON.parse(readFileSync(join(SAMPLES, name, "schema.json"), "utf8"));
     const [ours, theirs] = [compile(schema, { assertFormat: true }), compileAjv(schema, true)];
+    const module = moduleOf(ours, {}, { standalone, runtime });
     const written = writtenIn(schema);
     const parts = readdirSync(folder).flatMap((file) => {
       const original = readDocument(join(folder, file));
@@ -134,9 +138,14 @@ async function* reports(seed) {
         const mistake = damage({ document, holder, key, path, above, written, random });
         if (mistake === undefined || ours.is(document) || theirs(document)) continue;
         count++;
-        const { issues } = ours.validate(document);
+        const toldBy = ({ validate }) =>
+          validate(document).issues.map(({ instanceLocation, message }) => [
+            instanceLocation,
+            message,
+          ]);
         const told = {
-          jsonvet: issues.map(({ instanceLocation, message }) => [instanceLocation, message]),
+          jsonvet: toldBy(ours),
+          module: toldBy(module),
           // Ajv's messages leave the names to `params`, so those count too.
           Ajv: theirs.errors.map((error) => [
             error.instancePath,
@@ -157,7 +166,7 @@ function isGood({ places, cure }, [[pointer, text], another]) {
 export async function benchMistakes({ seed = 1, show } = {}) {
   if (!existsSync(SAMPLES)) return console.log("\nThere is no SchemaStore sample to seed here.");
   const rows = [...Object.keys(KINDS), "all"];
-  const counts = new Map(rows.map((kind) => [kind, { seeded: 0, jsonvet: 0, Ajv: 0 }]));
+  const counts = new Map(rows.map((kind) => [kind, { seeded: 0, jsonvet: 0, module: 0, Ajv: 0 }]));
   for await (const { kind, title, mistake, told } of reports(Number(seed))) {
     for (const count of [counts.get(kind), counts.get("all")]) {
       count.seeded++;
@@ -169,11 +178,21 @@ export async function benchMistakes({ seed = 1, show } = {}) {
       );
   }
   printTable("One seeded mistake: % told as one issue, at the mistake, naming the cure", [
-    ["", "seeded", "jsonvet", "Ajv allErrors", "target"],
-    ...[...counts].map(([kind, { seeded: total, jsonvet, Ajv }]) => {
-      const [share, target] = [(100 * jsonvet) / total, kind === "all" ? 95 : 85];
-      const verdict = `${target}: ${share >= target ? "met" : "MISSED"}`;
-      return [kind, String(total), share, (100 * Ajv) / total, verdict];
+    ["", "seeded", "jsonvet", "target", "its module", "target", "Ajv allErrors"],
+    ...[...counts].map(([kind, count]) => {
+      const share = (name) => (100 * count[name]) / count.seeded;
+      const judged = (name, target) => [
+        share(name),
+        target ? `${target}: ${share(name) >= target ? "met" : "MISSED"}` : "",
+      ];
+      const isAll = kind === "all";
+      return [
+        kind,
+        String(count.seeded),
+        ...judged("jsonvet", isAll ? 95 : 85),
+        ...judged("module", isAll && 80),
+        share("Ajv"),
+      ];
     }),
   ]);
 }

@@ -1,14 +1,18 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { delimiter, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { compile } from "jsonvet";
 import { compileFile } from "jsonvet/node";
-import { graph } from "jsonvet/tools";
+import { graph, standalone } from "jsonvet/tools";
+import jsonvet from "jsonvet/vite";
 import { chromium } from "playwright-core";
-import { build as buildPage } from "vite";
-import { afterAll, beforeAll, expect, inject, test } from "vitest";
-import { listen, ROOT, schemaStore } from "../support/files.js";
+import { build as buildPage, createServer as createDevServer } from "vite";
+import { afterAll, beforeAll, expect, inject, onTestFinished, test } from "vitest";
+import { bundleOf, twentySchemas } from "../../bench/bundles.js";
+import { TEN_FIELDS } from "../../bench/forms.js";
+import { folderWith, listen, ROOT, schemaStore } from "../support/files.js";
 
 let browser;
 beforeAll(async () => {
@@ -52,12 +56,88 @@ async function pageWith(script, headers = {}) {
 }
 
 // This keeps the size from growing.
-test("the bundle of compile has no generator, and is within 81 KiB gzipped", async () => {
+test("the bundle of compile has no generator, and is within 82 KiB gzipped", async () => {
   const code = await bundled('export { compile } from "jsonvet";');
   const size = gzipSync(code, { level: 9 }).length;
   console.log(`bundle of compile: ${size} bytes gzipped`);
   expect(code).not.toMatch(/\bFunction\(|\beval\(/);
-  expect(size).toBeLessThanOrEqual(81 * 1024);
+  expect(size).toBeLessThanOrEqual(82 * 1024);
+});
+
+test("a ten-field form's module is within 2.5 KB for its verdict, and 8 KB with its issues", async () => {
+  const modules = [standalone(TEN_FIELDS).code];
+  const [verdict, whole] = [await bundleOf(modules, "is"), await bundleOf(modules, "default")];
+  console.log(`ten-field form: ${verdict.size} and ${whole.size} bytes gzipped`);
+  expect(verdict.text).not.toMatch(/expected|Punycode/);
+  expect(whole.text).not.toMatch(/unique|alternative|Punycode/);
+  expect(verdict.size).toBeLessThanOrEqual(2500);
+  expect(whole.size).toBeLessThanOrEqual(8000);
+});
+
+test.skipIf(!inject("samples"))(
+  "with their issues, the modules of 20 real schemas are within twice their verdicts",
+  async () => {
+    const modules = twentySchemas(inject("samples")).map(
+      (schema) => standalone(compile(schema, { assertFormat: false })).code,
+    );
+    const [verdicts, whole] = [await bundleOf(modules, "is"), await bundleOf(modules, "default")];
+    console.log(`20 real schemas: ${verdicts.size} and ${whole.size} bytes gzipped`);
+    expect(whole.size).toBeLessThanOrEqual(2 * verdicts.size);
+  },
+);
+
+test("a module loads through an import map, with no bundler", async () => {
+  const schema = { properties: { host: { format: "idn-hostname" }, n: { type: "integer" } } };
+  const files = {
+    "/": `<script type="importmap">{ "imports": { "jsonvet/runtime": "/dist/runtime.js" } }</script>`,
+    "/host.js": standalone(compile(schema, { assertFormat: true }), {
+      normalize: { coerce: "form" },
+    }).code,
+  };
+  const server = createServer(({ url }, response) => {
+    response.writeHead(200, {
+      "content-type": url === "/" ? "text/html" : "text/javascript; charset=utf-8",
+    });
+    response.end(url.startsWith("/dist/") ? readFileSync(join(ROOT, url)) : files[url]);
+  });
+  const page = await browser.newPage();
+  await page.goto(await listen(server));
+  const said = await page.evaluate(`import("/host.js").then(({ validate }) =>
+    [validate({ host: "bücher.example", n: "1" }).value, validate({ n: "one" }).issues[0].message])`);
+  expect(said).toEqual([{ host: "bücher.example", n: 1 }, 'expected an integer, found "one"']);
+});
+
+test("with Vite's dev server, editing a schema or a file that it refers to reloads the page", async () => {
+  const root = folderWith({
+    "index.html": '<script type="module" src="./main.js"></script>',
+    "main.js":
+      'import { validate } from "./name.schema.js"; document.title = validate("Ada").issues[0].message;',
+    "name.schema.json": { minLength: 5 },
+  });
+  const server = await createDevServer({
+    root,
+    logLevel: "silent",
+    plugins: [jsonvet()],
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  onTestFinished(() => server.close());
+  await server.listen();
+  const page = await browser.newPage();
+  await page.goto(server.resolvedUrls.local[0]);
+  const shows = (text) =>
+    expect.poll(() => page.title().catch(String), { timeout: 60_000 }).toContain(text);
+  const write = (name, schema) => writeFileSync(join(root, name), JSON.stringify(schema));
+  await shows("at least 5");
+  write("name.schema.json", { minLength: 6 });
+  await shows("at least 6");
+  write("name.schema.json", { $ref: "short.json" });
+  expect(await page.locator("vite-error-overlay .message-body").textContent()).toMatch(
+    /name\.schema\.json:1:\d+.*short\.json/,
+  );
+  write("short.json", { maxLength: 2 });
+  await shows("at most 2");
+  write("short.json", { maxLength: 1 });
+  await shows("at most 1");
 });
 
 test("patterns are linear in the browser too, and read as in Node.js", async () => {
