@@ -90,6 +90,29 @@ export function speller(candidates: Iterable<unknown>): Speller {
   };
 }
 
+/** How many misspellings one speller remembers. */
+const MOST_REMEMBERED = 64;
+
+/** A speller that is kept. A client that has misspelt a name will send it again. */
+export function rememberingSpeller(candidates: Iterable<unknown>): Speller {
+  const nearest = speller(candidates);
+  const known = new Map<string, readonly string[]>();
+  return (text, isFree = () => true) => {
+    // The nearest of all the candidates are the nearest of those that are free, if they are free themselves.
+    const before = known.get(text);
+    if (before?.every((each) => isFree(each))) return [...before];
+    let isOfAll = true;
+    const found = nearest(text, (each) => {
+      const free = isFree(each);
+      isOfAll &&= free;
+      return free;
+    });
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    if (isOfAll && found.length > 0) known.set(text, [...found]);
+    return found;
+  };
+}
+
 /** Another version, as `node18` is beside `node16`, is no misspelling. */
 function isOtherNumber(text: string, other: string): boolean {
   const shape = (each: string): string => lettersOf(each).replace(/\d+/g, "0");

@@ -1,4 +1,4 @@
-import { type Speller, speller } from "../errors/closest.js";
+import { rememberingSpeller, type Speller } from "../errors/closest.js";
 import { getOrAdd } from "../json/collections.js";
 import type { JsonType } from "../json/kinds.js";
 import type { Key } from "../json/pointer.js";
@@ -57,7 +57,7 @@ export class Declarations implements Mentions {
   }
 
   get nearestName(): Speller {
-    this.#nearestName ??= speller(this.names);
+    this.#nearestName ??= rememberingSpeller(this.names);
     return this.#nearestName;
   }
 

@@ -1,4 +1,4 @@
-import { type Speller, speller } from "../errors/closest.js";
+import { rememberingSpeller, type Speller } from "../errors/closest.js";
 import { getOrAdd } from "../json/collections.js";
 import { formatPointer, type Key, pointerStep, valueAt } from "../json/pointer.js";
 import { Declarations } from "../program/declarations.js";
@@ -76,7 +76,10 @@ export class SchemaLocation {
   /** For the names or values that the keyword lists. They are the same time after time, so it is kept. */
   spellerOf(list: { keys(): Iterable<unknown> }): Speller {
     if (this.#spelling?.list !== list)
-      this.#spelling = { list, nearest: speller(Array.isArray(list) ? list : list.keys()) };
+      this.#spelling = {
+        list,
+        nearest: rememberingSpeller(Array.isArray(list) ? list : list.keys()),
+      };
     return this.#spelling.nearest;
   }
 

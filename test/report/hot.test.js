@@ -116,6 +116,15 @@ test("each result has its own issues, paths and params", () => {
   expect(validate({ name: 8 }).issues).toEqual(compile(USER).validate({ name: 8 }).issues);
 });
 
+test("a misspelling that was seen before is not corrected to a name that the object now has", () => {
+  const schema = { properties: { color: {}, colors: {} }, additionalProperties: false };
+  const { validate } = compile(schema);
+  const suggestions = [{}, { color: 1 }, {}].map(
+    (more) => validate({ Color: 1, ...more }).issues[0].params.suggestion,
+  );
+  expect(suggestions).toEqual(["color", "colors", "color"]);
+});
+
 test("a validator moves to generated code for its failures once it has had many", () => {
   const callers = [];
   const data = {
