@@ -11,6 +11,7 @@ export class Engine {
   readonly backend: Backend;
   /** The quickest way to a verdict on the root. It is replaced when the code is generated. */
   is: (data: unknown) => boolean;
+  isGenerated = false;
 
   constructor(program: Program, maxDepth: number, passes?: Passes) {
     this.program = program;
@@ -40,6 +41,7 @@ export class Engine {
     const { backend, program } = this;
     const generated = generate(backend.builder.slot(program.root), backend, this.#recover);
     this.is = generated ?? this.is;
-    return generated !== undefined;
+    this.isGenerated = generated !== undefined;
+    return this.isGenerated;
   }
 }

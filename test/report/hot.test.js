@@ -137,6 +137,6 @@ test("a validator moves to generated code for its failures once it has had many"
   const isGenerated = (caller) => /at (?:Object\.)?find .*jsonvet-generated/.test(caller);
   validate(data);
   expect(callers.some(isGenerated)).toBe(false);
-  for (let count = 0; count < 300; count++) validate(data);
+  for (let count = 0; count < 600; count++) validate(data);
   expect(callers.some(isGenerated)).toBe(true);
 });

@@ -44,6 +44,7 @@ type Tell = (data: unknown, options: ReportOptions, root: Unit) => Refusal;
 class Explainer implements Finders {
   readonly backend: Engine["backend"];
   stepsLeft = 0;
+  readonly #engine: Engine;
   readonly #settings: WordingSettings;
   readonly #prepared: PreparedSchemas;
   readonly #finders = new Map<Schema, Finder>();
@@ -61,6 +62,7 @@ class Explainer implements Finders {
     const { backend, program } = engine;
     this.#evaluator = () => new Evaluator(engine, prepared, settings.limits, false, undefined);
     this.backend = backend;
+    this.#engine = engine;
     this.#settings = settings;
     this.#prepared = prepared;
     this.#tell = tell;
@@ -93,6 +95,8 @@ class Explainer implements Finders {
   /** `undefined` if the evaluator must do the work, or if the data passes. */
   refusal(data: unknown, options: ReportOptions): Refusal | undefined {
     if (this.#callsUntilHot > 0 && --this.#callsUntilHot > 0) return undefined;
+    // A finder keeps the checks that it was written with, so it waits for the engine's quickest.
+    if (!this.#engine.isGenerated) return undefined;
     let trail: Trail | undefined;
     this.stepsLeft = MOST_STEPS;
     try {
