@@ -31,6 +31,12 @@ const MOST_TURNS = 100;
 /** References that double at each level must not be followed to their end. */
 const MOST_STEPS = 1000;
 
+/**
+ * The evaluator asks about each branch of a union, and so can meet `maxDepth` where a finder's one verdict
+ * does not. Under a lower limit than this, ordinary data would show the difference.
+ */
+const LEAST_MAX_DEPTH = 32;
+
 /** A subschema's verdict then depends on the way to it. */
 const dependsOnWay = leadsTo(
   ({ steps }: Schema) =>
@@ -166,6 +172,7 @@ export function explainerFor(
   prepared: PreparedSchemas,
   tell: Tell,
 ): Pick<Explainer, "refusal" | "isInStreak"> | undefined {
-  if (settings.engine === "closures" || engine.backend.tracksPath) return undefined;
+  const { tracksPath, maxDepth } = engine.backend;
+  if (settings.engine === "closures" || tracksPath || maxDepth < LEAST_MAX_DEPTH) return undefined;
   return new Explainer(engine, settings, prepared, tell);
 }
