@@ -147,6 +147,11 @@ describe("edits", () => {
     const schema = { properties: { a: {} }, dependentRequired: { a: ["b"] } };
     const { assert } = moduleOf(schema, { normalize: { strip: "undeclared" } });
     expect(assert({ a: 1, b: 2, c: 3 })).toEqual({ a: 1, b: 2 });
+    const closed = moduleOf(
+      { ...schema, additionalProperties: false },
+      { normalize: { strip: "undeclared" } },
+    );
+    expect(closed.assert({ b: 2 })).toEqual({});
   });
 
   const counted = { properties: { n: { type: "integer" } } };
@@ -165,6 +170,11 @@ describe("edits", () => {
     [{ properties: { a: { $ref: "#", default: {} } } }, { defaults: true }, /may contain itself/],
     [
       { ...counted, if: counted, then: counted },
+      { strip: "undeclared" },
+      /"undeclared" where the data decides/,
+    ],
+    [
+      { if: { items: counted }, then: { minItems: 1 } },
       { strip: "undeclared" },
       /"undeclared" where the data decides/,
     ],

@@ -133,6 +133,7 @@ export class EditsWriter {
         ...this.#partsOf(plan).map((part) => part.plan),
         ...this.#variablePlans(plan),
         ...plan.choices.flatMap(({ plans }) => plans),
+        ...(this.#options.strip === "undeclared" ? declaringOnly(plan) : []),
       ].filter(({ isIdle }) => !isIdle),
   );
 
@@ -246,7 +247,8 @@ export class EditsWriter {
       each.isRefused ? (strips ? DROP : null) : this.#part(each);
     const drops = strips && this.#dropsUndeclared(plan);
     const other = drops ? DROP : part(plan.other);
-    const kept = drops ? [...plan.mentioned].map((name) => [name, null]) : [];
+    const kept =
+      drops && !plan.other.isRefused ? [...plan.mentioned].map((name) => [name, null]) : [];
     const named = [...kept, ...[...plan.named].map(([name, each]) => [name, part(each)])].filter(
       ([, edit]) => edit || other,
     );
@@ -268,4 +270,12 @@ export class EditsWriter {
     const value = this.#module.literal(fallback);
     return source(js`(v=${value},d)=>${hasEdits ? js`${this.#nameOf(plan)}(v,d)` : js`v`}`);
   }
+}
+
+/** The plans that make no edits, but whose members count as declared: conditions, and `contains`. */
+function declaringOnly({ choices, contained }: EditPlan): EditPlan[] {
+  return [
+    ...choices.flatMap((choice) => (choice.kind === "conditional" ? choice.condition : [])),
+    ...contained,
+  ];
 }
