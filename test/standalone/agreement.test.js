@@ -18,7 +18,14 @@ const isMove = ({ params }) => Object.keys(params).some((name) => name.startsWit
 /** What a validator, a normaliser or a module says of the data, directly and through Standard Schema. */
 function said(validate, standard, data) {
   const { tree: _, ...result } = validate(data);
-  return { ...result, byField: standard.validate(data).issues };
+  const byField = standard.validate(data).issues;
+  // A module names no folder of the machine.
+  for (const issue of [...(result.issues ?? []), ...(byField ?? [])])
+    issue.absoluteKeywordLocation = issue.absoluteKeywordLocation.replace(
+      /^file:[^#]*\//,
+      "json-schema:///",
+    );
+  return { ...result, byField };
 }
 
 /** Counts the invalid cases, and keeps those in which the two differ by more than a move. */
