@@ -30,10 +30,9 @@ export function link(
 
   function file(names: readonly JsCode[], end: JsCode, sharedPath?: string): string {
     const body = join([...names.map((name) => definitions.get(name) as JsCode), end], js`\n`);
+    const mentioned = namesIn(body).sort();
     const from = (path: string, has: ReadonlySet<JsCode>): string => {
-      const used = namesIn(body)
-        .filter((name) => has.has(name))
-        .sort();
+      const used = mentioned.filter((name) => has.has(name));
       return used.length > 0 ? `import {${used}} from ${module.literal(path)};\n` : "";
     };
     return `${from("jsonvet/runtime", imports)}${sharedPath ? from(sharedPath, shared) : ""}${body}\n`;

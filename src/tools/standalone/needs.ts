@@ -11,7 +11,7 @@ import { following, subschemasIn } from "../../program/subschemas.js";
 import { acceptsAll, refusesAll } from "../../program/trivial.js";
 import * as runtime from "../../runtime.js";
 import { call, source } from "./calls.js";
-import { notesOf } from "./notes.js";
+import { notesOf, writtenTypes } from "./notes.js";
 
 /** The keyword of an issue that can occur, or one of the traits that `needsOf` names. */
 export type Needs = (...any: string[]) => boolean;
@@ -61,9 +61,7 @@ function keywordsOf(step: Step): string[] {
 /** Whether two keywords can fail on one value in such a way that only one of them is told. */
 function mayOverlap({ steps }: Schema): boolean {
   const has = (keyword: string): boolean => steps.some((step) => step.keyword === keyword);
-  const [types] = steps.flatMap(({ rule }) =>
-    rule.kind === "type" ? [rule.types.map((type) => type.replace("integer", "number"))] : [],
-  );
+  const types = writtenTypes(steps);
   return (
     subschemasIn(steps, Role.Demand).length > +(steps.length === 1) ||
     has("patternProperties") ||

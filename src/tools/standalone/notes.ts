@@ -9,7 +9,7 @@ import { listedValues } from "../../plans/facts.js";
 import { FAIL } from "../../plans/plan.js";
 import { leadsTo } from "../../program/graph.js";
 import { Role } from "../../program/role.js";
-import type { Schema, UnionRule } from "../../program/rule.js";
+import type { Schema, Step, UnionRule } from "../../program/rule.js";
 import { following } from "../../program/subschemas.js";
 import { MOST_EXAMPLES, SHORT_DESCRIPTION, tidied } from "../../report/choose/pattern-hints.js";
 import { quoted, titleOf } from "../../report/evaluate/quoting.js";
@@ -47,6 +47,14 @@ export function quotedIn(schema: Schema, { errorMessages }: Settings): unknown {
   return (errorMessages ? params : (withoutProse(params) as typeof params)).schema;
 }
 
+/** What a schema's own `type` lists, with an integer as a number. */
+export function writtenTypes(steps: readonly Step[]): string[] | undefined {
+  const [types] = steps.flatMap(({ rule }) =>
+    rule.kind === "type" ? [rule.types.map((type) => type.replace("integer", "number"))] : [],
+  );
+  return types;
+}
+
 const SCALARS = [Kind.String, Kind.Number, Kind.Boolean];
 
 /** The branches that might take a value of this kind together with another. */
@@ -71,9 +79,7 @@ export function unionNotes(
     ? { discriminator: [discriminator.member, [...discriminator.branches]] }
     : {};
   // A wrong type is told in place of the union's own failure.
-  const [types] = steps.flatMap(({ rule }) =>
-    rule.kind === "type" ? [rule.types.map((type) => type.replace("integer", "number"))] : [],
-  );
+  const types = writtenTypes(steps);
   const among = (kinds: readonly Kind[]): Schema[] =>
     kinds
       .filter((each) => kind === "one" && types?.includes(typeOfKind(each) as string) !== false)

@@ -148,10 +148,8 @@ export class OutlineWriter {
       }
       case "contains": {
         const { schema, min, max, evaluates } = rule;
-        const quote = {
-          schema: quotedIn(schema, this.#settings),
-          ...(formsOf(schema) && { accepted: formsOf(schema) }),
-        };
+        const accepted = formsOf(schema);
+        const quote = { schema: quotedIn(schema, this.#settings), ...(accepted && { accepted }) };
         return this.#call(runtime.containsClause, this.#outline(schema), quote, {
           min,
           max,
