@@ -44,7 +44,7 @@ export class Compiler<Default extends DraftName = "2020-12"> {
   registerFormat(format: Format): this {
     const types = [undefined, "string", "number", "array", "object"];
     this.#expect("registerFormat", format, { name: "string", type: types, validate: "function" });
-    const known = { type: format.type ?? "string", check: format.validate.bind(format) };
+    const known = { type: format.type ?? "string", check: format.validate.bind(format), format };
     return this.#register(this.#workspace.settings.formats, format.name, known);
   }
 

@@ -31,6 +31,8 @@ export interface KnownFormat {
   readonly type: NonNullable<Format["type"]>;
   /** The name of a built-in check, or a user's function. */
   readonly check: string | Predicate;
+  /** What the user registered. */
+  readonly format?: Format;
 }
 
 const OF_STRINGS: Record<string, Predicate> = {

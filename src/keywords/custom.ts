@@ -82,7 +82,7 @@ function fromDefinition(definition: KeywordDefinition, replaced: Keyword | undef
         throw new TypeError(`compile of "${lowering.keyword}" must return a function, or nothing`);
       }
       lowering.schema.tracksPath = true;
-      return { kind: "custom", check: validate, schemas };
+      return { kind: "custom", check: validate, definition, schemas };
     },
   };
 }

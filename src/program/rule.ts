@@ -90,6 +90,8 @@ export interface CustomRule {
   readonly kind: "custom";
   /** A user's keyword; or for `contentSchema`, the content whose value its one schema applies to. */
   readonly check: KeywordValidator | Content;
+  /** What the user registered. Two uses of one definition with one value mean the same. */
+  readonly definition?: { compile(value: never, context: never): unknown };
   readonly schemas: readonly Schema[];
 }
 
