@@ -24,7 +24,9 @@ export type SchemaErrorCode =
   | "invalid-pattern"
   | "pointer-not-found"
   | "anchor-not-found"
-  | "not-expressible";
+  | "not-expressible"
+  | "admits-nothing"
+  | "sample-not-found";
 
 /** A schema that cannot be compiled. The message names the place and says what to do. */
 export class SchemaError extends Error {
