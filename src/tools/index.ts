@@ -1,10 +1,13 @@
 export { type BundleOptions, bundle } from "./bundle.js";
 export { type ConvertOptions, convert } from "./convert/index.js";
+export type { SchemaChange, SchemaDiff } from "./diff/comparison.js";
+export { type DiffOptions, diff } from "./diff/index.js";
 export { type FromTypesOptions, fromTypes } from "./from-types/index.js";
 export { type GraphOptions, graph } from "./graph.js";
 export type { ToolInput } from "./input.js";
 export type { Finding, LintRule } from "./lint/finding.js";
 export { type LintOptions, lint } from "./lint/index.js";
+export { type SampleOptions, sample } from "./sample/index.js";
 export { type StandaloneModule, standalone } from "./standalone/index.js";
 export type { StandaloneOptions } from "./standalone/options.js";
 export { dropNulls } from "./strict/drop-nulls.js";
