@@ -8,6 +8,12 @@ export const COMMANDS = {
   check: ["[PATH...]", "validate a repository, finding each file's schema", "deploy --near-misses"],
   test: ["PATH...", "run tests written in the official suite's format", "tests --output junit"],
   lint: ["SCHEMA...", "find mistakes that let bad data in, or keep all out", "schemas"],
+  diff: [
+    "BEFORE AFTER [DOCUMENT...]",
+    "say whether a change breaks data; BEFORE may be a Git revision",
+    "main order.json orders",
+  ],
+  sample: ["SCHEMA", "write valid data, as JSON Lines", "order.json --count 10"],
   types: ["SCHEMA...", "write TypeScript declarations", "order.json --out order.d.ts"],
   "from-types": ["FILE TYPE", "write the schema of a TypeScript type", "order.ts Order"],
   compile: [

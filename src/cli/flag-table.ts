@@ -26,8 +26,8 @@ const repeatable = (value: string, help: string, details: Details = {}) =>
 
 const only = (...commands: Command[]): Details => ({ only: commands });
 const CHECK = only("check");
-const DATA: Details = { usedBy: ["validate", "check", "test"] };
-const REPORTS: Details = { usedBy: ["validate", "check", "test", "lint"] };
+const DATA: Details = { usedBy: ["validate", "check", "test", "diff"] };
+const REPORTS: Details = { usedBy: ["validate", "check", "test", "lint", "diff"] };
 const SCHEMAS: Details = {
   usedBy: ["validate", ...SUBCOMMANDS.filter((name) => name !== "from-types")],
 };
@@ -44,6 +44,14 @@ export const FLAGS = {
   "skip-unmatched": toggle("skip a file that has no schema, even if you named it", CHECK),
   schemas: toggle("check that each file is a sound schema", CHECK),
   disable: repeatable("RULE", "turn a rule off", only("lint")),
+  direction: single("NAME", "fail on narrowing (default), widening or both", only("diff")),
+  undeclared: single(
+    "absent|possible",
+    "whether data has undeclared members (default absent)",
+    only("diff"),
+  ),
+  count: single("N", "write this many values (default 1)", only("sample")),
+  seed: single("N", "the first value's seed (default 0)", only("sample")),
   "assume-objects": toggle("take properties without a type as an object", only("types")),
   "no-index-signatures": toggle("give open objects only their declared members", only("types")),
   messages: single(

@@ -32,6 +32,7 @@ async function run(args: string[], output: Printer): Promise<number> {
   const context = { options, schemas: await Schemas.open(options), output };
   if (options.command === "validate") return validate(context);
   if (options.command === "test") return (await import("./commands/test.js")).test(context);
+  if (options.command === "diff") return (await import("./commands/diff.js")).runDiff(context);
   return (await import("./commands/tools.js")).runTool(context);
 }
 

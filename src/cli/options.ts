@@ -39,9 +39,20 @@ const EXCLUSIVE: readonly [keyof FlagValues, keyof FlagValues][] = [
   ["update-baseline", "list"],
 ];
 
+type ConvertedFlag =
+  | "compat"
+  | "count"
+  | "depth"
+  | "direction"
+  | "draft"
+  | "seed"
+  | "syntax"
+  | "target"
+  | "to"
+  | "undeclared";
+
 /** The flags as they were given, and the members below, which are checked or converted. */
-export interface CliOptions
-  extends Omit<FlagValues, "compat" | "depth" | "draft" | "syntax" | "target" | "to"> {
+export interface CliOptions extends Omit<FlagValues, ConvertedFlag> {
   command: Command;
   operands: string[];
   assertContent: boolean;
@@ -50,7 +61,9 @@ export interface CliOptions
   cache: boolean;
   catalogs: string[] | undefined;
   compat: "none" | "ajv" | undefined;
+  count: number;
   depth: number | undefined;
+  direction: "narrowing" | "widening" | "both";
   disabledRules: string[];
   draft: DraftName | undefined;
   headers: Header[];
@@ -64,11 +77,13 @@ export interface CliOptions
   nearMisses: boolean;
   plugins: string[];
   resolve: string[];
+  seed: number;
   skipUnmatched: boolean;
   style: Style | undefined;
   syntax: Syntax | typeof MARKDOWN | undefined;
   target: "openai" | "anthropic" | undefined;
   to: TargetDraft | undefined;
+  undeclared: "absent" | "possible";
 }
 
 function choice<T extends string>(
@@ -107,7 +122,7 @@ export function parseOptions(args: string[]): CliOptions {
     if (name in values && only?.includes(command) === false)
       throw new UsageError(`--${name} goes with ${only.map(calledAs).join(" or ")}`);
   }
-  if (values.out !== undefined && ["validate", "check", "test", "lint"].includes(command)) {
+  if (values.out !== undefined && ["validate", "check", "test", "lint", "diff"].includes(command)) {
     throw new UsageError(
       "--out goes with the commands that write a file; for a style of report, use --output",
     );
@@ -127,7 +142,11 @@ export function parseOptions(args: string[]): CliOptions {
     cache: !values["no-cache"],
     catalogs: values.catalog,
     compat: choice("compat", values.compat, ["none", "ajv"] as const),
+    count: count("count", values.count, 1) ?? 1,
     depth: count("depth", values.depth, 0),
+    direction:
+      choice("direction", values.direction, ["narrowing", "widening", "both"] as const) ??
+      "narrowing",
     disabledRules: (values.disable ?? []).flatMap((rules) => rules.split(",")),
     draft: DRAFTS.get(choice("draft", values.draft, [...DRAFTS.keys()]) ?? ""),
     headers: (values.header ?? []).map((text) =>
@@ -142,11 +161,14 @@ export function parseOptions(args: string[]): CliOptions {
     nearMisses: values["near-misses"] ?? false,
     plugins: values.plugin ?? [],
     resolve: values.resolve ?? [],
+    seed: count("seed", values.seed, 0) ?? 0,
     skipUnmatched: values["skip-unmatched"] ?? false,
     style: choice("output", values.output, STYLES),
     syntax: choice("syntax", values.syntax, [...SYNTAXES, MARKDOWN]),
     target: choice("target", values.target, ["openai", "anthropic"] as const),
     // `--draft` takes 7 and 2020, so this does too.
     to: choice("to", values.to && (DRAFTS.get(values.to) ?? values.to), TARGET_DRAFTS),
+    undeclared:
+      choice("undeclared", values.undeclared, ["absent", "possible"] as const) ?? "absent",
   };
 }

@@ -18,7 +18,7 @@ import { type Input, readInput, stat } from "./inputs.js";
 import type { ValidatorDefinition } from "./lines/definition.js";
 import type { CliOptions } from "./options.js";
 import { type CompilerPlugin, loadPlugin } from "./plugins.js";
-import { nameOf, Sources, uriOf, urlOf } from "./sources.js";
+import { type FileSource, nameOf, Sources, uriOf, urlOf } from "./sources.js";
 import { isStandardInput } from "./standard-input.js";
 import { UsageError } from "./usage-error.js";
 
@@ -27,15 +27,17 @@ export class Schemas {
   readonly #options: CliOptions;
   readonly #plugins: readonly CompilerPlugin[];
   readonly #sources: Sources;
+  readonly #files: FileSource | undefined;
   /** The documents of `--resolve`, by their URLs. */
   readonly #resolved = new Map<string, unknown>();
   readonly #compilerDefinitions = new WeakMap<Compiler, Omit<ValidatorDefinition, "url">>();
   readonly #definitions = new WeakMap<Validator, ValidatorDefinition>();
 
-  private constructor(options: CliOptions, plugins: readonly CompilerPlugin[]) {
+  private constructor(options: CliOptions, plugins: readonly CompilerPlugin[], files?: FileSource) {
     this.#options = options;
     this.#plugins = plugins;
-    this.#sources = new Sources(options);
+    this.#sources = new Sources(options, files?.read);
+    this.#files = files;
   }
 
   /** @param given The options of the command line alone, without a configuration's. */
@@ -43,6 +45,19 @@ export class Schemas {
     const schemas = new Schemas(options, await Promise.all(options.plugins.map(loadPlugin)));
     for (const input of await expand(options.resolve))
       schemas.#resolve(input, given.resolve.includes(input.name));
+    return schemas;
+  }
+
+  /** The same, with each file's content from another source, such as an old commit. */
+  reading(files: FileSource): Schemas {
+    const schemas = new Schemas(this.#options, this.#plugins, files);
+    for (const url of this.#resolved.keys()) {
+      try {
+        schemas.#resolved.set(url, schemas.load(url, false));
+      } catch {
+        // The file is newer than that source, so nothing there can need it.
+      }
+    }
     return schemas;
   }
 
@@ -70,7 +85,7 @@ export class Schemas {
       limits: { ...(maxDepth && { maxDepth }), ...(maxErrors && { maxErrors }) },
       ...overrides,
     };
-    const siblings = new Siblings((url) => this.#sources.load(url));
+    const siblings = new Siblings((url) => this.#sources.load(url), this.#files?.list);
     const loaded = new Map<string, unknown>();
     const loader = (url: string): unknown => {
       const keep = (document: unknown): unknown => loaded.set(url, document).get(url);

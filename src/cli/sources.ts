@@ -37,6 +37,12 @@ export function uriOf(url: string): string {
   return displayUri(resolveUri(DEFAULT_BASE, url)?.uri ?? url);
 }
 
+/** Stands in for the disk, as an old commit does. */
+export interface FileSource {
+  read(path: string): ParsedDocument;
+  list(folder: string): string[];
+}
+
 /** Loads schema documents as the flags say, and remembers their text for reports. */
 export class Sources {
   readonly documents = new Map<string, ParsedDocument>();
@@ -45,9 +51,11 @@ export class Sources {
   readonly #downloads = new Map<string, Promise<unknown>>();
   readonly #warnings = new Set<string>();
   readonly #options: CliOptions;
+  readonly #read: FileSource["read"];
   readonly #ca: string | undefined;
 
-  constructor(options: CliOptions) {
+  constructor(options: CliOptions, read: FileSource["read"] = readFile) {
+    this.#read = read;
     this.#options = options;
     for (const [, folder] of options.maps) {
       if (!stat(folder)?.isDirectory()) throw new UsageError(`--map: ${folder} is not a folder`);
@@ -72,7 +80,7 @@ export class Sources {
       return this.#downloads.get(url);
     }
     try {
-      return this.#keep(url, readFile(mapped ?? pathOf(url)));
+      return this.#keep(url, this.#read(mapped ?? pathOf(url)));
     } catch (error) {
       return fail(error);
     }

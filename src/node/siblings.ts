@@ -16,10 +16,10 @@ export function idOf(document: unknown, base: string): string | undefined {
 }
 
 /** The file at `url`, and those that add an extension to its name, as ids often have none. */
-function filesLike(url: URL): string[] {
+function filesLike(url: URL, list: (folder: string) => string[]): string[] {
   try {
     const name = decodeURIComponent(posix.basename(url.pathname));
-    return readdirSync(fileURLToPath(new URL(".", url)))
+    return list(fileURLToPath(new URL(".", url)))
       .filter((each) => each === name || (each.startsWith(`${name}.`) && syntaxOf(each)))
       .map((each) => new URL(`./${encodeURIComponent(each)}`, url).href)
       .sort();
@@ -31,10 +31,15 @@ function filesLike(url: URL): string[] {
 /** Finds the local file for a web address, from the ids of the local files loaded so far. */
 export class Siblings {
   readonly #read: (fileUrl: string) => unknown;
+  readonly #list: (folder: string) => string[];
   /** Each folder that holds a schema with a web id, and the folder of that id. */
   readonly #folders = new Map<string, { local: URL; web: URL }>();
 
-  constructor(read: (fileUrl: string) => unknown) {
+  constructor(
+    read: (fileUrl: string) => unknown,
+    list: (folder: string) => string[] = readdirSync,
+  ) {
+    this.#list = list;
     this.#read = read;
   }
 
@@ -55,7 +60,9 @@ export class Siblings {
     for (const { local, web } of this.#folders.values()) {
       if (web.origin !== origin) continue;
       const paths = new Set([posix.relative(web.pathname, pathname), posix.basename(pathname)]);
-      for (const file of [...paths].flatMap((path) => filesLike(new URL(`./${path}`, local)))) {
+      for (const file of [...paths].flatMap((path) =>
+        filesLike(new URL(`./${path}`, local), this.#list),
+      )) {
         const document = this.#withId(file, url);
         if (document === undefined) continue;
         // As after a redirect: it is then one document under both names, and errors name the file.

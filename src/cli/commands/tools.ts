@@ -75,6 +75,11 @@ function resultOf(options: CliOptions, first: Validator, validators: Validator[]
   };
 }
 
+function* sampleLines(validator: Validator, { count, seed }: CliOptions): Generator<string> {
+  for (let index = 0; index < count; index++)
+    yield `${formatJson(tools.sample(validator, { seed: seed + index }), "")}\n`;
+}
+
 function checkUsage({ command, operands, out, to, check }: CliOptions): void {
   if (command === "from-types" && operands.length !== 2)
     throw new UsageError("jv from-types needs FILE and TYPE");
@@ -123,9 +128,18 @@ export async function runTool({ options, schemas, output }: CommandContext): Pro
     throw new UsageError(`jv ${command} needs a SCHEMA, but all are excluded`);
   if (out !== undefined) refuseOverwriting(out, validators);
   if (command === "compile" || command === "types") warnOfFormats(validators, schemas);
-  if (command === "compile") {
+  if (validators.length > 1 && !["compile", "types", "graph"].includes(command))
+    throw new UsageError(`jv ${command} takes one SCHEMA`);
+  if (command === "compile" || command === "sample") {
     try {
-      return runCompile([first, ...validators.slice(1)], options);
+      if (command === "compile") return runCompile([first, ...validators.slice(1)], options);
+      const lines = sampleLines(first, options);
+      if (out !== undefined) return deliver([...lines].join(""));
+      for (const line of lines) {
+        if (output.closed) break;
+        output.write(line);
+      }
+      return 0;
     } catch (error) {
       if (!(error instanceof SchemaError)) throw error;
       const name = nameOf(uriOf(error.url));
@@ -133,8 +147,6 @@ export async function runTool({ options, schemas, output }: CommandContext): Pro
       return verdicts.end();
     }
   }
-  if (validators.length > 1 && command !== "types" && command !== "graph")
-    throw new UsageError(`jv ${command} takes one SCHEMA`);
   const { text, notes = [], hasFailed } = resultOf(options, first, validators);
   for (const note of notes) errors.line(sanitize(note));
   return deliver(text) || (hasFailed ? 1 : 0);

@@ -5,7 +5,7 @@ import type { Printer } from "../streams.js";
 import { type Report, TRUNCATED } from "./report.js";
 import type { Totals } from "./totals.js";
 
-function takesColour(output: Printer): boolean {
+export function takesColour(output: Printer): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   return !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : output.isTerminal && TERM !== "dumb");
 }

@@ -12,7 +12,7 @@ export interface PlacedWarning extends Problem {
 
 /** What came of one schema, one file, or one of several documents in a file. */
 export interface Outcome {
-  role: "schema" | "instance" | "test";
+  role: "schema" | "instance" | "test" | "diff";
   name: string;
   valid: boolean;
   /** `"part"` is one of several documents; `"whole"` then sums them up. */

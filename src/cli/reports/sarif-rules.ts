@@ -29,6 +29,14 @@ const RULES = new Map<string, RuleTexts>([
     ],
   ],
   [
+    "diff",
+    [
+      "A change of the schema breaks data",
+      "Some data passes one version of the schema and fails the other, or that could not be ruled out.",
+      "Undo the change, or release it as a breaking one.",
+    ],
+  ],
+  [
     "deprecated",
     [
       "Something deprecated is used",

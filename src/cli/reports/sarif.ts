@@ -85,9 +85,9 @@ export function sarifReport(output: Printer): Report {
   const write = (result: () => string): void => {
     if (++count <= MOST_RESULTS) output.write(`${count === 1 ? HEAD : ","}\n${result()}`);
   };
-  const hold = (warning: PlacedWarning, line?: number): void => {
+  const hold = (warning: PlacedWarning, line?: number, usualRule = SETUP): void => {
     if (++warnings <= MOST_RESULTS)
-      held.push(resultOf("warning", warning.warning?.keyword ?? SETUP, warning, line));
+      held.push(resultOf("warning", warning.warning?.keyword ?? usualRule, warning, line));
   };
 
   return {
@@ -96,7 +96,8 @@ export function sarifReport(output: Printer): Report {
         const remark = truncated && problem === problems.at(-1) ? ` ${TRUNCATED}` : "";
         write(() => resultOf("error", problem.issue?.keyword ?? role, problem, line, remark));
       }
-      for (const warning of outcome.warnings ?? []) hold(warning, line);
+      for (const warning of outcome.warnings ?? [])
+        hold(warning, line, role === "diff" ? role : SETUP);
     },
     warn(warning) {
       printWarning(warning);
