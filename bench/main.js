@@ -1,10 +1,11 @@
-// npm run bench -- [--corpus DIR] [--patterns DIR] [--rounds N] [--chart FILE] [SECTION...]
+// npm run bench -- [--corpus DIR] [--patterns DIR] [--history DIR] [--rounds N] [--chart FILE] [SECTION...]
 import { execSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { benchAjv } from "./ajv.js";
+import { benchChanges } from "./changes.js";
 import { drawChart } from "./chart.js";
 import { benchCommand } from "./command.js";
 import { hintedFaults, plainFaults } from "./faults.js";
@@ -28,6 +29,7 @@ const { values: flags, positionals } = parseArgs({
     corpus: { type: "string" },
     rounds: { type: "string", default: "8" },
     patterns: { type: "string" },
+    history: { type: "string" },
     chart: { type: "string" },
   },
 });
@@ -149,6 +151,7 @@ const SECTIONS = {
   startup: benchStartup,
   ajv: () => benchAjv(real, rounds),
   mistakes: benchMistakes,
+  changes: () => benchChanges(flags.history),
   sizes: benchSizes,
   command: benchCommand,
   scaling: () => benchScaling(flags.patterns ?? here("../../shared/schemastore")),

@@ -226,6 +226,7 @@ describe("undeclared members", () => {
     ["a dependency", object({}, { dependentRequired: { a: ["b"] } }), object({ b: integer })],
     ["propertyNames", object({}, { propertyNames: { maxLength: 1 } }), object({ a: integer })],
     ["a constant", { const: { a: "x" } }, object({ a: integer })],
+    ["a not that needs one", object({}, { not: { properties: { a: string } } }), string],
     ["minProperties", object({}, { minProperties: 1 }), string],
     [
       "an if",
@@ -325,6 +326,9 @@ describe("meanings are compared, and not text", () => {
     const schema = (item) =>
       object({ a: of("a", string), b: of("b", item) }, { $defs: { generic } });
     expect(breaks(schema(number), schema(integer))).toEqual(["/b/0: must now be an integer"]);
+    expect(breaks(schema(object({ n: number })), schema(object({ n: integer })))).toEqual([
+      "/b/0/n: must now be an integer",
+    ]);
     expect(breaks(schema(integer), schema(number))).toEqual([]);
   });
 

@@ -68,13 +68,16 @@ export function compare(
   const identify = hasSameCode ? () => 0 : byIdentity();
   const [oldSets, newSets] = [new SchemaSets(before, identify), new SchemaSets(after, identify)];
   const [oldRoot, newRoot] = [oldSets.of(oldSets.root), newSets.of(newSets.root)];
-  const old =
-    undeclared === "absent"
-      ? [oldRoot, new DeclaredData(oldSets).under([oldSets.root])]
-      : [oldRoot];
   const solver = new Solver(Number.MAX_SAFE_INTEGER);
   const { judge } = solver;
   judge.within(STEPS.toUnify, () => solver.identities.unify([oldRoot, newRoot], judge));
+  const old = [oldRoot];
+  if (undeclared === "absent") {
+    const declared = new DeclaredData(oldSets).under([oldSets.root]);
+    // An assumption that left no old data at all would prove anything.
+    if (judge.within(STEPS.aSample, () => solver.solve([oldRoot, declared]))?.status !== "none")
+      old.push(declared);
+  }
   const answer =
     judge.within(STEPS.toDecide, () => solver.solve([...old, complement(newRoot)])) ?? OVER_BUDGET;
   if (answer.status === "none") return { verdict: "compatible", changes: [] };

@@ -25,8 +25,9 @@ import type { SchemaSets } from "../solver/schema-sets.js";
 const describes = (schema: Schema | undefined): boolean =>
   schema !== undefined && schema.steps.length > 0 && !refusesAll(schema);
 
-/** Whether a rule can ask for parts that no subschema of it describes. Then nothing is assumed. */
-function asksForAnyPart(rule: Rule): boolean {
+/** Whether a rule may describe parts in a way that is not followed here. Then nothing is assumed. */
+function hidesParts(rule: Rule): boolean {
+  if (rule.kind === "reference") return rule.mayCycle || rule.dynamic !== undefined;
   return (
     rule.kind === "custom" ||
     (listedBy(rule)?.some((value) => Array.isArray(value) || isObject(value)) ?? false)
@@ -54,7 +55,7 @@ export class DeclaredData {
           );
         });
         const steps = [...new Set(applied.flatMap(([schema]) => schema.steps))];
-        if (steps.some(({ rule }) => asksForAnyPart(rule))) return TRUE;
+        if (steps.some(({ rule }) => hidesParts(rule))) return TRUE;
         return type === "array" ? this.#items(steps) : this.#members(applied, steps);
       }),
     );

@@ -95,6 +95,7 @@ export class SchemaSets {
 
   /**
    * The schemas that apply to a value of this type that passes `schema`, and that pass it themselves.
+   * Users' keywords, and references that may go round, are not followed.
    *
    * @param withTests Whether an `if` counts even where it fails.
    */
@@ -103,8 +104,6 @@ export class SchemaSets {
     const key = [schema.id, type, withTests, scope].join(" ");
     const known = this.#applied.get(key);
     if (known) return known;
-    // A schema that leads back to itself adds nothing the second time.
-    this.#applied.set(key, new Map());
     const conditions = new Map<Schema, Formula[]>([[schema, [TRUE]]]);
     for (const { rule } of schema.steps) {
       for (const [part, condition] of this.#inPlace(rule, type, withTests, scope)) {
@@ -127,9 +126,8 @@ export class SchemaSets {
     const passing = (schema: Schema): Formula => this.of(schema, scope).formula(type);
     switch (rule.kind) {
       case "reference":
-        return [[targetIn(scope, rule), TRUE]];
+        return rule.mayCycle ? [] : [[targetIn(scope, rule), TRUE]];
       case "all":
-      case "custom":
         return rule.schemas.map((each) => [each, TRUE]);
       case "any":
       case "one":
