@@ -76,6 +76,8 @@ export class OpenApiCompiler extends Compiler<DraftName> {
 
   /** The URL of the schema at a JSON Pointer, for `compileAsync` or a `$ref`. */
   urlOf(pointer: string): string {
+    if (typeof pointer !== "string")
+      throw new TypeError('name the schema by a pointer, such as "#/components/schemas/Pet"');
     const fragment = pointer.startsWith("#") ? pointer : `#${pointer.replaceAll("%", "%25")}`;
     const address = resolveUri(DEFAULT_BASE, this.#url + fragment);
     const path = address && parsePointer(address.fragment);
