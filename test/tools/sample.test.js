@@ -1,5 +1,6 @@
 import { Compiler, compile, parseJson, stringifyJson } from "jsonvet";
 import { compileFile } from "jsonvet/node";
+import { compileOpenApi } from "jsonvet/openapi";
 import { sample } from "jsonvet/tools";
 import { describe, expect, inject, test } from "vitest";
 import { builtInFormatNames } from "../../dist/formats/table.js";
@@ -79,6 +80,33 @@ describe("it looks real", () => {
     const values = several(schema, 10);
     expect(values.filter(compile(schema, { assertFormat: true }).is)).toEqual(values);
     expect(distinct(values).size).toBeGreaterThan(2);
+  });
+
+  test.each([
+    [{ pattern: "\\.json$" }, /^\w+\.json$/],
+    [{ format: "email", pattern: "@acme\\.com$" }, /^\w{4,}@acme\.com$/],
+    [{ pattern: "^(?=.*[A-Z])(?=.*\\d)(?=.*!).{12,}$" }, /!/],
+    [{ contentEncoding: "base64" }, /^(\w{4})+$/],
+    [{ pattern: "^$|^[A-Z]{4}$" }, /./],
+  ])("texts vary under %j", (schema, shape) => {
+    const values = several({ type: "string", ...schema }, 10);
+    expect(values.filter((each) => shape.test(each))).toEqual(values);
+    expect(distinct(values).size).toBeGreaterThan(5);
+  });
+
+  test("OpenAPI's example and discriminator are followed", () => {
+    const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
+    const schemas = {
+      Pet: { oneOf: [ref("Cat"), ref("Dog")], discriminator: { propertyName: "type" } },
+      Cat: object({ type: string, lives: { ...integer, example: 9 } }),
+      Dog: object({ type: string, name: { ...string, example: "Rex" } }),
+    };
+    const document = { openapi: "3.0.3", components: { schemas } };
+    expect([...distinct(several(compileOpenApi(document, ref("Pet").$ref)))].sort()).toEqual([
+      '{"type":"Cat","lives":9}',
+      '{"type":"Dog","name":"Rex"}',
+    ]);
+    expect(() => compileOpenApi(document)).toThrow("name the schema by a pointer");
   });
 
   test("names hint at values", () => {

@@ -1,15 +1,24 @@
 // The data in which every member is declared, which is what `undeclared: "absent"` assumes. A member
-// is declared if a schema that applies to its object names it, or describes it as a map's entry.
-import { getOrAdd } from "../../json/collections.js";
+// is declared if a schema that describes its object names it, or describes it as a map's entry.
+import { append, getOrAdd } from "../../json/collections.js";
 import { isObject } from "../../json/members.js";
 import { listedBy } from "../../program/assertion.js";
+import { reachable, remembered } from "../../program/graph.js";
 import { Role } from "../../program/role.js";
 import { isSchema, type Rule, type Schema, type Step } from "../../program/rule.js";
-import { schemasForPart, subschemasIn } from "../../program/subschemas.js";
-import { refusesAll } from "../../program/trivial.js";
+import { following, schemasForPart, subschemasIn } from "../../program/subschemas.js";
+import { acceptsAll, refusesAll } from "../../program/trivial.js";
+import {
+  type ConditionalPart,
+  type Conditions,
+  conditionsUnder,
+  demandedBy,
+} from "../solver/conditions.js";
 import { type EvaluatedNames, otherMembers } from "../solver/evaluated.js";
 import {
   all,
+  any,
+  conjunctsOf,
   type Formula,
   items,
   lazySet,
@@ -21,6 +30,7 @@ import {
   type ValueSet,
 } from "../solver/formula.js";
 import type { SchemaSets } from "../solver/schema-sets.js";
+import { requiredBy, tagsOf } from "../solver/tags.js";
 
 const describes = (schema: Schema | undefined): boolean =>
   schema !== undefined && schema.steps.length > 0 && !refusesAll(schema);
@@ -34,6 +44,25 @@ function hidesParts(rule: Rule): boolean {
   );
 }
 
+/** Whether an object must have more members than are named, or names none and allows any in so many words. */
+function needsOtherNames(steps: readonly Step[], count: number): boolean {
+  return steps.some(({ rule }) => {
+    if (rule.kind === "members")
+      return (
+        count === 0 &&
+        rule.patterns.length === 0 &&
+        rule.rest !== undefined &&
+        acceptsAll(rule.rest)
+      );
+    return (
+      rule.kind === "assert" &&
+      rule.type === "object" &&
+      rule.assertion.test === "size" &&
+      rule.assertion.min > count
+    );
+  });
+}
+
 export class DeclaredData {
   readonly #sets: SchemaSets;
   readonly #known = new Map<string, ValueSet>();
@@ -42,24 +71,45 @@ export class DeclaredData {
     this.#sets = sets;
   }
 
-  /** For a value to which any of these schemas may apply. */
+  /** For a value that all these schemas describe. */
   under(given: readonly Schema[]): ValueSet {
     const schemas = [...new Set(given)].sort((a, b) => a.id - b.id);
     return getOrAdd(this.#known, String(schemas.map(({ id }) => id)), () =>
       lazySet((type) => {
         if (type !== "object" && type !== "array") return TRUE;
-        const applied = schemas.flatMap((schema) => {
-          const passes = schemas.length > 1 ? this.#sets.of(schema).formula(type) : TRUE;
-          return [...this.#sets.applied(schema, type, true)].map(
-            ([each, condition]) => [each, all([passes, condition])] as const,
-          );
-        });
-        const steps = [...new Set(applied.flatMap(([schema]) => schema.steps))];
+        const steps = reachable(schemas, following(Role.InPlace)).flatMap((each) => each.steps);
         if (steps.some(({ rule }) => hidesParts(rule))) return TRUE;
-        return type === "array" ? this.#items(steps) : this.#members(applied, steps);
+        if (type === "array") return this.#items(steps);
+        return this.#members(
+          schemas.flatMap((schema) => [...this.#describing(schema)]),
+          steps,
+        );
       }),
     );
   }
+
+  /**
+   * A branch describes an object even if the object fails it, since `oneOf` can demand just that.
+   * Only its tags and its required members say that another branch is meant.
+   */
+  readonly #describing: (schema: Schema) => Conditions = remembered(undefined, (schema: Schema) => {
+    const passing = (each: Schema): Formula => this.#sets.of(each).formula("object");
+    const meant = (branch: Schema): Formula => {
+      const conjuncts = conjunctsOf(passing(branch));
+      return all([
+        ...tagsOf(conjuncts),
+        ...conjuncts.filter((each) => requiredBy(each) !== undefined),
+      ]);
+    };
+    const parts: ConditionalPart[] = [
+      ...schema.steps.flatMap(({ rule }) => demandedBy(rule, passing)),
+      ...subschemasIn(schema.steps, Role.Branch).map((each) => [each, meant(each)] as const),
+      ...subschemasIn(schema.steps, Role.Reference | Role.Condition | Role.Negation).map(
+        (each) => [each, TRUE] as const,
+      ),
+    ];
+    return conditionsUnder(schema, parts, this.#describing);
+  });
 
   #items(steps: readonly Step[]): Formula {
     const anywhere = subschemasIn(steps, Role.Contained | Role.UnevaluatedItem);
@@ -72,31 +122,26 @@ export class DeclaredData {
     );
   }
 
-  #members(applied: readonly (readonly [Schema, Formula])[], steps: readonly Step[]): Formula {
-    const declared = applied.flatMap(([schema, condition]) =>
+  #members(describing: readonly (readonly [Schema, Formula])[], steps: readonly Step[]): Formula {
+    const tags = subschemasIn(steps, Role.Branch).flatMap((branch) =>
+      tagsOf(conjunctsOf(this.#sets.of(branch).formula("object"))),
+    );
+    const declared = describing.flatMap(([schema, condition]) =>
       schema.steps
         .flatMap(({ rule }) => this.#declaredBy(rule))
         .map((names): EvaluatedNames => [condition, names]),
     );
+    for (const { names } of tags) declared.push([TRUE, names]);
     const names = [
       ...new Set(declared.flatMap(([, each]) => (typeof each === "string" ? each : []))),
     ];
-    const lacksNames = steps.some(
-      ({ rule }) =>
-        rule.kind === "assert" &&
-        rule.type === "object" &&
-        rule.assertion.test === "size" &&
-        rule.assertion.min > names.length,
-    );
-    const isMap = declared.some(([, each]) => typeof each !== "string");
-    const closed =
-      lacksNames && !isMap
-        ? TRUE
-        : (otherMembers(declared, NO_VALUE) ??
-          otherMembers(
-            declared.map(([, each]) => [TRUE, each]),
-            NO_VALUE,
-          ));
+    const closed = needsOtherNames(steps, names.length)
+      ? TRUE
+      : (otherMembers(declared, NO_VALUE) ??
+        otherMembers(
+          declared.map(([, each]) => [TRUE, each]),
+          NO_VALUE,
+        ));
     const unevaluated = subschemasIn(steps, Role.UnevaluatedMember);
     const entries = steps.flatMap(({ rule }) =>
       rule.kind === "members"
@@ -104,11 +149,31 @@ export class DeclaredData {
         : [],
     );
     return all([
-      closed as Formula,
-      ...names.map((name) =>
-        members(name, this.under([...schemasForPart(steps, name), ...unevaluated])),
-      ),
+      closed ?? TRUE,
+      ...names.map((name) => this.#member(name, describing, unevaluated)),
       members(not(listed(names)), this.under([...entries, ...unevaluated])),
+    ]);
+  }
+
+  /** What is declared inside a member depends on the branch, unless several describe the object. */
+  #member(
+    name: string,
+    describing: readonly (readonly [Schema, Formula])[],
+    always: readonly Schema[],
+  ): Formula {
+    const byCondition = new Map<Formula, Schema[]>();
+    for (const [{ steps }, condition] of describing)
+      for (const schema of schemasForPart(steps, name)) append(byCondition, condition, schema);
+    const inside = (schemas: readonly Schema[]): Formula =>
+      members(name, this.under([...always, ...(byCondition.get(TRUE) ?? []), ...schemas]));
+    const cases = [...byCondition].filter(([condition]) => condition !== TRUE);
+    const underAll = inside(cases.flatMap(([, schemas]) => schemas));
+    if (cases.length < 2) return underAll;
+    const several: Formula = { kind: "two", parts: cases.map(([condition]) => condition) };
+    return any([
+      inside([]),
+      ...cases.map(([condition, schemas]) => all([condition, inside(schemas)])),
+      all([several, underAll]),
     ]);
   }
 

@@ -26,7 +26,7 @@ import { textFollowing, treeOf, WORDS } from "../solver/pattern-texts.js";
 import { Random } from "../solver/random.js";
 import type { SchemaSets } from "../solver/schema-sets.js";
 import { type Solver, typesByRelevance } from "../solver/solver.js";
-import { formatsOf, likelyNumber, likelyTexts } from "./scalars.js";
+import { formatsOf, likelyNumber, likelyTexts, varied } from "./scalars.js";
 
 /** Past this depth, or this many parts, nothing is added that is not required. */
 const [DEEPEST, MOST_PARTS] = [6, 60];
@@ -43,6 +43,17 @@ interface Spot {
 
 const isEmpty = (value: unknown): boolean =>
   typeof value === "object" && value !== null && Object.keys(value).length === 0;
+
+/** For each discriminator among the schemas, its member and a value that selects the branch among them. */
+function selectingTags(schemas: readonly Schema[]): Map<string, unknown> {
+  const tags = new Map<string, unknown>();
+  for (const { discriminator, steps } of schemas) {
+    const index = subschemasIn(steps, Role.Branch).findIndex((each) => schemas.includes(each));
+    const [tag] = [...(discriminator?.branches ?? [])].find(([, branch]) => branch === index) ?? [];
+    if (discriminator && tag !== undefined) tags.set(discriminator.member, tag);
+  }
+  return tags;
+}
 
 export class Sampler {
   readonly #sets: SchemaSets;
@@ -182,7 +193,8 @@ export class Sampler {
       for (const text of likelyTexts(schemas, name, random))
         if (this.#holds(wanted, text)) return text;
       const text = this.#solve(type, [wanted]);
-      if (text !== undefined) return text;
+      if (typeof text === "string")
+        return varied(text, (each) => this.#holds(wanted, each), random);
     }
     return undefined;
   }
@@ -190,7 +202,7 @@ export class Sampler {
   /** The steps of the schemas that apply to a container as it is now. */
   #stepsFor({ schemas }: Spot, container: object): Step[] {
     const type = Array.isArray(container) ? "array" : "object";
-    const applied = schemas.flatMap((schema) => [...this.#sets.applied(schema, type, false)]);
+    const applied = schemas.flatMap((schema) => [...this.#sets.applied(schema, type)]);
     // An `if` passes here too, but what it says of a member is no demand.
     const tests = new Set(applied.flatMap(([{ steps }]) => subschemasIn(steps, Role.Condition)));
     const active = applied.filter(
@@ -223,13 +235,14 @@ export class Sampler {
     let steps = this.#stepsFor(spot, object);
     const settled = [formula];
     const tried = new Set<string>();
+    const tags = selectingTags(spot.schemas);
     for (let [left, tries] = [extra, extra * 3]; this.#solver.judge.stepsLeft > 0; ) {
-      let name = memberNames(object).find((each) => !tried.has(each));
+      let name = [...tags.keys(), ...memberNames(object)].find((each) => !tried.has(each));
       const isExtra = name === undefined;
       if (isExtra && left > 0 && tries-- > 0) name = this.#newName(spot, steps, tried);
       if (name === undefined) break;
       if (tried.size === tried.add(name).size) continue;
-      const value = this.#part(spot, steps, name, getMember(object, name));
+      const value = tags.get(name) ?? this.#part(spot, steps, name, getMember(object, name));
       if (value === undefined) continue;
       const pinned = all([present(name), members(name, constantSet(value))]);
       const changed = withPartAt(object, [name], value);

@@ -3,11 +3,13 @@
 import { valueAt } from "../../json/pointer.js";
 import type { KeywordAssertion } from "../../program/assertion.js";
 import type { Schema } from "../../program/rule.js";
+import { LETTERS_AND_DIGITS } from "../solver/characters.js";
 import { factsOf, ownPattern } from "../solver/formats.js";
 import { textFollowing, treeOf, WORDS } from "../solver/pattern-texts.js";
 import type { Random } from "../solver/random.js";
 
 const TRIES = 4;
+const MOST_VARIED = 40;
 const WORD = `(${WORDS.join("|")})`;
 
 /** By the end of a member's name: a format, or a pattern. */
@@ -20,6 +22,10 @@ const TEXTS: readonly [RegExp, string][] = [
   [/[_-]at$|[a-z]At$|[tT]imestamp$/, "date-time"],
   [/(path|dir|directory|folder)$/i, `(src|docs|build)/${WORD}`],
   [/file(_?name)?$/i, `${WORD}\\.(json|txt|yaml)`],
+  [/phone(_?number)?$/i, "\\+120255501\\d\\d"],
+  [/country(_?code)?$/i, "US|DE|JP|BR"],
+  [/currency$/i, "USD|EUR|JPY"],
+  [/^zip(_?code)?$|post(al)?_?code$/i, "[1-9]\\d{4}"],
   [/colou?r$/i, "#[\\da-f]{6}"],
   [/(description|summary|message|comment|note|title)$/i, `(The|Our|One) ${WORD} ${WORD}`],
   [/^id$|[_-]id$|Id$/, `${WORD}-[1-9]\\d\\d`],
@@ -28,6 +34,7 @@ const TEXTS: readonly [RegExp, string][] = [
 const NUMBERS: readonly [RegExp, number, number][] = [
   [/^port$|[_-]port$|Port$/, 1024, 9999],
   [/^age$/i, 18, 80],
+  [/timestamp$/i, 1_600_000_000, 1_800_000_000],
   [/year$/i, 1990, 2030],
 ];
 
@@ -43,7 +50,8 @@ function assertionsOf(schemas: readonly Schema[]): KeywordAssertion[] {
 /** The built-in formats that these schemas name, whether or not they are asserted. */
 export function formatsOf(schemas: readonly Schema[]): string[] {
   return schemas.flatMap(({ value }) => {
-    const format = valueAt(value, ["format"]);
+    const isBase64 = valueAt(value, ["contentEncoding"]) === "base64";
+    const format = isBase64 ? "byte" : valueAt(value, ["format"]);
     return factsOf(format) ? (format as string) : [];
   });
 }
@@ -65,7 +73,9 @@ export function* likelyTexts(
   for (let tries = 0; tries < TRIES; tries++) {
     for (const tree of [...usual, ...patterns]) {
       let text = textFollowing(tree, random);
-      // A pattern such as `^x-` says only how a text starts.
+      if (text === "") continue;
+      // A pattern such as `^x-` or `\.json$` says only how a text starts or ends.
+      if (/^[-_.@]/.test(text)) yield random.pick(WORDS) + text;
       if (/[-_./:]$/.test(text)) yield text + random.pick(WORDS);
       yield text;
       while (text.length < Math.min(least, 1000)) text += `-${random.pick(WORDS)}`;
@@ -90,4 +100,14 @@ export function likelyNumber(schemas: readonly Schema[], name: string, random: R
   // Adding 0 turns -0 into 0.
   const number = Number((low + random.fraction() * (high - low)).toFixed(decimals)) + 0;
   return Number.isFinite(number) ? number : 0;
+}
+
+/** The solver's texts are always the same. This changes each character for which `passes` allows that. */
+export function varied(text: string, passes: (text: string) => boolean, random: Random): string {
+  let characters = [...text];
+  for (let index = 0; index < Math.min(characters.length, MOST_VARIED); index++) {
+    const changed = characters.with(index, random.pick(LETTERS_AND_DIGITS));
+    if (/\w/.test(characters[index] as string) && passes(changed.join(""))) characters = changed;
+  }
+  return characters.join("");
 }

@@ -2,7 +2,7 @@
 import type { Settings } from "../../compilation/settings.js";
 import type { Backend } from "../../engines/backend.js";
 import { Run } from "../../engines/run.js";
-import { append, getOrAdd } from "../../json/collections.js";
+import { getOrAdd } from "../../json/collections.js";
 import type { Pattern } from "../../patterns/pattern.js";
 import { reachable } from "../../program/graph.js";
 import { Role } from "../../program/role.js";
@@ -18,6 +18,12 @@ import { following, subschemasIn } from "../../program/subschemas.js";
 import { acceptsAll } from "../../program/trivial.js";
 import { Validator } from "../../validator.js";
 import { asserting, type CodeIdentity, INTEGER, matching } from "./assertions.js";
+import {
+  type ConditionalPart,
+  type Conditions,
+  conditionsUnder,
+  demandedBy,
+} from "./conditions.js";
 import { type EvaluatedNames, otherItems, otherMembers } from "./evaluated.js";
 import {
   all,
@@ -44,9 +50,6 @@ import {
 /** For each dynamic anchor that is in scope, the index of its target. */
 type Scope = readonly (number | undefined)[];
 
-/** Schemas that may apply to one value, each with the condition under which it does. */
-type Applied = ReadonlyMap<Schema, Formula>;
-
 export class SchemaSets {
   readonly root: Schema;
   readonly #backend: Backend;
@@ -54,7 +57,7 @@ export class SchemaSets {
   readonly #identify: CodeIdentity;
   readonly #sets = new Map<Schema, Map<string, ValueSet>>();
   readonly #patterns = new Map<string, Formula>();
-  readonly #applied = new Map<string, Applied>();
+  readonly #applied = new Map<string, Conditions>();
 
   constructor(validator: Validator, identify: CodeIdentity = (code) => code) {
     const { program, backend } = Validator.engineOf(validator);
@@ -94,60 +97,24 @@ export class SchemaSets {
   }
 
   /**
-   * The schemas that apply to a value of this type that passes `schema`, and that pass it themselves.
+   * The schemas that apply to a value of this type that passes `schema`, and that it passes too.
    * Users' keywords, and references that may go round, are not followed.
-   *
-   * @param withTests Whether an `if` counts even where it fails.
    */
-  applied(schema: Schema, type: ValueType, withTests: boolean, outer: Scope = []): Applied {
+  applied(schema: Schema, type: ValueType, outer: Scope = []): Conditions {
     const scope = entering(schema, outer);
-    const key = [schema.id, type, withTests, scope].join(" ");
-    const known = this.#applied.get(key);
-    if (known) return known;
-    const conditions = new Map<Schema, Formula[]>([[schema, [TRUE]]]);
-    for (const { rule } of schema.steps) {
-      for (const [part, condition] of this.#inPlace(rule, type, withTests, scope)) {
-        if (part === undefined || condition === FALSE) continue;
-        for (const [each, inner] of this.applied(part, type, withTests, scope))
-          append(conditions, each, all([condition, inner]));
-      }
-    }
-    const applied = new Map([...conditions].map(([each, ways]) => [each, any(ways)]));
-    this.#applied.set(key, applied);
-    return applied;
-  }
-
-  #inPlace(
-    rule: Rule,
-    type: ValueType,
-    withTests: boolean,
-    scope: Scope,
-  ): [Schema | undefined, Formula][] {
-    const passing = (schema: Schema): Formula => this.of(schema, scope).formula(type);
-    switch (rule.kind) {
-      case "reference":
-        return rule.mayCycle ? [] : [[targetIn(scope, rule), TRUE]];
-      case "all":
-        return rule.schemas.map((each) => [each, TRUE]);
-      case "any":
-      case "one":
-        return rule.schemas.map((each) => [each, passing(each)]);
-      case "conditional": {
-        const test = passing(rule.condition);
-        return [
-          [rule.condition, withTests ? TRUE : test],
-          [rule.whenTrue, test],
-          [rule.whenFalse, not(test)],
-        ];
-      }
-      case "dependent":
-        return rule.demands.map(([name, demand]) => [
-          type === "object" && isSchema(demand) ? demand : undefined,
-          present(name),
-        ]);
-      default:
-        return [];
-    }
+    const passing = (each: Schema): Formula => this.of(each, scope).formula(type);
+    return getOrAdd(this.#applied, [schema.id, type, scope].join(" "), () => {
+      const parts = schema.steps.flatMap(({ rule }): ConditionalPart[] => {
+        if (rule.kind === "reference") return rule.mayCycle ? [] : [[targetIn(scope, rule), TRUE]];
+        if (rule.kind === "any" || rule.kind === "one")
+          return rule.schemas.map((each) => [each, passing(each)]);
+        if (rule.kind === "dependent" && type !== "object") return [];
+        const test =
+          rule.kind === "conditional" ? [[rule.condition, passing(rule.condition)] as const] : [];
+        return [...test, ...demandedBy(rule, passing)];
+      });
+      return conditionsUnder(schema, parts, (part) => this.applied(part, type, scope));
+    });
   }
 
   #step(schema: Schema, step: Step, type: ValueType, scope: Scope): Formula {
@@ -223,7 +190,7 @@ export class SchemaSets {
     if (set === EVERY_VALUE) return TRUE;
     const names: EvaluatedNames[] = [];
     const indexes: [Formula, number][] = [];
-    for (const [each, condition] of this.applied(schema, type, false, scope)) {
+    for (const [each, condition] of this.applied(schema, type, scope)) {
       for (const { rule } of each.steps) {
         if (type !== (typeTestedBy(rule) ?? type)) continue;
         const isIrregular =

@@ -29,6 +29,15 @@ export function listOf(set: ValueSet): (Formula & { kind: "values" }) | undefine
   return only?.kind === "values" && second === undefined ? only : undefined;
 }
 
+/** The conjuncts of a branch that tell it from others: its one value for a member, or its list for a required one. */
+export function tagsOf(conjuncts: readonly Formula[]): NamedAtom[] {
+  const required = new Set(conjuncts.map(requiredBy));
+  return conjuncts.filter(isNamed).filter(({ names, values }) => {
+    const count = listOf(values)?.values.length;
+    return count === 1 || (count !== undefined && required.has(names));
+  });
+}
+
 /**
  * For each formula, the later ones that its tags do not rule out.
  *
@@ -39,19 +48,19 @@ export function laterRivals(
   assumed: readonly Formula[],
 ): Formula[][] {
   const always = new Set(assumed.map(requiredBy));
-  const tagsOf = formulas.map(conjunctsOf).map((conjuncts) => {
+  const lists = formulas.map(conjunctsOf).map((conjuncts) => {
     const required = new Set(conjuncts.map(requiredBy));
     const tags = conjuncts
       .filter(isNamed)
       .filter(({ names }) => required.has(names) || always.has(names));
     return new Map(tags.map(({ names, values }) => [names, listOf(values)]));
   });
-  return tagsOf.map((tags, index) =>
+  return lists.map((tags, index) =>
     formulas.filter(
       (_, other) =>
         other > index &&
         [...tags].every(([name, own]) => {
-          const rival = tagsOf[other]?.get(name);
+          const rival = lists[other]?.get(name);
           return !own || !rival || own.values.some(rival.has);
         }),
     ),
