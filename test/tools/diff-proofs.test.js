@@ -172,7 +172,7 @@ test("what the solver takes as known of each format is true", () => {
   };
   const wrong = [];
   for (const name of builtInFormatNames().filter(factsOf)) {
-    const { outline = "", within = [], rare = [] } = factsOf(name);
+    const { outline = "", within = [], rare = [], longest = Infinity } = factsOf(name);
     const has = (text, format = name) => formatPredicate(format)(text) === true;
     const typical = times(50, (seed) =>
       textFollowing(ownPattern(factsOf(name).typical), new Random(seed)),
@@ -183,7 +183,9 @@ test("what the solver takes as known of each format is true", () => {
     );
     for (const text of [...known, ...times(3000, () => withSlip(withSlip(pick(known))))]) {
       const isAsKnown =
-        new RegExp(outline, "u").test(text) && within.every((each) => has(text, each));
+        new RegExp(outline, "u").test(text) &&
+        [...text].length <= longest &&
+        within.every((each) => has(text, each));
       if (has(text) && !isAsKnown) wrong.push([name, text]);
     }
   }

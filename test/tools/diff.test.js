@@ -36,7 +36,7 @@ test("a change has a sentence, a place and a small example", () => {
 
 describe.each([
   [number, integer, ": must now be an integer"],
-  [{ type: ["string", "null"] }, string, ": null is no longer allowed"],
+  [{ type: ["string", "null"] }, string, ": null is no longer allowed; it must be a string"],
   [{}, { type: "object" }, ": must now be an object"],
   [{ enum: ["a", "b", "c"] }, { enum: ["b"] }, ': "a", "c" are no longer allowed'],
   [string, { enum: ["a", "b"] }, ': must now be one of "a", "b"'],
@@ -65,6 +65,16 @@ describe.each([
   [text({ pattern: "\\bcat\\b" }), text({ pattern: "^cat$" }), ": must now match /^cat$/"],
   [text({ format: "uri-reference" }), text({ format: "uri" }), ': must now have the format "uri"'],
   [list(string), list(string, { uniqueItems: true }), ": must now have unique items"],
+  [
+    text({ format: "email" }),
+    text({ format: "email", maxLength: 200 }),
+    ": must now have at most 200 characters",
+  ],
+  ...[integer, string, object({ id: integer }), object({ at: list(string) })].map((item) => [
+    list(item, { uniqueItems: true }),
+    list(item, { uniqueItems: true, maxItems: 500 }),
+    ": must now have at most 500 items",
+  ]),
   [list(number), list(integer), "/0: must now be an integer"],
   [
     list(number),
@@ -142,14 +152,34 @@ describe("unions", () => {
       oneOf: [pet("dog", { name: string }, "name"), fish, pet("cat", { lives: integer })],
     };
     expect(breaks({ oneOf: [cat, dog, fish] }, after).sort()).toEqual([
-      "/lives: must now be an integer",
-      ': "name" is now required',
+      '/lives: must now be an integer when "kind" is "cat"',
+      ': "name" is now required when "kind" is "dog"',
     ]);
   });
 
   test.each([[[cat, fish]], [[fish]]])("a branch that is gone is one change", (left) => {
     expect(breaks({ oneOf: [dog, ...left] }, { oneOf: left })).toEqual([
       '/kind: "dog" is no longer allowed',
+    ]);
+  });
+
+  test("one change in two branches is two, unless every branch has it", () => {
+    const union = (a, b, ...required) => ({
+      oneOf: [pet("a", { v: a }, ...required), pet("b", { v: b }, ...required)],
+    });
+    expect(breaks(union(string, string), union(integer, { type: "null" })).sort()).toEqual([
+      '/v: a string is no longer allowed; it must be an integer when "kind" is "a"',
+      '/v: a string is no longer allowed; it must be null when "kind" is "b"',
+    ]);
+    expect(breaks(union(string, string), union(string, string, "v"))).toEqual([
+      ': "v" is now required',
+    ]);
+  });
+
+  test("an else is named", () => {
+    const before = object({ kind: { enum: ["a", "b"] }, port: integer }, { required: ["kind"] });
+    expect(breaks(before, { ...before, if: pet("b"), else: { required: ["port"] } })).toEqual([
+      ': "port" is now required unless "kind" is "b"',
     ]);
   });
 
@@ -177,7 +207,9 @@ describe("unions", () => {
     const union = (last) => ({
       oneOf: times(300, (at) => pet(`k${at}`, { size: at === 299 ? last : number })),
     });
-    expect(breaks(union(number), union(integer))).toEqual(["/size: must now be an integer"]);
+    expect(breaks(union(number), union(integer))).toEqual([
+      '/size: must now be an integer when "kind" is "k299"',
+    ]);
     expect(breaks(union(integer), union(number))).toEqual([]);
   });
 
@@ -209,6 +241,16 @@ describe("undeclared members", () => {
       object({}, { additionalProperties: object({}) }),
       object({}, { additionalProperties: object({ b: string }) }),
     ],
+    [
+      "one inside a member that another branch has",
+      { oneOf: [pet("cat", { toy: object({ a: string }) }), pet("dog", { toy: object({}) })] },
+      {
+        oneOf: [
+          pet("cat", { toy: object({ a: string }) }),
+          pet("dog", { toy: object({ a: string }) }),
+        ],
+      },
+    ],
     ["closing an object", object({ a: string }), closed({ a: string })],
     [
       "one that another branch has",
@@ -227,6 +269,25 @@ describe("undeclared members", () => {
     ["propertyNames", object({}, { propertyNames: { maxLength: 1 } }), object({ a: integer })],
     ["a constant", { const: { a: "x" } }, object({ a: integer })],
     ["a not that needs one", object({}, { not: { properties: { a: string } } }), string],
+    [
+      "a map of anything",
+      object({}, { additionalProperties: true }),
+      object({}, { additionalProperties: string }),
+    ],
+    [
+      "a branch that oneOf needs to fail",
+      object({ p: { oneOf: [object({ a: integer }), object({ b: integer })] } }),
+      object({ p: string }),
+    ],
+    [
+      "the same, further down",
+      object({
+        p: {
+          oneOf: [object({ q: object({ a: integer }) }), object({ q: object({ b: integer }) })],
+        },
+      }),
+      object({ p: string }),
+    ],
     ["minProperties", object({}, { minProperties: 1 }), string],
     [
       "an if",
@@ -276,6 +337,11 @@ describe("meanings are compared, and not text", () => {
         allOf: [{ properties: { a: string } }, { properties: { b: string } }],
         unevaluatedProperties: false,
       },
+    ],
+    [
+      "a format and its own limit",
+      { $schema: DRAFT[7], format: "email" },
+      { $schema: DRAFT[7], format: "email", maxLength: 254 },
     ],
     ["a pattern and a list", { enum: ["ab", "ac"] }, text({ pattern: "^a[bc]$" })],
     [

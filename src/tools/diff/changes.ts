@@ -10,6 +10,7 @@ import {
   all,
   any,
   branchesOf,
+  conjunctsOf,
   FALSE,
   type Formula,
   type ItemsAtom,
@@ -21,6 +22,7 @@ import {
   type ValueType,
 } from "../solver/formula.js";
 import type { Solver } from "../solver/solver.js";
+import { tagsOf } from "../solver/tags.js";
 import { type Branch, branchesFrom, closestBranch, isUnrelated, knownTags } from "./branches.js";
 import type { OldData, Region, Witness } from "./old-data.js";
 import {
@@ -54,7 +56,7 @@ interface DataPlace {
 }
 
 interface Area extends Region, DataPlace {
-  /** The guards that come from an `if` or a dependency. */
+  /** The guards that come from an `if`, a dependency or a tag. */
   readonly conditions: readonly Formula[];
   /** The union of which the area is one branch. */
   readonly union?: Formula;
@@ -66,6 +68,8 @@ const within = (area: Area, ...guards: Formula[]): Area => ({
 });
 const endingOf = ({ conditions, ending }: Area): string => conditionsInWords(conditions) || ending;
 const isContainer = (type: ValueType): boolean => type === "object" || type === "array";
+
+const covered = ({ demands, mayBeMeant }: Branch): Formula => all([...demands, mayBeMeant]);
 
 export class ChangeSearch {
   readonly breaks: Break[] = [];
@@ -115,7 +119,6 @@ export class ChangeSearch {
       isContainer(outer.type) && formula !== FALSE ? branchesOf(formula) : [formula],
     );
     const isUnion = branches.length > 1;
-    const covered = ({ demands, mayBeMeant }: Branch): Formula => all([...demands, mayBeMeant]);
     for (let area = outer; ; ) {
       const found = this.#old.find(within(area, not(any(branches.map(covered)))));
       if (found.status === "unknown")
@@ -133,12 +136,20 @@ export class ChangeSearch {
       }
       const isNewForm = isUnion && isUnrelated(branch, found.value);
       branch.demands = branch.demands.filter((each) => !broken.includes(each));
-      const meant = isUnion
-        ? { ...within(area, not(formula), covered(branch)), union: formula }
-        : area;
       if (isNewForm) this.#report(area, found, suchNotAllowed(area.type, found.value));
-      else for (const each of broken) this.#explain(meant, each);
+      for (const each of isNewForm ? [] : broken)
+        this.#explain(isUnion ? this.#inBranch(area, formula, branch, each) : area, each);
     }
+  }
+
+  /** The part of an area that fails a union, and is meant for one branch of it. */
+  #inBranch(area: Area, union: Formula, branch: Branch, demand: Formula): Area {
+    const { identities } = this.#solver;
+    const isSame = (other: Formula): boolean => identities.of(other) === identities.of(demand);
+    // What every branch demands is one change, and needs no tag in its sentence.
+    const isCommon = branchesOf(union).every((each) => conjunctsOf(each).some(isSame));
+    const conditions = [...area.conditions, ...(isCommon ? [] : tagsOf(branch.demands))];
+    return { ...within(area, not(union), covered(branch)), conditions, union };
   }
 
   /** One demand that cannot be decided must not hide what the others break. */

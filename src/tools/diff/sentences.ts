@@ -1,6 +1,7 @@
 // A change in words. Some data passes one schema and not the other; whether that narrows or widens
 // depends on which of the two is the newer.
 import { display } from "../../errors/display.js";
+import { getOrAdd } from "../../json/collections.js";
 import type { Key } from "../../json/pointer.js";
 import { INTEGER } from "../solver/assertions.js";
 import {
@@ -14,7 +15,7 @@ import {
   type ValueType,
 } from "../solver/formula.js";
 import { joined, phraseOf } from "../solver/phrases.js";
-import { listOf, requiredBy } from "../solver/tags.js";
+import { isNamed, listOf, requiredBy } from "../solver/tags.js";
 
 export interface ChangeSentence {
   readonly narrowed: string;
@@ -46,13 +47,16 @@ export function partNotAllowed(key: Key, isOneOfMany: boolean): ChangeSentence {
 /** @param set What is still allowed. */
 export function typesNotAllowed(lost: readonly ValueType[], set: ValueSet): ChangeSentence {
   const left = VALUE_TYPES.filter((type) => set.formula(type) !== FALSE);
-  if (lost.length < 3 || left.length === 0)
-    return notAllowed(`${joined(lost.map(nounOf), "or")} is`);
   const nouns = left.map((type) =>
     conjunctsOf(set.formula(type)).includes(INTEGER) ? "an integer" : nounOf(type),
   );
   const list = listOf(set);
-  return demanded((list && phraseOf(list, "string")) ?? `be ${joined(nouns, "or")}`);
+  const phrase = (list && phraseOf(list, "string")) ?? `be ${joined(nouns, "or")}`;
+  if (lost.length > 2 && left.length > 0) return demanded(phrase);
+  const sentence = notAllowed(`${joined(lost.map(nounOf), "or")} is`);
+  return left.length === 1 || left.length === 2
+    ? { ...sentence, narrowed: `${sentence.narrowed}; it must ${phrase}` }
+    : sentence;
 }
 
 function demanded(phrase: string): ChangeSentence {
@@ -77,24 +81,34 @@ export function sentenceFor(formula: Formula, type: ValueType, value: unknown): 
   };
 }
 
-/** What the conditions on an object say of its members, as the end of a sentence. */
-export function conditionsInWords(conditions: readonly Formula[]): string {
-  if (conditions.length === 0) return "";
-  const clauses = new Map<string, string>();
-  for (const conjunct of conditions.flatMap(conjunctsOf)) {
-    const atom = conjunct.kind === "not" ? conjunct.part : conjunct;
-    if (atom.kind !== "members" || typeof atom.names !== "string") return " in some cases";
-    if (atom.values === NO_VALUE) {
-      if (!clauses.has(atom.names))
-        clauses.set(atom.names, atom === conjunct ? "absent" : "present");
+/** What a condition says of an object's members, if it only lists values and asks for presence. */
+function clauseOf(conjuncts: readonly Formula[]): string | undefined {
+  const states = new Map<string, string>();
+  for (const conjunct of conjuncts) {
+    const required = requiredBy(conjunct);
+    if (required !== undefined) {
+      getOrAdd(states, required, () => "present");
       continue;
     }
-    const values = atom === conjunct ? listOf(atom.values)?.values : undefined;
-    if (values === undefined) return " in some cases";
-    clauses.set(atom.names, `${values.length > 1 ? "one of " : ""}${display.list(values)}`);
+    if (!isNamed(conjunct)) return undefined;
+    const values = listOf(conjunct.values)?.values;
+    if (values === undefined && conjunct.values !== NO_VALUE) return undefined;
+    states.set(
+      conjunct.names,
+      values ? `${values.length > 1 ? "one of " : ""}${display.list(values)}` : "absent",
+    );
   }
-  return ` when ${joined(
-    [...clauses].map(([name, state]) => `${display.value(name)} is ${state}`),
+  return joined(
+    [...states].map(([name, state]) => `${display.value(name)} is ${state}`),
     "and",
-  )}`;
+  );
+}
+
+/** The end of a sentence that holds only under these conditions. */
+export function conditionsInWords(conditions: readonly Formula[]): string {
+  const [first, second] = conditions;
+  if (first === undefined) return "";
+  const when = clauseOf(conditions.flatMap(conjunctsOf));
+  const unless = second === undefined && clauseOf(conjunctsOf(not(first)));
+  return when ? ` when ${when}` : unless ? ` unless ${unless}` : " in some cases";
 }

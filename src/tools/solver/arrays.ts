@@ -12,7 +12,7 @@ import {
   type TypeSolver,
   unmet,
 } from "./answer.js";
-import { among } from "./constants.js";
+import { among, differingInOnePart } from "./constants.js";
 import {
   complement,
   type Formula,
@@ -161,7 +161,9 @@ class ArraySearch {
       this.#solver.judge.spend(isUnique ? index : 0);
       const earlier = isUnique ? items.map(({ value }) => value) : [];
       const fresh = isUnique ? [lazySet((type) => not(among(earlier, type)))] : [];
-      let item = solveAt(index, ...fresh, ...scarce);
+      const quick = isUnique && index > 1 ? differingInOnePart(earlier) : undefined;
+      let item = solveAt(index, ...(quick ? [quick] : fresh), ...scarce);
+      if (item.status !== "found" && quick) item = solveAt(index, ...fresh, ...scarce);
       if (item.status !== "found" && scarce.length > 0) item = solveAt(index, ...fresh);
       // Only where all items are alike could no other choice of the earlier ones have helped.
       const areAlike = this.#alikeFrom === 0 && placed.every(([at]) => at < index);

@@ -8,6 +8,8 @@ interface FormatFacts {
   readonly typical: string;
   /** A pattern that every text of the format matches. */
   readonly outline?: string;
+  /** The most characters that it can have. */
+  readonly longest?: number;
   /** The formats that take every text of this one. */
   readonly within?: readonly string[];
   /** Texts that have the format, and lack the ones like it. */
@@ -20,6 +22,7 @@ const TIME = "(0\\d|1\\d|2[0-3]):[0-5]\\d:[0-5]\\dZ";
 const HOST = `${WORD}\\.example\\.(com|org)`;
 const EMAIL = `${WORD}@example\\.(com|org)`;
 const URL = `https://example\\.(com|org)/${WORD}`;
+const LABELS = `${`${"b".repeat(61)}.`.repeat(3)}com`;
 const SCHEME = "^[A-Za-z][\\dA-Za-z+.-]*:";
 const IN_URI = "[!#-;=?-[\\]_a-z~]*$";
 const IPV4 = { typical: "192\\.0\\.2\\.[1-9]\\d?", outline: "^[\\d.]{7,15}$" };
@@ -40,13 +43,14 @@ const FORMATS = new Map<unknown, FormatFacts>(
     "iso-date-time": { typical: `${DATE}T${TIME}`, outline: "^\\d", rare: ["2024-02-29T12:30:00"] },
     duration: { typical: "P([1-9]D|T[1-9]H|T[1-5]\\dM)", outline: "^[Pp]." },
     period: { typical: `${DATE}T${TIME}/P[1-9]D`, outline: "/" },
-    email: { typical: EMAIL, outline: ".@." },
-    "idn-email": { typical: EMAIL, outline: "@", rare: ["é@example.com"] },
+    email: { typical: EMAIL, outline: ".@.", longest: 254, rare: [`${"a".repeat(64)}@${LABELS}`] },
+    "idn-email": { typical: EMAIL, outline: "@", longest: 254, rare: ["é@example.com"] },
     hostname: {
       typical: HOST,
-      outline: "^[\\dA-Za-z][\\dA-Za-z.-]{0,252}$",
+      outline: "^[\\dA-Za-z][\\dA-Za-z.-]*$",
+      longest: 253,
       within: ["idn-hostname"],
-      rare: ["a"],
+      rare: ["a", `${"a".repeat(63)}.${LABELS}`],
     },
     "idn-hostname": { typical: HOST, outline: "[^]", rare: ["é.example.com"] },
     ipv4: IPV4,

@@ -21,7 +21,9 @@ export const solveNumber: TypeSolver = (literals, { judge }) => {
   const round = far.flatMap((limit) =>
     [2, 0.5].map((factor) => Number((limit * factor).toPrecision(1))),
   );
-  const plain = [1, ...round].filter(Number.isFinite).find(passes);
+  const excluded = atomsOf(literals, "values")[1].flatMap(({ values }) => values);
+  // The unique items of an array are found one after another, each with those before excluded.
+  const plain = [1, Number(excluded.at(-1)) + 1, ...round].filter(Number.isFinite).find(passes);
   if (plain !== undefined) return solution(plain);
 
   const written = [...limits, ...[...divisors, ...nonDivisors].map(({ divisor }) => divisor)];
@@ -48,7 +50,7 @@ export const solveNumber: TypeSolver = (literals, { judge }) => {
     return unmet("none", "number", [...literals]);
 
   const { guesses } = judge;
-  const tries = TRIES + atomsOf(literals, "values")[1].flatMap(({ values }) => values).length;
+  const tries = TRIES + excluded.length;
   const one = 10n ** decimals;
   const tenths = Array.from(
     { length: Number(decimals) },

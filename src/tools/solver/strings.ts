@@ -32,9 +32,10 @@ function treeOfWords(words: readonly string[]): Group {
 }
 
 export const solveString: TypeSolver = (literals, { judge }) => {
-  const [min, max] = sizeRange(literals);
+  const [min, most] = sizeRange(literals);
   const [formats, nonFormats] = atomsOf(literals, "format");
   const facts = formats.flatMap(({ check }) => factsOf(check) ?? []);
+  const max = Math.min(most, ...facts.map(({ longest = Infinity }) => longest));
   const isImplied = ({ check }: { check: unknown }): boolean =>
     facts.some(({ within }) => within?.includes(check as string));
   if (min > max || nonFormats.some(isImplied)) return unmet("none", "string", [...literals]);
