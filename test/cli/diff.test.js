@@ -67,7 +67,8 @@ widened: yes, some data that was invalid is now valid
     });
     expect((await jv(folder, "diff old.json new.json")).code).toBe(0);
     expect((await jv(folder, "diff old.json new.json --undeclared possible")).code).toBe(1);
-    const { code, stdout } = await jv(folder, "diff old.json new.json data");
+    const { code, stdout, stderr } = await jv(folder, "diff old.json new.json data");
+    expect(stderr).toContain("3 documents tried, of which 1 failed both schemas");
     expect(stdout.split("\n").slice(1, 3)).toEqual([
       expect.stringMatching(/^- data.a\.yaml:2:1: at '\/team': unknown property "team"/),
       expect.stringMatching(/^widened: no/),
@@ -95,6 +96,27 @@ widened: yes, some data that was invalid is now valid
     const junit = await output("junit");
     expect([XMLValidator.validate(junit), junit.includes("<failure")]).toEqual([true, true]);
     expect((await output("simple -q")).split("\n")).toHaveLength(3);
+  });
+
+  test("a change in one of several branches is placed at their union", async () => {
+    const union = (tag) =>
+      `properties:\n  pay:\n    oneOf:\n${["card", tag].map((each) => `      - { required: [k], type: object, properties: { k: { const: ${each} } } }\n`).join("")}`;
+    const folder = folderWith({ "a.yaml": union("bank"), "b.yaml": union("sepa") });
+    expect((await jv(folder, "diff a.yaml b.yaml -o github")).stdout).toContain(
+      "::error file=b.yaml,line=2,col=3::at '/pay/k'",
+    );
+  });
+
+  test("a whole OpenAPI description is refused, and a schema in it compared", async () => {
+    const api = (type) => ({ openapi: "3.1.0", components: { schemas: { Id: { type } } } });
+    const folder = folderWith({ "a.json": api("number"), "b.json": api("integer") });
+    expect(await jv(folder, "diff a.json b.json")).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("name one schema in it"),
+    });
+    expect(
+      (await jv(folder, "diff a.json#/components/schemas/Id b.json#/components/schemas/Id")).stdout,
+    ).toContain("must now be an integer");
   });
 
   test("a plugin's format is the same on both sides", async () => {
@@ -148,6 +170,15 @@ describe("a Git revision", () => {
       env,
     });
     expect([code, stdout.split("\n")[1]]).toEqual([1, "- at '/0': must now be an integer"]);
+  });
+
+  test("AFTER may be in one too", async () => {
+    const { stdout } = await jv(
+      repository(),
+      "diff --offline schemas/order.json HEAD:schemas/order.json",
+      { env },
+    );
+    expect(stdout).toMatch(/^narrowed: no, .*, if it has no undeclared members\nwidened: yes/);
   });
 
   test("one that is not there, or lacks the file, is named", async () => {

@@ -1,49 +1,58 @@
-import { parsePointer } from "../../json/pointer.js";
+import { valueAt } from "../../json/pointer.js";
 import { findProblems } from "../../node/find-problems.js";
 import { painter } from "../../node/pretty.js";
-import { excerptAt, type Problem } from "../../node/problem.js";
+import type { Problem } from "../../node/problem.js";
 import { sanitizedJson } from "../../node/sanitize.js";
 import { parseDocuments } from "../../parsers/parse.js";
 import { syntaxOfInstance } from "../../parsers/syntaxes.js";
-import { locationOf } from "../../program/place.js";
-import { Role } from "../../program/role.js";
-import { schemasAt } from "../../program/subschemas.js";
-import { everySchema } from "../../resolved/documents.js";
-import { compare, type SchemaChange } from "../../tools/diff/comparison.js";
-import { Validator } from "../../validator.js";
+import { withoutFragment } from "../../resources/uri.js";
+import { compare } from "../../tools/diff/comparison.js";
+import type { Validator } from "../../validator.js";
 import { eachInput, expand } from "../each-file.js";
 import { readInput, stat } from "../inputs.js";
-import {
-  type DiffDirection,
-  directionJson,
-  directionLines,
-  exampleText,
-} from "../reports/changes.js";
+import { type DiffDirection, directionJson, directionLines, placing } from "../reports/changes.js";
 import { takesColour } from "../reports/pretty.js";
-import { schemaOutcome } from "../reports/report.js";
+import { plural, schemaOutcome } from "../reports/report.js";
 import { styleOf, Verdicts } from "../reports/verdicts.js";
 import { revisionNamed } from "../revision.js";
 import type { Schemas } from "../schemas.js";
-import { nameOf } from "../sources.js";
 import { isStandardInput } from "../standard-input.js";
+import { warn } from "../streams.js";
 import { UsageError } from "../usage-error.js";
 import type { CommandContext } from "./context.js";
 
-/** Where BEFORE is read from. A file of that name wins over a revision. */
-function sourceOfOld(
-  before: string,
-  after: string,
-  schemas: Schemas,
-): [name: string, schemas: Schemas] {
-  const isDirect =
-    isStandardInput(before) ||
-    /^(https?|file|urn):/.test(before) ||
-    [before, before.replace(/#.*/s, "")].some((name) => stat(name)?.isDirectory() === false);
-  if (isDirect) return [before, schemas];
-  const revision = revisionNamed(before, after);
-  if (revision === undefined)
+/** A schema's name, and where it is read from. */
+type Side = readonly [name: string, schemas: Schemas];
+
+/** A file wins over a revision of the same name. */
+function isFileOrUrl(operand: string): boolean {
+  const isFile = (name: string): boolean => stat(name)?.isDirectory() === false;
+  return (
+    isStandardInput(operand) ||
+    /^(https?|file|urn):/.test(operand) ||
+    isFile(operand) ||
+    isFile(withoutFragment(operand))
+  );
+}
+
+function sidesOf(before: string, after: string, schemas: Schemas): [Side, Side] {
+  const inGit = (operand: string, usual: string): Side | undefined => {
+    const revision = isFileOrUrl(operand) ? undefined : revisionNamed(operand, usual);
+    return revision && [revision.name, schemas.reading(revision)];
+  };
+  const newer = (after.includes(":") && inGit(after, after)) || ([after, schemas] as const);
+  const older = inGit(before, newer[0]);
+  if (older === undefined && !isFileOrUrl(before))
     throw new UsageError(`${before} is neither a file nor a Git revision`);
-  return [revision.name, schemas.reading(revision)];
+  return [older ?? [before, schemas], newer];
+}
+
+/** Read as a schema, a whole description takes anything, so no change of it could fail. */
+function refuseOpenApi(operand: string, { schema }: Validator): void {
+  if (schema.path.length === 0 && typeof valueAt(schema.value, ["openapi"]) === "string")
+    throw new UsageError(
+      `${operand} is an OpenAPI description; name one schema in it, as in FILE#/components/schemas/Pet`,
+    );
 }
 
 /** The problems of the documents that pass only the first validator, and of those that pass only the second. */
@@ -54,44 +63,25 @@ async function evidence(
   verdicts: Verdicts,
 ): Promise<[Problem[], Problem[]]> {
   const found: [Problem[], Problem[]] = [[], []];
+  let [count, neither] = [0, 0];
   await eachInput(await expand(names), "instance", verdicts, ({ name }) => {
     for (const document of parseDocuments(
       readInput(name),
       options.syntax ?? syntaxOfInstance(name),
     )) {
       const [wasValid, isValid] = validators.map(({ is }) => is(document.value));
+      count++;
+      if (!wasValid && !isValid) neither++;
       if (wasValid === isValid) continue;
       const { problems } = findProblems(validators[wasValid ? 1 : 0].validate, name, document);
       found[wasValid ? 0 : 1].push(...problems);
     }
   });
-  return found;
-}
-
-/** Builds the function that puts a change at the nearest part of the new schema that describes its place. */
-function placing(
-  validator: Validator,
-  name: string,
-  schemas: Schemas,
-): (change: SchemaChange, prefix: string) => Problem {
-  const { root } = Validator.engineOf(validator).program;
-  const written = new Map(everySchema([validator.schema]).map((each) => [each.location, each]));
-  return (change, prefix) => {
-    const path = (parsePointer(change.location) ?? []).map((key) =>
-      /^\d+$/.test(key) ? Number(key) : key,
+  if (names.length > 0)
+    warn(
+      `${plural(count, "document")} tried${neither > 0 ? `, of which ${neither} failed both schemas` : ""}`,
     );
-    let schema = root;
-    for (let length = 1; length <= path.length; length++)
-      schema = schemasAt(root, path.slice(0, length), Role.Demand)[0] ?? schema;
-    const { document, path: steps } = written.get(locationOf(schema.place)) ?? validator.schema;
-    const example = "example" in change ? `; for example, ${exampleText(change)}` : "";
-    return {
-      file: document === validator.schema.document ? name.replace(/#.*/s, "") : nameOf(document),
-      message: `${prefix}: ${change.message}${example}`,
-      pointer: change.location,
-      excerpt: excerptAt(schemas.document(document), steps, typeof steps.at(-1) === "string"),
-    };
-  };
+  return found;
 }
 
 export async function runDiff(context: CommandContext): Promise<number> {
@@ -106,13 +96,15 @@ export async function runDiff(context: CommandContext): Promise<number> {
     output,
     "schema",
   );
-  const compile = (shown: string, name: string, source: Schemas): Promise<Validator | undefined> =>
+  const compile = (shown: string, [name, source]: Side): Promise<Validator | undefined> =>
     source
       .compile(name)
       .catch((error) => void verdicts.add(schemaOutcome(shown, source.problems(name, error))));
-  const older = await compile(before, ...sourceOfOld(before, after, schemas));
-  const newer = await compile(after, after, schemas);
+  const [oldSide, newSide] = sidesOf(before, after, schemas);
+  const older = await compile(before, oldSide);
+  const newer = await compile(after, newSide);
   if (older === undefined || newer === undefined) return verdicts.end();
+  refuseOpenApi(after, newer);
 
   const [lost, gained] = await evidence(documents, [older, newer], context, verdicts);
   const { undeclared, direction, quiet = false } = options;
@@ -127,7 +119,13 @@ export async function runDiff(context: CommandContext): Promise<number> {
       wording: name,
       hasSameCode: true,
     });
-    return { name, verdict: documents.length > 0 ? "breaking" : verdict, changes, documents };
+    return {
+      name,
+      undeclared,
+      verdict: documents.length > 0 ? "breaking" : verdict,
+      changes,
+      documents,
+    };
   };
   const both = [
     directionOf("narrowed", older, newer, lost),
@@ -147,7 +145,7 @@ export async function runDiff(context: CommandContext): Promise<number> {
     for (const each of both)
       output.line(directionLines(each, fails(each), quiet, paint).join("\n"));
   } else {
-    const place = placing(newer, after, schemas);
+    const place = placing(newer, ...newSide);
     const problemsOf = ({ name, changes, documents }: DiffDirection): Problem[] => [
       ...changes.map((change) => place(change, name)),
       ...documents,

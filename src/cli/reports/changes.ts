@@ -1,11 +1,21 @@
-// The report of `jv diff`, in the styles that have a form of their own for it.
+// The report of `jv diff`, as lines, as JSON, and as problems in the new schema.
 import { cut } from "../../errors/display.js";
 import { append } from "../../json/collections.js";
+import { parsePointer } from "../../json/pointer.js";
 import { formatJson } from "../../json/write.js";
 import type { painter } from "../../node/pretty.js";
-import type { Problem } from "../../node/problem.js";
+import { excerptAt, type Problem } from "../../node/problem.js";
 import { sanitize } from "../../node/sanitize.js";
+import { locationOf } from "../../program/place.js";
+import { Role } from "../../program/role.js";
+import { schemasAt, schemasForPart } from "../../program/subschemas.js";
+import { throughReference } from "../../program/trivial.js";
+import { everySchema } from "../../resolved/documents.js";
+import { withoutFragment } from "../../resources/uri.js";
 import type { SchemaChange, SchemaDiff } from "../../tools/diff/comparison.js";
+import { Validator } from "../../validator.js";
+import type { Schemas } from "../schemas.js";
+import { nameOf } from "../sources.js";
 import { placedSentence } from "./locations.js";
 import { plural } from "./report.js";
 
@@ -14,6 +24,7 @@ const LONGEST_EXAMPLE = 1000;
 /** The comparison in one direction. */
 export interface DiffDirection extends SchemaDiff {
   readonly name: "narrowed" | "widened";
+  readonly undeclared: "absent" | "possible";
   /** The problems of the user's documents that pass one schema and fail the other. */
   readonly documents: readonly Problem[];
 }
@@ -21,21 +32,22 @@ export interface DiffDirection extends SchemaDiff {
 const MEANING = {
   narrowed: {
     breaking: "some data that was valid is now invalid",
-    compatible: "all data that was valid still is",
+    compatible: "old data stays valid",
   },
   widened: {
     breaking: "some data that was invalid is now valid",
-    compatible: "all data that is valid now was valid before",
+    compatible: "new data was valid before",
   },
 };
 
-export function exampleText({ example }: SchemaChange): string {
+function exampleText({ example }: SchemaChange): string {
   return cut(formatJson(example, ""), LONGEST_EXAMPLE);
 }
 
-function heading({ name, verdict }: DiffDirection): string {
+function heading({ name, verdict, undeclared }: DiffDirection): string {
   if (verdict === "unknown") return `${name}: unknown`;
-  return `${name}: ${verdict === "breaking" ? "yes" : "no"}, ${MEANING[name][verdict]}`;
+  if (verdict === "breaking") return `${name}: yes, ${MEANING[name].breaking}`;
+  return `${name}: no, ${MEANING[name].compatible}${undeclared === "absent" ? ", if it has no undeclared members" : ""}`;
 }
 
 /** One change of a definition shows at each place that uses it, so those share an entry. */
@@ -81,4 +93,32 @@ export function directionJson({ verdict, changes, documents }: DiffDirection): o
     message,
   }));
   return { verdict, changes, documents: listed.length > 0 ? listed : undefined };
+}
+
+/** Builds the function that puts a change at the nearest part of the new schema that alone describes its place. */
+export function placing(
+  validator: Validator,
+  name: string,
+  schemas: Schemas,
+): (change: SchemaChange, prefix: string) => Problem {
+  const { root } = Validator.engineOf(validator).program;
+  const written = new Map(everySchema([validator.schema]).map((each) => [each.location, each]));
+  return (change, prefix) => {
+    let schema = root;
+    for (const key of parsePointer(change.location) ?? []) {
+      const steps = schemasAt(schema, [], Role.Demand).flatMap((each) => each.steps);
+      const [only, second] = schemasForPart(steps, /^\d+$/.test(key) ? Number(key) : key);
+      if (only === undefined || second !== undefined) break;
+      schema = only;
+    }
+    const { document, path } =
+      written.get(locationOf(throughReference(schema).place)) ?? validator.schema;
+    const example = "example" in change ? `; for example, ${exampleText(change)}` : "";
+    return {
+      file: document === validator.schema.document ? withoutFragment(name) : nameOf(document),
+      message: `${prefix}: ${change.message}${example}`,
+      pointer: change.location,
+      excerpt: excerptAt(schemas.document(document), path, typeof path.at(-1) === "string"),
+    };
+  };
 }
