@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
@@ -46,3 +46,20 @@ test.each(blocks(/```console\n\$ jv (.*?)\n(.*?)```/gs))(
     expect((await jv(join(ROOT, "examples/data"), args)).stdout).toBe(stdout);
   },
 );
+
+test("each link between pages leads to a file, and to a heading in it", () => {
+  const anchorsOf = (path) =>
+    [...readFileSync(path, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const links = blocks(/\]\((?!https?:)([^)#\s]*)(?:#([^)]*))?\)/g);
+  const broken = links.filter(([page, file, anchor]) => {
+    const path = file ? join(ROOT, page, "..", file) : join(ROOT, page);
+    return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor));
+  });
+  expect(links.length).toBeGreaterThan(100);
+  expect(broken).toEqual([]);
+});
