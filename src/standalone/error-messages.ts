@@ -3,6 +3,7 @@
 import { getOrAdd } from "../json/collections.js";
 import type { Key } from "../json/pointer.js";
 import { Role } from "../program/role.js";
+import { MOST_LEVELS } from "../report/bounds.js";
 import { missingName } from "../report/choose/causes.js";
 import { paramsOf, violation, withParams } from "../report/unit.js";
 import {
@@ -20,8 +21,6 @@ import type { Omits } from "./secrets.js";
 /** A template, the visit whose schema has it, and the keyword or part that it is for. */
 type Words = readonly [template: string, owner: Visit, subject?: Key];
 
-/** How many levels above a missing member a schema may be, and still be searched for it. */
-const MOST_LEVELS = 4;
 /** How many branches, which would not be told, one report searches for words. */
 const MOST_SEARCHED = 1000;
 

@@ -2,11 +2,12 @@
 
 import { hasMember, isObject, type JsonObject, memberNames } from "../json/members.js";
 import { type Key, valueAt } from "../json/pointer.js";
+import { MOST_MEMBERS } from "../report/bounds.js";
 import { missingNames } from "../report/choose/causes.js";
 import { isPlainAt } from "../report/choose/overlaps.js";
 import { paramsOf } from "../report/unit.js";
 import { mentionsOf } from "./mentions.js";
-import { type Guess, MOST_MEMBERS, respelt, type Shift, straysIn } from "./misplaced.js";
+import { type Guess, respelt, type Shift, straysIn } from "./misplaced.js";
 import { closest, entryOf, type Fault, type Visit } from "./outline.js";
 import { isChoice } from "./tags.js";
 

@@ -5,12 +5,13 @@ import { withFound } from "../errors/params.js";
 import { hasMember, type JsonObject, memberNames } from "../json/members.js";
 import { Role } from "../program/role.js";
 import { isRuledOutByTag } from "../program/tags.js";
+import { MOST_HINTS } from "../report/bounds.js";
 import { unquoted, wrapped } from "../report/choose/cures.js";
 import { formsAskedBy } from "../report/choose/forms.js";
 import { paramsOf, violation, withParams } from "../report/unit.js";
 import type { Stage, Telling } from "./issues.js";
 import { mentionsOf, type OutlineMentions, wantedBy } from "./mentions.js";
-import { closest, entryOf, type Fault, MOST_HINTS, passes, type Visit } from "./outline.js";
+import { closest, entryOf, type Fault, passes, type Visit } from "./outline.js";
 import type { PatternEntry } from "./parts.js";
 
 /** A better violation for the fault, if it has one. */

@@ -4,6 +4,7 @@ import { cut, display } from "../errors/display.js";
 import type { Issue } from "../errors/issue.js";
 import { type Key, toFragment } from "../json/pointer.js";
 import type { MessageFunction, Messages } from "../locales/catalogue.js";
+import { LONGEST_MESSAGE } from "../report/bounds.js";
 import { missingName } from "../report/choose/causes.js";
 import { MOST_CHOICES, MOST_EXCESS_LENGTH, USUAL_LOCATION, withParams } from "../report/unit.js";
 import type { Fault, Visit } from "./outline.js";
@@ -31,8 +32,6 @@ export type Stage = (faults: Fault[], telling: Telling) => Fault[];
 
 /** Changes a fault just before it is put into words. */
 export type Finish = (fault: Fault, telling: Telling) => Fault;
-
-const LONGEST_MESSAGE = 1000;
 
 export function chosenFrom(faults: Fault[], telling: Telling, stages = telling.stages): Fault[] {
   return stages.reduce((kept, stage) => stage(kept, telling), faults);

@@ -4,6 +4,7 @@
 import { sole, speller } from "../errors/closest.js";
 import { hasMember, isObject, type JsonObject, memberNames } from "../json/members.js";
 import { formatPointer, type Key } from "../json/pointer.js";
+import { MOST_COMPARED, MOST_MEMBERS, MOST_TRIALS } from "../report/bounds.js";
 import { missingNames } from "../report/choose/causes.js";
 import { isInside } from "../report/choose/overlaps.js";
 import { paramsOf, violation } from "../report/unit.js";
@@ -22,13 +23,6 @@ export interface Shift {
 
 /** Guesses at the one mistake behind a fault, the likeliest first. */
 export type Guess = (fault: Fault, all: readonly Fault[]) => Shift[];
-
-/** A trial explains the data again, so one report tries only this many moves. */
-const MOST_TRIALS = 20;
-/** A longer list is left as it is. */
-const MOST_COMPARED = 100;
-/** How many of an object's members are looked at. */
-export const MOST_MEMBERS = 50;
 
 function withPart(value: unknown, [key, ...rest]: readonly Key[], part: unknown): unknown {
   if (key === undefined) return part;

@@ -57,9 +57,6 @@ export interface Fault {
   message?: string;
 }
 
-/** A hint costs a search through every name, so only this many faults get one. */
-export const MOST_HINTS = 50;
-
 /** With a `key`, the visit is to that part of the value. */
 export function enter(outer: Visit, steps: readonly Key[], outline: Outline, key?: Key): Visit {
   const pointer = formatPointer(steps);

@@ -3,10 +3,11 @@
 
 import { sole, speller } from "../errors/closest.js";
 import { hasMember, isObject, type JsonObject, memberNames } from "../json/members.js";
+import { MOST_HINTS } from "../report/bounds.js";
 import { mayBeItem, withoutQuotes } from "../report/choose/cures.js";
 import type { Params } from "../report/unit.js";
 import type { Stage, Telling } from "./issues.js";
-import { explain, type Fault, MOST_HINTS, type Outline, passes, type Visit } from "./outline.js";
+import { explain, type Fault, type Outline, passes, type Visit } from "./outline.js";
 
 const paramsOf = ({ violation }: Fault): Params => violation.params;
 const ownerOf = ({ located }: Fault): Visit => located.outer as Visit;

@@ -4,6 +4,7 @@ import { isObject } from "../json/members.js";
 import type { Mentions } from "../program/mentions.js";
 import { Role } from "../program/role.js";
 import { missingTag } from "../program/tags.js";
+import { MOST_COMPARED } from "../report/bounds.js";
 import { listsValues } from "../report/choose/causes.js";
 import { isInside } from "../report/choose/overlaps.js";
 import { paramsOf, violation, withParams } from "../report/unit.js";
@@ -16,8 +17,7 @@ export function isChoice({ steps: [keyword] }: Visit): boolean {
   return /^(?:anyOf|oneOf|then|else|dependencies|dependentSchemas)$/.test(keyword as string);
 }
 
-/** These compare each fault with every other, so a longer list is left as it is. */
-const isCompared = ({ length }: readonly Fault[]): boolean => length > 1 && length <= 100;
+const isCompared = ({ length }: readonly Fault[]): boolean => length > 1 && length <= MOST_COMPARED;
 
 /** An `if` about a member passes when that is absent, so every `then` applies. Asks for the tag instead. */
 export const askForTag: Stage = (faults) => {

@@ -6,6 +6,7 @@ import { withPartAt } from "../../json/editing.js";
 import { equal } from "../../json/equality.js";
 import { type JsonObject, memberNames } from "../../json/members.js";
 import { formatPointer, valueAt } from "../../json/pointer.js";
+import { MOST_TRIALS } from "../bounds.js";
 import { LocatedUnit, paramsOf, violation } from "../unit.js";
 import { missingNames } from "./causes.js";
 import { type Diagnosis, gatherDiagnoses } from "./diagnoses.js";
@@ -13,8 +14,6 @@ import { isEntryOf, type Move, movesFor, withCompanions } from "./moves.js";
 import { isInside } from "./overlaps.js";
 import type { Trials } from "./trials.js";
 
-/** A trial validates an object again, so one report tries only this many moves. */
-const MOST_TRIALS = 20;
 /** The search for moves lists the names of an object, so only this many diagnoses get one. */
 const MOST_SEARCHED = 50;
 /** A trial that finds more than this has not helped. */

@@ -3,6 +3,7 @@
 import { sole } from "../../errors/closest.js";
 import { hasMember, isObject, type JsonObject, memberNames } from "../../json/members.js";
 import { type Key, pointerStep, valueAt } from "../../json/pointer.js";
+import { MOST_MEMBERS } from "../bounds.js";
 import { type LocatedUnit, paramsOf, type Violation } from "../unit.js";
 import { missingNames } from "./causes.js";
 import type { Diagnosis } from "./diagnoses.js";
@@ -18,8 +19,7 @@ export interface Move {
   readonly companions?: readonly string[];
 }
 
-/** How many of an object's members are looked at, and how many places are offered for one. */
-export const MOST_MEMBERS = 50;
+/** How many places are offered for one member. */
 const MOST_PLACES = 3;
 
 export const membersOf = ({ unit }: LocatedUnit): JsonObject => unit.instance as JsonObject;

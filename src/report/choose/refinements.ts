@@ -5,6 +5,7 @@ import { plain } from "../../errors/params.js";
 import { isObject } from "../../json/members.js";
 import type { Declarations } from "../../program/declarations.js";
 import { missingTag } from "../../program/tags.js";
+import { MOST_COMPARED, MOST_HINTS } from "../bounds.js";
 import { type LocatedUnit, paramsOf, violation } from "../unit.js";
 import { listsValues } from "./causes.js";
 import type { Diagnosis } from "./diagnoses.js";
@@ -16,11 +17,6 @@ import type { Trials } from "./trials.js";
 
 /** Drops, merges or changes diagnoses. To add one, write it here and list it in `REFINEMENTS`. */
 type Refinement = (diagnoses: Diagnosis[], trials: Trials | undefined) => Diagnosis[];
-
-/** A hint costs a search through every name, so only this many diagnoses get one. */
-const MOST_HINTS = 50;
-/** The refinements compare each diagnosis with every other, so a longer list is left as it is. */
-const MOST_COMPARED = 100;
 
 /** An `if` about a member passes when that is absent, so every `then` applies. Asks for the tag instead. */
 const askForTag: Refinement = (diagnoses) => {

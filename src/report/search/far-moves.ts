@@ -2,13 +2,13 @@
 
 import { hasMember, isObject, memberNames } from "../../json/members.js";
 import { valueAt } from "../../json/pointer.js";
+import { MOST_MEMBERS } from "../bounds.js";
 import { missingNames } from "../choose/causes.js";
 import type { Diagnosis } from "../choose/diagnoses.js";
 import {
   declares,
   inward,
   isEntryOf,
-  MOST_MEMBERS,
   type Move,
   membersOf,
   neighbours,

@@ -5,11 +5,9 @@ import type { MessageField } from "../../locales/catalogue.js";
 import { Role } from "../../program/role.js";
 import type { Schema } from "../../program/rule.js";
 import { schemasAt } from "../../program/subschemas.js";
+import { MOST_LEVELS } from "../bounds.js";
 import { missingName } from "../choose/causes.js";
 import type { LocatedUnit, Violation } from "../unit.js";
-
-/** How many levels above a field a schema may be, and still be searched for it. */
-const MOST_LEVELS = 4;
 
 /**
  * The schemas that describe a field whatever its value is, the nearest first. Only those on the way to

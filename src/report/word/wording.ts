@@ -7,6 +7,7 @@ import { formatPointer, type Key, valueAt } from "../../json/pointer.js";
 import { escapeControls } from "../../json/strings.js";
 import { DEFAULT_MESSAGES, en } from "../../locales/catalogue.js";
 import type { Schema } from "../../program/rule.js";
+import { LONGEST_MESSAGE } from "../bounds.js";
 import { causesToTell, missingNames } from "../choose/causes.js";
 import { gatherDiagnoses } from "../choose/diagnoses.js";
 import { withHint } from "../choose/hints.js";
@@ -28,8 +29,6 @@ import {
 import { Secrets } from "./secrets.js";
 import { interpolate, LONGEST_TEXT } from "./templates.js";
 
-/** Of a message in the catalogue's words. Only one that joins the reasons of many branches comes near it. */
-const LONGEST_MESSAGE = 1000;
 /** Up to this many, comparing issues one by one is quicker than hashing their text. */
 const FEW_ISSUES = 8;
 
