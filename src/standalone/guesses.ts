@@ -4,6 +4,7 @@ import { hasMember, isObject, type JsonObject, memberNames } from "../json/membe
 import { type Key, valueAt } from "../json/pointer.js";
 import { MOST_MEMBERS } from "../report/bounds.js";
 import { missingNames } from "../report/choose/causes.js";
+import { neighbours } from "../report/choose/moves.js";
 import { isPlainAt } from "../report/choose/overlaps.js";
 import { paramsOf } from "../report/unit.js";
 import { mentionsOf } from "./mentions.js";
@@ -122,13 +123,7 @@ export const guessLevels: Guess = (fault, all) => {
     ];
     if (outer && declares(outer, name) && !hasMember(outer.value as JsonObject, name))
       shifts.push(outward(outer, object.path.slice(outer.path.length), name, all.length === 1));
-    // Backwards first, since a line that has lost its indentation follows its parent.
-    const written = memberNames(members);
-    const index = written.indexOf(name);
-    for (const key of [...written.slice(0, index).reverse(), ...written.slice(index + 1)].slice(
-      0,
-      MOST_MEMBERS,
-    )) {
+    for (const key of neighbours(members, name)) {
       const value = members[key];
       const place = Array.isArray(value) ? [key, value.length - 1] : [key];
       const inner = Array.isArray(value) ? value.at(-1) : (value ?? {});

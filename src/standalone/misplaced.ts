@@ -6,7 +6,7 @@ import { hasMember, isObject, type JsonObject, memberNames } from "../json/membe
 import { formatPointer, type Key } from "../json/pointer.js";
 import { MOST_COMPARED, MOST_MEMBERS, MOST_TRIALS } from "../report/bounds.js";
 import { missingNames } from "../report/choose/causes.js";
-import { isInside } from "../report/choose/overlaps.js";
+import { identity, isInside } from "../report/choose/overlaps.js";
 import { paramsOf, violation } from "../report/unit.js";
 import type { Stage } from "./issues.js";
 import { mentionsOf } from "./mentions.js";
@@ -24,16 +24,13 @@ export interface Shift {
 /** Guesses at the one mistake behind a fault, the likeliest first. */
 export type Guess = (fault: Fault, all: readonly Fault[]) => Shift[];
 
+/** Not `withPartAt`, whose care for classes and prototypes would add to every module with this stage. */
 function withPart(value: unknown, [key, ...rest]: readonly Key[], part: unknown): unknown {
   if (key === undefined) return part;
   const changed = { [key]: withPart((value as JsonObject | undefined)?.[key], rest, part) };
   return Array.isArray(value)
     ? Object.assign([...value], changed)
     : { ...(value as object), ...changed };
-}
-
-function identity({ located, violation: found }: Fault): string {
-  return `${located.keywordLocation} ${located.instanceLocation} ${missingNames(found)}`;
 }
 
 /** The faults that a move does away with; none, if it brings others. */

@@ -11,7 +11,7 @@ import { LocatedUnit, paramsOf, violation } from "../unit.js";
 import { missingNames } from "./causes.js";
 import { type Diagnosis, gatherDiagnoses } from "./diagnoses.js";
 import { isEntryOf, type Move, movesFor, withCompanions } from "./moves.js";
-import { isInside } from "./overlaps.js";
+import { identity, isInside } from "./overlaps.js";
 import type { Trials } from "./trials.js";
 
 /** The search for moves lists the names of an object, so only this many diagnoses get one. */
@@ -23,10 +23,6 @@ const MOST_FOUND = 200;
 interface Merge {
   readonly moves: [Move, ...Move[]];
   readonly cured: readonly Diagnosis[];
-}
-
-function identity({ located, violation }: Diagnosis): string {
-  return `${located.keywordLocation} ${located.instanceLocation} ${missingNames(violation)}`;
 }
 
 /** The move of each member by itself. */

@@ -147,7 +147,7 @@ function toOtherLevel(
     if (names.has(name) && names.has(object.unit.key as string)) return;
   }
   if (mayGoIn(object, name)) {
-    const keys = neighbours(object, name);
+    const keys = neighbours(membersOf(object), name);
     const isFaulty = (key: string): boolean =>
       diagnoses.some((diagnosis) =>
         isInside(diagnosis, object.instanceLocation + pointerStep(key)),
@@ -220,8 +220,8 @@ function mayGoIn({ unit }: LocatedUnit, name: string): boolean {
 }
 
 /** Backwards first, since a line that has lost its indentation follows its parent. */
-export function neighbours(object: LocatedUnit, name: string): string[] {
-  const names = memberNames(membersOf(object));
+export function neighbours(members: JsonObject, name: string): string[] {
+  const names = memberNames(members);
   const index = names.indexOf(name);
   return [...names.slice(0, index).reverse(), ...names.slice(index + 1)].slice(0, MOST_MEMBERS);
 }

@@ -1,11 +1,16 @@
-// Choices among diagnoses that go only by their data locations and violations. Standalone modules share them.
+// Choices among diagnoses that go only by their locations and violations. Standalone modules share them.
 
 import { paramsOf, type Violation } from "../unit.js";
-import { listsValues } from "./causes.js";
+import { listsValues, missingNames } from "./causes.js";
 
 interface Diagnosis {
-  readonly located: { readonly instanceLocation: string };
+  readonly located: { readonly instanceLocation: string; readonly keywordLocation: string };
   readonly violation: Violation<unknown>;
+}
+
+/** What tells whether a diagnosis is still there after a member was moved. */
+export function identity({ located, violation }: Diagnosis): string {
+  return `${located.keywordLocation} ${located.instanceLocation} ${missingNames(violation)}`;
 }
 
 /** Whether a diagnosis is about the value at `pointer`, or a part of it. */

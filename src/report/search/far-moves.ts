@@ -56,13 +56,10 @@ function twoLevelsAway(object: LocatedUnit, name: string): Move[] {
 
 /** To a map whose entries are like the value, or to an open object that is missing. */
 function intoFarMap(object: LocatedUnit, name: string, diagnoses: readonly Diagnosis[]): Move[] {
-  const value = membersOf(object)[name];
-  const fitting = [
-    ...new Set([...neighbours(object, name), ...object.unit.location.declarations.names]),
-  ].filter(
-    (key) =>
-      isEntryOf(object, [key, name], value) &&
-      !object.unit.location.declarations.at(key).names.has(name),
+  const members = membersOf(object);
+  const { declarations } = object.unit.location;
+  const fitting = [...new Set([...neighbours(members, name), ...declarations.names])].filter(
+    (key) => isEntryOf(object, [key, name], members[name]) && !declarations.at(key).names.has(name),
   );
   const missing = diagnoses.flatMap(({ located, violation }) =>
     located.instanceLocation === object.instanceLocation ? (missingNames(violation) ?? []) : [],
