@@ -1,8 +1,8 @@
 // What outlines say about the branches of a union. Unlike plans, they fold neither `not` nor `if`.
 
 import type { Forms } from "../errors/issue.js";
-import { hasType, isNumber, type JsonType, Kind, kindOf, typeOfKind } from "../json/kinds.js";
-import { simplest } from "../json/numbers.js";
+import { canonical } from "../json/equality.js";
+import { hasType, type JsonType, Kind, kindOf, typeOfKind } from "../json/kinds.js";
 import type { TagFilter } from "../plans/tags.js";
 import { remembered } from "../program/graph.js";
 import { commonTypes, either } from "../program/possible.js";
@@ -65,9 +65,7 @@ function listed(
   if (!mayTake(outline, kind)) return [];
   const [first, ...others] = [
     ...demandsOf(outline).map(({ values }) =>
-      values
-        ?.map((value) => (isNumber(value) ? simplest(value) : value))
-        .filter((value) => kindOf(value) === kind),
+      values?.map(canonical).filter((value) => kindOf(value) === kind),
     ),
     ...unionsIn(outline).map((branches) =>
       either(

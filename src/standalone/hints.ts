@@ -8,6 +8,7 @@ import { isRuledOutByTag } from "../program/tags.js";
 import { MOST_HINTS } from "../report/bounds.js";
 import { unquoted, wrapped } from "../report/choose/cures.js";
 import { formsAskedBy } from "../report/choose/forms.js";
+import { MOST_EXAMPLES, patternsAskedBy } from "../report/choose/pattern-hints.js";
 import { paramsOf, violation, withParams } from "../report/unit.js";
 import type { Stage, Telling } from "./issues.js";
 import { mentionsOf, type OutlineMentions, wantedBy } from "./mentions.js";
@@ -86,8 +87,7 @@ export const hintBranchValue: Hint = (fault) => {
 
 /** The author's words for text that fails a pattern: first those beside it, then those that the value came to first. */
 export const hintPattern: Hint = ({ located, violation: found }, { isReason }) => {
-  const { pattern, accepted } = paramsOf(found);
-  const sources = pattern === undefined ? accepted?.patterns : [pattern];
+  const sources = patternsAskedBy(found);
   if (!sources || typeof located.value !== "string") return false;
   const entry = entryOf(located);
   const { outlines, clauses } = mentionsOf([entry.outline]);
@@ -99,7 +99,7 @@ export const hintPattern: Hint = ({ located, violation: found }, { isReason }) =
   );
   const example = wantedBy(clauses, "examples")
     .flat()
-    .slice(0, 5)
+    .slice(0, MOST_EXAMPLES)
     .find((each) => !isReason && passes(entry, each));
   return withParams(found, {
     ...(explanation ? { explanation } : {}),

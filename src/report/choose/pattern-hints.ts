@@ -22,7 +22,7 @@ export function tidied(text: string | undefined): string | undefined {
   );
 }
 
-export function patternsAskedBy(found: Violation): readonly string[] | undefined {
+export function patternsAskedBy(found: Violation<unknown>): readonly string[] | undefined {
   const { pattern, accepted } = paramsOf(found);
   return pattern === undefined ? accepted?.patterns : [pattern];
 }
