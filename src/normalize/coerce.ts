@@ -67,6 +67,11 @@ export interface Reading {
   readonly keepsDigits: boolean;
 }
 
+/** A form is read exactly, apart from its boxes. */
+export function readingOf(coerce: Reading["coerce"] | "form", keepsDigits: boolean): Reading {
+  return { coerce: coerce === "form" || coerce, isForm: coerce === "form", keepsDigits };
+}
+
 export function readersFor({ coerce, isForm, keepsDigits }: Reading): Readers {
   const readers = { ...(coerce === true ? EXACT : LOOSE), ...(isForm && { boolean: formBoolean }) };
   for (const type of keepsDigits ? (["number", "integer"] as const) : []) {

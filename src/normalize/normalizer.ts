@@ -4,6 +4,7 @@ import { deepCopy } from "../json/copy.js";
 import { type Limits, rethrow } from "../json/limits.js";
 import type { Schema } from "../program/rule.js";
 import type { Reporter } from "../report/reporter.js";
+import { readingOf } from "./coerce.js";
 import { leadsToConditionalDefault } from "./defaults.js";
 import { Editor, MOST_ROUNDS } from "./editor.js";
 import { withFormInput } from "./form.js";
@@ -23,13 +24,7 @@ interface NormalizerSettings {
 /** Generating costs about as much as this many edits save. */
 const HOT = 200;
 
-const ONLY_DEFAULTS = {
-  defaults: true,
-  coerce: false,
-  strip: false,
-  isForm: false,
-  keepsDigits: false,
-};
+const ONLY_DEFAULTS = { defaults: true, strip: false, ...readingOf(false, false) };
 
 /** One walk over the data, with one set of edits. */
 class Pass {
@@ -87,16 +82,13 @@ function editing(
   options: NormalizeOptions,
   { passes, reporter }: Validation,
 ): (data: unknown, call: NormalizeCall) => Normalized {
-  const { defaults = false, strip = false, inPlace = false } = options;
-  const isForm = options.coerce === "form";
-  const coerce = options.coerce === "form" || (options.coerce ?? false);
-  const keepsDigits = options.numbers === "exact";
+  const { defaults = false, coerce = false, numbers, strip = false, inPlace = false } = options;
   const { maxOutputSize } = settings.limits;
   const passFor = (edits: Omit<Edits, "isRecursive">): Pass => {
     const planner = new EditPlanner(backend, { ...edits, isRecursive: program.root.isCostly });
     return new Pass(planner, program.root, inPlace, settings.engine);
   };
-  let whole = passFor({ defaults, coerce, strip, isForm, keepsDigits });
+  let whole = passFor({ defaults, strip, ...readingOf(coerce, numbers === "exact") });
   let filling = whole.root.fills ? passFor(ONLY_DEFAULTS) : undefined;
   // Most data needs only its defaults, and one verdict shows that. But a default under a condition
   // must wait for the other edits, and a member that is undeclared is no fault.

@@ -13,6 +13,7 @@ import { readJson } from "../json/reader.js";
 import {
   type Readers,
   readersFor,
+  readingOf,
   readLoosely,
   readText,
   wantedContainer,
@@ -110,11 +111,7 @@ export function coercionReaders(
   coerce: true | "form" | "loose" | "scalars",
   keepsDigits = false,
 ): Readers {
-  return readersFor({
-    coerce: coerce === "form" || coerce,
-    isForm: coerce === "form",
-    keepsDigits,
-  });
+  return readersFor(readingOf(coerce, keepsDigits));
 }
 
 /** What JSON text holds, unless a double would change one of its numbers. */

@@ -4,6 +4,7 @@ import type { Backend } from "../../engines/backend.js";
 import { type JsCode, join, js, type Module } from "../../engines/generated/module.js";
 import { SchemaError } from "../../errors/schema-error.js";
 import { getOrAdd } from "../../json/collections.js";
+import { readingOf } from "../../normalize/coerce.js";
 import { MOST_ROUNDS } from "../../normalize/editor.js";
 import { type Choice, type EditPlan, EditPlanner, type Part } from "../../normalize/plan.js";
 import { describesMembers } from "../../normalize/undeclared.js";
@@ -38,16 +39,11 @@ export class EditsWriter {
     verdictOf: (schemas: readonly Schema[]) => JsCode,
   ) {
     const { defaults = false, coerce = false, strip = false, numbers } = options;
-    const reading = {
-      coerce: coerce === "form" || coerce,
-      isForm: coerce === "form",
-      keepsDigits: numbers === "exact",
-    };
     this.#module = module;
     this.#options = options;
     this.#verdictOf = verdictOf;
     this.#planner = new EditPlanner(backend, {
-      ...reading,
+      ...readingOf(coerce, numbers === "exact"),
       defaults,
       strip,
       isRecursive: root.isCostly,
