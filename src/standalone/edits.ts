@@ -18,7 +18,8 @@ import {
   readText,
   wantedContainer,
 } from "../normalize/coerce.js";
-import { FormReader } from "../normalize/form-reader.js";
+import { type FormFields, FormReader } from "../normalize/form-reader.js";
+import { remembered } from "../program/graph.js";
 import { Role } from "../program/role.js";
 import { withParams } from "../report/unit.js";
 import type { Finish, Telling } from "./issues.js";
@@ -50,16 +51,20 @@ export function normalizing(edit: PlaceEdit, inPlace = false): Normalizing {
   };
 }
 
+const fieldsOf = /* @__PURE__ */ remembered(undefined, (root: Outline): FormFields => {
+  const { at } = mentionsOf([root], Role.Demand);
+  return {
+    typesAt(path) {
+      const { types, values } = at(...path);
+      return [...types, ...[...values].map(typeOf)];
+    },
+    isTuple: (path) => at(...path).clauses.some(({ keyword }) => keyword === "prefixItems"),
+  };
+});
+
 export function readingForms(normalize: Normalizing, maxDepth: number): Normalizing {
   return (data, root) => {
-    const { at } = mentionsOf([root], Role.Demand);
-    const reader = new FormReader(
-      {
-        typesAt: (path) => [...at(...path).types, ...[...at(...path).values].map(typeOf)],
-        isTuple: (path) => at(...path).clauses.some(({ keyword }) => keyword === "prefixItems"),
-      },
-      maxDepth,
-    );
+    const reader = new FormReader(fieldsOf(root), maxDepth);
     return { ...normalize(reader.read(data, []), root), givenPath: reader.givenPath };
   };
 }
