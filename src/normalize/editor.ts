@@ -326,10 +326,8 @@ export class Editor implements Editing {
   }
 
   #remainder(remainder: Remainder, value: unknown, depthLeft: number): unknown {
-    const { type, rest } = remainder;
+    const { rest, strips } = remainder;
     const { keys, branches } = unevaluatedParts(remainder, value, depthLeft, this);
-    const drops =
-      this.#planner.edits.strip && type === "object" && rest.roots[0]?.schema.value === false;
     const others = {
       plan: rest,
       isRefused: false,
@@ -341,7 +339,7 @@ export class Editor implements Editing {
     let result = value;
     for (const key of keys) {
       const part = valueAt(value, [key]);
-      const isDropped = drops && !this.losses.isBadData(branches, key, part, depthLeft);
+      const isDropped = strips && !this.losses.isBadData(branches, key, part, depthLeft);
       const edited = isDropped ? undefined : this.#part(others, part, key, depthLeft, false);
       if (!Object.is(edited, part)) result = withPart(result, value, key, edited);
     }

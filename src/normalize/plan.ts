@@ -72,6 +72,8 @@ export interface Remainder {
   readonly type: JsonType;
   readonly owner: EditPlan;
   readonly rest: EditPlan;
+  /** Whether those are members that are to be stripped. */
+  readonly strips: boolean;
 }
 
 type RuleOf<Kind> = Rule & { kind: Kind };
@@ -345,6 +347,13 @@ export class EditPlan {
     return this.#choices;
   }
 
+  /** The plans of its `if` rules. */
+  get conditions(): EditPlan[] {
+    return this.choices.flatMap((choice) =>
+      choice.kind === "conditional" ? choice.condition : [],
+    );
+  }
+
   /** The innermost rule comes first, since the parts that it takes count as evaluated for the outer ones. */
   get remainders(): readonly Remainder[] {
     this.#remainders ??= this.#rules("unevaluated")
@@ -352,6 +361,7 @@ export class EditPlan {
         type,
         owner: this.planner.plan([owner]),
         rest: this.#plan([[schema, owner]]),
+        strips: this.planner.edits.strip !== false && type === "object" && schema.value === false,
       }))
       .reverse();
     return this.#remainders;

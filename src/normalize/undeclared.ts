@@ -29,9 +29,7 @@ export function withoutUndeclared(
   if (depthLeft < 0) tooDeep();
   const plans = start.choices.length === 0 ? [start] : applying(start, value, depthLeft, editor);
   // A condition that failed has still read its members: without them it might pass.
-  const conditions = plans.flatMap(({ choices }) =>
-    choices.flatMap((choice) => (choice.kind === "conditional" ? choice.condition : [])),
-  );
+  const conditions = plans.flatMap((plan) => plan.conditions);
   const rests = plans.flatMap(({ remainders }) =>
     remainders.filter(({ type }) => type === typeOf(value)).map(({ rest }) => rest),
   );

@@ -117,7 +117,7 @@ export class EditsWriter {
       const parts = this.#partsOf(plan);
       return (
         this.#dropsUndeclared(plan) ||
-        this.#stripsRest(plan) ||
+        plan.remainders.some(({ strips }) => strips) ||
         parts.some(({ isRefused, fallback }) => isRefused || fallback !== undefined) ||
         [...parts.map((part) => part.plan), ...this.#variablePlans(plan)].some((each) =>
           this.#coerces(each),
@@ -129,18 +129,10 @@ export class EditsWriter {
         ...this.#partsOf(plan).map((part) => part.plan),
         ...this.#variablePlans(plan),
         ...plan.choices.flatMap(({ plans }) => plans),
-        ...(this.#options.strip === "undeclared" ? declaringOnly(plan) : []),
+        // These make no edits, but their members count as declared.
+        ...(this.#options.strip === "undeclared" ? [...plan.conditions, ...plan.contained] : []),
       ].filter(({ isIdle }) => !isIdle),
   );
-
-  #stripsRest({ remainders }: EditPlan): boolean {
-    return (
-      Boolean(this.#options.strip) &&
-      remainders.some(
-        ({ type, rest }) => type === "object" && rest.roots[0]?.schema.value === false,
-      )
-    );
-  }
 
   /** Exact coercion reads text by all that applies to it, and so needs no choice for that. */
   #hasEdits({ plans }: Choice): boolean {
@@ -158,7 +150,7 @@ export class EditsWriter {
     )
       this.#refuse(plan, "edits inside the branches of anyOf or oneOf");
     if (
-      this.#stripsRest(plan) ||
+      plan.remainders.some(({ strips }) => strips) ||
       this.#variablePlans(plan).some(this.#changes) ||
       (hasPatterns && (other.isRefused || this.#dropsUndeclared(plan) || this.#changes(other.plan)))
     )
@@ -266,12 +258,4 @@ export class EditsWriter {
     const value = this.#module.literal(fallback);
     return source(js`(v=${value},d)=>${hasEdits ? js`${this.#nameOf(plan)}(v,d)` : js`v`}`);
   }
-}
-
-/** The plans that make no edits, but whose members count as declared: conditions, and `contains`. */
-function declaringOnly({ choices, contained }: EditPlan): EditPlan[] {
-  return [
-    ...choices.flatMap((choice) => (choice.kind === "conditional" ? choice.condition : [])),
-    ...contained,
-  ];
 }
