@@ -1,7 +1,7 @@
 import { rememberingSpeller, type Speller } from "../errors/closest.js";
 import { getOrAdd } from "../json/collections.js";
 import { formatPointer, type Key, pointerStep, valueAt } from "../json/pointer.js";
-import { Declarations } from "../program/declarations.js";
+import { type Declarations, declarationsOf } from "../program/declarations.js";
 import { locationOf } from "../program/place.js";
 import { Role } from "../program/role.js";
 import type { Schema, Step } from "../program/rule.js";
@@ -60,7 +60,7 @@ export class SchemaLocation {
   }
 
   get declarations(): Declarations {
-    this.#declarations ??= new Declarations([this.schema]);
+    this.#declarations ??= declarationsOf(this.schema);
     return this.#declarations;
   }
 
@@ -68,7 +68,7 @@ export class SchemaLocation {
   get branches(): readonly Declarations[] {
     const own = ({ keyword }: Step): boolean => keyword === this.keyword;
     this.#branches ??= subschemasIn(this.schema.steps.filter(own), Role.InPlace).map(
-      (branch) => new Declarations([branch]),
+      declarationsOf,
     );
     return this.#branches;
   }
