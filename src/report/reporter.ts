@@ -10,7 +10,7 @@ import { PreparedSchemas } from "./evaluate/preparation.js";
 import { type OutputFormat, type OutputUnit, outputOf } from "./output.js";
 import { SchemaLocation } from "./schema-location.js";
 import { causesOf, ErrorNode, type Refusal } from "./tree.js";
-import { LocatedUnit, Unit, unitsTo, type Violation, violation } from "./unit.js";
+import { LocatedUnit, Unit, unitTo, type Violation, violation } from "./unit.js";
 import { layered, type ReportOptions } from "./word/call.js";
 import { leadsToOverride } from "./word/overrides.js";
 import { leadsToSecret } from "./word/secrets.js";
@@ -81,9 +81,9 @@ export class Reporter {
   /** The issues that a user's `refine` found in valid data. */
   refinementRefusal(data: unknown, found: readonly Refinement[], options: ReportOptions): Refusal {
     const location = new SchemaLocation(this.#engine.program.root);
-    const causes = found.flatMap(({ path = [], message }) => {
+    const causes = found.map(({ path = [], message }) => {
       const fault = { ...violation("false", { isRefinement: true }), isCustom: true, message };
-      return unitsTo(location, data, path, fault);
+      return unitTo(location, data, path, fault);
     });
     const wording = new Wording({ ...this.#settingsFor(options), overrides: false }, data);
     return refusalOf(new Unit(location, data, false, causes), wording, options.byField ?? false);
@@ -108,9 +108,7 @@ export class Reporter {
   }
 
   #atRoot(found: Violation): Unit {
-    const unit = new Unit(new SchemaLocation(this.#engine.program.root), undefined, false);
-    unit.violation = found;
-    return unit;
+    return unitTo(new SchemaLocation(this.#engine.program.root), undefined, [], found);
   }
 }
 

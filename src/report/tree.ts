@@ -90,15 +90,10 @@ export class ErrorNode implements Failure {
   }
 }
 
-function failedIn(unit: Unit): Unit[] {
-  unit.complete();
-  return unit.children.filter(({ valid }) => !valid);
-}
-
 /** A unit with no violation of its own and one failing child says nothing that the child does not. */
 function condensed(start: LocatedUnit): [LocatedUnit, Unit[]] {
   for (let located = start; ; ) {
-    const failed = failedIn(located.unit);
+    const failed = located.unit.failures();
     if (failed.length !== 1 || located.unit.violation !== undefined) return [located, failed];
     located = new LocatedUnit(failed[0] as Unit, located);
   }
@@ -140,7 +135,7 @@ export function causesOf(root: LocatedUnit, wording: Wording): ErrorNode[] {
       });
     }
   };
-  schedule(root, failedIn(root.unit), top, main);
+  schedule(root, root.unit.failures(), top, main);
   let nodesLeft = wording.settings.limits.maxErrors;
   for (const stack of [main, aside]) {
     for (let next = stack.pop(); next !== undefined; next = stack.pop()) {

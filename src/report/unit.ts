@@ -102,21 +102,27 @@ export class Unit {
     this.pending = undefined;
     pending();
   }
+
+  /** All the children that fail, those that were put off too. */
+  failures(): Unit[] {
+    this.complete();
+    return this.children.filter(({ valid }) => !valid);
+  }
 }
 
-/** The units that lead, at one keyword, to a violation by the part of `instance` at `path`. */
-export function unitsTo(
+/** The unit that leads, at one keyword, to a violation by the part of `instance` at `path`. */
+export function unitTo(
   location: SchemaLocation,
   instance: unknown,
   path: readonly Key[],
   found: Violation,
-): Unit[] {
+): Unit {
   const [key, ...rest] = path;
   const part = key === undefined ? instance : valueAt(instance, [key]);
-  const inner = rest.length > 0 ? unitsTo(location, part, rest, found) : undefined;
+  const inner = rest.length > 0 ? [unitTo(location, part, rest, found)] : undefined;
   const unit = new Unit(location, part, false, inner).at(key);
   if (inner === undefined) unit.violation = found;
-  return [unit];
+  return unit;
 }
 
 /** Few data locations have more characters than this. */

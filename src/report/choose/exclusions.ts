@@ -1,7 +1,7 @@
 // Members that rule one another out. No hint may ask for a member that the object cannot have.
 
 import { withPartAt } from "../../json/editing.js";
-import { LocatedUnit, paramsOf, type Unit, unitsTo, withParams } from "../unit.js";
+import { LocatedUnit, paramsOf, unitTo, withParams } from "../unit.js";
 import { type Diagnosis, gatherDiagnoses } from "./diagnoses.js";
 import type { Trials } from "./trials.js";
 
@@ -31,11 +31,7 @@ export function moveToMember(diagnosis: Diagnosis): void {
   const present = found.keyword === "not" ? paramsOf(found).present : undefined;
   if (present?.length !== 1) return;
   diagnosis.violation = withParams(found, { name: present[0] });
-  const [unit] = unitsTo(
-    located.unit.location,
-    located.unit.instance,
-    present,
-    diagnosis.violation,
-  );
-  diagnosis.located = new LocatedUnit(unit as Unit, located);
+  const { location, instance } = located.unit;
+  const unit = unitTo(location, instance, present, diagnosis.violation);
+  diagnosis.located = new LocatedUnit(unit, located);
 }

@@ -13,7 +13,7 @@ import { sampleCauses } from "../choose/causes.js";
 import type { FailedUnion } from "../choose/choices.js";
 import { offence } from "../choose/offence.js";
 import { closestOf } from "../choose/ranking.js";
-import { NO_UNITS, type Unit, unitsTo, type Violation, violation } from "../unit.js";
+import { NO_UNITS, type Unit, unitTo, type Violation, violation } from "../unit.js";
 import type { Application } from "./application.js";
 import { prohibitionOf, quoted, titleOf } from "./quoting.js";
 
@@ -53,7 +53,7 @@ export function evaluateNot(application: Application, schema: Schema): void {
       violation(application.keyword, withFound({ schema: quoted(schema), ...more }, part));
     const unit = application.fail(found(value, path.length === 0 ? params : undefined));
     if (path.length > 0)
-      unit.relevant = unitsTo(unit.location, value, path, found(valueAt(value, path), params));
+      unit.relevant = [unitTo(unit.location, value, path, found(valueAt(value, path), params))];
   }
 }
 
@@ -137,7 +137,7 @@ export function evaluateUnion(
     );
     const [found, cause] = ambiguityOf(value, passing);
     unit.violation = found;
-    if (cause) unit.relevant = unitsTo(location, value, [], cause);
+    if (cause) unit.relevant = [unitTo(location, value, [], cause)];
     return;
   }
   unit.violation = violation(keyword, {});
@@ -147,10 +147,10 @@ export function evaluateUnion(
   } else if (mismatch === undefined) {
     const [closest, summary] = closestOf(failedUnion(unit), tried, otherForms);
     for (const each of closest) application.takeEvaluated(each, false);
-    unit.relevant = summary ? unitsTo(location, value, summary.path, summary.violation) : closest;
+    unit.relevant = summary ? [unitTo(location, value, summary.path, summary.violation)] : closest;
   } else {
     const { key, violation } = mismatch;
-    unit.relevant = unitsTo(location, value, key === undefined ? [] : [key], violation);
+    unit.relevant = [unitTo(location, value, key === undefined ? [] : [key], violation)];
     application.markAllAttempted();
   }
 }
@@ -162,6 +162,6 @@ function failedUnion({ location, instance }: Unit): FailedUnion<Unit> {
     choices: location.declarations.conditions,
     causesOf: sampleCauses,
     mentionsOf: (branch) => branch.location.declarations,
-    failing: (found) => unitsTo(location, instance, [], found)[0] as Unit,
+    failing: (found) => unitTo(location, instance, [], found),
   };
 }

@@ -183,8 +183,7 @@ function branchesBehind(located: LocatedUnit): [LocatedUnit, Unit[]?] {
     unit.violation?.keyword === "required"
   )
     return [union];
-  union.unit.complete();
-  return [union, union.unit.children.filter(({ valid }) => !valid)];
+  return [union, union.unit.failures()];
 }
 
 /** How many failures are looked for beneath a custom message. */
