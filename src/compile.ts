@@ -6,6 +6,7 @@ import type { DraftName } from "./dialects/dialect.js";
 import { SchemaError } from "./errors/schema-error.js";
 import type { Infer, InferFilled, SchemaSource } from "./inference/infer.js";
 import { rethrow } from "./json/limits.js";
+import { classOf } from "./json/members.js";
 import { resolvedGraph } from "./resolved/view.js";
 import { Validator } from "./validator.js";
 
@@ -27,7 +28,7 @@ export function compileIn(workspace: Workspace<Validator>, schema: unknown): Val
 /** Hermes has no `URL` of its own, and under jsdom there are two. */
 export function isUrl(value: unknown): value is URL {
   const isOwn = typeof URL === "function" && value instanceof URL;
-  return isOwn || Object.prototype.toString.call(value) === "[object URL]";
+  return isOwn || classOf(value) === "URL";
 }
 
 export function sourceOf(schema: unknown): unknown {

@@ -3,7 +3,7 @@
 import { freeze, mapValues } from "../json/copy.js";
 import { ExactNumber, isNumberText } from "../json/exact-number.js";
 import { hasType, type JsonType, typeOf } from "../json/kinds.js";
-import { isPlainObject, isRecord } from "../json/members.js";
+import { classOf, isPlainObject, isRecord } from "../json/members.js";
 import { parseNumber } from "../json/numbers.js";
 import type { Forms, Found, StandardParams } from "./issue.js";
 
@@ -28,8 +28,7 @@ export function withFound<Params extends object>(params: Params, value: unknown)
   if (type !== undefined) result.foundType = type;
   if (type === undefined ? typeof value === "number" : type !== "array" && type !== "object") {
     result.found = plainScalar(value);
-  } else if (type === "object" && !isRecord(value))
-    result.foundClass = Object.prototype.toString.call(value).slice("[object ".length, -1);
+  } else if (type === "object" && !isRecord(value)) result.foundClass = classOf(value);
   return result;
 }
 

@@ -11,6 +11,11 @@ export function isObject(value: unknown): value is JsonObject {
   return kindOf(value) === Kind.Object;
 }
 
+/** Such as `"Date"`. Unlike `instanceof`, it works where a host lacks the class, or has two of them. */
+export function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
 /** Whether an object is no more than its members. A `Date`, a `Map` or a `Buffer` is more. */
 export function isRecord(value: unknown): value is JsonObject {
   return isObject(value) && Object.prototype.toString.call(value) === "[object Object]";

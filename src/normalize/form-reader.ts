@@ -4,7 +4,7 @@ import { append } from "../json/collections.js";
 import { withPart } from "../json/editing.js";
 import { type JsonType, typeOf } from "../json/kinds.js";
 import { tooDeep } from "../json/limits.js";
-import { isPlainObject } from "../json/members.js";
+import { classOf, isPlainObject } from "../json/members.js";
 import { formatPointer, type Key, valueAt } from "../json/pointer.js";
 import { formBoolean } from "./coerce.js";
 
@@ -13,11 +13,6 @@ export interface FormFields {
   /** The types that they name, or list a value of. */
   typesAt(path: readonly Key[]): (JsonType | undefined)[];
   isTuple(path: readonly Key[]): boolean;
-}
-
-/** Not `instanceof`: a host may lack the class, or have two of them. */
-function classOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
 }
 
 /** A file input with no choice sends a file with no name and no bytes. */

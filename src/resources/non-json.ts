@@ -1,5 +1,5 @@
 // Tells what cannot be a schema. Most of it has no keywords, and so would accept everything.
-import { isPlainObject, isRecord } from "../json/members.js";
+import { classOf, isPlainObject, isRecord } from "../json/members.js";
 
 /** Members that give away Standard Schema, Zod, Valibot, Yup, Joi and fluent-json-schema. */
 const MARKS = [
@@ -30,7 +30,7 @@ export function describeNonJson(value: unknown): string | undefined {
   if (isRecord(value)) return undefined;
   const found =
     typeof value === "object"
-      ? `a ${Object.prototype.toString.call(value).slice(8, -1)} object`
+      ? `a ${classOf(value)} object`
       : `${value === undefined ? "" : "a "}${typeof value}`;
   const cure = value instanceof Date ? "; write it as text, with toISOString" : "";
   return `a schema holds only JSON values, but this is ${found}${cure}`;
