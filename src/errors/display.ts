@@ -1,6 +1,6 @@
 // How values appear in messages: as JSON, on one line, and cut where they are long.
 import { isObject } from "../json/members.js";
-import { escapeControls } from "../json/strings.js";
+import { escapeControls, unicodeEscape } from "../json/strings.js";
 
 const LONGEST_VALUE = 80;
 /** With the rest of its sentence, a list this long makes a line of about 200 characters. */
@@ -42,10 +42,7 @@ function write(value: unknown, length: number): string {
 
 /** The text with controls and invisible characters as their escapes. */
 export function visible(text: string): string {
-  return escapeControls(text).replace(
-    INVISIBLE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return escapeControls(text).replace(INVISIBLE, unicodeEscape);
 }
 
 function showValue(value: unknown): string {

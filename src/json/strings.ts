@@ -19,9 +19,10 @@ export function byLength(texts: Iterable<string>): Map<number, string[]> {
 /** Controls, line separators and bidirectional overrides: all can forge or garble a line of output. */
 const UNPRINTABLE = /[^ -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g;
 
+export function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
 export function escapeControls(text: string): string {
-  return text.replace(
-    UNPRINTABLE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return text.replace(UNPRINTABLE, unicodeEscape);
 }
