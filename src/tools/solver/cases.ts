@@ -1,6 +1,6 @@
 // Splits formulas into cases, until only literals are left for the solver of one type. A choice is
 // split only if the value for the literals so far fails it, so most are never looked into.
-import { getOrAdd } from "../../json/collections.js";
+import { append, getOrAdd } from "../../json/collections.js";
 import {
   atomsOf,
   type Obstacle,
@@ -13,13 +13,18 @@ import {
 } from "./answer.js";
 import { all, any, conjunctsOf, FALSE, type Formula, not, type ValueType } from "./formula.js";
 import type { Identities } from "./identities.js";
-import { laterRivals } from "./tags.js";
+import { isNamed, laterRivals } from "./tags.js";
 
 /** With a proof come the levels of the cases on which it rests, as bits. */
 type Result = readonly [answer: Solved, levels: bigint];
 
 const isChoice = (formula: Formula): boolean =>
   "parts" in (formula.kind === "not" ? formula.part : formula);
+
+function nameIn(literal: Formula): string | undefined {
+  const atom = literal.kind === "not" ? literal.part : literal;
+  return isNamed(atom) ? atom.names : undefined;
+}
 
 export class CaseSearch {
   readonly #solver: Solving;
@@ -30,6 +35,8 @@ export class CaseSearch {
   readonly #assumed = new Map<number, bigint>();
   readonly #trail: number[] = [];
   readonly #literals: Formula[] = [];
+  /** The literals again, by the one member that each is about. */
+  readonly #byName = new Map<string | undefined, Formula[]>();
   readonly #choices: Formula[] = [];
   readonly #options = new Map<Formula, readonly Formula[]>();
 
@@ -56,9 +63,12 @@ export class CaseSearch {
       this.#literals.length,
       this.#choices.length,
     ];
-    const result = this.#assume(formulas, level) ?? this.#search(level);
+    const result =
+      this.#assume(formulas, level) ??
+      this.#clashAmong(level > 1n ? this.#literals.slice(literals) : []) ??
+      this.#search(level);
     for (const number of this.#trail.splice(trail)) this.#assumed.delete(number);
-    this.#literals.length = literals;
+    for (const literal of this.#literals.splice(literals)) this.#byName.get(nameIn(literal))?.pop();
     this.#choices.length = choices;
     return result;
   }
@@ -74,10 +84,25 @@ export class CaseSearch {
       this.#assumed.set(number, level);
       this.#trail.push(number);
       const conjuncts = conjunctsOf(formula);
-      if (conjuncts[0] === formula)
-        (isChoice(formula) ? this.#choices : this.#literals).push(formula);
-      const proof = conjuncts[0] === formula ? undefined : this.#assume(conjuncts, level);
-      if (proof) return proof;
+      if (conjuncts[0] !== formula) {
+        const proof = this.#assume(conjuncts, level);
+        if (proof) return proof;
+      } else if (isChoice(formula)) this.#choices.push(formula);
+      else {
+        this.#literals.push(formula);
+        append(this.#byName, nameIn(formula), formula);
+      }
+    }
+    return undefined;
+  }
+
+  /** Most cases fail on one member, which is quicker to ask about than a wide object. */
+  #clashAmong(added: readonly Formula[]): Result | undefined {
+    for (const name of new Set(added.map(nameIn))) {
+      const literals = this.#byName.get(name) ?? [];
+      if (name === undefined || literals.every(({ kind }) => kind !== "not")) continue;
+      const answer = (this.#solveLiterals as TypeSolver)(literals, this.#solver);
+      if (answer.status === "none") return [answer, this.#levelsOf(literals)];
     }
     return undefined;
   }
