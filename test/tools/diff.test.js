@@ -513,6 +513,23 @@ test("a change a hundred levels down, and one under a tree that doubles", () => 
   expect(breaks(doubling(integer), doubling(number))).toEqual([]);
 });
 
+test("a thousand definitions that all lead to each other", () => {
+  const mesh = (last) => {
+    const links = (at) => times(4, (link) => [`to${link}`, ref((at * 7 + link * 13 + 1) % 1000)]);
+    const definitions = times(1000, (at) => [
+      at,
+      object({ ...Object.fromEntries(links(at)), n: at === 150 ? last : number }),
+    ]);
+    return { ...ref(0), $defs: Object.fromEntries(definitions) };
+  };
+  expect(breaks(mesh(integer), mesh(number))).toEqual([]);
+  const [nearest] = diff(mesh(number), mesh(integer)).changes;
+  expect(nearest).toMatchObject({
+    message: "must now be an integer",
+    location: expect.stringMatching(/^(\/to\d){1,7}\/n$/),
+  });
+});
+
 test("a wrong option is refused", () => {
   expect(() => diff({}, {}, { undeclared: "maybe" })).toThrow("must be one of absent, possible");
 });

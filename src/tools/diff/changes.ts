@@ -5,7 +5,7 @@ import { typeOf } from "../../json/kinds.js";
 import { isObject, memberNames } from "../../json/members.js";
 import { type Key, valueAt } from "../../json/pointer.js";
 import { throughReference } from "../../program/trivial.js";
-import type { Obstacle } from "../solver/answer.js";
+import { type Obstacle, OVER_BUDGET } from "../solver/answer.js";
 import {
   all,
   any,
@@ -37,6 +37,8 @@ import {
 
 /** A definition that changed is reported at this many of the places that use it, the nearest first. */
 const MOST_PLACES = 25;
+/** Where definitions all lead to each other, every one leads to the change. Past this, each is entered once. */
+const MANY_PLACES = 100;
 
 export interface Break {
   readonly path: readonly Key[];
@@ -86,8 +88,12 @@ export class ChangeSearch {
 
   search(set: ValueSet): void {
     this.#places.push({ way: [], set, passed: [this.#pairAt([], set)], ending: "" });
-    // The list grows meanwhile.
-    for (const place of this.#places) this.#visit(place);
+    const { judge } = this.#solver;
+    // The list grows meanwhile. One wide place must leave some steps for those that it has added.
+    for (const place of this.#places) {
+      if (judge.within(judge.stepsLeft / 2, () => this.#visit(place) ?? true)) continue;
+      this.doubts.push(OVER_BUDGET);
+    }
   }
 
   #visit(place: DataPlace): void {
@@ -239,7 +245,9 @@ export class ChangeSearch {
     const { values: set } = atom;
     const pair = this.#pairAt(path, set);
     const visits = this.#visits.get(pair) ?? 0;
-    if (visits >= MOST_PLACES || area.passed.includes(pair)) return;
+    const isRecursive = set.schema?.size === Infinity;
+    const most = isRecursive && this.#places.length > MANY_PLACES ? 1 : MOST_PLACES;
+    if (visits >= most || area.passed.includes(pair)) return;
     this.#visits.set(pair, visits + 1);
     const way = [...area.way, { guards: area.guards, atom }];
     this.#places.push({ way, set, passed: [...area.passed, pair], ending: endingOf(area) });

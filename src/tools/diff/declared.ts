@@ -7,7 +7,7 @@ import { reachable, remembered } from "../../program/graph.js";
 import { Role } from "../../program/role.js";
 import { isSchema, type Rule, type Schema, type Step } from "../../program/rule.js";
 import { following, schemasForPart, subschemasIn } from "../../program/subschemas.js";
-import { acceptsAll, refusesAll } from "../../program/trivial.js";
+import { acceptsAll, refusesAll, throughReference } from "../../program/trivial.js";
 import {
   type ConditionalPart,
   type Conditions,
@@ -63,6 +63,11 @@ function needsOtherNames(steps: readonly Step[], count: number): boolean {
   });
 }
 
+/** All references to one definition get one set. */
+function targetOf(schema: Schema): Schema {
+  return schema.steps.some(({ rule }) => hidesParts(rule)) ? schema : throughReference(schema);
+}
+
 export class DeclaredData {
   readonly #sets: SchemaSets;
   readonly #known = new Map<string, ValueSet>();
@@ -73,7 +78,7 @@ export class DeclaredData {
 
   /** For a value that all these schemas describe. */
   under(given: readonly Schema[]): ValueSet {
-    const schemas = [...new Set(given)].sort((a, b) => a.id - b.id);
+    const schemas = [...new Set(given.map(targetOf))].sort((a, b) => a.id - b.id);
     return getOrAdd(this.#known, String(schemas.map(({ id }) => id)), () =>
       lazySet((type) => {
         if (type !== "object" && type !== "array") return TRUE;

@@ -36,7 +36,7 @@ function labelOf(node: Node, text: (value: unknown) => string): string {
 }
 
 export class Identities {
-  readonly #numbers = new Map<Node, number>();
+  readonly #numbers = new WeakMap<Node, number>();
   #last = 0;
 
   /** A node's number. That of its negation is the negative. */

@@ -41,6 +41,11 @@ const TYPE_SOLVERS: Record<ValueType, TypeSolver | readonly unknown[]> = {
   object: solveObject,
 };
 
+/** How many questions may be open at once. Schemas that all refer to each other lead far deeper. */
+const DEEPEST = 120;
+/** Each answer is kept, so this also bounds the memory. */
+const STEPS_A_QUESTION = 60;
+
 /** The types that some set says more of than yes or no come first: their values look as meant. */
 export function typesByRelevance(
   sets: readonly ValueSet[],
@@ -60,17 +65,48 @@ export class Solver implements Solving {
   readonly #open = new Map<string, boolean>();
   /** The questions that were answered `"none"`, in order. */
   readonly #proved: string[] = [];
+  readonly #putOff = new Map<string, readonly ValueSet[]>();
 
   constructor(steps: number) {
     this.judge = new Judge(steps);
   }
 
   /**
+   * Questions that lie too deep for the stack are put off, and taken as answered `"none"`. They are
+   * asked afterwards, from here. If one has another answer, the search starts again, knowing that.
+   */
+  solve(sets: readonly ValueSet[]): Solved {
+    if (this.#open.size > 0) return this.#ask(sets);
+    for (;;) {
+      const { length } = this.#proved;
+      let isSettled = false;
+      try {
+        const answer = this.#ask(sets);
+        isSettled = answer.status === "found" ? this.#putOff.size === 0 : this.#provesPutOff();
+        if (isSettled || answer.status === "found") return answer;
+      } finally {
+        if (!isSettled) this.#dropProofsFrom(length);
+        this.#putOff.clear();
+      }
+    }
+  }
+
+  #provesPutOff(): boolean {
+    // The map grows meanwhile.
+    for (const sets of this.#putOff.values()) if (this.#ask(sets).status !== "none") return false;
+    return true;
+  }
+
+  #dropProofsFrom(index: number): void {
+    for (const key of this.#proved.splice(index)) this.#answers.delete(key);
+  }
+
+  /**
    * A question that comes up inside itself is answered `"none"`: if it has a solution, the smallest
    * one holds no other. Should the outer question then not be proved, the proofs since are dropped.
    */
-  solve(given: readonly ValueSet[]): Solved {
-    this.judge.spend(given.length + 5);
+  #ask(given: readonly ValueSet[]): Solved {
+    this.judge.spend(given.length + STEPS_A_QUESTION);
     const sets = new Map(given.map((set) => [this.identities.of(set), set]));
     sets.delete(this.identities.of(EVERY_VALUE));
     if ([...sets.keys()].some((number) => sets.has(-number))) return NO_TYPE;
@@ -79,6 +115,10 @@ export class Solver implements Solving {
     if (answer !== undefined) return answer;
     if (this.#open.has(key)) {
       this.#open.set(key, true);
+      return ENDLESS;
+    }
+    if (this.#open.size >= DEEPEST) {
+      this.#putOff.set(key, given);
       return ENDLESS;
     }
     const { length } = this.#proved;
@@ -92,8 +132,7 @@ export class Solver implements Solving {
       return answer;
     } finally {
       if (answer?.status === "none") this.#proved.push(key);
-      else if (this.#open.get(key))
-        for (const each of this.#proved.splice(length)) this.#answers.delete(each);
+      else if (this.#open.get(key)) this.#dropProofsFrom(length);
       this.#open.delete(key);
     }
   }
