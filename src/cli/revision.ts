@@ -6,6 +6,7 @@ import { readFile } from "../node/files.js";
 import { DocumentError, type ParsedDocument } from "../parsers/document.js";
 import { parseDocument } from "../parsers/parse.js";
 import { syntaxOf } from "../parsers/syntaxes.js";
+import { withoutFragment } from "../resources/uri.js";
 import { pathInside, repositoryOf } from "./repository.js";
 import type { FileSource } from "./sources.js";
 
@@ -34,7 +35,7 @@ function git(folder: string, args: string[], input = ""): Buffer | undefined {
 export function revisionNamed(operand: string, usual: string): Revision | undefined {
   // A colon in braces belongs to the revision, as in `main@{2026-01-01 12:00}`.
   const [, revision = "", path] = /^((?:\{[^}]*\}|[^:])+)(?::(.+))?$/s.exec(operand) ?? [];
-  const root = repositoryOf(path === undefined ? dirname(usual.replace(/#.*/s, "")) : ".");
+  const root = repositoryOf(path === undefined ? dirname(withoutFragment(usual)) : ".");
   if (root === undefined) return undefined;
   const verify = ["rev-parse", "--verify", "--quiet", "--end-of-options", `${revision}^{tree}`];
   const tree = git(root, verify)?.toString().trim();
@@ -67,6 +68,6 @@ export function revisionNamed(operand: string, usual: string): Revision | undefi
   };
   if (path === undefined) return { name: usual, read, list };
   // Git reads the path from the repository's root, unless it starts with a dot.
-  const isFromRoot = !/^\.\.?\//.test(path) && bytesOf(path.replace(/#.*/s, "")) !== undefined;
+  const isFromRoot = !/^\.\.?\//.test(path) && bytesOf(withoutFragment(path)) !== undefined;
   return { name: isFromRoot ? relative(".", join(root, path)) : path, read, list };
 }

@@ -84,8 +84,8 @@ export function compare(
 
   const oldData = new OldData(solver, oldSets.root, old);
   const search = new ChangeSearch(solver, oldData);
-  const isComplete = judge.within(STEPS.toExplain, () => search.search(newRoot) ?? true);
-  const doubts = isComplete ? search.doubts : [...search.doubts, OVER_BUDGET];
+  judge.within(STEPS.toExplain, () => search.search(newRoot));
+  const { doubts } = search;
   const confirmed = (breaks: readonly Break[]): Break[] =>
     breaks
       .map((each) => ({ ...each, example: ownCopy(each.example) }))

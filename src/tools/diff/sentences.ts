@@ -10,6 +10,7 @@ import {
   type Formula,
   NO_VALUE,
   not,
+  unnegated,
   VALUE_TYPES,
   type ValueSet,
   type ValueType,
@@ -70,7 +71,7 @@ export function sentenceFor(formula: Formula, type: ValueType, value: unknown): 
     const name = display.value(required);
     return { narrowed: `${name} is now required`, widened: `${name} is no longer required` };
   }
-  const atom = formula.kind === "not" ? formula.part : formula;
+  const atom = unnegated(formula);
   if (atom !== formula && atom.kind === "values") return valuesNotAllowed([value]);
   const phrase = phraseOf(formula, type);
   if (phrase === undefined) return suchNotAllowed(type, value);

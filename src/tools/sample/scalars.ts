@@ -5,12 +5,11 @@ import type { KeywordAssertion } from "../../program/assertion.js";
 import type { Schema } from "../../program/rule.js";
 import { LETTERS_AND_DIGITS } from "../solver/characters.js";
 import { factsOf, ownPattern } from "../solver/formats.js";
-import { textFollowing, treeOf, WORDS } from "../solver/pattern-texts.js";
+import { textFollowing, treeOf, WORD, WORDS } from "../solver/pattern-texts.js";
 import type { Random } from "../solver/random.js";
 
 const TRIES = 4;
 const MOST_VARIED = 40;
-const WORD = `(${WORDS.join("|")})`;
 
 /** By the end of a member's name: a format, or a pattern. */
 const TEXTS: readonly [RegExp, string][] = [

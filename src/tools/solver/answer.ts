@@ -70,7 +70,8 @@ export function unmet(
   type: ValueType,
   demands: readonly Formula[],
 ): Obstacle {
-  return { status, path: [], cause: { type, demands } };
+  // The search goes on changing its lists of literals.
+  return { status, path: [], cause: { type, demands: [...demands] } };
 }
 
 /** The obstacle of a part, as its container's. */

@@ -19,6 +19,7 @@ import {
   type ItemsAtom,
   lazySet,
   not,
+  unnegated,
   type ValueSet,
 } from "./formula.js";
 
@@ -73,21 +74,18 @@ class ArraySearch {
     const everyItem = this.#each
       .filter(({ from, to }) => from === 0 && to === Infinity)
       .map(({ values }) => values);
+    /** Whether at least this many items must be in the set. */
+    const isForced = (count: number, set: ValueSet): boolean =>
+      atLeast.some(({ min, values }) => min >= count && isWithin([values, ...everyItem], set)) ||
+      (this.#min >= count && isWithin(everyItem, set));
     const isImpossible =
       Math.max(this.#min, ...atLeast.map(({ min }) => min)) > this.#max ||
-      fewerThan.some((few) =>
-        few.min > this.#max
-          ? false
-          : atLeast.some(
-              (many) => many.min >= few.min && isWithin([many.values, ...everyItem], few.values),
-            ) ||
-            (this.#min >= few.min && isWithin(everyItem, few.values)),
-      );
+      fewerThan.some(({ min, values }) => min <= this.#max && isForced(min, values));
     return isImpossible ? this.#unmet("none") : this.#place([]);
   }
 
   #unmet(status: "none" | "unknown"): Solved {
-    return unmet(status, "array", [...this.#literals]);
+    return unmet(status, "array", this.#literals);
   }
 
   #setsAt(index: number, placed: Placed): ValueSet[] {
@@ -171,9 +169,7 @@ class ArraySearch {
       items.push(item);
     }
     const array = items.map(({ value }) => value);
-    const counts = this.#literals.filter(
-      (each) => (each.kind === "not" ? each.part : each).kind === "contains",
-    );
+    const counts = this.#literals.filter((each) => unnegated(each).kind === "contains");
     if (!counts.every((each) => this.#solver.judge.holds(each, array)))
       return this.#unmet("unknown");
     return solution(

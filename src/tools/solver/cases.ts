@@ -11,18 +11,26 @@ import {
   unmet,
   worse,
 } from "./answer.js";
-import { all, any, conjunctsOf, FALSE, type Formula, not, type ValueType } from "./formula.js";
+import {
+  all,
+  any,
+  conjunctsOf,
+  FALSE,
+  type Formula,
+  not,
+  unnegated,
+  type ValueType,
+} from "./formula.js";
 import type { Identities } from "./identities.js";
 import { isNamed, laterRivals } from "./tags.js";
 
 /** With a proof come the levels of the cases on which it rests, as bits. */
 type Result = readonly [answer: Solved, levels: bigint];
 
-const isChoice = (formula: Formula): boolean =>
-  "parts" in (formula.kind === "not" ? formula.part : formula);
+const isChoice = (formula: Formula): boolean => "parts" in unnegated(formula);
 
 function nameIn(literal: Formula): string | undefined {
-  const atom = literal.kind === "not" ? literal.part : literal;
+  const atom = unnegated(literal);
   return isNamed(atom) ? atom.names : undefined;
 }
 
@@ -119,9 +127,7 @@ export class CaseSearch {
     const fails = (formula: Formula): boolean => !found || !judge.holds(formula, found.value);
     const failing = this.#choices.filter(fails);
     if (found) {
-      const tried = literals.filter(
-        (each) => (each.kind === "not" ? each.part : each).kind === "opaque",
-      );
+      const tried = literals.filter((each) => unnegated(each).kind === "opaque");
       const left = [...tried.filter(fails), ...failing];
       if (left.length === 0) return [found, 0n];
       answer = unmet("unknown", this.#type, left);
@@ -157,7 +163,7 @@ export class CaseSearch {
       obstacle = worse(obstacle, answer);
       levels |= used & ~level;
     }
-    return [obstacle ?? unmet("none", this.#type, this.#choices.slice()), levels];
+    return [obstacle ?? unmet("none", this.#type, this.#choices), levels];
   }
 
   #tryEach(values: readonly unknown[]): Result {
@@ -192,7 +198,7 @@ export class CaseSearch {
           .filter((each) => each !== FALSE);
       });
     }
-    const { kind, parts } = (choice as Formula & { kind: "not" }).part as Formula & {
+    const { kind, parts } = unnegated(choice) as Formula & {
       kind: "all" | "two";
     };
     if (kind === "all") return getOrAdd(this.#options, choice, () => parts.map(not));

@@ -1,7 +1,7 @@
 // What the solver knows of the built-in formats. It can only try values on any other.
 import { getOrAdd } from "../../json/collections.js";
 import { type Group, parseExpression } from "../../patterns/syntax.js";
-import { WORDS } from "./pattern-texts.js";
+import { WORD } from "./pattern-texts.js";
 
 interface FormatFacts {
   /** A pattern whose matches all have the format, and look real. */
@@ -16,7 +16,6 @@ interface FormatFacts {
   readonly rare?: readonly string[];
 }
 
-const WORD = `(${WORDS.join("|")})`;
 const DATE = "202[0-6]-(0[1-9]|1[0-2])-(0[1-9]|1\\d|2[0-8])";
 const TIME = "(0\\d|1\\d|2[0-3]):[0-5]\\d:[0-5]\\dZ";
 const HOST = `${WORD}\\.example\\.(com|org)`;

@@ -90,6 +90,11 @@ export function not(formula: Formula): Formula {
   return formula.kind === "not" ? formula.part : { kind: "not", part: formula };
 }
 
+/** The formula without its `not`, if it has one. */
+export function unnegated(formula: Formula): Formula {
+  return formula.kind === "not" ? formula.part : formula;
+}
+
 /** The formulas that must all hold for this one to hold. */
 export function conjunctsOf(formula: Formula): readonly Formula[] {
   if (formula.kind === "all") return formula.parts;

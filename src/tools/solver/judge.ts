@@ -4,7 +4,7 @@ import { getOrAdd } from "../../json/collections.js";
 import { findDuplicate } from "../../json/equality.js";
 import { typeOf } from "../../json/kinds.js";
 import { isStackOverflow, LimitError } from "../../json/limits.js";
-import { hasMember, type JsonObject, memberNames } from "../../json/members.js";
+import { countMembers, hasMember, type JsonObject, memberNames } from "../../json/members.js";
 import { compare, type JsonNumber } from "../../json/numbers.js";
 import type { Key } from "../../json/pointer.js";
 import { countCodePoints } from "../../json/strings.js";
@@ -90,11 +90,10 @@ export class Judge {
       case "values":
       case "multiple":
         return formula.has(value as JsonNumber);
-      case "below":
-        return (
-          compare(value as JsonNumber, formula.limit) < 0 ||
-          (formula.orEqual && compare(value as JsonNumber, formula.limit) === 0)
-        );
+      case "below": {
+        const order = compare(value as JsonNumber, formula.limit);
+        return formula.orEqual ? order <= 0 : order < 0;
+      }
       case "size":
         return this.#sizeOf(value) >= formula.min;
       case "pattern": {
@@ -129,7 +128,7 @@ export class Judge {
   #sizeOf(value: unknown): number {
     if (Array.isArray(value)) return value.length;
     const size =
-      typeof value === "string" ? countCodePoints(value) : memberNames(value as JsonObject).length;
+      typeof value === "string" ? countCodePoints(value) : countMembers(value as JsonObject);
     this.spend(size >> 4);
     return size;
   }

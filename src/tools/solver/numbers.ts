@@ -47,7 +47,7 @@ export const solveNumber: TypeSolver = (literals, { judge }) => {
   const multiples = divisors.map(({ divisor }) => scaled(divisor));
   const common = multiples.length > 0 ? multiples.reduce((a, b) => (a * b) / gcd(a, b)) : undefined;
   if (common && nonDivisors.some(({ divisor }) => common % scaled(divisor) === 0n))
-    return unmet("none", "number", [...literals]);
+    return unmet("none", "number", literals);
 
   const { guesses } = judge;
   const tries = TRIES + excluded.length;
@@ -67,7 +67,7 @@ export const solveNumber: TypeSolver = (literals, { judge }) => {
     }
   }
   const triedAll = common ? count <= tries : count <= 1;
-  return unmet(triedAll && guesses === judge.guesses ? "none" : "unknown", "number", [...literals]);
+  return unmet(triedAll && guesses === judge.guesses ? "none" : "unknown", "number", literals);
 };
 
 /** The multiples of `step` between two bounds, the nearest to zero first. */

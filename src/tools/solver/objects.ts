@@ -66,7 +66,7 @@ class ObjectSearch {
     const required = new Map<string, MembersAtom[]>();
     for (const atom of this.#wanted)
       if (typeof atom.names === "string") append(required, atom.names, atom);
-    if (Math.max(min, required.size) > max) return unmet("none", "object", [...this.#literals]);
+    if (Math.max(min, required.size) > max) return unmet("none", "object", this.#literals);
 
     // One part that is proved impossible settles it, even if another is in doubt.
     let doubt: Obstacle | undefined;
@@ -97,7 +97,7 @@ class ObjectSearch {
     if (min > MOST_MEMBERS) return TOO_LARGE;
     while (this.#members.size < min) {
       const answer = this.#add(TRUE, [], [...this.#members.keys()]);
-      if (answer.status !== "found") return unmet(answer.status, "object", [...this.#literals]);
+      if (answer.status !== "found") return unmet(answer.status, "object", this.#literals);
     }
 
     const object = {};

@@ -17,6 +17,9 @@ export const WORDS =
     " ",
   );
 
+/** A pattern for any of those. */
+export const WORD = `(${WORDS.join("|")})`;
+
 const LONGEST_TEXT = 10_000;
 
 const TREES = /* @__PURE__ */ new WeakMap<Pattern, Group | false>();

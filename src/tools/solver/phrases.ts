@@ -1,7 +1,7 @@
 // Formulas in words. Each phrase follows "must" or "can": "be at least 18", "match /^a/".
 import { display, showPattern } from "../../errors/display.js";
 import type { Obstacle } from "./answer.js";
-import { type Formula, NO_VALUE, not, type ValueType } from "./formula.js";
+import { type Formula, NO_VALUE, not, unnegated, type ValueType } from "./formula.js";
 
 const MOST_PHRASES = 4;
 const UNITS: Partial<Record<ValueType, string>> = {
@@ -22,7 +22,7 @@ const counted = (count: number, unit: string | undefined): string =>
 /** `undefined` for a formula that no short phrase says. */
 export function phraseOf(formula: Formula, type: ValueType): string | undefined {
   const isNegated = formula.kind === "not";
-  const atom = formula.kind === "not" ? formula.part : formula;
+  const atom = unnegated(formula);
   const no = isNegated ? "not " : "";
   switch (atom.kind) {
     case "values":

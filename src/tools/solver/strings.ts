@@ -38,7 +38,7 @@ export const solveString: TypeSolver = (literals, { judge }) => {
   const max = Math.min(most, ...facts.map(({ longest = Infinity }) => longest));
   const isImplied = ({ check }: { check: unknown }): boolean =>
     facts.some(({ within }) => within?.includes(check as string));
-  if (min > max || nonFormats.some(isImplied)) return unmet("none", "string", [...literals]);
+  if (min > max || nonFormats.some(isImplied)) return unmet("none", "string", literals);
   if (min > LARGEST_VALUE) return TOO_LARGE;
 
   const passes = (text: string): boolean => literals.every((each) => judge.holds(each, text));
@@ -86,14 +86,14 @@ export const solveString: TypeSolver = (literals, { judge }) => {
   let result = search(languages);
   if (result === false && excluded.length > 0)
     result = search([...languages, [treeOfWords(excluded), false]]);
-  if (result === true) return unmet("none", "string", [...literals]);
+  if (result === true) return unmet("none", "string", literals);
   if (result === false && typical.length > 0)
     result = search([...languages, ...typical.map(wanted)]);
   const text =
     typeof result === "string"
       ? result
       : (follow(matching, 30) ?? ODD_TEXTS.map((each) => each.padEnd(min, "a")).find(passes));
-  return text === undefined ? unmet("unknown", "string", [...literals]) : solution(text);
+  return text === undefined ? unmet("unknown", "string", literals) : solution(text);
 };
 
 /** Between them, these lack every built-in format. */
